@@ -1,0 +1,81 @@
+"""Design tables for eccentrically loaded bolt groups. docs/python.md describes these names.
+
+They are loaded on first use, so that the command line starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from tablegen.aisc.bolts import Bolt, Ply
+    from tablegen.aisc.bracket import Bracket
+    from tablegen.aisc.bracket_checks import solve_bracket
+    from tablegen.aisc.strength import bolt_strength
+    from tablegen.model.continuous import Rectangle, Weld
+    from tablegen.model.errors import ConvergenceError, DesignWarning, InputError, TablegenError
+    from tablegen.model.group import BoltGroup
+    from tablegen.model.load import Load
+    from tablegen.model.solution import Solution
+    from tablegen.readers.coordinates import read_bolts
+    from tablegen.solvers.abolitz import interaction, pure_rotation
+    from tablegen.solvers.brandt import brandt
+    from tablegen.solvers.cells import coefficient
+    from tablegen.solvers.single import solve
+    from tablegen.tables.frames import build, build_brackets
+
+__version__ = "1.0.0"
+
+_HOMES = {
+    "aisc.bolts": ("Bolt", "Ply"),
+    "aisc.bracket": ("Bracket",),
+    "aisc.bracket_checks": ("solve_bracket",),
+    "aisc.strength": ("bolt_strength",),
+    "model.continuous": ("Rectangle", "Weld"),
+    "model.errors": ("ConvergenceError", "DesignWarning", "InputError", "TablegenError"),
+    "model.group": ("BoltGroup",),
+    "model.load": ("Load",),
+    "model.solution": ("Solution",),
+    "readers.coordinates": ("read_bolts",),
+    "solvers.abolitz": ("interaction", "pure_rotation"),
+    "solvers.brandt": ("brandt",),
+    "solvers.cells": ("coefficient",),
+    "solvers.single": ("solve",),
+    "tables.frames": ("build", "build_brackets"),
+}
+
+__all__ = [
+    "Bolt",
+    "BoltGroup",
+    "Bracket",
+    "ConvergenceError",
+    "DesignWarning",
+    "InputError",
+    "Load",
+    "Ply",
+    "Rectangle",
+    "Solution",
+    "TablegenError",
+    "Weld",
+    "bolt_strength",
+    "brandt",
+    "build",
+    "build_brackets",
+    "coefficient",
+    "interaction",
+    "pure_rotation",
+    "read_bolts",
+    "solve",
+    "solve_bracket",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"tablegen.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'tablegen' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Frozen values: groups, loads, solutions and errors. Knows nothing of solvers or files."""

@@ -1,0 +1,69 @@
+"""Numbers from a caller, checked once on their way into a frozen value."""
+
+import math
+from numbers import Real
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tablegen.model import limits
+from tablegen.model.errors import InputError, quoted
+
+Array: TypeAlias = NDArray[np.float64]
+Point: TypeAlias = tuple[float, float]
+
+
+def finite_array(values: ArrayLike, name: str, largest: float = limits.LARGEST) -> Array:
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "iufO" or hasattr(values, "recordmask"):  # a masked array
+            raise TypeError
+        array = given.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be numbers, not {quoted(values)}.") from None
+    if array.size and not (array.min() >= -largest and array.max() <= largest):
+        worst = array[~(np.abs(array) <= largest)].flat[0]
+        raise InputError(f"{name} must be finite and within {largest:g}, not {worst}.")
+    return array
+
+
+def finite(value: object, name: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InputError(f"{name} must be a number, not {quoted(value)}.")
+    if not abs(value) <= limits.LARGEST:  # type: ignore[operator]
+        raise InputError(
+            f"{name} must be finite and within {limits.LARGEST:g}, not {quoted(value)}."
+        )
+    return float(value)
+
+
+def positive(value: object, name: str) -> float:
+    number = finite(value, name)
+    if number < limits.SMALLEST:
+        raise InputError(f"{name} must be greater than zero, not {number:g}.")
+    return number
+
+
+def whole(value: object, name: str) -> int:
+    number = finite(value, name)
+    if number < 1 or not number.is_integer():
+        raise InputError(f"{name} must be a whole number, 1 or more, not {number:g}.")
+    return int(number)
+
+
+def point(value: ArrayLike, name: str) -> Point:
+    try:
+        x, y = value  # type: ignore[misc, str-unpack]
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a point (x, y), not {quoted(value)}.") from None
+    return finite(x, name), finite(y, name)
+
+
+def direction(degrees: float) -> Point:
+    """(cos, sin), with exact zeros at the multiples of 90 degrees."""
+    rest = math.remainder(degrees, 90)
+    cos, sin = math.cos(math.radians(rest)), math.sin(math.radians(rest))
+    for _ in range(round((math.fmod(degrees, 360) - rest) / 90) % 4):
+        cos, sin = -sin, cos
+    return cos + 0.0, sin + 0.0

@@ -1,0 +1,95 @@
+"""Connections that resist along lines or over an area: the elastic and plastic methods only."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tablegen.model import limits
+from tablegen.model.checks import Array, Point, finite_array, positive
+from tablegen.model.errors import InputError
+
+MOST_SEGMENTS = 200
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Weld:
+    """Straight `segments`, each ((x1, y1), (x2, y2)), of one `strength` per unit length."""
+
+    segments: Array
+    strength: float
+
+    def __init__(self, segments: ArrayLike, strength: float = 1.0) -> None:
+        ends = np.array(finite_array(segments, "segments"))
+        if ends.shape[1:] != (2, 2) or not 1 <= len(ends) <= MOST_SEGMENTS:
+            raise InputError(f"give 1 to {MOST_SEGMENTS} segments, each as [[x1, y1], [x2, y2]].")
+        ends.flags.writeable = False
+        vars(self).update(segments=ends, strength=positive(strength, "strength"))
+        if self.lengths.min() < limits.SMALLEST:
+            raise InputError(f"segment {self.lengths.argmin() + 1} has no length. Remove it.")
+        _refuse_overlap(ends, self.lengths)
+
+    @property
+    def lengths(self) -> Array:
+        return np.asarray(np.hypot(*(self.segments[:, 1] - self.segments[:, 0]).T))
+
+    @property
+    def size(self) -> float:
+        """The total length."""
+        return float(self.lengths.sum())
+
+    @property
+    def corners(self) -> Array:
+        return self.segments.reshape(-1, 2)
+
+    @property
+    def centroid(self) -> Point:
+        x, y = self.lengths @ self.segments.mean(axis=1) / self.size
+        return float(x), float(y)
+
+    @property
+    def polar_moment(self) -> float:
+        arms = ((self.segments.mean(axis=1) - self.centroid) ** 2).sum(axis=1)
+        return float(self.lengths @ (arms + self.lengths**2 / 12))
+
+
+def _refuse_overlap(ends: Array, lengths: Array) -> None:
+    """A stretch typed twice would count twice."""
+    z = ends[..., 0] + 1j * ends[..., 1]
+    for i, (start, end) in enumerate(z):
+        later = (z[i + 1 :] - start) / (end - start)  # segment i becomes 0 to 1 on the real axis
+        shared = np.ptp(later.real.clip(0, 1), axis=1) * (np.abs(later.imag).max(axis=1) < 1e-9)
+        if (shared > 1e-9).any():
+            raise InputError(
+                f"segments {i + 1} and {i + 2 + shared.argmax()} overlap by "
+                f"{shared.max() * lengths[i]:g}. Give each stretch of weld once."
+            )
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """A uniformly fastened rectangle centered on the origin, of `strength` per unit area."""
+
+    width: float
+    height: float
+    strength: float = 1.0
+
+    def __post_init__(self) -> None:
+        vars(self).update({name: positive(value, name) for name, value in vars(self).items()})
+
+    @property
+    def size(self) -> float:
+        """The area."""
+        return self.width * self.height
+
+    @property
+    def corners(self) -> Array:
+        return np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (self.width / 2, self.height / 2)
+
+    @property
+    def centroid(self) -> Point:
+        return 0.0, 0.0
+
+    @property
+    def polar_moment(self) -> float:
+        return self.size * (self.width**2 + self.height**2) / 12

@@ -1,0 +1,15 @@
+"""The sizes beyond which input is refused. docs/files.md lists them."""
+
+BOLTS = 10_000  # in one group
+BUILD_CELLS = 100_000_000
+WORKBOOK_CELLS = 2_000_000
+WORKBOOK_PAGES = 20_000
+SWEPT_VALUES = 1_000_000  # of one swept key
+CONFIG_BYTES = 1_000_000
+SHEET_BYTES = 256_000_000  # a CSV file, or a workbook once unpacked
+SHEET_CELLS = 50_000_000  # blank ones included
+STRENGTH_RATIO = 1e6  # strongest bolt over weakest
+# Within these, squares and products of the inputs stay far inside float64.
+LARGEST = 1e30
+SMALLEST = 1e-30
+LARGEST_ANGLE = 1e15  # degrees; whole turns come off a smaller angle exactly

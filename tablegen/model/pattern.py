@@ -1,0 +1,102 @@
+"""A bolt pattern by its named dimensions: what identifies a group in tables and files."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tablegen.model.checks import Point
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup, hollow_count
+
+KINDS = ("grid", "staggered", "hollow", "circle", "custom")
+# The signs that an orientation gives to (ex, angle). At a positive angle, a load on the right
+# leans inward, toward the group; so does its mirror image on the left.
+ORIENTATIONS = {
+    "right-inward": (1, 1),
+    "right-outward": (1, -1),
+    "left-inward": (-1, -1),
+    "left-outward": (-1, 1),
+}
+LEAST = "least"
+AS_GIVEN = "right-inward"
+LONGEST_XY = 600  # characters; longer coordinates stand in a table as a digest
+
+
+def figures(value: float) -> str:
+    """A number as files hold it: six significant figures."""
+    return f"{value + 0.0:.6g}"
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Fields that do not apply are None. A grid has `gage` or `gages`, and `pitch` or `pitches`."""
+
+    pattern: str = "grid"
+    lines: int | None = None
+    gage: float | None = None
+    rows: int | None = None
+    pitch: float | None = None
+    stagger: float | None = None
+    count: int | None = None
+    diameter: float | None = None
+    start_angle: float | None = None
+    gages: tuple[float, ...] | None = None
+    pitches: tuple[float, ...] | None = None
+    xy: tuple[Point, ...] | None = None
+
+    @property
+    def bolt_count(self) -> int:
+        if self.xy is not None:
+            return len(self.xy)
+        if self.lines is None or self.rows is None:
+            return self.count or 0
+        hollow = self.pattern == "hollow"
+        return hollow_count(self.lines, self.rows) if hollow else self.lines * self.rows
+
+    @property
+    def is_plain_grid(self) -> bool:
+        return self.pattern == "grid" and self.gages is None and self.pitches is None
+
+    def group(self) -> BoltGroup:
+        if self.xy is not None:
+            return BoltGroup(self.xy)
+        if self.pattern == "circle":
+            return BoltGroup.circle(self.count or 0, self.diameter or 0, self.start_angle or 0)
+        if self.lines is None or self.rows is None:
+            raise InputError(f"a {self.pattern} pattern lacks its dimensions.")
+        lines, rows, gage, pitch = self.lines, self.rows, self.gage or 0, self.pitch or 0
+        if self.pattern == "staggered":
+            return BoltGroup.staggered(lines, rows, gage, pitch, self.stagger)
+        if self.pattern == "hollow":
+            return BoltGroup.hollow(lines, rows, gage, pitch)
+        if self.is_plain_grid:
+            return BoltGroup.grid(lines, rows, gage, pitch)
+        return BoltGroup.spaced(
+            self.gages or [gage] * (lines - 1), self.pitches or [pitch] * (rows - 1)
+        )
+
+    @cached_property
+    def columns(self) -> dict[str, Any]:
+        """The fields that apply, as a file's columns hold them. Lists become text."""
+        columns = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        for name in "gages", "pitches":
+            columns[name] = columns[name] and "|".join(map(figures, columns[name]))
+        if self.xy is not None:
+            text = "|".join(f"({x + 0.0:.12g} {y + 0.0:.12g})" for x, y in sorted(self.xy))
+            digest = f"{len(self.xy)} bolts #{hashlib.sha256(text.encode()).hexdigest()[:12]}"
+            columns["xy"] = text if len(text) <= LONGEST_XY else digest
+        return {name: value for name, value in columns.items() if value is not None}
+
+
+def distinct_orientations(group: BoltGroup) -> list[str]:
+    """The orientations that the group's symmetry does not make equal to an earlier one."""
+    z = group.offsets[:, 0] + 1j * group.offsets[:, 1]
+    z = np.round(z / np.abs(z).max(), 10)
+    seen: dict[bytes, str] = {}
+    # Mirroring left to right turns (ex, angle) into (-ex, -angle); top to bottom, into (ex, -angle).
+    for name, image in zip(ORIENTATIONS, (z, z.conj(), -z.conj(), -z), strict=True):
+        seen.setdefault((np.sort(image) + 0.0).tobytes(), name)
+    return list(seen.values())

@@ -1,0 +1,20 @@
+"""The two systems of units."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Units:
+    name: str
+    length: str
+    force: str
+    stress: str
+    moment: str
+    inch: float  # in this system's length
+    kip: float  # in this system's force
+    stress_times_area: float  # in this system's force: a MPa on a square mm is 0.001 kN
+
+
+INCH = Units("in", "in.", "kips", "ksi", "kip-in.", 1.0, 1.0, 1.0)
+METRIC = Units("mm", "mm", "kN", "MPa", "kN-mm", 25.4, 4.4482216152605, 0.001)
+UNITS = {"in": INCH, "mm": METRIC}
