@@ -1,0 +1,1 @@
+"""The methods of analysis. Knows nothing of pandas, files or printing."""

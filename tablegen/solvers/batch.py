@@ -1,0 +1,126 @@
+"""The thin wrapper around the kernels: a group's arrays, padding to whole lanes, the slow path."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen.model.checks import Array
+from tablegen.model.errors import InputError, quoted, suggest
+from tablegen.model.solution import METHODS
+from tablegen.solvers.elastic import solve_elastic
+from tablegen.solvers.jit import is_cached, kernel
+from tablegen.solvers.kernel import solve_ic
+from tablegen.solvers.lanes import WIDTH
+from tablegen.solvers.motion import fill_table_loads
+from tablegen.solvers.plastic import solve_plastic
+
+TOLERANCE = 1e-9  # on the error that the last step leaves; C is promised to 1e-8
+
+
+class Arrays(NamedTuple):
+    """A group as the kernels take it."""
+
+    bolts: Array  # see motion.py
+    corners: Array  # the rows of `bolts` that can be the farthest from a center
+    elongation: tuple[float, float]  # means of x^2 - y^2 and 2 x y
+    radius: float  # of gyration
+
+
+@dataclass(frozen=True)
+class Results:
+    factors: Array  # for bolts of mean strength 1; 0 where no solution was found
+    motions: Array  # rows u, v, theta; empty unless details were asked for
+    steps: Array  # likewise
+    slow: int  # how many cases took the slow path
+
+
+@kernel
+def _prepare(offsets: Array, strengths: Array) -> tuple[Array, Array, tuple[float, float], float]:
+    count = len(offsets)
+    total = xx = yy = xy = 0.0
+    for i in range(count):
+        x, y, strength = offsets[i, 0], offsets[i, 1], strengths[i]
+        total += strength
+        xx, yy, xy = xx + strength * x * x, yy + strength * y * y, xy + strength * x * y
+    radius = np.sqrt((xx + yy) / total)
+
+    bolts, corners, kept = np.empty((count, 4)), np.empty((count, 2)), 0
+    for i in range(count):
+        x, y = offsets[i, 0] / radius, offsets[i, 1] / radius
+        bolts[i, 0], bolts[i, 1] = x, y
+        bolts[i, 2], bolts[i, 3] = strengths[i] * count / total, x * x + y * y
+        # A bolt on the line between the two listed beside it is never the farthest.
+        before, after = max(i - 1, 0), min(i + 1, count - 1)
+        ax, ay = offsets[before, 0] - offsets[i, 0], offsets[before, 1] - offsets[i, 1]
+        bx, by = offsets[after, 0] - offsets[i, 0], offsets[after, 1] - offsets[i, 1]
+        if ax * by != ay * bx or ax * bx + ay * by >= 0:
+            corners[kept, 0], corners[kept, 1] = x, y
+            kept += 1
+    return bolts, corners[:kept], ((xx - yy) / (xx + yy), 2 * xy / (xx + yy)), radius
+
+
+def prepare(offsets: Array, strengths: Array) -> Arrays:
+    """`offsets` are from the centroid. Both arrays are read-only, as a BoltGroup holds them."""
+    return Arrays(*_prepare(offsets, strengths))
+
+
+def check_method(method: object) -> None:
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"unknown method {quoted(method)}. {suggest(str(method), METHODS)}")
+
+
+def _padded(count: int) -> int:
+    return -(-count // WIDTH) * WIDTH
+
+
+def cell_loads(ex: Array, angle: Array, shape: tuple[int, ...], radius: float) -> Array:
+    """The padded loads of table cells. `ex` and `angle` broadcast to `shape`."""
+    count = math.prod(shape)
+    loads = np.empty((3, _padded(count)))
+    loads[0, :count].reshape(shape)[...] = ex
+    loads[1, :count].reshape(shape)[...] = angle
+    loads[:, count:] = 0
+    fill_table_loads(loads, radius)
+    return loads
+
+
+def one_load(w: Array) -> Array:
+    """One load (px, py, m / radius), padded."""
+    return w.repeat(WIDTH).reshape(3, WIDTH)
+
+
+def run(
+    arrays: Arrays,
+    loads: Array,
+    count: int,
+    method: str,
+    *,
+    details: bool = False,
+    tolerance: float = TOLERANCE,
+) -> Results:
+    """Solve the first `count` of the padded `loads`."""
+    rows = np.empty((5 if details else 1, loads.shape[1]))
+    if method == "ic":
+        solve_ic(arrays.bolts, arrays.corners, arrays.elongation, loads, tolerance, rows)
+    elif method == "elastic":
+        solve_elastic(len(arrays.bolts), arrays.corners, loads, rows)
+    else:
+        solve_plastic(arrays.bolts, loads, rows)
+
+    factors, slow = rows[0, :count], 0
+    if method == "ic" and not factors.min() > 0:
+        from tablegen.solvers.fallback import solve_slowly
+
+        for case in np.flatnonzero(~(factors > 0)):
+            factors[case], motion = solve_slowly(arrays.bolts, loads[:, case])
+            slow += 1
+            if details:
+                rows[1:4, case] = motion
+    return Results(factors, rows[1:4, :count], rows[4:, :count].ravel(), slow)
+
+
+def is_compiled() -> bool:
+    """Whether the IC kernel is in memory or on disk, so that the first solution will be quick."""
+    return bool(solve_ic.signatures) or is_cached(solve_ic)

@@ -1,0 +1,18 @@
+"""The elastic method: each bolt's force is proportional to its slip (and to its strength).
+
+In radii of gyration about the centroid the stiffness is n times the identity, so q is parallel to w.
+"""
+
+from typing import Any
+
+from tablegen.solvers.jit import kernel
+from tablegen.solvers.lanes import WIDTH, filled, sqrt
+from tablegen.solvers.motion import find_farthest, retire, take
+
+
+@kernel
+def solve_elastic(count: int, corners: Any, loads: Any, results: Any) -> None:
+    for i in range(0, loads.shape[1], WIDTH):
+        w, scale = take(loads, i)
+        largest_slip = sqrt(find_farthest(corners, w).slip_squared)
+        retire(results, i, count * scale / largest_slip, w, filled(scale, 0))
