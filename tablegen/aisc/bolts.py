@@ -1,0 +1,243 @@
+"""A bolt as a drawing names it, and the Specification's data for it."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tablegen.model.checks import finite, positive, whole
+from tablegen.model.errors import InputError, choose, quoted, suggest
+from tablegen.model.units import METRIC, UNITS
+
+INCH_SIZES = {
+    "1/2": 0.5, "5/8": 0.625, "3/4": 0.75, "7/8": 0.875, "1": 1.0,
+    "1-1/8": 1.125, "1-1/4": 1.25, "1-3/8": 1.375, "1-1/2": 1.5,
+}  # fmt: skip
+METRIC_SIZES = {f"M{d}": d for d in (16, 20, 22, 24, 27, 30, 36)}
+
+
+class Stresses(NamedTuple):
+    """Table J3.2, each as (ksi, MPa)."""
+
+    tension: tuple[int, int]
+    shear_n: tuple[int, int]  # threads in the shear plane
+    shear_x: tuple[int, int]  # threads excluded
+
+
+STRESSES = {
+    "A307": Stresses((45, 310), (27, 190), (27, 190)),
+    "Group 120": Stresses((90, 620), (54, 370), (68, 470)),
+    "Group 144": Stresses((108, 750), (65, 450), (81, 560)),
+    "Group 150": Stresses((113, 780), (68, 470), (84, 580)),
+    "Group 200": Stresses((150, 1000), (90, 620), (113, 780)),
+}
+GRADES = {name: name for name in STRESSES} | {
+    "A325": "Group 120", "A325M": "Group 120", "F1852": "Group 120",
+    "F3148": "Group 144",
+    "A490": "Group 150", "A490M": "Group 150", "F2280": "Group 150",
+    "F3043": "Group 200", "F3111": "Group 200",
+}  # fmt: skip
+
+# Table J3.1: minimum pretension, in kips for inch sizes and kN for metric ones.
+_GROUP_144 = dict(zip(INCH_SIZES, (15, 24, 35, 49, 64, 80, 102, 121, 148), strict=True))
+PRETENSION = {
+    "Group 120": dict(zip(INCH_SIZES, (12, 19, 28, 39, 51, 64, 81, 97, 118), strict=True))
+    | dict(zip(METRIC_SIZES, (91, 142, 176, 205, 267, 326, 475), strict=True)),
+    "Group 144": _GROUP_144,
+    "Group 150": _GROUP_144
+    | dict(zip(METRIC_SIZES, (114, 179, 221, 257, 334, 408, 595), strict=True)),
+    "Group 200": {"1": 90, "1-1/8": 113, "1-1/4": 143},  # Grade 2
+}
+
+# A short slot is transverse or parallel to the load. For slip, a long slot is the same either way.
+HOLES = ("standard", "oversized", "short-slot-transverse", "short-slot-parallel", "long-slot")
+# Table J3.3: what a standard hole, an oversized one and a short slot's length add to the diameter.
+_CLEARANCES = {
+    "1/2": (1 / 16, 1 / 8, 3 / 16), "5/8": (1 / 16, 3 / 16, 1 / 4), "3/4": (1 / 16, 3 / 16, 1 / 4),
+    "7/8": (1 / 16, 3 / 16, 1 / 4), "1": (1 / 8, 1 / 4, 5 / 16),
+    **dict.fromkeys(("1-1/8", "1-1/4", "1-3/8", "1-1/2"), (1 / 8, 5 / 16, 3 / 8)),
+    "M16": (2, 4, 6), "M20": (2, 4, 6), "M22": (2, 6, 8), "M24": (3, 6, 8),
+    "M27": (3, 8, 10), "M30": (3, 8, 10), "M36": (3, 8, 10),
+}  # fmt: skip
+LONG_SLOT = 2.5  # diameters
+
+
+@dataclass(frozen=True)
+class Ply:
+    """The material that takes a bolt's whole force. `edge`: least distance, hole center to edge."""
+
+    thickness: float
+    fu: float
+    edge: float | None = None
+
+    def __post_init__(self) -> None:
+        given = {
+            name: value for name, value in vars(self).items() if name != "edge" or value is not None
+        }
+        vars(self).update({name: positive(value, name) for name, value in given.items()})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bolt:
+    """A bolt by `grade` ("A325-N", "Group 150-X") and `diameter` ("3/4", "M20", or a number), or by
+    its available `strength`. `slip` is "A" or "B" in a slip-critical joint. See docs/config.md.
+    """
+
+    grade: str | None = None
+    diameter: str | float | None = None
+    strength: float | None = None
+    planes: int = 1
+    slip: str | None = None
+    hole: str = "standard"
+    hole_size: float | None = None
+    fillers: int = 0
+    ply: Ply | None = None
+    end_loaded: bool = False
+    units: str = "in"
+    _group: str = field(default="", init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        clean = vars(self)
+        clean["units"] = choose(self.units, UNITS, "units")
+        clean["hole"] = choose(self.hole, HOLES, "hole")
+        clean["planes"] = whole(self.planes, "planes")
+        if finite(self.fillers, "fillers") != 0:
+            clean["fillers"] = whole(self.fillers, "fillers")
+        for name in "strength", "hole_size":
+            clean[name] = clean[name] if clean[name] is None else positive(clean[name], name)
+        if self.slip is not None:
+            clean["slip"] = choose(re.sub("(?i)class", "", str(self.slip)), "AB", "slip class")
+        if self.diameter is not None:
+            clean["diameter"] = _size(self.diameter, self.units)
+        if self.grade is not None:
+            clean["grade"], clean["_group"] = _grade(self.grade)
+        self._refuse_impossible()
+
+    def _refuse_impossible(self) -> None:
+        if (self.grade is None) == (self.strength is None):
+            raise InputError(
+                "give a bolt either a grade and a diameter, or a strength, and not both."
+            )
+        if self.diameter is None and (self.grade or self.ply or self.hole_size):
+            raise InputError('the bolt needs a diameter, such as "3/4" or "M20".')
+        if self.hole_size and self.hole_size < self.d:
+            raise InputError(f"hole_size {self.hole_size:g} is smaller than the bolt.")
+        if self.strength and (self.slip or self.planes > 1 or self.end_loaded or self.fillers):
+            raise InputError(
+                "a strength given directly is the bolt's whole available strength. "
+                "Remove slip, planes, fillers and end_loaded, or give a grade instead."
+            )
+        if self.slip and self._group == "A307":
+            raise InputError(
+                "A307 bolts cannot be slip-critical. Remove slip, or use a high-strength grade."
+            )
+        if self.slip and self.diameter not in PRETENSION[self._group]:
+            sizes = ", ".join(PRETENSION[self._group])
+            raise InputError(
+                f"no pretension is known for {self.diameter} {self._group}. Use one of: {sizes}."
+            )
+        if (
+            self.grade
+            and not self.slip
+            and self.hole != "standard"
+            and "transverse" not in self.hole
+        ):
+            raise InputError(
+                f"{self.hole} holes need a slip-critical joint here, since the bolts of an eccentric "
+                'group bear in every direction. Add slip = "A" or "B".'
+            )
+
+    def _length(self, native: float) -> float:
+        """A length given in the units of the bolt's size, in the units in use."""
+        return native * (
+            UNITS[self.units].inch / (METRIC.inch if self.diameter in METRIC_SIZES else 1)
+        )
+
+    @property
+    def d(self) -> float:
+        return self._length((INCH_SIZES | METRIC_SIZES)[str(self.diameter)])
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.d**2 / 4
+
+    @property
+    def hole_length(self) -> float:
+        """The hole's largest dimension."""
+        if self.hole_size or self.hole == "long-slot":
+            return self.hole_size or LONG_SLOT * self.d
+        column = {"standard": 0, "oversized": 1}.get(self.hole, 2)
+        return self.d + self._length(_CLEARANCES[str(self.diameter)][column])
+
+    @property
+    def fnt(self) -> float:
+        return STRESSES[self._group].tension[self.units == "mm"]
+
+    @property
+    def fnv(self) -> float:
+        stresses = STRESSES[self._group]
+        return (stresses.shear_x if str(self.grade).endswith("-X") else stresses.shear_n)[
+            self.units == "mm"
+        ]
+
+    @property
+    def pretension(self) -> float:
+        per_kip = METRIC.kip if self.diameter in METRIC_SIZES else 1
+        return PRETENSION[self._group][str(self.diameter)] * (UNITS[self.units].kip / per_kip)
+
+    @property
+    def is_made(self) -> bool:
+        """Group 200 comes in three sizes only."""
+        return self._group != "Group 200" or self.diameter in PRETENSION["Group 200"]
+
+    @property
+    def label(self) -> str:
+        """Everything that bears on the strength, in a line."""
+        units = UNITS[self.units]
+        size = f"{self.diameter} in. " if self.diameter in INCH_SIZES else f"{self.diameter} "
+        name = self.grade or f"bolt of {self.strength:g} {units.force}"
+        ply = self.ply
+        parts = [
+            size + name if self.diameter else name,
+            self.planes > 1 and f"{self.planes} shear planes",
+            self.slip and f"slip-critical Class {self.slip}",
+            self.hole != "standard" and f"{self.hole} holes",
+            self.hole_size and f"hole {self.hole_size:g} {units.length}",
+            self.fillers and f"{self.fillers} filler{'s' * (self.fillers > 1)}",
+            self.end_loaded and "end-loaded",
+            ply and f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}",
+            ply and ply.edge and f"edge {ply.edge:g} {units.length}",
+        ]
+        return ", ".join(str(part) for part in parts if part)
+
+
+def _size(diameter: str | float, units: str) -> str:
+    known = INCH_SIZES | METRIC_SIZES
+    if isinstance(diameter, str):
+        name = diameter.strip().upper().replace(" ", "-")
+        if name in known:
+            return name
+    else:
+        inches = finite(diameter, "diameter") / UNITS[units].inch
+        for name, size in known.items():
+            metric = name in METRIC_SIZES
+            if math.isclose(inches, size / METRIC.inch if metric else size, rel_tol=1e-9):
+                return name
+    raise InputError(
+        f"no bolt has the diameter {quoted(diameter)} in units of {units}. Use one of: "
+        f'{", ".join(known)}. Among millimeters, write an inch size as "3/4 in".'
+    )
+
+
+def _grade(text: object) -> tuple[str, str]:
+    """The grade as we spell it, and its group. Threads are in the shear plane unless it says X."""
+    names = {re.sub(r"\W", "", name).upper(): name for name in GRADES}
+    bare = re.sub(r"^(ASTM)?(F3125M?(GRADE|GR)?)?", "", re.sub(r"\W", "", str(text)).upper())
+    if bare.endswith("SC"):
+        raise InputError(f'write {quoted(text)} with -N or -X, and add slip = "A" or "B".')
+    threads = bare[-1] if bare.endswith(("N", "X")) else "N"
+    name = names.get(bare.removesuffix(threads))
+    if name is None:
+        spelled = [f"{grade}-{condition}" for grade in GRADES for condition in "NX"]
+        raise InputError(f"unknown grade {quoted(text)}. {suggest(str(text), spelled)}")
+    return name if name == "A307" else f"{name}-{threads}", GRADES[name]

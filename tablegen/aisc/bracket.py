@@ -1,0 +1,147 @@
+"""A load eccentric normal to the faying surface (Manual Part 7): the tension in each bolt.
+
+The load is down, so the lower edge is in compression. Heights are measured up from that edge.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.prying import Flange
+from tablegen.model.checks import Array, positive
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup
+from tablegen.model.units import UNITS
+
+LONGEST_TRIBUTARY = 3.5  # times b
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bracket:
+    """A bracket's flange: `edge` from the compression edge to the nearest row, `width` and
+    `thickness` (the lesser of the parts joined).
+
+    Prying is checked when there is `fu`, and either the `stem` thickness of a tee or `a` and `b`.
+    `case` is 1 or 2; by default the one that carries less governs.
+    """
+
+    edge: float
+    width: float
+    thickness: float
+    fu: float | None = None
+    stem: float | None = None
+    a: float | None = None
+    b: float | None = None
+    tributary: float | None = None
+    case: int | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if name != "case" and (value is not None or name in ("edge", "width", "thickness")):
+                vars(self)[name] = positive(value, name)
+        if self.case not in (None, 1, 2):
+            raise InputError("case must be 1 or 2, or left out for the one that carries less.")
+        if self.stem and self.b:
+            raise InputError("give either stem or b, and not both.")
+
+    @property
+    def effective_width(self) -> float:
+        """b_eff = 8 tf, at most bf."""
+        return min(8 * self.thickness, self.width)
+
+    @property
+    def lacks_for_prying(self) -> list[str]:
+        geometry = self.stem or (self.a and self.b)
+        return ["fu"] * (not self.fu) + ["stem (or a and b)"] * (not geometry)
+
+
+@dataclass(frozen=True, eq=False)
+class Distribution:
+    """How a unit moment P e is shared."""
+
+    axis: float  # the neutral axis's height
+    tensions: Array  # of each bolt
+    inertia: float | None = None  # Case I
+    arm: float | None = None  # Case II: dm
+
+
+def heights(group: BoltGroup, bracket: Bracket) -> Array:
+    y = group.offsets[:, 1]
+    return np.asarray(y - y.min() + bracket.edge)
+
+
+def case_1(y: Array, area: float, width: float) -> Distribution:
+    """The axis at the depth d where sum(Ab (y - d)) over the bolts above it is b_eff d^2 / 2.
+
+    With the set of bolts above fixed, that is a quadratic in d. Leaving out a bolt that is above
+    the axis, or counting one that is below, lowers the root; so the largest root is the true one.
+    """
+    count, first_moment = np.arange(1, len(y) + 1), np.cumsum(np.sort(y)[::-1])
+    roots = 2 * first_moment / (count + np.sqrt(count**2 + 2 * width * first_moment / area))
+    depth = float(roots.max())
+    above = np.maximum(y - depth, 0)
+    inertia = float(area * (above**2).sum() + width * depth**3 / 3)
+    return Distribution(depth, area * above / inertia, inertia=inertia)
+
+
+def case_2(y: Array) -> Distribution:
+    """The axis at the centroid. Each of the n' bolts above takes P e / (n' dm); one on it, none."""
+    axis, rounding = float(y.mean()), 1e-9 * np.ptp(y)
+    above, below = y > axis + rounding, y < axis - rounding
+    arm = float(y[above].mean() - y[below].mean())
+    return Distribution(axis, above / (above.sum() * arm), arm=arm)
+
+
+def check_geometry(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> None:
+    """Refuse a bracket that cannot be built, or that these methods do not describe."""
+    if bolt.grade is None:
+        raise InputError(
+            "a bracket's bolts need a grade and a diameter, for their tension strength."
+        )
+    if bolt.planes != 1:
+        raise InputError("a bracket's bolts have one shear plane. Remove planes.")
+    if np.ptp(group.strengths):
+        raise InputError("a bracket's bolts must be equal. Remove the strengths.")
+    across, up = np.ptp(group.offsets, axis=0)
+    if up <= 1e-9 * across:
+        raise InputError("a bracket needs at least two rows of bolts.")
+    if bracket.edge <= bolt.hole_length / 2:
+        raise InputError(
+            f"edge = {bracket.edge:g} puts the lowest holes through the edge. Increase it."
+        )
+    if bracket.width <= across + bolt.hole_length:
+        raise InputError(
+            f"width = {bracket.width:g} cannot hold holes {across:g} apart. "
+            f"It must exceed {across + bolt.hole_length:g}."
+        )
+    flange(group, bolt, bracket)
+
+
+def flange(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
+    """The geometry for prying, if the bracket gives it."""
+    if bracket.lacks_for_prying or bracket.fu is None:
+        return None
+    x, y = np.round(group.offsets, 9).T
+    lines, gage = np.unique(x), float(np.ptp(x))
+    if len(lines) > 2 or (bracket.stem and len(lines) != 2):
+        raise InputError(
+            "prying is checked for one line of bolts on each side of a stem, or for a single line "
+            f"with a and b, and this group has {len(lines)}. Remove fu to go without the check."
+        )
+    a = bracket.a or (bracket.width - gage) / 2
+    b = bracket.b or (gage - (bracket.stem or 0)) / 2
+    reach = 2 * a + gage if gage else a + b
+    if min(a, b) <= bolt.hole_length / 2:
+        raise InputError(f"a = {a:g} and b = {b:g} put the holes through the edge or the stem.")
+    if reach > bracket.width * 1.001 or (gage and 2 * b > gage):
+        raise InputError(f"a = {a:g} and b = {b:g} do not fit the width and the gage. Check them.")
+    pitch = min(float(np.diff(np.sort(y[x == line])).min(initial=math.inf)) for line in lines)
+    p = bracket.tributary or min(pitch, LONGEST_TRIBUTARY * b)
+    if not bolt.hole_length < p <= pitch * (1 + 1e-6):
+        raise InputError(
+            f"tributary = {p:g} must exceed the hole and be at most the pitch, {pitch:g}."
+        )
+    fu = bracket.fu * UNITS[bolt.units].stress_times_area
+    return Flange(a, b, p, bracket.thickness, fu, bolt.d, bolt.hole_length)
