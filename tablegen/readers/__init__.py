@@ -1,0 +1,1 @@
+"""Configs and spreadsheets to validated values. Knows nothing of solvers."""

@@ -1,0 +1,67 @@
+"""The keys that describe a pattern, and which of them each pattern takes."""
+
+from collections.abc import Collection
+from typing import Any
+
+from tablegen.model.errors import InputError
+from tablegen.readers.coordinates import Coordinates, read_coordinates
+from tablegen.readers.document import Document
+from tablegen.readers.fields import PatternName, Points, Section, Spaces, Text
+
+_GRID = ("lines", "gage", "rows", "pitch")
+KEYS = {
+    "grid": (*_GRID, "gages", "pitches"),
+    "staggered": (*_GRID, "stagger"),
+    "hollow": _GRID,
+    "circle": ("count", "diameter", "start_angle"),
+    "custom": ("xy", "file", "sheet"),
+}
+
+
+class ShapeSection(Section):
+    """The keys that are never swept."""
+
+    pattern: PatternName | None = None
+    gages: Spaces | None = None
+    pitches: Spaces | None = None
+    xy: Points | None = None
+    file: Text | None = None
+    sheet: Text | None = None
+
+    @property
+    def kind(self) -> str:
+        return self.pattern or ("custom" if self.xy or self.file else "grid")
+
+    def check_keys(self, dimensions: Collection[str]) -> None:
+        """Refuse a key of another pattern, a missing one, and two that say the same thing."""
+        given = {*dimensions, *self.given(("gages", "pitches", "xy", "file", "sheet"))}
+        for key in sorted(given - set(KEYS[self.kind])):
+            owner = next(kind for kind, keys in KEYS.items() if key in keys)
+            raise InputError(
+                f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = \"{owner}\"."
+            )
+        for one, others in (
+            ("gages", ("lines", "gage")),
+            ("pitches", ("rows", "pitch")),
+            ("xy", ("file",)),
+        ):
+            if one in given and given.intersection(others):
+                raise InputError(f"give either {one} or {' and '.join(others)}, and not both.")
+        needs = {"circle": [("count",), ("diameter",)], "custom": [("xy", "file")]}
+        for options in needs.get(self.kind, [("lines", "gages"), ("rows", "pitches")]):
+            if not given.intersection(options):
+                raise InputError(f"'{options[0]}' is missing. A {self.kind} pattern needs it.")
+
+    def coordinates(self, document: Document, units: str) -> Coordinates | None:
+        if self.file is not None:
+            return read_coordinates(document.file(self.file), units, self.sheet)
+        return Coordinates(list(self.xy), None) if self.xy else None
+
+    def fixed(self, coordinates: Coordinates | None) -> dict[str, Any]:
+        """The fields of a Pattern that these keys settle."""
+        fields: dict[str, Any] = {"pattern": self.kind}
+        if self.gages:
+            fields.update(gages=self.gages, lines=len(self.gages) + 1)
+        if self.pitches:
+            fields.update(pitches=self.pitches, rows=len(self.pitches) + 1)
+        return fields | ({"xy": tuple(coordinates.xy)} if coordinates else {})

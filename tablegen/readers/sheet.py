@@ -1,0 +1,259 @@
+"""The one sheet reader: CSV, TSV or xlsx to rows of cells, as people really save them."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from tablegen.model import limits
+from tablegen.model.errors import InputError, located
+from tablegen.readers import numbers
+from tablegen.readers.numbers import AmbiguousError
+from tablegen.readers.text import decode, read_bytes
+
+DELIMITERS = "\t;,"  # in order of preference, where two split a file equally well
+BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
+EXCEL_ROWS = 1_048_576
+_ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
+_NUMERIC = re.compile(
+    r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)? ?(in\.?|mm|\"|°)?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Damaged:
+    """A cell whose number is lost. It is an error only where a number is wanted."""
+
+    reason: str
+
+
+Cell: TypeAlias = str | int | float | Damaged | None
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Cells are stripped, and None where empty or a dash. Indices count from 0."""
+
+    name: str | None  # None for a text file
+    rows: list[list[Cell]]
+    mark: numbers.Mark
+    delimiter: str | None = None
+
+    def place(self, row: int, column: int | None = None) -> str:
+        if self.name is None:
+            return f"line {row + 1}" + ("" if column is None else f", column {letters(column)}")
+        return f"'{self.name}' " + (
+            f"row {row + 1}" if column is None else f"{letters(column)}{row + 1}"
+        )
+
+    def cell(self, row: int, column: int | None) -> Cell:
+        cells = self.rows[row]
+        return cells[column] if column is not None and column < len(cells) else None
+
+    def number(
+        self, row: int, column: int | None, unit: str | None = None, bare: str | None = None
+    ) -> float | None:
+        """The cell as a number (see `numbers.exact`), or None if it is empty."""
+        cell = self.cell(row, column)
+        try:
+            if isinstance(cell, Damaged):
+                raise AmbiguousError(cell.reason)
+            return None if cell is None else numbers.number(cell, unit, self.mark, bare)
+        except InputError as error:
+            raise type(error)(f"{self.place(row, column)}: {error}") from None
+
+    def filled(self, row: int) -> list[int]:
+        """The columns in which a row has something."""
+        return [column for column, cell in enumerate(self.rows[row]) if cell is not None]
+
+    def refuse_spill(self, row: int, header_row: int) -> None:
+        """An unquoted decimal comma splits a number in two and shifts the rest of its row."""
+        if self.delimiter == "," and any(self.rows[row][len(self.rows[header_row]) :]):
+            raise AmbiguousError(
+                f"{self.place(row)}: more values than the header has columns. "
+                "If they have decimal commas, save with semicolons; else name every column."
+            )
+
+
+def letters(column: int) -> str:
+    return ("" if column < 26 else letters(column // 26 - 1)) + chr(65 + column % 26)
+
+
+def looks_numeric(cell: Cell) -> bool:
+    return isinstance(cell, int | float) or (
+        isinstance(cell, str) and bool(_NUMERIC.fullmatch(cell))
+    )
+
+
+def heading(cell: Cell) -> tuple[str, str | None]:
+    """A column's name reduced to lowercase letters, and its unit: "e_x (in.)" is ("ex", "in")."""
+    if not isinstance(cell, str):
+        return "", None
+    text = re.sub("['′’]", "prime", cell[:200].lower().replace("ₓ", "x")).strip("'\" ")
+    found = re.search(
+        r"(?:[\s,_(\[/]+(in|inch|inches|mm|cm|m|ft|deg|degrees?|rad|radians)\.?|[\s(\[]*(°|\"))[)\]]?$",
+        text,
+    )
+    unit = found and numbers.UNIT_NAMES.get(found[1] or found[2], "rad")
+    name = re.sub(r"\(.*?\)|\[.*?\]|[\W_]", "", text[: found.start()] if found else text)
+    return name, unit or None
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    """Every sheet of a workbook, or the one sheet of a text file, whatever its name ends in."""
+    with located(str(path)):
+        data = read_bytes(path, limits.SHEET_BYTES)
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise InputError(
+                "this is an old .xls workbook, or has a password. Save it as plain .xlsx."
+            )
+        return (
+            _read_workbook(data) if data.startswith(b"PK\x03\x04") else [_read_text(decode(data))]
+        )
+
+
+class _Cleaner(dict[str, Cell]):
+    """Each distinct text is cleaned, and kept, once."""
+
+    def __missing__(self, text: str) -> Cell:
+        clean = text.replace("\u200b", "").strip()
+        damaged = _ERROR_VALUE.fullmatch(clean) and Damaged(
+            f"the cell shows {clean}. Repair it in Excel."
+        )
+        self[text] = None if clean in BLANKS else damaged or clean
+        return self[text]
+
+    def mark(self) -> numbers.Mark:
+        return numbers.decimal_mark({cell for cell in self.values() if isinstance(cell, str)})
+
+
+def _within_limit(rows: Iterator[Any], used: list[int]) -> Iterator[Any]:
+    for row in rows:
+        used[0] += len(row) + 10  # an empty row has its cost as well
+        if used[0] > limits.SHEET_CELLS:
+            raise InputError(
+                f"the file has over {limits.SHEET_CELLS:,} cells, blank ones included. "
+                "Copy the values to a new file, or split it."
+            )
+        yield row
+
+
+def _split(text: str, delimiter: str) -> Any:
+    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+
+
+def _delimiter(text: str) -> str:
+    """The one that leaves the most numbers."""
+
+    def count(delimiter: str) -> int:
+        rows = islice(_split(text[:100_000], delimiter), 300)
+        return sum(looks_numeric(cell.strip()) for row in rows if len(row) > 1 for cell in row)
+
+    best = max(DELIMITERS, key=count)
+    return best if count(best) or not count("|") else "|"  # elsewhere a bar is part of a cell
+
+
+def _read_text(text: str) -> Sheet:
+    clean, rows = _Cleaner(), list[list[Cell]]()
+    try:
+        declared = re.match(r'"?sep=([^\w\n"])"?.*', text)
+        delimiter = declared[1] if declared else _delimiter(text)
+        reader = _split(text[declared.end() :] if declared else text, delimiter)
+        for row in _within_limit(reader, [0]):
+            if reader.line_num > len(rows) + 1 and _swallows_rows(row, delimiter):
+                raise csv.Error("a quotation mark is never closed")
+            rows.append([clean[cell] for cell in row])
+            rows.extend([] for _ in range(reader.line_num - len(rows)))  # keep the line numbers
+    except csv.Error as error:
+        raise InputError(f"line {len(rows) + 1}: {error}. Check its quotation marks.") from None
+    return Sheet(None, rows, clean.mark(), delimiter)
+
+
+def _swallows_rows(row: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines holds what should have been rows of numbers."""
+    lines = [line for cell in row for line in cell.split("\n")[1:]]
+    return any(
+        sum(looks_numeric(part.strip()) for part in line.split(delimiter)) > 1 for line in lines
+    )
+
+
+def _read_workbook(data: bytes) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            if sum(part.file_size for part in archive.infolist()) > limits.SHEET_BYTES:
+                raise InputError(
+                    f"unpacked, the workbook is over the limit of {limits.SHEET_BYTES / 1e6:g} MB. "
+                    "Save the sheet you need as CSV."
+                )
+            warnings.simplefilter("ignore")  # openpyxl's, about features that hold no values
+            return _workbook_sheets(data)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # a damaged archive can fail in any layer, in any way
+        raise InputError(
+            f"this is not a workbook that we can read ({type(error).__name__}). "
+            "Open it in Excel and save it as .xlsx."
+        ) from None
+
+
+def _workbook_sheets(data: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook
+
+    book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+    stored, sheets, used = None, [], [0]
+    for source in book.worksheets:
+        rows = _rows(source, used, values_only=True)
+        formulas = [
+            (r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if _is_formula(cell)
+        ]
+        if formulas:
+            stored = stored or load_workbook(
+                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+            )
+            results = _rows(stored[source.title], [0], values_only=False)
+            for r, c in formulas:
+                rows[r][c] = _result(results[r][c])
+        clean = _Cleaner()
+        cells = [[clean[v] if isinstance(v, str) else _typed(v) for v in row] for row in rows]
+        sheets.append(Sheet(source.title, cells, clean.mark()))
+    return sheets
+
+
+def _rows(source: Any, used: list[int], values_only: bool) -> list[list[Any]]:
+    source.reset_dimensions()  # the recorded extent is often wrong, either way
+    rows = [
+        list(row)
+        for row in _within_limit(
+            islice(source.iter_rows(values_only=values_only), EXCEL_ROWS + 1), used
+        )
+    ]
+    if len(rows) > EXCEL_ROWS:
+        raise ValueError
+    return rows
+
+
+def _is_formula(value: object) -> bool:
+    return (
+        value.startswith("=")
+        if isinstance(value, str)
+        else type(value).__name__.endswith("Formula")
+    )
+
+
+def _result(cell: Any) -> Any:
+    if cell.value is None and cell.data_type != "str":  # "str": the formula gave empty text
+        return Damaged("the formula has no stored value. Open the file in Excel and save it.")
+    return cell.value
+
+
+def _typed(value: Any) -> Cell:
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Damaged(f"the cell holds a date ({str(value)[:10]}). {numbers.DATE_FIX}")
+    return str(value) if isinstance(value, bool) else value  # type: ignore[no-any-return]
