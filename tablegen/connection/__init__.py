@@ -1,0 +1,1 @@
+"""One connection by every method that applies, as values. Knows nothing of printing."""

@@ -1,0 +1,1 @@
+"""The sweep and the comparisons, as DataFrames. Knows nothing of Excel or the terminal."""
