@@ -1,0 +1,1 @@
+"""Workbook, CSV, figures and report. Knows nothing of solving."""

@@ -1,0 +1,129 @@
+"""Figures of curves: C against ex, and interaction. Also how any figure is saved."""
+
+import io
+import textwrap
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.figure import Figure
+
+from tablegen.solvers.abolitz import PLASTIC_LIMIT, Interaction
+from tablegen.tables.results import Solved
+from tablegen.writers import wording
+
+NAVY, RED, GRAY = "#1F3864", "#B3261E", "#666666"
+MOST_PANELS = 6  # of angles, and 3 of spacings; more are thinned out evenly
+MOST_CURVES = 12
+
+
+def render(figure: Figure, kind: str) -> bytes:
+    """`kind` is png, svg or pdf."""
+    with mpl.rc_context({"svg.hashsalt": "tablegen"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(file := io.BytesIO(), format=kind, dpi=130)
+    return file.getvalue()
+
+
+def save(figure: Figure, path: Path, kind: str) -> None:
+    path.write_bytes(render(figure, kind))
+
+
+def title(figure: Figure, *lines: str) -> None:
+    """Users' text is shown as typed: a dollar sign starts no formula."""
+    width = int(figure.get_figwidth() * 11)
+    printable = (
+        "".join(c if c.isprintable() else " " for c in line[:300]) for line in lines if line
+    )
+    figure.suptitle(
+        "\n".join(textwrap.fill(line, width) for line in printable), parse_math=False, fontsize=10.5
+    )
+
+
+def _thinned(count: int, most: int) -> list[int]:
+    return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(int)).tolist()  # type: ignore[no-any-return]
+
+
+def table_figure(solved: Solved) -> Figure:
+    """A panel for each angle and spacing, with a curve for each n."""
+    table, layout, units = solved.table, solved.layout, solved.table.units
+    panels = [
+        (b, i)
+        for b in _thinned(len(layout.blocks), 3)
+        for i in _thinned(len(table.bolts if table.bracket else table.angle), MOST_PANELS)
+    ]
+    across = min(len(panels), 3)
+    down = -(-len(panels) // across)
+    figure = Figure((3.4 * across + 2, 2.7 * down + 1), layout="constrained")
+    axes = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
+    columns = [
+        j for j in _thinned(len(layout.across), MOST_CURVES) if layout.pattern(j, 0).bolt_count > 1
+    ]
+    colors = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(columns)))
+    for ax, (block, i) in zip(axes, panels, strict=False):
+        values = solved.loads[i, block] if table.bracket else solved.c[block, :, :, i]
+        for column, color in zip(columns, colors, strict=True):
+            label = f"n = {layout.across[column]}" if layout.across_key else None
+            ax.plot(
+                table.ex,
+                values[column],
+                color=color,
+                marker="." if len(table.ex) < 40 else "",
+                ms=4,
+                lw=1.2,
+                label=label,
+            )
+        spacing = (
+            f"{wording.SYMBOLS[layout.block_key]} = {layout.blocks[block]:g}, "
+            if layout.block_key
+            else ""
+        )
+        ax.set_title(
+            spacing + (table.bolts[i].label[:40] if table.bracket else f"{table.angle[i]:g}°"),
+            fontsize=9.5,
+        )
+        ax.set_xlabel(f"{'e' if table.bracket else 'ex'}, {units.length}")
+        ax.grid(alpha=0.3)
+    for ax in axes[::across]:
+        ax.set_ylabel(f"Available load, {units.force}" if table.bracket else "C")
+    for ax in axes[len(panels) :]:
+        ax.remove()
+    axes[0].set_ylim(bottom=0)
+    if layout.across_key:
+        figure.legend(
+            *axes[0].get_legend_handles_labels(),
+            loc="outside right center",
+            frameon=False,
+            reverse=True,
+        )
+    note = (
+        wording.not_checked(solved.unchecked[0])
+        if table.bracket
+        else wording.method_note(table, solved.symmetric)
+    )
+    title(figure, f"{table.name}: {wording.geometry(layout, units)}", note)
+    return figure
+
+
+def interaction_figure(curves: Sequence[Interaction], name: str) -> Figure:
+    figure = Figure((6.4, 6.6), layout="constrained")
+    ax = figure.subplots()
+    for curve in curves:
+        color, line = {"ic": (NAVY, "-"), "elastic": (GRAY, ":"), "plastic": (RED, "--")}[
+            curve.method
+        ]
+        label = f"{wording.METHOD_NAMES[curve.method]}: F0 = {curve.f0:.5g}, M0 = {curve.m0:.5g}"
+        ax.plot(curve.f, curve.m, line, color=color, label=label)
+    ax.set(xlabel="f = F / F0", ylabel="m = M / M0", xlim=(0, 1.05), aspect="equal")
+    ax.set_ylim(bottom=0)
+    ax.grid(alpha=0.3)
+    ax.legend(loc="lower left", fontsize=9)
+    title(
+        figure,
+        name,
+        f"Force {curves[0].angle:.4g}° from straight down; M clockwise about the center of pure rotation",
+    )
+    figure.supxlabel(textwrap.fill(PLASTIC_LIMIT, 90), fontsize=8, color=GRAY)
+    return figure
