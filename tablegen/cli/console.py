@@ -1,0 +1,132 @@
+"""Results to standard output; progress and errors to standard error."""
+
+import errno
+import json
+import os
+import re
+import sys
+import textwrap
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+from tablegen.model.errors import InputError, quoted
+
+WIDTH = 100
+QUIET_SECONDS = 3  # between lines of progress, where there is no terminal for a bar
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    try:
+        stream.write(_CONTROL.sub("?", text) + "\n")
+        stream.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # When the reader has gone (Windows says EINVAL), the work and its exit status still stand.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise InputError(f"cannot write the output ({error.strerror}).") from None
+
+
+def say(text: str = "") -> None:
+    _write(sys.stdout, text)
+
+
+def tell(text: str) -> None:
+    _write(sys.stderr, text)
+
+
+def paragraph(text: str, indent: str = "") -> None:
+    say(
+        textwrap.fill(
+            text,
+            WIDTH,
+            initial_indent=indent,
+            subsequent_indent=indent,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    )
+
+
+def say_json(value: Any) -> None:
+    say(json.dumps(value, indent=2, allow_nan=False, default=lambda array: array.tolist()))
+
+
+def table(rows: Sequence[Sequence[str]], align: str = "<") -> None:
+    """Never wraps or cuts a number. `align` has < or > for each column; its last serves the rest."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    sides = align.ljust(len(widths), align[-1])
+    for row in rows:
+        say(
+            (
+                "  "
+                + "  ".join(
+                    f"{cell:{side}{width}}"
+                    for cell, side, width in zip(row, sides, widths, strict=False)
+                )
+            ).rstrip()
+        )
+
+
+def more(total: int, shown: int, where: str) -> None:
+    if total > shown:
+        say(f"  ... and {total - shown:,} more; {where}.")
+
+
+def announce_compiling() -> None:
+    from tablegen.solvers.batch import is_compiled
+
+    if not is_compiled():
+        tell(
+            "Compiling the solver for this processor. This takes a few seconds, the first time only."
+        )
+
+
+@contextmanager
+def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """Gives the function to call with each amount of work done."""
+    if sys.stderr is not None and sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(label, total=total)
+            yield lambda amount: bar.advance(task, amount)
+        return
+    done, last = 0, time.monotonic()
+
+    def advance(amount: int) -> None:
+        nonlocal done, last
+        done += amount
+        if time.monotonic() - last > QUIET_SECONDS:
+            tell(f"{label}: {done / total:.0%}")
+            last = time.monotonic()
+
+    yield advance
+
+
+def file_kind(path: Path, flag: str, kinds: Sequence[str]) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in kinds:
+        raise InputError(
+            f"{flag} {path}: the name must end in {', '.join('.' + known for known in kinds)}."
+        )
+    return kind
+
+
+def read_percent(text: str) -> float:
+    """A tolerance as a fraction."""
+    try:
+        percent = float(text.strip().removesuffix("%"))
+    except ValueError:
+        percent = -1
+    if not 0 <= percent < 100:
+        raise InputError(
+            f"--tolerance {quoted(text)}: give a percentage from 0 to 100, such as 0.5%."
+        )
+    return percent / 100

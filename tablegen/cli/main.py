@@ -1,0 +1,235 @@
+"""The commands and their arguments."""
+
+import atexit
+import gc
+import io
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from tablegen import __version__
+from tablegen.cli import console
+from tablegen.model.errors import ConvergenceError, InputError
+
+app = typer.Typer(
+    help="Design tables for eccentrically loaded bolt groups.",
+    epilog="Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no converged solution.",
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _value(help: str, metavar: str = "NUMBER") -> Any:
+    """Flags are text, so that the one number parser reads them: 5.5, "5 1/2", "140 mm"."""
+    return typer.Option(help=help, metavar=metavar)
+
+
+def _output(help: str) -> Any:
+    return typer.Option(help=help, metavar="FILE")
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON instead.")]
+Lines = Annotated[str | None, _value("Number of vertical lines of bolts.")]
+Gage = Annotated[str | None, _value("Distance between neighboring lines.")]
+Rows = Annotated[str | None, _value("Bolts in each line (the Manual's n).")]
+Pitch = Annotated[str | None, _value("Distance between rows (the Manual's s).")]
+Ex = Annotated[str | None, _value("Horizontal distance from the centroid to the load.")]
+Angle = Annotated[str | None, _value("Degrees from straight down.")]
+Units = Annotated[str | None, _value("in (the default) or mm.", "NAME")]
+Tolerance = Annotated[str, _value("In percent, with or without the sign.", "PERCENT")]
+
+
+def _given(**flags: str | None) -> dict[str, str]:
+    return {name: value for name, value in flags.items() if value is not None}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        console.say(f"tablegen {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def build(
+    config: Annotated[
+        Path | None, typer.Argument(help="A TOML config. Default: the Manual's eight tables.")
+    ] = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
+    ] = Path("output"),
+    formats: Annotated[
+        str, typer.Option("--format", metavar="LIST", help="xlsx, csv, or both.")
+    ] = "xlsx,csv",
+    threads: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Default: all processors.")
+    ] = None,
+    plots: Annotated[
+        bool, typer.Option("--plots", help="Also draw C against ex for each table.")
+    ] = False,
+) -> None:
+    """Make the tables of a config, as a workbook and CSV."""
+    from tablegen.cli.build import run
+
+    raise typer.Exit(run(config, output, formats, threads, plots))
+
+
+@app.command()
+def check(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(help="CSV, TSV or xlsx. Default: the values in the package."),
+    ] = None,
+    table: Annotated[
+        str | None,
+        _value("Lines and gage from a table's number in the 16th edition, such as 7-10.", "7-N"),
+    ] = None,
+    lines: Lines = None,
+    gage: Gage = None,
+    rows: Rows = None,
+    pitch: Pitch = None,
+    ex: Ex = None,
+    angle: Angle = None,
+    units: Units = None,
+    method: Annotated[str | None, _value("ic (the default), elastic or plastic.", "NAME")] = None,
+    tolerance: Tolerance = "0.5%",
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write the comparison as .csv or .xlsx."
+        ),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Compare published values with fresh solutions. Flags supply what a file lacks."""
+    from tablegen.cli.check import run
+
+    flags = _given(
+        lines=lines,
+        gage=gage,
+        rows=rows,
+        pitch=pitch,
+        ex=ex,
+        angle=angle,
+        units=units,
+        method=method,
+    )
+    raise typer.Exit(
+        run(files or [], flags, table, console.read_percent(tolerance), output, as_json)
+    )
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(help="A workbook or CSV that tablegen built.")],
+    new: Annotated[Path, typer.Argument(help="Another, in either format.")],
+    tolerance: Tolerance = "0.001%",
+    as_json: Json = False,
+) -> None:
+    """Compare two builds, cell by cell."""
+    from tablegen.cli.diff import run
+
+    raise typer.Exit(run(old, new, console.read_percent(tolerance), as_json))
+
+
+@app.command()
+def solve(
+    file: Annotated[
+        Path | None,
+        typer.Argument(help="A connection file. Without one, give a table cell by flags."),
+    ] = None,
+    lines: Lines = None,
+    gage: Gage = None,
+    rows: Rows = None,
+    pitch: Pitch = None,
+    ex: Ex = None,
+    angle: Angle = None,
+    load: Annotated[str | None, _value("The size of the load.")] = None,
+    strength: Annotated[str | None, _value("One bolt's available strength.")] = None,
+    grade: Annotated[str | None, _value("Or its grade, such as A325-N.", "NAME")] = None,
+    diameter: Annotated[str | None, _value("Its diameter, such as 3/4 or M20.")] = None,
+    design: Annotated[str | None, _value("LRFD or ASD.", "NAME")] = None,
+    units: Units = None,
+    method: Annotated[
+        str | None, _value("The method that governs: ic, elastic or plastic.", "NAME")
+    ] = None,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="Show Brandt's iteration as a hand calculation.")
+    ] = False,
+    plot: Annotated[Path | None, _output("Draw the connection: .png, .svg or .pdf.")] = None,
+    report: Annotated[Path | None, _output("Write the calculation as one .html page.")] = None,
+    interaction: Annotated[
+        Path | None, _output("Interaction curves: .csv, .png, .svg or .pdf.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Check one connection by every method."""
+    from tablegen.cli.solve import run
+
+    flags = _given(
+        lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
+        strength=strength, grade=grade, diameter=diameter, design=design, units=units,
+    )  # fmt: skip
+    outputs = {"--plot": plot, "--report": report, "--interaction": interaction}
+    raise typer.Exit(
+        run(
+            file,
+            flags,
+            method,
+            steps,
+            {flag: path for flag, path in outputs.items() if path},
+            as_json,
+        )
+    )
+
+
+@app.command()
+def bench(as_json: Json = False) -> None:
+    """Measure the solver's speed and accuracy on this computer."""
+    from tablegen.cli.bench import run
+
+    run(as_json)
+
+
+@app.command()
+def init(
+    file: Annotated[Path, typer.Argument(help="It must not exist yet.")] = Path("tables.toml"),
+) -> None:
+    """Write a commented config to start from."""
+    from tablegen.cli.init import run
+
+    run(file)
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows-1252 console lacks most characters
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that cleanup runs
+    # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
+    # again at exit, would take a fifth of a build's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    try:
+        app(prog_name="tablegen")
+    except (InputError, ConvergenceError) as error:
+        console.tell(f"error: {error}")
+        sys.exit(2 if isinstance(error, InputError) else 3)
+    except MemoryError:
+        console.tell("error: out of memory. Split the input, or use --format csv.")
+        sys.exit(2)
