@@ -42,7 +42,7 @@ def config() -> dict[str, Any]:
     """All eight tables, as a config."""
     tables = [
         {
-            "name": f"{number} ({EDITION})",
+            "name": f"Pattern {number} ({EDITION})",
             "lines": lines,
             "gage": gage,
             "rows": {"from": 2 if lines == 1 else 1, "to": MOST_ROWS},

@@ -150,14 +150,15 @@ def _split(text: str, delimiter: str) -> Any:
 
 
 def _delimiter(text: str) -> str:
-    """The one that leaves the most numbers."""
+    """The one that leaves the most numbers; with no numbers, the commonest."""
+    sample = text[:100_000]
 
     def count(delimiter: str) -> int:
-        rows = islice(_split(text[:100_000], delimiter), 300)
+        rows = islice(_split(sample, delimiter), 300)
         return sum(looks_numeric(cell.strip()) for row in rows if len(row) > 1 for cell in row)
 
     best = max(DELIMITERS, key=count)
-    return best if count(best) or not count("|") else "|"  # elsewhere a bar is part of a cell
+    return best if count(best) else max(DELIMITERS + "|", key=sample.count)
 
 
 def _read_text(text: str) -> Sheet:

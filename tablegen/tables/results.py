@@ -44,6 +44,7 @@ BRACKET_COLUMNS = (
     "case",
     "limit_state",
     "load",
+    "prying",
 )
 _SHAPE_COLUMNS = ("stagger", "count", "diameter", "start_angle", "gages", "pitches", "xy")
 
@@ -109,7 +110,9 @@ class Piece:
         """Its rows, as columns of which each is one value or an array: a set for each bolt."""
         table = self.table
         for bolt, loads in zip(table.bolts, self.loads, strict=False):
-            yield about(table, self.pattern, bolt) | {"e": self.ex} | vars(loads)
+            unpried = table.bracket and table.bracket.lacks_for_prying
+            more = {"e": self.ex, "prying": "NOT CHECKED" if unpried else "checked"}
+            yield about(table, self.pattern, bolt) | more | vars(loads)
         if self.c is None:
             return
         c = self.c.ravel()

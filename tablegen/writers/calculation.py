@@ -254,7 +254,7 @@ def brandt_sections(case: Case, found: Brandt, steps: bool) -> Iterator[Section]
             len(found.steps) > 6
         )
         rows += (
-            [("Cu by steps", first), ("h-squared extrapolation", num(found.extrapolated))]
+            [("Cu by steps", first), ("h-squared extrapolation", num(found.extrapolated, 4))]
             if steps
             else []
         )
@@ -312,6 +312,22 @@ def abolitz(analysis: Analysis) -> Iterator[Section]:
             ),
         ]
         yield Section("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
+
+
+def overview(analysis: Analysis) -> Iterator[Section]:
+    """The load cases side by side, where there are several."""
+    if len(analysis.cases) > 1:
+        governing = analysis.governing
+        rows = [
+            (
+                case.name + " (governs)" * (case is governing),
+                *(num(one.dcr) for one in case.solutions.values()),
+            )
+            for case in analysis.cases
+        ]
+        title = "Demand / capacity" if analysis.connection.rated else "Strength needed"
+        header = ("Case", *(SHORT_NAMES[method] for method in governing.solutions))
+        yield Section(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
 
 
 def verdict(analysis: Analysis) -> str:

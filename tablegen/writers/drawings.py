@@ -92,7 +92,7 @@ def _draw_bolts(ax: Any, group: BoltGroup, solution: Solution, radius: float) ->
     )
     arrows = (
         solution.forces
-        * min(0.75 * group.spacing, 0.5 * radius)
+        * np.clip(0.75 * group.spacing, min(0.3, 6 / len(group)) * radius, 0.5 * radius)
         / np.hypot(*solution.forces.T).max()
     )
     ax.quiver(
@@ -177,7 +177,7 @@ def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
     half, top = bracket.width / 2, y.max() + bracket.edge
     cases = solution.case_1, solution.case_2
     scale = 0.9 * bracket.width / (max(case.tension for case in cases) or 1)
-    figure = Figure((8.4, 5.4), layout="constrained")
+    figure = Figure((8.4, np.clip(1.5 + 3.8 * top / (5.2 * half), 3.4, 7)), layout="constrained")
     for number, (ax, case) in enumerate(
         zip(figure.subplots(1, 2, sharey=True), cases, strict=True), start=1
     ):

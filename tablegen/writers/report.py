@@ -28,6 +28,7 @@ def summary(analysis: Analysis, steps: bool) -> Iterator[Section]:
     for case in analysis.cases:
         yield from calculation.case_sections(analysis, case, steps, bolts=few and case is governing)
     yield from calculation.abolitz(analysis)
+    yield from calculation.overview(analysis)
 
 
 def _parts(analysis: Analysis, steps: bool) -> Iterator[Section | str]:
@@ -42,6 +43,7 @@ def _parts(analysis: Analysis, steps: bool) -> Iterator[Section | str]:
         yield from (given, base64.b64encode(render(drawing(analysis), "svg")).decode(), *results)
         return
     yield calculation.loads(connection)
+    yield from calculation.overview(analysis)
     for case in analysis.cases:
         yield base64.b64encode(render(drawing(analysis, case), "svg")).decode()
         yield from calculation.case_sections(analysis, case, steps, bolts=True)

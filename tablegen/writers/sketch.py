@@ -49,7 +49,7 @@ class _Pen:
         box = [(c + side * radius) * DETAIL for side in (-1, 1) for c in at]
         self.draw.ellipse(box, fill=shade, outline=0, width=2)
 
-    def text(self, at: Point, words: str, anchor: str = "mm", size: int = 9) -> None:
+    def text(self, at: Point, words: str, anchor: str = "mm", size: int = 10) -> None:
         self.draw.text((at[0] * DETAIL, at[1] * DETAIL), words, 0, _font(size), anchor)
 
     def arrow(self, tip: Point, degrees: float, length: float) -> Point:
@@ -103,7 +103,7 @@ def _draw_group(
                 pen.dimension(start, end, f"{size:.4g}")
     else:
         _dimension_grid(pen, pattern, places, (left, top))
-    radius = min(3.2, max(0.45 * scale * math.sqrt((high - low).max() ** 2 / len(group)) / 2, 0.6))
+    radius = min(3.2, max(0.2 * scale * (high - low).max() / math.sqrt(len(group)), 0.6))
     for x, y in places:
         pen.dot((x, y), radius)
     return (cx, cy), ys
@@ -114,7 +114,7 @@ def _dimension_grid(pen: _Pen, pattern: Pattern, places: np.ndarray, corner: Poi
     first_line = sorted(places[places[:, 0] == xs[0], 1].tolist(), reverse=True)
     gages = [f"{gage:.4g}" for gage in pattern.gages or [pattern.gage] * (len(xs) - 1)]
     pitches = [f"{pitch:.4g}" for pitch in pattern.pitches or ()] or ["s"] * (len(first_line) - 1)
-    crowded = len(xs) > 1 and min(np.diff(xs)) < 5.5 * max(map(len, gages))
+    crowded = len(xs) > 1 and min(np.diff(xs)) < 6 * max(map(len, gages))
     for i, ((a, b), words) in enumerate(zip(pairwise(xs), gages, strict=False)):
         pen.dimension(
             (a, corner[1]),
@@ -155,7 +155,7 @@ def table_sketch(
         "θ" if angle is None else f"{angle:.4g}°",
         "rm" if away < 0 else "lm",
     )
-    pen.text((WIDTH - 2 if side > 0 else 2, 1), caption, "ra" if side > 0 else "la", size=8)
+    pen.text((WIDTH - 2 if side > 0 else 2, 1), caption, "ra" if side > 0 else "la", size=9)
     return pen.png()
 
 
@@ -174,5 +174,5 @@ def bracket_sketch(pattern: Pattern, caption: str) -> bytes:
     pen.text((x + 9, top - 15), "P", size=11)
     pen.line((x, top + 3), (x, HEIGHT - 3), width=1, shade=GRAY)
     pen.dimension((face, HEIGHT - 6), (x, HEIGHT - 6), "e")
-    pen.text((2, HEIGHT - 2), caption, "ld", size=8)
+    pen.text((2, HEIGHT - 2), caption, "ld", size=9)
     return pen.png()

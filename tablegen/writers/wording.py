@@ -12,6 +12,7 @@ from tablegen.solvers.abolitz import PLASTIC_LIMIT
 METHOD_NAMES = {"ic": "Instantaneous center", "elastic": "Elastic", "plastic": "Plastic"}
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "diameter": "D"}
 ACROSS = {"rows": "Bolts in each vertical line, n", "count": "Bolts on the circle, n"}
+MOST_COORDINATES = 60
 NOT_AISC = "Not issued or endorsed by AISC. The engineer of record answers for the design."
 CONCENTRIC = (
     "A concentric load gets the method's limit, 0.9815 times the number of bolts; "
@@ -54,17 +55,24 @@ def geometry(layout: Layout, units: Units) -> str:
 
 
 def in_the_manual(layout: Layout, units: Units) -> str:
-    """The Manual's table with these lines and this gage, if there is one."""
-    shape = layout.base.lines, round((layout.base.gage or 0) / units.inch, 9)
-    numbers = [
-        number
-        for number, known in manual.TABLES.items()
-        if known == shape and layout.base.is_plain_grid
-    ]
+    """The Manual's table with these lines, this gage and one of these pitches, if there is one."""
+    if not layout.base.is_plain_grid:
+        return ""
+    gage, *pitches = (
+        round((size or 0) / units.inch, 9) for size in (layout.base.gage, *layout.blocks)
+    )
+    for number, shape in manual.TABLES.items():
+        if shape == (layout.base.lines, gage) and set(pitches) & set(manual.PITCHES):
+            return f"Lines and gage as in the Manual's Table {number} ({manual.EDITION})."
+    return ""
+
+
+def coordinates(layout: Layout, units: Units) -> list[str]:
+    """A custom pattern's bolts, where there are few enough to print."""
+    xy = layout.base.xy or ()
+    listed = ", ".join(f"({x:.10g}, {y:.10g})" for x, y in xy[:MOST_COORDINATES])
     return (
-        f"Lines and gage as in the Manual's Table {numbers[0]} ({manual.EDITION})."
-        if numbers
-        else ""
+        [f"Bolts at (x, y), {units.length}: {listed}."] if 0 < len(xy) <= MOST_COORDINATES else []
     )
 
 

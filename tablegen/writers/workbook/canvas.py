@@ -119,8 +119,8 @@ class Canvas:
         sheet.print_options.horizontalCentered = True
         margins.left = margins.right = 0.45
         margins.top, margins.bottom, margins.header, margins.footer = 0.45, 0.7, 0.2, 0.35
-        people = ("Prepared by", look.prepared_by), ("Checked by", look.checked_by)
-        signed = "\n".join(f"{role} {shortened(name, 25)}" for role, name in people if name)
+        people = ("By", look.prepared_by), ("Checked", look.checked_by)
+        signed = "; ".join(f"{role} {shortened(name, 18)}" for role, name in people if name)
         for part, text in (
             (sheet.oddFooter.left, _FORBIDDEN.sub("", signed).replace("&", "&&")),
             (sheet.oddFooter.center, f"Computed by tablegen {__version__}. Not issued by AISC."),

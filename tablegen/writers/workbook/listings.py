@@ -23,6 +23,7 @@ from tablegen.writers.workbook.canvas import (
 COMPARISON, INTERPOLATION = "Comparison", "Interpolation"
 FILLS = {"exact": "E2F0D9", "close": "FFF2CC", "differs": "F8CBAD"}
 _FORMATS = {
+    "published": "[<10]0.00####;[<100]0.0####;General",
     "computed": "0.0000",
     "scipy": "0.0000",
     "difference": "+0.0000;-0.0000",

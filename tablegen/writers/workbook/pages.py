@@ -180,6 +180,7 @@ def _page(
     angles = table.angle if angle is None else table.angle[[angle]]
     if wording.has_concentric(table, angles):
         notes.append(wording.CONCENTRIC)
+    notes += wording.coordinates(layout, units)
     return Page(heading, "\n".join(filter(None, lines)), picture, blocks, notes)
 
 

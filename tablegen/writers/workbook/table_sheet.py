@@ -30,7 +30,7 @@ from tablegen.writers.workbook.canvas import (
 from tablegen.writers.workbook.pages import Block, Page
 
 ACROSS = 12  # columns of values on a page
-WIDTHS = (10.5, *[6.9] * ACROSS)
+WIDTHS = (10.5, *[6.6] * ACROSS)
 TEXT_COLUMNS = 7  # the sketch stands to the right of these
 TAG_COLUMN = ACROSS + 3
 # Points between the margins, less a little for printers that stretch rows.
