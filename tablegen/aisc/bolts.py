@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tablegen.model.checks import finite, positive, whole
 from tablegen.model.errors import InputError, choose, quoted, suggest
-from tablegen.model.units import METRIC, UNITS
+from tablegen.model.units import METRIC, UNITS, units_name
 
 INCH_SIZES = {
     "1/2": 0.5, "5/8": 0.625, "3/4": 0.75, "7/8": 0.875, "1": 1.0,
@@ -98,7 +98,7 @@ class Bolt:
 
     def __post_init__(self) -> None:
         clean = vars(self)
-        clean["units"] = choose(self.units, UNITS, "units")
+        clean["units"] = units_name(self.units)
         clean["hole"] = choose(self.hole, HOLES, "hole")
         clean["planes"] = whole(self.planes, "planes")
         if finite(self.fillers, "fillers") != 0:

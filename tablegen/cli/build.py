@@ -165,13 +165,15 @@ def _report(config: Config, targets: Targets, comparison: Any, studies: list[Any
     from tablegen.writers import wording
 
     tables = config.tables
-    amounts = {
-        "values of C": sum(table.cases for table in tables if not table.bracket),
-        "strengths": sum(table.cells - table.cases for table in tables if not table.bracket),
-        "bracket loads": sum(table.cells for table in tables if table.bracket),
-    }
-    built = ", ".join(f"{count:,} {name}" for name, count in amounts.items() if count)
-    console.say(f"Built {len(tables)} table{'s' * (len(tables) > 1)}: {built}.")
+    values = sum(table.cases for table in tables if not table.bracket)
+    strengths = sum(table.cells - table.cases for table in tables if not table.bracket)
+    loads = sum(table.cells for table in tables if table.bracket)
+    built = [
+        *[f"{wording.many(values, 'value')} of C"] * bool(values),
+        *[wording.many(strengths, "strength")] * bool(strengths),
+        *[wording.many(loads, "bracket load")] * bool(loads),
+    ]
+    console.say(f"Built {wording.many(len(tables), 'table')}: {', '.join(built)}.")
     found = counts(comparison)
     console.say(
         f"Against published values, {wording.counted(found)}."

@@ -9,7 +9,7 @@ from tablegen.aisc import manual, published
 from tablegen.cli import console
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.solution import METHODS
-from tablegen.model.units import UNITS
+from tablegen.model.units import units_name
 from tablegen.readers import numbers
 from tablegen.readers.entries import DESCRIPTION, GEOMETRY
 from tablegen.readers.listing import UNIT_OF
@@ -80,7 +80,7 @@ def _read_flags(flags: dict[str, Any], table: str | None) -> list[str]:
     for name, value in flags.items():
         with located(f"--{name}"):
             if name in ("units", "method"):
-                flags[name] = choose(value, UNITS if name == "units" else METHODS, name)
+                flags[name] = units_name(value) if name == "units" else choose(value, METHODS, name)
             else:
                 numbers.number(value, UNIT_OF.get(name, "in"))
     if table is None:

@@ -57,7 +57,7 @@ class Case:
     @property
     def ic_over_elastic(self) -> float | None:
         ic = self.solutions.get("ic")
-        return ic and ic.factor / self.solutions["elastic"].factor
+        return ic.factor / self.solutions["elastic"].factor if ic else None
 
 
 @dataclass(frozen=True)

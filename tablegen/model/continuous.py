@@ -84,7 +84,8 @@ class Rectangle:
 
     @property
     def corners(self) -> Array:
-        return np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (self.width / 2, self.height / 2)
+        x, y = self.width / 2, self.height / 2
+        return np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
 
     @property
     def centroid(self) -> Point:

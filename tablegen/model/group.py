@@ -143,7 +143,9 @@ def check_count(count: int) -> None:
     if count < 2:
         raise InputError("a single bolt is no group and resists no moment. Give two bolts or more.")
     if count > limits.BOLTS:
-        raise InputError(f"{count:,} bolts are more than the limit of {limits.BOLTS:,} in a group.")
+        raise InputError(
+            f"{count:,} bolts are over the limit of {limits.BOLTS:,} in a group. Use fewer."
+        )
 
 
 def _even(count: int, space: float, name: str) -> Array:

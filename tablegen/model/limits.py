@@ -1,6 +1,8 @@
 """The sizes beyond which input is refused. docs/files.md lists them."""
 
 BOLTS = 10_000  # in one group
+TABLES = 1000  # in one config
+LOADS = 2000  # in one connection file
 BUILD_CELLS = 100_000_000
 WORKBOOK_CELLS = 2_000_000
 WORKBOOK_PAGES = 20_000

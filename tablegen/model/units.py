@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from tablegen.model.errors import choose
+
 
 @dataclass(frozen=True)
 class Units:
@@ -18,3 +20,10 @@ class Units:
 INCH = Units("in", "in.", "kips", "ksi", "kip-in.", 1.0, 1.0, 1.0)
 METRIC = Units("mm", "mm", "kN", "MPa", "kN-mm", 25.4, 4.4482216152605, 0.001)
 UNITS = {"in": INCH, "mm": METRIC}
+
+
+def units_name(given: object) -> str:
+    """The key in UNITS, also from "in.", "inches" or "millimeters"."""
+    spelled = str(given).strip(" .").lower() if isinstance(given, str) else None
+    short = {"inch": "in", "inches": "in", "millimeters": "mm", "millimetres": "mm"}
+    return choose(short.get(spelled, spelled) if spelled else given, UNITS, "units")

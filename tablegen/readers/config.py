@@ -107,6 +107,8 @@ def read_config(source: Source | None) -> Config:
 
 
 def _check_size(sections: list[TableSection | BracketSection]) -> None:
+    if len(sections) > limits.TABLES:
+        raise InputError(f"the config has over {limits.TABLES:,} tables. Split it.")
     cells = sum(
         prod(map(len, section.swept().values())) * max(len(section.bolts or ()), 1)
         for section in sections

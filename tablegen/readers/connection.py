@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket, check_geometry
 from tablegen.aisc.strength import BoltStrength, cautions, strength_in
+from tablegen.model import limits
 from tablegen.model.checks import Point, positive
 from tablegen.model.continuous import Rectangle, Weld
 from tablegen.model.errors import InputError
@@ -163,6 +164,8 @@ def _check_sections(file: ConnectionFile) -> None:
         raise InputError("give exactly one of [bolts], [weld] and [area].")
     if (file.load is None) == (file.bracket is None):
         raise InputError("give one or more [[load]] sections, or one [bracket], and not both.")
+    if len(file.load or ()) > limits.LOADS:
+        raise InputError(f"the file has over {limits.LOADS:,} loads. Split it.")
     if file.bracket and file.method:
         raise InputError("a bracket takes no method. Choose with case = 1 or 2 in [bracket].")
     if not file.bolts and (file.method == "ic" or file.bracket):

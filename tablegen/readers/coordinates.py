@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.group import BoltGroup, check_count
-from tablegen.model.units import UNITS
+from tablegen.model.units import units_name
 from tablegen.readers.sheet import Damaged, Sheet, heading, looks_numeric, read_sheets
 
 NAMES = {
@@ -38,7 +38,7 @@ class Coordinates:
 
 def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None = None) -> BoltGroup:
     """The group in a file with the columns x, y and, if the bolts differ, strength."""
-    found = read_coordinates(Path(path), choose(units, UNITS, "units"), sheet)
+    found = read_coordinates(Path(path), units_name(units), sheet)
     return BoltGroup(found.xy, found.strengths)
 
 

@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -12,8 +12,8 @@ from typing import Any, TypeAlias, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from tablegen.model import limits
-from tablegen.model.errors import InputError, choose, located, quoted, suggest
-from tablegen.model.units import UNITS
+from tablegen.model.errors import InputError, located, quoted, suggest
+from tablegen.model.units import units_name
 from tablegen.readers.numbers import describe
 from tablegen.readers.text import decode, read_bytes
 
@@ -25,7 +25,7 @@ _STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"[^"\n]*"|
 _HINTS = (
     ("[“”‘’„]", 'It has curly quotes, as Word types them. Use straight ones: "like this".'),
     (r"\\", "It has a backslash. Write a path with forward slashes, or in 'single quotes'."),
-    ("[\u00a0\u2000-\u200b\u202f]", "It has a no-break space. Type the line's spaces again."),
+    ("[\u2000-\u200b\u202f]", "It has an unusual space. Type the line's spaces again."),
     ("[−–]", "It has a dash for a minus sign. Type a hyphen."),
     (
         r"\d/\d|[¼-¾⅐-⅞]|\d ?(mm|in)\b",
@@ -56,9 +56,13 @@ class Document:
             text = decode(read_bytes(path, limits.CONFIG_BYTES))
             return cls(str(path), _parse(text), text, path.parent, [path])
 
-    def at(self, *keys: str | int) -> AbstractContextManager[None]:
-        """Errors raised within are placed at these keys."""
-        return located(self.place(keys))
+    @contextmanager
+    def at(self, *keys: str | int) -> Iterator[None]:
+        """Errors raised within are placed at these keys. The line is looked for only then."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.place(keys)}: {error}") from None
 
     def place(self, keys: Sequence[str | int]) -> str:
         words = "".join(f" {key + 1}" if isinstance(key, int) else f", {key[:60]}" for key in keys)
@@ -96,7 +100,7 @@ class Document:
 
     def validate(self, model: type[Model]) -> Model:
         with self.at("units"):
-            units = choose(self.data.get("units", "in"), UNITS, "units")
+            units = units_name(self.data.get("units", "in"))
         try:
             return model.model_validate(dict(self.data), context={"units": units})
         except ValidationError as failure:
@@ -109,6 +113,7 @@ class Document:
 
 
 def _parse(text: str) -> dict[str, Any]:
+    text = text.replace("\u00a0", " ")  # as pasted from a web page or from Word
     code = _STRING_OR_COMMENT.sub("s", text)
     if re.search(rf"(\.[\w \t-]+){{{DEEPEST}}}", code):
         raise InputError("its keys are nested too deeply. No setting needs more than two levels.")

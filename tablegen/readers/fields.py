@@ -21,7 +21,6 @@ from tablegen.model.errors import InputError, choose
 from tablegen.model.group import check_count
 from tablegen.model.pattern import KINDS
 from tablegen.model.solution import METHODS
-from tablegen.model.units import UNITS
 from tablegen.readers.numbers import describe, number
 from tablegen.readers.swept import Swept, read_swept
 
@@ -127,7 +126,7 @@ SweptCounts = Annotated[Swept, reads(_counts)]
 SweptSizes = Annotated[Swept, reads(_sizes)]
 SweptLengths = Annotated[Swept, reads(read_swept)]
 SweptAngles = Annotated[Swept, reads(_angles)]
-UnitsName = Annotated[str, one_of(UNITS, "units")]
+UnitsName = Annotated[str, reads(lambda _, units: units)]
 DesignName = Annotated[str, one_of(DESIGNS, "design method")]
 MethodName = Annotated[str, one_of(METHODS, "method")]
 PatternName = Annotated[str, one_of(KINDS, "pattern")]

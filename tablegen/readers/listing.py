@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from tablegen.model.errors import InputError, choose
 from tablegen.model.pattern import KINDS
-from tablegen.model.units import UNITS
+from tablegen.model.units import UNITS, units_name
 from tablegen.readers import numbers
 from tablegen.readers.entries import OF_A_BOLT, PER_GROUP, Entry, MissingError, subject
 from tablegen.readers.numbers import AmbiguousError
@@ -120,7 +119,7 @@ class Listing:
             (self.units[name] for name in LENGTHS if self.units.get(name) in UNITS), None
         )
         given = self._text(r, "units") or self.flags.get("units") or in_headings or "in"
-        return choose(numbers.UNIT_NAMES.get(given.lower(), given), UNITS, "units")
+        return units_name(given)
 
     def _row(self, r: int) -> dict[str, Any]:
         row: dict[str, Any] = {"units": self._units(r)}

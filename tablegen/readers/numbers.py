@@ -27,7 +27,7 @@ UNIT_NAMES = {name: name for name in MILLIMETERS} | {
 }  # fmt: skip
 LONGEST = 60  # characters
 
-_LOOKALIKES = str.maketrans("−–‐‑‒⁄∕”“″’′", '-----//"""\'\'')
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．−–‐‑‒⁄∕”“″’′", "0123456789." + '-----//"""\'\'')
 _UNIT = "|".join(map(re.escape, sorted(UNIT_NAMES, key=len, reverse=True)))
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?:(?P<feet>\d+) ?' ?-? ?(?=[\d.]))?"
@@ -124,7 +124,7 @@ def _parse(text: str, mark: Mark) -> tuple[Fraction, str | None]:
 def _exact(value: float) -> Fraction:
     """The number as it was typed: 0.1 is one tenth."""
     if not abs(value) <= limits.LARGEST:
-        shown = value if isinstance(value, float) else "this"
+        shown = value if isinstance(value, float) else "this integer"
         raise InputError(f"{shown} is not a finite number within {limits.LARGEST:g}. Correct it.")
     return Fraction(str(value))
 

@@ -1,7 +1,7 @@
 """A page typed as the Manual prints it: ex down, n across, and perhaps a column for s."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -14,7 +14,7 @@ from tablegen.readers.listing import NAMES
 from tablegen.readers.numbers import AmbiguousError
 from tablegen.readers.sheet import Cell, Damaged, Sheet, heading, looks_numeric
 
-_COUNT = re.compile(r"(?:n ?= ?|n)?(\d{1,5})(?:[.,]0+)?(?: ?(?:bolts?|rows?))?", re.IGNORECASE)
+_COUNT_WORDS = re.compile(r"^n ?=? ?| ?(bolts?|rows?)$", re.IGNORECASE)
 _VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|in))?)"
 _CAPTIONS = {
     "angle": re.compile(
@@ -24,9 +24,9 @@ _CAPTIONS = {
 }
 
 
-def captions(sheet: Sheet, r: int) -> dict[str, str]:
+def captions(cells: Iterable[Cell]) -> dict[str, str]:
     """What a line such as "Angle = 15°, s = 3 in." states."""
-    line = " ".join(str(sheet.cell(r, c)) for c in sheet.filled(r))[:500]
+    line = " ".join(str(cell) for cell in cells if isinstance(cell, str | int | float))[:500]
     found = {name: pattern.search(line) for name, pattern in _CAPTIONS.items()}
     return {name: match[match.lastindex or 0] for name, match in found.items() if match}
 
@@ -35,11 +35,19 @@ def is_c_prime(cell: Cell) -> bool:
     return heading(cell)[0] == "cprime"
 
 
+def _count(sheet: Sheet, r: int, c: int) -> int | None:
+    """The n in a cell such as 3, "n = 3" or "3 bolts"."""
+    try:
+        n = numbers.number(_COUNT_WORDS.sub("", str(sheet.cell(r, c))), None, sheet.mark)
+    except InputError:
+        return None
+    return int(n) if n.is_integer() and n > 0 else None
+
+
 def counts_across(sheet: Sheet, r: int) -> dict[int, int] | None:
     """{column: n}, if row `r` is labels followed by ascending whole numbers."""
     filled = sheet.filled(r)
-    matches = {c: _COUNT.fullmatch(str(sheet.cell(r, c))) for c in filled}
-    across = {c: int(match[1]) for c, match in matches.items() if match}
+    across = {c: n for c in filled if (n := _count(sheet, r, c))}
     labels = [sheet.cell(r, c) for c in filled if c not in across]
     if (
         not across
@@ -99,7 +107,7 @@ class Page:
             if all(self.sheet.cell(r, c) is None for c in self.across) or not self._may_be_values(
                 r
             ):
-                if (said := captions(self.sheet, r)) and block:
+                if (said := captions(self.sheet.rows[r])) and block:
                     yield block, dict(self.stated)
                     block = []
                 self.stated.update(said)

@@ -16,6 +16,11 @@ KEYS = {
     "circle": ("count", "diameter", "start_angle"),
     "custom": ("xy", "file", "sheet"),
 }
+ALTERNATIVES = {"gages": ("lines", "gage"), "pitches": ("rows", "pitch"), "xy": ("file",)}
+NEEDS: dict[str, list[tuple[str, ...]]] = {
+    "circle": [("count",), ("diameter",)],
+    "custom": [("xy", "file")],
+}
 
 
 class ShapeSection(Section):
@@ -40,15 +45,10 @@ class ShapeSection(Section):
             raise InputError(
                 f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = \"{owner}\"."
             )
-        for one, others in (
-            ("gages", ("lines", "gage")),
-            ("pitches", ("rows", "pitch")),
-            ("xy", ("file",)),
-        ):
+        for one, others in ALTERNATIVES.items():
             if one in given and given.intersection(others):
                 raise InputError(f"give either {one} or {' and '.join(others)}, and not both.")
-        needs = {"circle": [("count",), ("diameter",)], "custom": [("xy", "file")]}
-        for options in needs.get(self.kind, [("lines", "gages"), ("rows", "pitches")]):
+        for options in NEEDS.get(self.kind, [("lines", "gages"), ("rows", "pitches")]):
             if not given.intersection(options):
                 raise InputError(f"'{options[0]}' is missing. A {self.kind} pattern needs it.")
 

@@ -8,6 +8,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -20,7 +21,7 @@ from tablegen.readers.text import decode, read_bytes
 
 DELIMITERS = "\t;,"  # in order of preference, where two split a file equally well
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
-EXCEL_ROWS = 1_048_576
+ROW_COST = 10  # a row takes as much memory as this many cells
 _ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
 _NUMERIC = re.compile(
     r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)? ?(in\.?|mm|\"|°)?", re.IGNORECASE
@@ -134,15 +135,12 @@ class _Cleaner(dict[str, Cell]):
         return numbers.decimal_mark({cell for cell in self.values() if isinstance(cell, str)})
 
 
-def _within_limit(rows: Iterator[Any], used: list[int]) -> Iterator[Any]:
-    for row in rows:
-        used[0] += len(row) + 10  # an empty row has its cost as well
-        if used[0] > limits.SHEET_CELLS:
-            raise InputError(
-                f"the file has over {limits.SHEET_CELLS:,} cells, blank ones included. "
-                "Copy the values to a new file, or split it."
-            )
-        yield row
+def _check_cells(count: int) -> None:
+    if count > limits.SHEET_CELLS:
+        raise InputError(
+            f"the file has over {limits.SHEET_CELLS:,} cells, blank ones included. "
+            "Copy the values to a new file, or split it."
+        )
 
 
 def _split(text: str, delimiter: str) -> Any:
@@ -166,8 +164,9 @@ def _read_text(text: str) -> Sheet:
     try:
         declared = re.match(r'"?sep=([^\w\n"])"?.*', text)
         delimiter = declared[1] if declared else _delimiter(text)
+        _check_cells(ROW_COST * text.count("\n") + text.count(delimiter))
         reader = _split(text[declared.end() :] if declared else text, delimiter)
-        for row in _within_limit(reader, [0]):
+        for row in reader:
             if reader.line_num > len(rows) + 1 and _swallows_rows(row, delimiter):
                 raise csv.Error("a quotation mark is never closed")
             rows.append([clean[cell] for cell in row])
@@ -207,37 +206,30 @@ def _read_workbook(data: bytes) -> list[Sheet]:
 def _workbook_sheets(data: bytes) -> list[Sheet]:
     from openpyxl import load_workbook
 
-    book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-    stored, sheets, used = None, [], [0]
-    for source in book.worksheets:
-        rows = _rows(source, used, values_only=True)
-        formulas = [
-            (r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if _is_formula(cell)
-        ]
-        if formulas:
-            stored = stored or load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-            )
-            results = _rows(stored[source.title], [0], values_only=False)
-            for r, c in formulas:
-                rows[r][c] = _result(results[r][c])
+    @cache
+    def book(results: bool) -> Any:
+        return load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
+
+    sheets, used = [], 0
+    for source in book(False).worksheets:
+        rows = []
+        for row in _rows(source, values_only=True):
+            _check_cells(used := used + len(row) + ROW_COST)
+            rows.append(list(row))
+        if any(_is_formula(cell) for row in rows for cell in row if cell):
+            for row, results in zip(rows, _rows(book(True)[source.title], False), strict=True):
+                row[:] = [
+                    _result(b) if _is_formula(a) else a for a, b in zip(row, results, strict=True)
+                ]
         clean = _Cleaner()
         cells = [[clean[v] if isinstance(v, str) else _typed(v) for v in row] for row in rows]
         sheets.append(Sheet(source.title, cells, clean.mark()))
     return sheets
 
 
-def _rows(source: Any, used: list[int], values_only: bool) -> list[list[Any]]:
+def _rows(source: Any, values_only: bool) -> Any:
     source.reset_dimensions()  # the recorded extent is often wrong, either way
-    rows = [
-        list(row)
-        for row in _within_limit(
-            islice(source.iter_rows(values_only=values_only), EXCEL_ROWS + 1), used
-        )
-    ]
-    if len(rows) > EXCEL_ROWS:
-        raise ValueError
-    return rows
+    return source.iter_rows(values_only=values_only)
 
 
 def _is_formula(value: object) -> bool:
@@ -255,6 +247,8 @@ def _result(cell: Any) -> Any:
 
 
 def _typed(value: Any) -> Cell:
+    if value is None:
+        return None
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Damaged(f"the cell holds a date ({str(value)[:10]}). {numbers.DATE_FIX}")
-    return str(value) if isinstance(value, bool) else value  # type: ignore[no-any-return]
+    return str(value) if isinstance(value, bool) else value

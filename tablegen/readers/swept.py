@@ -49,7 +49,7 @@ class Swept:
     @cached_property
     def values(self) -> Array:
         """Ascending, each once."""
-        values = np.unique([value for part in self.ranges for value in part.values()]) + 0.0
+        values: Array = np.unique([value for part in self.ranges for value in part.values()]) + 0.0
         for i in np.flatnonzero(np.diff(values) <= 1e-5 * np.abs(values[1:])):
             if figures(values[i]) == figures(values[i + 1]):
                 raise InputError(

@@ -1,6 +1,7 @@
 """A file's bytes, and their text, however Windows saved it."""
 
 import codecs
+import os
 from pathlib import Path
 
 from tablegen.model.errors import InputError
@@ -8,16 +9,15 @@ from tablegen.model.errors import InputError
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        raise InputError("this is a folder. Name a file in it.")
     try:
-        if path.is_dir():
-            raise InputError("this is a folder. Name a file in it.")
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
@@ -30,17 +30,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("tablegen-1252", _as_windows_1252)
+
+
 def decode(data: bytes) -> str:
-    """By the byte-order mark; else UTF-16 if every other byte is zero; else UTF-8 or Windows-1252."""
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            text = text.replace("\ufeff", "").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
-            return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("this is not text that we can read. Save it as UTF-8.")
+    """By the byte-order mark, or as UTF-16 if it starts so. Else UTF-8, and Windows-1252 for any
+    bytes that are not UTF-8, which also reads a file that two editors have saved.
+    """
+    marked = [name for mark, name in _MARKS if data.startswith(mark)]
+    if not marked and b"\0" in data[:2]:
+        marked = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    try:
+        text = data.decode(marked[0]) if marked else data.decode("utf-8", "tablegen-1252")
+    except UnicodeDecodeError:
+        text = None
+    if text is None or "\0" in text:
+        raise InputError("this is not plain text, or is damaged. Save it again as UTF-8.")
+    text = text.replace("\ufeff", "").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

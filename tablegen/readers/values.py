@@ -9,7 +9,7 @@ from tablegen.readers import built, page
 from tablegen.readers.entries import PER_GROUP, Found, MissingError
 from tablegen.readers.listing import Listing
 from tablegen.readers.numbers import AmbiguousError
-from tablegen.readers.sheet import Damaged, Sheet, looks_numeric, read_sheets
+from tablegen.readers.sheet import Sheet, looks_numeric, read_sheets
 
 BRACKETS_SUFFIX = ".brackets.csv"
 
@@ -108,16 +108,11 @@ def _read_pages(sheet: Sheet, flags: Mapping[str, Any], found: Found) -> None:
         # A row of whole values can look like a header, but starts left of the first header's n.
         if across and (first_column is None or min(across) >= first_column):
             headers[r], first_column = across, min(across)
-    stated: dict[str, str] = {}
+    stated = page.captions([sheet.name])
     for r in range(min(headers, default=0)):
-        stated.update(page.captions(sheet, r))
+        stated.update(page.captions(sheet.rows[r]))
     for (top, across), end in zip(
         headers.items(), [*list(headers)[1:], len(sheet.rows)], strict=False
     ):
-        labels = Sheet(
-            None,
-            [[cell for cell in sheet.rows[top][: min(across)] if not isinstance(cell, Damaged)]],
-            None,
-        )
-        stated.update(page.captions(labels, 0))
+        stated.update(page.captions(sheet.rows[top][: min(across)]))
         page.Page(sheet, top, end, across, flags, stated).read(found)

@@ -99,4 +99,4 @@ def _faying_rectangle(z: Array) -> tuple[int, float]:
         count = 1 + int((np.diff(np.sort(along)) > 1e-9 * np.abs(z).max()).sum())
         places *= count
         sides.append(np.ptp(along) * count / max(count - 1, 1))
-    return places, float(np.hypot(*sides))
+    return places, float(np.linalg.norm(sides))

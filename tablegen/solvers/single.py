@@ -91,8 +91,8 @@ def bolt_forces(bolts: Array, q: Array, carried: Array, method: str) -> tuple[Ar
     slip = complex(q[0], q[1]) + 1j * q[2] * place
     size = np.abs(slip)
     share = size / size.max()
-    response = {"ic": curve.resistance, "elastic": np.asarray, "plastic": np.ones_like}[method]
-    forces = slip * (bolts[:, 2] * response(share) / np.maximum(size, limits.SMALLEST))
+    response = curve.resistance(share) if method == "ic" else share if method == "elastic" else 1
+    forces = slip * (bolts[:, 2] * response / np.maximum(size, limits.SMALLEST))
     force = complex(carried[0], carried[1])
 
     # At the center a bolt's slip says little about its force: the curve is vertical there, and a

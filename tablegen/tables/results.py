@@ -160,8 +160,11 @@ class Solved:
                 loads.load,
                 loads.limit_state,
             )
-        for i, result in enumerate(piece.strengths or piece.loads):
-            self.unchecked.setdefault(i, {}).update(dict.fromkeys(result.unchecked))
+        unchecked = [one.unchecked for one in piece.strengths] + [
+            one.unchecked for one in piece.loads
+        ]
+        for i, names in enumerate(unchecked):
+            self.unchecked.setdefault(i, {}).update(dict.fromkeys(names))
         self.symmetric &= piece.symmetric
 
     def one_bolt(self, bolt: int) -> Array:

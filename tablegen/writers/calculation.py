@@ -259,7 +259,7 @@ def brandt_sections(case: Case, found: Brandt, steps: bool) -> Iterator[Section]
             else []
         )
         state = "settles" if found.settled else "DOES NOT SETTLE"
-        count = f"{len(found.steps)} step{'s' * (len(found.steps) > 1)}"
+        count = wording.many(len(found.steps), "step")
         notes.append(
             f"His iteration {state}: Cu = {num(found.steps[-1].cu)} after {count}. The converged answer is {num(found.c, 6)}."
         )

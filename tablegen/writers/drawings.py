@@ -138,7 +138,8 @@ def _draw_center(ax: Any, solution: Solution, centroid: Array, radius: float) ->
             label=f"Center {pair(solution.center)}",
         )
     else:
-        _arrow(ax, *(centroid + offset * reach * radius / distance for reach in (1.3, 1.9)), GREEN)
+        toward = offset * radius / distance
+        _arrow(ax, centroid + 1.3 * toward, centroid + 1.9 * toward, GREEN)
         ax.plot(
             [], [], color=GREEN, label=f"Toward the center {pair(solution.center)}, out of view"
         )

@@ -40,7 +40,9 @@ def _parts(analysis: Analysis, steps: bool) -> Iterator[Section | str]:
     yield calculation.inputs(connection)
     if analysis.bracket:
         given, *results = bracket_sections(connection, analysis.bracket)
-        yield from (given, base64.b64encode(render(drawing(analysis), "svg")).decode(), *results)
+        yield given
+        yield base64.b64encode(render(drawing(analysis), "svg")).decode()
+        yield from results
         return
     yield calculation.loads(connection)
     yield from calculation.overview(analysis)

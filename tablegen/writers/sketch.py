@@ -24,15 +24,13 @@ GRAY = 120
 
 
 @cache
-def _font(size: int) -> ImageFont.FreeTypeFont:
+def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     spec = find_spec("matplotlib")  # it carries the font, and need not be imported for that
     assert spec is not None and spec.origin is not None
     path = Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
-    return (
-        ImageFont.truetype(path, size * DETAIL)
-        if path.exists()
-        else ImageFont.load_default(size * DETAIL)
-    )  # type: ignore[return-value]
+    if not path.exists():  # some distributions of Linux move it
+        return ImageFont.load_default(size * DETAIL)
+    return ImageFont.truetype(path, size * DETAIL)
 
 
 class _Pen:
@@ -133,7 +131,7 @@ def table_sketch(
     """`angle` is None on a page that has several."""
     side, lean = ORIENTATIONS.get(str(orientation), (1, 1))
     pen = _Pen()
-    (cx, cy), ys = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
+    (cx, cy), _ = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
     x = WIDTH / 2 + side * 68
     pen.line((cx, cy), (x, cy), width=1, shade=GRAY)
     pen.dot((cx, cy), 2, 255)

@@ -104,7 +104,12 @@ def cell(columns: Mapping[str, Any]) -> str:
 
 
 def counted(counts: Mapping[str, int]) -> str:
-    return "{cells:,} cells: {exact:,} exact, {close:,} close, {differs:,} differ".format(**counts)
+    verdicts = "{exact:,} exact, {close:,} close, {differs:,} differ".format(**counts)
+    return f"{many(counts['cells'], 'cell')}: {verdicts}"
+
+
+def many(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def has_concentric(table: Table, angles: Any) -> bool:

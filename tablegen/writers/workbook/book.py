@@ -121,7 +121,7 @@ def _description(solved: Solved, name: str, page_count: int) -> str:
     holds = "Bracket loads" if table.bracket else "C and strengths" if table.bolts else "C"
     method = "" if table.bracket or table.method == "ic" else f", {table.method} method"
     title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
-    return f"{title}{wording.geometry(solved.layout, table.units)}; {holds}{method}; {page_count} page{'s' * (page_count > 1)}"
+    return f"{title}{wording.geometry(solved.layout, table.units)}; {holds}{method}; {wording.many(page_count, 'page')}"
 
 
 def write_comparison_workbook(

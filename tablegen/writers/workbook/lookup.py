@@ -5,6 +5,7 @@ a row of one bolt's strength for each (bolt, block). LISTS has a row for each ch
 where its numbers are, and the values of the four axes. WORK has the named steps.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -176,8 +177,8 @@ def _write_data(
 
     def add(rows: Any) -> int:
         first = data.row + 1
-        for row in np.where(np.isnan(rows), None, rows).tolist():  # type: ignore[call-overload]
-            data.add_plain(row)
+        for row in rows.tolist():
+            data.add_plain([None if math.isnan(value) else value for value in row])
         return first
 
     choices: list[dict[str, Any]] = []
