@@ -28,6 +28,7 @@ class BoltGroup:
     strengths: Array
     centroid: Point = field(repr=False)
     polar_moment: float = field(repr=False)
+    mean_strength: float = field(repr=False)
     offsets: Array = field(repr=False)  # xy - centroid, exact also far from the origin
 
     def __init__(self, xy: ArrayLike, strengths: ArrayLike | None = None) -> None:
@@ -44,6 +45,7 @@ class BoltGroup:
             strengths=each,
             centroid=tuple((points[0] + shift).tolist()),
             polar_moment=float(len(points) * (weights @ offsets**2).sum()),
+            mean_strength=float(each.sum()) / len(each),
             offsets=offsets,
         )
 

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, quoted, suggest
+from tablegen.model.group import BoltGroup
 from tablegen.model.solution import METHODS
 from tablegen.solvers.elastic import solve_elastic
 from tablegen.solvers.jit import is_cached, kernel
@@ -17,6 +19,9 @@ from tablegen.solvers.motion import fill_table_loads
 from tablegen.solvers.plastic import solve_plastic
 
 TOLERANCE = 1e-9  # on the error that the last step leaves; C is promised to 1e-8
+FORCE_TOLERANCE = 1e-12  # forces converge more slowly than C, so a single case is taken further
+
+Triple: TypeAlias = tuple[float, float, float]
 
 
 class Arrays(NamedTuple):
@@ -31,8 +36,7 @@ class Arrays(NamedTuple):
 @dataclass(frozen=True)
 class Results:
     factors: Array  # for bolts of mean strength 1; 0 where no solution was found
-    motions: Array  # rows u, v, theta; empty unless details were asked for
-    steps: Array  # likewise
+    steps: Array  # empty unless details were asked for
     slow: int  # how many cases took the slow path
 
 
@@ -61,9 +65,14 @@ def _prepare(offsets: Array, strengths: Array) -> tuple[Array, Array, tuple[floa
     return bolts, corners[:kept], ((xx - yy) / (xx + yy), 2 * xy / (xx + yy)), radius
 
 
-def prepare(offsets: Array, strengths: Array) -> Arrays:
-    """`offsets` are from the centroid. Both arrays are read-only, as a BoltGroup holds them."""
-    return Arrays(*_prepare(offsets, strengths))
+_prepared: WeakKeyDictionary[BoltGroup, Arrays] = WeakKeyDictionary()
+
+
+def prepare(group: BoltGroup) -> Arrays:
+    """Worked out once for each group: it is geometry alone, and no answer is kept."""
+    if (arrays := _prepared.get(group)) is None:
+        arrays = _prepared[group] = Arrays(*_prepare(group.offsets, group.strengths))
+    return arrays
 
 
 def check_method(method: object) -> None:
@@ -86,22 +95,7 @@ def cell_loads(ex: Array, angle: Array, shape: tuple[int, ...], radius: float) -
     return loads
 
 
-def one_load(w: Array) -> Array:
-    """One load (px, py, m / radius), padded."""
-    return w.repeat(WIDTH).reshape(3, WIDTH)
-
-
-def run(
-    arrays: Arrays,
-    loads: Array,
-    count: int,
-    method: str,
-    *,
-    details: bool = False,
-    tolerance: float = TOLERANCE,
-) -> Results:
-    """Solve the first `count` of the padded `loads`."""
-    rows = np.empty((5 if details else 1, loads.shape[1]))
+def _fill(arrays: Arrays, loads: Array, method: str, tolerance: float, rows: Array) -> None:
     if method == "ic":
         solve_ic(arrays.bolts, arrays.corners, arrays.elongation, loads, tolerance, rows)
     elif method == "elastic":
@@ -109,16 +103,35 @@ def run(
     else:
         solve_plastic(arrays.bolts, loads, rows)
 
+
+def _slow_path(arrays: Arrays, loads: Array, case: int, rows: Array) -> None:
+    from tablegen.solvers.fallback import solve_slowly
+
+    rows[0, case], motion = solve_slowly(arrays.bolts, loads[:, case])
+    if len(rows) > 1:
+        rows[1:4, case] = motion
+
+
+def run(arrays: Arrays, loads: Array, count: int, method: str, *, details: bool = False) -> Results:
+    """Solve the first `count` of the padded `loads`."""
+    rows = np.empty((5 if details else 1, loads.shape[1]))
+    _fill(arrays, loads, method, TOLERANCE, rows)
     factors, slow = rows[0, :count], 0
     if method == "ic" and not factors.min() > 0:
-        from tablegen.solvers.fallback import solve_slowly
-
-        for case in np.flatnonzero(~(factors > 0)):
-            factors[case], motion = solve_slowly(arrays.bolts, loads[:, case])
+        for case in np.flatnonzero(~(factors > 0)).tolist():
+            _slow_path(arrays, loads, case, rows)
             slow += 1
-            if details:
-                rows[1:4, case] = motion
-    return Results(factors, rows[1:4, :count], rows[4:, :count].ravel(), slow)
+    return Results(factors, rows[4:, :count].ravel(), slow)
+
+
+def run_one(arrays: Arrays, w: Triple, method: str) -> tuple[float, Triple]:
+    """The factor and the motion for one load (px, py, m / radius)."""
+    loads, rows = np.array(w).repeat(WIDTH).reshape(3, WIDTH), np.empty((5, WIDTH))
+    _fill(arrays, loads, method, FORCE_TOLERANCE, rows)
+    if method == "ic" and not rows[0, 0] > 0:
+        _slow_path(arrays, loads, 0, rows)
+    factor, u, v, theta, _ = rows[:, 0].tolist()
+    return factor, (u, v, theta)
 
 
 def is_compiled() -> bool:

@@ -104,7 +104,7 @@ def run(seconds: float = 6.0) -> Benchmark:
 
     steps, slow, errors, random = [], 0, [], np.random.default_rng(0)
     for group in groups:
-        arrays = batch.prepare(group.offsets, group.strengths)
+        arrays = batch.prepare(group)
         loads = batch.cell_loads(EX, ANGLES, (EX.size, ANGLES.size), arrays.radius)
         results = batch.run(arrays, loads, cells, "ic", details=True)
         steps.append(results.steps)

@@ -13,7 +13,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.solvers import curve
-from tablegen.solvers.single import centroidal_moment, solve
+from tablegen.solvers.single import centroidal_moment, radius_of_gyration, solve
 
 BALANCED = 0.002  # of the load: an unbalanced force this small ends the iteration
 AGREES = 0.005  # a last Cu this near the converged C has settled
@@ -65,7 +65,7 @@ def brandt(group: BoltGroup, load: Load) -> Brandt:
     size = load.force or abs(load.m)
     unit, m0 = np.array([load.px, load.py]) / size, centroidal_moment(group, load) / size
     mapping = group.polar_moment / (len(group) * m0)  # J / (n M0) turns a force into a shift
-    tolerance = BALANCED if load.force else BALANCED / np.sqrt(group.polar_moment / len(group))
+    tolerance = BALANCED if load.force else BALANCED / radius_of_gyration(group)
     steps: list[BrandtStep] = []
     center, (fx, fy) = np.zeros(2), unit
     while len(steps) < MOST_STEPS and not (steps and steps[-1].unbalanced_force < tolerance):
@@ -86,7 +86,7 @@ def _trial(group: BoltGroup, unit: Array, m0: float, center: Array) -> BrandtSte
     offsets = group.offsets - center
     distances = np.hypot(*offsets.T)
     slips = distances / distances.max()
-    fractions = curve.resistance(slips) * group.strengths / group.strengths.mean()
+    fractions = curve.resistance(slips) * group.strengths / group.mean_strength
     moments = fractions * distances
     r_ult = -load_moment / moments.sum()
     per_distance = fractions * r_ult / np.where(distances > 0, distances, 1)

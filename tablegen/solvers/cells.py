@@ -41,7 +41,7 @@ def coefficient(
         raise InputError(f"C needs a BoltGroup, not {type(group).__name__}.")
     batch.check_method(method)
     distances, degrees, shape = _cases(ex, angle)
-    arrays = batch.prepare(group.offsets, group.strengths)
+    arrays = batch.prepare(group)
     c = np.empty(shape)
 
     def solve_block(block_ex: Array, block_angle: Array, out: Array) -> None:

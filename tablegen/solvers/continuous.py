@@ -20,8 +20,8 @@ MOST_LAYOUTS = 30
 
 
 def solve(
-    shape: Weld | Rectangle, w: Array, radius: float, method: str
-) -> tuple[float, Array, float]:
+    shape: Weld | Rectangle, w: batch.Triple, radius: float, method: str
+) -> tuple[float, batch.Triple, float]:
     """The factor, the motion, and the relative change that the last layout made."""
     if method == "elastic" or w[2] == 0:  # the methods agree on a concentric load
         x, y = ((shape.corners - shape.centroid) / radius).T
@@ -34,8 +34,8 @@ def solve(
         x, y = points.T / radius
         bolts = np.column_stack([x, y, weights / weights.mean(), x * x + y * y])
         arrays = batch.Arrays(bolts, bolts, (0.0, 0.0), radius)
-        results = batch.run(arrays, batch.one_load(w), 1, "plastic", details=True)
-        factor, q = float(results.factors[0] * weights.mean()), results.motions[:, 0]
+        factor, q = batch.run_one(arrays, w, "plastic")
+        factor *= float(weights.mean())
         if not factor > 0:
             break
         if (change := abs(before / factor - 1)) < SETTLED:

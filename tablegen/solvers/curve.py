@@ -6,23 +6,23 @@
 Every solver, and every approximation in the kernel, derives from this one definition.
 """
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 MAX_DEFORMATION = 0.34  # in., reached by the bolt farthest from the center
 RATE = 10 * MAX_DEFORMATION
 EXPONENT = 0.55
 
 
-def resistance(slip: ArrayLike) -> NDArray[np.float64]:
-    """R / R_ult."""
-    return np.asarray((-np.expm1(-RATE * np.asarray(slip))) ** EXPONENT)
+def resistance(slip: Any) -> Any:
+    """R / R_ult, for a number or an array."""
+    return (-np.expm1(-RATE * slip)) ** EXPONENT
 
 
-def tangent_over_secant(slip: ArrayLike) -> NDArray[np.float64]:
+def tangent_over_secant(slip: Any) -> Any:
     """s R'(s) / R(s) for s > 0. It falls from 0.55 at no slip to 0.065 at full slip."""
-    z = RATE * np.asarray(slip)
-    return np.asarray(EXPONENT * z / np.expm1(z))
+    return EXPONENT * RATE * slip / np.expm1(RATE * slip)
 
 
 PEAK = float(resistance(1.0))  # 0.9815: what the farthest bolt carries
