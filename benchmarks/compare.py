@@ -110,7 +110,8 @@ def other_methods() -> None:
 
     ic, elastic, plastic = best_times(*(partial(whole, method) for method in methods), seconds=2)
     print(
-        f"\nTime on the wide sweep over the IC method's: elastic {elastic / ic:.2f}, plastic {plastic / ic:.1f}"
+        f"\nTime on the wide sweep over the IC method's: elastic {elastic / ic:.2f}, plastic "
+        f"{plastic / ic:.1f}"
     )
 
 

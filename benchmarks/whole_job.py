@@ -61,8 +61,9 @@ def streaming(folder: Path) -> None:
             )
         )
         print(
-            f"CSV, {name} ({90_288 * pitches:,} cells): {cost.seconds:.1f} s, {cost.megabytes:.0f} MB; "
-            f"{cost.seconds / costs[0].seconds:.1f} and {cost.megabytes / costs[0].megabytes:.2f} times the wide sweep's"
+            f"CSV, {name} ({90_288 * pitches:,} cells): {cost.seconds:.1f} s, "
+            f"{cost.megabytes:.0f} MB; {cost.seconds / costs[0].seconds:.1f} and "
+            f"{cost.megabytes / costs[0].megabytes:.2f} times the wide sweep's"
         )
 
 
@@ -72,7 +73,8 @@ def checking(folder: Path) -> None:
         (folder / "rows.csv").write_text("\n".join(rows[: count + 1]))
         seconds.append(measure(folder, *TABLEGEN, "check", "rows.csv").seconds)
         print(
-            f"check, {count:,} rows: {seconds[-1]:.1f} s, {seconds[-1] / seconds[0]:.1f} times the first"
+            f"check, {count:,} rows: {seconds[-1]:.1f} s, {seconds[-1] / seconds[0]:.1f} times "
+            "the first"
         )
 
 

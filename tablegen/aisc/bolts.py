@@ -143,7 +143,8 @@ class Bolt:
             and "transverse" not in self.hole
         ):
             raise InputError(
-                f"{self.hole} holes need a slip-critical joint here, since the bolts of an eccentric "
+                f"{self.hole} holes need a slip-critical joint here, since the bolts of an "
+                "eccentric "
                 'group bear in every direction. Add slip = "A" or "B".'
             )
 

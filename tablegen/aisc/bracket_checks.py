@@ -43,7 +43,7 @@ def tension_with_shear(bolt: Bolt, shear_ratio: Any) -> Any:
 
 
 def slip_reduction(bolt: Bolt, tension: Any, design: str) -> Any:
-    """J3.10: ksc = 1 - Tu / (Du Tb nb), with 1.5 Ta for ASD; here for the most loaded bolt alone."""
+    """J3.10: ksc = 1 - Tu / (Du Tb nb), with 1.5 Ta for ASD, on the most loaded bolt."""
     factored = tension if design == "LRFD" else 1.5 * tension
     return np.maximum(1 - factored / (strength.MEAN_PRETENSION * bolt.pretension), 0)
 
@@ -126,7 +126,7 @@ class BracketCase:
 
 @dataclass(frozen=True)
 class BracketSolution:
-    """Both cases, the number of the one that governs, and the limit states that were not checked."""
+    """Both cases, the number of the one that governs, and the limit states not checked."""
 
     case_1: BracketCase
     case_2: BracketCase

@@ -14,14 +14,30 @@ def run(as_json: bool) -> None:
         console.say_json(asdict(found))
         return
     console.say(f"The IC solver on the wide sweep, {found.cases:,} cases:")
-    console.table([
-        ("Processor", found.processor),
-        ("Versions", ", ".join(f"{name} {version}" for name, version in found.versions.items())),
-        ("Vector width", f"{found.vector_bits} bits; {found.lanes} cases at a time"),
-        ("One thread", f"{found.solves_per_second_one_thread:,.0f} solves/s"),
-        (f"All threads ({found.threads})", f"{found.solves_per_second_all_threads:,.0f} solves/s on a finer sweep, {found.thread_speedup:.2f} times one thread"),
-        ("Cost", f"{found.passes:.2f} passes (one pass: NumPy evaluates the bolt curve once for each bolt)"),
-        ("Newton steps", f"{found.mean_steps:.2f} on average, {found.worst_steps} at worst"),
-        ("Slow path", f"{found.slow_path_cases} cases"),
-        ("Worst error", f"{found.worst_error:.1e} against the scipy solver, on {found.checked_cases} cases"),
-    ])  # fmt: skip
+    console.table(
+        [
+            ("Processor", found.processor),
+            (
+                "Versions",
+                ", ".join(f"{name} {version}" for name, version in found.versions.items()),
+            ),
+            ("Vector width", f"{found.vector_bits} bits; {found.lanes} cases at a time"),
+            ("One thread", f"{found.solves_per_second_one_thread:,.0f} solves/s"),
+            (
+                f"All threads ({found.threads})",
+                f"{found.solves_per_second_all_threads:,.0f} solves/s on a finer sweep, "
+                f"{found.thread_speedup:.2f} times one thread",
+            ),
+            (
+                "Cost",
+                f"{found.passes:.2f} passes (one pass: NumPy evaluates the bolt curve once for "
+                "each bolt)",
+            ),
+            ("Newton steps", f"{found.mean_steps:.2f} on average, {found.worst_steps} at worst"),
+            ("Slow path", f"{found.slow_path_cases} cases"),
+            (
+                "Worst error",
+                f"{found.worst_error:.1e} against the scipy solver, on {found.checked_cases} cases",
+            ),
+        ]
+    )

@@ -63,7 +63,8 @@ def _check_size(config: Config, plots: bool) -> None:
     fix = f"Use --format csv{' without --plots' if plots else ''}, or split the config."
     if config.cells > limits.WORKBOOK_CELLS:
         raise InputError(
-            f"{config.cells:,} cells are over the limit of {limits.WORKBOOK_CELLS:,} in a workbook. {fix}"
+            f"{config.cells:,} cells are over the limit of {limits.WORKBOOK_CELLS:,} in a "
+            f"workbook. {fix}"
         )
     pages = sheets = 0.0
     for table in config.tables:
@@ -78,7 +79,8 @@ def _check_size(config: Config, plots: bool) -> None:
             sheets += 1
             if pages > limits.WORKBOOK_PAGES:
                 raise InputError(
-                    f"the workbook would be over the limit of {limits.WORKBOOK_PAGES:,} pages. {fix}"
+                    f"the workbook would be over the limit of {limits.WORKBOOK_PAGES:,} pages. "
+                    f"{fix}"
                 )
     if plots and sheets > MOST_PLOTS:
         raise InputError(f"{sheets:g} plots are over the limit of {MOST_PLOTS}. Split the config.")
@@ -185,8 +187,9 @@ def _report(config: Config, targets: Targets, comparison: Any, studies: list[Any
             max(getattr(study, rule).excess for study in studies) for rule in ("lookup", "linear")
         )
         console.paragraph(
-            f"Reading between cells overestimates C by up to {lookup:.1%} with the lookup sheet's rule, and "
-            f"{linear:.1%} with plain linear interpolation. The Interpolation sheet says where."
+            f"Reading between cells overestimates C by up to {lookup:.1%} with the lookup sheet's "
+            f"rule, and {linear:.1%} with plain linear interpolation. The Interpolation sheet "
+            "says where."
         )
     for note in wording.build_notes(config):
         console.paragraph(note)

@@ -161,12 +161,17 @@ def _print(
             what = wording.cell(
                 {name: cell.get(name) for name in (*GEOMETRY, "ex", "angle", *DESCRIPTION)}
             )
-            rows.append((
-                f"{Path(cell['file']).name}, " * name_files + cell["place"],
-                f"{cell['published']:g}", f"{cell['computed']:.4f}", f"{cell['scipy']:.4f}".replace("nan", "-"),
-                f"{cell['percent']:+.2f}%", "UNCONSERVATIVE" if cell["published_above_exact"] else "conservative",
-                what if cell["quantity"] == "C" else f"{cell['quantity']}: {what}",
-            ))  # fmt: skip
+            rows.append(
+                (
+                    f"{Path(cell['file']).name}, " * name_files + cell["place"],
+                    f"{cell['published']:g}",
+                    f"{cell['computed']:.4f}",
+                    f"{cell['scipy']:.4f}".replace("nan", "-"),
+                    f"{cell['percent']:+.2f}%",
+                    "UNCONSERVATIVE" if cell["published_above_exact"] else "conservative",
+                    what if cell["quantity"] == "C" else f"{cell['quantity']}: {what}",
+                )
+            )
         console.table(rows, "<>>>><")
         console.more(len(cells), most, "-o and --json give them all")
         console.say()

@@ -58,7 +58,7 @@ def say_json(value: Any) -> None:
 
 
 def table(rows: Sequence[Sequence[str]], align: str = "<") -> None:
-    """Never wraps or cuts a number. `align` has < or > for each column; its last serves the rest."""
+    """Never wraps a number. `align` has < or > for each column; its last serves the rest."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     sides = align.ljust(len(widths), align[-1])
     for row in rows:
@@ -83,7 +83,8 @@ def announce_compiling() -> None:
 
     if not is_compiled():
         tell(
-            "Compiling the solver for this processor. This takes a few seconds, the first time only."
+            "Compiling the solver for this processor. This takes a few seconds, the first time "
+            "only."
         )
 
 
@@ -98,11 +99,11 @@ def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
             task = bar.add_task(label, total=total)
             yield lambda amount: bar.advance(task, amount)
         return
-    done, last = 0, time.monotonic()
+    done, last = 0, 0.0
 
     def advance(amount: int) -> None:
         nonlocal done, last
-        done += amount
+        done, last = done + amount, last or time.monotonic()  # compiling is not counted
         if time.monotonic() - last > QUIET_SECONDS:
             tell(f"{label}: {done / total:.0%}")
             last = time.monotonic()

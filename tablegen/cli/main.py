@@ -16,7 +16,10 @@ from tablegen.model.errors import ConvergenceError, InputError
 
 app = typer.Typer(
     help="Design tables for eccentrically loaded bolt groups.",
-    epilog="Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no converged solution.",
+    epilog=(
+        "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
+        "converged solution."
+    ),
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,

@@ -96,7 +96,7 @@ def distinct_orientations(group: BoltGroup) -> list[str]:
     z = group.offsets[:, 0] + 1j * group.offsets[:, 1]
     z = np.round(z / np.abs(z).max(), 10)
     seen: dict[bytes, str] = {}
-    # Mirroring left to right turns (ex, angle) into (-ex, -angle); top to bottom, into (ex, -angle).
+    # A left-right mirror turns (ex, angle) into (-ex, -angle); a top-bottom one, (ex, -angle).
     for name, image in zip(ORIENTATIONS, (z, z.conj(), -z.conj(), -z), strict=True):
         seen.setdefault((np.sort(image) + 0.0).tobytes(), name)
     return list(seen.values())

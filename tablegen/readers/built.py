@@ -43,7 +43,8 @@ def read_blocks(sheet: Sheet, found: Found) -> None:
             raise
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise InputError(
-                f"{sheet.place(top, column)}: this block's hidden tag has been changed. Build the workbook again."
+                f"{sheet.place(top, column)}: this block's hidden tag has been changed. Build the "
+                "workbook again."
             ) from None
 
 

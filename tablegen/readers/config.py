@@ -167,7 +167,8 @@ def _family(
     coordinates = section.coordinates(document, units)
     if coordinates and len(set(coordinates.strengths or ())) > 1:
         raise InputError(
-            f"{section.file} gives unequal strengths, and a table's bolts are equal. Remove that column."
+            f"{section.file} gives unequal strengths, and a table's bolts are equal. Remove that "
+            "column."
         )
     family = Family(
         Pattern(**section.fixed(coordinates)),

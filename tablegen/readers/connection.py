@@ -155,7 +155,8 @@ def _refuse_lookalike(case: str, cases: dict[str, Load]) -> None:
     for other in cases if case not in cases else ():
         if other.casefold().split() == case.casefold().split():
             raise InputError(
-                f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them alike."
+                f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them "
+                "alike."
             )
 
 
@@ -170,7 +171,8 @@ def _check_sections(file: ConnectionFile) -> None:
         raise InputError("a bracket takes no method. Choose with case = 1 or 2 in [bracket].")
     if not file.bolts and (file.method == "ic" or file.bracket):
         raise InputError(
-            'the IC method and brackets are for bolts. Use method = "elastic" or "plastic", with [[load]].'
+            'the IC method and brackets are for bolts. Use method = "elastic" or "plastic", with '
+            "[[load]]."
         )
 
 
@@ -277,7 +279,8 @@ def _load(section: LoadSection, group: BoltGroup | Weld | Rectangle) -> Load:
         and math.hypot(*at) > 1e-12 * math.sqrt(group.polar_moment)
     ):
         raise InputError(
-            'the centroid is not the origin, so say where this force acts: at = [x, y] or "centroid".'
+            "the centroid is not the origin, so say where this force acts: at = [x, y] or "
+            '"centroid".'
         )
     return force + moment
 

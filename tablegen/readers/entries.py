@@ -76,7 +76,8 @@ class Subject:
             pairs = [re.fullmatch(r"\((\S+) (\S+)\)", pair) for pair in fields["xy"].split("|")]
             if not all(pairs):
                 raise InputError(
-                    "the file has no room for this pattern's coordinates. Build it again and use `tablegen diff`."
+                    "the file has no room for this pattern's coordinates. Build it again and use "
+                    "`tablegen diff`."
                 )
             fields["xy"] = tuple((number(pair[1]), number(pair[2])) for pair in pairs if pair)
         return Pattern(**fields)

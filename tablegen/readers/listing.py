@@ -12,8 +12,10 @@ from tablegen.readers.numbers import AmbiguousError
 from tablegen.readers.sheet import Sheet, heading
 
 _USUAL = {
-    "lines": "lines line columns column cols col ncols ncolumns nlines boltlines boltcolumns verticallines verticalrows "
-    "numberoflines numberofcolumns nooflines noofcolumns nx",
+    "lines": (
+        "lines line columns column cols col ncols ncolumns nlines boltlines boltcolumns "
+        "verticallines verticalrows numberoflines numberofcolumns nooflines noofcolumns nx"
+    ),
     "gage": "gage gauge g columnspacing colspacing linespacing horizontalspacing sx gageg gaugeg",
     "rows": "rows row n nrows boltrows numberofrows noofrows boltsperline boltspercolumn ny rowsn",
     "pitch": "pitch s spacing rowspacing verticalspacing sy pitchs spacings",
@@ -141,7 +143,7 @@ class Listing:
         return row
 
     def entries(self, r: int) -> list[Entry] | None:
-        """The row's values, less those that an earlier row of a build has given. None if it has none."""
+        """The row's values, less those that an earlier row gave. None if it has none."""
         quantities = [
             name
             for name in ("C", "C_prime", *OF_A_BOLT)

@@ -95,7 +95,8 @@ class Page:
         }
         for c in set(used) - {self.ex_column, *(c for c, _ in self.sides.values())}:
             raise AmbiguousError(
-                f"{self.sheet.place(self.top, c)}: cannot tell what this column holds. Head it s, angle or ex."
+                f"{self.sheet.place(self.top, c)}: cannot tell what this column holds. Head it s, "
+                "angle or ex."
             )
 
     def _blocks(
@@ -156,7 +157,8 @@ class Page:
             value = numbers.number(text, unit_of[name], self.sheet.mark)
             if shared.setdefault(name, value) != value:
                 raise AmbiguousError(
-                    f"{self.sheet.place(self.top)}: the page says {name} = {value:g}, and --{name} says {shared[name]:g}. Drop the flag."
+                    f"{self.sheet.place(self.top)}: the page says {name} = {value:g}, and "
+                    f"--{name} says {shared[name]:g}. Drop the flag."
                 )
         settings = [
             {**shared, "units": self.units, "method": self.flags.get("method", "ic")} for _ in rows

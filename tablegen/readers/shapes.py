@@ -43,7 +43,8 @@ class ShapeSection(Section):
         for key in sorted(given - set(KEYS[self.kind])):
             owner = next(kind for kind, keys in KEYS.items() if key in keys)
             raise InputError(
-                f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = \"{owner}\"."
+                f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = "
+                f'"{owner}".'
             )
         for one, others in ALTERNATIVES.items():
             if one in given and given.intersection(others):

@@ -41,7 +41,8 @@ def read_build(path: Path) -> Found:
     with located(str(path)):
         if not found.is_build:
             raise InputError(
-                "this is not a workbook or CSV that tablegen built. Use `tablegen check` for other files."
+                "this is not a workbook or CSV that tablegen built. Use `tablegen check` for "
+                "other files."
             )
     beside = path.with_name(path.stem + BRACKETS_SUFFIX)
     if path.suffix.lower() == ".csv" and beside.is_file():

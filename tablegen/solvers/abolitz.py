@@ -81,8 +81,8 @@ def interaction(
 def faying_diagonal(group: Group) -> float:
     """D: for bolts, the diagonal of the rectangle that reaches half a space beyond the outer ones.
 
-    The rectangle lies along the axes or from the first bolt to its nearest, whichever makes the bolts
-    the more like a grid. Where lines are unevenly spaced, the mean space serves.
+    The rectangle lies along the axes or from the first bolt to its nearest, whichever makes the
+    bolts the more like a grid. Where lines are unevenly spaced, the mean space serves.
     """
     if not isinstance(group, BoltGroup):
         return float(np.hypot(*np.ptp(group.corners, axis=0)))

@@ -79,7 +79,10 @@ def _one_pass(size: int, values: int) -> Callable[[], None]:
 def processor() -> str:
     info = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
-    return f"{named[1] if named else platform.processor()} ({numba.config.CPU_NAME or binding.get_host_cpu_name()})"
+    return (
+        f"{named[1] if named else platform.processor()} "
+        f"({numba.config.CPU_NAME or binding.get_host_cpu_name()})"
+    )
 
 
 def _vector_bits() -> int:

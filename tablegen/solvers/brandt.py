@@ -55,7 +55,7 @@ class Brandt:
 
 
 def brandt(group: BoltGroup, load: Load) -> Brandt:
-    """Brandt's procedure for `load` on `group`. Under pure moment Ce and Cu are lengths, like C'."""
+    """Brandt's procedure for one load. Under pure moment Ce and Cu are lengths, like C'."""
     if not isinstance(group, BoltGroup):
         raise InputError("Brandt's procedure is for bolts.")
     elastic, c = solve(group, load, "elastic"), solve(group, load).c

@@ -1,6 +1,6 @@
 """The elastic method: each bolt's force is proportional to its slip (and to its strength).
 
-In radii of gyration about the centroid the stiffness is n times the identity, so q is parallel to w.
+In the units of motion.py the stiffness is n times the identity, so q is parallel to w.
 """
 
 from typing import Any

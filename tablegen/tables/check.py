@@ -99,7 +99,8 @@ def _second_opinions(entries: Sequence[Entry], frame: pd.DataFrame) -> Iterator[
         second = _scipy_value(entry) * _scale(entry)
         if not abs(second / computed - 1) < AGREEMENT:
             raise ConvergenceError(
-                f"{entry.place}: the kernel gives {computed:.8g} and the scipy solver {second:.8g}. Trust neither."
+                f"{entry.place}: the kernel gives {computed:.8g} and the scipy solver "
+                f"{second:.8g}. Trust neither."
             )
         yield i, second
         budget -= PLASTIC_COST if entry.subject.method == "plastic" else 1
@@ -143,7 +144,8 @@ def _suspects(sample: list[Entry]) -> Iterator[tuple[str, list[Entry]]]:
         ]
 
     yield (
-        f"the values were divided by {curve.PEAK:.4f}, the farthest bolt's share of R_ult; the Manual's are not",
+        f"the values were divided by {curve.PEAK:.4f}, the farthest bolt's share of R_ult; the "
+        "Manual's are not",
         # That is, they are the strengths of a bolt of 1 / PEAK.
         [entry._replace(quantity="strength", bolt_strength=1 / curve.PEAK) for entry in sample],
     )

@@ -35,8 +35,8 @@ COLUMNS = (
 
 
 def verdict(value: float, decimals: int, computed: float, tolerance: float = TOLERANCE) -> str:
-    """Exact: `computed`, rounded as the Manual prints `value`, is `value`. Close: one unit off in the last
-    place, or within `tolerance`. A value that shows more decimals than the Manual is held to them.
+    """Exact: `computed`, rounded as the Manual prints `value`, is `value`. Close: one unit off in
+    the last place, or within `tolerance`. A value with more decimals than that is held to them.
     """
     places = max(manual.decimals(value), decimals)
     off, relative = abs(round(computed, places) - value) * 10**places, abs(value / computed - 1)
@@ -79,7 +79,7 @@ def counts(frame: pd.DataFrame) -> dict[str, int]:
 
 
 class SampleWatcher:
-    """Collects, from the pieces of a build, the cells that have a published value in the package."""
+    """Collects the cells of a build that have a published value in the package."""
 
     def __init__(self) -> None:
         self.by_geometry: dict[tuple[float, ...], list[Entry]] = defaultdict(list)

@@ -29,11 +29,14 @@ def bracket_sections(connection: Connection, solution: BracketSolution) -> Itera
         return label, *(num(getattr(case, name)) for case in cases)
 
     sizes = {
-        f"Load P, {force}": given.p, f"Eccentricity e, {length}": given.e,
+        f"Load P, {force}": given.p,
+        f"Eccentricity e, {length}": given.e,
         f"Compression edge to the first row, {length}": bracket.edge,
-        f"Flange width, {length}": bracket.width, f"Flange thickness, {length}": bracket.thickness,
-        f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width, f"Bolt area, {length}^2": bolt.area,
-    }  # fmt: skip
+        f"Flange width, {length}": bracket.width,
+        f"Flange thickness, {length}": bracket.thickness,
+        f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,
+        f"Bolt area, {length}^2": bolt.area,
+    }
     yield Section("The bracket", [(label, num(value)) for label, value in sizes.items()])
 
     rows = [
@@ -52,13 +55,17 @@ def bracket_sections(connection: Connection, solution: BracketSolution) -> Itera
     ]
     why = "as the file asks" if bracket.case else "as it carries less"
     notes = [
-        f"Case {'I' * solution.governing_case} governs, {why}. Available strengths are per bolt, at this load.",
+        f"Case {'I' * solution.governing_case} governs, {why}. Available strengths are per bolt, "
+        "at this load.",
         wording.not_checked(solution.unchecked),
     ]
     yield Section("The two cases", rows, HEADER, notes)
 
     if (plate := flange(group, bolt, bracket)) and (pried := cases[0].prying):
-        used = f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = {num(plate.hole)} {length}; Fu = {bracket.fu:g} {units.stress}."
+        used = (
+            f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = "
+            f"{num(plate.hole)} {length}; Fu = {bracket.fu:g} {units.stress}."
+        )
         values = zip((f"tc, {length}", "alpha'", "Q"), map(num, pried), strict=True)
         yield Section("Prying, in both cases", list(values), notes=[used])
 

@@ -189,7 +189,8 @@ def _reading(case: Case) -> list[str]:
         else f"the lesser of the {pages} degree pages"
     )
     return [
-        f"{table}. Interpolating in ex on {how} gives C = {num(reading.c)}, against {num(case.solutions['ic'].c)} exactly."
+        f"{table}. Interpolating in ex on {how} gives C = {num(reading.c)}, against "
+        f"{num(case.solutions['ic'].c)} exactly."
     ]
 
 
@@ -261,7 +262,8 @@ def brandt_sections(case: Case, found: Brandt, steps: bool) -> Iterator[Section]
         state = "settles" if found.settled else "DOES NOT SETTLE"
         count = wording.many(len(found.steps), "step")
         notes.append(
-            f"His iteration {state}: Cu = {num(found.steps[-1].cu)} after {count}. The converged answer is {num(found.c, 6)}."
+            f"His iteration {state}: Cu = {num(found.steps[-1].cu)} after {count}. The converged "
+            f"answer is {num(found.c, 6)}."
         )
     yield Section(f"Case {case.name}: Brandt's procedure", rows, notes=notes)
     for i, step in enumerate(found.steps if steps else (), start=1):
@@ -336,8 +338,9 @@ def verdict(analysis: Analysis) -> str:
         case = analysis.bracket.governing
         prying = "" if case.prying else " Prying is NOT checked."
         return (
-            f"{state}: Case {'I' * analysis.bracket.governing_case} governs, by {case.limit_state}. The greatest load is "
-            f"{num(case.capacity, 2)} {connection.units.force}; demand / capacity = {num(case.dcr)}.{prying}"
+            f"{state}: Case {'I' * analysis.bracket.governing_case} governs, by "
+            f"{case.limit_state}. The greatest load is {num(case.capacity, 2)} "
+            f"{connection.units.force}; demand / capacity = {num(case.dcr)}.{prying}"
         )
     solution, method = (
         analysis.governing.solutions[connection.method],
@@ -346,7 +349,10 @@ def verdict(analysis: Analysis) -> str:
     governs = f"Case {analysis.governing.name} governs. " if len(analysis.cases) > 1 else ""
     limit = f" {PLASTIC_LIMIT}" if connection.method == "plastic" else ""
     if analysis.dcr is not None:
-        return f"{state}: {governs}Demand / capacity = {num(analysis.dcr)} by the {method} method.{limit}"
+        return (
+            f"{state}: {governs}Demand / capacity = {num(analysis.dcr)} by the {method} "
+            f"method.{limit}"
+        )
     if connection.loaded:
         needed = f"{num(solution.dcr)} {connection.units.force} per {_unit_of_strength(connection)}"
         return f"{governs}No strength is given. The {method} method needs {needed}.{limit}"

@@ -234,6 +234,7 @@ def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
     )
     title(
         figure,
-        f"Tension in each bolt, {units.force}, before prying: P = {given.p:g} {units.force}, e = {given.e:g} {units.length}",
+        f"Tension in each bolt, {units.force}, before prying: P = {given.p:g} {units.force}, e = "
+        f"{given.e:g} {units.length}",
     )
     return figure

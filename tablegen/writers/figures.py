@@ -123,7 +123,8 @@ def interaction_figure(curves: Sequence[Interaction], name: str) -> Figure:
     title(
         figure,
         name,
-        f"Force {curves[0].angle:.4g}° from straight down; M clockwise about the center of pure rotation",
+        f"Force {curves[0].angle:.4g}° from straight down; M clockwise about the center of pure "
+        "rotation",
     )
     figure.supxlabel(textwrap.fill(PLASTIC_LIMIT, 90), fontsize=8, color=GRAY)
     return figure

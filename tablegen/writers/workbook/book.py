@@ -33,8 +33,9 @@ RESERVED = (
     lookup.WORK,
 )
 VERDICTS = (
-    "Exact: the computed value, rounded as the Manual prints, is the published one. Close: one unit off in the "
-    "last place, or within {:g}%. A published value above the exact one is unconservative."
+    "Exact: the computed value, rounded as the Manual prints, is the published one. Close: one "
+    "unit off in the last place, or within {:g}%. A published value above the exact one is "
+    "unconservative."
 )
 
 
@@ -121,7 +122,10 @@ def _description(solved: Solved, name: str, page_count: int) -> str:
     holds = "Bracket loads" if table.bracket else "C and strengths" if table.bolts else "C"
     method = "" if table.bracket or table.method == "ic" else f", {table.method} method"
     title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
-    return f"{title}{wording.geometry(solved.layout, table.units)}; {holds}{method}; {wording.many(page_count, 'page')}"
+    return (
+        f"{title}{wording.geometry(solved.layout, table.units)}; {holds}{method}; "
+        f"{wording.many(page_count, 'page')}"
+    )
 
 
 def write_comparison_workbook(

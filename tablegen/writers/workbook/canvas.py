@@ -143,7 +143,10 @@ class Canvas:
             color=style.color,
             u="single" if style.underline else None,
         )
-        cell.alignment = Alignment(style.align, style.vertical, wrap_text=style.wrap)
+        is_number = style.number != "General"  # too wide a number would show as ###
+        cell.alignment = Alignment(
+            style.align, style.vertical, wrap_text=style.wrap, shrink_to_fit=is_number
+        )
         cell.border = Border(*(rule if side in style.rules else Side() for side in "lrtb"))
         cell.number_format = style.number
         if style.fill:

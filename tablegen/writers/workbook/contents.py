@@ -10,6 +10,7 @@ from tablegen import __version__
 from tablegen.readers.plan import Config
 from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.writers import wording
+from tablegen.writers.workbook import lookup
 from tablegen.writers.workbook.canvas import (
     BODY,
     HEADER,
@@ -28,25 +29,34 @@ CODE = Style(size=8, font="Courier New")
 CODE_WIDTH = 100  # characters
 
 CONVENTIONS = (
-    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a length. "
-    "The load acts through a point ex from the centroid, at the centroid's height, at an angle from "
-    "vertical; ex is not the perpendicular arm. Cells hold full precision and show the Manual's rounding."
+    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
+    "length. The load acts through a point ex from the centroid, at the centroid's height, at an "
+    "angle from vertical; ex is not the perpendicular arm. Cells hold full precision and show the "
+    "Manual's rounding."
 )
 METHODS = {
-    "ic": "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The plates are rigid "
-    "and turn about one center. Each bolt resists along its slip with R = Rult (1 − exp(−10 Δ))^0.55, and "
-    "the farthest one reaches Δ = 0.34 in. and so 0.9815 Rult; C is not divided by that. The bolts are "
-    f"equal and the load is static. Every value is converged to 1 part in 100 million. {wording.CONCENTRIC}",
+    "ic": (
+        "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The "
+        "plates are rigid and turn about one center. Each bolt resists along its slip with R = "
+        "Rult (1 − exp(−10 Δ))^0.55, and the farthest one reaches Δ = 0.34 in. and so 0.9815 "
+        "Rult; C is not divided by that. The bolts are equal and the load is static. Every value "
+        f"is converged to 1 part in 100 million. {wording.CONCENTRIC}"
+    ),
     "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
-    "plastic": f"Plastic method (Abolitz): every bolt that slips carries its full strength. {PLASTIC_LIMIT}",
+    "plastic": (
+        "Plastic method (Abolitz): every bolt that slips carries its full strength. "
+        f"{PLASTIC_LIMIT}"
+    ),
 }
 STRENGTHS = (
-    "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them against your "
-    "copy. Every bolt is given the least of the limit states checked. Each page lists those that were not."
+    "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
+    "against your copy. Every bolt is given the least of the limit states checked. Each page "
+    "lists those that were not."
 )
+NO_LOOKUP = f"A workbook with over {lookup.MOST_CELLS:,} values of C has no lookup sheet."
 BRACKETS = (
-    "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by Section J3 "
-    "and prying by Part 9. The flange's own bending, shear and welds are not checked."
+    "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
+    "Section J3 and prying by Part 9. The flange's own bending, shear and welds are not checked."
 )
 
 
@@ -87,7 +97,7 @@ def write_contents(book: Any, config: Config, sheets: Sequence[tuple[str, str]])
     for title, paragraphs in (
         ("Warnings", config.cautions),
         ("Notes", [*look.notes, *own]),
-        ("Method and assumptions", _method(config)),
+        ("Method and assumptions", _method(config, lookup.NAME in dict(sheets))),
     ):
         if paragraphs:
             section(title)
@@ -103,11 +113,12 @@ def write_contents(book: Any, config: Config, sheets: Sequence[tuple[str, str]])
     canvas.close()
 
 
-def _method(config: Config) -> list[str]:
+def _method(config: Config, has_lookup: bool) -> list[str]:
     used = {table.method for table in config.tables if not table.bracket}
     return [
         *([CONVENTIONS] if used else []),
         *(text for method, text in METHODS.items() if method in used),
+        *([] if has_lookup or not used else [NO_LOOKUP]),
         *([STRENGTHS] if any(table.bolts for table in config.tables) else []),
         *([BRACKETS] if any(table.bracket for table in config.tables) else []),
     ]

@@ -90,10 +90,11 @@ def write_interpolation(
     canvas.fit_width()
     canvas.paragraph("How safe is it to read between the cells?", TITLE)
     canvas.paragraph(
-        "Each table was solved again on a finer grid of ex and angle. Below is the most by which a reading "
-        "exceeds the true C on that grid, and where; between its points the excess can be slightly larger. "
-        "The lookup rule interpolates linearly in ex and takes the lesser of the two neighboring angle "
-        "pages. Linear also interpolates between the pages. Neither interpolates in n or in the spacing."
+        "Each table was solved again on a finer grid of ex and angle. Below is the most by which "
+        "a reading exceeds the true C on that grid, and where; between its points the excess can "
+        "be slightly larger. The lookup rule interpolates linearly in ex and takes the lesser of "
+        "the two neighboring angle pages. Linear also interpolates between the pages. Neither "
+        "interpolates in n or in the spacing."
     )
     canvas.add(height=5)
     canvas.add(

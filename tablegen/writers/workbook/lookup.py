@@ -1,8 +1,8 @@
 """The lookup sheet: live formulas of Excel 2016, and no macros.
 
 Three hidden sheets serve it. DATA has a row of C for each (table, block, angle, ex), n across, and
-a row of one bolt's strength for each (bolt, block). LISTS has a row for each choice of table, saying
-where its numbers are, and the values of the four axes. WORK has the named steps.
+a row of one bolt's strength for each (bolt, block). LISTS has a row for each choice of table,
+saying where its numbers are, and the values of the four axes. WORK has the named steps.
 """
 
 import math
@@ -11,7 +11,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-import numpy as np
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -74,7 +73,8 @@ def _outside(axis: str) -> tuple[str, str]:
     span = f'"&MIN(lk_{axis}_list)&" to "&MAX(lk_{axis}_list)&"'
     return (
         f"NOT(lk_{axis}_inside)",
-        f'IF(ISNUMBER(in_{axis}),"Outside the table: {axis} runs from {span}.","Type {axis} as a number.")',
+        f'IF(ISNUMBER(in_{axis}),"Outside the table: {axis} runs from {span}.","Type {axis} as a '
+        'number.")',
     )
 
 
@@ -91,7 +91,9 @@ STEPS = {
     "n": _chosen("n"),
     **_neighbors("ex"),
     **_neighbors("angle"),
-    "share": "IF(lk_ex_high>lk_ex_low,(in_ex-INDEX(lk_ex_list,lk_ex_low))/(INDEX(lk_ex_list,lk_ex_high)-INDEX(lk_ex_list,lk_ex_low)),0)",
+    "share": (
+        "IF(lk_ex_high>lk_ex_low,(in_ex-INDEX(lk_ex_list,lk_ex_low))/(INDEX(lk_ex_list,lk_ex_high)-INDEX(lk_ex_list,lk_ex_low)),0)"
+    ),
     **{
         f"row_{end}": f"lk_c_row+((lk_block-1)*lk_angle_count+lk_angle_{end}-1)*lk_ex_count"
         for end in ("low", "high")
@@ -108,8 +110,12 @@ STEPS = {
 }
 # Beside the steps, a row for each n: its C, one bolt's strength, the group's, and 1 if it carries.
 PER_N = {
-    "c": f'IF(OR(lk_trouble<>"",{{k}}>lk_n_count),"",IF(ISNUMBER(INDEX(lk_data,lk_row_low,{{k}})),MIN({_reading("low")},{_reading("high")}),""))',
-    "bolt": 'IF(AND(ISNUMBER(D{k}),lk_rated),IF(lk_bolt_row>0,INDEX(lk_data,lk_bolt_row+lk_block-1,{k}),in_bolt),"")',
+    "c": (
+        f'IF(OR(lk_trouble<>"",{{k}}>lk_n_count),"",IF(ISNUMBER(INDEX(lk_data,lk_row_low,{{k}})),MIN({_reading("low")},{_reading("high")}),""))'
+    ),
+    "bolt": (
+        'IF(AND(ISNUMBER(D{k}),lk_rated),IF(lk_bolt_row>0,INDEX(lk_data,lk_bolt_row+lk_block-1,{k}),in_bolt),"")'
+    ),
     "strength": 'IF(ISNUMBER(E{k}),D{k}*E{k},"")',
     "carries": "IF(AND(ISNUMBER(F{k}),lk_loaded),IF(F{k}>=in_load,1,0),0)",
 }
@@ -122,7 +128,10 @@ STATUS = _first_true(
     ("out_utilization>1", '"OVERLOADED"'),
     otherwise='"OK"',
 )
-LEAST_N = 'IF(AND(lk_trouble="",lk_rated,lk_loaded),IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none in this table"),"")'
+LEAST_N = (
+    'IF(AND(lk_trouble="",lk_rated,lk_loaded),IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none '
+    'in this table"),"")'
+)
 
 
 def write_lookup(
@@ -200,9 +209,15 @@ def _write_data(
         shared["block_label"] = {"pitch": "Pitch s", "diameter": "Circle diameter D"}.get(
             str(layout.block_key), "Spacing (not used)"
         )
-        about = f"{wording.geometry(layout, table.units).rstrip('.')}. {wording.method_note(table, solved.symmetric)}"
+        about = (
+            f"{wording.geometry(layout, table.units).rstrip('.')}. "
+            f"{wording.method_note(table, solved.symmetric)}"
+        )
         if study:
-            about += f" Between this table's cells the rule overestimates C by up to about {study.lookup.excess:.1%}."
+            about += (
+                " Between this table's cells the rule overestimates C by up to about "
+                f"{study.lookup.excess:.1%}."
+            )
         for i, bolt in enumerate(table.bolts):
             label = f"{name}, {bolt.label}" + (f", {table.design}" if table.design else "")
             notes = " ".join([about, wording.not_checked(solved.unchecked[i]), *table.cautions])
@@ -225,8 +240,9 @@ def _write_front(canvas: Canvas, config: Config, starts: dict[str, Any]) -> dict
     canvas.fit_width()
     canvas.paragraph("Look up a bolt group", TITLE)
     canvas.paragraph(
-        "Fill in the shaded cells. C is interpolated linearly in ex, and is the lesser of the two neighboring "
-        "angle pages. Outside a table there is no answer. If the results stay blank, click Enable Editing."
+        "Fill in the shaded cells. C is interpolated linearly in ex, and is the lesser of the two "
+        "neighboring angle pages. Outside a table there is no answer. If the results stay blank, "
+        "click Enable Editing."
     )
     for name, words in {
         "table": "Table",
@@ -236,7 +252,8 @@ def _write_front(canvas: Canvas, config: Config, starts: dict[str, Any]) -> dict
         "angle": "Angle from vertical, degrees",
         "load": f"Load, {force}",
         "bolt": Formula(
-            f'=IF(lk_bolt_row>0,"Not used: this table has its own bolt","One bolt\'s available strength, {force}")'
+            '=IF(lk_bolt_row>0,"Not used: this table has its own bolt","One bolt\'s available '
+            f'strength, {force}")'
         ),
     }.items():
         canvas.add([(words, label), (starts.get(name), typed)], 42 if name == "table" else 18)

@@ -1,0 +1,85 @@
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from tests.helpers import CONFIGS, DATA, SMALL, as_json, write
+
+
+def counts(result):
+    return result.status, *(as_json(result)[key] for key in ("changed", "added", "removed"))
+
+
+@pytest.mark.parametrize("name", ["firm", "metric", "brackets"])
+def test_both_formats_hold_the_same_cells(cli, name):
+    cli("build", CONFIGS / f"{name}.toml")
+    compared = cli("diff", f"output/{name}.csv", f"output/{name}.xlsx", "--json")
+    assert counts(compared) == (0, 0, 0, 0)
+    assert as_json(compared)["same"] > 400
+
+
+def test_cells_are_matched_by_what_they_are(cli):
+    cli("build", write("old.toml", SMALL))
+    cli(
+        "build",
+        write("new.toml", SMALL.replace("[4, 5, 12]", "[2, 3, 4, 5]") + 'name = "=renamed"'),
+    )
+    header, *rows = Path("output/new.csv").read_text().splitlines()
+    write("shuffled.csv", "\n".join([header, *reversed(rows)]))
+    assert counts(cli("diff", "output/old.xlsx", "shuffled.csv", "--json")) == (1, 0, 12, 6)
+
+
+def test_an_edited_cell_is_found_after_rows_and_columns_have_moved(cli):
+    cli("build", write("c.toml", SMALL))
+    book = openpyxl.load_workbook("output/c.xlsx")
+    sheet = book["Table 1"]
+    sheet.title = "Mine"
+    for merged in list(sheet.merged_cells.ranges):
+        sheet.unmerge_cells(str(merged))
+    sheet.insert_rows(8, 2)
+    sheet.insert_cols(1)
+    (cell,) = (
+        cell for row in sheet.iter_rows() for cell in row if cell.value == pytest.approx(7.547948)
+    )
+    cell.value = 7.7
+    book.save("edited.xlsx")
+    compared = cli("diff", "output/c.csv", "edited.xlsx", "--json")
+    (found,) = as_json(compared)["cells"]
+    assert (found["new_place"], found["old"], found["ex"], found["angle"]) == (
+        f"'Mine' {cell.coordinate}",
+        7.54795,
+        4,
+        15,
+    )
+    assert "+2.014%" in cli("diff", "output/c.csv", "edited.xlsx").out
+    assert cli("diff", "output/c.csv", "edited.xlsx", "--tolerance", "3%").status == 0
+    assert as_json(cli("check", "edited.xlsx", "--json"))["differs"] == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "column"),
+    [("firm", "firm.csv", "strength"), ("brackets", "brackets.brackets.csv", "load")],
+)
+def test_a_changed_strength_or_bracket_load(cli, name, file, column):
+    for folder in "old", "new":
+        cli("build", CONFIGS / f"{name}.toml", "-o", folder, "--format", "csv")
+    frame = pd.read_csv(f"new/{file}")
+    frame.loc[5, column] *= 1.001
+    frame.to_csv(f"new/{file}", index=False)
+    assert counts(cli("diff", f"old/{name}.csv", f"new/{name}.csv", "--json")) == (1, 1, 0, 0)
+
+
+def test_only_builds_are_compared(cli):
+    path = write("v.csv", "lines,rows,pitch,ex,angle,C\n1,3,3,4,0,1.40\n")
+    refused = cli("diff", path, path)
+    assert refused.status == 2
+    assert "tablegen check" in refused.err
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_files_of_format_1_open_whole(cli, kind):
+    """These files stand for what users hold. Never build them again; add a folder for a new format."""
+    kept = DATA / "format-1"
+    assert cli("build", kept / "all.toml").status == 0
+    assert counts(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json")) == (0, 0, 0, 0)

@@ -1,0 +1,82 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+ROOT = Path(__file__).parent.parent
+CONFIGS, DATA = ROOT / "configs", ROOT / "tests" / "data"
+CONNECTIONS = CONFIGS / "connections"
+PEAK = (1 - 2.718281828459045**-3.4) ** 0.55
+ELL = [(0, 0), (0, 3), (0, 6), (3, 0), (6, 0)]
+SMALL = (
+    "[[table]]\nlines = 3\ngage = 3\nrows = [3, 4]\npitch = 3\nex = [4, 5, 12]\nangle = [0, 15, "
+    "30]\n"
+)
+
+SOFFICE = shutil.which("soffice") or shutil.which("libreoffice")
+needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
+
+
+def write(name, text, encoding="utf-8"):
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode(encoding))
+    return path
+
+
+def write_book(name, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(name)
+    return Path(name)
+
+
+def one_table(units="in", **keys):
+    """A config of one table: 3 by 4 at 3 in., unless `keys` say otherwise. None drops a key."""
+    table = {"lines": 3, "gage": 3, "rows": 4, "pitch": 3, "ex": 12, "angle": 30} | keys
+    return {
+        "units": units,
+        "table": [{key: value for key, value in table.items() if value is not None}],
+    }
+
+
+def as_json(result):
+    return json.loads(result.raw)
+
+
+def python(*arguments, env=None, **options):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(
+        command, capture_output=True, env=os.environ | (env or {}), timeout=200, **options
+    )
+
+
+def libreoffice(kind, *paths):
+    """Open files and save them as `kind`, in the folder "saved"."""
+    profile = f"-env:UserInstallation={Path('profile').resolve().as_uri()}"
+    command = [
+        SOFFICE,
+        profile,
+        "--headless",
+        "--convert-to",
+        kind,
+        "--outdir",
+        "saved",
+        *map(str, paths),
+    ]
+    subprocess.run(command, check=True, capture_output=True, timeout=200)
+    return [Path("saved", f"{Path(path).stem}.{kind}") for path in paths]
+
+
+def texts(sheet):
+    return [cell.value for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)]

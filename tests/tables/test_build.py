@@ -1,0 +1,163 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import tablegen as tg
+from tablegen.readers.config import read_config
+from tablegen.solvers import reference
+from tablegen.tables import sweep
+from tablegen.tables.interpolation import study
+from tablegen.tables.results import gather
+from tests.helpers import CONFIGS, ELL, SMALL, one_table, write
+
+HEADER = "table,pattern,units,method,lines,gage,rows,pitch,ex,angle,C,C_prime"
+NO_GRID = dict.fromkeys(("lines", "gage", "rows", "pitch"))
+
+
+def test_the_csv(cli):
+    assert cli("build", write("c.toml", SMALL), "--format", "csv").status == 0
+    lines = Path("output/c.csv").read_bytes().decode().split("\n")
+    assert lines[0] == HEADER
+    assert lines[11].startswith("Table 1,grid,in,ic,3,3,4,3,4,15,7.54795,")
+    assert len(lines) == 1 + 18 + 1
+
+
+def test_build_is_the_frame_that_the_csv_holds(cli):
+    cli("build", CONFIGS / "firm.toml", "--format", "csv")
+    frame, read = tg.build(CONFIGS / "firm.toml"), pd.read_csv("output/firm.csv")
+    assert ",".join(frame.columns).startswith(HEADER)
+    pd.testing.assert_frame_equal(frame.fillna(np.nan), read, check_dtype=False, rtol=1e-5)
+
+
+def test_the_same_bytes_whatever_the_threads_and_pieces(cli, monkeypatch):
+    cli("build", CONFIGS / "wide-sweep.toml", "--format", "csv", "--threads", 1, "-o", "one")
+    monkeypatch.setattr(sweep, "PIECE_CELLS", 1000)
+    cli("build", CONFIGS / "wide-sweep.toml", "--format", "csv", "--threads", 3, "-o", "three")
+    one = Path("one/wide-sweep.csv").read_bytes()
+    assert one == Path("three/wide-sweep.csv").read_bytes()
+    assert one.count(b"\n") == 90_288 + 1
+
+
+def test_one_line_has_no_gage_and_one_bolt_no_row():
+    frame = tg.build(one_table(lines=[1, 2], gage=[3, 4], rows=[1, 2]))
+    assert frame[["lines", "gage", "rows"]].to_numpy().tolist() == [
+        [1, 0, 2],
+        [2, 3, 1],
+        [2, 3, 2],
+        [2, 4, 1],
+        [2, 4, 2],
+    ]
+
+
+def test_metric_gives_the_same_c_and_kilonewtons():
+    bolts = [{"grade": "A325-N", "diameter": "M20"}]
+    cell = tg.build(
+        one_table("mm", gage=76.2, pitch="3 in", ex=304.8, bolts=bolts, design="LRFD")
+    ).iloc[0]
+    assert (cell.C, cell.strength) == (
+        pytest.approx(3.823797, abs=5e-7),
+        pytest.approx(333.4, abs=0.05),
+    )
+    assert cell.C_prime == pytest.approx(
+        25.4 * reference.factor(tg.BoltGroup.grid(3, 4, 3, 3), tg.Load(m=1))
+    )
+
+
+def test_metric_cells_meet_published_ones_by_geometry(cli):
+    text = (
+        'units = "mm"\n[[table]]\nlines = 3\ngage = 76.2\nrows = 4\npitch = 76.2\nex = [101.6, '
+        "102]\nangle = 15"
+    )
+    assert "1 cell: 1 exact" in cli("build", write("c.toml", text), "--format", "csv").out
+
+
+@pytest.mark.parametrize(("method", "c"), [("elastic", 2.872019509), ("plastic", 4.1366557)])
+def test_other_methods(method, c):
+    assert tg.build(one_table(method=method)).C[0] == pytest.approx(c, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("keys", "xy"),
+    [
+        (
+            {"pattern": "staggered", "lines": 2, "gage": 2, "rows": 2, "pitch": 4},
+            [(0, 0), (0, 4), (2, 2), (2, 6)],
+        ),
+        (
+            {"pattern": "circle", "count": 4, "diameter": 8**0.5, "start_angle": 45},
+            [(0, 0), (0, 2), (2, 0), (2, 2)],
+        ),
+        ({"gages": [3, "5 1/2"], "pitches": [2]}, [(x, y) for x in (0, 3, 8.5) for y in (0, 2)]),
+        (
+            {"pattern": "hollow", "lines": 3, "gage": 1, "rows": 3, "pitch": 1},
+            [(x, y) for x in range(3) for y in range(3) if (x, y) != (1, 1)],
+        ),
+        ({"xy": ELL}, ELL),
+    ],
+)
+def test_each_pattern_tabulates_the_least_orientation(keys, xy):
+    least = min(
+        reference.coefficient(tg.BoltGroup(xy), ex, angle)
+        for ex in (12, -12)
+        for angle in (30, -30)
+    )
+    assert tg.build(one_table(**NO_GRID | keys)).C[0] == pytest.approx(least, rel=1e-8)
+
+
+def test_a_config_can_choose_the_orientation():
+    def c(xy, orientation):
+        return tg.build(one_table(**NO_GRID, xy=xy, ex=6, angle=45, orientation=orientation)).C[0]
+
+    mirrored = [(-x, y) for x, y in ELL]
+    assert [c(ELL, "right-inward"), c(ELL, "right-outward")] == pytest.approx(
+        [2.461717, 2.525449], abs=5e-7
+    )
+    assert [c(mirrored, "left-inward"), c(mirrored, "left-outward")] == pytest.approx(
+        [2.461717, 2.525449], abs=5e-7
+    )
+
+
+def test_each_bolt_gets_its_rows_and_its_limit_state():
+    thin = {"grade": "A325-N", "diameter": "3/4", "ply": {"thickness": 0.25, "fu": 58}}
+    frame = tg.build(one_table(pitch=[2, 3], bolts=[{"strength": 10}, thin], design="ASD"))
+    assert frame.limit_state.tolist() == [
+        "given strength",
+        "tearout",
+        "given strength",
+        "bolt shear",
+    ]
+    assert frame.strength[2] == pytest.approx(38.23796718)
+
+
+def test_close_spacing_warns():
+    with pytest.warns(tg.DesignWarning, match="Table 1: .* 2-2/3"):
+        tg.build(
+            one_table(pitch=[2, 3], bolts=[{"grade": "A325-N", "diameter": "7/8"}], design="LRFD")
+        )
+
+
+def studies(config, parts=None):
+    sheets = []
+    for piece in sweep.sweep(read_config(config)):
+        gather(sheets, piece)
+    return [study(solved, parts=parts) for solved in sheets]
+
+
+def test_reading_between_angle_pages_of_the_wide_sweep():
+    """An independent solver found 11.5% and 0.8%, with ex on the table's own values."""
+    config = one_table(lines=[1, 2, 3], rows=range(2, 13), ex=range(1, 37), angle=range(0, 76, 15))
+    found = studies(config, parts=(1, 15))
+    assert max(one.linear.excess for one in found) == pytest.approx(0.115, abs=5e-4)
+    assert max(one.lookup.excess for one in found) == pytest.approx(0.008, abs=5e-4)
+
+
+def test_the_study_says_where():
+    (found,) = studies(one_table(ex=[4, 12], angle=0))
+    group, at = tg.BoltGroup.grid(3, 4, 3, 3), found.lookup.ex
+    ends = [reference.coefficient(group, ex, 0) for ex in (4, 12)]
+    assert 4 < at < 12
+    assert found.lookup.excess == pytest.approx(
+        np.interp(at, [4, 12], ends) / reference.coefficient(group, at, 0) - 1
+    )

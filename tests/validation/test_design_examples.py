@@ -1,0 +1,45 @@
+"""AISC Design Examples v16, II.C-1, and the prying results of Design Guide 29, example 5.1.
+
+They carry three figures from step to step, so a result holds to about one unit in its last place.
+"""
+
+import pytest
+
+import tablegen as tg
+from tablegen.aisc.prying import Flange, prying
+
+GROUP = tg.BoltGroup.grid(2, 5, 4, 3)
+BOLT = tg.Bolt(grade="Group 120-N", diameter="7/8")
+TEE = tg.Bracket(edge=1.5, width=7.6, thickness=0.625, a=1.79, b=1.69, fu=65, case=2)
+
+
+def test_2c1_lrfd():
+    case = tg.solve_bracket(GROUP, BOLT, TEE, 106, 6.10, "LRFD").governing
+    tc = case.checks["tension with shear"].available
+    assert ((case.tensions > 0).sum(), case.arm) == (4, pytest.approx(9))
+    assert [case.tension, case.shear / BOLT.area, tc / 0.75 / BOLT.area, tc] == pytest.approx(
+        [18.0, 17.6, 77.9, 35.1], abs=0.1
+    )
+    assert case.checks["prying"].available == pytest.approx(23.1, abs=0.1)
+    assert case.limit_state == "prying"
+
+
+def test_2c1_asd():
+    case = tg.solve_bracket(GROUP, BOLT, TEE, 70.4, 6.10, "ASD").governing
+    assert case.checks["tension with shear"] == pytest.approx((11.9, 23.4), abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("tension", "a", "b", "p", "t", "tc", "alpha", "q", "available"),
+    [
+        (35.1, 1.79, 1.69, 3, 0.625, 1.00, 1.45, 0.659, 23.1),
+        (24.2, 2.25, 2.25, 3, 0.625, 0.999, 1.35, 0.661, 16.0),
+        (24.2, 2.25, 2.53, 4.99, 0.710, 0.832, 0.259, 0.881, 21.3),
+    ],
+)
+def test_prying(tension, a, b, p, t, tc, alpha, q, available):
+    found = prying(Flange(a, b, p, t, 65, 7 / 8, 15 / 16), tension, "LRFD")
+    assert found.tc == pytest.approx(tc, abs=0.005)
+    assert found.alpha == pytest.approx(alpha, abs=0.01)
+    assert found.q == pytest.approx(q, abs=0.002)
+    assert found.q * tension == pytest.approx(available, abs=0.1)
