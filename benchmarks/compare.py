@@ -116,7 +116,7 @@ def other_methods() -> None:
 
 
 def growth(jobs: list[tuple[int, int]], slow_cases: int | None = None) -> dict[str, list[float]]:
-    """Each solver's seconds for each (bolts, cases). A slow one's are scaled up from `slow_cases`."""
+    """Seconds for each (bolts, cases). A slow solver's are scaled up from `slow_cases`."""
     random, times = np.random.default_rng(0), {name: list[float]() for name in FAST | SLOW}
     stopped = set()
     for bolts, cases in jobs:

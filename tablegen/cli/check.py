@@ -8,10 +8,11 @@ from typing import Any
 from tablegen.aisc import manual, published
 from tablegen.cli import console
 from tablegen.model.errors import InputError, choose, located
+from tablegen.model.pattern import GEOMETRY
 from tablegen.model.solution import METHODS
 from tablegen.model.units import units_name
 from tablegen.readers import numbers
-from tablegen.readers.entries import DESCRIPTION, GEOMETRY
+from tablegen.readers.entries import DESCRIPTION
 from tablegen.readers.listing import UNIT_OF
 from tablegen.writers.staging import staged
 
@@ -51,17 +52,8 @@ def run(
     found = counts(frame)
     explanations = [text for one in checked for text in _explained(one)]
     if as_json:
-        cells = json.loads(
-            frame[frame["verdict"] != "exact"].to_json(orient="records", double_precision=12)
-        )
-        rows = [dict(zip(("file", "place", "reason"), item, strict=True)) for item in skipped]
-        more = {
-            "skipped": len(rows),
-            "tolerance_percent": 100 * tolerance,
-            "not_exact": cells,
-            "skipped_rows": rows,
-        }
-        console.say_json(found | more | {"explanations": explanations, "notes": notes})
+        told = {"tolerance_percent": 100 * tolerance, "explanations": explanations, "notes": notes}
+        console.say_json(found | _listed(frame, skipped) | told)
     else:
         _print(
             frame,
@@ -73,6 +65,12 @@ def run(
         if output:
             console.say(f"Wrote {output}")
     return int(found["differs"] > 0)
+
+
+def _listed(frame: Any, skipped: list[tuple[str, str, str]]) -> dict[str, Any]:
+    cells = frame[frame["verdict"] != "exact"].to_json(orient="records", double_precision=12)
+    rows = [dict(zip(("file", "place", "reason"), item, strict=True)) for item in skipped]
+    return {"skipped": len(rows), "not_exact": json.loads(cells), "skipped_rows": rows}
 
 
 def _read_flags(flags: dict[str, Any], table: str | None) -> list[str]:
@@ -93,12 +91,7 @@ def _read_flags(flags: dict[str, Any], table: str | None) -> list[str]:
             raise InputError("it sets the lines and the gage. Drop --lines and --gage, or --table.")
     lines, gage = manual.TABLES[number]
     flags.update(lines=lines, gage=f"{gage} in")
-    return [
-        f"Where the file gives no lines or gage, they are those of {manual.describe(number)}".rstrip(
-            "."
-        )
-        + "."
-    ]
+    return [f"Geometry from {manual.describe(number)}, where the file gives none."]
 
 
 def _explained(checked: Any) -> list[str]:

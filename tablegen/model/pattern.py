@@ -81,7 +81,7 @@ class Pattern:
     @cached_property
     def columns(self) -> dict[str, Any]:
         """The fields that apply, as a file's columns hold them. Lists become text."""
-        columns = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        columns = {name: getattr(self, name) for name in GEOMETRY}
         for name in "gages", "pitches":
             columns[name] = columns[name] and "|".join(map(figures, columns[name]))
         if self.xy is not None:
@@ -89,6 +89,10 @@ class Pattern:
             digest = f"{len(self.xy)} bolts #{hashlib.sha256(text.encode()).hexdigest()[:12]}"
             columns["xy"] = text if len(text) <= LONGEST_XY else digest
         return {name: value for name, value in columns.items() if value is not None}
+
+
+GEOMETRY = tuple(Pattern.__dataclass_fields__)
+BEYOND_A_GRID = GEOMETRY[GEOMETRY.index("pitch") + 1 :]
 
 
 def distinct_orientations(group: BoltGroup) -> list[str]:

@@ -10,21 +10,9 @@ from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import units_name
 from tablegen.readers.sheet import Damaged, Sheet, heading, looks_numeric, read_sheets
 
-NAMES = {
-    **{
-        f"{before}{axis}{after}": axis
-        for axis in "xy"
-        for before, after in (
-            ("", ""),
-            ("", "i"),
-            ("", "coord"),
-            ("", "coordinate"),
-            ("bolt", ""),
-            ("coord", ""),
-        )
-    },
-    **dict.fromkeys(("strength", "capacity"), "strength"),
-}
+_FORMS = ("{}", "{}i", "{}coord", "{}coordinate", "bolt{}", "coord{}")
+NAMES = {form.format(axis): axis for axis in "xy" for form in _FORMS}
+NAMES |= {"strength": "strength", "capacity": "strength"}
 _SUMMARY = re.compile(
     r"(sub|grand )?(total|sum|mean|average|avg|centroid|c\.?g\.?)\b", re.IGNORECASE
 )

@@ -8,24 +8,10 @@ from typing import Any, NamedTuple
 
 from tablegen.model.checks import whole
 from tablegen.model.errors import InputError, choose
-from tablegen.model.pattern import AS_GIVEN, KINDS, LEAST, ORIENTATIONS, Pattern, figures
+from tablegen.model.pattern import AS_GIVEN, GEOMETRY, KINDS, LEAST, ORIENTATIONS, Pattern, figures
 from tablegen.model.solution import METHODS
 from tablegen.readers.numbers import number
 
-GEOMETRY = (
-    "pattern",
-    "lines",
-    "gage",
-    "rows",
-    "pitch",
-    "stagger",
-    "count",
-    "diameter",
-    "start_angle",
-    "gages",
-    "pitches",
-    "xy",
-)
 DESCRIPTION = ("units", "method", "orientation", "bolt", "design", "bracket")
 PER_GROUP = ("C_prime", "bolt_strength")  # quantities that have no ex and no angle
 OF_A_BOLT = ("strength", "bolt_strength", "load", "case_1", "case_2")

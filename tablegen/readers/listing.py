@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from tablegen.model.pattern import KINDS
+from tablegen.model.pattern import BEYOND_A_GRID, KINDS
 from tablegen.model.units import UNITS, units_name
 from tablegen.readers import numbers
-from tablegen.readers.entries import OF_A_BOLT, PER_GROUP, Entry, MissingError, subject
+from tablegen.readers.entries import DESCRIPTION, OF_A_BOLT, PER_GROUP, Entry, MissingError, subject
 from tablegen.readers.numbers import AmbiguousError
 from tablegen.readers.sheet import Sheet, heading
 
@@ -28,36 +28,11 @@ _USUAL = {
 }
 NAMES = {alias: name for name, aliases in _USUAL.items() for alias in aliases.split()}
 # In anyone else's file these words mean other things.
-_OURS = (
-    "stagger",
-    "count",
-    "diameter",
-    "start_angle",
-    "gages",
-    "pitches",
-    "xy",
-    "orientation",
-    "bolt",
-    "design",
-    "bracket",
-    *OF_A_BOLT,
-)
+_OURS = (*BEYOND_A_GRID, *DESCRIPTION, *OF_A_BOLT)
 OUR_NAMES = NAMES | {name.replace("_", ""): name for name in _OURS}
 LENGTHS = ("gage", "pitch", "ex", "stagger", "diameter")
 UNIT_OF = {"angle": "deg", "start_angle": "deg", "lines": None, "rows": None, "count": None}
-TEXTS = (
-    "table",
-    "source",
-    "method",
-    "pattern",
-    "gages",
-    "pitches",
-    "xy",
-    "orientation",
-    "bolt",
-    "design",
-    "bracket",
-)
+TEXTS = {"table", "source", "pattern", "gages", "pitches", "xy", *DESCRIPTION} - {"units"}
 
 
 def unescaped(text: str) -> str:

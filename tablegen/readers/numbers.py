@@ -38,7 +38,9 @@ _NUMBER = re.compile(
 )
 _MONTH = "jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
 _DATE = re.compile(
-    rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{2,4}}([ t].*)?|\d+[-. /]+({_MONTH})\w*\.?([- /]\d+)?|({_MONTH})\w*[- /]\d+"
+    r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}([ t].*)?"  # 3/4/2026
+    rf"|\d+[-. /]+({_MONTH})\w*\.?([- /]\d+)?"  # 4-Mar
+    rf"|({_MONTH})\w*[- /]\d+"  # Mar-04
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 DATE_FIX = "Excel turns a fraction such as 3/4 into a date. Type it again as a decimal."

@@ -43,7 +43,7 @@ def _even_part(ss: Any) -> Any:
 
 
 EVEN = tuple(_fit(_even_part, 0, 1, n) for n in (3, 7))
-LOG2 = tuple(_fit(lambda m: POWER * np.log2(m + MID_MANTISSA), -0.5, 0.5, n) for n in (5, 11))
+LOG2 = tuple(_fit(lambda m: POWER * np.log2(m + MID_MANTISSA), -0.5, 0.5, n) for n in (6, 11))
 EXP2 = tuple(_fit(np.exp2, -0.5, 0.5, n) for n in (4, 7))
 # The tangent only steers Newton's method, so it needs half the digits.
 SOFTENING = tuple(_fit(lambda s: curve.tangent_over_secant(s) - 1, 0, 1, n) for n in (3, 5))

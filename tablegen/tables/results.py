@@ -9,7 +9,7 @@ import numpy as np
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength
 from tablegen.model.checks import Array
-from tablegen.model.pattern import Pattern, figures
+from tablegen.model.pattern import BEYOND_A_GRID, Pattern, figures
 from tablegen.readers.plan import Config, Layout, Table
 
 COLUMNS = (
@@ -46,14 +46,13 @@ BRACKET_COLUMNS = (
     "load",
     "prying",
 )
-_SHAPE_COLUMNS = ("stagger", "count", "diameter", "start_angle", "gages", "pitches", "xy")
 
 
 def columns(config: Config, brackets: bool = False) -> list[str]:
     """A CSV's header: the fixed columns, then those that some table needs."""
     tables = [table for table in config.tables if bool(table.bracket) == brackets]
     used = {name for table in tables for name in about(table, next(table.family.extremes()))}
-    extra = [name for name in (*_SHAPE_COLUMNS, "orientation") if name in used]
+    extra = [name for name in (*BEYOND_A_GRID, "orientation") if name in used]
     if brackets:
         return [*BRACKET_COLUMNS, *extra]
     return [*COLUMNS, *extra, *(STRENGTH_COLUMNS if any(table.bolts for table in tables) else ())]

@@ -1,35 +1,42 @@
-"""A bracket's calculation as titled tables of text."""
+"""A bracket's calculation as sections."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import flange, heights
 from tablegen.aisc.bracket_checks import BracketSolution
+from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
-from tablegen.readers.connection import Connection
+from tablegen.model.units import Units
+from tablegen.readers.connection import BracketLoad, Connection
 from tablegen.writers import wording
-from tablegen.writers.calculation import Section, num
+from tablegen.writers.sections import Section, num
 
-HEADER = ("", "Case I", "Case II")
+CASES = ("Case I", "Case II")
 
 
 def bracket_sections(connection: Connection, solution: BracketSolution) -> Iterator[Section]:
-    given, group, bolt, units = (
-        connection.bracket,
-        connection.group,
-        connection.bolt,
-        connection.units,
-    )
+    given, group, bolt = connection.bracket, connection.group, connection.bolt
     assert given is not None and bolt is not None and isinstance(group, BoltGroup)
-    length, force, bracket = units.length, units.force, given.bracket
-    cases = solution.case_1, solution.case_2
+    units, bracket = connection.units, given.bracket
+    yield _given(given, bolt, units)
+    yield _side_by_side(solution, units, chosen=bool(bracket.case))
+    if (plate := flange(group, bolt, bracket)) and (pried := solution.governing.prying):
+        used = (
+            f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = {num(plate.hole)} "
+            f"{units.length}; Fu = {bracket.fu:g} {units.stress}."
+        )
+        rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
+        yield Section("Prying, in both cases", rows, notes=[used])
+    yield _tensions(solution, heights(group, bracket), units)
 
-    def both(label: str, name: str) -> tuple[str, ...]:
-        return label, *(num(getattr(case, name)) for case in cases)
 
+def _given(given: BracketLoad, bolt: Bolt, units: Units) -> Section:
+    bracket, length = given.bracket, units.length
     sizes = {
-        f"Load P, {force}": given.p,
+        f"Load P, {units.force}": given.p,
         f"Eccentricity e, {length}": given.e,
         f"Compression edge to the first row, {length}": bracket.edge,
         f"Flange width, {length}": bracket.width,
@@ -37,7 +44,14 @@ def bracket_sections(connection: Connection, solution: BracketSolution) -> Itera
         f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,
         f"Bolt area, {length}^2": bolt.area,
     }
-    yield Section("The bracket", [(label, num(value)) for label, value in sizes.items()])
+    return Section("The bracket", [(label, num(value)) for label, value in sizes.items()])
+
+
+def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> Section:
+    cases, length, force = (solution.case_1, solution.case_2), units.length, units.force
+
+    def both(label: str, name: str) -> tuple[str, ...]:
+        return label, *(num(getattr(case, name)) for case in cases)
 
     rows = [
         both(f"Neutral axis above the edge, {length}", "depth"),
@@ -53,30 +67,20 @@ def bracket_sections(connection: Connection, solution: BracketSolution) -> Itera
         ("Its limit state", *(case.limit_state for case in cases)),
         both("Demand / capacity", "dcr"),
     ]
-    why = "as the file asks" if bracket.case else "as it carries less"
+    why = "as the file asks" if chosen else "as it carries no more than the other"
     notes = [
-        f"Case {'I' * solution.governing_case} governs, {why}. Available strengths are per bolt, "
-        "at this load.",
+        f"{CASES[solution.governing_case - 1]} governs, {why}.",
+        "Available strengths are per bolt, at this load.",
         wording.not_checked(solution.unchecked),
     ]
-    yield Section("The two cases", rows, HEADER, notes)
+    return Section("The two cases", rows, ("", *CASES), notes)
 
-    if (plate := flange(group, bolt, bracket)) and (pried := cases[0].prying):
-        used = (
-            f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = "
-            f"{num(plate.hole)} {length}; Fu = {bracket.fu:g} {units.stress}."
-        )
-        values = zip((f"tc, {length}", "alpha'", "Q"), map(num, pried), strict=True)
-        yield Section("Prying, in both cases", list(values), notes=[used])
 
-    y = heights(group, bracket).round(9)
-    levels, first, count = np.unique(y, return_index=True, return_counts=True)
-    tensions = [
-        (num(level), str(n), *(num(case.tensions[i]) for case in cases))
-        for level, i, n in zip(levels, first, count, strict=True)
+def _tensions(solution: BracketSolution, y: Array, units: Units) -> Section:
+    levels, first, counts = np.unique(y.round(9), return_index=True, return_counts=True)
+    rows = [
+        (num(level), str(count), num(solution.case_1.tensions[i]), num(solution.case_2.tensions[i]))
+        for level, i, count in zip(levels, first, counts, strict=True)
     ]
-    yield Section(
-        f"Tension in each bolt, {force}",
-        tensions[::-1],
-        (f"Height, {length}", "Bolts", *HEADER[1:]),
-    )
+    header = (f"Height, {units.length}", "Bolts", *CASES)
+    return Section(f"Tension in each bolt, {units.force}", rows[::-1], header)

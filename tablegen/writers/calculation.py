@@ -1,43 +1,21 @@
-"""A connection's calculation as titled tables of text, for the terminal and the report alike."""
+"""The calculation of a group under in-plane loads, as sections."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 
 import numpy as np
 
 from tablegen.aisc import manual
 from tablegen.connection.analysis import Analysis, Case
-from tablegen.model.checks import Point
 from tablegen.model.continuous import Weld
 from tablegen.model.group import BoltGroup
 from tablegen.readers.connection import Connection
 from tablegen.solvers import curve
 from tablegen.solvers.abolitz import PLASTIC_LIMIT
-from tablegen.solvers.brandt import Brandt
 from tablegen.writers import wording
+from tablegen.writers.brandt_calculation import brandt_sections
+from tablegen.writers.sections import Section, fixed, num, pair
 
 SHORT_NAMES = {"ic": "IC", "elastic": "Elastic", "plastic": "Plastic"}
-
-
-@dataclass(frozen=True)
-class Section:
-    title: str
-    rows: Sequence[Sequence[str]]
-    header: Sequence[str] = ()
-    notes: Sequence[str] = field(default_factory=list)
-
-
-def num(value: float | None, places: int = 3) -> str:
-    if value is None:
-        return "-"
-    if abs(value) >= 1e9 or 1e-9 < abs(value) < 10.0**-places:
-        return f"{value:.3e}"
-    return f"{round(value, places) + 0.0:.{places}f}"
-
-
-def pair(point: Point | None) -> str:
-    return "none" if point is None else f"({num(point[0])}, {num(point[1])})"
 
 
 def _unit_of_strength(connection: Connection) -> str:
@@ -179,9 +157,11 @@ def worst_elastic_force(case: Case) -> float | None:
 def _reading(case: Case) -> list[str]:
     if (reading := case.reading) is None:
         return []
-    table = f"This is the pattern of the Manual's {manual.describe(reading.number)}".rstrip(".")
+    table = wording.sentence(
+        f"This is the pattern of the Manual's {manual.describe(reading.number)}"
+    )
     if reading.c is None:
-        return [f"{table}. The load is outside that table."]
+        return [f"{table} The load is outside that table."]
     pages = " and ".join(f"{angle:g}" for angle in reading.pages)
     how = (
         f"the {pages}-degree page"
@@ -189,116 +169,47 @@ def _reading(case: Case) -> list[str]:
         else f"the lesser of the {pages} degree pages"
     )
     return [
-        f"{table}. Interpolating in ex on {how} gives C = {num(reading.c)}, against "
+        f"{table} Interpolating in ex on {how} gives C = {num(reading.c)}, against "
         f"{num(case.solutions['ic'].c)} exactly."
     ]
 
 
-def bolt_table(connection: Connection, case: Case) -> Iterator[Section]:
-    """The forces by the method that governs, and their equilibrium."""
-    group, units, solution = connection.group, connection.units, case.solutions[connection.method]
-    if not isinstance(group, BoltGroup) or solution.forces is None:
-        return
-    forces, name = solution.forces, SHORT_NAMES[solution.method]
-    columns = {"x": group.xy[:, 0], "y": group.xy[:, 1]}
+def bolt_table(connection: Connection, group: BoltGroup, case: Case) -> Section:
+    """The forces by the method that governs."""
+    solution = case.solutions[connection.method]
+    assert solution.forces is not None
+    (fx, fy), columns = solution.forces.T, {"x": group.xy[:, 0], "y": group.xy[:, 1]}
     if solution.center is not None:
         columns["Distance"] = distance = np.hypot(*(group.xy - solution.center).T)
         if solution.method == "ic":
             columns["Slip, in."] = curve.MAX_DEFORMATION * distance / distance.max()
-    columns |= {
-        "Fx": forces[:, 0],
-        "Fy": forces[:, 1],
-        "F": np.hypot(*forces.T),
-        "F / strength": np.hypot(*forces.T) / group.strengths,
-    }
+    force = np.hypot(fx, fy)
+    columns |= {"Fx": fx, "Fy": fy, "F": force, "F / strength": force / group.strengths}
+    table = np.column_stack(list(columns.values()))
+    rows = [(str(i + 1), *map(fixed, row)) for i, row in enumerate(table)]
+    unit = connection.units.force if connection.rated else "bolt strengths"
+    title = f"forces on the bolts at the {_in_a_sentence(solution.method)} capacity, in {unit}"
+    return Section(f"Case {case.name}: {title}", rows, ("Bolt", *columns))
+
+
+def equilibrium(connection: Connection, group: BoltGroup, case: Case) -> Section:
+    solution = case.solutions[connection.method]
+    assert solution.forces is not None
+    (x, y), (fx, fy) = group.offsets.T, solution.forces.T
+    sums = fx.sum(), fy.sum(), x @ fy - y @ fx
+    carried = solution.factor * np.array([case.load.px, case.load.py, case.moment])
     rows = [
-        (
-            str(i + 1),
-            *(f"{round(value, 3) + 0.0:.3f}" if abs(value) < 1e9 else num(value) for value in row),
+        (f"Sum of {what}", fixed(bolts), fixed(load), f"{bolts - load:.1e}")
+        for what, bolts, load in zip(
+            ("Fx", "Fy", "M about the centroid"), sums, carried, strict=True
         )
-        for i, row in enumerate(zip(*columns.values(), strict=True))
     ]
-    unit = units.force if connection.rated else "bolt strengths"
-    yield Section(
-        f"Case {case.name}: forces on the bolts at the {name} capacity, in {unit}",
-        rows,
-        ("Bolt", *columns),
-    )
-
-    moment = math.fsum(group.offsets[:, 0] * forces[:, 1] - group.offsets[:, 1] * forces[:, 0])
-    sums = {
-        "Fx": (forces[:, 0].sum(), case.load.px),
-        "Fy": (forces[:, 1].sum(), case.load.py),
-        "M about the centroid": (moment, case.moment),
-    }
-    checks = [
-        (
-            f"Sum of {what}",
-            num(round(bolts, 5)),
-            num(round(solution.factor * load, 5)),
-            f"{bolts - solution.factor * load:.1e}",
-        )
-        for what, (bolts, load) in sums.items()
-    ]
-    yield Section(
-        f"Case {case.name}: equilibrium",
-        checks,
-        ("", "Bolts", f"Load x {num(solution.factor, 4)}", "Difference"),
-    )
+    header = ("", "Bolts", f"Load x {num(solution.factor, 4)}", "Difference")
+    return Section(f"Case {case.name}: equilibrium", rows, header)
 
 
-def brandt_sections(case: Case, found: Brandt, steps: bool) -> Iterator[Section]:
-    rows = [("Elastic center", pair(found.center)), ("Ce", num(found.ce))]
-    notes = [] if found.steps else ["A concentric load has no center to iterate on."]
-    if found.steps:
-        first = ", ".join(num(step.cu) for step in found.steps[:6]) + ", ..." * (
-            len(found.steps) > 6
-        )
-        rows += (
-            [("Cu by steps", first), ("h-squared extrapolation", num(found.extrapolated, 4))]
-            if steps
-            else []
-        )
-        state = "settles" if found.settled else "DOES NOT SETTLE"
-        count = wording.many(len(found.steps), "step")
-        notes.append(
-            f"His iteration {state}: Cu = {num(found.steps[-1].cu)} after {count}. The converged "
-            f"answer is {num(found.c, 6)}."
-        )
-    yield Section(f"Case {case.name}: Brandt's procedure", rows, notes=notes)
-    for i, step in enumerate(found.steps if steps else (), start=1):
-        table = np.column_stack(
-            [
-                step.offsets,
-                step.distances,
-                step.deformations,
-                step.fractions,
-                step.moments,
-                step.reactions,
-            ]
-        ).round(4)
-        body = [
-            (str(bolt + 1), *(num(value, 4) for value in row)) for bolt, row in enumerate(table)
-        ]
-        total = (
-            "Sum",
-            *[""] * 5,
-            *(
-                num(round(value, 4), 4)
-                for value in (step.moments.sum(), *step.reactions.sum(axis=0))
-            ),
-        )
-        result = (
-            f"Mp = {num(step.load_moment)}; Cu = sum M / |Mp| = {num(step.cu)}; "
-            f"unbalanced force {pair(step.unbalanced)}, F = {num(step.unbalanced_force)}."
-        )
-        header = ("Bolt", "dx", "dy", "d", "Slip, in.", "R/Rult", "M", "Rx", "Ry")
-        yield Section(
-            f"Brandt's step {i}: center {pair(step.center)}, reactions to a unit load",
-            [*body, total],
-            header,
-            [result],
-        )
+def _in_a_sentence(method: str) -> str:
+    return "IC" if method == "ic" else method
 
 
 def abolitz(analysis: Analysis) -> Iterator[Section]:
@@ -342,10 +253,8 @@ def verdict(analysis: Analysis) -> str:
             f"{case.limit_state}. The greatest load is {num(case.capacity, 2)} "
             f"{connection.units.force}; demand / capacity = {num(case.dcr)}.{prying}"
         )
-    solution, method = (
-        analysis.governing.solutions[connection.method],
-        "IC" if connection.method == "ic" else connection.method,
-    )
+    solution = analysis.governing.solutions[connection.method]
+    method = _in_a_sentence(connection.method)
     governs = f"Case {analysis.governing.name} governs. " if len(analysis.cases) > 1 else ""
     limit = f" {PLASTIC_LIMIT}" if connection.method == "plastic" else ""
     if analysis.dcr is not None:
@@ -356,13 +265,15 @@ def verdict(analysis: Analysis) -> str:
     if connection.loaded:
         needed = f"{num(solution.dcr)} {connection.units.force} per {_unit_of_strength(connection)}"
         return f"{governs}No strength is given. The {method} method needs {needed}.{limit}"
-    return f"C = {num(solution.c, 4)} by the {method} method.{limit}"
+    symbol = "C" if isinstance(connection.group, BoltGroup) else "Capacity / strength"
+    return f"{symbol} = {num(solution.c, 4)} by the {method} method.{limit}"
 
 
 def case_sections(analysis: Analysis, case: Case, steps: bool, bolts: bool) -> Iterator[Section]:
     yield resultant(analysis.connection, case)
     yield methods(analysis.connection, case)
-    if bolts:
-        yield from bolt_table(analysis.connection, case)
+    if bolts and isinstance(group := analysis.connection.group, BoltGroup):
+        yield bolt_table(analysis.connection, group, case)
+        yield equilibrium(analysis.connection, group, case)
     if case.brandt:
-        yield from brandt_sections(case, case.brandt, steps)
+        yield from brandt_sections(case.name, case.brandt, steps)

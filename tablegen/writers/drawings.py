@@ -15,8 +15,8 @@ from tablegen.model.solution import Solution
 from tablegen.readers.connection import Connection
 from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.writers import wording
-from tablegen.writers.calculation import num, pair
 from tablegen.writers.figures import GRAY, NAVY, RED, title
+from tablegen.writers.sections import num, pair
 
 GREEN = "#1B7A43"
 IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
@@ -173,68 +173,36 @@ def _draw_load(ax: Any, connection: Connection, case: Case, centroid: Array, rad
 def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
     given, group, units = connection.bracket, connection.group, connection.units
     assert given is not None and isinstance(group, BoltGroup)
-    bracket, y = given.bracket, heights(group, given.bracket)
-    x = group.offsets[:, 0] - (group.offsets[:, 0].max() + group.offsets[:, 0].min()) / 2
+    bracket, x, y = given.bracket, group.offsets[:, 0], heights(group, given.bracket)
     half, top = bracket.width / 2, y.max() + bracket.edge
     cases = solution.case_1, solution.case_2
-    scale = 0.9 * bracket.width / (max(case.tension for case in cases) or 1)
-    figure = Figure((8.4, np.clip(1.5 + 3.8 * top / (5.2 * half), 3.4, 7)), layout="constrained")
-    for number, (ax, case) in enumerate(
-        zip(figure.subplots(1, 2, sharey=True), cases, strict=True), start=1
-    ):
+    scale = 1.8 * half / (max(case.tension for case in cases) or 1)
+    figure = Figure((8.4, np.clip(1.5 + 0.73 * top / half, 3.4, 7)), layout="constrained")
+    axes = figure.subplots(1, 2, sharey=True)
+    block = np.array([-0.5, 0.5]) * bracket.effective_width
+    axes[0].fill_between(
+        block, cases[0].depth, color=RED, alpha=0.25, lw=0, label="Compression block"
+    )
+    for number, (ax, case) in enumerate(zip(axes, cases, strict=True), start=1):
         ax.fill([-half, half, half, -half], [0, 0, top, top], fill=False, color=GRAY)
-        if number == 1:
-            side = bracket.effective_width / 2
-            ax.fill_between(
-                [-side, side], 0, case.depth, color=RED, alpha=0.25, lw=0, label="Compression block"
-            )
-        ax.scatter(
-            x,
-            y,
-            s=55,
-            facecolor=np.where(case.tensions > 0, NAVY, "white"),
-            edgecolor=NAVY,
-            zorder=3,
-        )
-        ax.plot(
-            [-1.15 * half, 3.6 * half],
-            [case.depth] * 2,
-            "-.",
-            color=GREEN,
-            lw=1.2,
-            label="Neutral axis",
-        )
-        levels, first = np.unique(y.round(9), return_index=True)
-        for level, tension in zip(levels, case.tensions[first], strict=True):
-            if tension > 0:
-                start = np.array([1.15 * half, level])
-                _arrow(ax, start, start + np.array([scale * tension, 0]), NAVY)
-                ax.annotate(
-                    num(tension, 2) if len(levels) <= 20 else "",
-                    (start[0] + scale * tension, level),
-                    (3, 0),
-                    textcoords="offset points",
-                    va="center",
-                    fontsize=8.5,
-                )
-        governs = " (governs)" if number == solution.governing_case else ""
-        ax.set_title(
-            f"Case {'I' * number}{governs}: axis at {num(case.depth)} {units.length}", fontsize=10
-        )
-        ax.set(
-            aspect="equal",
-            xticks=[],
-            ylabel=f"Height above the compression edge, {units.length}" if number == 1 else "",
-        )
-    figure.legend(
-        *figure.axes[0].get_legend_handles_labels(),
-        loc="outside lower center",
-        ncols=2,
-        frameon=False,
-    )
-    title(
-        figure,
-        f"Tension in each bolt, {units.force}, before prying: P = {given.p:g} {units.force}, e = "
-        f"{given.e:g} {units.length}",
-    )
+        colors = np.where(case.tensions > 0, NAVY, "white")
+        ax.scatter(x - (x.max() + x.min()) / 2, y, 55, colors, edgecolor=NAVY, zorder=3)
+        ax.plot([-1.15 * half, 3.6 * half], [case.depth] * 2, "-.", c=GREEN, label="Neutral axis")
+        _draw_tensions(ax, y, case.tensions, 1.15 * half, scale)
+        name = f"Case {'I' * number}" + " (governs)" * (number == solution.governing_case)
+        ax.set_title(f"{name}: axis at {num(case.depth)} {units.length}", fontsize=10)
+        ax.set(aspect="equal", xticks=[])
+    axes[0].set_ylabel(f"Height, {units.length}")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    load = f"P = {given.p:g} {units.force}, e = {given.e:g} {units.length}"
+    title(figure, f"Tension in each bolt, {units.force}, before prying: {load}")
     return figure
+
+
+def _draw_tensions(ax: Any, y: Array, tensions: Array, start: float, scale: float) -> None:
+    rows = {level: tension for level, tension in zip(y.round(9), tensions, strict=True) if tension}
+    for level, tension in rows.items():
+        tip = np.array([start + scale * tension, level])
+        _arrow(ax, np.array([start, level]), tip, NAVY)
+        if len(rows) <= MOST_LABELS / 2:
+            ax.annotate(num(tension, 2), tip, (3, 0), textcoords="offset points", va="center")

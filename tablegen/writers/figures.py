@@ -4,7 +4,9 @@ import io
 import textwrap
 import warnings
 from collections.abc import Sequence
+from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -47,57 +49,25 @@ def _thinned(count: int, most: int) -> list[int]:
 
 
 def table_figure(solved: Solved) -> Figure:
-    """A panel for each angle and spacing, with a curve for each n."""
+    """A panel for each spacing and angle (in a bracket table, bolt), with a curve for each n."""
     table, layout, units = solved.table, solved.layout, solved.table.units
-    panels = [
-        (b, i)
-        for b in _thinned(len(layout.blocks), 3)
-        for i in _thinned(len(table.bolts if table.bracket else table.angle), MOST_PANELS)
-    ]
+    pages = _thinned(len(table.bolts if table.bracket else table.angle), MOST_PANELS)
+    panels = [(block, page) for block in _thinned(len(layout.blocks), 3) for page in pages]
     across = min(len(panels), 3)
     down = -(-len(panels) // across)
     figure = Figure((3.4 * across + 2, 2.7 * down + 1), layout="constrained")
     axes = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
-    columns = [
-        j for j in _thinned(len(layout.across), MOST_CURVES) if layout.pattern(j, 0).bolt_count > 1
-    ]
-    colors = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(columns)))
-    for ax, (block, i) in zip(axes, panels, strict=False):
-        values = solved.loads[i, block] if table.bracket else solved.c[block, :, :, i]
-        for column, color in zip(columns, colors, strict=True):
-            label = f"n = {layout.across[column]}" if layout.across_key else None
-            ax.plot(
-                table.ex,
-                values[column],
-                color=color,
-                marker="." if len(table.ex) < 40 else "",
-                ms=4,
-                lw=1.2,
-                label=label,
-            )
-        spacing = (
-            f"{wording.SYMBOLS[layout.block_key]} = {layout.blocks[block]:g}, "
-            if layout.block_key
-            else ""
-        )
-        ax.set_title(
-            spacing + (table.bolts[i].label[:40] if table.bracket else f"{table.angle[i]:g}°"),
-            fontsize=9.5,
-        )
-        ax.set_xlabel(f"{'e' if table.bracket else 'ex'}, {units.length}")
-        ax.grid(alpha=0.3)
+    for ax, panel in zip_longest(axes, panels):
+        if panel:
+            _draw_panel(ax, solved, *panel)
+        else:
+            ax.remove()
     for ax in axes[::across]:
         ax.set_ylabel(f"Available load, {units.force}" if table.bracket else "C")
-    for ax in axes[len(panels) :]:
-        ax.remove()
     axes[0].set_ylim(bottom=0)
     if layout.across_key:
-        figure.legend(
-            *axes[0].get_legend_handles_labels(),
-            loc="outside right center",
-            frameon=False,
-            reverse=True,
-        )
+        curves = axes[0].get_legend_handles_labels()
+        figure.legend(*curves, loc="outside right center", frameon=False, reverse=True)
     note = (
         wording.not_checked(solved.unchecked[0])
         if table.bracket
@@ -105,6 +75,22 @@ def table_figure(solved: Solved) -> Figure:
     )
     title(figure, f"{table.name}: {wording.geometry(layout, units)}", note)
     return figure
+
+
+def _draw_panel(ax: Any, solved: Solved, block: int, page: int) -> None:
+    table, layout = solved.table, solved.layout
+    values = solved.loads[page, block] if table.bracket else solved.c[block, :, :, page]
+    columns = [j for j in _thinned(len(values), MOST_CURVES) if not np.isnan(values[j, 0])]
+    colors = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(columns)))
+    style = ".-" if len(table.ex) < 40 else "-"
+    for j, color in zip(columns, colors, strict=True):
+        ax.plot(table.ex, values[j], style, c=color, ms=4, lw=1.2, label=f"n = {layout.across[j]}")
+    name = table.bolts[page].label[:40] if table.bracket else f"{table.angle[page]:g}°"
+    if layout.block_key:
+        name = f"{wording.SYMBOLS[layout.block_key]} = {layout.blocks[block]:g}, {name}"
+    ax.set_title(name, fontsize=9.5)
+    ax.set_xlabel(f"{'e' if table.bracket else 'ex'}, {table.units.length}")
+    ax.grid(alpha=0.3)
 
 
 def interaction_figure(curves: Sequence[Interaction], name: str) -> Figure:

@@ -9,7 +9,7 @@ from tablegen.connection.analysis import Analysis
 from tablegen.model.group import BoltGroup
 from tablegen.writers import calculation, wording
 from tablegen.writers.bracket_calculation import bracket_sections
-from tablegen.writers.calculation import Section
+from tablegen.writers.sections import Section
 
 MOST_BOLTS_ON_SCREEN = 48
 

@@ -108,6 +108,11 @@ def counted(counts: Mapping[str, int]) -> str:
     return f"{many(counts['cells'], 'cell')}: {verdicts}"
 
 
+def sentence(text: str) -> str:
+    """With one period, also after "in."."""
+    return text.rstrip(".") + "."
+
+
 def many(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 

@@ -96,11 +96,10 @@ def test_cells_that_differ_come_first_and_skipped_rows_are_named(cli):
     ],
 )
 def test_what_would_explain_a_file_that_mostly_differs(cli, gage, method, scale, words):
-    rows = [
-        f"{n},{ex},{scale * reference.coefficient(tg.BoltGroup.grid(3, n, gage, 3), ex, 15, method):.2f}"
-        for n in (2, 3, 4)
-        for ex in (4, 6, 8, 12)
-    ]
+    def c(n, ex):
+        return scale * reference.coefficient(tg.BoltGroup.grid(3, n, gage, 3), ex, 15, method)
+
+    rows = [f"{n},{ex},{c(n, ex):.2f}" for n in (2, 3, 4) for ex in (4, 6, 8, 12)]
     shown = cli(
         "check",
         write("v.csv", "\n".join(["n,ex,C", *rows])),

@@ -79,7 +79,7 @@ def test_only_builds_are_compared(cli):
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 def test_files_of_format_1_open_whole(cli, kind):
-    """These files stand for what users hold. Never build them again; add a folder for a new format."""
+    """These stand for the files that users hold: never build them again."""
     kept = DATA / "format-1"
     assert cli("build", kept / "all.toml").status == 0
     assert counts(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json")) == (0, 0, 0, 0)

@@ -23,15 +23,7 @@ from tablegen.writers.workbook.pages import pages
 from tablegen.writers.workbook.table_sheet import paginate, write_table_sheet
 
 PAGES_PER_SHEET = 1000  # Excel allows a sheet 1,026 page breaks
-RESERVED = (
-    contents.NAME,
-    listings.COMPARISON,
-    listings.INTERPOLATION,
-    lookup.NAME,
-    lookup.DATA,
-    lookup.LISTS,
-    lookup.WORK,
-)
+RESERVED = (contents.NAME, listings.COMPARISON, listings.INTERPOLATION, *lookup.SHEETS)
 VERDICTS = (
     "Exact: the computed value, rounded as the Manual prints, is the published one. Close: one "
     "unit off in the last place, or within {:g}%. A published value above the exact one is "

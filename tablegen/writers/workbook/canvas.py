@@ -165,7 +165,7 @@ class Canvas:
                     cell.hyperlink = Hyperlink(cell.coordinate, f"{reference(value.sheet)}!A1")
                 return cell
             value = text
-        # A row is written at once, so a styled cell can serve again; styling is what takes the time.
+        # A row is written at once, so a styled cell can serve again; styling takes the time.
         if (cell := self._cells.get((column, style))) is None:
             cell = self._cells[column, style] = self._new_cell(style)
         cell.value = str(value) if isinstance(value, Formula) else value

@@ -1,12 +1,7 @@
-"""The lookup sheet: live formulas of Excel 2016, and no macros.
-
-Three hidden sheets serve it. DATA has a row of C for each (table, block, angle, ex), n across, and
-a row of one bolt's strength for each (bolt, block). LISTS has a row for each choice of table,
-saying where its numbers are, and the values of the four axes. WORK has the named steps.
-"""
+"""The lookup sheet, and the hidden sheets that its formulas read (see lookup_formulas.py)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
@@ -15,11 +10,14 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from tablegen.model.checks import Array
 from tablegen.model.pattern import figures
+from tablegen.model.units import Units
 from tablegen.readers.plan import Config
 from tablegen.tables.interpolation import Study
 from tablegen.tables.results import Solved
 from tablegen.writers import wording
+from tablegen.writers.workbook import lookup_formulas as formulas
 from tablegen.writers.workbook.canvas import (
     BODY,
     NOTE,
@@ -31,212 +29,113 @@ from tablegen.writers.workbook.canvas import (
     reference,
     shortened,
 )
+from tablegen.writers.workbook.lookup_formulas import AXES, DATA, FIELDS, LISTS, WORK
 
-NAME, DATA, LISTS, WORK = "Lookup", "Lookup data", "Lookup lists", "Lookup work"
+NAME = "Lookup"
+SHEETS = (NAME, DATA, LISTS, WORK)
 MOST_CELLS = 500_000  # a larger workbook would be slow to open with a second copy of C
-AXES = ("block", "n", "ex", "angle")
-FIELDS = (
-    "label",
-    "c_row",
-    "bolt_row",
-    "block_label",
-    "about",
-    *(f"{axis}_{part}" for axis in AXES for part in ("first", "count")),
-)
-NONE = "none"  # the one choice on an axis that a pattern does not have
-
-
-def _reading(angle: str) -> str:
-    """C in column {k}, interpolated in ex, on one angle page."""
-    low, high = (f"INDEX(lk_data,lk_row_{angle}+lk_ex_{end}-1,{{k}})" for end in ("low", "high"))
-    return f"(1-lk_share)*{low}+lk_share*{high}"
-
-
-def _neighbors(axis: str) -> dict[str, str]:
-    values, typed = f"lk_{axis}_list", f"in_{axis}"
-    return {
-        f"{axis}_inside": f"IF(ISNUMBER({typed}),AND({typed}>=MIN({values}),{typed}<=MAX({values})),FALSE)",
-        f"{axis}_low": f"IF(lk_{axis}_inside,MATCH({typed},{values},1),1)",
-        f"{axis}_high": f"IF(lk_{axis}_inside,lk_{axis}_low+IF(INDEX({values},lk_{axis}_low)<{typed},1,0),1)",
-    }
-
-
-def _chosen(axis: str) -> str:
-    return f'IF(INDEX(lk_{axis}_list,1)="{NONE}",1,IF(ISNUMBER(in_{axis}),IFERROR(MATCH(in_{axis},lk_{axis}_list,0),0),0))'
-
-
-def _first_true(*pairs: tuple[str, str], otherwise: str) -> str:
-    return "".join(f"IF({test},{result}," for test, result in pairs) + otherwise + ")" * len(pairs)
-
-
-def _outside(axis: str) -> tuple[str, str]:
-    span = f'"&MIN(lk_{axis}_list)&" to "&MAX(lk_{axis}_list)&"'
-    return (
-        f"NOT(lk_{axis}_inside)",
-        f'IF(ISNUMBER(in_{axis}),"Outside the table: {axis} runs from {span}.","Type {axis} as a '
-        'number.")',
-    )
-
-
-def _in_lists(field: str, row: str) -> str:
-    column = get_column_letter(FIELDS.index(field) + 1)
-    return f"INDEX({reference(LISTS)}!${column}:${column},{row})"
-
-
-STEPS = {
-    "number": 'IFERROR(VALUE(LEFT(in_table,FIND(":",in_table)-1)),1)',
-    "known": f"IFERROR(EXACT({_in_lists('label', 'lk_number')},in_table),FALSE)",
-    **{field: _in_lists(field, "IF(lk_known,lk_number,1)") for field in FIELDS[1:]},
-    "block": _chosen("block"),
-    "n": _chosen("n"),
-    **_neighbors("ex"),
-    **_neighbors("angle"),
-    "share": (
-        "IF(lk_ex_high>lk_ex_low,(in_ex-INDEX(lk_ex_list,lk_ex_low))/(INDEX(lk_ex_list,lk_ex_high)-INDEX(lk_ex_list,lk_ex_low)),0)"
-    ),
-    **{
-        f"row_{end}": f"lk_c_row+((lk_block-1)*lk_angle_count+lk_angle_{end}-1)*lk_ex_count"
-        for end in ("low", "high")
-    },
-    "trouble": _first_true(
-        ("NOT(lk_known)", '"Choose a table from the list."'),
-        ("lk_block=0", '"Outside the table: choose the spacing from the list."'),
-        _outside("ex"),
-        _outside("angle"),
-        otherwise='""',
-    ),
-    "loaded": "IF(ISNUMBER(in_load),in_load>0,FALSE)",
-    "rated": "IF(lk_bolt_row>0,TRUE,IF(ISNUMBER(in_bolt),in_bolt>0,FALSE))",
-}
-# Beside the steps, a row for each n: its C, one bolt's strength, the group's, and 1 if it carries.
-PER_N = {
-    "c": (
-        f'IF(OR(lk_trouble<>"",{{k}}>lk_n_count),"",IF(ISNUMBER(INDEX(lk_data,lk_row_low,{{k}})),MIN({_reading("low")},{_reading("high")}),""))'
-    ),
-    "bolt": (
-        'IF(AND(ISNUMBER(D{k}),lk_rated),IF(lk_bolt_row>0,INDEX(lk_data,lk_bolt_row+lk_block-1,{k}),in_bolt),"")'
-    ),
-    "strength": 'IF(ISNUMBER(E{k}),D{k}*E{k},"")',
-    "carries": "IF(AND(ISNUMBER(F{k}),lk_loaded),IF(F{k}>=in_load,1,0),0)",
-}
-STATUS = _first_true(
-    ('lk_trouble<>""', "lk_trouble"),
-    ("lk_n=0", '"Outside the table: choose n from the list."'),
-    ("NOT(ISNUMBER(out_c))", '"A single bolt is no group: choose a larger n."'),
-    ("NOT(lk_rated)", "\"Type one bolt's strength to get the group's.\""),
-    ("NOT(lk_loaded)", '"Type a load above zero to get the utilization."'),
-    ("out_utilization>1", '"OVERLOADED"'),
-    otherwise='"OK"',
-)
-LEAST_N = (
-    'IF(AND(lk_trouble="",lk_rated,lk_loaded),IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none '
-    'in this table"),"")'
-)
+BLOCK_LABELS = {"pitch": "Pitch s", "diameter": "Circle diameter D", None: "Spacing (not used)"}
+LABEL = replace(BODY, size=10, vertical="center")
+TYPED = Style(size=10, color="0000C0", fill="FFF9E5", rules="lrtb", wrap=True)
+MANUAL_ROUNDING = "[<9.995]0.00;[<99.95]0.0;0"
 
 
 def write_lookup(
     book: Any, config: Config, tables: Sequence[tuple[str, Solved, Study | None]]
 ) -> None:
-    def define(name: str, target: str) -> None:
-        book.defined_names[name] = DefinedName(name, attr_text=target)
-
     front = Canvas(book, NAME, (34, 59), config.look)
     data, lists, work = hidden = [Canvas(book, name) for name in (DATA, LISTS, WORK)]
     for canvas in hidden:
         canvas.sheet.sheet_state = "hidden"
-    choices, axes = _write_data(data, tables)
-    for row, along in zip_longest(choices, zip_longest(*axes.values())):
-        values = [
-            *([row[field] for field in FIELDS] if row else [None] * len(FIELDS)),
-            *(along or ()),
-        ]
-        lists.add([None if value is None else (value, NOTE) for value in values], None)
+    axes: dict[str, list[Any]] = {axis: [] for axis in AXES}
+    choices = [choice for table in tables for choice in _write_data(data, axes, *table)]
+    for number, choice in enumerate(choices, start=1):  # it finds the row, whatever the name holds
+        choice["label"] = f"{number}: {shortened(choice['label'], 200)}"
     widest = max(choice["n_count"] for choice in choices)
-    for k, (step, _) in enumerate(zip_longest(STEPS.items(), range(widest)), start=1):
-        named = [(step[0], NOTE), (Formula("=" + step[1]), NOTE)] if step else [None, None]
-        per_n = [
-            (Formula("=" + formula.format(k=k)), NOTE) for formula in PER_N.values() if k <= widest
-        ]
-        work.add([*named, None, *per_n], None)
+    starts = {axis: axes[axis][choices[0]["n_count"] // 2 if axis == "n" else 0] for axis in AXES}
 
-    define("lk_data", f"{reference(DATA)}!$A$1:${get_column_letter(widest)}${data.row}")
-    define("lk_table_list", f"{reference(LISTS)}!$A$1:$A${len(choices)}")
-    for i, axis in enumerate(AXES):
-        top = f"{reference(LISTS)}!${get_column_letter(len(FIELDS) + i + 1)}$1"
-        define(f"lk_{axis}_list", f"OFFSET({top},lk_{axis}_first-1,0,lk_{axis}_count,1)")
-    for k, name in enumerate(STEPS, start=1):
-        define(f"lk_{name}", f"{reference(WORK)}!$B${k}")
-    for column, name in zip("DEFG", PER_N, strict=True):
-        define(f"lk_each_{name}", f"{reference(WORK)}!${column}$1:${column}${widest}")
-    starts = {
-        axis: axes[axis][choices[0][f"{axis}_count"] // 2 if axis == "n" else 0] for axis in AXES
+    names = {
+        "lk_data": f"{reference(DATA)}!$A$1:${get_column_letter(widest)}${data.row}",
+        **_write_lists(lists, choices, axes),
+        **_write_work(work, widest),
+        **_write_inputs(front, config.units, {"table": choices[0]["label"], **starts}),
+        **_write_results(front, config.units),
     }
-    for name, row_number in _write_front(
-        front, config, {"table": choices[0]["label"], **starts}
-    ).items():
-        define(name, f"{reference(NAME)}!$B${row_number}")
+    for name, target in names.items():
+        book.defined_names[name] = DefinedName(name, attr_text=target)
     for canvas in front, *hidden:
         canvas.close()
 
 
+def _add_rows(data: Canvas, rows: Array) -> int:
+    """Gives the number of the first."""
+    for row in rows.tolist():
+        data.add_plain([None if math.isnan(value) else value for value in row])
+    return data.row - len(rows) + 1
+
+
 def _write_data(
-    data: Canvas, tables: Sequence[tuple[str, Solved, Study | None]]
-) -> tuple[list[dict[str, Any]], dict[str, list[Any]]]:
-    """Gives a row of FIELDS for each choice of table, and the axes of all of them end to end."""
+    data: Canvas, axes: dict[str, list[Any]], name: str, solved: Solved, study: Study | None
+) -> Iterator[dict[str, Any]]:
+    """Adds one table to DATA and to `axes`. Gives the FIELDS of each choice that it offers."""
+    table, layout = solved.table, solved.layout
+    shared: dict[str, Any] = {
+        "c_row": _add_rows(data, solved.c.transpose(0, 3, 2, 1).reshape(-1, len(layout.across))),
+        "block_label": BLOCK_LABELS[layout.block_key],
+    }
+    blocks, across = (
+        [formulas.NONE if value is None else float(figures(value)) for value in values]
+        for values in (layout.blocks, layout.across)
+    )
+    for axis, values in zip(
+        AXES, (blocks, across, table.ex.tolist(), table.angle.tolist()), strict=True
+    ):
+        shared |= {f"{axis}_first": len(axes[axis]) + 1, f"{axis}_count": len(values)}
+        axes[axis] += values
 
-    def add(rows: Any) -> int:
-        first = data.row + 1
-        for row in rows.tolist():
-            data.add_plain([None if math.isnan(value) else value for value in row])
-        return first
-
-    choices: list[dict[str, Any]] = []
-    axes: dict[str, list[Any]] = {axis: [] for axis in AXES}
-    for name, solved, study in tables:
-        table, layout = solved.table, solved.layout
-        shared: dict[str, Any] = {
-            "c_row": add(solved.c.transpose(0, 3, 2, 1).reshape(-1, len(layout.across)))
+    about = [
+        wording.sentence(wording.geometry(layout, table.units)),
+        wording.method_note(table, solved.symmetric),
+    ]
+    if study:
+        about.append(
+            f"Between cells, the rule overestimates C by up to about {study.lookup.excess:.1%}."
+        )
+    for i, bolt in enumerate(table.bolts):
+        yield shared | {
+            "label": ", ".join(filter(None, (name, bolt.label, table.design))),
+            "bolt_row": _add_rows(data, solved.one_bolt(i)),
+            "about": " ".join([*about, wording.not_checked(solved.unchecked[i]), *table.cautions]),
         }
-        listed = [
-            [NONE if value is None else float(figures(value)) for value in values]
-            for values in (layout.blocks, layout.across)
-        ]
-        for axis, values in zip(
-            AXES, (*listed, table.ex.tolist(), table.angle.tolist()), strict=True
-        ):
-            shared |= {f"{axis}_first": len(axes[axis]) + 1, f"{axis}_count": len(values)}
-            axes[axis] += values
-        shared["block_label"] = {"pitch": "Pitch s", "diameter": "Circle diameter D"}.get(
-            str(layout.block_key), "Spacing (not used)"
-        )
-        about = (
-            f"{wording.geometry(layout, table.units).rstrip('.')}. "
-            f"{wording.method_note(table, solved.symmetric)}"
-        )
-        if study:
-            about += (
-                " Between this table's cells the rule overestimates C by up to about "
-                f"{study.lookup.excess:.1%}."
-            )
-        for i, bolt in enumerate(table.bolts):
-            label = f"{name}, {bolt.label}" + (f", {table.design}" if table.design else "")
-            notes = " ".join([about, wording.not_checked(solved.unchecked[i]), *table.cautions])
-            choices.append(
-                {**shared, "label": label, "bolt_row": add(solved.one_bolt(i)), "about": notes}
-            )
-        choices.append({**shared, "label": name, "bolt_row": 0, "about": about})
-    # The number finds the row again, whatever the name holds.
-    return [
-        {**row, "label": f"{i}: {shortened(row['label'], 200)}"}
-        for i, row in enumerate(choices, start=1)
-    ], axes
+    yield shared | {"label": name, "bolt_row": 0, "about": " ".join(about)}
 
 
-def _write_front(canvas: Canvas, config: Config, starts: dict[str, Any]) -> dict[str, int]:
-    """Gives the row of each named cell."""
-    length, force, rows = config.units.length, config.units.force, {}
-    label = replace(BODY, size=10, vertical="center")
-    typed = Style(size=10, color="0000C0", fill="FFF9E5", rules="lrtb", wrap=True)
+def _write_lists(
+    lists: Canvas, choices: list[dict[str, Any]], axes: dict[str, list[Any]]
+) -> dict[str, str]:
+    """This and the functions below give the names that they define."""
+    columns = [[choice[field] for choice in choices] for field in FIELDS]
+    for row in zip_longest(*columns, *axes.values()):
+        lists.add([None if value is None else (value, NOTE) for value in row], None)
+    names = {"lk_table_list": f"{reference(LISTS)}!$A$1:$A${len(choices)}"}
+    for column, axis in enumerate(AXES, start=len(FIELDS) + 1):
+        top = f"{reference(LISTS)}!${get_column_letter(column)}$1"
+        names[f"lk_{axis}_list"] = f"OFFSET({top},lk_{axis}_first-1,0,lk_{axis}_count,1)"
+    return names
+
+
+def _write_work(work: Canvas, widest: int) -> dict[str, str]:
+    for k, (step, _) in enumerate(zip_longest(formulas.STEPS.items(), range(widest)), start=1):
+        named = [(step[0], NOTE), (Formula(f"={step[1]}"), NOTE)] if step else [None, None]
+        per_n = [(Formula("=" + formula.format(k=k)), NOTE) for formula in formulas.PER_N.values()]
+        work.add([*named, None, *(per_n if k <= widest else ())], None)
+    names = {f"lk_{name}": f"{reference(WORK)}!$B${k}" for k, name in enumerate(formulas.STEPS, 1)}
+    for column, name in zip("DEFG", formulas.PER_N, strict=True):
+        names[f"lk_each_{name}"] = f"{reference(WORK)}!${column}$1:${column}${widest}"
+    return names
+
+
+def _write_inputs(canvas: Canvas, units: Units, starts: dict[str, Any]) -> dict[str, str]:
     canvas.fit_width()
     canvas.paragraph("Look up a bolt group", TITLE)
     canvas.paragraph(
@@ -244,58 +143,41 @@ def _write_front(canvas: Canvas, config: Config, starts: dict[str, Any]) -> dict
         "neighboring angle pages. Outside a table there is no answer. If the results stay blank, "
         "click Enable Editing."
     )
-    for name, words in {
+    own_bolt, any_bolt = "Not used: this table has its own bolt", "Available strength of one bolt"
+    labels = {
         "table": "Table",
-        "block": Formula(f'=lk_block_label&", {length}"'),
+        "block": Formula(f'=lk_block_label&", {units.length}"'),
         "n": "Number of bolts n",
-        "ex": f"ex, {length}",
+        "ex": f"ex, {units.length}",
         "angle": "Angle from vertical, degrees",
-        "load": f"Load, {force}",
-        "bolt": Formula(
-            '=IF(lk_bolt_row>0,"Not used: this table has its own bolt","One bolt\'s available '
-            f'strength, {force}")'
-        ),
-    }.items():
-        canvas.add([(words, label), (starts.get(name), typed)], 42 if name == "table" else 18)
-        rows[f"in_{name}"] = canvas.row
+        "load": f"Load, {units.force}",
+        "bolt": Formula(f'=IF(lk_bolt_row>0,"{own_bolt}","{any_bolt}, {units.force}")'),
+    }
+    names = {}
+    for name, words in labels.items():
+        canvas.add([(words, LABEL), (starts.get(name), TYPED)], 42 if name == "table" else 18)
+        names[f"in_{name}"] = f"{reference(NAME)}!$B${canvas.row}"
         if name in ("table", "block", "n"):
-            choice = DataValidation(
-                "list",
-                formula1=f"lk_{name}_list",
-                showErrorMessage=True,
-                error="Choose from the list.",
-            )
+            choice = DataValidation("list", formula1=f"lk_{name}_list", showErrorMessage=True)
             choice.add(f"B{canvas.row}")
             canvas.sheet.data_validations.append(choice)
+    return names
 
+
+def _write_results(canvas: Canvas, units: Units) -> dict[str, str]:
     canvas.paragraph("Results", SUBTITLE, height=26)
-    manual_rounding = "[<9.995]0.00;[<99.95]0.0;0"
-    for name, words, formula, number in (
-        ("status", "Status", STATUS, "General"),
-        ("c", "C", 'IF(lk_n>0,INDEX(lk_each_c,lk_n),"")', manual_rounding),
-        ("bolt", f"One bolt, {force}", 'IF(lk_n>0,INDEX(lk_each_bolt,lk_n),"")', manual_rounding),
-        (
-            "strength",
-            f"Available strength, {force}",
-            'IF(lk_n>0,INDEX(lk_each_strength,lk_n),"")',
-            manual_rounding,
-        ),
-        (
-            "utilization",
-            "Utilization",
-            'IF(AND(ISNUMBER(out_strength),lk_loaded),in_load/out_strength,"")',
-            "0.000",
-        ),
-        ("least_n", "Least n that carries the load", LEAST_N, "General"),
+    names = {}
+    for name, words, number in (
+        ("status", "Status", "General"),
+        ("c", "C", MANUAL_ROUNDING),
+        ("bolt", f"One bolt, {units.force}", MANUAL_ROUNDING),
+        ("strength", f"Available strength, {units.force}", MANUAL_ROUNDING),
+        ("utilization", "Utilization", "0.000"),
+        ("least_n", "Least n that carries the load", "General"),
     ):
-        canvas.add(
-            [
-                (words, label),
-                (Formula("=" + formula), Style(size=10, bold=True, rules="b", number=number)),
-            ],
-            18,
-        )
-        rows[f"out_{name}"] = canvas.row
+        style = Style(size=10, bold=True, rules="b", number=number)
+        canvas.add([(words, LABEL), (Formula(f"={formulas.RESULTS[name]}"), style)], 18)
+        names[f"out_{name}"] = f"{reference(NAME)}!$B${canvas.row}"
     canvas.add(height=8)
     canvas.paragraph(Formula('=IF(lk_known,lk_about,"")'), height=110)
-    return rows
+    return names

@@ -154,7 +154,7 @@ def _page(
     blocks = [_coefficient_block(solved, block, bolt, angle) for block in range(len(layout.blocks))]
     at = "" if angle is None else f", angle {table.angle[angle]:g}°"
     lines = [
-        wording.geometry(layout, units).rstrip(".") + ".",
+        wording.sentence(wording.geometry(layout, units)),
         wording.method_note(table, solved.symmetric),
     ]
     notes = [
@@ -208,7 +208,7 @@ def _bracket_page(solved: Solved, bolt: int) -> Page:
     ]
     case = {None: "The lesser of Cases I and II", 1: "Case I", 2: "Case II"}[bracket.case]
     lines = [
-        wording.geometry(layout, units).rstrip(".") + f". Bolts: {table.bolts[bolt].label}",
+        wording.sentence(wording.geometry(layout, units)) + f" Bolts: {table.bolts[bolt].label}",
         f"Flange, {units.length}: {', '.join(sizes)}"
         + (f"; Fu {bracket.fu:g} {units.stress}" if bracket.fu else ""),
         f"Load eccentric normal to the faying surface. {case}.",
