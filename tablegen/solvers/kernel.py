@@ -90,7 +90,7 @@ def iterate(
 ) -> tuple[Vector, Lanes, Lanes]:
     """Step until every lane has settled. Gives the motion, factor (0 if unsettled) and steps."""
     factor = steps = filled(q[0], 0)
-    farthest = find_farthest(corners, q)
+    farthest, per_bolt = find_farthest(corners, q), 1 / len(bolts)
     for count in range(most_steps):
         reach = LONGEST_STEP * PATIENCE / (PATIENCE + count)
         settled = factor > 0
@@ -100,7 +100,8 @@ def iterate(
 
         unbalanced = plus(resultant, -estimate, w)
         step, extra = newton_step(unbalanced, jacobian, w, slip_gradient(trial, farthest))
-        short = dot(step, step) < tolerance * sqrt(nearest.slip_squared)
+        allowed = tolerance * estimate * per_bolt  # a weak group feels the same error more
+        short = dot(step, step) < allowed * sqrt(nearest.slip_squared)
         fraction = where(short, 1, safe_fraction(trial, step, nearest, reach))
         q = either(settled, q, plus(trial, fraction, step))
         steps += where(settled, filled(steps, 0), 1)

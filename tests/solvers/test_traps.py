@@ -60,6 +60,19 @@ def test_concentric_load_gets_the_limit(name):
     assert tg.coefficient(group, [0, 1e6], [17, 90]) == pytest.approx(PEAK * len(group), rel=1e-9)
 
 
+def test_clustered_bolts_of_very_unequal_strength():
+    """The group is then far weaker than its bolts, which magnifies the error of the last step."""
+    random = np.random.default_rng(0)
+    for _ in range(150):
+        xy = random.normal(size=(3, 2)) * 10 ** random.uniform(-4, 1, (3, 1))
+        group = G(xy, 10 ** random.uniform(-2.9, 2.9, 3))
+        centers = xy[0] + random.normal(size=(64, 2)) * 10 ** random.uniform(-6, 0, (64, 1))
+        loads, arrays = [load_for_center(group, center) for center in centers], batch.prepare(group)
+        rows = [(w.px, w.py, w.moment_about(group.centroid) / arrays.radius) for w in loads]
+        factors = batch.run(arrays, np.transpose(rows).copy(), 64, "ic").factors
+        assert factors * group.mean_strength == pytest.approx(1, rel=1e-8)
+
+
 def test_wide_sweep_has_no_mirrored_root_and_keeps_the_bounds():
     for group in wide_groups():
         ic, elastic, plastic = (
