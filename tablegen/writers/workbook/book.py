@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from lxml.etree import SerialisationError
-from openpyxl import Workbook
 
 from tablegen import __version__
 from tablegen.aisc.published import CREDIT
@@ -18,7 +17,7 @@ from tablegen.tables.interpolation import Study
 from tablegen.tables.results import Solved
 from tablegen.writers import wording
 from tablegen.writers.workbook import contents, listings, lookup
-from tablegen.writers.workbook.canvas import SheetNames, shortened
+from tablegen.writers.workbook.canvas import Book, SheetNames, shortened
 from tablegen.writers.workbook.pages import pages
 from tablegen.writers.workbook.table_sheet import paginate, write_table_sheet
 
@@ -32,8 +31,8 @@ VERDICTS = (
 
 
 @contextmanager
-def _workbook(path: Path) -> Iterator[Any]:
-    book = Workbook(write_only=True)
+def _workbook(path: Path) -> Iterator[Book]:
+    book = Book()
     book.properties.creator = f"tablegen {__version__}"
     try:
         yield book

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
+from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -98,14 +99,22 @@ class SheetNames:
             copy += 1
 
 
+class Book(Workbook):
+    """Written a row at a time, so a styled cell can serve again: styling takes the time."""
+
+    def __init__(self) -> None:
+        super().__init__(write_only=True)
+        self.styled_cells: dict[tuple[int, Style], Any] = {}  # by column and style
+
+
 class Canvas:
-    """A sheet of a write-only workbook. `widths` are those of the printed columns."""
+    """A sheet of a Book. `widths` are those of the printed columns."""
 
     def __init__(
-        self, book: Any, name: str, widths: Sequence[float] = (), look: Look | None = None
+        self, book: Book, name: str, widths: Sequence[float] = (), look: Look | None = None
     ) -> None:
         self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
-        self._cells: dict[tuple[int, Style], Any] = {}
+        self._cells = book.styled_cells
         for i, width in enumerate(widths):
             self.sheet.column_dimensions[get_column_letter(i + 1)].width = width
         if look:
@@ -165,7 +174,6 @@ class Canvas:
                     cell.hyperlink = Hyperlink(cell.coordinate, f"{reference(value.sheet)}!A1")
                 return cell
             value = text
-        # A row is written at once, so a styled cell can serve again; styling takes the time.
         if (cell := self._cells.get((column, style))) is None:
             cell = self._cells[column, style] = self._new_cell(style)
         cell.value = str(value) if isinstance(value, Formula) else value
@@ -212,4 +220,3 @@ class Canvas:
         if self.widths:
             self.sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         self.sheet.close()
-        self._cells.clear()

@@ -4,7 +4,6 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from tablegen import __version__
 from tablegen.readers.plan import Config
@@ -17,6 +16,7 @@ from tablegen.writers.workbook.canvas import (
     NOTE,
     SUBTITLE,
     TITLE,
+    Book,
     Canvas,
     Link,
     Style,
@@ -60,7 +60,7 @@ BRACKETS = (
 )
 
 
-def write_contents(book: Any, config: Config, sheets: Sequence[tuple[str, str]]) -> None:
+def write_contents(book: Book, config: Config, sheets: Sequence[tuple[str, str]]) -> None:
     """`sheets` holds each other sheet's name and what is on it."""
     look, canvas = config.look, Canvas(book, NAME, WIDTHS, config.look)
     canvas.fit_width()

@@ -13,6 +13,7 @@ from tablegen.writers.workbook.canvas import (
     BODY,
     HEADER,
     TITLE,
+    Book,
     Canvas,
     Link,
     Style,
@@ -39,7 +40,7 @@ _WIDTHS = {
 }
 
 
-def write_comparison(book: Any, frame: Any, look: Look, notes: Sequence[str]) -> None:
+def write_comparison(book: Book, frame: Any, look: Look, notes: Sequence[str]) -> None:
     canvas = Canvas(book, COMPARISON, [_WIDTHS.get(name, 9.5) for name in frame.columns], look)
     canvas.fit_width(landscape=True)
     header = len(notes) + 4
@@ -84,7 +85,7 @@ def where(found: Overestimate, solved: Solved) -> str:
 
 
 def write_interpolation(
-    book: Any, studies: Sequence[tuple[str, Solved, Study]], look: Look
+    book: Book, studies: Sequence[tuple[str, Solved, Study]], look: Look
 ) -> None:
     canvas = Canvas(book, INTERPOLATION, (26, 9, 29, 9, 29, 9), look)
     canvas.fit_width()

@@ -23,6 +23,7 @@ from tablegen.writers.workbook.canvas import (
     NOTE,
     SUBTITLE,
     TITLE,
+    Book,
     Canvas,
     Formula,
     Style,
@@ -41,7 +42,7 @@ MANUAL_ROUNDING = "[<9.995]0.00;[<99.95]0.0;0"
 
 
 def write_lookup(
-    book: Any, config: Config, tables: Sequence[tuple[str, Solved, Study | None]]
+    book: Book, config: Config, tables: Sequence[tuple[str, Solved, Study | None]]
 ) -> None:
     front = Canvas(book, NAME, (34, 59), config.look)
     data, lists, work = hidden = [Canvas(book, name) for name in (DATA, LISTS, WORK)]

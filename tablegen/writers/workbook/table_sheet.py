@@ -21,6 +21,7 @@ from tablegen.writers.workbook.canvas import (
     ROW_HEIGHT,
     SUBTITLE,
     TITLE,
+    Book,
     Canvas,
     Style,
     Styled,
@@ -129,7 +130,7 @@ def _cut(blocks: list[Block], room: float) -> Iterator[Part]:
             )
 
 
-def write_table_sheet(book: Any, name: str, printed: Sequence[Printed], look: Look) -> None:
+def write_table_sheet(book: Book, name: str, printed: Sequence[Printed], look: Look) -> None:
     canvas = Canvas(book, name, WIDTHS, look)
     canvas.sheet.column_dimensions[get_column_letter(TAG_COLUMN)].hidden = True
     for one in printed:
