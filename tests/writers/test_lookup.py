@@ -68,6 +68,7 @@ def test_lookup(cli):
         ({"table": 2, "bolt": 10}, {"strength": 10 * c}),
         ({"table": 2}, {"c": c, "strength": None, "least_n": None}),
         ({"table": 3, "ex": 6, "angle": 0, "bolt": 2}, {"c": 2.461717, "strength": 2 * 2.461717}),
+        ({"table": 3, "bolt": 99}, {"least_n": "this pattern has no n to choose", "status": "OK"}),
         ({"load": -5}, {"utilization": None, "least_n": None}),
         (
             {"ex": 8.01},

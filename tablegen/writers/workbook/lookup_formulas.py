@@ -115,8 +115,9 @@ RESULTS = {
     ),
     **{name: _if("lk_n>0", f"INDEX(lk_each_{name},lk_n)") for name in ("c", "bolt", "strength")},
     "utilization": _if("AND(ISNUMBER(out_strength),lk_loaded)", "in_load/out_strength"),
-    "least_n": _if(
-        'AND(lk_trouble="",lk_rated,lk_loaded)',
-        'IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none in this table")',
+    "least_n": _first_true(
+        ('NOT(AND(lk_trouble="",lk_rated,lk_loaded))', BLANK),
+        (f'INDEX(lk_n_list,1)="{NONE}"', '"this pattern has no n to choose"'),
+        otherwise='IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none in this table")',
     ),
 }

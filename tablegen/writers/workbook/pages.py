@@ -111,7 +111,7 @@ def _block(
     elif table.bracket:
         across = "bolts", "Bolts", (layout.pattern(0, block).bolt_count,)
     else:
-        across = "angle", "Angle θ from vertical, degrees", tuple(table.angle.tolist())
+        across = "angle", "Angle from vertical in degrees, θ", tuple(table.angle.tolist())
     down = f"{'e' if table.bracket else 'ex'}, {table.units.length}"
     return Block(
         label or "",

@@ -105,7 +105,7 @@ def paginate(page: Page, table: Table, look: Look) -> Iterator[Printed]:
     if sum(line.height for line in own) > MOST_NOTES:
         own = [Line("The notes on the contents sheet apply.", NOTE)]
     below = [*(Line(text, NOTE) for text in page.notes), *own]
-    room = PAGE_HEIGHT[look.paper] - sum(line.height for line in above + below)
+    room = PAGE_HEIGHT[look.paper] - GAP - sum(line.height for line in above + below)
 
     parts: list[Part] = []
     for part in _cut(page.blocks, room):
@@ -137,6 +137,7 @@ def write_table_sheet(book: Book, name: str, printed: Sequence[Printed], look: L
         if canvas.row:
             canvas.page_break()
         if look.logo:
+            canvas.add(height=GAP)  # at the very top, a sliver of it prints on the page before
             canvas.picture(look.logo, 10, LOGO)
         for line in one.above:
             if line is one.above[-2]:
