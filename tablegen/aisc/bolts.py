@@ -215,7 +215,7 @@ class Bolt:
 def _size(diameter: str | float, units: str) -> str:
     known = INCH_SIZES | METRIC_SIZES
     if isinstance(diameter, str):
-        name = diameter.strip().upper().replace(" ", "-")
+        name = re.sub(r" *IN\.?$", "", diameter.strip().upper()).replace(" ", "-")
         if name in known:
             return name
     else:

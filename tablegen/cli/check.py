@@ -137,7 +137,6 @@ def _write(path: Path, kind: str, frame: Any, tolerance: float, notes: list[str]
 def _print(
     frame: Any, found: dict[str, int], tolerance: float, name_files: bool, notes: list[str]
 ) -> None:
-    from tablegen.solvers.abolitz import PLASTIC_LIMIT
     from tablegen.writers import wording
 
     for verdict, most in MOST_SHOWN.items():
@@ -169,5 +168,5 @@ def _print(
         console.more(len(cells), most, "-o and --json give them all")
         console.say()
     console.say(f"{wording.counted(found)} (tolerance {100 * tolerance:g}%).")
-    for note in notes + [PLASTIC_LIMIT] * bool((frame["method"] == "plastic").any()):
+    for note in notes + [wording.PLASTIC_LIMIT] * bool((frame["method"] == "plastic").any()):
         console.paragraph(note)

@@ -8,6 +8,7 @@ from tablegen.model.errors import InputError
 from tablegen.readers.entries import Entry
 from tablegen.readers.values import read_build
 from tablegen.tables.diff import change, diff
+from tablegen.writers import wording
 
 MOST_SHOWN = 40
 
@@ -75,9 +76,7 @@ def _columns(entry: Entry) -> dict[str, Any]:
 
 
 def _what(entry: Entry) -> str:
-    from tablegen.writers.wording import cell
-
-    return f"{entry.quantity} in {entry.table[:40]}: {cell(_columns(entry))}"
+    return f"{entry.quantity} in {entry.table[:40]}: {wording.cell(_columns(entry))}"
 
 
 def _cell(old: Entry | None, new: Entry | None) -> dict[str, Any]:

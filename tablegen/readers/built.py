@@ -14,6 +14,12 @@ from tablegen.readers.page import is_c_prime
 from tablegen.readers.sheet import Sheet, looks_numeric
 
 TAG = "tablegen 1 "
+NO_VALUES = (
+    "Contents",
+    "Lookup",
+    "Interpolation",
+    "Comparison",
+)  # how our other sheets' names start
 ONE_BOLT = "One bolt"  # labels the row of a strength block that holds one bolt's strength
 
 
@@ -33,6 +39,9 @@ def tags(sheet: Sheet) -> list[tuple[int, int]]:
 
 def read_blocks(sheet: Sheet, found: Found) -> None:
     places = tags(sheet)
+    if not places and not str(sheet.name).startswith(NO_VALUES) and any(map(any, sheet.rows)):
+        reason = "it has no tags of ours. Save it as a file of its own to check it."
+        found.skipped.append((f"sheet '{sheet.name}'", reason))
     for (top, column), end in zip(
         places, [*(r for r, _ in places[1:]), len(sheet.rows)], strict=False
     ):

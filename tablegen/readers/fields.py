@@ -1,7 +1,7 @@
 """The kinds of value that configs and connection files hold, and the sections that both use."""
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
 from pydantic import (
@@ -161,8 +161,8 @@ class BoltSection(Section):
     ply: PlySection | None = None
     end_loaded: StrictBool | None = None
 
-    def bolt(self, units: str, instead: Mapping[str, Any] | None = None) -> Bolt:
-        keys = self.given(BoltSection.model_fields) | dict(instead or {})
+    def bolt(self, units: str) -> Bolt:
+        keys = self.given(BoltSection.model_fields)
         if self.ply:
             keys["ply"] = Ply(self.ply.thickness, self.ply.fu, self.ply.edge)
         return Bolt(units=units, **keys)

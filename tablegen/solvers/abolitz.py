@@ -12,11 +12,6 @@ from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.solvers.single import Group, solve
 
-PLASTIC_LIMIT = (
-    "The plastic method needs full ductility (no fatigue, impact or brittle cold), "
-    "and is not the Manual's method."
-)
-
 
 @dataclass(frozen=True)
 class PureRotation:

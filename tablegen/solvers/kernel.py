@@ -41,7 +41,7 @@ APPROACH_STEPS = 8
 FINISH_STEPS = 60  # a case still unsettled goes to the slow path
 LONGEST_STEP = 0.4  # of the largest slip; beyond it the tangents say little
 PATIENCE = 5  # steps after which that limit has halved: a shrinking limit breaks cycles
-# These two only save steps; each is the round value that saved most on the wide sweep.
+# These two cannot change an answer. They were chosen by counting steps on the wide sweep.
 LEAN = 0.25
 EASING = 0.25
 

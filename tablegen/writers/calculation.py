@@ -10,7 +10,6 @@ from tablegen.model.continuous import Weld
 from tablegen.model.group import BoltGroup
 from tablegen.readers.connection import Connection
 from tablegen.solvers import curve
-from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.writers import wording
 from tablegen.writers.brandt_calculation import brandt_sections
 from tablegen.writers.sections import Section, fixed, num, pair
@@ -143,7 +142,10 @@ def methods(connection: Connection, case: Case) -> Section:
     notes += [] if bolts else ["The IC method's curve is a bolt's, and is not applied here."]
     header = ("", *(SHORT_NAMES[one.method] for one in found))
     return Section(
-        f"Case {case.name}: the methods", rows, header, [*notes, *_reading(case), PLASTIC_LIMIT]
+        f"Case {case.name}: the methods",
+        rows,
+        header,
+        [*notes, *_reading(case), wording.PLASTIC_LIMIT],
     )
 
 
@@ -224,7 +226,7 @@ def abolitz(analysis: Analysis) -> Iterator[Section]:
                 f"{num(pure.k)} with D = {num(pure.diagonal)} {connection.units.length}",
             ),
         ]
-        yield Section("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
+        yield Section("Abolitz's plastic constants", rows, notes=[wording.PLASTIC_LIMIT])
 
 
 def overview(analysis: Analysis) -> Iterator[Section]:
@@ -240,7 +242,7 @@ def overview(analysis: Analysis) -> Iterator[Section]:
         ]
         title = "Demand / capacity" if analysis.connection.rated else "Strength needed"
         header = ("Case", *(SHORT_NAMES[method] for method in governing.solutions))
-        yield Section(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
+        yield Section(f"{title} in each case", rows, header, [wording.PLASTIC_LIMIT])
 
 
 def verdict(analysis: Analysis) -> str:
@@ -256,7 +258,7 @@ def verdict(analysis: Analysis) -> str:
     solution = analysis.governing.solutions[connection.method]
     method = _in_a_sentence(connection.method)
     governs = f"Case {analysis.governing.name} governs. " if len(analysis.cases) > 1 else ""
-    limit = f" {PLASTIC_LIMIT}" if connection.method == "plastic" else ""
+    limit = f" {wording.PLASTIC_LIMIT}" if connection.method == "plastic" else ""
     if analysis.dcr is not None:
         return (
             f"{state}: {governs}Demand / capacity = {num(analysis.dcr)} by the {method} "

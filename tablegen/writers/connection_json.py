@@ -9,7 +9,6 @@ from tablegen.connection.analysis import Analysis, Case
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import METHODS, Solution
 from tablegen.readers.connection import Connection
-from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.solvers.brandt import Brandt
 from tablegen.writers import wording
 from tablegen.writers.calculation import worst_elastic_force
@@ -54,7 +53,7 @@ def as_json(analysis: Analysis, steps: bool) -> dict[str, Any]:
         "method": connection.method,
         "governing": analysis.governing.name,
         "cases": [_case(connection, case, steps) for case in analysis.cases],
-        "pure_rotation": pure and {**asdict(pure), "k": pure.k, "note": PLASTIC_LIMIT},
+        "pure_rotation": pure and {**asdict(pure), "k": pure.k, "note": wording.PLASTIC_LIMIT},
     }
 
 
@@ -91,7 +90,7 @@ def _method(connection: Connection, solution: Solution | None) -> dict[str, Any]
         "center": solution.center,
         "forces": solution.forces,
         "residual": solution.residual,
-        "note": PLASTIC_LIMIT
+        "note": wording.PLASTIC_LIMIT
         if solution.method == "plastic"
         else wording.CONCENTRIC
         if concentric

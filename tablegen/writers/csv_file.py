@@ -9,6 +9,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from tablegen.model.pattern import figures
+from tablegen.writers import wording
 
 
 def field(value: object) -> str:
@@ -69,11 +70,12 @@ def write_frame(path: Path, frame: Any) -> None:
 
 
 def write_interaction(path: Path, curves: Iterable[Any]) -> None:
-    from tablegen.solvers.abolitz import PLASTIC_LIMIT
 
     with open_csv(path, ("method", "angle", "f", "m", "force", "moment", "note")) as writer:
         for curve in curves:
             absolute = {"force": curve.f * curve.f0, "moment": curve.m * curve.m0}
             writer.write_record(
-                vars(curve) | absolute | {"note": PLASTIC_LIMIT * (curve.method == "plastic")}
+                vars(curve)
+                | absolute
+                | {"note": wording.PLASTIC_LIMIT * (curve.method == "plastic")}
             )

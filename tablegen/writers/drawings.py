@@ -13,7 +13,6 @@ from tablegen.model.continuous import Weld
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import Solution
 from tablegen.readers.connection import Connection
-from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.writers import wording
 from tablegen.writers.figures import GRAY, NAVY, RED, title
 from tablegen.writers.sections import num, pair
@@ -70,7 +69,7 @@ def _group(connection: Connection, case: Case) -> Figure:
         if solution.forces is not None
         else f"capacity {num(solution.capacity)}"
     )
-    limit = PLASTIC_LIMIT if solution.method == "plastic" else ""
+    limit = wording.PLASTIC_LIMIT if solution.method == "plastic" else ""
     title(
         figure,
         f"Case {case.name}: {wording.METHOD_NAMES[solution.method].lower()} method, {result}",

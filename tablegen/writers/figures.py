@@ -12,7 +12,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
 
-from tablegen.solvers.abolitz import PLASTIC_LIMIT, Interaction
+from tablegen.solvers.abolitz import Interaction
 from tablegen.tables.results import Solved
 from tablegen.writers import wording
 
@@ -112,5 +112,5 @@ def interaction_figure(curves: Sequence[Interaction], name: str) -> Figure:
         f"Force {curves[0].angle:.4g}° from straight down; M clockwise about the center of pure "
         "rotation",
     )
-    figure.supxlabel(textwrap.fill(PLASTIC_LIMIT, 90), fontsize=8, color=GRAY)
+    figure.supxlabel(textwrap.fill(wording.PLASTIC_LIMIT, 90), fontsize=8, color=GRAY)
     return figure

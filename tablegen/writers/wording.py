@@ -7,13 +7,16 @@ from tablegen.aisc import manual
 from tablegen.model.pattern import LEAST
 from tablegen.model.units import Units
 from tablegen.readers.plan import Config, Layout, Table
-from tablegen.solvers.abolitz import PLASTIC_LIMIT
 
 METHOD_NAMES = {"ic": "Instantaneous center", "elastic": "Elastic", "plastic": "Plastic"}
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "diameter": "D"}
 ACROSS = {"rows": "Bolts in each vertical line, n", "count": "Bolts on the circle, n"}
 MOST_COORDINATES = 60
 NOT_AISC = "Not issued or endorsed by AISC. The engineer of record answers for the design."
+PLASTIC_LIMIT = (
+    "The plastic method needs full ductility (no fatigue, impact or brittle cold), "
+    "and is not the Manual's method."
+)
 CONCENTRIC = (
     "A concentric load gets the method's limit, 0.9815 times the number of bolts; "
     "design practice takes the full number there."

@@ -62,7 +62,9 @@ def test_slip(hole, phi, omega):
 def test_pretension_crosses_between_units():
     assert strength(slip="A", diameter="M20", units="mm").value == pytest.approx(0.339 * 142)
     assert strength(slip="A", diameter="M20").value == pytest.approx(0.339 * 142 / 4.448222)
-    assert strength(slip="A", units="mm").value == pytest.approx(0.339 * 28 * 4.448222)
+    assert strength(slip="A", diameter="3/4 in", units="mm").value == pytest.approx(
+        0.339 * 28 * 4.448222
+    )
 
 
 def test_the_least_limit_state_governs_and_is_named():

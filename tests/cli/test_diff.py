@@ -43,6 +43,7 @@ def test_an_edited_cell_is_found_after_rows_and_columns_have_moved(cli):
         cell for row in sheet.iter_rows() for cell in row if cell.value == pytest.approx(7.547948)
     )
     cell.value = 7.7
+    book.create_sheet("Added").append(["ex", 2, 3])
     book.save("edited.xlsx")
     compared = cli("diff", "output/c.csv", "edited.xlsx", "--json")
     (found,) = as_json(compared)["cells"]
@@ -54,7 +55,9 @@ def test_an_edited_cell_is_found_after_rows_and_columns_have_moved(cli):
     )
     assert "+2.014%" in cli("diff", "output/c.csv", "edited.xlsx").out
     assert cli("diff", "output/c.csv", "edited.xlsx", "--tolerance", "3%").status == 0
-    assert as_json(cli("check", "edited.xlsx", "--json"))["differs"] == 1
+    checked = as_json(cli("check", "edited.xlsx", "--json"))
+    assert checked["differs"] == 1
+    assert [row["place"] for row in checked["skipped_rows"]] == ["sheet 'Added'"]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from tablegen import __version__
 from tablegen.readers.plan import Config
-from tablegen.solvers.abolitz import PLASTIC_LIMIT
 from tablegen.writers import wording
 from tablegen.writers.workbook import lookup
 from tablegen.writers.workbook.canvas import (
@@ -45,7 +44,7 @@ METHODS = {
     "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
     "plastic": (
         "Plastic method (Abolitz): every bolt that slips carries its full strength. "
-        f"{PLASTIC_LIMIT}"
+        f"{wording.PLASTIC_LIMIT}"
     ),
 }
 STRENGTHS = (
