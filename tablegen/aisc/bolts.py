@@ -144,8 +144,7 @@ class Bolt:
         ):
             raise InputError(
                 f"{self.hole} holes need a slip-critical joint here, since the bolts of an "
-                "eccentric "
-                'group bear in every direction. Add slip = "A" or "B".'
+                'eccentric group bear in every direction. Add slip = "A" or "B".'
             )
 
     def _length(self, native: float) -> float:

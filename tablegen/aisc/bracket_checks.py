@@ -148,11 +148,16 @@ def solve_bracket(
     check_geometry(group, bolt, bracket)
     for text in strength.cautions(bolt, group.spacing):
         warnings.warn(text, DesignWarning, stacklevel=2)
-    ready = Design(group, bolt, bracket, choose(design, strength.DESIGNS, "design method"))
-    first, second = (_solve_case(ready, case, p, e) for case in ready.cases.values())
-    return BracketSolution(
-        first, second, int(ready.governing(first.capacity, second.capacity)), ready.unchecked
+    return solve_design(
+        Design(group, bolt, bracket, choose(design, strength.DESIGNS, "design method")), p, e
     )
+
+
+def solve_design(ready: Design, p: float, e: float) -> BracketSolution:
+    """`solve_bracket`, for input that has been validated and warned of already."""
+    first, second = (_solve_case(ready, case, p, e) for case in ready.cases.values())
+    governing = int(ready.governing(first.capacity, second.capacity))
+    return BracketSolution(first, second, governing, ready.unchecked)
 
 
 def _solve_case(ready: Design, case: Distribution, p: float, e: float) -> BracketCase:

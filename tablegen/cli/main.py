@@ -141,7 +141,7 @@ def check(
 def diff(
     old: Annotated[Path, typer.Argument(help="A workbook or CSV that tablegen built.")],
     new: Annotated[Path, typer.Argument(help="Another, in either format.")],
-    tolerance: Tolerance = "0.001%",
+    tolerance: Tolerance = "0.001%",  # twice what a CSV's six figures can round away
     as_json: Json = False,
 ) -> None:
     """Compare two builds, cell by cell."""

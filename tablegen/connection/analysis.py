@@ -1,14 +1,13 @@
 """The BoltGroup worksheet's calculation for each load case, or a bracket's."""
 
 import math
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
 from tablegen.aisc import manual
-from tablegen.aisc.bracket_checks import BracketSolution, solve_bracket
-from tablegen.model.errors import DesignWarning, located
+from tablegen.aisc.bracket_checks import BracketSolution, Design, solve_design
+from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.solution import METHODS, Solution
@@ -87,12 +86,8 @@ class Analysis:
 def analyze(connection: Connection) -> Analysis:
     group = connection.group
     if (given := connection.bracket) and connection.bolt and isinstance(group, BoltGroup):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DesignWarning)  # the connection carries them already
-            solution = solve_bracket(
-                group, connection.bolt, given.bracket, given.p, given.e, str(connection.design)
-            )
-        return Analysis(connection, bracket=solution)
+        ready = Design(group, connection.bolt, given.bracket, str(connection.design))
+        return Analysis(connection, bracket=solve_design(ready, given.p, given.e))
     cases = tuple(_case(connection, name, load) for name, load in connection.cases.items())
     return Analysis(connection, cases, pure_rotation(group))
 

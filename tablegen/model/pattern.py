@@ -104,3 +104,9 @@ def distinct_orientations(group: BoltGroup) -> list[str]:
     for name, image in zip(ORIENTATIONS, (z, z.conj(), -z.conj(), -z), strict=True):
         seen.setdefault((np.sort(image) + 0.0).tobytes(), name)
     return list(seen.values())
+
+
+def orientation_signs(group: BoltGroup, orientation: str) -> list[tuple[int, int]]:
+    """The signs of (ex, angle) at which to solve. The least C among them is the table's."""
+    names = distinct_orientations(group) if orientation == LEAST else [orientation]
+    return [ORIENTATIONS[name] for name in names]

@@ -8,18 +8,13 @@ import json
 from typing import Any
 
 from tablegen.model.errors import InputError
-from tablegen.readers import numbers
-from tablegen.readers.entries import OF_A_BOLT, Entry, Found, subject
+from tablegen.readers.entries import Found, read_entry, subject
 from tablegen.readers.page import is_c_prime
 from tablegen.readers.sheet import Sheet, looks_numeric
 
 TAG = "tablegen 1 "
-NO_VALUES = (
-    "Contents",
-    "Lookup",
-    "Interpolation",
-    "Comparison",
-)  # how our other sheets' names start
+# How the names of our other sheets start.
+NO_VALUES = ("Contents", "Lookup", "Interpolation", "Comparison")
 ONE_BOLT = "One bolt"  # labels the row of a strength block that holds one bolt's strength
 
 
@@ -86,23 +81,10 @@ def _read_block(sheet: Sheet, top: int, tag_column: int, end: int, said: Any, fo
         if r in values and ex is None:
             raise InputError(f"{sheet.place(r, label)}: the row has values but no ex. Restore it.")
         for c, about in columns.items():
-            if (value := sheet.number(r, c)) is None:
-                continue
-            of = subject(about) if quantity in OF_A_BOLT else subject(about).without_bolt
-            strength = None if one_bolt is None else sheet.number(one_bolt, c)
-            angle = None if ex is None else about.get("angle")
-            decimals = numbers.places(sheet.cell(r, c), sheet.mark)
-            found.entries.append(
-                Entry(
-                    sheet.place(r, c),
-                    of,
-                    quantity,
-                    ex,
-                    angle,
-                    value,
-                    decimals,
-                    about["table"],
-                    "",
-                    strength,
+            if sheet.cell(r, c) is not None:
+                strength = None if one_bolt is None else sheet.number(one_bolt, c)
+                angle = None if ex is None else about.get("angle")
+                more = {"table": about["table"], "bolt_strength": strength}
+                found.entries.append(
+                    read_entry(sheet, r, c, subject(about), quantity, ex, angle, **more)
                 )
-            )

@@ -15,6 +15,7 @@ from tablegen.aisc.strength import cautions, clear_distances
 from tablegen.model import limits
 from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, located
+from tablegen.model.group import check_count
 from tablegen.model.pattern import LEAST, ORIENTATIONS, Pattern
 from tablegen.model.units import UNITS
 from tablegen.readers import fields as f
@@ -158,8 +159,6 @@ def _family(
     swept = {key: values[key] for key in DIMENSIONS if key in values}
     section.check_keys(swept)
     for count, space in ("lines", "gage"), ("rows", "pitch"):
-        if count in swept and space not in swept and swept[count][-1] > 1:
-            raise InputError(f"'{space}' is missing. Add the distance between {count}.")
         if count in swept:
             swept.setdefault(space, np.zeros(1))
     if section.kind == "circle":
@@ -175,7 +174,7 @@ def _family(
         {key: swept[key] for key in DIMENSIONS if key in swept},
     )
     if not len(family):
-        raise InputError("a single bolt is no group and resists no moment. Give two bolts or more.")
+        check_count(1)  # every group of the sweep is a single bolt
     return family
 
 

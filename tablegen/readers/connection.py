@@ -235,9 +235,6 @@ def _bolt_group(
         dimensions["diameter"] = section.diameter
         section = section.model_copy(update={"diameter": None})
     section.check_keys(dimensions)
-    for count, space in ("lines", "gage"), ("rows", "pitch"):
-        if dimensions.get(count, 1) > 1 and space not in dimensions:
-            raise InputError(f"'{space}' is missing. Add the distance between {count}.")
     coordinates = section.coordinates(document, units)
     in_file = coordinates and coordinates.strengths
     if in_file and section.strength:

@@ -10,7 +10,8 @@ from tablegen.model.checks import whole
 from tablegen.model.errors import InputError, choose
 from tablegen.model.pattern import AS_GIVEN, GEOMETRY, KINDS, LEAST, ORIENTATIONS, Pattern, figures
 from tablegen.model.solution import METHODS
-from tablegen.readers.numbers import number
+from tablegen.readers.numbers import number, places
+from tablegen.readers.sheet import Sheet
 
 DESCRIPTION = ("units", "method", "orientation", "bolt", "design", "bracket")
 PER_GROUP = ("C_prime", "bolt_strength")  # quantities that have no ex and no angle
@@ -121,6 +122,24 @@ class Entry(NamedTuple):
     table: str = ""
     source: str = ""
     bolt_strength: float | None = None
+
+
+def read_entry(
+    sheet: Sheet,
+    r: int,
+    c: int,
+    about: Subject,
+    quantity: str,
+    ex: float | None,
+    angle: float | None,
+    **more: Any,
+) -> Entry:
+    """The entry in a cell that is not empty. C and C' are the same whatever the bolt."""
+    value = sheet.number(r, c)
+    assert value is not None
+    of = about if quantity in OF_A_BOLT else about.without_bolt
+    decimals = places(sheet.cell(r, c), sheet.mark)
+    return Entry(sheet.place(r, c), of, quantity, ex, angle, value, decimals, **more)
 
 
 @dataclass

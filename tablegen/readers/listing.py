@@ -7,7 +7,15 @@ from typing import Any
 from tablegen.model.pattern import BEYOND_A_GRID, KINDS
 from tablegen.model.units import UNITS, units_name
 from tablegen.readers import numbers
-from tablegen.readers.entries import DESCRIPTION, OF_A_BOLT, PER_GROUP, Entry, MissingError, subject
+from tablegen.readers.entries import (
+    DESCRIPTION,
+    OF_A_BOLT,
+    PER_GROUP,
+    Entry,
+    MissingError,
+    read_entry,
+    subject,
+)
 from tablegen.readers.numbers import AmbiguousError
 from tablegen.readers.sheet import Sheet, heading
 
@@ -128,34 +136,23 @@ class Listing:
             return None
         self.sheet.refuse_spill(r, self.top)
         row = self._row(r)
-        about, table, found = subject(row), row.get("table") or "", []
+        about, found = subject(row), []
+        more = {
+            "table": row.get("table") or "",
+            "source": row.get("source") or "",
+            "bolt_strength": self.sheet.number(r, self.columns.get("bolt_strength")),
+        }
         for quantity in quantities:
-            c = self.columns[quantity]
-            value = self.sheet.number(r, c)
-            assert value is not None
             ex, angle = (None, None) if quantity in PER_GROUP else self._load(row)
-            of = about if quantity in OF_A_BOLT else about.without_bolt
+            entry = read_entry(
+                self.sheet, r, self.columns[quantity], about, quantity, ex, angle, **more
+            )
             if quantity in PER_GROUP or (quantity == "C" and "bolt" in self.columns):
-                repeat = table, of.key, quantity, ex, angle, value
+                repeat = entry.table, entry.subject.key, quantity, ex, angle, entry.value
                 if repeat in self.seen:
                     continue
                 self.seen.add(repeat)
-            decimals = numbers.places(self.sheet.cell(r, c), self.sheet.mark)
-            one_bolt = self.sheet.number(r, self.columns.get("bolt_strength"))
-            found.append(
-                Entry(
-                    self.sheet.place(r, c),
-                    of,
-                    quantity,
-                    ex,
-                    angle,
-                    value,
-                    decimals,
-                    table,
-                    row.get("source") or "",
-                    one_bolt,
-                )
-            )
+            found.append(entry)
         return found
 
     def _load(self, row: dict[str, Any]) -> tuple[float, float | None]:

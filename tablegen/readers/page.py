@@ -9,7 +9,7 @@ from typing import Any
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 from tablegen.readers import numbers
-from tablegen.readers.entries import Entry, Found, MissingError, subject
+from tablegen.readers.entries import Entry, Found, MissingError, read_entry, subject
 from tablegen.readers.listing import NAMES
 from tablegen.readers.numbers import AmbiguousError
 from tablegen.readers.sheet import Cell, Damaged, Sheet, heading, looks_numeric
@@ -190,11 +190,10 @@ class Page:
                         found.skipped.append((self.sheet.place(r, c), str(error)))
 
     def _entry(self, r: int, c: int, ex: float | None, setting: dict[str, Any]) -> list[Entry]:
-        if (value := self.sheet.number(r, c)) is None:
+        if self.sheet.number(r, c) is None:
             return []
         about, angle = subject(setting), None if ex is None else setting.get("angle")
         if ex is not None and angle is None:
             raise MissingError("no angle is given.", "angle")
-        decimals = numbers.places(self.sheet.cell(r, c), self.sheet.mark)
         quantity = "C_prime" if ex is None else "C"
-        return [Entry(self.sheet.place(r, c), about, quantity, ex, angle, value, decimals)]
+        return [read_entry(self.sheet, r, c, about, quantity, ex, angle)]

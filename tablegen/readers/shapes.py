@@ -1,7 +1,9 @@
 """The keys that describe a pattern, and which of them each pattern takes."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from tablegen.model.errors import InputError
 from tablegen.readers.coordinates import Coordinates, read_coordinates
@@ -37,7 +39,7 @@ class ShapeSection(Section):
     def kind(self) -> str:
         return self.pattern or ("custom" if self.xy or self.file else "grid")
 
-    def check_keys(self, dimensions: Collection[str]) -> None:
+    def check_keys(self, dimensions: Mapping[str, Any]) -> None:
         """Refuse a key of another pattern, a missing one, and two that say the same thing."""
         given = {*dimensions, *self.given(("gages", "pitches", "xy", "file", "sheet"))}
         for key in sorted(given - set(KEYS[self.kind])):
@@ -52,6 +54,9 @@ class ShapeSection(Section):
         for options in NEEDS.get(self.kind, [("lines", "gages"), ("rows", "pitches")]):
             if not given.intersection(options):
                 raise InputError(f"'{options[0]}' is missing. A {self.kind} pattern needs it.")
+        for count, space in ("lines", "gage"), ("rows", "pitch"):
+            if np.max(dimensions.get(count, 1)) > 1 and space not in given:
+                raise InputError(f"'{space}' is missing. Add the distance between {count}.")
 
     def coordinates(self, document: Document, units: str) -> Coordinates | None:
         if self.file is not None:

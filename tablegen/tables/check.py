@@ -13,7 +13,7 @@ from tablegen.aisc import manual
 from tablegen.model.checks import Array
 from tablegen.model.errors import ConvergenceError, InputError, located
 from tablegen.model.load import Load
-from tablegen.model.pattern import LEAST, ORIENTATIONS, distinct_orientations
+from tablegen.model.pattern import orientation_signs
 from tablegen.model.units import UNITS
 from tablegen.readers.entries import Entry, Subject, subject
 from tablegen.readers.values import read_values
@@ -112,11 +112,9 @@ def _scipy_value(entry: Entry) -> float:
     about, group = entry.subject, entry.subject.pattern().group()
     if entry.ex is None or entry.angle is None:
         return reference.factor(group, Load(m=1), about.method)
-    names = distinct_orientations(group) if about.orientation == LEAST else [about.orientation]
-    signs = [ORIENTATIONS[name] for name in names]
     return min(
         reference.coefficient(group, side * entry.ex, lean * entry.angle, about.method)
-        for side, lean in signs
+        for side, lean in orientation_signs(group, about.orientation)
     )
 
 

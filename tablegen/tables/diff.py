@@ -8,7 +8,6 @@ from typing import Any
 from tablegen.model.pattern import figures
 from tablegen.readers.entries import Entry
 
-TOLERANCE = 1e-5  # a CSV's six figures can differ from the workbook's by half of this
 CSV_ONLY = {"case_1", "case_2"}
 
 
@@ -49,7 +48,7 @@ def _pair(
     return pairs, [entry for twins in waiting.values() for entry in twins], unmatched
 
 
-def diff(old: list[Entry], new: list[Entry], tolerance: float = TOLERANCE) -> Difference:
+def diff(old: list[Entry], new: list[Entry], tolerance: float) -> Difference:
     if not all(any(entry.quantity in CSV_ONLY for entry in side) for side in (old, new)):
         old, new = (
             [entry for entry in side if entry.quantity not in CSV_ONLY] for side in (old, new)

@@ -146,6 +146,7 @@ class Solved:
         groups = len(self.layout.blocks), len(self.layout.across)
         self.c = np.full((*groups, len(self.table.ex), len(self.table.angle)), np.nan)
         self.c_prime = np.full(groups, np.nan)
+        self.one_bolt = np.full((len(self.table.bolts), *groups), np.nan)  # available strength
         shape = (len(self.table.bolts) if self.table.bracket else 0, *groups, len(self.table.ex))
         self.loads, self.limit_states = np.full(shape, np.nan), np.full(shape, "", dtype=object)
 
@@ -154,6 +155,8 @@ class Solved:
         if piece.c is not None:
             self.c[at][piece.span], self.c_prime[at] = piece.c, piece.c_prime
             self.strengths[at] = piece.strengths
+        for i, strength in enumerate(piece.strengths):
+            self.one_bolt[i][at] = strength.value
         for i, loads in enumerate(piece.loads):
             self.loads[i][at][piece.span], self.limit_states[i][at][piece.span] = (
                 loads.load,
@@ -165,13 +168,6 @@ class Solved:
         for i, names in enumerate(unchecked):
             self.unchecked.setdefault(i, {}).update(dict.fromkeys(names))
         self.symmetric &= piece.symmetric
-
-    def one_bolt(self, bolt: int) -> Array:
-        """[block, column]: the available strength of one of the table's bolts."""
-        values = np.full(self.c_prime.shape, np.nan)
-        for at, strengths in self.strengths.items():
-            values[at] = strengths[bolt].value
-        return values
 
 
 def gather(sheets: list[Solved], piece: Piece) -> None:

@@ -17,7 +17,7 @@ from tablegen.model.checks import Array
 from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
-from tablegen.model.pattern import LEAST, ORIENTATIONS, distinct_orientations
+from tablegen.model.pattern import distinct_orientations, orientation_signs
 from tablegen.readers.plan import Config
 from tablegen.solvers.cells import coefficient, thread_count
 from tablegen.solvers.single import solve
@@ -49,10 +49,9 @@ def oriented(
     group: BoltGroup, ex: ArrayLike, angle: ArrayLike, method: str, orientation: str
 ) -> Array:
     """C in one orientation, or the least of them."""
-    names = distinct_orientations(group) if orientation == LEAST else [orientation]
     each = (
         coefficient(group, np.multiply(side, ex), np.multiply(lean, angle), method, threads=1)
-        for side, lean in map(ORIENTATIONS.__getitem__, names)
+        for side, lean in orientation_signs(group, orientation)
     )
     return np.asarray(reduce(np.minimum, each))
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tablegen.aisc import manual
-from tablegen.model.pattern import LEAST
+from tablegen.model.pattern import LEAST, Pattern
 from tablegen.model.units import Units
 from tablegen.readers.plan import Config, Layout, Table
 
@@ -55,6 +55,12 @@ def geometry(layout: Layout, units: Units) -> str:
             "s/2" if base.stagger is None else f"{base.stagger:g} {length}"
         )
     return text + (", edge bolts only" if base.pattern == "hollow" else "")
+
+
+def member(layout: Layout, pattern: Pattern) -> list[str]:
+    """What tells one group of a sheet from the others: "n = 4", "s = 3"."""
+    keys = filter(None, (layout.across_key, layout.block_key))
+    return [f"{SYMBOLS[key]} = {getattr(pattern, key):g}" for key in keys]
 
 
 def in_the_manual(layout: Layout, units: Units) -> str:

@@ -79,8 +79,7 @@ def write_comparison(book: Book, frame: Any, look: Look, notes: Sequence[str]) -
 
 
 def where(found: Overestimate, solved: Solved) -> str:
-    keys = [key for key in (solved.layout.across_key, solved.layout.block_key) if key]
-    group = [f"{wording.SYMBOLS[key]} = {getattr(found.pattern, key):g}" for key in keys]
+    group = wording.member(solved.layout, found.pattern)
     return ", ".join([*group, f"ex = {found.ex:.4g}", f"{found.angle:.4g}°"])
 
 

@@ -105,7 +105,7 @@ def _write_data(
     for i, bolt in enumerate(table.bolts):
         yield shared | {
             "label": ", ".join(filter(None, (name, bolt.label, table.design))),
-            "bolt_row": _add_rows(data, solved.one_bolt(i)),
+            "bolt_row": _add_rows(data, solved.one_bolt[i]),
             "about": " ".join([*about, wording.not_checked(solved.unchecked[i]), *table.cautions]),
         }
     yield shared | {"label": name, "bolt_row": 0, "about": " ".join(about)}

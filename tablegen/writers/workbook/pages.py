@@ -89,11 +89,7 @@ def _example(solved: Solved) -> tuple[Pattern, str]:
         ),
         0,
     )
-    shown = [
-        f"{wording.SYMBOLS[key]} = {getattr(pattern, key):g}"
-        for key in (layout.across_key, layout.block_key)
-        if key
-    ]
+    shown = wording.member(layout, pattern)
     return pattern, "shown: " + ", ".join(shown) if shown else ""
 
 
@@ -138,7 +134,7 @@ def _coefficient_block(solved: Solved, block: int, bolt: int | None, angle: int 
         )
         return _block(solved, block, None, "C", c, about=known, closing=closing)
     columns = [0] * c.shape[1] if angle is None else range(c.shape[1])
-    one = solved.one_bolt(bolt)[block, columns]
+    one = solved.one_bolt[bolt][block, columns]
     states = [
         found[bolt].limit_state if (found := solved.strengths.get((block, i))) else None
         for i in columns
