@@ -41,7 +41,7 @@ def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordin
 def _pick(sheets: list[Sheet], name: str | None) -> Sheet:
     if name is not None and sheets and sheets[0].name is not None:
         named = {str(sheet.name): sheet for sheet in sheets}
-        return named[choose(name, named, "sheet")]
+        sheets = [named[choose(name, named, "sheet")]]
     likely = [sheet for sheet in sheets if _header(sheet)] or [
         sheet for sheet in sheets if _numeric_rows(sheet)
     ]

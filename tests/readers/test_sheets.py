@@ -47,6 +47,8 @@ def test_a_workbook_with_other_sheets():
     assert tg.read_bolts(path).xy.tolist() == XY
     path = write_book("two.xlsx", A=[["x", "y"], *XY[:2]], B=[["x", "y"], *XY])
     assert tg.read_bolts(path, sheet="b").xy.tolist() == XY
+    with pytest.raises(tg.InputError, match="no coordinates found"):
+        tg.read_bolts(write_book("notes.xlsx", A=[["x", "y"], *XY], B=[["Notes"]]), sheet="B")
     with pytest.raises(tg.InputError, match="Choose one"):
         tg.read_bolts(path)
 
