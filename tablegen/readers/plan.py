@@ -16,6 +16,7 @@ from tablegen.model.pattern import Pattern
 from tablegen.model.units import Units
 
 COUNTS = ("lines", "rows", "count")
+PAIRS_AT_A_TIME = 1_000_000  # of pitch and stagger; it bounds the memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,13 +86,29 @@ class Family:
         return every - one_line * (sizes["gage"] - 1) - singles
 
     def extremes(self) -> Iterator[Pattern]:
-        """The groups at the ends of every sweep, which have the least and the greatest spacing."""
+        """Groups among which are the smallest, the largest and the most closely spaced."""
         ends = {
             key: np.unique([*values[:2], values[-1]] if key in COUNTS else values[[0, -1]])
             for key, values in self.swept.items()
         }
+        if "stagger" in self.swept:
+            for key, value in self._most_nearly_level().items():
+                ends[key] = np.union1d(ends[key], [value])
         for layout in Family(self.base, ends).layouts():
             yield from (pattern for _, _, pattern in layout.members())
+
+    def _most_nearly_level(self) -> dict[str, float]:
+        """The pitch and stagger that bring neighboring lines' bolts closest: seldom at an end."""
+        staggers, reach = self.swept["stagger"], self.swept["rows"][-1] - 1
+        found, step = [], max(PAIRS_AT_A_TIME // len(staggers), 1)
+        for first in range(0, len(self.swept["pitch"]), step):
+            pitches = self.swept["pitch"][first : first + step, None]
+            rows_apart = np.rint(staggers / np.where(pitches, pitches, 1)).clip(-reach, reach)
+            offsets = np.abs(staggers - rows_apart * pitches)
+            i, j = np.unravel_index(offsets.argmin(), offsets.shape)
+            found.append((offsets[i, j], pitches[i, 0], staggers[j]))
+        _, pitch, stagger = min(found)
+        return {"pitch": pitch, "stagger": stagger}
 
 
 @dataclass(frozen=True, eq=False)

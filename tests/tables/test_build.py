@@ -138,6 +138,15 @@ def test_close_spacing_warns():
         )
 
 
+@pytest.mark.parametrize(("pitch", "stagger"), [(3, [1.5, 3, 4.5]), ([2.6, 4, 6], 4)])
+def test_close_spacing_within_a_staggered_sweep_warns(pitch, stagger):
+    """Where the stagger equals the pitch the rows are level, and the bolts one gage apart."""
+    keys = {"pattern": "staggered", "gage": 1.75, "pitch": pitch, "stagger": stagger}
+    bolts = [{"grade": "A325-N", "diameter": "3/4"}]
+    with pytest.warns(tg.DesignWarning, match=r"bolts 1\.75 in\. apart"):
+        tg.build(one_table(**keys, bolts=bolts, design="LRFD"))
+
+
 def studies(config, parts=None):
     sheets = []
     for piece in sweep.sweep(read_config(config)):
