@@ -50,6 +50,18 @@ def one_table(units="in", **keys):
     }
 
 
+def toml(value):
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{key} = {toml(item)}" for key, item in value.items()) + " }"
+    return f"[{', '.join(map(toml, value))}]" if isinstance(value, list) else json.dumps(value)
+
+
+def connection_file(name="s.toml", **keys):
+    """By LRFD, unless `keys` say otherwise. None drops a key."""
+    given = ({"design": "LRFD"} | keys).items()
+    return write(name, "".join(f"{key} = {toml(item)}\n" for key, item in given if item))
+
+
 def as_json(result):
     return json.loads(result.raw)
 

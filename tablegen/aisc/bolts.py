@@ -5,15 +5,17 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tablegen.aisc import holes
 from tablegen.model.checks import finite, positive, whole
-from tablegen.model.errors import InputError, choose, quoted, suggest
-from tablegen.model.units import METRIC, UNITS, units_name
+from tablegen.model.errors import InputError, choose, listed, quoted
+from tablegen.model.units import METRIC, UNITS, Units, units_name
 
 INCH_SIZES = {
     "1/2": 0.5, "5/8": 0.625, "3/4": 0.75, "7/8": 0.875, "1": 1.0,
     "1-1/8": 1.125, "1-1/4": 1.25, "1-3/8": 1.375, "1-1/2": 1.5,
 }  # fmt: skip
-METRIC_SIZES = {f"M{d}": d for d in (16, 20, 22, 24, 27, 30, 36)}
+METRIC_SIZES = {f"M{d}": d for d in (12, 16, 20, 22, 24, 27, 30, 36)}
+STRONGEST_STEEL = 200  # ksi
 
 
 class Stresses(NamedTuple):
@@ -32,34 +34,23 @@ STRESSES = {
     "Group 200": Stresses((150, 1000), (90, 620), (113, 780)),
 }
 GRADES = {name: name for name in STRESSES} | {
-    "A325": "Group 120", "A325M": "Group 120", "F1852": "Group 120",
+    "A325": "Group 120", "A325M": "Group 120", "F1852": "Group 120", "A354 BC": "Group 120",
     "F3148": "Group 144",
-    "A490": "Group 150", "A490M": "Group 150", "F2280": "Group 150",
+    "A490": "Group 150", "A490M": "Group 150", "F2280": "Group 150", "A354 BD": "Group 150",
     "F3043": "Group 200", "F3111": "Group 200",
+    "Group A": "Group 120", "Group B": "Group 150", "Group C": "Group 200",  # of AISC 360-16
 }  # fmt: skip
 
 # Table J3.1: minimum pretension, in kips for inch sizes and kN for metric ones.
 _GROUP_144 = dict(zip(INCH_SIZES, (15, 24, 35, 49, 64, 80, 102, 121, 148), strict=True))
 PRETENSION = {
     "Group 120": dict(zip(INCH_SIZES, (12, 19, 28, 39, 51, 64, 81, 97, 118), strict=True))
-    | dict(zip(METRIC_SIZES, (91, 142, 176, 205, 267, 326, 475), strict=True)),
+    | dict(zip(METRIC_SIZES, (49, 91, 142, 176, 205, 267, 326, 475), strict=True)),
     "Group 144": _GROUP_144,
     "Group 150": _GROUP_144
-    | dict(zip(METRIC_SIZES, (114, 179, 221, 257, 334, 408, 595), strict=True)),
+    | dict(zip(METRIC_SIZES, (72, 114, 179, 221, 257, 334, 408, 595), strict=True)),
     "Group 200": {"1": 90, "1-1/8": 113, "1-1/4": 143},  # Grade 2
 }
-
-# A short slot is transverse or parallel to the load. For slip, a long slot is the same either way.
-HOLES = ("standard", "oversized", "short-slot-transverse", "short-slot-parallel", "long-slot")
-# Table J3.3: what a standard hole, an oversized one and a short slot's length add to the diameter.
-_CLEARANCES = {
-    "1/2": (1 / 16, 1 / 8, 3 / 16), "5/8": (1 / 16, 3 / 16, 1 / 4), "3/4": (1 / 16, 3 / 16, 1 / 4),
-    "7/8": (1 / 16, 3 / 16, 1 / 4), "1": (1 / 8, 1 / 4, 5 / 16),
-    **dict.fromkeys(("1-1/8", "1-1/4", "1-3/8", "1-1/2"), (1 / 8, 5 / 16, 3 / 8)),
-    "M16": (2, 4, 6), "M20": (2, 4, 6), "M22": (2, 6, 8), "M24": (3, 6, 8),
-    "M27": (3, 8, 10), "M30": (3, 8, 10), "M36": (3, 8, 10),
-}  # fmt: skip
-LONG_SLOT = 2.5  # diameters
 
 
 @dataclass(frozen=True)
@@ -93,13 +84,14 @@ class Bolt:
     fillers: int = 0
     ply: Ply | None = None
     end_loaded: bool = False
+    pretensioned: bool = False
     units: str = "in"
     _group: str = field(default="", init=False, repr=False)
 
     def __post_init__(self) -> None:
         clean = vars(self)
         clean["units"] = units_name(self.units)
-        clean["hole"] = choose(self.hole, HOLES, "hole")
+        clean["hole"] = choose(self.hole, holes.KINDS, "hole")
         clean["planes"] = whole(self.planes, "planes")
         if finite(self.fillers, "fillers") != 0:
             clean["fillers"] = whole(self.fillers, "fillers")
@@ -122,6 +114,13 @@ class Bolt:
             raise InputError('the bolt needs a diameter, such as "3/4" or "M20".')
         if self.hole_size and self.hole_size < self.d:
             raise InputError(f"hole_size {self.hole_size:g} is smaller than the bolt.")
+        if self.hole_size and self.hole_size > self.nominal_hole("long-slot") + self._slack:
+            raise InputError(
+                f"hole_size {self.hole_size:g} is over the longest slot of Table J3.3, "
+                f"{self.nominal_hole('long-slot'):g}. Check it, and its unit."
+            )
+        if self.ply:
+            refuse_impossible_fu(self.ply.fu, self.units)
         if self.strength and (self.slip or self.planes > 1 or self.end_loaded or self.fillers):
             raise InputError(
                 "a strength given directly is the bolt's whole available strength. "
@@ -136,38 +135,70 @@ class Bolt:
             raise InputError(
                 f"no pretension is known for {self.diameter} {self._group}. Use one of: {sizes}."
             )
-        if (
-            self.grade
-            and not self.slip
-            and self.hole != "standard"
-            and "transverse" not in self.hole
-        ):
+        if self.grade and not self.slip and self.hole_kind not in holes.FOR_BEARING:
+            cause = f"{self.hole_kind} holes"
+            if self.hole_kind != self.hole:
+                cause = f"hole_size {self.hole_size:g} is too large for {self.hole} holes; {cause}"
             raise InputError(
-                f"{self.hole} holes need a slip-critical joint here, since the bolts of an "
-                'eccentric group bear in every direction. Add slip = "A" or "B".'
+                f"{cause} need a slip-critical joint (J3.3), since the bolts of an eccentric "
+                'group bear in every direction. Add slip = "A" or "B".'
             )
 
     def _length(self, native: float) -> float:
         """A length given in the units of the bolt's size, in the units in use."""
-        return native * (
-            UNITS[self.units].inch / (METRIC.inch if self.diameter in METRIC_SIZES else 1)
-        )
+        return native * (self.system.inch / (METRIC.inch if self.diameter in METRIC_SIZES else 1))
 
     @property
     def d(self) -> float:
-        return self._length((INCH_SIZES | METRIC_SIZES)[str(self.diameter)])
+        return self._length(self._native)
 
     @property
     def area(self) -> float:
         return math.pi * self.d**2 / 4
 
     @property
+    def system(self) -> Units:
+        return UNITS[self.units]
+
+    @property
+    def group(self) -> str:
+        """Of Table J3.2; empty where the strength is given."""
+        return self._group
+
+    @property
+    def _slack(self) -> float:
+        """By this a hole may exceed its nominal size, as a metric hole for an inch bolt does."""
+        return self.system.inch / 32
+
+    def nominal_hole(self, kind: str) -> float:
+        """The largest dimension that Table J3.3 gives a hole of this kind."""
+        return self._length(holes.nominal(str(self.diameter), self._native, kind))
+
+    @property
+    def _native(self) -> float:
+        return (INCH_SIZES | METRIC_SIZES)[str(self.diameter)]
+
+    @property
+    def hole_kind(self) -> str:
+        """`hole`, or the next larger kind that `hole_size` fits."""
+        if self.hole_size is None:
+            return self.hole
+        larger = self.hole, *holes.LARGER[self.hole]
+        fitting = (k for k in larger if self.hole_size <= self.nominal_hole(k) + self._slack)
+        return next(fitting, larger[-1])
+
+    @property
     def hole_length(self) -> float:
-        """The hole's largest dimension."""
-        if self.hole_size or self.hole == "long-slot":
-            return self.hole_size or LONG_SLOT * self.d
-        column = {"standard": 0, "oversized": 1}.get(self.hole, 2)
-        return self.d + self._length(_CLEARANCES[str(self.diameter)][column])
+        """The hole's largest dimension. A slot is longer than a standard hole."""
+        is_width = "slot" in self.hole and (self.hole_size or 0) <= self.nominal_hole("standard")
+        if self.hole_size is None or is_width:
+            return self.nominal_hole(self.hole)
+        return self.hole_size
+
+    @property
+    def least_edge(self) -> float:
+        """J3.5, for a slot that points at the edge."""
+        return self._length(holes.least_edge(str(self.diameter), self._native, self.hole_kind))
 
     @property
     def fnt(self) -> float:
@@ -183,7 +214,7 @@ class Bolt:
     @property
     def pretension(self) -> float:
         per_kip = METRIC.kip if self.diameter in METRIC_SIZES else 1
-        return PRETENSION[self._group][str(self.diameter)] * (UNITS[self.units].kip / per_kip)
+        return PRETENSION[self._group][str(self.diameter)] * (self.system.kip / per_kip)
 
     @property
     def is_made(self) -> bool:
@@ -193,7 +224,7 @@ class Bolt:
     @property
     def label(self) -> str:
         """Everything that bears on the strength, in a line."""
-        units = UNITS[self.units]
+        units = self.system
         size = f"{self.diameter} in. " if self.diameter in INCH_SIZES else f"{self.diameter} "
         name = self.grade or f"bolt of {self.strength:g} {units.force}"
         ply = self.ply
@@ -209,6 +240,16 @@ class Bolt:
             ply and ply.edge and f"edge {ply.edge:g} {units.length}",
         ]
         return ", ".join(str(part) for part in parts if part)
+
+
+def refuse_impossible_fu(fu: float, units: str) -> None:
+    system = UNITS[units]
+    if fu > STRONGEST_STEEL * system.ksi:
+        meant = "psi" if fu > 10_000 else "MPa"
+        raise InputError(
+            f"fu = {fu:g} {system.stress} is beyond any structural steel. If it is in another "
+            f'unit, write that beside it: fu = "{fu:g} {meant}".'
+        )
 
 
 def _size(diameter: str | float, units: str) -> str:
@@ -233,11 +274,16 @@ def _grade(text: object) -> tuple[str, str]:
     """The grade as we spell it, and its group. Threads are in the shear plane unless it says X."""
     names = {re.sub(r"\W", "", name).upper(): name for name in GRADES}
     bare = re.sub(r"^(ASTM)?(F3125M?(GRADE|GR)?)?", "", re.sub(r"\W", "", str(text)).upper())
+    bare = re.sub("^A354(GRADE|GR)", "A354", bare)
+    if bare.startswith("A449"):
+        raise InputError(
+            "A449 is a threaded part, in no group of Table J3.2. Give its available strength, as "
+            "strength."
+        )
     if bare.endswith("SC"):
         raise InputError(f'write {quoted(text)} with -N or -X, and add slip = "A" or "B".')
     threads = bare[-1] if bare.endswith(("N", "X")) else "N"
     name = names.get(bare.removesuffix(threads))
     if name is None:
-        spelled = [f"{grade}-{condition}" for grade in GRADES for condition in "NX"]
-        raise InputError(f"unknown grade {quoted(text)}. {suggest(str(text), spelled)}")
+        raise InputError(f"unknown grade {quoted(text)}. {listed(GRADES)} Then add -N or -X.")
     return name if name == "A307" else f"{name}-{threads}", GRADES[name]

@@ -4,18 +4,19 @@ The load is down, so the lower edge is in compression. Heights are measured up f
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.aisc.bolts import Bolt
+from tablegen.aisc import detailing, slips
+from tablegen.aisc.bolts import Bolt, refuse_impossible_fu
 from tablegen.aisc.prying import Flange
 from tablegen.model.checks import Array, positive
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
-from tablegen.model.units import UNITS
 
-LONGEST_TRIBUTARY = 3.5  # times b
+REACH = 1.75  # times b: the most flange that counts on each side of a bolt (Manual Figure 9-4)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +25,7 @@ class Bracket:
     `thickness` (the lesser of the parts joined).
 
     Prying is checked when there is `fu`, and either the `stem` thickness of a tee or `a` and `b`.
+    `end` is from the top row to the flange's end; by default it is `edge`.
     `case` is 1 or 2; by default the one that carries less governs.
     """
 
@@ -36,6 +38,7 @@ class Bracket:
     b: float | None = None
     tributary: float | None = None
     case: int | None = None
+    end: float | None = None
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -50,6 +53,10 @@ class Bracket:
     def effective_width(self) -> float:
         """b_eff = 8 tf, at most bf."""
         return min(8 * self.thickness, self.width)
+
+    @property
+    def end_distance(self) -> float:
+        return self.end or self.edge
 
     @property
     def lacks_for_prying(self) -> list[str]:
@@ -111,6 +118,9 @@ def check_geometry(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> None:
         raise InputError(
             f"edge = {bracket.edge:g} puts the lowest holes through the edge. Increase it."
         )
+    if bracket.end_distance <= bolt.hole_length / 2:
+        raise InputError(f"end = {bracket.end:g} puts the top holes through the end. Increase it.")
+    refuse_impossible_fu(bracket.fu or 0, bolt.units)
     if bracket.width <= across + bolt.hole_length:
         raise InputError(
             f"width = {bracket.width:g} cannot hold holes {across:g} apart. "
@@ -138,10 +148,50 @@ def flange(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
     if reach > bracket.width * 1.001 or (gage and 2 * b > gage):
         raise InputError(f"a = {a:g} and b = {b:g} do not fit the width and the gage. Check them.")
     pitch = min(float(np.diff(np.sort(y[x == line])).min(initial=math.inf)) for line in lines)
-    p = bracket.tributary or min(pitch, LONGEST_TRIBUTARY * b)
+    p = bracket.tributary or tributary(group, bracket, b)
     if not bolt.hole_length < p <= pitch * (1 + 1e-6):
         raise InputError(
-            f"tributary = {p:g} must exceed the hole and be at most the pitch, {pitch:g}."
+            f"the tributary length p = {p:g} must exceed the hole and be at most the pitch, "
+            f"{pitch:g}. Check tributary, end and b."
         )
-    fu = bracket.fu * UNITS[bolt.units].stress_times_area
+    fu = bracket.fu * bolt.system.stress_times_area
     return Flange(a, b, p, bracket.thickness, fu, bolt.d, bolt.hole_length)
+
+
+def tributary(group: BoltGroup, bracket: Bracket, b: float) -> float:
+    """The Manual's p, for the top bolt of a line: toward its neighbor, half the pitch; toward the
+    flange's end, the end distance; each at most 1.75 b; and in all at most the least pitch.
+    """
+    x, y = np.round(group.offsets[:, 0], 9), heights(group, bracket)
+    top, lengths = y.max() + bracket.end_distance, []
+    for line in np.unique(x):
+        rows = np.sort(y[x == line])
+        below = (rows[-1] - rows[-2]) / 2 if len(rows) > 1 else rows[0]
+        lengths += [min(below, REACH * b) + min(top - rows[-1], REACH * b), *np.diff(rows)]
+    return float(min(lengths))
+
+
+def cautions(groups: Sequence[BoltGroup], bolt: Bolt, bracket: Bracket) -> list[str]:
+    """What an engineer should look at again, for any of these groups. They have been checked."""
+    found = [
+        *detailing.in_tension(bolt),
+        *slips.of_a_part(bracket.thickness, bracket.fu, bolt.system),
+    ]
+    across = max(float(np.ptp(group.offsets[:, 0])) for group in groups)
+    edges = {
+        "edge": bracket.edge,
+        "end": bracket.end,
+        "side": bracket.a or (bracket.width - across) / 2,
+    }
+    for name, distance in edges.items():
+        found += detailing.of_an_edge(bolt, name, distance) if distance else ()
+    for group in groups:
+        plate = flange(group, bolt, bracket)
+        if plate and plate.p > (most := tributary(group, bracket, plate.b)) * (1 + 1e-6):
+            found.append(
+                f"tributary = {plate.p:g} is over the {most:.4g} that the Manual's Part 9 allows: "
+                "each side of a bolt counts for at most 1.75 b (3.5 b in all), and ends with the "
+                "flange. Remove tributary, or give end."
+            )
+            break
+    return detailing.cautions(bolt, groups) + [f"{bolt.label}: {text}" for text in found]

@@ -13,6 +13,7 @@ from tablegen.aisc.bracket import (
     Distribution,
     case_1,
     case_2,
+    cautions,
     check_geometry,
     flange,
     heights,
@@ -21,7 +22,6 @@ from tablegen.aisc.prying import Prying, prying
 from tablegen.model.checks import Array, finite, positive
 from tablegen.model.errors import DesignWarning, InputError, choose
 from tablegen.model.group import BoltGroup
-from tablegen.model.units import UNITS
 
 TENSION = "tension with shear"
 BISECTIONS = 52  # one for each bit of a float64
@@ -53,7 +53,7 @@ class Design:
 
     def __init__(self, group: BoltGroup, bolt: Bolt, bracket: Bracket, design: str) -> None:
         self.bolt, self.bracket, self.design, self.count = bolt, bracket, design, len(group)
-        self.shear = strength.strength_in(group, bolt, design)
+        self.shear = strength.strength_in(group, bolt, design, angles=0)
         self.flange = flange(group, bolt, bracket)
         y = heights(group, bracket)
         self.cases = {1: case_1(y, bolt.area, bracket.effective_width), 2: case_2(y)}
@@ -75,7 +75,7 @@ class Design:
                 shear, checks["slip"].available * slip_reduction(bolt, tension, design)
             )
         stress = tension_with_shear(bolt, shear / self.shear.checked["bolt shear"])
-        tc = strength.RUPTURE(design) * stress * bolt.area * UNITS[bolt.units].stress_times_area
+        tc = strength.RUPTURE(design) * stress * bolt.area * bolt.system.stress_times_area
         checks[TENSION] = Check(tension, tc)
         if self.flange:
             checks["prying"] = Check(tension, prying(self.flange, tc, design).q * tc)
@@ -132,6 +132,7 @@ class BracketSolution:
     case_2: BracketCase
     governing_case: int
     unchecked: tuple[str, ...]
+    tributary: float | None = None  # the length p for prying
 
     @property
     def governing(self) -> BracketCase:
@@ -146,7 +147,7 @@ def solve_bracket(
     if e < 0:
         raise InputError(f"e must be zero or more, not {e:g}.")
     check_geometry(group, bolt, bracket)
-    for text in strength.cautions(bolt, group.spacing):
+    for text in cautions([group], bolt, bracket):
         warnings.warn(text, DesignWarning, stacklevel=2)
     return solve_design(
         Design(group, bolt, bracket, choose(design, strength.DESIGNS, "design method")), p, e
@@ -157,7 +158,8 @@ def solve_design(ready: Design, p: float, e: float) -> BracketSolution:
     """`solve_bracket`, for input that has been validated and warned of already."""
     first, second = (_solve_case(ready, case, p, e) for case in ready.cases.values())
     governing = int(ready.governing(first.capacity, second.capacity))
-    return BracketSolution(first, second, governing, ready.unchecked)
+    length = ready.flange.p if ready.flange else None
+    return BracketSolution(first, second, governing, ready.unchecked, length)
 
 
 def _solve_case(ready: Design, case: Distribution, p: float, e: float) -> BracketCase:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt, Ply
 from tablegen.model.errors import DesignWarning, InputError, choose
 from tablegen.model.group import BoltGroup
-from tablegen.model.units import UNITS
 
 DESIGNS = ("LRFD", "ASD")
-LEAST_SPACING = 8 / 3  # diameters
-LONG_JOINT = 38  # in.
+LONG_JOINT = {"in": 38, "mm": 950}  # the one is not a conversion of the other
 LONG_JOINT_FACTOR = 0.833
 MEAN_PRETENSION = 1.13  # Du, times the minimum
 SLIP_COEFFICIENT = {"A": 0.30, "B": 0.50}
@@ -35,6 +35,7 @@ SLIP = {
     "oversized": Factors(0.85, 1.76),
     "short-slot-parallel": Factors(0.85, 1.76),
     "long-slot": Factors(0.70, 2.14),
+    "long-slot-transverse": Factors(0.70, 2.14),
 }
 
 
@@ -56,7 +57,7 @@ class BoltStrength:
 
 def shear(bolt: Bolt) -> float:
     """J3.7: Fnv Ab for each shear plane. Nominal."""
-    return bolt.fnv * bolt.area * bolt.planes * UNITS[bolt.units].stress_times_area
+    return bolt.fnv * bolt.area * bolt.planes * bolt.system.stress_times_area
 
 
 def slip(bolt: Bolt) -> float:
@@ -67,14 +68,14 @@ def slip(bolt: Bolt) -> float:
 
 def bearing(bolt: Bolt, ply: Ply) -> float:
     """J3.11: 2.4 d t Fu, or 2.0 across a long slot. Nominal."""
-    factor = 2.0 if bolt.hole == "long-slot" else 2.4
-    return factor * bolt.d * ply.thickness * ply.fu * UNITS[bolt.units].stress_times_area
+    factor = 2.0 if bolt.hole_kind.startswith("long") else 2.4
+    return factor * bolt.d * ply.thickness * ply.fu * bolt.system.stress_times_area
 
 
 def tearout(bolt: Bolt, ply: Ply, clear: float) -> float:
     """J3.11: 1.2 lc t Fu, or 1.0 across a long slot. Nominal."""
-    factor = 1.0 if bolt.hole == "long-slot" else 1.2
-    return factor * clear * ply.thickness * ply.fu * UNITS[bolt.units].stress_times_area
+    factor = 1.0 if bolt.hole_kind.startswith("long") else 1.2
+    return factor * clear * ply.thickness * ply.fu * bolt.system.stress_times_area
 
 
 def clear_distances(bolt: Bolt, group: BoltGroup | None) -> list[float]:
@@ -89,47 +90,46 @@ def clear_distances(bolt: Bolt, group: BoltGroup | None) -> list[float]:
     return clear
 
 
-def check_spacing(bolt: Bolt, spacing: float) -> str | None:
-    """Refuse holes that overlap. Gives a warning's text if bolts are closer than 2-2/3 d."""
-    if bolt.diameter is None:
-        return None
-    apart = f"{bolt.label}: bolts {spacing:.4g} {UNITS[bolt.units].length} apart"
-    if spacing <= bolt.hole_length:
-        raise InputError(f"{apart} have holes that overlap. Check the spacing and the units.")
-    least = LEAST_SPACING * bolt.d
-    if spacing < least * (1 - 1e-9):
-        return f"{apart} are under the minimum spacing of 2-2/3 diameters ({least:.4g})."
-    return None
+def joint_length(group: BoltGroup, angles: ArrayLike | None) -> float:
+    """The greatest length of the pattern along loads at these angles; or in any direction."""
+    if angles is None:
+        return group.span
+    turn = np.radians(np.unique(np.mod(np.asarray(angles), 180)))
+    return float(np.ptp(group.outline @ np.array([np.sin(turn), np.cos(turn)]), axis=0).max())
 
 
-def cautions(bolt: Bolt, spacing: float) -> list[str]:
-    """What an engineer should look at again."""
-    unmade = not bolt.is_made and f"{bolt.label}: Group 200 is listed from 1 to 1-1/4 in. only."
-    return [text for text in (check_spacing(bolt, spacing), unmade) if text]
+def is_long(group: BoltGroup | None, bolt: Bolt, angles: ArrayLike | None) -> bool:
+    """Table J3.2: whether the joint is long enough for Fnv to fall, if it is end-loaded."""
+    limit = LONG_JOINT[bolt.units] * (1 + 1e-9)
+    if group is None or np.hypot(*np.ptp(group.offsets, axis=0)) <= limit:
+        return False
+    return joint_length(group, angles) > limit
 
 
-def strength_in(group: BoltGroup | None, bolt: Bolt, design: str) -> BoltStrength:
+def strength_in(
+    group: BoltGroup | None, bolt: Bolt, design: str, angles: ArrayLike | None = None
+) -> BoltStrength:
     """`bolt_strength`, for input that has been validated and warned of already."""
-    length = float(np.ptp(group.offsets, axis=0).max()) if group else 0.0
-    is_long = length > LONG_JOINT * UNITS[bolt.units].inch * (1 + 1e-9)
+    long = is_long(group, bolt, angles)
     if bolt.strength:
         checked = {"given strength": bolt.strength}
     else:
-        reduction = LONG_JOINT_FACTOR if is_long and bolt.end_loaded else 1
+        reduction = LONG_JOINT_FACTOR if long and bolt.end_loaded else 1
         checked = {"bolt shear": RUPTURE(design) * reduction * shear(bolt)}
     if bolt.slip:
-        checked["slip"] = SLIP[bolt.hole](design) * slip(bolt)
+        checked["slip"] = SLIP[bolt.hole_kind](design) * slip(bolt)
     if bolt.ply:
         checked["bearing"] = RUPTURE(design) * bearing(bolt, bolt.ply)
         if clear := clear_distances(bolt, group):
             checked["tearout"] = RUPTURE(design) * tearout(bolt, bolt.ply, min(clear))
+    over = f"{LONG_JOINT[bolt.units]} {bolt.system.length}"
     unchecked = (
         bolt.strength and "bolt shear (the strength is given)",
         not bolt.slip and "slip",
         "bearing and tearout of other plies" if bolt.ply else "bearing and tearout",
         bolt.ply and not bolt.ply.edge and "tearout to an edge",
         bolt.ply and not group and "tearout between holes",
-        is_long and not bolt.end_loaded and "the reduction for end-loaded joints over 38 in.",
+        long and not bolt.end_loaded and f"the reduction for end-loaded joints over {over}",
         "shear reductions for fillers and long grips",
         "the connected parts (yielding, rupture, block shear, buckling)",
     )
@@ -137,7 +137,10 @@ def strength_in(group: BoltGroup | None, bolt: Bolt, design: str) -> BoltStrengt
 
 
 def bolt_strength(bolt: Bolt, design: str, group: BoltGroup | None = None) -> BoltStrength:
-    """One bolt's available strength by "LRFD" or "ASD". `group` gives the spacing for tearout."""
-    for text in cautions(bolt, group.spacing if group else np.inf):
+    """One bolt's available strength by "LRFD" or "ASD", under a load in any direction.
+
+    `group` gives the spacing for tearout, and the length of the joint.
+    """
+    for text in detailing.cautions(bolt, [group] if group else []):
         warnings.warn(text, DesignWarning, stacklevel=2)
     return strength_in(group, bolt, choose(design, DESIGNS, "design method"))

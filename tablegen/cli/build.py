@@ -175,7 +175,8 @@ def _report(config: Config, targets: Targets, comparison: Any, studies: list[Any
         *[wording.many(strengths, "strength")] * bool(strengths),
         *[wording.many(loads, "bracket load")] * bool(loads),
     ]
-    console.say(f"Built {wording.many(len(tables), 'table')}: {', '.join(built)}.")
+    warned = wording.with_warnings(config.cautions)
+    console.say(f"Built {wording.many(len(tables), 'table')}{warned}: {', '.join(built)}.")
     found = counts(comparison)
     console.say(
         f"Against published values, {wording.counted(found)}."

@@ -38,7 +38,7 @@ def _output(help: str) -> Any:
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON instead.")]
-Lines = Annotated[str | None, _value("Number of vertical lines of bolts.")]
+Lines = Annotated[str | None, _value("Number of vertical lines of bolts. Default: 1.")]
 Gage = Annotated[str | None, _value("Distance between neighboring lines.")]
 Rows = Annotated[str | None, _value("Bolts in each line (the Manual's n).")]
 Pitch = Annotated[str | None, _value("Distance between rows (the Manual's s).")]
@@ -48,7 +48,7 @@ Units = Annotated[str | None, _value("in (the default) or mm.", "NAME")]
 Tolerance = Annotated[str, _value("In percent, with or without the sign.", "PERCENT")]
 
 
-def _given(**flags: str | None) -> dict[str, str]:
+def _given(**flags: str | bool | None) -> dict[str, Any]:
     return {name: value for name, value in flags.items() if value is not None}
 
 
@@ -162,10 +162,22 @@ def solve(
     pitch: Pitch = None,
     ex: Ex = None,
     angle: Angle = None,
-    load: Annotated[str | None, _value("The size of the load.")] = None,
+    load: Annotated[str | None, _value('The size of the load: 60, or "270 kN".')] = None,
     strength: Annotated[str | None, _value("One bolt's available strength.")] = None,
     grade: Annotated[str | None, _value("Or its grade, such as A325-N.", "NAME")] = None,
     diameter: Annotated[str | None, _value("Its diameter, such as 3/4 or M20.")] = None,
+    slip: Annotated[
+        str | None, _value("A or B: slip-critical, with this surface.", "CLASS")
+    ] = None,
+    planes: Annotated[str | None, _value("Shear planes of each bolt. Default: 1.")] = None,
+    hole: Annotated[
+        str | None, _value("standard (the default), oversized, or a slot.", "NAME")
+    ] = None,
+    hole_size: Annotated[str | None, _value("The hole's largest dimension.")] = None,
+    fillers: Annotated[str | None, _value("How many fillers there are.")] = None,
+    end_loaded: Annotated[
+        bool | None, typer.Option(help="Whether a long joint is end-loaded.")
+    ] = None,
     design: Annotated[str | None, _value("LRFD or ASD.", "NAME")] = None,
     units: Units = None,
     method: Annotated[
@@ -187,6 +199,8 @@ def solve(
     flags = _given(
         lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
         strength=strength, grade=grade, diameter=diameter, design=design, units=units,
+        slip=slip, planes=planes, hole=hole, hole_size=hole_size, fillers=fillers,
+        end_loaded=end_loaded,
     )  # fmt: skip
     outputs = {"--plot": plot, "--report": report, "--interaction": interaction}
     raise typer.Exit(
@@ -234,5 +248,5 @@ def main() -> None:
         console.tell(f"error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 3)
     except MemoryError:
-        console.tell("error: out of memory. Split the input, or use --format csv.")
+        console.tell("error: out of memory. Split the input.")
         sys.exit(2)

@@ -8,7 +8,7 @@ from tablegen.cli import console
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import METHODS
-from tablegen.readers.connection import Connection, read_connection
+from tablegen.readers.connection import BoltsSection, Connection, read_connection
 from tablegen.writers.staging import staged
 
 if TYPE_CHECKING:
@@ -29,9 +29,8 @@ def run(
 ) -> int:
     kinds = {flag: console.file_kind(path, flag, KINDS[flag]) for flag, path in outputs.items()}
     if file and flags:
-        raise InputError(
-            f"--{next(iter(flags))} describes a table cell. Give either a file or such flags."
-        )
+        flag = next(iter(flags)).replace("_", "-")
+        raise InputError(f"--{flag} describes a table cell. Give either a file or such flags.")
     connection = read_connection(file) if file else _from_flags(flags)
     if connection.bracket and (method or steps or "--interaction" in outputs):
         raise InputError(
@@ -71,7 +70,7 @@ def _from_flags(flags: dict[str, str]) -> Connection:
     def pick(*names: str) -> dict[str, Any]:
         return {"p" if name == "load" else name: flags[name] for name in names if name in flags}
 
-    bolts = {"lines": 1} | pick("lines", "gage", "rows", "pitch", "strength", "grade", "diameter")
+    bolts = pick(*BoltsSection.model_fields)
     return read_connection(
         pick("units", "design") | {"bolts": bolts, "load": [pick("load", "ex", "angle")]},
         "command line",
@@ -108,4 +107,6 @@ def _print(analysis: "Analysis", steps: bool, as_json: bool) -> None:
         for note in section.notes:
             console.paragraph(note, "  ")
         console.say()
-    console.paragraph(calculation.verdict(analysis))
+    for text in analysis.connection.cautions:
+        console.paragraph(f"Warning: {text}")
+    console.say(calculation.verdict(analysis))

@@ -1,17 +1,18 @@
 """The BoltGroup worksheet's calculation for each load case, or a bracket's."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tablegen.aisc import manual
 from tablegen.aisc.bracket_checks import BracketSolution, Design, solve_design
+from tablegen.aisc.strength import BoltStrength
 from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.solution import METHODS, Solution
-from tablegen.readers.connection import Connection
+from tablegen.readers.connection import DEFAULT_CASE, Connection
 from tablegen.solvers.abolitz import Interaction, PureRotation, interaction, pure_rotation
 from tablegen.solvers.brandt import Brandt, brandt
 from tablegen.solvers.cells import coefficient
@@ -48,6 +49,10 @@ class Case:
     reading: TableReading | None
     brandt: Brandt | None
 
+    def dcr(self, method: str) -> float:
+        """An empty case has no solutions."""
+        return self.solutions[method].dcr if self.solutions else 0.0
+
     @property
     def eccentricity(self) -> float | None:
         """The perpendicular arm."""
@@ -67,8 +72,14 @@ class Analysis:
     bracket: BracketSolution | None = None
 
     @property
+    def strength(self) -> BoltStrength | None:
+        """One bolt's, in the case that governs."""
+        strengths = self.connection.strengths
+        return strengths.get(self.governing.name) if self.cases else strengths[DEFAULT_CASE]
+
+    @property
     def governing(self) -> Case:
-        return max(self.cases, key=lambda case: case.solutions[self.connection.method].dcr)
+        return max(self.cases, key=lambda case: case.dcr(self.connection.method))
 
     @property
     def dcr(self) -> float | None:
@@ -89,11 +100,14 @@ def analyze(connection: Connection) -> Analysis:
         ready = Design(group, connection.bolt, given.bracket, str(connection.design))
         return Analysis(connection, bracket=solve_design(ready, given.p, given.e))
     cases = tuple(_case(connection, name, load) for name, load in connection.cases.items())
-    return Analysis(connection, cases, pure_rotation(group))
+    analysis = Analysis(connection, cases)
+    return replace(analysis, plastic=pure_rotation(connection.group_in(analysis.governing.name)))
 
 
 def _case(connection: Connection, name: str, load: Load) -> Case:
-    group = connection.group
+    if not (load.force or load.m):
+        return Case(name, load, 0.0, None, None, {}, None, None)
+    group = connection.group_in(name)
     moment = centroidal_moment(group, load)
     ex, angle = table_cell(load, moment)
     with located(f"{connection.name}, case '{name}'"):
@@ -137,7 +151,8 @@ def read_table(
 
 def interaction_curves(analysis: Analysis) -> list[Interaction]:
     """By each method, for the direction of the governing load (straight down if it is a moment)."""
-    case, group = analysis.governing, analysis.connection.group
+    case = analysis.governing
+    group = analysis.connection.group_in(case.name)
     curves = []
     for method in case.solutions:
         # A curve's moment is clockwise, so a load that turns the other way is reversed.

@@ -45,6 +45,13 @@ def positive(value: object, name: str) -> float:
     return number
 
 
+def degrees(value: object, name: str) -> float:
+    angle = finite(value, name)
+    if abs(angle) > limits.LARGEST_ANGLE:
+        raise InputError(f"{name} must be within {limits.LARGEST_ANGLE:g} degrees, not {angle:g}.")
+    return angle
+
+
 def whole(value: object, name: str) -> int:
     number = finite(value, name)
     if number < 1 or not number.is_integer():

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+NEVER_GUESSED = ("planes", "strength", "tributary", "hole_size", "edge", "edges")
+
 
 class TablegenError(Exception):
     """The base of both errors."""
@@ -30,12 +32,20 @@ def located(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {error}") from None
 
 
-def suggest(given: str, known: Iterable[str]) -> str:
-    """The fix for an unknown name: the nearest known one, or else all of them."""
-    names = {name.lower(): name for name in known}
-    if nearest := get_close_matches(given.lower()[:100], names, n=1):
-        return f"Did you mean '{names[nearest[0]]}'?"
-    return f"Use one of: {', '.join(names.values())}."
+def listed(known: Iterable[str]) -> str:
+    """The fix for an unknown value. A guess at the nearest could change a strength."""
+    return f"Use one of: {', '.join(known)}."
+
+
+def suggest_key(given: str, known: Iterable[str]) -> str:
+    """The fix for an unknown key: the one that it plainly misspells, or else all of them."""
+    keys, typed = list(known), given.lower()[:100]
+    # "plates" is no slip for planes, nor "mx" for m.
+    safe = [key for key in keys if key == typed or (len(key) > 3 and key not in NEVER_GUESSED)]
+    for key in get_close_matches(typed, safe, n=1, cutoff=0.75):
+        if abs(len(key) - len(typed)) <= 2:
+            return f"Did you mean '{key}'?"
+    return listed(keys)
 
 
 def quoted(value: object) -> str:
@@ -49,4 +59,4 @@ def choose(given: object, known: Iterable[str], what: str) -> str:
     names = {name.lower(): name for name in known}
     if isinstance(given, str) and given.strip().lower() in names:
         return names[given.strip().lower()]
-    raise InputError(f"unknown {what} {quoted(given)}. {suggest(str(given), names.values())}")
+    raise InputError(f"unknown {what} {quoted(given)}. {listed(names.values())}")

@@ -10,7 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tablegen.model import limits
-from tablegen.model.checks import Array, Point, direction, finite, finite_array, positive, whole
+from tablegen.model.checks import (
+    Array,
+    Point,
+    degrees,
+    direction,
+    finite,
+    finite_array,
+    positive,
+    whole,
+)
 from tablegen.model.errors import InputError
 
 SAME_PLACE = 1e-9  # bolts nearer than this fraction of the group's size coincide
@@ -59,11 +68,23 @@ class BoltGroup:
 
         return float(KDTree(self.offsets).query(self.offsets, k=2)[0][:, 1].min())
 
+    @cached_property
+    def outline(self) -> Array:
+        """The offsets of the lowest and highest bolt at each x: no other is on the group's rim."""
+        ordered = self.offsets[np.lexsort(self.offsets.T[::-1])]
+        steps = np.diff(ordered[:, 0]) > 0
+        return np.asarray(ordered[np.r_[True, steps] | np.r_[steps, True]])
+
+    @cached_property
+    def span(self) -> float:
+        """The greatest distance between two bolts."""
+        return max(float(np.hypot(*(self.outline - one).T).max()) for one in self.outline)
+
     @classmethod
     def grid(
         cls,
-        lines: int,
-        rows: int,
+        lines: int = 1,
+        rows: int = 1,
         gage: float = 0,
         pitch: float = 0,
         *,
@@ -88,8 +109,8 @@ class BoltGroup:
     @classmethod
     def staggered(
         cls,
-        lines: int,
-        rows: int,
+        lines: int = 1,
+        rows: int = 1,
         gage: float = 0,
         pitch: float = 0,
         stagger: float | None = None,
@@ -106,8 +127,8 @@ class BoltGroup:
     @classmethod
     def hollow(
         cls,
-        lines: int,
-        rows: int,
+        lines: int = 1,
+        rows: int = 1,
         gage: float = 0,
         pitch: float = 0,
         *,
@@ -131,7 +152,7 @@ class BoltGroup:
         strengths: ArrayLike | None = None,
     ) -> BoltGroup:
         """`count` bolts on a circle, the first `start_angle` degrees counterclockwise from +x."""
-        count, start = whole(count, "count"), finite(start_angle, "start_angle") % 360
+        count, start = whole(count, "count"), degrees(start_angle, "start_angle") % 360
         check_count(count)
         unit = np.array([direction(start + 360 * i / count) for i in range(count)])
         return cls(unit * positive(diameter, "diameter") / 2, strengths)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from tablegen.model.checks import Point, direction, finite, point
+from tablegen.model.checks import Point, degrees, direction, finite, point
 from tablegen.model.errors import InputError
 
 ROUNDING = 1e-14  # a sum this small beside its terms is a cancellation
@@ -32,13 +32,18 @@ class Load:
     @classmethod
     def polar(cls, p: float, beta: float, at: Point = (0.0, 0.0)) -> Load:
         """A force `p` pointing `beta` degrees counterclockwise from +x."""
-        size, (cos, sin) = finite(p, "p"), direction(finite(beta, "beta"))
+        size, (cos, sin) = finite(p, "p"), direction(degrees(beta, "beta"))
         return cls(size * cos, size * sin, at=at)
 
     @property
     def force(self) -> float:
         """The size of the force."""
         return math.hypot(self.px, self.py)
+
+    @property
+    def angle(self) -> float:
+        """The force's direction in degrees from straight down, as in a table."""
+        return math.degrees(math.atan2(-self.px, -self.py))
 
     def moment_about(self, origin: Point) -> float:
         dx, dy = self.at[0] - origin[0], self.at[1] - origin[1]

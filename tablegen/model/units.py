@@ -16,6 +16,11 @@ class Units:
     kip: float  # in this system's force
     stress_times_area: float  # in this system's force: a MPa on a square mm is 0.001 kN
 
+    @property
+    def ksi(self) -> float:
+        """In this system's stress."""
+        return self.kip / self.inch**2 / self.stress_times_area
+
 
 INCH = Units("in", "in.", "kips", "ksi", "kip-in.", 1.0, 1.0, 1.0)
 METRIC = Units("mm", "mm", "kN", "MPa", "kN-mm", 25.4, 4.4482216152605, 0.001)

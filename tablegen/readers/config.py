@@ -9,9 +9,8 @@ from typing import Annotated
 
 import numpy as np
 
-from tablegen.aisc import manual
-from tablegen.aisc.bracket import check_geometry
-from tablegen.aisc.strength import cautions, clear_distances
+from tablegen.aisc import bracket, detailing, manual, slips
+from tablegen.aisc.strength import clear_distances
 from tablegen.model import limits
 from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, located
@@ -19,6 +18,7 @@ from tablegen.model.group import check_count
 from tablegen.model.pattern import LEAST, ORIENTATIONS, Pattern
 from tablegen.model.units import UNITS
 from tablegen.readers import fields as f
+from tablegen.readers.coordinates import Coordinates
 from tablegen.readers.document import Document, Source
 from tablegen.readers.plan import Config, Family, Look, Table
 from tablegen.readers.shapes import ShapeSection
@@ -79,6 +79,11 @@ class ConfigFile(f.Section):
 def read_config(source: Source | None) -> Config:
     """A path, a mapping, or None for the Manual's eight tables."""
     document = Document("manual", manual.config()) if source is None else Document.open(source)
+    if document.is_connection:
+        raise InputError(
+            f"{document.name}: this is a connection file, not a config of tables. Check it with "
+            "`tablegen solve`."
+        )
     file = document.validate(ConfigFile)
     sections: list[tuple[str, int, TableSection | BracketSection]] = [
         *(("table", i, section) for i, section in enumerate(file.table or ())),
@@ -136,34 +141,46 @@ def _table(
         with document.at(*keys, "bolts", i):
             bolts.append(given.bolt(file.units))
     with document.at(*keys):
+        coordinates = section.coordinates(document, file.units)
+        found = [
+            f"{key}: {text}" for key, swept in section.swept().items() for text in swept.cautions
+        ]
+        if coordinates:
+            found += coordinates.cautions
+            if coordinates.strengths:
+                found.append(f"the strength column of {section.file} is not used. Give bolts.")
+            for bolt in bolts:
+                coordinates.refuse_other_diameter(bolt)
         table = Table(
             name=(section.name or "").strip() or f"{keys[0].title()} {keys[1] + 1}",
             units=UNITS[file.units],
-            family=_family(document, section, values, file.units),
+            family=_family(section, values, coordinates),
             ex=values["ex" if keys[0] == "table" else "e"],
             angle=values.get("angle", np.zeros(1)),
             bolts=tuple({bolt.label: bolt for bolt in bolts}.values()),
             design=section.design or file.design,
             notes=section.notes,
+            remarks=coordinates.notes if coordinates else (),
         )
         if isinstance(section, BracketSection):
             table = replace(table, bracket=section.bracket())
         else:
             table = replace(table, method=section.method, orientation=section.orientation)
-        return replace(table, cautions=_check_groups(table))
+        return replace(table, cautions=(*found, *_check_groups(table)))
 
 
 def _family(
-    document: Document, section: SweptSection, values: dict[str, Array], units: str
+    section: SweptSection, values: dict[str, Array], coordinates: Coordinates | None
 ) -> Family:
     swept = {key: values[key] for key in DIMENSIONS if key in values}
     section.check_keys(swept)
+    if section.has_one_line_by_default:
+        swept["lines"] = np.ones(1)
     for count, space in ("lines", "gage"), ("rows", "pitch"):
         if count in swept:
             swept.setdefault(space, np.zeros(1))
     if section.kind == "circle":
         swept.setdefault("start_angle", np.zeros(1))
-    coordinates = section.coordinates(document, units)
     if coordinates and len(set(coordinates.strengths or ())) > 1:
         raise InputError(
             f"{section.file} gives unequal strengths, and a table's bolts are equal. Remove that "
@@ -185,13 +202,20 @@ def _check_groups(table: Table) -> tuple[str, ...]:
     if table.design is None and any(bolt.grade or bolt.ply for bolt in table.bolts):
         raise InputError('these bolts need design = "LRFD" or "ASD".')
     groups = [pattern.group() for pattern in table.family.extremes()]
-    found = []
+    found = list(
+        slips.of_an_arm("e" if table.bracket else "ex", np.abs(table.ex).max(), table.units)
+    )
+    if not table.bolts:
+        found += slips.of_the_spacing(groups, table.units, None)
     for bolt in table.bolts:
         clear_distances(bolt, None)
-        found += cautions(bolt, min(group.spacing for group in groups))
-        for group in groups if table.bracket else ():
-            assert table.bracket is not None
-            check_geometry(group, bolt, table.bracket)
+        if table.bracket:
+            for group in groups:
+                bracket.check_geometry(group, bolt, table.bracket)
+            found += bracket.cautions(groups, bolt, table.bracket)
+        else:
+            found += detailing.cautions(bolt, groups)
+            found += detailing.slots_in_a_table(bolt, table.angle.tolist())
     return tuple(found)
 
 

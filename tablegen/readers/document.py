@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from tablegen.model import limits
-from tablegen.model.errors import InputError, located, quoted, suggest
+from tablegen.model.errors import InputError, located, quoted, suggest_key
 from tablegen.model.units import units_name
 from tablegen.readers.numbers import describe
 from tablegen.readers.text import decode, read_bytes
@@ -28,8 +28,8 @@ _HINTS = (
     ("[\u2000-\u200b\u202f]", "It has an unusual space. Type the line's spaces again."),
     ("[−–]", "It has a dash for a minus sign. Type a hyphen."),
     (
-        r"\d/\d|[¼-¾⅐-⅞]|\d ?(mm|in)\b",
-        'A fraction or a length with its unit goes in quotes: "5 1/2".',
+        r"\d/\d|[¼-¾⅐-⅞]|[=,\[] *-?[\d.]+ ?[A-DF-Za-df-z°]",
+        'A fraction or a quantity with its unit goes in quotes: "5 1/2".',
     ),
     (r"= *\d+, *\d", "Use a decimal point, and put a list in [brackets]."),
     (r"[=\[, ]-?\.\d|\d\.(?!\d)", "A decimal point needs a digit on each side: 0.5."),
@@ -55,6 +55,17 @@ class Document:
         with located(str(path)):
             text = decode(read_bytes(path, limits.CONFIG_BYTES))
             return cls(str(path), _parse(text), text, path.parent, [path])
+
+    @property
+    def is_connection(self) -> bool:
+        """Whether it has the sections of a connection file, and none of a config's."""
+        alone = any(isinstance(self.data.get(key), dict) for key in ("bolts", "area"))
+        return (alone or "load" in self.data) and "table" not in self.data
+
+    @property
+    def is_config(self) -> bool:
+        repeated = any(isinstance(self.data.get(key), list) for key in ("bracket", "weld"))
+        return (repeated or "table" in self.data) and not self.is_connection
 
     @contextmanager
     def at(self, *keys: str | int) -> Iterator[None]:
@@ -131,8 +142,19 @@ def _parse(text: str) -> dict[str, Any]:
         hints = [hint for pattern, hint in _HINTS if re.search(pattern, line)]
         if re.search("overwrite|twice", cause):
             hints = ["A key or a section stands twice. Remove one, or use [[double brackets]]."]
+        if _is_open_table(lines[:number]):
+            hints = [
+                "An inline { table } must stand on one line. Join its lines, or write it as a "
+                "[section] of its own."
+            ]
         hint = hints[0] if hints else "Write each setting as key = value."
         raise InputError(f"line {number}: cannot read {quoted(line)} ({cause}). {hint}") from None
+
+
+def _is_open_table(lines: list[str]) -> bool:
+    """Whether the last of these lines ends inside { braces }."""
+    code = _STRING_OR_COMMENT.sub("s", "\n".join(lines))
+    return code.count("{") > code.count("}")
 
 
 def _models(annotation: Any) -> list[type[BaseModel]]:
@@ -155,7 +177,7 @@ def _explain(model: type[BaseModel], error: Any) -> str:
             )
         if model is not top and key in top.model_fields:
             return f"'{key}' is not a key of this section. Move it to the top of the file."
-        return f"unknown key {quoted(key)}. {suggest(str(key), model.model_fields)}"
+        return f"unknown key {quoted(key)}. {suggest_key(str(key), model.model_fields)}"
     wanted = {"bool_type": "true or false", "list_type": "a [list]"}.get(
         kind, "a section of keys and values"
     )

@@ -95,6 +95,8 @@ def _subject(given: tuple[tuple[str, Any], ...]) -> Subject:
             columns[name] = choose(columns[name], known, name)
     for name in {"lines", "rows", "count"}.intersection(columns):
         columns[name] = whole(columns[name], name)
+    if columns["pattern"] not in ("circle", "custom") and not columns.get("gage"):
+        columns.setdefault("lines", 1)
     needed = {"circle": ["count", "diameter"], "custom": ["xy"]}.get(
         columns["pattern"], ["lines", "rows"]
     )

@@ -13,7 +13,8 @@ from pydantic import (
     ValidationInfo,
 )
 
-from tablegen.aisc.bolts import HOLES, Bolt, Ply
+from tablegen.aisc import holes
+from tablegen.aisc.bolts import Bolt, Ply
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.strength import DESIGNS
 from tablegen.model import checks, limits
@@ -21,7 +22,8 @@ from tablegen.model.errors import InputError, choose
 from tablegen.model.group import check_count
 from tablegen.model.pattern import KINDS
 from tablegen.model.solution import METHODS
-from tablegen.readers.numbers import describe, number
+from tablegen.model.units import UNITS
+from tablegen.readers.numbers import describe, number, own_unit
 from tablegen.readers.swept import Swept, read_swept
 
 LONGEST_TEXT = 2000  # characters
@@ -63,6 +65,23 @@ def as_list(value: Any) -> Any:
 
 def _size(value: object, units: str | None) -> float:
     return checks.positive(number(value, units), "the value")
+
+
+class WithUnit(float):
+    """A value whose unit was written beside it, so that the unit is no slip."""
+
+
+def quantity(unit: str, positive: bool = False) -> PlainValidator:
+    """`unit` is that of a bare number, in the names of a system's units: "{force}/{length}"."""
+
+    def read(value: Any, units: str) -> float:
+        wanted = unit.format(**vars(UNITS[units]))
+        found = _size(value, wanted) if positive else number(value, wanted)
+        if unit == "deg":
+            checks.degrees(found, "an angle")
+        return WithUnit(found) if own_unit(value) else found
+
+    return reads(read)
 
 
 def point(value: Any, units: str) -> checks.Point:
@@ -111,10 +130,13 @@ def _diameter(value: object, units: str) -> str | float:
 Text = Annotated[str, reads(text)]
 Texts = Annotated[tuple[str, ...], reads(lambda value, _: tuple(map(text, as_list(value))))]
 Number = Annotated[float, reads(lambda value, _: number(value))]
-Positive = Annotated[float, reads(lambda value, _: _size(value, None))]
+Force = Annotated[float, quantity("{force}")]
+Strength = Annotated[float, quantity("{force}", positive=True)]
+Moment = Annotated[float, quantity("{moment}")]
+Stress = Annotated[float, quantity("{stress}", positive=True)]
 Count = Annotated[int, reads(lambda value, _: checks.whole(number(value), "the value"))]
-Angle = Annotated[float, reads(lambda value, _: number(value, "deg"))]
-Length = Annotated[float, reads(number)]
+Angle = Annotated[float, quantity("deg")]
+Length = Annotated[float, quantity("{name}")]
 Size = Annotated[float, reads(_size)]
 Spaces = Annotated[
     tuple[float, ...],
@@ -145,21 +167,22 @@ class Section(BaseModel):
 
 class PlySection(Section):
     thickness: Size
-    fu: Positive
+    fu: Stress
     edge: Size | None = None
 
 
 class BoltSection(Section):
     grade: Text | None = None
     diameter: Diameter | None = None
-    strength: Positive | None = None
+    strength: Strength | None = None
     planes: Count | None = None
     slip: Text | None = None
-    hole: Annotated[str, one_of(HOLES, "hole")] | None = None
+    hole: Annotated[str, one_of(holes.KINDS, "hole")] | None = None
     hole_size: Size | None = None
     fillers: Number | None = None
     ply: PlySection | None = None
     end_loaded: StrictBool | None = None
+    pretensioned: StrictBool | None = None
 
     def bolt(self, units: str) -> Bolt:
         keys = self.given(BoltSection.model_fields)
@@ -172,12 +195,13 @@ class FlangeSection(Section):
     edge: Size
     width: Size
     thickness: Size
-    fu: Positive | None = None
+    fu: Stress | None = None
     stem: Size | None = None
     a: Size | None = None
     b: Size | None = None
     tributary: Size | None = None
     case: Count | None = None
+    end: Size | None = None
 
     def bracket(self) -> Bracket:
         return Bracket(**self.given(FlangeSection.model_fields))

@@ -16,8 +16,10 @@ from tablegen.readers.entries import (
     read_entry,
     subject,
 )
+from tablegen.readers.headings import heading
 from tablegen.readers.numbers import AmbiguousError
-from tablegen.readers.sheet import Sheet, heading
+from tablegen.readers.sheet import Sheet
+from tablegen.readers.unit_names import find_unit
 
 _USUAL = {
     "lines": (
@@ -88,7 +90,10 @@ class Listing:
             columns,
             flags,
             is_build,
-            {name: headings[c][1] for name, c in columns.items()},
+            {
+                name: (u := find_unit(headings[c][1] or "")) and u.name
+                for name, c in columns.items()
+            },
         )
 
     def _text(self, r: int, name: str) -> str | None:

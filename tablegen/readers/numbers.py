@@ -1,4 +1,4 @@
-"""The one number parser: 5.5, "5 1/2", "5-1/2", "5½", "3/4 in", "140 mm", "1'-3", "15°"."""
+"""The one parser of numbers and quantities: 5.5, "5 1/2", "1'-3", "140 mm", "45 kN-m", "15°"."""
 
 import re
 import unicodedata
@@ -8,32 +8,20 @@ from typing import Literal, TypeAlias
 
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
+from tablegen.readers.unit_names import EXAMPLES, Unit, find_unit, unit_named
 
 # What a file's other numbers show to be its decimal mark: "both", or None where nothing shows.
 # A config is "strict": a comma in it may be a list typed as text.
 Mark: TypeAlias = Literal["point", "comma", "both", "strict"] | None
 
-MILLIMETERS = {
-    "in": Fraction("25.4"),
-    "ft": Fraction("304.8"),
-    "mm": Fraction(1),
-    "cm": Fraction(10),
-    "m": Fraction(1000),
-}
-UNIT_NAMES = {name: name for name in MILLIMETERS} | {
-    "in.": "in", "inch": "in", "inches": "in", '"': "in", "''": "in",
-    "'": "ft", "ft.": "ft", "feet": "ft",
-    "°": "deg", "º": "deg", "deg": "deg", "deg.": "deg", "degree": "deg", "degrees": "deg",
-}  # fmt: skip
 LONGEST = 60  # characters
 
 _LOOKALIKES = str.maketrans("０１２３４５６７８９．−–‐‑‒⁄∕”“″’′", "0123456789." + '-----//"""\'\'')
-_UNIT = "|".join(map(re.escape, sorted(UNIT_NAMES, key=len, reverse=True)))
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?:(?P<feet>\d+) ?' ?-? ?(?=[\d.]))?"
     r"(?:(?:(?P<whole>\d+)(?: ?- ?| ))?(?P<over>\d+) ?/ ?(?P<under>\d+)"
     r"|(?P<digits>[\d.,]*\d[\d.,]*|\d{1,3}(?: \d{3})+(?:[.,]\d+)?)(?P<exponent>e[-+]?\d+)?)"
-    rf" ?(?P<unit>{_UNIT})?",
+    r" ?(?P<unit>[^-+\d .,/].*)?",
     re.ASCII,
 )
 _MONTH = "jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
@@ -54,8 +42,10 @@ def decimal_mark(texts: set[str]) -> Mark:
     """The decimal mark that these cells show beyond doubt."""
     marks = set()
     for text in texts:
-        found = re.match(r"[-+−]?(\d*([.,])\d+)([eE][-+]?\d+)?( ?(in|mm|°))?$", text)
-        if found and not _GROUPED[found[2]].fullmatch(found[1]):
+        found = re.match(r"[-+−]?(\d*([.,])\d+)([eE][-+]?\d+)?(.*)", text)
+        if not found or (found[4] and not find_unit(found[4])):
+            continue
+        if not _GROUPED[found[2]].fullmatch(found[1]):
             marks.add(found[2])
     return "both" if len(marks) > 1 else "point" if "." in marks else "comma" if marks else None
 
@@ -94,7 +84,8 @@ def _tidy(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def _parse(text: str, mark: Mark) -> tuple[Fraction, str | None]:
+def _parse(text: str, mark: Mark) -> tuple[Fraction, str]:
+    """The number, and whatever is written after it."""
     tidy = _tidy(text[: LONGEST + 1])
     if _DATE.fullmatch(tidy):
         raise AmbiguousError(f"{quoted(text)} is a date. {DATE_FIX}")
@@ -115,9 +106,9 @@ def _parse(text: str, mark: Mark) -> tuple[Fraction, str | None]:
                 f'{quoted(text)} is not a proper fraction. Write it like "5 1/2", or as a decimal.'
             )
         value = int(found["whole"] or 0) + Fraction(over, under)
-    unit = UNIT_NAMES.get(found["unit"])
+    unit = found["unit"] or ""
     if found["feet"]:
-        if unit not in (None, "in"):
+        if find_unit(unit or "in") != unit_named("in"):
             raise refusal
         value, unit = value + 12 * int(found["feet"]), "in"
     return _bounded(-value if found["sign"] == "-" else value), unit
@@ -139,25 +130,48 @@ def _bounded(value: Fraction) -> Fraction:
 def exact(
     value: object, unit: str | None = None, mark: Mark = "strict", bare: str | None = None
 ) -> Fraction:
-    """`value` in `unit`: "in" or "mm" for a length, "deg" for an angle, None for a plain number.
+    """`value` in `unit`, which also says what dimension is wanted: None for a plain number.
 
-    A length with no unit of its own is in `bare`, which defaults to `unit`.
+    `bare` is the unit that a sheet states for the value. Otherwise a bare number is in `unit`.
     """
     if isinstance(value, str):
-        found, given = _parse(value, mark)
+        found, written = _parse(value, mark)
     elif isinstance(value, int | float) and not isinstance(value, bool):
-        found, given = _exact(value), None
+        found, written = _exact(value), ""
     elif hasattr(value, "dtype") and getattr(value, "shape", None) == ():  # a numpy number
         return exact(value.item(), unit, mark, bare)  # type: ignore[attr-defined]
     else:
         raise InputError(f"expected a number, not {describe(value)}.")
-    given = given or bare or unit
-    if given == unit:
+    if not (written or bare):
         return found
-    if given in MILLIMETERS and unit in MILLIMETERS:
-        return found * MILLIMETERS[given] / MILLIMETERS[unit]
-    wanted = {None: "a plain number", "deg": "an angle in degrees"}.get(unit, "a length")
-    raise InputError(f"{quoted(value)} is not {wanted}. Remove or correct its unit.")
+    given = require_unit(written or str(bare), unit, quoted(value))
+    if bare and given.size != require_unit(bare, unit, quoted(value)).size:
+        raise AmbiguousError(
+            f"{quoted(value)} has its own unit, and the sheet states {bare}. Make them agree."
+        )
+    return _bounded(found * given.size / unit_named(str(unit)).size)
+
+
+def require_unit(written: str, wanted: str | None, whose: str) -> Unit:
+    """The unit `written`, which must measure what `wanted` measures."""
+    given = find_unit(written)
+    if wanted is None:
+        raise InputError(f"{whose} is not a plain number. Remove {quoted(written)}.")
+    dimension = unit_named(wanted).dimension
+    if given is None or given.dimension != dimension:
+        cause = (
+            f"has the unknown unit {quoted(written)}" if given is None else f"is {given.dimension}"
+        )
+        raise AmbiguousError(f"{whose} {cause}. Give {dimension}, in {EXAMPLES[dimension]}.")
+    return given
+
+
+def own_unit(value: object) -> Unit | None:
+    """The unit that a quantity carries: "140 mm" has one, and 140 has none."""
+    found = _NUMBER.fullmatch(_tidy(value[:LONGEST])) if isinstance(value, str) else None
+    if found is None:
+        return None
+    return find_unit(found["unit"] or ("in" if found["feet"] else ""))
 
 
 def number(

@@ -10,9 +10,10 @@ from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 from tablegen.readers import numbers
 from tablegen.readers.entries import Entry, Found, MissingError, read_entry, subject
+from tablegen.readers.headings import heading
 from tablegen.readers.listing import NAMES
 from tablegen.readers.numbers import AmbiguousError
-from tablegen.readers.sheet import Cell, Damaged, Sheet, heading, looks_numeric
+from tablegen.readers.sheet import Cell, Damaged, Sheet, looks_numeric
 
 _COUNT_WORDS = re.compile(r"^n ?=? ?| ?(bolts?|rows?)$", re.IGNORECASE)
 _VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|in))?)"

@@ -127,6 +127,7 @@ class Table:
     bracket: Bracket | None = None
     notes: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()  # on what was read from other files
 
     @property
     def cases(self) -> int:
@@ -166,6 +167,12 @@ class Config:
     @property
     def cells(self) -> int:
         return sum(table.cells for table in self.tables)
+
+    @property
+    def remarks(self) -> list[str]:
+        return [
+            f"{table.name}: {' '.join(table.remarks)}" for table in self.tables if table.remarks
+        ]
 
     @property
     def cautions(self) -> list[str]:

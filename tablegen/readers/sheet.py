@@ -22,9 +22,8 @@ DELIMITERS = "\t;,"  # in order of preference, where two split a file equally we
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
 ROW_COST = 10  # a row takes as much memory as this many cells
 _ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
-_NUMERIC = re.compile(
-    r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)? ?(in\.?|mm|\"|°)?", re.IGNORECASE
-)
+_JSON = re.compile(r'\s*(\{\s*"|\[\s*[\[{])')
+_NUMERIC = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,12 @@ class Sheet:
     rows: list[list[Cell]]
     mark: numbers.Mark
     delimiter: str | None = None
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def row(self, row: int) -> list[Cell]:
+        return self.rows[row]
 
     def place(self, row: int, column: int | None = None) -> str:
         if self.name is None:
@@ -87,23 +92,10 @@ def letters(column: int) -> str:
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return isinstance(cell, int | float) or (
-        isinstance(cell, str) and bool(_NUMERIC.fullmatch(cell))
-    )
-
-
-def heading(cell: Cell) -> tuple[str, str | None]:
-    """A column's name reduced to lowercase letters, and its unit: "e_x (in.)" is ("ex", "in")."""
-    if not isinstance(cell, str):
-        return "", None
-    text = re.sub("['′’]", "prime", cell[:200].lower().replace("ₓ", "x")).strip("'\" ")
-    found = re.search(
-        r"(?:[\s,_(\[/]+(in|inch|inches|mm|cm|m|ft|deg|degrees?|rad|radians)\.?|[\s(\[]*(°|\"))[)\]]?$",
-        text,
-    )
-    unit = found and numbers.UNIT_NAMES.get(found[1] or found[2], "rad")
-    name = re.sub(r"\(.*?\)|\[.*?\]|[\W_]", "", text[: found.start()] if found else text)
-    return name, unit or None
+    """Whether a cell is meant as a number, with or without a unit."""
+    if isinstance(cell, str):
+        return bool(_NUMERIC.match(cell) and (_NUMERIC.fullmatch(cell) or numbers.own_unit(cell)))
+    return isinstance(cell, int | float)
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -114,9 +106,14 @@ def read_sheets(path: Path) -> list[Sheet]:
             raise InputError(
                 "this is an old .xls workbook, or has a password. Save it as plain .xlsx."
             )
-        return (
-            _read_workbook(data) if data.startswith(b"PK\x03\x04") else [_read_text(decode(data))]
-        )
+        if data.startswith(b"PK\x03\x04"):
+            return _read_workbook(data)
+        text = decode(data)
+        if _JSON.match(text):
+            raise InputError(
+                "this is JSON. Save the values as CSV or .xlsx, with a heading over each column."
+            )
+        return [_read_text(text)]
 
 
 class _Cleaner(dict[str, Cell]):
@@ -186,6 +183,8 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
 def _read_workbook(data: bytes) -> list[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            if "content.xml" in archive.namelist():
+                raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
             if sum(part.file_size for part in archive.infolist()) > limits.SHEET_BYTES:
                 raise InputError(
                     f"unpacked, the workbook is over the limit of {limits.SHEET_BYTES / 1e6:g} MB. "

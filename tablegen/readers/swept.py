@@ -11,7 +11,7 @@ import numpy as np
 
 from tablegen.model import limits
 from tablegen.model.checks import Array
-from tablegen.model.errors import InputError, quoted, suggest
+from tablegen.model.errors import InputError, quoted, suggest_key
 from tablegen.model.pattern import figures
 from tablegen.readers.numbers import exact
 
@@ -22,6 +22,7 @@ class Range(NamedTuple):
     first: Fraction
     step: Fraction = Fraction(1)
     length: int = 1
+    missed: Fraction | None = None  # an end that the steps do not reach
 
     def values(self) -> list[float]:
         """Each is the float nearest to the exact value, so there is no drift."""
@@ -45,6 +46,16 @@ class Swept:
     @property
     def is_whole(self) -> bool:
         return all(part.first.denominator == part.step.denominator == 1 for part in self.ranges)
+
+    @property
+    def cautions(self) -> list[str]:
+        return [
+            f"the range from {float(part.first):g} by {float(part.step):g} stops at "
+            f"{float(part.first + part.step * (part.length - 1)):g} and misses its end, "
+            f"{float(part.missed):g}. Change the step, or list the end as well."
+            for part in self.ranges
+            if part.missed is not None
+        ]
 
     @cached_property
     def values(self) -> Array:
@@ -84,7 +95,9 @@ def read_swept(value: object, unit: str | None) -> Swept:
 def _range(given: Mapping[str, object], unit: str | None) -> Range:
     for key in given:
         if key not in _KEYS:
-            raise InputError(f"unknown key {quoted(key)} in a range. {suggest(str(key), _KEYS)}")
+            raise InputError(
+                f"unknown key {quoted(key)} in a range. {suggest_key(str(key), _KEYS)}"
+            )
     if "from" not in given or "to" not in given:
         raise InputError("a range needs both ends: { from = 1, to = 12, step = 1 }.")
     first, last, step = (exact(given.get(key, 1), unit) for key in _KEYS)
@@ -94,4 +107,5 @@ def _range(given: Mapping[str, object], unit: str | None) -> Range:
         raise InputError(
             f"the range runs backward, from {float(first):g} to {float(last):g}. Swap its ends."
         )
-    return Range(first, step, (last - first) // step + 1)
+    steps, rest = divmod(last - first, step)
+    return Range(first, step, steps + 1, last if rest else None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point, direction, finite, positive, whole
+from tablegen.model.checks import Array, Point, degrees, direction, positive, whole
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
@@ -61,7 +61,7 @@ def interaction(
 
     For a counterclockwise moment, add 180 degrees: reversing the whole load changes nothing.
     """
-    cos, sin = direction(finite(angle, "angle"))
+    cos, sin = direction(degrees(angle, "angle"))
     if whole(points, "points") < 2:
         raise InputError("a curve needs at least 2 points.")
     pure = pure_rotation(group, method)

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from tablegen.model.checks import Array
-from tablegen.model.errors import InputError, quoted, suggest
+from tablegen.model.errors import InputError, listed, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import METHODS
 from tablegen.solvers.elastic import solve_elastic
@@ -77,7 +77,7 @@ def prepare(group: BoltGroup) -> Arrays:
 
 def check_method(method: object) -> None:
     if not isinstance(method, str) or method not in METHODS:
-        raise InputError(f"unknown method {quoted(method)}. {suggest(str(method), METHODS)}")
+        raise InputError(f"unknown method {quoted(method)}. {listed(METHODS)}")
 
 
 def _padded(count: int) -> int:

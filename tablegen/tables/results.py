@@ -54,7 +54,7 @@ def columns(config: Config, brackets: bool = False) -> list[str]:
     used = {name for table in tables for name in about(table, next(table.family.extremes()))}
     extra = [name for name in (*BEYOND_A_GRID, "orientation") if name in used]
     if brackets:
-        return [*BRACKET_COLUMNS, *extra]
+        return [*BRACKET_COLUMNS, *extra, "tributary"]
     return [*COLUMNS, *extra, *(STRENGTH_COLUMNS if any(table.bolts for table in tables) else ())]
 
 
@@ -83,6 +83,7 @@ class BracketLoads:
     limit_state: Any
     load: Array
     unchecked: tuple[str, ...]
+    tributary: float | None  # the length for prying
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,6 +148,7 @@ class Solved:
         self.c = np.full((*groups, len(self.table.ex), len(self.table.angle)), np.nan)
         self.c_prime = np.full(groups, np.nan)
         self.one_bolt = np.full((len(self.table.bolts), *groups), np.nan)  # available strength
+        self.tributaries = self.one_bolt.copy()
         shape = (len(self.table.bolts) if self.table.bracket else 0, *groups, len(self.table.ex))
         self.loads, self.limit_states = np.full(shape, np.nan), np.full(shape, "", dtype=object)
 
@@ -158,6 +160,7 @@ class Solved:
         for i, strength in enumerate(piece.strengths):
             self.one_bolt[i][at] = strength.value
         for i, loads in enumerate(piece.loads):
+            self.tributaries[i][at] = loads.tributary or np.nan
             self.loads[i][at][piece.span], self.limit_states[i][at][piece.span] = (
                 loads.load,
                 loads.limit_state,

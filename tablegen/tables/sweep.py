@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from tablegen.aisc.bracket import check_geometry
 from tablegen.aisc.bracket_checks import Design
-from tablegen.aisc.strength import check_spacing, strength_in
+from tablegen.aisc.detailing import refuse_overlap
+from tablegen.aisc.strength import strength_in
 from tablegen.model.checks import Array
 from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
@@ -75,15 +76,19 @@ def _solve(piece: Piece) -> Piece:
     with located(f"table '{table.name}' ({dimensions})"):
         group = piece.pattern.group()
         for bolt in table.bolts:
-            check_spacing(bolt, group.spacing)
+            refuse_overlap(bolt, group)
         if table.bracket:
             return replace(piece, loads=tuple(_bracket_loads(piece, group)))
+        leans = {lean for _, lean in orientation_signs(group, str(table.orientation))}
+        angles = np.outer(list(leans), table.angle)
         return replace(
             piece,
             c=oriented(group, piece.ex[:, None], table.angle, table.method, str(table.orientation)),
             c_prime=solve(group, Load(m=1), table.method).c,
             symmetric=len(distinct_orientations(group)) == 1,
-            strengths=tuple(strength_in(group, bolt, str(table.design)) for bolt in table.bolts),
+            strengths=tuple(
+                strength_in(group, bolt, str(table.design), angles) for bolt in table.bolts
+            ),
         )
 
 
@@ -98,4 +103,12 @@ def _bracket_loads(piece: Piece, group: BoltGroup) -> Iterator[BracketLoads]:
         )
         case = design.governing(first, second)
         why, load = np.where(case == 1, why_first, why_second), np.where(case == 1, first, second)
-        yield BracketLoads(first, second, case, why, load, design.unchecked)
+        yield BracketLoads(
+            first,
+            second,
+            case,
+            why,
+            load,
+            design.unchecked,
+            design.flange.p if design.flange else None,
+        )

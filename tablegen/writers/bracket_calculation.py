@@ -39,6 +39,7 @@ def _given(given: BracketLoad, bolt: Bolt, units: Units) -> Section:
         f"Load P, {units.force}": given.p,
         f"Eccentricity e, {length}": given.e,
         f"Compression edge to the first row, {length}": bracket.edge,
+        f"Top row to the flange's end, {length}": bracket.end_distance,
         f"Flange width, {length}": bracket.width,
         f"Flange thickness, {length}": bracket.thickness,
         f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,

@@ -30,8 +30,10 @@ def _force_unit(connection: Connection, moment: bool = False) -> str:
     return f"{units.length} x strength" if moment else "x strength"
 
 
-def inputs(connection: Connection) -> Section:
-    group, units, notes = connection.group, connection.units, list(connection.cautions)
+def inputs(analysis: Analysis) -> Section:
+    connection, rating = analysis.connection, analysis.strength
+    group, units = connection.group, connection.units
+    notes = list(connection.notes)
     if isinstance(group, BoltGroup):
         low, high, power = group.strengths.min(), group.strengths.max(), 2
         strength = num(low) if low == high else f"{num(low)} to {num(high)}"
@@ -48,19 +50,16 @@ def inputs(connection: Connection) -> Section:
         (f"Centroid, {units.length}", pair(group.centroid)),
         (f"Polar moment J, {units.length}^{power}", num(group.polar_moment)),
     ]
-    if connection.bolt and connection.strength:
+    if connection.bolt and rating:
         rows += [
             (
                 "Bolt",
                 connection.bolt.label + (f", {connection.design}" if connection.design else ""),
             )
         ]
-        rows += [
-            (f"  {name}, {units.force}", num(value))
-            for name, value in connection.strength.checked.items()
-        ]
-        strength += f" ({connection.strength.limit_state} governs)"
-        notes += [] if connection.bracket else [wording.not_checked(connection.strength.unchecked)]
+        rows += [(f"  {name}, {units.force}", num(value)) for name, value in rating.checked.items()]
+        strength = f"{num(rating.value)} ({rating.limit_state} governs)"
+        notes += [] if connection.bracket else [wording.not_checked(rating.unchecked)]
     rows.append(
         (
             f"Strength of one {_unit_of_strength(connection)}, {units.force}",
@@ -134,8 +133,19 @@ def methods(connection: Connection, case: Case) -> Section:
     notes = []
     if case.ic_over_elastic:
         notes.append(f"IC capacity / elastic capacity = {num(case.ic_over_elastic)}.")
-    if connection.loaded and (worst := worst_elastic_force(case)):
-        notes.append(f"Elastic force on the worst bolt at this load: {num(worst)} {units.force}.")
+    if connection.loaded and isinstance(group, BoltGroup):
+        worst, force = worst_elastic_bolt(group, case)
+        which = ""
+        if np.ptp(group.strengths):
+            which = f", on bolt {worst + 1}, whose strength is {num(group.strengths[worst])}"
+        notes.append(
+            f"Elastic force on the worst bolt at this load: {num(force)} {units.force}{which}."
+        )
+    if len({rating.value for rating in connection.strengths.values()}) > 1:
+        rating = connection.strengths[case.name]
+        notes.append(
+            f"One bolt in this case: {num(rating.value)} {units.force}, by {rating.limit_state}."
+        )
     if isinstance(group, BoltGroup) and np.ptp(group.strengths):
         notes.append("The bolts differ, so C is in terms of their mean strength.")
     notes += [wording.CONCENTRIC] if bolts and found[0].center is None else []
@@ -149,11 +159,13 @@ def methods(connection: Connection, case: Case) -> Section:
     )
 
 
-def worst_elastic_force(case: Case) -> float | None:
+def worst_elastic_bolt(group: BoltGroup, case: Case) -> tuple[int, float]:
+    """The bolt nearest to its own strength by the elastic method, and its force at this load."""
     elastic = case.solutions["elastic"]
-    return (
-        None if elastic.forces is None else float(np.hypot(*elastic.forces.T).max() * elastic.dcr)
-    )
+    assert elastic.forces is not None
+    forces = np.hypot(*elastic.forces.T)
+    worst = int((forces / group.strengths).argmax())
+    return worst, float(forces[worst] * elastic.dcr)
 
 
 def _reading(case: Case) -> list[str]:
@@ -236,7 +248,7 @@ def overview(analysis: Analysis) -> Iterator[Section]:
         rows = [
             (
                 case.name + " (governs)" * (case is governing),
-                *(num(one.dcr) for one in case.solutions.values()),
+                *(num(case.dcr(method)) for method in governing.solutions),
             )
             for case in analysis.cases
         ]
@@ -247,9 +259,14 @@ def overview(analysis: Analysis) -> Iterator[Section]:
 
 def verdict(analysis: Analysis) -> str:
     connection, state = analysis.connection, "OVERLOADED" if analysis.overloaded else "OK"
+    warned = wording.with_warnings(connection.cautions)
+    state += warned
     if analysis.bracket:
-        case = analysis.bracket.governing
-        prying = "" if case.prying else " Prying is NOT checked."
+        case, prying = analysis.bracket.governing, " Prying is NOT checked."
+        if case.prying:
+            prying = (
+                f" Prying takes p = {num(analysis.bracket.tributary)} {connection.units.length}"
+            )
         return (
             f"{state}: Case {'I' * analysis.bracket.governing_case} governs, by "
             f"{case.limit_state}. The greatest load is {num(case.capacity, 2)} "
@@ -259,6 +276,11 @@ def verdict(analysis: Analysis) -> str:
     method = _in_a_sentence(connection.method)
     governs = f"Case {analysis.governing.name} governs. " if len(analysis.cases) > 1 else ""
     limit = f" {wording.PLASTIC_LIMIT}" if connection.method == "plastic" else ""
+    if analysis.overloaded and solution.center is None and analysis.governing.dcr("elastic") <= 1:
+        limit = (
+            " The load is concentric, and the bolts at their full strength would carry it: the IC "
+            'method gives each only 0.9815 of that. For the full strength, use method = "elastic".'
+        )
     if analysis.dcr is not None:
         return (
             f"{state}: {governs}Demand / capacity = {num(analysis.dcr)} by the {method} "
@@ -266,15 +288,18 @@ def verdict(analysis: Analysis) -> str:
         )
     if connection.loaded:
         needed = f"{num(solution.dcr)} {connection.units.force} per {_unit_of_strength(connection)}"
-        return f"{governs}No strength is given. The {method} method needs {needed}.{limit}"
+        return f"{governs}No strength is given{warned}. The {method} method needs {needed}.{limit}"
     symbol = "C" if isinstance(connection.group, BoltGroup) else "Capacity / strength"
-    return f"{symbol} = {num(solution.c, 4)} by the {method} method.{limit}"
+    return f"{symbol} = {num(solution.c, 4)} by the {method} method{warned}.{limit}"
 
 
 def case_sections(analysis: Analysis, case: Case, steps: bool, bolts: bool) -> Iterator[Section]:
+    if not case.solutions:
+        yield Section(f"Case {case.name}: no load", [("Demand / capacity", num(0))])
+        return
     yield resultant(analysis.connection, case)
     yield methods(analysis.connection, case)
-    if bolts and isinstance(group := analysis.connection.group, BoltGroup):
+    if bolts and isinstance(group := analysis.connection.group_in(case.name), BoltGroup):
         yield bolt_table(analysis.connection, group, case)
         yield equilibrium(analysis.connection, group, case)
     if case.brandt:

@@ -11,14 +11,16 @@ from tablegen.model.solution import METHODS, Solution
 from tablegen.readers.connection import Connection
 from tablegen.solvers.brandt import Brandt
 from tablegen.writers import wording
-from tablegen.writers.calculation import worst_elastic_force
+from tablegen.writers.calculation import verdict, worst_elastic_bolt
+
+_METHOD_KEYS = ("c", "capacity", "dcr", "required_strength", "center", "forces", "residual", "note")
 
 
 def as_json(analysis: Analysis, steps: bool) -> dict[str, Any]:
     connection, group, strength = (
         analysis.connection,
         analysis.connection.group,
-        analysis.connection.strength,
+        analysis.strength,
     )
     result: dict[str, Any] = {
         "units": connection.units.name,
@@ -26,6 +28,8 @@ def as_json(analysis: Analysis, steps: bool) -> dict[str, Any]:
         "dcr": analysis.dcr,
         "overloaded": analysis.overloaded,
         "warnings": connection.cautions,
+        "verdict": verdict(analysis),
+        "notes": connection.notes,
         "group": {
             "xy": group.xy if isinstance(group, BoltGroup) else None,
             "centroid": group.centroid,
@@ -45,6 +49,7 @@ def as_json(analysis: Analysis, steps: bool) -> dict[str, Any]:
                 "limit_state": governing.limit_state,
                 "capacity": governing.capacity,
                 "prying_checked": governing.prying is not None,
+                "tributary": bracket.tributary,
                 "unchecked": bracket.unchecked,
             }
         }
@@ -63,16 +68,25 @@ def _bracket_case(case: BracketCase) -> dict[str, Any]:
 
 
 def _case(connection: Connection, case: Case, steps: bool) -> dict[str, Any]:
-    load, reading = case.load, case.reading
+    load, reading, worst, force = case.load, case.reading, None, None
+    if connection.loaded and case.solutions and isinstance(connection.group, BoltGroup):
+        worst, force = worst_elastic_bolt(connection.group, case)
+    methods: dict[str, Any] = {
+        method: _method(connection, case.solutions.get(method)) for method in METHODS
+    }
+    if not case.solutions:
+        idle = {"dcr" if connection.rated else "required_strength": 0.0}
+        methods = dict.fromkeys(METHODS, dict.fromkeys(_METHOD_KEYS) | idle)
     return {
         "name": case.name,
         "load": {
             "px": load.px, "py": load.py, "p": load.force, "moment": case.moment,
             "eccentricity": case.eccentricity, "ex": case.ex, "angle": case.angle,
         },
-        **{method: _method(connection, case.solutions.get(method)) for method in METHODS},
+        **methods,
         "ic_over_elastic": case.ic_over_elastic,
-        "worst_elastic_force": worst_elastic_force(case) if connection.loaded else None,
+        "worst_elastic_force": force,
+        "worst_elastic_bolt": None if worst is None else worst + 1,
         "table": reading and {"number": reading.number, "edition": EDITION, "c": reading.c},
         "brandt": case.brandt and _brandt(case.brandt, steps),
     }  # fmt: skip

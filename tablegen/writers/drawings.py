@@ -173,7 +173,7 @@ def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
     given, group, units = connection.bracket, connection.group, connection.units
     assert given is not None and isinstance(group, BoltGroup)
     bracket, x, y = given.bracket, group.offsets[:, 0], heights(group, given.bracket)
-    half, top = bracket.width / 2, y.max() + bracket.edge
+    half, top = bracket.width / 2, y.max() + bracket.end_distance
     cases = solution.case_1, solution.case_2
     scale = 1.8 * half / (max(case.tension for case in cases) or 1)
     figure = Figure((8.4, np.clip(1.5 + 0.73 * top / half, 3.4, 7)), layout="constrained")

@@ -17,7 +17,7 @@ MOST_BOLTS_ON_SCREEN = 48
 def summary(analysis: Analysis, steps: bool) -> Iterator[Section]:
     """For the terminal: the bolt forces of the governing case alone, and of no large group."""
     connection = analysis.connection
-    yield calculation.inputs(connection)
+    yield calculation.inputs(analysis)
     if analysis.bracket:
         yield from bracket_sections(connection, analysis.bracket)
         return
@@ -37,7 +37,7 @@ def _parts(analysis: Analysis, steps: bool) -> Iterator[Section | str]:
     from tablegen.writers.figures import render
 
     connection = analysis.connection
-    yield calculation.inputs(connection)
+    yield calculation.inputs(analysis)
     if analysis.bracket:
         given, *results = bracket_sections(connection, analysis.bracket)
         yield given
@@ -47,9 +47,18 @@ def _parts(analysis: Analysis, steps: bool) -> Iterator[Section | str]:
     yield calculation.loads(connection)
     yield from calculation.overview(analysis)
     for case in analysis.cases:
-        yield base64.b64encode(render(drawing(analysis, case), "svg")).decode()
+        if case.solutions:
+            yield base64.b64encode(render(drawing(analysis, case), "svg")).decode()
         yield from calculation.case_sections(analysis, case, steps, bolts=True)
     yield from calculation.abolitz(analysis)
+
+
+def _state(analysis: Analysis) -> str:
+    if analysis.overloaded:
+        return "bad"
+    if analysis.connection.cautions:
+        return "warned"
+    return "plain" if analysis.dcr is None else "good"
 
 
 def write_report(path: Path, analysis: Analysis, steps: bool) -> None:
@@ -64,7 +73,8 @@ def write_report(path: Path, analysis: Analysis, steps: bool) -> None:
         title=heading.get("title") or f"Connection check: {Path(connection.name).name}",
         job=" · ".join(heading[key] for key in ("firm", "project") if key in heading),
         verdict=calculation.verdict(analysis),
-        state="bad" if analysis.overloaded else "plain" if analysis.dcr is None else "good",
+        state=_state(analysis),
+        warnings=connection.cautions,
         parts=_parts(analysis, steps),
         footer=f"Computed by tablegen {__version__}. {wording.NOT_AISC}",
     )

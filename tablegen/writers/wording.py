@@ -1,6 +1,6 @@
 """Words that more than one output uses."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from typing import Any
 
 from tablegen.aisc import manual
@@ -126,6 +126,11 @@ def many(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def with_warnings(cautions: Sized) -> str:
+    """For a verdict, which is the one line that people read."""
+    return f", with {many(len(cautions), 'warning')}" if cautions else ""
+
+
 def has_concentric(table: Table, angles: Any) -> bool:
     """Whether some IC cell at these angles has its load through the centroid."""
     return (
@@ -140,6 +145,7 @@ def build_notes(config: Config) -> list[str]:
     tables = config.tables
     unpried = [table.name for table in tables if table.bracket and table.bracket.lacks_for_prying]
     return [
+        *config.remarks,
         *[CONCENTRIC] * any(has_concentric(table, table.angle) for table in tables),
         *[PLASTIC_LIMIT] * any(table.method == "plastic" for table in tables),
         *(f"Prying is NOT checked in {name}: give fu, and stem (or a and b)." for name in unpried),

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 import tablegen as tg
 from tests.helpers import CONFIGS, CONNECTIONS, as_json, write
 
+pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")  # of odd geometry
+
 BOLT = tg.Bolt(grade="A325-N", diameter="3/4")
 AREA = math.pi * 0.75**2 / 4
 GRID = tg.BoltGroup.grid(2, 6, 5.5, 3)

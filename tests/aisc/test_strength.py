@@ -22,10 +22,22 @@ def test_published_values():
     ("names", "ksi", "mpa"),
     [
         (["A307"], (27, 27), (190, 190)),
-        (["Group 120", "A325", "F1852", "ASTM F3125 Grade A325", "a325"], (54, 68), (370, 470)),
+        (
+            [
+                "Group 120",
+                "A325",
+                "F1852",
+                "Group A",
+                "A354 Gr. BC",
+                "ASTM F3125 Grade A325",
+                "a325",
+            ],
+            (54, 68),
+            (370, 470),
+        ),
         (["Group 144", "F3148"], (65, 81), (450, 560)),
-        (["group150", "A490", "F2280"], (68, 84), (470, 580)),
-        (["Group 200", "F3043", "F3111"], (90, 113), (620, 780)),
+        (["group150", "A490", "F2280", "Group B", "A354-BD"], (68, 84), (470, 580)),
+        (["Group 200", "F3043", "F3111", "Group C"], (90, 113), (620, 780)),
     ],
 )
 def test_every_group_by_every_name(names, ksi, mpa):
@@ -67,6 +79,14 @@ def test_pretension_crosses_between_units():
     )
 
 
+def test_the_smallest_metric_bolt_and_the_odd_slot():
+    assert strength(slip="A", diameter="M12", units="mm").value == pytest.approx(0.339 * 49)
+    kinds = "standard", "oversized", "short-slot-parallel", "long-slot"
+    m12, m27 = (tg.Bolt(grade="A325", diameter=size, units="mm") for size in ("M12", "M27"))
+    assert [m12.nominal_hole(kind) for kind in kinds] == [14, 16, 18, 30]
+    assert m27.nominal_hole("long-slot") == 67
+
+
 def test_the_least_limit_state_governs_and_is_named():
     def governing(thickness, edge, group=GRID):
         found = strength(group=group, ply=tg.Ply(thickness, 58, edge))
@@ -105,7 +125,7 @@ def test_close_spacing_draws_a_warning():
         ({"grade": "A307", "slip": "A"}, "cannot be slip-critical"),
         ({"grade": "Group 200-N", "slip": "A"}, "no pretension"),
         ({"grade": "A325-SC"}, "add slip"),
-        ({"grade": "A235-N"}, "Did you mean 'A325-N'"),
+        ({"grade": "A235-N"}, "Use one of: A307, Group 120"),
         ({"hole": "oversized"}, "slip-critical"),
         ({"diameter": 20}, "no bolt has the diameter"),
         ({"diameter": 0.75, "units": "mm"}, "no bolt has the diameter"),

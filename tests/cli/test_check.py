@@ -122,7 +122,7 @@ def test_what_would_explain_a_file_that_mostly_differs(cli, gage, method, scale,
         ("lines,rows,pitch,ex,angle,C\n1,1,3,4,0,1\n", "single bolt"),
         ("lines,rows,pitch,ex,angle,C\n2,3,3,4,0,1\n", "pass --gage"),
         ("lines,rows,pitch,ex,C\n1,3,3,4,1.4\n", "pass --angle"),
-        ("ex,2,3\n4,0.69,1.40\n", "pass --lines"),
+        ("ex,2,3\n4,0.69,1.40\n", "pass --pitch"),
         ("lines,rows,n,pitch,ex,angle,C\n1,3,3,3,4,0,1.4\n", "both mean rows"),
         (
             "lines,rows,pitch,ex,angle,C\n1,3,3,4,0,1.4\n1,3,3,4-Mar,0,1\n",

@@ -10,6 +10,16 @@ from tablegen.readers.connection import BoltsSection, LoadSection, read_connecti
 from tests.helpers import CONFIGS, CONNECTIONS, SMALL, one_table, write
 
 
+def test_a_range_that_misses_its_end_warns():
+    with pytest.warns(tg.DesignWarning, match="ex: the range .* stops at 9 and misses its end, 10"):
+        tg.build(one_table(ex={"from": 1, "to": 10, "step": 2}))
+
+
+def test_one_line_is_the_default():
+    assert tg.build(one_table(lines=None, gage=None)).lines.tolist() == [1]
+    assert len(tg.BoltGroup.grid(rows=3, pitch=3)) == 3
+
+
 def test_ranges_are_inclusive_and_do_not_drift():
     def values(ex):
         return read_config(one_table(ex=ex)).tables[0].ex.tolist()
@@ -37,6 +47,11 @@ def test_a_path_is_relative_to_the_config_with_either_slash():
     [
         ("gage", "gauge", "line 3, table 1, gauge: unknown key 'gauge'. Did you mean 'gage'?"),
         ("gage = 3", "", "'gage' is missing"),
+        ("lines = 3", "", "'gage' needs 'lines'"),
+        ("gage = 3", 'gage = "3 kN"', "'3 kN' is a force. Give a length"),
+        ("gage = 3", "gage = 3\nbolts = [{ strength = 9,\n planes = 1 }]", "stand on one line"),
+        ("gage = 3", "gage = 3\nbolts = [{ plates = 2 }]", "'plates'. Use one of"),
+        (SMALL, "[bolts]\nrows = 2\n[[load]]\nm = 1", "`tablegen solve`"),
         ("gage = 3", "gage = 0", "gage must be greater than zero"),
         ("gage = 3", "gage = -3", "negative"),
         ("gage = 3", "gage = nan", "not a finite number"),

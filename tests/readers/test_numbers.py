@@ -50,6 +50,27 @@ def test_signs_and_units():
 
 
 @pytest.mark.parametrize(
+    ("texts", "unit", "value"),
+    [
+        (["60 kips", "60k", "60 kip", "60000 lb", "266.893 kN", "266893 N"], "kips", 60),
+        (["20 kip-ft", "20 ft-kips", "20 k·ft", "240 kip-in.", "20000 ft lbs"], "kip-in", 240),
+        (["45 kN-m", "45 kNm", "45 kN.m", "45e6 N*mm", "33.1903 kip-ft"], "kN-mm", 45_000),
+        (["65 ksi", "65000 psi", "448.159 MPa", "448.159 N/mm²"], "ksi", 65),
+        (["1 kip/in", "175.127 kN/m", "12 klf"], "kips/in", 1),
+        (["90°", "1.570796 rad"], "deg", 90),
+    ],
+)
+def test_quantities(texts, unit, value):
+    assert [number(text, unit) for text in texts] == pytest.approx([value] * len(texts), rel=2e-6)
+
+
+@pytest.mark.parametrize("text", ["60 tons", "60 kN-m", "60 mm", "60 kn kn", "60 %"])
+def test_what_is_no_force(text):
+    with pytest.raises(InputError, match="Give a force"):
+        number(text, "kips")
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "",

@@ -145,7 +145,7 @@ def test_what_is_not_a_finite_number_never_reaches_the_kernel(bad):
 def test_zero_load_and_unknown_method():
     with pytest.raises(tg.InputError, match="load is zero"):
         tg.solve(G(ELL), tg.Load(at=(4, 0)))
-    with pytest.raises(tg.InputError, match="Did you mean 'elastic'"):
+    with pytest.raises(tg.InputError, match="Use one of: ic, elastic, plastic"):
         tg.coefficient(G(ELL), 4, 0, "elastik")
 
 

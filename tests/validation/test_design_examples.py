@@ -1,4 +1,4 @@
-"""AISC Design Examples v16, II.C-1, and the prying results of Design Guide 29, example 5.1.
+"""AISC Design Examples v16, II.C-1 and II.D-1, and the prying of Design Guide 29, example 5.1.
 
 They carry three figures from step to step, so a result holds to about one unit in its last place.
 """
@@ -27,6 +27,15 @@ def test_2c1_lrfd():
 def test_2c1_asd():
     case = tg.solve_bracket(GROUP, BOLT, TEE, 70.4, 6.10, "ASD").governing
     assert case.checks["tension with shear"] == pytest.approx((11.9, 23.4), abs=0.1)
+
+
+def test_2d1_prying():
+    """A hanger, whose bolts have no shear: the long arm leaves them next to none here."""
+    bolt, group = tg.Bolt(grade="Group 120", diameter="3/4"), tg.BoltGroup.grid(2, 2, 3.5, 5)
+    tee = tg.Bracket(edge=2, width=6.56, thickness=0.393, stem=0.3, fu=65)
+    found = tg.solve_bracket(group, bolt, tee, 1, 100, "LRFD")
+    assert found.tributary == 4.5
+    assert found.governing.checks["prying"].available == pytest.approx(15.0, abs=0.1)
 
 
 @pytest.mark.parametrize(

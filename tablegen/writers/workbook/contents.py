@@ -95,7 +95,7 @@ def write_contents(book: Book, config: Config, sheets: Sequence[tuple[str, str]]
     own = [f"{table.name}: {note}" for table in config.tables for note in table.notes]
     for title, paragraphs in (
         ("Warnings", config.cautions),
-        ("Notes", [*look.notes, *own]),
+        ("Notes", [*look.notes, *own, *config.remarks]),
         ("Method and assumptions", _method(config, lookup.NAME in dict(sheets))),
     ):
         if paragraphs:

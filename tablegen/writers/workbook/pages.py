@@ -172,7 +172,8 @@ def _page(
             f"Bolts: {table.bolts[bolt].label}",
             "Strength = C × one bolt's least limit state, named below each column.",
         ]
-        notes += [wording.not_checked(solved.unchecked[bolt]), *_cautions(solved)]
+        notes += [wording.not_checked(solved.unchecked[bolt])]
+    notes += _cautions(solved)
     angles = table.angle if angle is None else table.angle[[angle]]
     if wording.has_concentric(table, angles):
         notes.append(wording.CONCENTRIC)
@@ -194,7 +195,17 @@ def _bracket_page(solved: Solved, bolt: int) -> Page:
     assert bracket is not None
     letters = np.vectorize(lambda state: LIMIT_LETTERS.get(state, ""))(solved.limit_states[bolt])
     blocks = [
-        _block(solved, block, bolt, "load", solved.loads[bolt, block].T, letters=letters[block].T)
+        _block(
+            solved,
+            block,
+            bolt,
+            "load",
+            solved.loads[bolt, block].T,
+            letters=letters[block].T,
+            closing={}
+            if bracket.lacks_for_prying
+            else {f"p, {units.length}": solved.tributaries[bolt, block]},
+        )
         for block in range(len(layout.blocks))
     ]
     sizes = [
@@ -210,7 +221,7 @@ def _bracket_page(solved: Solved, bolt: int) -> Page:
         f"Load eccentric normal to the faying surface. {case}.",
         "PRYING IS NOT CHECKED."
         if bracket.lacks_for_prying
-        else "Prying of this flange is included.",
+        else "Prying of this flange is included, with the length p below each column.",
     ]
     key = "; ".join(
         f"{letter} {state}" for state, letter in LIMIT_LETTERS.items() if letter in letters

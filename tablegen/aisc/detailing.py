@@ -1,0 +1,130 @@
+"""The Specification's conditions on bolts, holes and edges, as refusals and as warnings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tablegen.aisc import holes, slips
+from tablegen.aisc.bolts import Bolt
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup
+from tablegen.model.load import Load
+
+LEAST_SPACING = 8 / 3  # diameters
+LONGEST_A307_GRIP = 5  # diameters
+PARALLEL = 0.5  # degrees between two loads to which one slot is normal
+ROUNDING = 1 - 1e-9
+
+
+def _apart(bolt: Bolt, spacing: float) -> str:
+    return f"bolts {spacing:.4g} {bolt.system.length} apart"
+
+
+def refuse_overlap(bolt: Bolt, group: BoltGroup) -> None:
+    if bolt.diameter and group.spacing <= bolt.hole_length:
+        raise InputError(
+            f"{bolt.label}: {_apart(bolt, group.spacing)} have holes that overlap. Check the "
+            "spacing and the units."
+        )
+
+
+def cautions(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
+    """What an engineer should look at again, for this bolt in any of these groups."""
+    found = [*_of_the_bolt(bolt), *slips.of_a_bolt(bolt)]
+    if groups and bolt.diameter:
+        tightest = min(groups, key=lambda group: group.spacing)
+        refuse_overlap(bolt, tightest)
+        found += _of_the_spacing(bolt, tightest.spacing)
+    found += slips.of_the_spacing(groups, bolt.system, bolt.d if bolt.diameter else None)
+    if bolt.ply and bolt.ply.edge:
+        found += of_an_edge(bolt, "edge", bolt.ply.edge)
+    return [f"{bolt.label}: {text}" for text in found]
+
+
+def _of_the_bolt(bolt: Bolt) -> Iterator[str]:
+    if not bolt.is_made:
+        yield "Group 200 is listed from 1 to 1-1/4 in. only."
+    if bolt.group == "Group 200" and bolt.slip:
+        yield "of Group 200, only Grade 2 may be slip-critical (J3.2)."
+    if bolt.group == "A307" and "slot" in bolt.hole_kind:
+        yield "slots are for high-strength bolts (Commentary on J3.3)."
+    if bolt.group == "A307" and bolt.ply and bolt.ply.thickness > LONGEST_A307_GRIP * bolt.d:
+        yield "the grip is over 5 diameters, and the reduction of Table J3.2 is not applied."
+    if bolt.hole_kind != bolt.hole:
+        yield (
+            f"hole_size is too large for {bolt.hole} holes (Table J3.3), so they are rated as "
+            f"{bolt.hole_kind}."
+        )
+    if bolt.hole_size and bolt.hole_length != bolt.hole_size:
+        yield (
+            "hole_size is a slot's length, and this looks like its width. The length of Table "
+            f"J3.3, {bolt.hole_length:g}, is used."
+        )
+
+
+def _of_the_spacing(bolt: Bolt, spacing: float) -> Iterator[str]:
+    least, clear = LEAST_SPACING * bolt.d, spacing - bolt.hole_length
+    if spacing < least * ROUNDING:
+        yield (
+            f"{_apart(bolt, spacing)} are under the minimum spacing of 2-2/3 diameters "
+            f"({least:.4g}; J3.4)."
+        )
+    if clear < bolt.d * ROUNDING:
+        yield (
+            f"{_apart(bolt, spacing)} leave a clear distance of {clear:.4g} between holes, under "
+            "the minimum of one diameter (J3.4)."
+        )
+
+
+def of_an_edge(bolt: Bolt, name: str, distance: float) -> Iterator[str]:
+    """`distance` is from a hole's center to the edge called `name`."""
+    units = bolt.system
+    if distance < bolt.least_edge * ROUNDING:
+        allowed = "Less is allowed only where J3.11 and J4 are met"
+        if distance < bolt.d * ROUNDING:
+            allowed += ", and under one diameter only with the engineer of record's approval"
+        yield (
+            f"the {name} distance, {distance:g} {units.length}, is under the minimum of Table "
+            f"J3.4, {bolt.least_edge:g} (J3.5). {allowed}."
+        )
+    yield from slips.of_an_edge(name, distance, bolt.d, units)
+
+
+def in_tension(bolt: Bolt) -> Iterator[str]:
+    if bolt.group not in ("A307", "Group 120") and not (bolt.slip or bolt.pretensioned):
+        yield (
+            f"{bolt.group} bolts in tension must be pretensioned: only Group 120 may be snug-tight "
+            "(J3.2). Say so on the drawings, and add pretensioned = true."
+        )
+
+
+def are_parallel(angles: Sequence[float]) -> bool:
+    turns = np.mod(np.subtract(angles, angles[0]) + 90, 180) - 90
+    return bool(np.ptp(turns) <= PARALLEL)
+
+
+def slots_in_a_table(bolt: Bolt, angles: Sequence[float]) -> Iterator[str]:
+    if bolt.hole in holes.TURNED and not are_parallel(angles):
+        yield (
+            f"{bolt.label}: each value holds only where the slots are normal to that load (J3.3). "
+            "One slot cannot be normal to the loads of two angles."
+        )
+
+
+def slots_under(bolt: Bolt, load: Load, loads: Sequence[Load]) -> Bolt:
+    """The bolt as `load`, one of a connection's `loads`, finds it.
+
+    A transverse slot is normal to one direction at most, and to no pure moment.
+    """
+    if bolt.hole not in holes.TURNED:
+        return bolt
+    if load.force and are_parallel([other.angle for other in loads if other.force]):
+        return bolt
+    if not bolt.slip:
+        cause = "the load cases differ in direction" if load.force else "a pure moment has none"
+        raise InputError(
+            f"in a bearing joint a slot must be normal to the direction of the load (J3.3), and "
+            f'{cause}. Use standard holes, or add slip = "A" or "B".'
+        )
+    return replace(bolt, hole=holes.TURNED[bolt.hole])

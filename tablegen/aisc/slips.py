@@ -1,0 +1,97 @@
+"""Slips of the hand: values that can be solved, but that were probably meant in another unit."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.model.group import BoltGroup
+from tablegen.model.units import Units
+
+USUAL_FU = (20, 130)  # ksi
+WIDEST_SPACING = 24  # diameters
+WIDEST_BARE_SPACING = 36  # in., where the diameter is not known
+FARTHEST_EDGE = 16  # diameters
+THICKEST_PART = 3.9  # in.; the thinnest usual metric plate is 4 mm
+THINNEST_PART = 0.06  # in.
+STRONGEST_BOLT = 150  # ksi on the bolt's area: two planes of Group 200-X, LRFD, are 170
+STRONGEST_BARE_BOLT = 150  # kips
+SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
+SMALLEST_MOMENT = 0.01  # of the strength under pure moment
+
+
+def _other(units: Units) -> str:
+    return "millimeters" if units.name == "in" else "inches"
+
+
+def of_a_bolt(bolt: Bolt) -> Iterator[str]:
+    units = bolt.system
+    if bolt.planes > 2:
+        yield f"{bolt.planes} shear planes are unusual. planes counts those of one bolt."
+    if bolt.strength:
+        yield from of_a_strength(bolt.strength, units, bolt.area if bolt.diameter else None)
+    if bolt.ply:
+        yield from of_a_part(bolt.ply.thickness, bolt.ply.fu, units)
+
+
+def of_a_strength(strength: float, units: Units, area: float | None = None) -> Iterator[str]:
+    most = STRONGEST_BARE_BOLT * units.kip
+    if area:
+        most = STRONGEST_BOLT * units.kip * area / units.inch**2
+    if strength > most:
+        meant = "kN or pounds" if units.name == "in" else "newtons"
+        yield (
+            f"a strength of {strength:g} {units.force} is very high for one bolt. Is it in "
+            f"{meant}, or the whole group's?"
+        )
+
+
+def of_a_part(thickness: float, fu: float | None, units: Units) -> Iterator[str]:
+    if not THINNEST_PART <= thickness / units.inch <= THICKEST_PART:
+        yield f"a thickness of {thickness:g} {units.length} is unusual. Is it in {_other(units)}?"
+    if fu and not USUAL_FU[0] <= fu / units.ksi <= USUAL_FU[1]:
+        meant = "MPa" if units.name == "in" else "ksi"
+        yield f"fu = {fu:g} {units.stress} is unusual for steel. Is it in {meant}?"
+
+
+def of_an_edge(name: str, distance: float, d: float, units: Units) -> Iterator[str]:
+    if distance > FARTHEST_EDGE * d and units.name == "in":
+        yield f"the {name} distance is {distance / d:.0f} diameters. Is it in millimeters?"
+
+
+def of_the_spacing(groups: Sequence[BoltGroup], units: Units, d: float | None) -> Iterator[str]:
+    """Of the widest gap between neighboring lines or rows, since either alone may be the slip."""
+    gaps = [np.diff(np.sort(group.offsets, axis=0), axis=0).max() for group in groups]
+    gap = float(max(gaps, default=0))
+    if gap > (WIDEST_SPACING * d if d else WIDEST_BARE_SPACING * units.inch):
+        size = f", {gap / d:.0f} diameters," if d else ""
+        meant = "Is that in millimeters?" if units.name == "in" else "Check that, and its unit."
+        yield f"a spacing of {gap:g} {units.length}{size} is very wide. {meant}"
+    elif units.name == "mm" and 0 < gap < SHORTEST_ARM:
+        yield f"a spacing of {gap:g} mm is very close. Is it in inches or meters?"
+
+
+def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:
+    """Of an eccentricity typed as a bare number."""
+    if units.name == "mm" and 0 < abs(longest) < SHORTEST_ARM:
+        yield (
+            f"{name} = {longest:g} mm is very small. If it is in inches or meters, write its unit: "
+            f'"{longest:g} in".'
+        )
+
+
+def of_a_moment(moment: float, usual: float, units: Units) -> Iterator[str]:
+    """Of a moment typed as a bare number, on a group that would usually be given about `usual`."""
+    if 0 < abs(moment) < SMALLEST_MOMENT * usual:
+        meant = "kip-ft" if units.name == "in" else "kN-m"
+        yield (
+            f"m = {moment:g} is read as {units.moment}, which is very small for this group. If it "
+            f'is in {meant}, write m = "{moment:g} {meant}".'
+        )
+
+
+def of_an_angle(name: str, degrees: float) -> Iterator[str]:
+    """Of a bare angle that is a round one in radians."""
+    steps = np.degrees(degrees) / 15
+    if 0 < abs(round(steps)) <= 24 and abs(steps - round(steps)) < 0.02 and degrees % 0.25:
+        yield f'{name} = {degrees:g} is read as degrees. If it is not, write "{degrees:g} rad".'
