@@ -21,8 +21,9 @@ import scalar
 from matplotlib.figure import Figure
 
 import tablegen as tg
-from tablegen.solvers import benchmark, reference
+from tablegen.solvers import benchmark
 from tablegen.solvers.benchmark import best_times
+from tablegen.solvers.bolts import reference
 
 Solver: TypeAlias = Callable[[tg.BoltGroup, Any, Any], Any]
 

@@ -11,14 +11,14 @@ if TYPE_CHECKING:
     from tablegen.aisc.bracket import Bracket
     from tablegen.aisc.bracket_checks import solve_bracket
     from tablegen.aisc.strength import bolt_strength
+    from tablegen.inputs.coordinates import read_bolts
     from tablegen.model.continuous import Rectangle, Weld
     from tablegen.model.errors import ConvergenceError, DesignWarning, InputError, TablegenError
     from tablegen.model.group import BoltGroup
     from tablegen.model.load import Load
     from tablegen.model.solution import Solution
-    from tablegen.readers.coordinates import read_bolts
     from tablegen.solvers.abolitz import interaction, pure_rotation
-    from tablegen.solvers.brandt import brandt
+    from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
     from tablegen.solvers.single import solve
     from tablegen.tables.frames import build, build_brackets
@@ -35,9 +35,9 @@ _HOMES = {
     "model.group": ("BoltGroup",),
     "model.load": ("Load",),
     "model.solution": ("Solution",),
-    "readers.coordinates": ("read_bolts",),
+    "inputs.coordinates": ("read_bolts",),
     "solvers.abolitz": ("interaction", "pure_rotation"),
-    "solvers.brandt": ("brandt",),
+    "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),
     "solvers.single": ("solve",),
     "tables.frames": ("build", "build_brackets"),

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tablegen.audit.reading import BRACKETS_SUFFIX
 from tablegen.cli import console
+from tablegen.files.csv_writer import open_csv, write_frame
+from tablegen.files.staging import staged
 from tablegen.model import limits
 from tablegen.model.errors import InputError, choose, located
-from tablegen.readers.config import read_config
-from tablegen.readers.plan import Config
-from tablegen.readers.values import BRACKETS_SUFFIX
+from tablegen.tables.config import read_config
+from tablegen.tables.family import Config
 from tablegen.tables.results import Solved, columns, gather
-from tablegen.writers.csv_file import open_csv, write_frame
-from tablegen.writers.staging import staged
 
 MOST_PLOTS = 500
 ROWS_ON_A_PAGE, COLUMNS_ON_A_PAGE = 40, 12  # about; for counting pages before they are laid out
@@ -109,8 +109,8 @@ def _sweep(
     config: Config, targets: Targets, partial: dict[Path, Path], threads: int | None
 ) -> tuple[list[Solved], Any]:
     """Stream the CSV files, and keep the values only if a workbook or plots need them."""
-    from tablegen.tables.compare import SampleWatcher
     from tablegen.tables.sweep import sweep
+    from tablegen.tables.verdicts import SampleWatcher
 
     sheets, watcher = list[Solved](), SampleWatcher()
     names = [table.name for table in config.tables]
@@ -139,7 +139,7 @@ def _write_workbook(
     path: Path, config: Config, sheets: list[Solved], comparison: Any, threads: int | None
 ) -> list[Any]:
     from tablegen.tables.interpolation import study
-    from tablegen.writers.workbook.book import write_workbook
+    from tablegen.tables.workbook.book import write_workbook
 
     studies = []
     with console.progress("Solving between the cells", len(sheets)) as advance:
@@ -154,7 +154,7 @@ def _write_workbook(
 def _write_plots(paths: list[Path], sheets: list[Solved]) -> None:
     if not paths:
         return
-    from tablegen.writers import figures
+    from tablegen.files import figures
 
     with console.progress("Drawing", len(paths)) as advance:
         for path, solved in zip(paths, sheets, strict=True):
@@ -163,8 +163,8 @@ def _write_plots(paths: list[Path], sheets: list[Solved]) -> None:
 
 
 def _report(config: Config, targets: Targets, comparison: Any, studies: list[Any]) -> int:
-    from tablegen.tables.compare import counts
-    from tablegen.writers import wording
+    from tablegen.tables import wording
+    from tablegen.tables.verdicts import counts
 
     tables = config.tables
     values = sum(table.cases for table in tables if not table.bracket)

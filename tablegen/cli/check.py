@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from tablegen.aisc import manual, published
+from tablegen.audit.cells import DESCRIPTION
+from tablegen.audit.layouts.cell_list import UNIT_OF
 from tablegen.cli import console
+from tablegen.files import quantities as numbers
+from tablegen.files.staging import staged
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.pattern import GEOMETRY
 from tablegen.model.solution import METHODS
 from tablegen.model.units import units_name
-from tablegen.readers import numbers
-from tablegen.readers.entries import DESCRIPTION
-from tablegen.readers.listing import UNIT_OF
-from tablegen.writers.staging import staged
 
 MOST_SHOWN = {"differs": 100, "close": 10}
 MOST_SKIPPED = 50
@@ -37,8 +37,8 @@ def run(
     with staged([output] if output else [], paths) as partial:
         import pandas as pd
 
-        from tablegen.tables.check import check_file
-        from tablegen.tables.compare import counts, worst_first
+        from tablegen.audit.check import check_file
+        from tablegen.tables.verdicts import counts, worst_first
 
         console.announce_compiling()
         checked = [check_file(path, flags, tolerance) for path in paths]
@@ -121,8 +121,8 @@ def _skipped_lines(skipped: list[tuple[str, str, str]]) -> list[str]:
 
 
 def _write(path: Path, kind: str, frame: Any, tolerance: float, notes: list[str]) -> None:
-    from tablegen.writers.csv_file import write_frame
-    from tablegen.writers.workbook.book import write_comparison_workbook
+    from tablegen.files.csv_writer import write_frame
+    from tablegen.tables.workbook.book import write_comparison_workbook
 
     if kind == "csv":
         write_frame(path, frame)
@@ -137,7 +137,7 @@ def _write(path: Path, kind: str, frame: Any, tolerance: float, notes: list[str]
 def _print(
     frame: Any, found: dict[str, int], tolerance: float, name_files: bool, notes: list[str]
 ) -> None:
-    from tablegen.writers import wording
+    from tablegen.tables import wording
 
     for verdict, most in MOST_SHOWN.items():
         cells = frame[frame["verdict"] == verdict]

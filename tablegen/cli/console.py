@@ -79,7 +79,7 @@ def more(total: int, shown: int, where: str) -> None:
 
 
 def announce_compiling() -> None:
-    from tablegen.solvers.batch import is_compiled
+    from tablegen.solvers.bolts.batch import is_compiled
 
     if not is_compiled():
         tell(

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Any
 
+from tablegen.audit.cells import Entry
+from tablegen.audit.diff import change, diff
+from tablegen.audit.reading import read_build
 from tablegen.cli import console
 from tablegen.model.errors import InputError
-from tablegen.readers.entries import Entry
-from tablegen.readers.values import read_build
-from tablegen.tables.diff import change, diff
-from tablegen.writers import wording
+from tablegen.tables import wording
 
 MOST_SHOWN = 40
 

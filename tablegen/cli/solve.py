@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tablegen.cli import console
+from tablegen.connection.file import BoltsSection, Connection, read_connection
+from tablegen.files.staging import staged
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import METHODS
-from tablegen.readers.connection import BoltsSection, Connection, read_connection
-from tablegen.writers.staging import staged
 
 if TYPE_CHECKING:
     from tablegen.connection.analysis import Analysis
@@ -79,7 +79,10 @@ def _from_flags(flags: dict[str, str]) -> Connection:
 
 def _write(flag: str, path: Path, kind: str, analysis: "Analysis", steps: bool) -> None:
     from tablegen.connection.analysis import interaction_curves
-    from tablegen.writers import csv_file, drawings, figures, report
+    from tablegen.connection.report import drawings
+    from tablegen.connection.report import html as report
+    from tablegen.files import csv_writer as csv_file
+    from tablegen.files import figures
 
     if flag == "--report":
         report.write_report(path, analysis, steps)
@@ -93,7 +96,9 @@ def _write(flag: str, path: Path, kind: str, analysis: "Analysis", steps: bool) 
 
 
 def _print(analysis: "Analysis", steps: bool, as_json: bool) -> None:
-    from tablegen.writers import calculation, connection_json, report
+    from tablegen.connection.report import as_json as connection_json
+    from tablegen.connection.report import calculation
+    from tablegen.connection.report import html as report
 
     if as_json:
         console.say_json(connection_json.as_json(analysis, steps))

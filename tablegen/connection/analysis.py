@@ -8,13 +8,13 @@ import numpy as np
 from tablegen.aisc import manual
 from tablegen.aisc.bracket_checks import BracketSolution, Design, solve_design
 from tablegen.aisc.strength import BoltStrength
+from tablegen.connection.file import DEFAULT_CASE, Connection
 from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.solution import METHODS, Solution
-from tablegen.readers.connection import DEFAULT_CASE, Connection
 from tablegen.solvers.abolitz import Interaction, PureRotation, interaction, pure_rotation
-from tablegen.solvers.brandt import Brandt, brandt
+from tablegen.solvers.bolts.brandt import Brandt, brandt
 from tablegen.solvers.cells import coefficient
 from tablegen.solvers.single import centroidal_moment, solve
 

@@ -13,7 +13,7 @@ from tablegen.model.checks import Array, finite_array, whole
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.limits import LARGEST_ANGLE
-from tablegen.solvers import batch
+from tablegen.solvers.bolts import batch
 
 BLOCK = 32768  # cases solved at a time: enough to keep threads apart, and still within the cache
 WORTH_A_THREAD = 100_000  # bolts times cases; less takes no longer than starting one

@@ -1,4 +1,4 @@
-"""Welds and fastened areas, for strength 1. Loads and motions are scaled as in motion.py.
+"""Welds and fastened areas, for strength 1. Loads and motions are scaled as in springs.py.
 
 The elastic method is closed form. For the plastic method the integral of |slip| becomes a Gauss
 rule, whose points are solved as bolts. The integrand is smooth except at the center, so the rule is
@@ -10,7 +10,7 @@ import numpy as np
 from tablegen.model.checks import Array
 from tablegen.model.continuous import Rectangle, Weld
 from tablegen.model.errors import ConvergenceError
-from tablegen.solvers import batch
+from tablegen.solvers.bolts import batch
 
 GRADING = 0.25  # each panel's distance from the center over that of the next one out
 PANELS = {Weld: 9, Rectangle: 5}  # on each side; an area's integrand is the milder

@@ -10,9 +10,10 @@ from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load, require_load
 from tablegen.model.solution import METHODS, Method, Solution
-from tablegen.solvers import batch, continuous
-from tablegen.solvers.batch import Triple
-from tablegen.solvers.forces import bolt_forces
+from tablegen.solvers import continuous
+from tablegen.solvers.bolts import batch
+from tablegen.solvers.bolts.batch import Triple
+from tablegen.solvers.bolts.forces import bolt_forces
 
 Group: TypeAlias = BoltGroup | Weld | Rectangle
 

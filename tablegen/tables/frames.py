@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from tablegen.files.toml import Source
 from tablegen.model.errors import DesignWarning
-from tablegen.readers.config import read_config
-from tablegen.readers.document import Source
+from tablegen.tables.config import read_config
 from tablegen.tables.results import columns
 from tablegen.tables.sweep import sweep
 

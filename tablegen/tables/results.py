@@ -10,7 +10,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength
 from tablegen.model.checks import Array
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern, figures
-from tablegen.readers.plan import Config, Layout, Table
+from tablegen.tables.family import Config, Layout, Table
 
 COLUMNS = (
     "table",

@@ -19,9 +19,9 @@ from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.pattern import distinct_orientations, orientation_signs
-from tablegen.readers.plan import Config
 from tablegen.solvers.cells import coefficient, thread_count
 from tablegen.solvers.single import solve
+from tablegen.tables.family import Config
 from tablegen.tables.results import BracketLoads, Piece
 
 PIECE_CELLS = 50_000  # bounds the memory that a build needs, whatever its size

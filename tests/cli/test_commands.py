@@ -5,7 +5,8 @@ from functools import partial
 from pathlib import Path
 
 import tablegen as tg
-from tablegen.solvers import batch, benchmark
+from tablegen.solvers import benchmark
+from tablegen.solvers.bolts import batch
 from tests.helpers import SMALL, as_json, python, write
 
 HEAVY = {"numba", "pandas", "openpyxl", "matplotlib", "scipy"}

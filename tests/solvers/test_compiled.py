@@ -10,9 +10,11 @@ import numpy as np
 import pytest
 
 import tablegen as tg
-from tablegen.solvers import approximations, batch, curve, jit, kernel
-from tablegen.solvers.lanes import WIDTH, double, load, single, store
-from tablegen.solvers.motion import SLIP_FLOOR
+from tablegen.solvers.bolts import approximations, batch, curve
+from tablegen.solvers.bolts import ic as kernel
+from tablegen.solvers.bolts.springs import SLIP_FLOOR
+from tablegen.solvers.simd import jit
+from tablegen.solvers.simd.lanes import WIDTH, double, load, single, store
 from tests.helpers import ELL, python
 
 
@@ -78,7 +80,7 @@ def test_the_cache_notices_a_change_in_another_file():
     """A copy of the package, with the cache that this run has filled, gets another bolt curve."""
     tg.coefficient(tg.BoltGroup(ELL), 1, 0)
     shutil.copytree(Path(tg.__file__).parent, "tablegen")
-    changed = Path("tablegen/solvers/curve.py")
+    changed = Path("tablegen/solvers/bolts/curve.py")
     changed.write_text(changed.read_text().replace("EXPONENT = 0.55", "EXPONENT = 0.500"))
     concentric = python("-c", ANSWER.replace("12, 30", "0, 0"))
     assert float(concentric.stdout) == pytest.approx(12 * (1 - np.exp(-3.4)) ** 0.5, rel=1e-8)

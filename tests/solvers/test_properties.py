@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tablegen as tg
-from tablegen.solvers import reference
+from tablegen.solvers.bolts import reference
 from tests.helpers import ELL
 
 tenths = st.integers(-200, 200).map(lambda n: n / 10)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import tablegen as tg
-from tablegen.solvers import batch, fallback, reference
 from tablegen.solvers.benchmark import ANGLES, EX, wide_groups
+from tablegen.solvers.bolts import batch, fallback, reference
 from tests.helpers import ELL, PEAK
 
 G = tg.BoltGroup

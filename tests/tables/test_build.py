@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 import tablegen as tg
-from tablegen.readers.config import read_config
-from tablegen.solvers import reference
+from tablegen.solvers.bolts import reference
 from tablegen.tables import sweep
+from tablegen.tables.config import read_config
 from tablegen.tables.interpolation import study
 from tablegen.tables.results import gather
 from tests.helpers import CONFIGS, ELL, SMALL, one_table, write

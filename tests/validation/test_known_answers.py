@@ -5,7 +5,7 @@ import csv
 import pytest
 
 import tablegen as tg
-from tablegen.solvers import reference
+from tablegen.solvers.bolts import reference
 from tests.helpers import DATA
 
 ROWS = list(csv.DictReader((DATA / "known-answers.csv").read_text().splitlines()))

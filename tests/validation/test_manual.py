@@ -6,8 +6,8 @@ import pytest
 import tablegen as tg
 from tablegen.aisc import manual
 from tablegen.aisc.published import SAMPLE
-from tablegen.solvers import batch
-from tablegen.tables.compare import verdict
+from tablegen.solvers.bolts import batch
+from tablegen.tables.verdicts import verdict
 from tests.helpers import CONFIGS, ROOT, as_json, write
 
 

@@ -1,0 +1,1 @@
+"""The ways in which a file may lay out its values."""

@@ -1,0 +1,1 @@
+"""A connection's calculation, for the terminal, the HTML page and JSON."""

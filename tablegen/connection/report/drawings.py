@@ -1,0 +1,207 @@
+"""Drawings of one connection: the group under its load, or a bracket."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from tablegen.aisc.bracket import heights
+from tablegen.aisc.bracket_checks import BracketSolution
+from tablegen.connection.analysis import Analysis, Case
+from tablegen.connection.file import Connection
+from tablegen.connection.report.sections import num, pair
+from tablegen.files.figures import GRAY, NAVY, RED, title
+from tablegen.model.checks import Array
+from tablegen.model.continuous import Weld
+from tablegen.model.group import BoltGroup
+from tablegen.model.solution import Solution
+from tablegen.tables import wording
+
+GREEN = "#1B7A43"
+IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
+MOST_LABELS = 40
+
+
+def drawing(analysis: Analysis, case: Case | None = None) -> Figure:
+    """The bracket, or one load case: by default the one that governs."""
+    if analysis.bracket:
+        return _bracket(analysis.connection, analysis.bracket)
+    return _group(analysis.connection, case or analysis.governing)
+
+
+def _arrow(ax: Any, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
+    style = {"arrowstyle": "-|>", "color": color, "lw": width, "shrinkA": 0, "shrinkB": 0}
+    ax.annotate("", tuple(tip), tuple(tail), arrowprops=style, annotation_clip=False)
+    ax.update_datalim([tail, tip])
+
+
+def _group(connection: Connection, case: Case) -> Figure:
+    group, units, solution = connection.group, connection.units, case.solutions[connection.method]
+    figure = Figure((7.2, 5.8), layout="constrained")
+    ax = figure.subplots()
+    centroid = np.array(group.centroid)
+    points = group.xy if isinstance(group, BoltGroup) else group.corners
+    radius = float(np.hypot(*(points - centroid).T).max())
+    if isinstance(group, BoltGroup):
+        _draw_bolts(ax, group, solution, radius)
+    elif isinstance(group, Weld):
+        ax.plot(
+            *np.insert(group.segments, 2, np.nan, axis=1).reshape(-1, 2).T,
+            color=NAVY,
+            lw=4,
+            label="Weld",
+        )
+    else:
+        ax.fill(*points.T, color=NAVY, alpha=0.2, label="Fastened area")
+    ax.plot(
+        *centroid, "+", color="black", ms=13, zorder=5, label=f"Centroid {pair(group.centroid)}"
+    )
+    _draw_center(ax, solution, centroid, radius)
+    _draw_load(ax, connection, case, centroid, radius)
+
+    ax.set(xlabel=f"x, {units.length}", ylabel=f"y, {units.length}")
+    ax.set_aspect("equal", adjustable="datalim")
+    ax.margins(0.1)
+    ax.grid(alpha=0.2)
+    figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=9)
+    result = (
+        f"{'C' if case.load.force else 'C′'} = {num(solution.c)}"
+        if solution.forces is not None
+        else f"capacity {num(solution.capacity)}"
+    )
+    limit = wording.PLASTIC_LIMIT if solution.method == "plastic" else ""
+    title(
+        figure,
+        f"Case {case.name}: {wording.METHOD_NAMES[solution.method].lower()} method, {result}",
+        limit,
+    )
+    return figure
+
+
+def _draw_bolts(ax: Any, group: BoltGroup, solution: Solution, radius: float) -> None:
+    assert solution.forces is not None
+    size = min(90, 4000 / len(group)) * group.strengths / group.strengths.max()
+    ax.scatter(
+        *group.xy.T,
+        s=size,
+        facecolor="white",
+        edgecolor=NAVY,
+        zorder=3,
+        label="Bolts, with the forces on them",
+    )
+    arrows = (
+        solution.forces
+        * np.clip(0.75 * group.spacing, min(0.3, 6 / len(group)) * radius, 0.5 * radius)
+        / np.hypot(*solution.forces.T).max()
+    )
+    ax.quiver(
+        *group.xy.T,
+        *arrows.T,
+        angles="xy",
+        scale_units="xy",
+        scale=1,
+        color=NAVY,
+        width=0.004,
+        zorder=4,
+    )
+    ax.update_datalim(group.xy + arrows)
+    for i, (place, arrow) in enumerate(
+        zip(group.xy, arrows, strict=True) if len(group) <= MOST_LABELS else ()
+    ):
+        away = -11 * arrow / (np.hypot(*arrow) or 1) if np.hypot(*arrow) > 1e-6 * radius else (8, 8)
+        ax.annotate(
+            str(i + 1),
+            place,
+            away,
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            fontsize=8,
+            color=GRAY,
+        )
+
+
+def _draw_center(ax: Any, solution: Solution, centroid: Array, radius: float) -> None:
+    if solution.center is None:
+        ax.plot([], [], " ", label="No center: the plate translates")
+        return
+    offset = np.array(solution.center) - centroid
+    if (distance := float(np.hypot(*offset))) <= IN_VIEW * radius:
+        ax.plot(
+            *solution.center,
+            "x",
+            color=GREEN,
+            ms=10,
+            mew=2.2,
+            zorder=6,
+            label=f"Center {pair(solution.center)}",
+        )
+    else:
+        toward = offset * radius / distance
+        _arrow(ax, centroid + 1.3 * toward, centroid + 1.9 * toward, GREEN)
+        ax.plot(
+            [], [], color=GREEN, label=f"Toward the center {pair(solution.center)}, out of view"
+        )
+
+
+def _draw_load(ax: Any, connection: Connection, case: Case, centroid: Array, radius: float) -> None:
+    load, units = case.load, connection.units
+    if not load.force:
+        turn = np.radians(np.linspace(-60, 60, 40)) * np.sign(case.moment)
+        arc = centroid + 1.55 * radius * np.column_stack([np.cos(turn), np.sin(turn)])
+        ax.plot(*arc[:-1].T, color=RED, lw=2, label=f"Moment {num(case.moment)} {units.moment}")
+        _arrow(ax, arc[-3], arc[-1], RED, 2)
+        return
+    along = np.array([load.px, load.py]) / load.force
+    arm = case.moment / load.force
+    shown = float(np.clip(arm, -IN_VIEW * radius, IN_VIEW * radius))
+    foot = centroid + shown * np.array([along[1], -along[0]])
+    label = f"Load {num(load.force)} {units.force}" if connection.loaded else "Load"
+    label += f", arm {num(abs(arm))} {units.length}" + ("" if shown == arm else " (drawn nearer)")
+    ax.plot(
+        *np.transpose([foot - 1.3 * radius * along, foot + 1.3 * radius * along]),
+        "--",
+        color=RED,
+        lw=1,
+        label=label,
+    )
+    ax.plot(*np.transpose([centroid, foot]), ":", color=GRAY, lw=1)
+    _arrow(ax, foot - 0.8 * radius * along, foot, RED, 2.5)
+
+
+def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
+    given, group, units = connection.bracket, connection.group, connection.units
+    assert given is not None and isinstance(group, BoltGroup)
+    bracket, x, y = given.bracket, group.offsets[:, 0], heights(group, given.bracket)
+    half, top = bracket.width / 2, y.max() + bracket.end_distance
+    cases = solution.case_1, solution.case_2
+    scale = 1.8 * half / (max(case.tension for case in cases) or 1)
+    figure = Figure((8.4, np.clip(1.5 + 0.73 * top / half, 3.4, 7)), layout="constrained")
+    axes = figure.subplots(1, 2, sharey=True)
+    block = np.array([-0.5, 0.5]) * bracket.effective_width
+    axes[0].fill_between(
+        block, cases[0].depth, color=RED, alpha=0.25, lw=0, label="Compression block"
+    )
+    for number, (ax, case) in enumerate(zip(axes, cases, strict=True), start=1):
+        ax.fill([-half, half, half, -half], [0, 0, top, top], fill=False, color=GRAY)
+        colors = np.where(case.tensions > 0, NAVY, "white")
+        ax.scatter(x - (x.max() + x.min()) / 2, y, 55, colors, edgecolor=NAVY, zorder=3)
+        ax.plot([-1.15 * half, 3.6 * half], [case.depth] * 2, "-.", c=GREEN, label="Neutral axis")
+        _draw_tensions(ax, y, case.tensions, 1.15 * half, scale)
+        name = f"Case {'I' * number}" + " (governs)" * (number == solution.governing_case)
+        ax.set_title(f"{name}: axis at {num(case.depth)} {units.length}", fontsize=10)
+        ax.set(aspect="equal", xticks=[])
+    axes[0].set_ylabel(f"Height, {units.length}")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    load = f"P = {given.p:g} {units.force}, e = {given.e:g} {units.length}"
+    title(figure, f"Tension in each bolt, {units.force}, before prying: {load}")
+    return figure
+
+
+def _draw_tensions(ax: Any, y: Array, tensions: Array, start: float, scale: float) -> None:
+    rows = {level: tension for level, tension in zip(y.round(9), tensions, strict=True) if tension}
+    for level, tension in rows.items():
+        tip = np.array([start + scale * tension, level])
+        _arrow(ax, np.array([start, level]), tip, NAVY)
+        if len(rows) <= MOST_LABELS / 2:
+            ax.annotate(num(tension, 2), tip, (3, 0), textcoords="offset points", va="center")

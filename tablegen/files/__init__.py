@@ -1,0 +1,1 @@
+"""Text, quantities, sheets, TOML, CSV, the sheet canvas and staging. Knows no engineering."""

@@ -1,0 +1,222 @@
+"""Writing a sheet from top to bottom: styles, safe text, pictures and page setup."""
+
+import io
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.drawing.image import Image
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from tablegen import __version__
+from tablegen.tables.family import Look
+
+NAVY, PALE, BAND, RULE, GRAY = "1F3864", "DCE3EF", "F1F3F6", "8C96A8", "555555"
+ROW_HEIGHT = 11.25  # points
+LONGEST_SHEET_NAME = 31
+_FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # in XML
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float = 8.5
+    bold: bool = False
+    color: str = "000000"
+    fill: str | None = None
+    align: str = "left"
+    vertical: str = "center"
+    wrap: bool = False
+    rules: str = ""  # which of the sides left, right, top, bottom have one: "lrtb"
+    number: str = "General"
+    underline: bool = False
+    font: str = "Arial"
+
+
+class Formula(str):
+    """The only text that is written as a formula."""
+
+
+@dataclass(frozen=True)
+class Link:
+    text: str
+    sheet: str
+
+
+Styled: TypeAlias = tuple[Any, Style] | None
+
+BODY = Style(size=9, wrap=True, vertical="top")
+NOTE = replace(BODY, size=7.5, color=GRAY)
+TITLE = replace(BODY, size=13, bold=True, color=NAVY, vertical="bottom")
+SUBTITLE = replace(BODY, size=10.5, bold=True, color=NAVY, vertical="bottom")
+HEADER = Style(bold=True, fill=PALE, align="center", rules="lrtb", wrap=True)
+
+
+def reference(sheet: str) -> str:
+    return "'" + sheet.replace("'", "''") + "'"
+
+
+def shortened(text: str, length: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def text_height(text: str, style: Style, width: float) -> float:
+    """Excel does not fit a merged row to its text, so we estimate. `width` is in characters."""
+    per_line = max(int(width * (10.4 if style.bold else 11.4) / style.size), 1)
+    lines = sum(len(textwrap.wrap(line, per_line)) or 1 for line in text.split("\n"))
+    return min(lines * style.size * 1.3 + 2, 409)
+
+
+class SheetNames:
+    """Turns any text into a name that Excel accepts and that no other sheet has."""
+
+    def __init__(self, reserved: Iterable[str]) -> None:
+        self.taken = {name.casefold() for name in (*reserved, "History")}
+
+    def add(self, wanted: str, ending: str = "") -> str:
+        # Beyond U+FFFF a character counts twice toward the length.
+        clean = " ".join(
+            re.sub(r"[\[\]:*?/\\\U00010000-\U0010ffff]", " ", _FORBIDDEN.sub("", wanted)).split()
+        )
+        copy = 1
+        while True:
+            tail = ending + (f" ({copy})" if copy > 1 else "")
+            name = ((clean[: LONGEST_SHEET_NAME - len(tail)].strip("' ") or "Table") + tail)[
+                -LONGEST_SHEET_NAME:
+            ]
+            if name.casefold() not in self.taken:
+                self.taken.add(name.casefold())
+                return name
+            copy += 1
+
+
+class Book(Workbook):
+    """Written a row at a time, so a styled cell can serve again: styling takes the time."""
+
+    def __init__(self) -> None:
+        super().__init__(write_only=True)
+        self.styled_cells: dict[tuple[int, Style], Any] = {}  # by column and style
+
+
+class Canvas:
+    """A sheet of a Book. `widths` are those of the printed columns."""
+
+    def __init__(
+        self, book: Book, name: str, widths: Sequence[float] = (), look: Look | None = None
+    ) -> None:
+        self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
+        self._cells = book.styled_cells
+        for i, width in enumerate(widths):
+            self.sheet.column_dimensions[get_column_letter(i + 1)].width = width
+        if look:
+            self._set_up_printing(look)
+
+    def _set_up_printing(self, look: Look) -> None:
+        sheet, margins = self.sheet, self.sheet.page_margins
+        sheet.sheet_view.showGridLines = False
+        sheet.page_setup.paperSize = {"Letter": 1, "A4": 9}[look.paper]
+        sheet.page_setup.orientation = "portrait"
+        sheet.print_options.horizontalCentered = True
+        margins.left = margins.right = 0.45
+        margins.top, margins.bottom, margins.header, margins.footer = 0.45, 0.7, 0.2, 0.35
+        people = ("By", look.prepared_by), ("Checked", look.checked_by)
+        signed = "; ".join(f"{role} {shortened(name, 18)}" for role, name in people if name)
+        for part, text in (
+            (sheet.oddFooter.left, _FORBIDDEN.sub("", signed).replace("&", "&&")),
+            (sheet.oddFooter.center, f"Computed by tablegen {__version__}. Not issued by AISC."),
+            (sheet.oddFooter.right, "Page &P of &N"),
+        ):
+            part.text, part.size = text or None, 7
+
+    def fit_width(self, landscape: bool = False) -> None:
+        """For a sheet with no page breaks of its own."""
+        self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        self.sheet.page_setup.fitToHeight = 0
+        self.sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+
+    def _new_cell(self, style: Style) -> Any:
+        cell, rule = WriteOnlyCell(self.sheet), Side("thin", color=RULE)
+        cell.font = Font(
+            style.font,
+            style.size,
+            style.bold,
+            color=style.color,
+            u="single" if style.underline else None,
+        )
+        is_number = style.number != "General"  # too wide a number would show as ###
+        cell.alignment = Alignment(
+            style.align, style.vertical, wrap_text=style.wrap, shrink_to_fit=is_number
+        )
+        cell.border = Border(*(rule if side in style.rules else Side() for side in "lrtb"))
+        cell.number_format = style.number
+        if style.fill:
+            cell.fill = PatternFill("solid", fgColor=style.fill)
+        return cell
+
+    def _cell(self, column: int, value: Any, style: Style) -> Any:
+        if isinstance(value, str | Link) and not isinstance(value, Formula):
+            text = _FORBIDDEN.sub("", value.text if isinstance(value, Link) else value)
+            if isinstance(value, Link) or text.startswith(("=", "+", "-", "@", "#")):
+                cell = self._new_cell(style)
+                cell.value = text
+                cell.data_type, cell.quotePrefix = "s", True  # text, also after it is edited
+                if isinstance(value, Link):
+                    cell.row, cell.column = self.row, column + 1
+                    cell.hyperlink = Hyperlink(cell.coordinate, f"{reference(value.sheet)}!A1")
+                return cell
+            value = text
+        if (cell := self._cells.get((column, style))) is None:
+            cell = self._cells[column, style] = self._new_cell(style)
+        cell.value = str(value) if isinstance(value, Formula) else value
+        return cell
+
+    def add(self, cells: Sequence[Styled] = (), height: float | None = ROW_HEIGHT) -> None:
+        self.row += 1
+        if height:
+            self.sheet.row_dimensions[self.row].height = height
+        self.sheet.append([item and self._cell(i, *item) for i, item in enumerate(cells)])
+        self.sheet.row_dimensions.pop(self.row, None)
+
+    def add_plain(self, numbers: Sequence[float | None]) -> None:
+        self.row += 1
+        self.sheet.append(numbers)
+
+    def merge(self, first: int, last: int) -> None:
+        """Columns of the row just added, counted from 1."""
+        if last > first:
+            self.sheet.merged_cells.ranges.add(CellRange(None, first, self.row, last, self.row))
+
+    def paragraph(
+        self,
+        text: str,
+        style: Style = BODY,
+        columns: int | None = None,
+        height: float | None = None,
+    ) -> None:
+        columns = columns or len(self.widths)
+        self.add([(text, style)], height or text_height(text, style, sum(self.widths[:columns])))
+        self.merge(1, columns)
+
+    def picture(self, png: bytes, column: int, size: tuple[float, float]) -> None:
+        """At the next row, shrunk to fit `size` in pixels."""
+        image = Image(io.BytesIO(png))
+        scale = min(size[0] / image.width, size[1] / image.height)
+        image.width, image.height = round(image.width * scale), round(image.height * scale)
+        self.sheet.add_image(image, f"{get_column_letter(column)}{self.row + 1}")
+
+    def page_break(self) -> None:
+        self.sheet.row_breaks.append(Break(self.row))
+
+    def close(self) -> None:
+        if self.widths:
+            self.sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
+        self.sheet.close()

@@ -1,0 +1,157 @@
+"""What a sheet's headings mean, and the units that it states for the columns below them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from tablegen.files.quantities import AmbiguousError, require_unit
+from tablegen.files.sheet import Cell, Sheet, looks_numeric
+from tablegen.files.units import EXAMPLES, UNSUPPORTED, Unit, find_unit, unit_named
+from tablegen.model.errors import located, quoted
+
+_BRACKETED = re.compile(r"\((.*?)\)|\[(.*?)\]")
+_SYMBOL = re.compile(r"[^\W\d]+(?:[-·*./][^\W\d]+)*[²2]?|°")
+_EVERYDAY_WORDS = {"in", "m", "n", "k", "pa", "kin", "ink", "inn", "nin", "mn", "foot", "deg", "°"}
+_DECLARED = re.compile(
+    r"\b(?:units?(?: are)?(?: in)?|(?:dim(?:ension)?s?\.?|coord(?:inate)?s?\.?|lengths?|distances?"
+    r"|values|forces?|loads?|moments?)(?: are| given| shown)* in)\b[ :=]*([^\s,;()]+)"
+    r"|\b(?:coord(?:inate)?s|dimensions) *[(\[]([^\W\d]+)[)\]]"
+)
+# Words in brackets that are not meant as units.
+_REMARKS = frozenset(
+    "global local bolt bolts typ typical final draft revised new old horizontal vertical right up "
+    "down lrfd asd factored service available e ex s g b x y z p v h theta θ pitch gage the this "
+    "table column columns each order red blue bold optional max min".split()
+)
+
+
+class Heading(NamedTuple):
+    name: str  # in lowercase letters and digits
+    unit: str | None  # as written, which may be one that we do not know
+
+
+def heading(cell: Cell) -> Heading:
+    """ "e_x (in.)" is ("ex", "in."), and "Shear, kN" is ("shear", "kn")."""
+    return _heading(cell[:200]) if isinstance(cell, str) else Heading("", None)
+
+
+@lru_cache(maxsize=4096)
+def _heading(cell: str) -> Heading:
+    text = " ".join(cell.lower().replace("ₓ", "x").replace("\u0304", "bar").split())
+    inside = [(a or b).strip() for a, b in _BRACKETED.findall(text)]
+    text = _BRACKETED.sub(" ", text).strip()
+    units = [word for word in inside if find_unit(word)]
+    units += [unit for word in inside for unit in units_in_prose(word)]
+    for gap in re.finditer(r'(?: in)?[ ,_/:-]+|(?=[°"])', text):
+        ending = text[gap.end() :]
+        # The n of "rows n" and the M of "moment M" are symbols. After x or ex, m is meters.
+        is_symbol = ending in ("n", "k", "'") or (ending == "m" and text.startswith("mom"))
+        if gap.start() and not is_symbol and (find_unit(ending) or ending in UNSUPPORTED):
+            text, units = text[: gap.start()], [ending, *units]
+            break
+    units += [word for word in inside if _may_be_a_unit(word)]
+    name = re.sub(r"[\W_]", "", re.sub("['′’]", "prime", text.lstrip("'")))
+    return Heading(name, units[0] if units else None)
+
+
+def _may_be_a_unit(word: str) -> bool:
+    return bool(_SYMBOL.fullmatch(word.rstrip("."))) and word.rstrip(".") not in _REMARKS
+
+
+def units_in_prose(line: str) -> Iterator[str]:
+    """The units that a title or a note states. Those of its own numbers ("20 mm bolts") are not."""
+    text = " ".join(line[:500].lower().split())
+    for found in _DECLARED.finditer(text):
+        word = (found[1] or found[2]).rstrip(".")
+        if find_unit(word) or _may_be_a_unit(word):
+            yield word
+    for found in _SYMBOL.finditer(text):
+        word, before, after = found[0], text[: found.start()], text[found.end() :]
+        if re.search(r"[\d¼-¾⅐-⅞][ -]?$", before) or re.match(r"\d|\.? ?=", after):
+            continue
+        set_apart = re.search(r"([(\[,]|\bin) ?$", before) and re.match(r"\.? ?([)\],]|$)", after)
+        is_unit = find_unit(word) or word in UNSUPPORTED
+        if is_unit and (word not in _EVERYDAY_WORDS or (set_apart and word not in "nk")):
+            yield word
+
+
+@dataclass(frozen=True)
+class StatedUnits:
+    """The unit of each column for which the sheet states one, and the first row of values."""
+
+    of: dict[int, str]
+    first_row: int
+
+
+def stated_units(
+    sheet: Sheet, top: int, wanted: Mapping[int, str], prose: Iterable[int]
+) -> StatedUnits:
+    """For the header in row `top`. `wanted` gives each column a unit of the dimension it needs.
+
+    A unit may stand in a heading, in a row below the headings, in the sheet's name or in one of
+    the rows `prose`. One that is stated for a single column serves all of its dimension.
+    """
+    below = _units_row(sheet, top + 1, wanted)
+    titles = list(_titles(sheet, prose, {unit_named(unit).dimension for unit in wanted.values()}))
+    found: dict[int, Unit] = {}
+    for c, unit in wanted.items():
+        written = [(sheet.place(top, c), heading(sheet.cell(top, c)).unit)]
+        written += [(sheet.place(top + 1, c), below.get(c))]
+        said = [(place, _read(place, text, unit)) for place, text in written if text]
+        general = [one for one in titles if one[1].dimension == unit_named(unit).dimension]
+        if said or general:
+            found[c] = agreed(said + general)
+    for c in wanted.keys() - found.keys():
+        dimension = unit_named(wanted[c]).dimension
+        beside = [(sheet.place(top, k), u) for k, u in found.items() if u.dimension == dimension]
+        if beside:
+            with located(f"{sheet.place(top, c)} has no unit"):
+                found[c] = agreed(beside)
+    return StatedUnits({c: unit.name for c, unit in found.items()}, top + 1 + bool(below))
+
+
+def agreed(said: list[tuple[str, Unit]]) -> Unit:
+    """The unit in these (place, unit), which must be one."""
+    first_place, first = said[0]
+    for place, unit in said:
+        if unit.size != first.size:
+            raise AmbiguousError(
+                f"{first_place} says {first.name}, and {place} says {unit.name}. Make them agree."
+            )
+    return first
+
+
+def _read(place: str, written: str, wanted: str) -> Unit:
+    return require_unit(written, wanted, f"{place}: the column")
+
+
+def _units_row(sheet: Sheet, r: int, wanted: Mapping[int, str]) -> dict[int, str]:
+    """A row such as "mm, mm" or "(in.), (in.), (kips)", by column."""
+    if r >= len(sheet) or any(map(looks_numeric, sheet.row(r))):
+        return {}
+    cells = {c: cell for c in wanted if isinstance(cell := sheet.cell(r, c), str)}
+    if any(find_unit(cell) or _BRACKETED.fullmatch(cell) for cell in cells.values()):
+        return cells
+    words = [cell.lower() for cell in cells.values()]
+    return cells if len(words) > 1 and len(set(words)) == 1 else {}
+
+
+def _titles(sheet: Sheet, prose: Iterable[int], dimensions: set[str]) -> Iterator[tuple[str, Unit]]:
+    lines = [("the sheet's name", [sheet.name or ""])]
+    for r in prose:
+        cells = [cell for cell in sheet.row(r) if cell is not None]
+        # In a row such as "Gage, 3, in." the unit is that number's alone.
+        if not any(map(looks_numeric, cells)):
+            lines.append((sheet.place(r), [cell for cell in cells if isinstance(cell, str)]))
+        else:
+            at = [i for i, cell in enumerate(cells) if heading(cell).name.startswith("unit")]
+            lines += [(sheet.place(r), list(map(str, cells[i : i + 2]))) for i in at]
+    for place, texts in lines:
+        alone = [text for text in texts if find_unit(text) and len(text) > 1]
+        for word in [*alone, *units_in_prose(" ".join(texts))]:
+            if (unit := find_unit(word)) is None:
+                known = "; ".join(EXAMPLES[dimension] for dimension in sorted(dimensions))
+                raise AmbiguousError(f"{place}: unknown unit {quoted(word)}. Use {known}.")
+            yield place, unit

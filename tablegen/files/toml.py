@@ -1,0 +1,184 @@
+"""A TOML file or a mapping, validated by a pydantic model, with errors that say where and why."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from tablegen.files.quantities import describe
+from tablegen.files.text import decode, read_bytes
+from tablegen.model import limits
+from tablegen.model.errors import InputError, located, quoted, suggest_key
+from tablegen.model.units import units_name
+
+Source: TypeAlias = str | PathLike[str] | Mapping[str, Any]
+Model = TypeVar("Model", bound=BaseModel)
+
+DEEPEST = 20  # levels of brackets or of dotted keys
+_STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"[^"\n]*"|\'[^\'\n]*\'|#.*')
+_HINTS = (
+    ("[“”‘’„]", 'It has curly quotes, as Word types them. Use straight ones: "like this".'),
+    (r"\\", "It has a backslash. Write a path with forward slashes, or in 'single quotes'."),
+    ("[\u2000-\u200b\u202f]", "It has an unusual space. Type the line's spaces again."),
+    ("[−–]", "It has a dash for a minus sign. Type a hyphen."),
+    (
+        r"\d/\d|[¼-¾⅐-⅞]|[=,\[] *-?[\d.]+ ?[A-DF-Za-df-z°]",
+        'A fraction or a quantity with its unit goes in quotes: "5 1/2".',
+    ),
+    (r"= *\d+, *\d", "Use a decimal point, and put a list in [brackets]."),
+    (r"[=\[, ]-?\.\d|\d\.(?!\d)", "A decimal point needs a digit on each side: 0.5."),
+    (r"= *[A-Za-z]", 'Text goes in "quotes"; true and false are lowercase.'),
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    data: Mapping[str, Any]
+    text: str = ""
+    folder: Path = Path()
+    inputs: list[Path] = field(default_factory=list)  # every file read, so that none is overwritten
+
+    @classmethod
+    def open(cls, source: Source, name: str = "config") -> "Document":
+        if isinstance(source, Mapping):
+            return cls(name, source)
+        if not isinstance(source, str | PathLike):
+            raise InputError(f"expected a path or a mapping, not {type(source).__name__}.")
+        path = Path(source)
+        with located(str(path)):
+            text = decode(read_bytes(path, limits.CONFIG_BYTES))
+            return cls(str(path), _parse(text), text, path.parent, [path])
+
+    @property
+    def is_connection(self) -> bool:
+        """Whether it has the sections of a connection file, and none of a config's."""
+        alone = any(isinstance(self.data.get(key), dict) for key in ("bolts", "area"))
+        return (alone or "load" in self.data) and "table" not in self.data
+
+    @property
+    def is_config(self) -> bool:
+        repeated = any(isinstance(self.data.get(key), list) for key in ("bracket", "weld"))
+        return (repeated or "table" in self.data) and not self.is_connection
+
+    @contextmanager
+    def at(self, *keys: str | int) -> Iterator[None]:
+        """Errors raised within are placed at these keys. The line is looked for only then."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.place(keys)}: {error}") from None
+
+    def place(self, keys: Sequence[str | int]) -> str:
+        words = "".join(f" {key + 1}" if isinstance(key, int) else f", {key[:60]}" for key in keys)
+        line = self._line(keys) if self.text and keys else None
+        return f"{self.name}{f', line {line}' if line else ''}{words}"
+
+    def _line(self, keys: Sequence[str | int]) -> int | None:
+        """The line of the deepest of `keys` that can be found."""
+        start, end, found = 0, len(self.text), None
+        for i, key in enumerate(keys):
+            if isinstance(key, int):
+                continue
+            name, index = re.escape(key), [*keys, 0][i + 1]
+            sections = re.compile(rf"^[ \t]*\[\[? *(\w+\.)?{name} *\]", re.MULTILINE)
+            matches = list(sections.finditer(self.text, start, end))
+            index = index if isinstance(index, int) else 0
+            if index < len(matches):
+                found = start = matches[index].start()
+                end = matches[index + 1].start() if index + 1 < len(matches) else end
+            elif match := re.compile(rf"(^|[{{,])[ \t]*{name} *=", re.MULTILINE).search(
+                self.text, start, end
+            ):
+                found = start = match.start()
+        return None if found is None else self.text.count("\n", 0, found) + 1
+
+    def file(self, text: str) -> Path:
+        """A path given in the document, which is relative to it."""
+        if re.search(r"[\x00-\x1f]", text):
+            raise InputError(
+                "a backslash in this path was read as a control character. "
+                "Write the path with forward slashes, or in 'single quotes'."
+            )
+        self.inputs.append(self.folder / text.replace("\\", "/"))
+        return self.inputs[-1]
+
+    def validate(self, model: type[Model]) -> Model:
+        with self.at("units"):
+            units = units_name(self.data.get("units", "in"))
+        try:
+            return model.model_validate(dict(self.data), context={"units": units})
+        except ValidationError as failure:
+            # A misspelled key also makes the right one missing; the misspelling is the news.
+            error = min(
+                failure.errors(include_url=False), key=lambda e: e["type"] != "extra_forbidden"
+            )
+            keys = error["loc"][:-1] if error["type"] == "missing" else error["loc"]
+            raise InputError(f"{self.place(keys)}: {_explain(model, error)}") from None
+
+
+def _parse(text: str) -> dict[str, Any]:
+    text = text.replace("\u00a0", " ")  # as pasted from a web page or from Word
+    code = _STRING_OR_COMMENT.sub("s", text)
+    if re.search(rf"(\.[\w \t-]+){{{DEEPEST}}}", code):
+        raise InputError("its keys are nested too deeply. No setting needs more than two levels.")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(
+            "its brackets are nested too deeply. No setting needs more than three levels."
+        ) from None
+    except ValueError as error:
+        found = re.search(r"\(at line (\d+)", str(error))
+        lines = text.split("\n") if found else text.rstrip().split("\n")
+        number = int(found[1]) if found else len(lines)
+        line, cause = lines[number - 1].strip(), str(error).split(" (at ")[0][:100]
+        hints = [hint for pattern, hint in _HINTS if re.search(pattern, line)]
+        if re.search("overwrite|twice", cause):
+            hints = ["A key or a section stands twice. Remove one, or use [[double brackets]]."]
+        if _is_open_table(lines[:number]):
+            hints = [
+                "An inline { table } must stand on one line. Join its lines, or write it as a "
+                "[section] of its own."
+            ]
+        hint = hints[0] if hints else "Write each setting as key = value."
+        raise InputError(f"line {number}: cannot read {quoted(line)} ({cause}). {hint}") from None
+
+
+def _is_open_table(lines: list[str]) -> bool:
+    """Whether the last of these lines ends inside { braces }."""
+    code = _STRING_OR_COMMENT.sub("s", "\n".join(lines))
+    return code.count("{") > code.count("}")
+
+
+def _models(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [model for inner in get_args(annotation) for model in _models(inner)]
+
+
+def _explain(model: type[BaseModel], error: Any) -> str:
+    kind, key = error["type"], error["loc"][-1] if error["loc"] else ""
+    if kind == "value_error":
+        return str(error["ctx"]["error"])
+    if kind == "missing":
+        return f"'{key}' is missing. Add it."
+    if kind == "extra_forbidden":
+        top = model
+        for step in error["loc"][:-1]:
+            model = (
+                model if isinstance(step, int) else _models(model.model_fields[step].annotation)[0]
+            )
+        if model is not top and key in top.model_fields:
+            return f"'{key}' is not a key of this section. Move it to the top of the file."
+        return f"unknown key {quoted(key)}. {suggest_key(str(key), model.model_fields)}"
+    wanted = {"bool_type": "true or false", "list_type": "a [list]"}.get(
+        kind, "a section of keys and values"
+    )
+    return f"expected {wanted}, not {describe(error['input'])}."

@@ -1,0 +1,1 @@
+"""The sections that configs and connection files share. Knows nothing of solving."""

@@ -1,0 +1,241 @@
+"""Bolt coordinates as they stand in people's own sheets: which rows are bolts, and where.
+
+Every row with a number is either read or named.
+"""
+
+import re
+import warnings
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric, read_sheets
+from tablegen.inputs.coordinate_columns import Columns, axis_columns
+from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.model.group import BoltGroup, check_count
+from tablegen.model.units import UNITS, Units, units_name
+
+_SUMMARY = re.compile(
+    r"(sub|grand )?(totals?|sums?|mean|average|avg|centroid|c\.?[go]\.?g?|count|min|max)\b"
+    "|[Σ∑]|.*=",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Coordinates:
+    """`notes` say what was read and what was not. `diameter` is the one that a column gives."""
+
+    xy: list[tuple[float, float]]
+    strengths: list[float] | None = None
+    diameter: float | None = None
+    notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    sheet: str | None = None
+
+    def refuse_other_diameter(self, bolt: Bolt) -> None:
+        if self.diameter and bolt.diameter and abs(self.diameter / bolt.d - 1) > 0.01:
+            raise InputError(
+                f"the file's diameter column gives {self.diameter:g} {bolt.system.length}, and the "
+                f"bolt is {bolt.diameter}. Make them agree, or remove the column."
+            )
+
+
+def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None = None) -> BoltGroup:
+    """The group in a file with the columns x, y and, if the bolts differ, strength."""
+    found = read_coordinates(Path(path), units_name(units), sheet)
+    if len(found.notes) > 1 or found.cautions:
+        warnings.warn(" ".join(found.notes + found.cautions), DesignWarning, stacklevel=2)
+    return BoltGroup(found.xy, found.strengths)
+
+
+def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordinates:
+    sheets = read_sheets(path)
+    with located(str(path)):
+        found = _read(_pick(sheets, name), UNITS[units], path.name)
+        BoltGroup(found.xy, found.strengths)
+        return found
+
+
+def _pick(sheets: list[Sheet], name: str | None) -> Sheet:
+    if name is not None and sheets and sheets[0].name is not None:
+        named = {str(sheet.name): sheet for sheet in sheets}
+        sheets = [named[choose(name, named, "sheet")]]
+    likely = [sheet for sheet in sheets if _headers(sheet)]
+    likely = likely or [sheet for sheet in sheets if _numeric_rows(sheet)]
+    if not likely:
+        raise InputError(
+            "no coordinates found. Give two columns headed x and y, a row for each bolt."
+        )
+    if len(likely) > 1:
+        names = ", ".join(f"'{sheet.name}'" for sheet in likely)
+        raise InputError(
+            f'the sheets {names} all hold coordinates. Choose one with sheet = "name".'
+        )
+    return likely[0]
+
+
+def _headers(sheet: Sheet) -> list[int]:
+    return [r for r in range(len(sheet)) if all(axis_columns(sheet.row(r)).values())]
+
+
+def _may_be_number(cell: Cell) -> bool:
+    return isinstance(cell, Damaged) or looks_numeric(cell)
+
+
+def _numeric_rows(sheet: Sheet) -> list[int]:
+    return [r for r in range(len(sheet)) if any(map(_may_be_number, sheet.row(r)))]
+
+
+def _find_table(sheet: Sheet) -> tuple[Columns, int]:
+    """The table's columns, and the row at which it ends."""
+    headers = _headers(sheet)
+    if not headers:
+        return Columns.bare(sheet, _numeric_rows(sheet)[0]), len(sheet)
+    ends = dict(zip(headers, [*headers[1:], len(sheet)], strict=True))
+
+    def points(top: int) -> int:
+        x, y = (columns[0] for columns in axis_columns(sheet.row(top)).values())
+        rows = range(top + 1, ends[top])
+        return sum(
+            looks_numeric(sheet.cell(r, x)) and looks_numeric(sheet.cell(r, y)) for r in rows
+        )
+
+    # A single point under its own x and y is a load's place or a centroid.
+    tables = [top for top in headers if points(top) > 1] or headers[:1]
+    if len(tables) > 1:
+        raise InputError(
+            f"{sheet.place(tables[0])} and {sheet.place(tables[1])} both head a table of x and y. "
+            "Keep one, or copy the bolts to a sheet of their own."
+        )
+    return Columns.headed(sheet, tables[0]), ends[tables[0]]
+
+
+@dataclass
+class _Rows:
+    """The rows below a header, sorted by what they are."""
+
+    bolts: list[int]
+    spare: list[int]  # numbered, with no coordinates
+    unused: list[int]  # marked so
+    below: list[int]  # sums and other workings
+
+
+def _sort_rows(columns: Columns, end: int) -> _Rows:
+    sheet, rows, after_gap = columns.sheet, _Rows([], [], [], []), False
+    for r in range(columns.top + 1, end):
+        cells = [sheet.cell(r, c) for c in (columns.x, columns.y)]
+        if cells == [None, None] and columns.is_numbered(r):
+            rows.spare.append(r)
+        if cells == [None, None] or _is_prose(sheet, r, cells):
+            after_gap = bool(rows.bolts)
+        elif after_gap and _is_working(columns, r, rows):
+            rows.below.append(r)
+        elif rows.below:
+            raise InputError(
+                f"{sheet.place(r)}: this may be a bolt, yet it stands below the sums in "
+                f"{sheet.place(rows.below[0])}. Move it up among the bolts, or remove it."
+            )
+        elif _names_a_summary(columns, r):
+            raise InputError(
+                f"{sheet.place(r)}: this row is a summary, not a bolt. Put a blank row above it."
+            )
+        elif columns.is_used(r):
+            rows.bolts.append(r)
+            check_count(max(len(rows.bolts), 2))
+        else:
+            rows.unused.append(r)
+    return rows
+
+
+def _is_prose(sheet: Sheet, r: int, cells: list[Cell]) -> bool:
+    """A note or a row of units, as against a bolt whose numbers were mistyped."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    mistyped = any(re.match(r"[-+−.]?\d", text) for text in texts)
+    return not mistyped and not any(map(_may_be_number, cells)) and not _numbers_in(sheet, r)
+
+
+def _numbers_in(sheet: Sheet, r: int) -> bool:
+    return any(map(looks_numeric, sheet.row(r)))
+
+
+def _names_a_summary(columns: Columns, r: int) -> bool:
+    cells = columns.sheet.row(r)[: max(columns.x, columns.y, columns.label or 0) + 1]
+    return any(isinstance(cell, str) and _SUMMARY.match(cell) for cell in cells)
+
+
+def _is_working(columns: Columns, r: int, rows: _Rows) -> bool:
+    """Whether a row after a blank one is a sum or a note, and not one more bolt."""
+    sheet, label = columns.sheet, columns.label_of(r)
+    if _names_a_summary(columns, r):
+        return True
+    if any(re.match(r"[^\W\d]{2}", str(sheet.cell(r, c) or "")) for c in (columns.x, columns.y)):
+        return True
+    numbered = all(re.search(r"\d", columns.label_of(bolt)) for bolt in rows.bolts)
+    return numbered and not columns.is_numbered(r) and bool(label or rows.below)
+
+
+def _unlabeled_sums(columns: Columns, bolts: list[int], xy: list[tuple[float, float]]) -> int:
+    """How many of the last rows are sums or means of those above, with no word to say so."""
+    for count in range(max(len(bolts) - 3, 2), len(bolts)):
+        above, r = np.array(xy[:count]), bolts[count]
+        slack = 0.005 * np.ptp(above)  # a mean is often shown rounded
+        sums = above.sum(axis=0), above.mean(axis=0)
+        if not any(np.abs(total - xy[count]).max() <= slack for total in sums):
+            continue
+        labels = [columns.label_of(row) for row in bolts[:count]]
+        is_unnamed = all(labels) and columns.label_of(r) in ("", *labels)
+        after_gap = r > bolts[count - 1] + 1 and not columns.sheet.filled(r - 1)
+        if after_gap and is_unnamed:
+            return len(bolts) - count
+        if is_unnamed or (after_gap and not columns.label_of(r)):
+            raise InputError(
+                f"{columns.sheet.place(r)}: this row holds the sums or the means of the rows "
+                "above. If it is no bolt, remove it. If it is one, give each bolt its own number."
+            )
+    return 0
+
+
+def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
+    columns, end = _find_table(sheet)
+    rows = _sort_rows(columns, end)
+    if not rows.bolts:
+        raise InputError(f"{sheet.place(columns.top)}: there are no bolts below this header.")
+    values = columns.read(rows.bolts, units)
+    xy = list(zip(values["x"], values["y"], strict=True))
+    count = len(xy) - _unlabeled_sums(columns, rows.bolts, xy)
+    bolts, rows.below = rows.bolts[:count], rows.bolts[count:] + rows.below
+
+    source = name if sheet.name is None else f"{name}, sheet '{sheet.name}'"
+    notes = [f"Read {count} bolts from {source}, {_runs(bolts)}{columns.unit_note}."]
+    for words, left in (
+        ("Marked as not used", rows.unused),
+        ("Spare, with no coordinates", rows.spare),
+        ("Taken for sums or notes", rows.below),
+    ):
+        if left:
+            notes.append(f"{words}: {_runs(left)}.")
+    if ignored := columns.ignored(bolts):
+        notes.append(f"Columns ignored: {', '.join(ignored)}.")
+    cautions = [
+        f"{name}, {sheet.place(r)}: this bolt has no coordinates and is left out, though others "
+        "follow it. If it is a bolt, type its x and y."
+        for r in rows.spare
+        if r < bolts[-1]
+    ]
+    strengths = values["strength"][:count] if "strength" in values else None
+    diameter = None if strengths else values.get("diameter", [None])[0]
+    return Coordinates(
+        xy[:count], strengths, diameter, tuple(notes), tuple(cautions[:10]), sheet.name
+    )
+
+
+def _runs(rows: list[int]) -> str:
+    """ "rows 2 to 5, 7" """
+    runs = np.split(np.array(rows) + 1, np.flatnonzero(np.diff(rows) > 1) + 1)
+    words = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    listed = ", ".join(words if len(words) <= 12 else [*words[:11], "...", words[-1]])
+    return f"rows {listed}" if len(rows) > 1 else f"row {listed}"

@@ -1,0 +1,207 @@
+"""The kinds of value that configs and connection files hold, and the sections that both use."""
+
+import datetime
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    PlainValidator,
+    StrictBool,
+    ValidationInfo,
+)
+
+from tablegen.aisc import holes
+from tablegen.aisc.bolts import Bolt, Ply
+from tablegen.aisc.bracket import Bracket
+from tablegen.aisc.strength import DESIGNS
+from tablegen.files.quantities import describe, number, own_unit
+from tablegen.inputs.swept import Swept, read_swept
+from tablegen.model import checks, limits
+from tablegen.model.errors import InputError, choose
+from tablegen.model.group import check_count
+from tablegen.model.pattern import KINDS
+from tablegen.model.solution import METHODS
+from tablegen.model.units import UNITS
+
+LONGEST_TEXT = 2000  # characters
+
+
+def reads(function: Callable[[Any, str], Any]) -> PlainValidator:
+    """A field that `function(value, units)` reads."""
+
+    def validate(value: Any, info: ValidationInfo) -> Any:
+        return function(value, (info.context or {})["units"])
+
+    return PlainValidator(validate)
+
+
+def one_of(known: Iterable[str], what: str) -> PlainValidator:
+    return reads(
+        lambda value, _: choose(
+            describe(value) if isinstance(value, list | dict) else value, known, what
+        )
+    )
+
+
+def text(value: object, _: str = "") -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float | datetime.date):
+        raise InputError(f'expected text in "quotes", not {describe(value)}.')
+    if len(words := str(value)) > LONGEST_TEXT:
+        raise InputError(f"the text is over {LONGEST_TEXT:,} characters. Shorten or split it.")
+    return words
+
+
+def as_list(value: Any) -> Any:
+    """Lets one item stand for a list of one."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple) and not value:
+        raise InputError("the list is empty. Give at least one value, or remove the key.")
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _size(value: object, units: str | None) -> float:
+    return checks.positive(number(value, units), "the value")
+
+
+class WithUnit(float):
+    """A value whose unit was written beside it, so that the unit is no slip."""
+
+
+def quantity(unit: str, positive: bool = False) -> PlainValidator:
+    """`unit` is that of a bare number, in the names of a system's units: "{force}/{length}"."""
+
+    def read(value: Any, units: str) -> float:
+        wanted = unit.format(**vars(UNITS[units]))
+        found = _size(value, wanted) if positive else number(value, wanted)
+        if unit == "deg":
+            checks.degrees(found, "an angle")
+        return WithUnit(found) if own_unit(value) else found
+
+    return reads(read)
+
+
+def point(value: Any, units: str) -> checks.Point:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise InputError(f"expected a point [x, y], not {describe(value)}.")
+    return number(value[0], units), number(value[1], units)
+
+
+def _points(value: Any, units: str) -> tuple[checks.Point, ...]:
+    points = tuple(point(item, units) for item in as_list(value))
+    check_count(len(points))
+    return points
+
+
+def _counts(value: object, _: str) -> Swept:
+    swept = read_swept(value, None)
+    if not swept.is_whole or swept.least < 1:
+        raise InputError("expected whole numbers, 1 or more.")
+    return swept
+
+
+def _sizes(value: object, units: str) -> Swept:
+    swept = read_swept(value, units)
+    if swept.least < 0:
+        raise InputError(
+            f"{float(swept.least):g} is negative. Give the distance as a positive number."
+        )
+    return swept
+
+
+def _angles(value: object, _: str) -> Swept:
+    swept = read_swept(value, "deg")
+    if any(
+        max(-part.first, part.first + part.step * (part.length - 1)) > limits.LARGEST_ANGLE
+        for part in swept.ranges
+    ):
+        raise InputError(f"an angle must be within {limits.LARGEST_ANGLE:g} degrees.")
+    return swept
+
+
+def _diameter(value: object, units: str) -> str | float:
+    is_metric = isinstance(value, str) and value.strip().upper().startswith("M")
+    return str(value).replace(" ", "") if is_metric else number(value, units)
+
+
+Text = Annotated[str, reads(text)]
+Texts = Annotated[tuple[str, ...], reads(lambda value, _: tuple(map(text, as_list(value))))]
+Number = Annotated[float, reads(lambda value, _: number(value))]
+Force = Annotated[float, quantity("{force}")]
+Strength = Annotated[float, quantity("{force}", positive=True)]
+Moment = Annotated[float, quantity("{moment}")]
+Stress = Annotated[float, quantity("{stress}", positive=True)]
+Count = Annotated[int, reads(lambda value, _: checks.whole(number(value), "the value"))]
+Angle = Annotated[float, quantity("deg")]
+Length = Annotated[float, quantity("{name}")]
+Size = Annotated[float, reads(_size)]
+Spaces = Annotated[
+    tuple[float, ...],
+    reads(lambda value, units: tuple(_size(item, units) for item in as_list(value))),
+]
+Points = Annotated[tuple[checks.Point, ...], reads(_points)]
+Diameter = Annotated[str | float, reads(_diameter)]
+SweptCounts = Annotated[Swept, reads(_counts)]
+SweptSizes = Annotated[Swept, reads(_sizes)]
+SweptLengths = Annotated[Swept, reads(read_swept)]
+SweptAngles = Annotated[Swept, reads(_angles)]
+UnitsName = Annotated[str, reads(lambda _, units: units)]
+DesignName = Annotated[str, one_of(DESIGNS, "design method")]
+MethodName = Annotated[str, one_of(METHODS, "method")]
+PatternName = Annotated[str, one_of(KINDS, "pattern")]
+OneOrMore = BeforeValidator(as_list)
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True
+    )
+
+    def given(self, names: Iterable[str]) -> dict[str, Any]:
+        """Those of `names` that the file sets."""
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
+
+
+class PlySection(Section):
+    thickness: Size
+    fu: Stress
+    edge: Size | None = None
+
+
+class BoltSection(Section):
+    grade: Text | None = None
+    diameter: Diameter | None = None
+    strength: Strength | None = None
+    planes: Count | None = None
+    slip: Text | None = None
+    hole: Annotated[str, one_of(holes.KINDS, "hole")] | None = None
+    hole_size: Size | None = None
+    fillers: Number | None = None
+    ply: PlySection | None = None
+    end_loaded: StrictBool | None = None
+    pretensioned: StrictBool | None = None
+
+    def bolt(self, units: str) -> Bolt:
+        keys = self.given(BoltSection.model_fields)
+        if self.ply:
+            keys["ply"] = Ply(self.ply.thickness, self.ply.fu, self.ply.edge)
+        return Bolt(units=units, **keys)
+
+
+class FlangeSection(Section):
+    edge: Size
+    width: Size
+    thickness: Size
+    fu: Stress | None = None
+    stem: Size | None = None
+    a: Size | None = None
+    b: Size | None = None
+    tributary: Size | None = None
+    case: Count | None = None
+    end: Size | None = None
+
+    def bracket(self) -> Bracket:
+        return Bracket(**self.given(FlangeSection.model_fields))

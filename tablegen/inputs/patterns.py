@@ -1,0 +1,87 @@
+"""The keys that describe a pattern, and which of them each pattern takes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tablegen.files.toml import Document
+from tablegen.inputs.coordinates import Coordinates, read_coordinates
+from tablegen.inputs.fields import PatternName, Points, Section, Spaces, Text
+from tablegen.model.errors import InputError, quoted
+
+_GRID = ("lines", "gage", "rows", "pitch")
+KEYS = {
+    "grid": (*_GRID, "gages", "pitches"),
+    "staggered": (*_GRID, "stagger"),
+    "hollow": _GRID,
+    "circle": ("count", "diameter", "start_angle"),
+    "custom": ("xy", "file", "sheet"),
+}
+ALTERNATIVES = {"gages": ("lines", "gage"), "pitches": ("rows", "pitch"), "xy": ("file",)}
+NEEDS: dict[str, list[tuple[str, ...]]] = {
+    "circle": [("count",), ("diameter",)],
+    "custom": [("xy", "file")],
+}
+
+
+class ShapeSection(Section):
+    """The keys that are never swept."""
+
+    pattern: PatternName | None = None
+    gages: Spaces | None = None
+    pitches: Spaces | None = None
+    xy: Points | None = None
+    file: Text | None = None
+    sheet: Text | None = None
+
+    @property
+    def kind(self) -> str:
+        return self.pattern or ("custom" if self.xy or self.file else "grid")
+
+    @property
+    def has_one_line_by_default(self) -> bool:
+        return "lines" in KEYS[self.kind] and not self.given(("lines", "gages"))
+
+    def check_keys(self, dimensions: Mapping[str, Any]) -> None:
+        """Refuse a key of another pattern, a missing one, and two that say the same thing."""
+        given = {*dimensions, *self.given(("gages", "pitches", "xy", "file", "sheet"))}
+        for key in sorted(given - set(KEYS[self.kind])):
+            owner = next(kind for kind, keys in KEYS.items() if key in keys)
+            raise InputError(
+                f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = "
+                f'"{owner}".'
+            )
+        for one, others in ALTERNATIVES.items():
+            if one in given and given.intersection(others):
+                raise InputError(f"give either {one} or {' and '.join(others)}, and not both.")
+        for options in NEEDS.get(self.kind, [("rows", "pitches")]):
+            if not given.intersection(options):
+                raise InputError(f"'{options[0]}' is missing. A {self.kind} pattern needs it.")
+        if "gage" in given and "lines" not in given:
+            raise InputError("'gage' needs 'lines', which is 1 if it is not given. Add it.")
+        for count, space in ("lines", "gage"), ("rows", "pitch"):
+            if np.max(dimensions.get(count, 1)) > 1 and space not in given:
+                raise InputError(f"'{space}' is missing. Add the distance between {count}.")
+
+    def coordinates(self, document: Document, units: str) -> Coordinates | None:
+        if self.file is None:
+            found = Coordinates(list(self.xy)) if self.xy else None
+        else:
+            found = read_coordinates(document.file(self.file), units, self.sheet)
+        if found and self.sheet and found.sheet is None:
+            unused = (
+                f"sheet = {quoted(self.sheet)} is not used, as the bolts are not in a workbook."
+            )
+            return replace(found, cautions=(*found.cautions, unused))
+        return found
+
+    def fixed(self, coordinates: Coordinates | None) -> dict[str, Any]:
+        """The fields of a Pattern that these keys settle."""
+        fields: dict[str, Any] = {"pattern": self.kind}
+        if self.gages:
+            fields.update(gages=self.gages, lines=len(self.gages) + 1)
+        if self.pitches:
+            fields.update(pitches=self.pitches, rows=len(self.pitches) + 1)
+        return fields | ({"xy": tuple(coordinates.xy)} if coordinates else {})

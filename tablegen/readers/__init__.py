@@ -1,1 +1,0 @@
-"""Configs and spreadsheets to validated values. Knows nothing of solvers."""

@@ -1,0 +1,1 @@
+"""Bolt groups by the IC, elastic and plastic methods."""

@@ -1,0 +1,139 @@
+"""The thin wrapper around the kernels: a group's arrays, padding to whole lanes, the slow path."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from tablegen.model.checks import Array
+from tablegen.model.errors import InputError, listed, quoted
+from tablegen.model.group import BoltGroup
+from tablegen.model.solution import METHODS
+from tablegen.solvers.bolts.elastic import solve_elastic
+from tablegen.solvers.bolts.ic import solve_ic
+from tablegen.solvers.bolts.plastic import solve_plastic
+from tablegen.solvers.bolts.springs import fill_table_loads
+from tablegen.solvers.simd.jit import is_cached, kernel
+from tablegen.solvers.simd.lanes import WIDTH
+
+TOLERANCE = 1e-9  # on the error that the last step leaves; C is promised to 1e-8
+FORCE_TOLERANCE = 1e-12  # forces converge more slowly than C, so a single case is taken further
+
+Triple: TypeAlias = tuple[float, float, float]
+
+
+class Arrays(NamedTuple):
+    """A group as the kernels take it."""
+
+    bolts: Array  # see springs.py
+    corners: Array  # the rows of `bolts` that can be the farthest from a center
+    elongation: tuple[float, float]  # means of x^2 - y^2 and 2 x y
+    radius: float  # of gyration
+
+
+@dataclass(frozen=True)
+class Results:
+    factors: Array  # for bolts of mean strength 1; 0 where no solution was found
+    steps: Array  # empty unless details were asked for
+    slow: int  # how many cases took the slow path
+
+
+@kernel
+def _prepare(offsets: Array, strengths: Array) -> tuple[Array, Array, tuple[float, float], float]:
+    count = len(offsets)
+    total = xx = yy = xy = 0.0
+    for i in range(count):
+        x, y, strength = offsets[i, 0], offsets[i, 1], strengths[i]
+        total += strength
+        xx, yy, xy = xx + strength * x * x, yy + strength * y * y, xy + strength * x * y
+    radius = np.sqrt((xx + yy) / total)
+
+    bolts, corners, kept = np.empty((count, 4)), np.empty((count, 2)), 0
+    for i in range(count):
+        x, y = offsets[i, 0] / radius, offsets[i, 1] / radius
+        bolts[i, 0], bolts[i, 1] = x, y
+        bolts[i, 2], bolts[i, 3] = strengths[i] * count / total, x * x + y * y
+        # A bolt on the line between the two listed beside it is never the farthest.
+        before, after = max(i - 1, 0), min(i + 1, count - 1)
+        ax, ay = offsets[before, 0] - offsets[i, 0], offsets[before, 1] - offsets[i, 1]
+        bx, by = offsets[after, 0] - offsets[i, 0], offsets[after, 1] - offsets[i, 1]
+        if ax * by != ay * bx or ax * bx + ay * by >= 0:
+            corners[kept, 0], corners[kept, 1] = x, y
+            kept += 1
+    return bolts, corners[:kept], ((xx - yy) / (xx + yy), 2 * xy / (xx + yy)), radius
+
+
+_prepared: WeakKeyDictionary[BoltGroup, Arrays] = WeakKeyDictionary()
+
+
+def prepare(group: BoltGroup) -> Arrays:
+    """Worked out once for each group: it is geometry alone, and no answer is kept."""
+    if (arrays := _prepared.get(group)) is None:
+        arrays = _prepared[group] = Arrays(*_prepare(group.offsets, group.strengths))
+    return arrays
+
+
+def check_method(method: object) -> None:
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"unknown method {quoted(method)}. {listed(METHODS)}")
+
+
+def _padded(count: int) -> int:
+    return -(-count // WIDTH) * WIDTH
+
+
+def cell_loads(ex: Array, angle: Array, shape: tuple[int, ...], radius: float) -> Array:
+    """The padded loads of table cells. `ex` and `angle` broadcast to `shape`."""
+    count = math.prod(shape)
+    loads = np.empty((3, _padded(count)))
+    loads[0, :count].reshape(shape)[...] = ex
+    loads[1, :count].reshape(shape)[...] = angle
+    loads[:, count:] = 0
+    fill_table_loads(loads, radius)
+    return loads
+
+
+def _fill(arrays: Arrays, loads: Array, method: str, tolerance: float, rows: Array) -> None:
+    if method == "ic":
+        solve_ic(arrays.bolts, arrays.corners, arrays.elongation, loads, tolerance, rows)
+    elif method == "elastic":
+        solve_elastic(len(arrays.bolts), arrays.corners, loads, rows)
+    else:
+        solve_plastic(arrays.bolts, loads, rows)
+
+
+def _slow_path(arrays: Arrays, loads: Array, case: int, rows: Array) -> None:
+    from tablegen.solvers.bolts.fallback import solve_slowly
+
+    rows[0, case], motion = solve_slowly(arrays.bolts, loads[:, case])
+    if len(rows) > 1:
+        rows[1:4, case] = motion
+
+
+def run(arrays: Arrays, loads: Array, count: int, method: str, *, details: bool = False) -> Results:
+    """Solve the first `count` of the padded `loads`."""
+    rows = np.empty((5 if details else 1, loads.shape[1]))
+    _fill(arrays, loads, method, TOLERANCE, rows)
+    factors, slow = rows[0, :count], 0
+    if method == "ic" and not factors.min() > 0:
+        for case in np.flatnonzero(~(factors > 0)).tolist():
+            _slow_path(arrays, loads, case, rows)
+            slow += 1
+    return Results(factors, rows[4:, :count].ravel(), slow)
+
+
+def run_one(arrays: Arrays, w: Triple, method: str) -> tuple[float, Triple]:
+    """The factor and the motion for one load (px, py, m / radius)."""
+    loads, rows = np.array(w).repeat(WIDTH).reshape(3, WIDTH), np.empty((5, WIDTH))
+    _fill(arrays, loads, method, FORCE_TOLERANCE, rows)
+    if method == "ic" and not rows[0, 0] > 0:
+        _slow_path(arrays, loads, 0, rows)
+    factor, u, v, theta, _ = rows[:, 0].tolist()
+    return factor, (u, v, theta)
+
+
+def is_compiled() -> bool:
+    """Whether the IC kernel is in memory or on disk, so that the first solution will be quick."""
+    return bool(solve_ic.signatures) or is_cached(solve_ic)

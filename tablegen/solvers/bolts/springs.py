@@ -1,0 +1,163 @@
+"""The mechanics that the kernels share, on lanes: a rigid plate held by springs.
+
+The plate's motion is q = (u, v, theta) and a load is w = (px, py, m), both about the centroid, with
+lengths in radii of gyration. A bolt at (x, y) slips by (u - theta y, v + theta x) and resists along
+its slip. `bolts` is an array with a row (x, y, strength, x^2 + y^2) for each; strengths average 1.
+Arrays of cases have a row for each component, padded to whole lanes.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from tablegen.solvers.bolts.approximations import sine
+from tablegen.solvers.simd.jit import inlined, kernel
+from tablegen.solvers.simd.lanes import (
+    WIDTH,
+    Lanes,
+    filled,
+    for_precision,
+    load,
+    nearest_whole,
+    store,
+    where,
+)
+
+Vector: TypeAlias = tuple[Lanes, Lanes, Lanes]
+
+# Added to a squared slip, so that a bolt exactly at the center has a finite stiffness. Each is a
+# little above the square of its precision's rounding error (float32, float64).
+SLIP_FLOOR = (1e-13, 1e-28)
+
+
+class Bolt(NamedTuple):
+    x: Lanes
+    y: Lanes
+    slip_squared: Lanes
+
+
+@inlined
+def dot(a: Vector, b: Vector) -> Lanes:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+@inlined
+def scaled(k: Lanes, a: Vector) -> Vector:
+    return k * a[0], k * a[1], k * a[2]
+
+
+@inlined
+def plus(a: Vector, k: Lanes, b: Vector) -> Vector:
+    """a + k b"""
+    return a[0] + k * b[0], a[1] + k * b[1], a[2] + k * b[2]
+
+
+@inlined
+def either(mask: Lanes, a: Vector, b: Vector) -> Vector:
+    return where(mask, a[0], b[0]), where(mask, a[1], b[1]), where(mask, a[2], b[2])
+
+
+@inlined
+def slip(q: Vector, x: Lanes, y: Lanes) -> tuple[Lanes, Lanes]:
+    return q[0] - q[2] * y, q[1] + q[2] * x
+
+
+@inlined
+def find_farthest(bolts: Any, q: Vector) -> Bolt:
+    """The bolt farthest from the center."""
+    zero = filled(q[0], 0)
+    farthest = Bolt(zero, zero, zero)
+    for i in range(len(bolts)):
+        x, y = filled(zero, bolts[i, 0]), filled(zero, bolts[i, 1])
+        dx, dy = slip(q, x, y)
+        bolt = Bolt(x, y, dx * dx + dy * dy)
+        farthest = Bolt(*either(bolt.slip_squared > farthest.slip_squared, bolt, farthest))
+    return farthest
+
+
+def evaluator(law: Callable[..., tuple[Lanes, Lanes]]) -> Any:
+    """The function that sums the bolts under `law(slip_squared, strength, setting)`.
+
+    A law gives a bolt's secant stiffness, which acts in every direction, and its softening along
+    the slip, tangent / secant - 1. The function gives the resultant W(q), the upper triangle of its
+    Jacobian row by row, and the bolt nearest to the center.
+    """
+
+    @inlined
+    def evaluate(bolts: Any, q: Vector, setting: float) -> tuple[Vector, Any, Bolt]:
+        k = kx = ky = kr = zero = filled(q[0], 0)  # the springs' sum, first and polar moments
+        uu = uv = ut = vv = vt = tt = zero  # their softening
+        nearest = Bolt(zero, zero, filled(zero, np.inf))
+        for i in range(len(bolts)):
+            x, y = filled(zero, bolts[i, 0]), filled(zero, bolts[i, 1])
+            dx, dy = slip(q, x, y)
+            bolt = Bolt(x, y, dx * dx + (dy * dy + for_precision(zero, SLIP_FLOOR)))
+            nearest = Bolt(*either(bolt.slip_squared < nearest.slip_squared, bolt, nearest))
+
+            spring, softening = law(bolt.slip_squared, bolts[i, 2], setting)
+            k, kx, ky, kr = k + spring, kx + spring * x, ky + spring * y, kr + spring * bolts[i, 3]
+            along, lever = spring * (softening / bolt.slip_squared), x * dy - y * dx
+            ax, ay = along * dx, along * dy
+            uu, uv, ut = uu + ax * dx, uv + ax * dy, ut + ax * lever
+            vv, vt, tt = vv + ay * dy, vt + ay * lever, tt + along * lever * lever
+        u, v, theta = q
+        resultant = k * u - ky * theta, k * v + kx * theta, kx * v - ky * u + kr * theta
+        return resultant, (k + uu, uv, ut - ky, k + vv, vt + kx, kr + tt), nearest
+
+    return evaluate
+
+
+@inlined
+def divide(b: Vector, jacobian: Any) -> Vector:
+    """Solve jacobian z = b by elimination. It is positive definite, so no pivot is needed."""
+    uu, uv, ut, vv, vt, tt = jacobian
+    per_uu = 1 / uu
+    v_u, t_u = uv * per_uu, ut * per_uu
+    per_vv, vt, bv = 1 / (vv - v_u * uv), vt - v_u * ut, b[1] - v_u * b[0]
+    t_v = vt * per_vv
+    theta = (b[2] - t_u * b[0] - t_v * bv) * (1 / (tt - t_u * ut - t_v * vt))
+    v = bv * per_vv - t_v * theta
+    return b[0] * per_uu - v_u * v - t_u * theta, v, theta
+
+
+@inlined
+def newton_step(unbalanced: Vector, jacobian: Any, w: Vector, held: Vector) -> tuple[Vector, Lanes]:
+    """The step with held . step = 0 that restores equilibrium, and how much more of w it takes."""
+    drift, response = divide(unbalanced, jacobian), divide(w, jacobian)
+    extra = dot(held, drift) / dot(held, response)
+    return plus(scaled(-1, drift), extra, response), extra
+
+
+@inlined
+def take(loads: Any, i: int) -> tuple[Vector, Lanes]:
+    """The next lanes of loads, brought to a size near 1, and what they were multiplied by."""
+    w = load(loads[0], i), load(loads[1], i), load(loads[2], i)
+    scale = 1 / (abs(w[0]) + abs(w[1]) + abs(w[2]))
+    return scaled(scale, w), scale
+
+
+@inlined
+def retire(results: Any, i: int, factor: Lanes, q: Vector, steps: Lanes) -> None:
+    """Fill the one row (factor) or the five rows (factor, u, v, theta, steps) of `results`."""
+    store(results[0], i, factor)
+    if len(results) > 1:
+        for row, value in enumerate((q[0], q[1], q[2], steps)):
+            store(results[row + 1], i, value)
+
+
+@inlined
+def table_load(ex: Lanes, degrees: Lanes, per_radius: float) -> Vector:
+    """A cell's unit load, reversed where that brings the angle within 90 degrees: C is the same."""
+    degrees -= 180 * nearest_whole(degrees * (1 / 180))
+    cosine = sine(90 - abs(degrees))
+    return -sine(degrees), -cosine, -ex * cosine * per_radius
+
+
+@kernel
+def fill_table_loads(loads: Any, radius: float) -> None:
+    """Replace rows of (ex, angle, anything) by rows of (px, py, m)."""
+    for i in range(0, loads.shape[1], WIDTH):
+        w = table_load(load(loads[0], i), load(loads[1], i), 1 / radius)
+        for row, value in enumerate(w):
+            store(loads[row], i, value)

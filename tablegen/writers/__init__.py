@@ -1,1 +1,0 @@
-"""Workbook, CSV, figures and report. Knows nothing of solving."""

@@ -1,0 +1,158 @@
+import datetime
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import tablegen as tg
+from tablegen.solvers.bolts import reference
+from tests.helpers import CONFIGS, PEAK, as_json, libreoffice, needs_libreoffice, write, write_book
+
+
+def counts(result):
+    assert result.status in (0, 1), result.err
+    return [as_json(result)[key] for key in ("exact", "close", "differs", "skipped")]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ('Cu,"Angle (deg)",e_x,S,n,Gauge,LINES\n7.55,15,4,3,4,3,3\n6.67,15,5,3,4,3,3', ""),
+        (
+            "columns,rows,eccentricity,degree,Ce,Cu\n3,4,4,15,5.8,7.55\n3,4,5,15,5.1,6.67",
+            "--gage 3 --pitch 3",
+        ),
+        (
+            "My values\n\nn;ex;θ;C\n4;4;15°;7,55\n\nn;θ;ex;C\n4;15;5;6,67\n",
+            "--table 7-10 --pitch 3",
+        ),
+        ("n\tex (mm)\tC\n4\t101.6\t7.55\n4\t127\t6.67", "--table 7-10 --pitch 76.2 --angle 15"),
+        ("lines,g (in),n,s (in),ex (mm),angle,C\n3,3,4,3,101.6,15,7.55\n3,3,4,3,127,15,6.67", ""),
+        ("ex,3,4\n4,–,7.55\n5,-,6.67", "--table 7-10 --pitch 3 --angle 15"),
+        ("Table 7-10\nAngle = 15°\ns = 3 in.\n,n=3,n=4\n4,,7.55\n5,,6.67", "--lines 3 --gage 3"),
+    ],
+)
+def test_values_as_people_keep_them(cli, text, flags):
+    assert counts(cli("check", write("v.csv", text), "--json", *flags.split())) == [2, 0, 0, 0]
+
+
+def test_a_page_as_printed_with_both_blocks_and_c_prime(cli):
+    page = [
+        ["Coefficients C for Eccentrically Loaded Bolt Groups"],
+        ["s, in.", "ex, in.", "Number of Bolts in One Vertical Row, n"],
+        [None, None, 3, 12],
+        [None, 4, 1.40, 10.9],
+        [3, 12, 0.49, 7.06],
+        [None, "C′, in.", 5.89, 99.5],
+        [None, 4, 2.23, 11.5],
+        [6, 12, 0.97, 9.96],
+    ]
+    path = write_book("page.xlsx", **{"Angle 0": page, "Notes": [["typed in May"]]})
+    checked = cli("check", path, "--table", "7-6", "--json")
+    assert (as_json(checked)["cells"], *counts(checked)[2:]) == (10, 0, 1)
+    assert "Table 7-6 (16th ed.): 1 line" in cli("check", path, "--table", "7-6").out
+    assert "the page says angle = 0" in cli("check", path, "--table", "7-6", "--angle", 15).err
+
+
+def test_cells_that_differ_come_first_and_skipped_rows_are_named(cli):
+    rows = [
+        "4,4,15,7.55",
+        "4,5,15,6.2",
+        "4,12,30,4.6",
+        "4,6,15,",
+        "4,six,15,5",
+        "0,4,15,1",
+        "Source: my notes",
+    ]
+    path = write("v.csv", "\n".join(["n,ex,angle,C", *rows]))
+    flags = "--table", "7-10", "--pitch", 3
+    shown = cli("check", path, *flags, "-o", "out.xlsx")
+    assert shown.status == 1
+    assert "line 4, column D 4.6 3.8238 3.8238 +20.30% UNCONSERVATIVE" in shown.out
+    assert shown.out.index("line 4,") < shown.out.index(
+        "line 3, column D 6.2 6.6705 6.6705 -7.05% conservative"
+    )
+    assert all(f"Skipped v.csv, line {line}:" in shown.out for line in (5, 6, 7, 8))
+    fills = [
+        row[0].fill.fgColor.rgb for row in openpyxl.load_workbook("out.xlsx").active.iter_rows()
+    ][-3:]
+    assert fills[0] == fills[1] != fills[2]
+    assert counts(cli("check", path, *flags, "--tolerance", "10%", "--json", "-o", "out.csv")) == [
+        1,
+        1,
+        1,
+        4,
+    ]
+    assert pd.read_csv("out.csv").verdict.tolist() == ["differs", "close", "exact"]
+
+
+@pytest.mark.parametrize(
+    ("gage", "method", "scale", "words"),
+    [
+        (6, "ic", 1, "those of Table 7-11 (16th ed.): 3 lines at 6 in."),
+        (3, "ic", 1 / PEAK, "divided by 0.9815"),
+        (3, "elastic", 1, "the elastic method"),
+        (3, "ic", 3, "No usual cause"),
+    ],
+)
+def test_what_would_explain_a_file_that_mostly_differs(cli, gage, method, scale, words):
+    def c(n, ex):
+        return scale * reference.coefficient(tg.BoltGroup.grid(3, n, gage, 3), ex, 15, method)
+
+    rows = [f"{n},{ex},{c(n, ex):.2f}" for n in (2, 3, 4) for ex in (4, 6, 8, 12)]
+    shown = cli(
+        "check",
+        write("v.csv", "\n".join(["n,ex,C", *rows])),
+        "--table",
+        "7-10",
+        "--pitch",
+        3,
+        "--angle",
+        15,
+    ).out
+    assert words in shown
+    assert "; or " not in shown
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "no cell can be compared"),
+        ("lines,rows,pitch,ex,angle,C\n", "no cell can be compared"),
+        ("lines,rows,pitch,ex,angle,C\n1,1,3,4,0,1\n", "single bolt"),
+        ("lines,rows,pitch,ex,angle,C\n2,3,3,4,0,1\n", "pass --gage"),
+        ("lines,rows,pitch,ex,C\n1,3,3,4,1.4\n", "pass --angle"),
+        ("ex,2,3\n4,0.69,1.40\n", "pass --pitch"),
+        ("lines,rows,n,pitch,ex,angle,C\n1,3,3,3,4,0,1.4\n", "both mean rows"),
+        (
+            "lines,rows,pitch,ex,angle,C\n1,3,3,4,0,1.4\n1,3,3,4-Mar,0,1\n",
+            "line 3, column D: '4-Mar' is a date",
+        ),
+        ("lines,rows,pitch,ex,angle,C\n1,3,3,4,0,1,40\n", "decimal commas"),
+    ],
+)
+def test_a_file_that_cannot_be_checked_never_passes(cli, text, words):
+    refused = cli("check", write("v.csv", text))
+    assert refused.status == 2
+    assert words in refused.err
+
+
+def test_a_date_in_a_column_we_do_not_need_is_no_harm(cli):
+    rows = [
+        ["table", "lines", "rows", "pitch", "ex", "angle", "C"],
+        [datetime.date(2026, 7, 6), 1, 3, 3, 4, 0, 1.4],
+    ]
+    assert counts(cli("check", write_book("v.xlsx", A=rows), "--json")) == [1, 0, 0, 0]
+
+
+@needs_libreoffice
+def test_our_builds_after_libreoffice_has_saved_them(cli):
+    cli("build", CONFIGS / "firm.toml")
+    (workbook,), (table,) = (
+        libreoffice("xlsx", "output/firm.xlsx"),
+        libreoffice("csv", "output/firm.csv"),
+    )
+    cells = 1661 + 2226 + 47  # of C, of strength and of C'
+    for path in workbook, table:
+        assert counts(cli("check", path, "--json")) == [cells, 0, 0, 0]
+        assert cli("diff", "output/firm.csv", path).status == 0

@@ -1,0 +1,221 @@
+"""Inputs that once got an OK they did not deserve. Figures are from an independent calculation."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tablegen as tg
+from tablegen.connection.analysis import analyze
+from tablegen.connection.file import read_connection
+from tests.helpers import as_json, connection_file, one_table, write
+
+A325 = {"grade": "A325-N", "diameter": "3/4"}
+LINE = {"rows": 4, "pitch": 3} | A325
+METRIC = {"rows": 4, "pitch": 80, "grade": "A325M-N", "diameter": "M20"}
+TEE = {"p": 20, "e": 9, "edge": 1.5, "width": 8.5, "thickness": 0.5, "fu": 65, "stem": 0.375}
+TEE_BOLTS = A325 | {"lines": 2, "gage": 5.5, "rows": 2, "pitch": 6}
+DIAGONAL = [[2.1213 * i] * 2 for i in range(17)]
+DOWN = {"p": 30, "ex": 3}
+
+
+def solve(cli, bolts, *loads, **more):
+    return cli("solve", connection_file(bolts=bolts, load=list(loads) or None, **more), "--json")
+
+
+@pytest.mark.parametrize(
+    ("bolts", "load", "units", "dcr"),
+    [
+        (
+            {"xy": DIAGONAL, "grade": "A325-N", "diameter": "7/8", "end_loaded": True},
+            {"p": 380, "beta": 45, "at": "centroid"},
+            "in",
+            1.123,
+        ),
+        (METRIC | {"rows": 13, "end_loaded": True}, {"py": -1050}, "mm", 1.133),
+        (
+            LINE | {"diameter": "7/8", "slip": "A", "hole_size": "1 1/16"},
+            DOWN | {"p": 35},
+            "in",
+            1.107,
+        ),
+        (METRIC | {"lines": 2, "gage": 80}, {"py": -200, "m": "-120 kN-m"}, "mm", 2.021),
+        (
+            LINE
+            | {"grade": "A490-X", "diameter": "7/8"}
+            | {"ply": {"thickness": "6 mm", "fu": "450 MPa", "edge": "30 mm"}},
+            DOWN | {"p": 90},
+            "in",
+            3.236,
+        ),
+    ],
+)
+def test_overloaded(cli, bolts, load, units, dcr):
+    solved = solve(cli, bolts, load, units=units)
+    assert (solved.status, as_json(solved)["dcr"]) == (1, pytest.approx(dcr, abs=5e-4))
+
+
+def test_prying_at_an_end_row(cli):
+    found = as_json(solve(cli, TEE_BOLTS, bracket=TEE))
+    assert (found["dcr"], found["bracket"]["tributary"]) == (pytest.approx(1.096, abs=5e-4), 4.5)
+    assert "p = 4.500 in." in found["verdict"]
+    assert as_json(solve(cli, TEE_BOLTS, bracket=TEE | {"end": 2}))["bracket"]["tributary"] == 5
+
+
+def test_a_long_joint_is_measured_along_each_load(cli):
+    def strength(angle):
+        bolts = [A325 | {"end_loaded": True}]
+        config = one_table(lines=14, rows=1, angle=angle, bolts=bolts, design="LRFD")
+        return tg.build(config).bolt_strength[0]
+
+    assert [strength([0, 75]), strength([0, 80])] == pytest.approx([17.892, 14.904], abs=1e-3)
+
+
+def test_a_slot_is_normal_to_no_moment(cli):
+    slots = LINE | {"hole": "short-slot-transverse", "slip": "A"}
+    strengths = [as_json(solve(cli, slots, load))["bolt"]["strength"] for load in (DOWN, {"m": 99})]
+    assert strengths == pytest.approx([9.49, 8.07], abs=5e-3)
+
+
+def test_slots_in_a_table_of_several_angles():
+    bolts = [A325 | {"hole": "short-slot-transverse"}]
+    with pytest.warns(tg.DesignWarning, match="only where the slots are normal"):
+        tg.build(one_table(angle=[0, 15], bolts=bolts, design="LRFD"))
+
+
+def ply(**keys):
+    return LINE | {"ply": {"thickness": 0.5, "fu": 65} | keys}
+
+
+@pytest.mark.parametrize(
+    ("bolts", "load", "more", "words"),
+    [
+        (ply(edge=0.625), DOWN, {}, "Table J3.4, 1 (J3.5)"),
+        (ply(edge=1) | {"hole": "oversized", "slip": "A"}, DOWN, {}, "Table J3.4, 1.0625"),
+        (ply(edge=35), DOWN, {}, "Is it in millimeters?"),
+        (ply(thickness=10), DOWN, {}, "Is it in millimeters?"),
+        (LINE | {"diameter": 1, "hole": "long-slot", "slip": "A"}, DOWN, {}, "0.5 between holes"),
+        (LINE | {"hole": "long-slot", "slip": "A", "hole_size": 0.8125}, DOWN, {}, "its width"),
+        (LINE | {"lines": 2, "gage": 140}, DOWN, {}, "187 diameters"),
+        (LINE | {"rows": 14}, DOWN, {}, "Add end_loaded"),
+        (LINE | {"planes": 4}, DOWN, {}, "4 shear planes are unusual"),
+        (LINE | {"grade": "A307", "hole": "short-slot-transverse"}, DOWN, {}, "high-strength"),
+        (LINE | {"grade": "Group C", "diameter": 1, "slip": "A"}, DOWN, {}, "only Grade 2"),
+        ({"rows": 4, "pitch": 3, "strength": 17900}, DOWN, {}, "kN or pounds"),
+        (METRIC, {"py": -200, "m": -120}, {"units": "mm"}, 'write m = "-120 kN-m"'),
+        (METRIC, {"p": 200, "ex": 0.15}, {"units": "mm"}, "inches or meters"),
+        (LINE, {"p": 30, "beta": -1.571, "at": [3, 0]}, {}, '"-1.571 rad"'),
+        (LINE, DOWN | {"angle": 90}, {}, "passes through the centroid"),
+        (LINE, DOWN | {"m": 90}, {}, "Check its sign"),
+        (TEE_BOLTS, None, {"bracket": TEE | {"tributary": 6}}, "over the 4.5"),
+        (TEE_BOLTS | {"grade": "A490"}, None, {"bracket": TEE}, "must be pretensioned"),
+        (
+            None,
+            {"m": 9e5},
+            {"units": "mm", "area": {"width": 99, "height": 99, "strength": 9}},
+            "kN/mm²",
+        ),
+    ],
+)
+def test_warnings_reach_the_verdict(cli, bolts, load, more, words):
+    found = as_json(solve(cli, bolts, *filter(None, [load]), **more))
+    (warning,) = found["warnings"]
+    assert words in warning
+    assert ", with 1 warning:" in found["verdict"]
+
+
+def test_warnings_reach_the_last_line_and_the_banner(cli):
+    shown = cli("solve", connection_file(bolts=ply(edge=0.9), load=DOWN), "--report", "r.html")
+    assert shown.raw.splitlines()[-1].startswith("OK, with 1 warning: ")
+    assert 'class="verdict warned">OK, with 1 warning' in Path("r.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("bolts", "loads", "words"),
+    [
+        (ply(fu=450), [DOWN], 'fu = "450 MPa"'),
+        (LINE | {"hole_size": "15/16"}, [DOWN], "too large for standard holes"),
+        (LINE | {"hole_size": 21, "slip": "A"}, [DOWN], "over the longest slot"),
+        (LINE | {"grade": "A449"}, [DOWN], "threaded part"),
+        (LINE | {"grade": "A354"}, [DOWN], "Use one of"),
+        (LINE | {"hole": "short-slot"}, [DOWN], "Use one of: standard"),
+        (
+            LINE | {"hole": "short-slot-transverse"},
+            [DOWN | {"case": "down"}, {"case": "across", "px": 9}],
+            "normal to the direction of the load",
+        ),
+        (LINE, [DOWN | {"angle": 1e16}], "within 1e+15 degrees"),
+        (LINE, [DOWN | {"p": "30 kN-m"}], "is a moment. Give a force"),
+    ],
+)
+def test_refused(cli, bolts, loads, words):
+    refused = solve(cli, bolts, *loads)
+    assert (refused.status, words in refused.err) == (2, True), refused.err
+
+
+def test_a_config_names_the_other_command(cli):
+    assert "`tablegen build`" in cli("solve", write("c.toml", "[[table]]\nrows = 2")).err
+
+
+def test_an_empty_case_is_listed(cli):
+    bolts = A325 | {"lines": 2, "gage": 4, "rows": 2, "pitch": 3}
+    loads = {"case": "dead", "py": -20, "m": -60}, {"case": "wind", "py": 0, "m": 0}
+    cases = as_json(solve(cli, bolts, *loads))["cases"]
+    assert [case["ic"]["dcr"] for case in cases] == pytest.approx([0.519, 0], abs=5e-4)
+    assert "wind 0.000 0.000 0.000" in cli("solve", "s.toml", "--report", "r.html").out
+
+
+def test_the_worst_of_unequal_bolts(cli):
+    xy = [[10, 20], [13, 20], [10, 23], [10, 27], [16, 20]]
+    (case,) = as_json(solve(cli, {"xy": xy, "strength": [9, 9, 18, 18, 30]}, {"m": 300}))["cases"]
+    assert (case["worst_elastic_bolt"], round(case["worst_elastic_force"], 2)) == (4, 22.47)
+
+
+def test_a_concentric_load_that_the_full_bolts_would_carry(cli):
+    def verdict(p):
+        return as_json(solve(cli, LINE, {"py": -p}))["verdict"]
+
+    assert ['method = "elastic"' in verdict(p) for p in (70, 71, 72)] == [False, True, False]
+
+
+def test_a_flag_for_each_simple_key(cli):
+    flags = (
+        "--rows 4 --pitch 3 --ex 3 --grade A325 --diameter 3/4 --design LRFD --slip B --planes 2"
+    )
+    found = as_json(cli("solve", *flags.split(), "--hole", "oversized", "--fillers", 2, "--json"))
+    assert found["bolt"]["strength"] == pytest.approx(0.85 * 0.5 * 1.13 * 0.85 * 28 * 2)
+
+
+@given(
+    st.lists(st.tuples(st.integers(0, 5), st.integers(0, 15)), min_size=2, max_size=8, unique=True),
+    st.tuples(st.integers(-60, 60), st.integers(1, 60), st.integers(-300, 300)),
+    st.integers(0, 359),
+    st.sampled_from([1, -1]),
+    st.sampled_from([{}, {"slip": "A"}]),
+)
+def test_units_turning_and_mirroring_change_no_verdict(places, load, turn, mirror, slip):
+    def dcr(xy, px, py, m, units="in", length=float, force=float, moment=float, stress=float):
+        plate = {"thickness": length(0.25), "fu": stress(58), "edge": length(1.5)}
+        bolts = {"xy": [[length(x), length(y)] for x, y in xy], "ply": plate}
+        bolts |= A325 | slip | {"diameter": "3/4 in"}
+        given = {"px": force(px), "py": force(py), "m": moment(m), "at": [0, 0]}
+        file = {"units": units, "design": "ASD", "bolts": bolts, "load": given}
+        return analyze(read_connection(json.loads(json.dumps(file)))).dcr
+
+    def scaled(factor, unit=""):
+        return lambda value: f"{value * factor:.12g} {unit}"
+
+    xy, kip = 3.0 * np.array(places), 4.4482216152605
+    plain = dcr(xy, *load)
+    metric = scaled(25.4), scaled(kip), scaled(25.4 * kip), scaled(6.894757293)
+    mixed = scaled(2.54, "cm"), scaled(1000, "lb"), scaled(0.0254 * kip, "kN-m"), scaled(1e3, "psi")
+    assert dcr(xy, *load, "in", *mixed) == pytest.approx(plain, rel=1e-6)
+    for scales in metric, mixed:  # 370 MPa is 53.7 ksi, and not 54
+        assert dcr(xy, *load, "mm", *scales) == pytest.approx(plain, rel=0.007)
+    cos, sin = math.cos(math.radians(turn)), math.sin(math.radians(turn))
+    move = np.array([[cos, -sin], [sin, cos]]) @ np.diag([mirror, 1])
+    assert dcr(xy @ move.T, *move @ load[:2], mirror * load[2]) == pytest.approx(plain, rel=1e-6)
