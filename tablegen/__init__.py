@@ -3,8 +3,9 @@
 They are loaded on first use, so that the command line starts at once.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from tablegen.model.lazy import lazy_names
 
 if TYPE_CHECKING:
     from tablegen.aisc.bolts import Bolt, Ply
@@ -21,7 +22,8 @@ if TYPE_CHECKING:
     from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
     from tablegen.solvers.single import solve
-    from tablegen.tables.frames import build, build_brackets
+    from tablegen.tables.building import write
+    from tablegen.tables.frames import build, build_brackets, page
 
 __version__ = "1.0.0"
 
@@ -40,7 +42,8 @@ _HOMES = {
     "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),
     "solvers.single": ("solve",),
-    "tables.frames": ("build", "build_brackets"),
+    "tables.frames": ("build", "build_brackets", "page"),
+    "tables.building": ("write",),
 }
 
 __all__ = [
@@ -62,19 +65,16 @@ __all__ = [
     "build_brackets",
     "coefficient",
     "interaction",
+    "page",
     "pure_rotation",
     "read_bolts",
     "solve",
     "solve_bracket",
+    "write",
 ]
 
 
-def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name in names:
-            globals()[name] = getattr(import_module(f"tablegen.{home}"), name)
-            return globals()[name]
-    raise AttributeError(f"module 'tablegen' has no attribute '{name}'")
+__getattr__ = lazy_names(globals(), _HOMES)
 
 
 def __dir__() -> list[str]:

@@ -227,19 +227,24 @@ class Bolt:
         units = self.system
         size = f"{self.diameter} in. " if self.diameter in INCH_SIZES else f"{self.diameter} "
         name = self.grade or f"bolt of {self.strength:g} {units.force}"
-        ply = self.ply
-        parts = [
-            size + name if self.diameter else name,
-            self.planes > 1 and f"{self.planes} shear planes",
-            self.slip and f"slip-critical Class {self.slip}",
-            self.hole != "standard" and f"{self.hole} holes",
-            self.hole_size and f"hole {self.hole_size:g} {units.length}",
-            self.fillers and f"{self.fillers} filler{'s' * (self.fillers > 1)}",
-            self.end_loaded and "end-loaded",
-            ply and f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}",
-            ply and ply.edge and f"edge {ply.edge:g} {units.length}",
-        ]
-        return ", ".join(str(part) for part in parts if part)
+        parts = [size + name if self.diameter else name]
+        if self.planes > 1:
+            parts.append(f"{self.planes} shear planes")
+        if self.slip:
+            parts.append(f"slip-critical Class {self.slip}")
+        if self.hole != "standard":
+            parts.append(f"{self.hole} holes")
+        if self.hole_size:
+            parts.append(f"hole {self.hole_size:g} {units.length}")
+        if self.fillers:
+            parts.append("1 filler" if self.fillers == 1 else f"{self.fillers} fillers")
+        if self.end_loaded:
+            parts.append("end-loaded")
+        if ply := self.ply:
+            parts.append(f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}")
+            if ply.edge:
+                parts.append(f"edge {ply.edge:g} {units.length}")
+        return ", ".join(parts)
 
 
 def refuse_impossible_fu(fu: float, units: str) -> None:

@@ -60,8 +60,8 @@ class Bracket:
 
     @property
     def lacks_for_prying(self) -> list[str]:
-        geometry = self.stem or (self.a and self.b)
-        return ["fu"] * (not self.fu) + ["stem (or a and b)"] * (not geometry)
+        needs = {"fu": self.fu, "stem (or a and b)": self.stem or (self.a and self.b)}
+        return [name for name, given in needs.items() if not given]
 
 
 @dataclass(frozen=True, eq=False)

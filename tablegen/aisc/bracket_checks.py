@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tablegen.aisc import strength
 from tablegen.aisc.bolts import Bolt
@@ -99,6 +100,19 @@ class Design:
             low, high = np.where(fails, low, middle), np.where(fails, middle, high)
         names = list(self.checks(case, high, e))
         return low, [names[first] for first in failing(high).argmax(axis=0)]
+
+    def greatest_loads(self, e: Array) -> dict[str, NDArray[Any]]:
+        """At each `e`: both cases' loads, and the governing case with its limit state and load."""
+        first, why_first = self.capacity(self.cases[1], e)
+        second, why_second = self.capacity(self.cases[2], e)
+        case = self.governing(first, second)
+        return {
+            "case_1": first,
+            "case_2": second,
+            "case": case,
+            "limit_state": np.where(case == 1, why_first, why_second),
+            "load": np.where(case == 1, first, second),
+        }
 
     def governing(self, capacity_1: Any, capacity_2: Any) -> Any:
         """The number of the case that governs."""

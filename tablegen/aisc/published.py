@@ -1,6 +1,12 @@
 """The sample of published values that ships with the package."""
 
+import csv
+from collections import defaultdict
+from functools import cache
 from pathlib import Path
+from typing import Any
+
+from tablegen.aisc import manual
 
 SAMPLE = Path(__file__).parent / "data" / "manual-sample.csv"
 CREDIT = (
@@ -8,3 +14,18 @@ CREDIT = (
     "axaltamirano/steel-design (MIT), and were re-keyed by a model. A last-digit slip is possible: "
     "call no cell an erratum on this evidence alone."
 )
+
+
+@cache
+def bolt_cells() -> dict[tuple[float, ...], list[dict[str, Any]]]:
+    """By (lines, gage, rows, pitch). A cell of C' has no ex and no angle."""
+    cells = defaultdict(list)
+    for row in csv.DictReader(SAMPLE.read_text(encoding="utf-8").splitlines()):
+        cell: dict[str, Any] = {key: float(row[key]) for key in ("lines", "gage", "rows", "pitch")}
+        geometry, quantity = tuple(cell.values()), "C" if row["C"] else "C_prime"
+        if quantity == "C":
+            cell |= {"ex": float(row["ex"]), "angle": float(row["angle"])}
+        value = float(row[quantity])
+        cell |= {"quantity": quantity, "published": value, "source": row["source"]}
+        cells[geometry].append(cell | {"places": manual.decimals(value)})
+    return dict(cells)

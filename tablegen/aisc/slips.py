@@ -95,3 +95,9 @@ def of_an_angle(name: str, degrees: float) -> Iterator[str]:
     steps = np.degrees(degrees) / 15
     if 0 < abs(round(steps)) <= 24 and abs(steps - round(steps)) < 0.02 and degrees % 0.25:
         yield f'{name} = {degrees:g} is read as degrees. If it is not, write "{degrees:g} rad".'
+
+
+def of_a_spread_strength(strength: float, most: float, unit: str) -> Iterator[str]:
+    """Of a bare strength per unit length or area."""
+    if strength > most:
+        yield f"strength = {strength:g} is read as {unit}, which is very high. Write its unit."

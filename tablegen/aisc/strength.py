@@ -123,17 +123,17 @@ def strength_in(
         if clear := clear_distances(bolt, group):
             checked["tearout"] = RUPTURE(design) * tearout(bolt, bolt.ply, min(clear))
     over = f"{LONG_JOINT[bolt.units]} {bolt.system.length}"
-    unchecked = (
-        bolt.strength and "bolt shear (the strength is given)",
-        not bolt.slip and "slip",
-        "bearing and tearout of other plies" if bolt.ply else "bearing and tearout",
-        bolt.ply and not bolt.ply.edge and "tearout to an edge",
-        bolt.ply and not group and "tearout between holes",
-        long and not bolt.end_loaded and f"the reduction for end-loaded joints over {over}",
-        "shear reductions for fillers and long grips",
-        "the connected parts (yielding, rupture, block shear, buckling)",
-    )
-    return BoltStrength(checked, tuple(text for text in unchecked if isinstance(text, str)))
+    applies = {
+        "bolt shear (the strength is given)": bolt.strength,
+        "slip": not bolt.slip,
+        "bearing and tearout of other plies" if bolt.ply else "bearing and tearout": True,
+        "tearout to an edge": bolt.ply and not bolt.ply.edge,
+        "tearout between holes": bolt.ply and not group,
+        f"the reduction for end-loaded joints over {over}": long and not bolt.end_loaded,
+        "shear reductions for fillers and long grips": True,
+        "the connected parts (yielding, rupture, block shear, buckling)": True,
+    }
+    return BoltStrength(checked, tuple(text for text, unchecked in applies.items() if unchecked))
 
 
 def bolt_strength(bolt: Bolt, design: str, group: BoltGroup | None = None) -> BoltStrength:

@@ -151,3 +151,17 @@ class Found:
     entries: list[Entry] = field(default_factory=list)
     skipped: list[tuple[str, str]] = field(default_factory=list)
     is_build: bool = False
+
+
+def in_words(columns: Mapping[str, Any]) -> str:
+    """A cell's geometry and load in a line: "lines 3, gage 3, rows 4, pitch 3, ex 4, angle 15"."""
+    plain = {"pattern": "grid", "method": "ic", "units": "in", "orientation": LEAST}
+    shown = {
+        name: value
+        for name, value in columns.items()
+        if value is not None and value == value and plain.get(name) != value
+    }
+    return ", ".join(
+        f"{name} {value[:70]}" if isinstance(value, str) else f"{name} {value:g}"
+        for name, value in shown.items()
+    )

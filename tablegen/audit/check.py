@@ -18,9 +18,9 @@ from tablegen.model.load import Load
 from tablegen.model.pattern import orientation_signs
 from tablegen.model.units import UNITS
 from tablegen.solvers.bolts import curve, reference
+from tablegen.solvers.cells import oriented
 from tablegen.solvers.single import solve
-from tablegen.tables.sweep import oriented
-from tablegen.tables.verdicts import comparison, verdict
+from tablegen.tables.verdicts import comparison
 
 SECOND_OPINIONS = 2000  # for the worst cells of a file; each takes about a millisecond
 PLASTIC_COST = 50  # the scipy solver is this much slower on the plastic method
@@ -57,12 +57,25 @@ def check_file(path: Path, flags: Mapping[str, Any], tolerance: float) -> Checke
                 "no cell can be compared. Give one cell a row under a header such as "
                 f"lines,gage,rows,pitch,ex,angle,C, or a page with ex down and n across.{first}"
             )
-        frame = comparison(entries, values[~np.isnan(values)].tolist(), tolerance)
+        frame = comparison(_rows(entries, values[~np.isnan(values)]), tolerance)
         frame["scipy"] = pd.Series(dict(_second_opinions(entries, frame)), dtype=float)
     frame.insert(0, "file", str(path))
     frame.insert(1, "place", frame.pop("place"))
     most_differ = (frame["verdict"] == "differs").mean() > 0.5
     return Checked(path, frame, skipped, _explanations(entries, tolerance) if most_differ else None)
+
+
+def _rows(entries: Sequence[Entry], computed: Array) -> pd.DataFrame:
+    rows = [
+        {
+            **entry.subject.columns,
+            "place": entry.place, "table": entry.table, "source": entry.source,
+            "ex": entry.ex, "angle": entry.angle, "quantity": entry.quantity,
+            "published": entry.value, "places": max(manual.decimals(entry.value), entry.decimals),
+        }
+        for entry in entries
+    ]  # fmt: skip
+    return pd.DataFrame(rows).assign(computed=computed)
 
 
 def _solve(entries: Sequence[Entry]) -> tuple[Array, dict[int, str]]:
@@ -123,10 +136,7 @@ def _explanations(entries: Sequence[Entry], tolerance: float) -> list[str]:
     found = []
     for words, changed in _suspects(sample):
         values, _ = _solve(changed)
-        agree = [
-            value > 0 and verdict(entry.value, entry.decimals, value, tolerance) != "differs"
-            for entry, value in zip(changed, values.tolist(), strict=True)
-        ]
+        agree = comparison(_rows(changed, values), tolerance)["verdict"] != "differs"
         if np.mean(agree) >= EXPLAINS:
             found.append(f"{words} ({sum(agree)} of {len(agree)} cells tried would agree)")
     return found

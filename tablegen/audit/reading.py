@@ -11,8 +11,7 @@ from tablegen.audit.layouts.cell_list import Listing
 from tablegen.files.quantities import AmbiguousError
 from tablegen.files.sheet import Sheet, looks_numeric, read_sheets
 from tablegen.model.errors import InputError, located
-
-BRACKETS_SUFFIX = ".brackets.csv"
+from tablegen.tables.kinds import KINDS
 
 
 def read_values(path: Path, flags: Mapping[str, Any] | None = None) -> Found:
@@ -45,13 +44,14 @@ def read_build(path: Path) -> Found:
                 "this is not a workbook or CSV that tablegen built. Use `tablegen check` for "
                 "other files."
             )
-    beside = path.with_name(path.stem + BRACKETS_SUFFIX)
-    if path.suffix.lower() == ".csv" and beside.is_file():
-        more = read_values(beside)
-        found.entries += [
-            entry._replace(place=f"{beside.name} {entry.place}") for entry in more.entries
-        ]
-        found.skipped += more.skipped
+    for kind in KINDS if path.suffix.lower() == ".csv" else ():
+        beside = path.with_name(path.stem + kind.CSV)
+        if beside != path and beside.is_file():
+            more = read_values(beside)
+            found.entries += [
+                one._replace(place=f"{beside.name} {one.place}") for one in more.entries
+            ]
+            found.skipped += more.skipped
     return found
 
 

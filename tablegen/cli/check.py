@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from tablegen.aisc import manual, published
-from tablegen.audit.cells import DESCRIPTION
+from tablegen.aisc.notes import PLASTIC_LIMIT
+from tablegen.audit.cells import DESCRIPTION, in_words
 from tablegen.audit.layouts.cell_list import UNIT_OF
 from tablegen.cli import console
 from tablegen.files import quantities as numbers
@@ -137,7 +138,7 @@ def _write(path: Path, kind: str, frame: Any, tolerance: float, notes: list[str]
 def _print(
     frame: Any, found: dict[str, int], tolerance: float, name_files: bool, notes: list[str]
 ) -> None:
-    from tablegen.tables import wording
+    from tablegen.tables.verdicts import counted
 
     for verdict, most in MOST_SHOWN.items():
         cells = frame[frame["verdict"] == verdict]
@@ -150,7 +151,7 @@ def _print(
         )
         rows = [("Place", "Published", "Computed", "scipy", "Off by", "Published is", "Cell")]
         for cell in cells.head(most).to_dict("records"):
-            what = wording.cell(
+            what = in_words(
                 {name: cell.get(name) for name in (*GEOMETRY, "ex", "angle", *DESCRIPTION)}
             )
             rows.append(
@@ -167,6 +168,6 @@ def _print(
         console.table(rows, "<>>>><")
         console.more(len(cells), most, "-o and --json give them all")
         console.say()
-    console.say(f"{wording.counted(found)} (tolerance {100 * tolerance:g}%).")
-    for note in notes + [wording.PLASTIC_LIMIT] * bool((frame["method"] == "plastic").any()):
+    console.say(f"{counted(found)} (tolerance {100 * tolerance:g}%).")
+    for note in notes + [PLASTIC_LIMIT] * bool((frame["method"] == "plastic").any()):
         console.paragraph(note)

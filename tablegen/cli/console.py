@@ -62,15 +62,8 @@ def table(rows: Sequence[Sequence[str]], align: str = "<") -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     sides = align.ljust(len(widths), align[-1])
     for row in rows:
-        say(
-            (
-                "  "
-                + "  ".join(
-                    f"{cell:{side}{width}}"
-                    for cell, side, width in zip(row, sides, widths, strict=False)
-                )
-            ).rstrip()
-        )
+        cells = (f"{cell:{sides[i]}{widths[i]}}" for i, cell in enumerate(row))
+        say(("  " + "  ".join(cells)).rstrip())
 
 
 def more(total: int, shown: int, where: str) -> None:

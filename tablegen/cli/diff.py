@@ -3,12 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from tablegen.audit.cells import Entry
+from tablegen.audit.cells import Entry, in_words
 from tablegen.audit.diff import change, diff
 from tablegen.audit.reading import read_build
 from tablegen.cli import console
 from tablegen.model.errors import InputError
-from tablegen.tables import wording
 
 MOST_SHOWN = 40
 
@@ -76,7 +75,7 @@ def _columns(entry: Entry) -> dict[str, Any]:
 
 
 def _what(entry: Entry) -> str:
-    return f"{entry.quantity} in {entry.table[:40]}: {wording.cell(_columns(entry))}"
+    return f"{entry.quantity} in {entry.table[:40]}: {in_words(_columns(entry))}"
 
 
 def _cell(old: Entry | None, new: Entry | None) -> dict[str, Any]:

@@ -48,7 +48,7 @@ Units = Annotated[str | None, _value("in (the default) or mm.", "NAME")]
 Tolerance = Annotated[str, _value("In percent, with or without the sign.", "PERCENT")]
 
 
-def _given(**flags: str | bool | None) -> dict[str, Any]:
+def _given(**flags: object) -> dict[str, Any]:
     return {name: value for name, value in flags.items() if value is not None}
 
 
@@ -202,17 +202,8 @@ def solve(
         slip=slip, planes=planes, hole=hole, hole_size=hole_size, fillers=fillers,
         end_loaded=end_loaded,
     )  # fmt: skip
-    outputs = {"--plot": plot, "--report": report, "--interaction": interaction}
-    raise typer.Exit(
-        run(
-            file,
-            flags,
-            method,
-            steps,
-            {flag: path for flag, path in outputs.items() if path},
-            as_json,
-        )
-    )
+    outputs = _given(plot=plot, report=report, interaction=interaction)
+    raise typer.Exit(run(file, flags, method, steps, outputs, as_json))
 
 
 @app.command()

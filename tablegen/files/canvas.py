@@ -5,6 +5,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from openpyxl import Workbook
@@ -18,7 +19,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from tablegen import __version__
-from tablegen.tables.family import Look
+from tablegen.files.look import Look
 
 NAVY, PALE, BAND, RULE, GRAY = "1F3864", "DCE3EF", "F1F3F6", "8C96A8", "555555"
 ROW_HEIGHT = 11.25  # points
@@ -69,6 +70,7 @@ def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
+@lru_cache(maxsize=1024)
 def text_height(text: str, style: Style, width: float) -> float:
     """Excel does not fit a merged row to its text, so we estimate. `width` is in characters."""
     per_line = max(int(width * (10.4 if style.bold else 11.4) / style.size), 1)

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import numpy as np
 
 from tablegen.model.pattern import figures
-from tablegen.tables import wording
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def field(value: object) -> str:
@@ -60,22 +62,10 @@ def open_csv(
         yield CsvWriter(file, columns)
 
 
-def write_frame(path: Path, frame: Any) -> None:
+def write_frame(path: Path, frame: "pd.DataFrame") -> None:
     rows = list(frame.itertuples(index=False, name=None))
     with open_csv(
         path, list(frame.columns), {v for row in rows for v in row if isinstance(v, str)}
     ) as writer:
         for row in rows:
             writer.write_row(row)
-
-
-def write_interaction(path: Path, curves: Iterable[Any]) -> None:
-
-    with open_csv(path, ("method", "angle", "f", "m", "force", "moment", "note")) as writer:
-        for curve in curves:
-            absolute = {"force": curve.f * curve.f0, "moment": curve.m * curve.m0}
-            writer.write_record(
-                vars(curve)
-                | absolute
-                | {"note": wording.PLASTIC_LIMIT * (curve.method == "plastic")}
-            )

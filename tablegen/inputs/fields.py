@@ -1,21 +1,18 @@
-"""The kinds of value that configs and connection files hold, and the sections that both use."""
+"""The kinds of value that configs and connection files hold."""
 
 import datetime
-from collections.abc import Callable, Iterable
-from typing import Annotated, Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
     PlainValidator,
-    StrictBool,
     ValidationInfo,
+    create_model,
 )
 
-from tablegen.aisc import holes
-from tablegen.aisc.bolts import Bolt, Ply
-from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.strength import DESIGNS
 from tablegen.files.quantities import describe, number, own_unit
 from tablegen.inputs.swept import Swept, read_swept
@@ -26,6 +23,7 @@ from tablegen.model.pattern import KINDS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
 
+Top = TypeVar("Top", bound="Section")
 LONGEST_TEXT = 2000  # characters
 
 
@@ -69,6 +67,11 @@ def _size(value: object, units: str | None) -> float:
 
 class WithUnit(float):
     """A value whose unit was written beside it, so that the unit is no slip."""
+
+
+def bare(value: float | None) -> float:
+    """The value if it was typed with no unit, and else 0."""
+    return 0 if value is None or isinstance(value, WithUnit) else value
 
 
 def quantity(unit: str, positive: bool = False) -> PlainValidator:
@@ -165,43 +168,12 @@ class Section(BaseModel):
         return {name: value for name in names if (value := getattr(self, name)) is not None}
 
 
-class PlySection(Section):
-    thickness: Size
-    fu: Stress
-    edge: Size | None = None
+def repeated(section: type[Section]) -> Any:
+    """The type of [[sections]] of which there may be several."""
+    return Annotated[list[section], OneOrMore]  # type: ignore[valid-type]
 
 
-class BoltSection(Section):
-    grade: Text | None = None
-    diameter: Diameter | None = None
-    strength: Strength | None = None
-    planes: Count | None = None
-    slip: Text | None = None
-    hole: Annotated[str, one_of(holes.KINDS, "hole")] | None = None
-    hole_size: Size | None = None
-    fillers: Number | None = None
-    ply: PlySection | None = None
-    end_loaded: StrictBool | None = None
-    pretensioned: StrictBool | None = None
-
-    def bolt(self, units: str) -> Bolt:
-        keys = self.given(BoltSection.model_fields)
-        if self.ply:
-            keys["ply"] = Ply(self.ply.thickness, self.ply.fu, self.ply.edge)
-        return Bolt(units=units, **keys)
-
-
-class FlangeSection(Section):
-    edge: Size
-    width: Size
-    thickness: Size
-    fu: Stress | None = None
-    stem: Size | None = None
-    a: Size | None = None
-    b: Size | None = None
-    tributary: Size | None = None
-    case: Count | None = None
-    end: Size | None = None
-
-    def bracket(self) -> Bracket:
-        return Bracket(**self.given(FlangeSection.model_fields))
+def with_sections(top: type[Top], sections: Mapping[str, Any]) -> type[Top]:
+    """The model of a file: the keys of `top`, and these optional sections."""
+    optional: dict[str, Any] = {key: (kind | None, None) for key, kind in sections.items()}
+    return create_model(top.__name__, __base__=top, **optional)

@@ -75,6 +75,10 @@ class BoltGroup:
         steps = np.diff(ordered[:, 0]) > 0
         return np.asarray(ordered[np.r_[True, steps] | np.r_[steps, True]])
 
+    @property
+    def corners(self) -> Array:
+        return self.outline + self.centroid
+
     @cached_property
     def span(self) -> float:
         """The greatest distance between two bolts."""

@@ -1,7 +1,7 @@
 """A bolt pattern by its named dimensions: what identifies a group in tables and files."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -57,6 +57,17 @@ class Pattern:
         return hollow_count(self.lines, self.rows) if hollow else self.lines * self.rows
 
     @property
+    def is_group(self) -> bool:
+        return self.bolt_count > 1
+
+    def at(self, **dimensions: Any) -> "Pattern":
+        """With these swept dimensions, and the stagger that follows from them by default."""
+        pattern = replace(self, **dimensions)
+        if pattern.pattern == "staggered" and pattern.stagger is None:
+            return replace(pattern, stagger=(pattern.pitch or 0) / 2)
+        return pattern
+
+    @property
     def is_plain_grid(self) -> bool:
         return self.pattern == "grid" and self.gages is None and self.pitches is None
 
@@ -83,7 +94,8 @@ class Pattern:
         """The fields that apply, as a file's columns hold them. Lists become text."""
         columns = {name: getattr(self, name) for name in GEOMETRY}
         for name in "gages", "pitches":
-            columns[name] = columns[name] and "|".join(map(figures, columns[name]))
+            if columns[name]:
+                columns[name] = "|".join(map(figures, columns[name]))
         if self.xy is not None:
             text = "|".join(f"({x + 0.0:.12g} {y + 0.0:.12g})" for x, y in sorted(self.xy))
             digest = f"{len(self.xy)} bolts #{hashlib.sha256(text.encode()).hexdigest()[:12]}"

@@ -16,8 +16,9 @@ from tablegen import __version__
 from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
 from tablegen.solvers.bolts import batch, reference
-from tablegen.solvers.cells import coefficient, thread_count
+from tablegen.solvers.cells import coefficient
 from tablegen.solvers.simd.lanes import WIDTH
+from tablegen.solvers.threads import thread_count
 
 # The wide sweep: 90,288 cells.
 SHAPES = [(lines, rows) for lines in (1, 2, 3) for rows in range(2, 13)]

@@ -3,25 +3,22 @@
 import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import reduce
 from typing import Any
 
-import numba
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tablegen.model.checks import Array, finite_array, whole
+from tablegen.model.checks import Array, finite_array
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.limits import LARGEST_ANGLE
+from tablegen.model.pattern import orientation_signs
 from tablegen.solvers.bolts import batch
+from tablegen.solvers.threads import thread_count
 
 BLOCK = 32768  # cases solved at a time: enough to keep threads apart, and still within the cache
 WORTH_A_THREAD = 100_000  # bolts times cases; less takes no longer than starting one
-
-
-def thread_count(threads: int | None) -> int:
-    """`threads`, or by default numba's count: all processors, unless NUMBA_NUM_THREADS is set."""
-    return int(numba.get_num_threads()) if threads is None else whole(threads, "threads")
 
 
 def coefficient(
@@ -67,6 +64,17 @@ def coefficient(
     elif c.size:
         solve_block(distances, degrees, c)
     return c if c.ndim else float(c)
+
+
+def oriented(
+    group: BoltGroup, ex: ArrayLike, angle: ArrayLike, method: str, orientation: str
+) -> Array:
+    """C in one orientation, or the least of them."""
+    each = (
+        coefficient(group, np.multiply(side, ex), np.multiply(lean, angle), method, threads=1)
+        for side, lean in orientation_signs(group, orientation)
+    )
+    return np.asarray(reduce(np.minimum, each))
 
 
 def _cases(ex: ArrayLike, angle: ArrayLike) -> tuple[Array, Array, tuple[int, ...]]:

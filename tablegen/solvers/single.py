@@ -17,7 +17,7 @@ from tablegen.solvers.bolts.forces import bolt_forces
 
 Group: TypeAlias = BoltGroup | Weld | Rectangle
 
-CONCENTRIC = 1e-12  # an arm below this many radii of gyration is rounding
+ROUNDING_ARM = 1e-12  # an arm below this many radii of gyration is rounding
 
 
 def solve(group: Group, load: Load, method: str = "ic") -> Solution:
@@ -47,7 +47,7 @@ def centroidal_moment(group: Group, load: Load) -> float:
         moment += group.offsets.item(0) * load.py - group.offsets.item(1) * load.px
     else:
         moment = load.moment_about(group.centroid)
-    return moment if abs(moment) > CONCENTRIC * radius_of_gyration(group) * load.force else 0.0
+    return moment if abs(moment) > ROUNDING_ARM * radius_of_gyration(group) * load.force else 0.0
 
 
 def _center(centroid: Point, radius: float, q: Triple) -> Point | None:

@@ -3,63 +3,52 @@
 import io
 import json
 import warnings
-from dataclasses import replace
-from math import prod
-from typing import Annotated
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, TypeVar
 
-import numpy as np
-
-from tablegen.aisc import bracket, detailing, manual, slips
-from tablegen.aisc.strength import clear_distances
+from tablegen.aisc import manual
+from tablegen.files.look import Look
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
-from tablegen.inputs.coordinates import Coordinates
-from tablegen.inputs.patterns import ShapeSection
-from tablegen.inputs.swept import Swept
 from tablegen.model import limits
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, located
-from tablegen.model.group import check_count
-from tablegen.model.pattern import LEAST, ORIENTATIONS, Pattern
-from tablegen.model.units import UNITS
-from tablegen.tables.family import Config, Family, Look, Table
+from tablegen.model.units import UNITS, Units
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.kind import Table, TableSection
 
-DIMENSIONS = ("lines", "gage", "stagger", "start_angle", "rows", "count", "pitch", "diameter")
+T = TypeVar("T", bound=Table)
 LOGO_BYTES = 20_000_000
 LOGO_PIXELS = (720, 180)  # it is printed about an inch and a half wide
 
 
-class SweptSection(ShapeSection):
-    name: f.Text | None = None
-    notes: f.Texts = ()
-    design: f.DesignName | None = None
-    bolts: Annotated[list[f.BoltSection], f.OneOrMore] | None = None
-    lines: f.SweptCounts | None = None
-    gage: f.SweptSizes | None = None
-    rows: f.SweptCounts | None = None
-    pitch: f.SweptSizes | None = None
-    stagger: f.SweptLengths | None = None
-    count: f.SweptCounts | None = None
-    diameter: f.SweptSizes | None = None
-    start_angle: f.SweptAngles | None = None
+@dataclass(frozen=True)
+class Config:
+    name: str
+    text: str  # as it was typed
+    inputs: tuple[Path, ...]
+    look: Look
+    units: Units
+    tables: tuple[Table, ...]
 
-    def swept(self) -> dict[str, Swept]:
-        return {key: value for key, value in self if isinstance(value, Swept)}
+    def of(self, kind: type[T]) -> list[T]:
+        return [table for table in self.tables if isinstance(table, kind)]
 
+    def counts(self) -> Counter[str]:
+        return sum((Counter(table.counts()) for table in self.tables), Counter())
 
-class TableSection(SweptSection):
-    method: f.MethodName = "ic"
-    orientation: Annotated[str, f.one_of((LEAST, *ORIENTATIONS), "orientation")] = LEAST
-    ex: f.SweptLengths
-    angle: f.SweptAngles | None = None
+    @property
+    def cautions(self) -> list[str]:
+        return [f"{table.name}: {text}" for table in self.tables for text in table.cautions]
 
-
-class BracketSection(SweptSection, f.FlangeSection):
-    e: f.SweptSizes
+    @property
+    def remarks(self) -> list[str]:
+        return [f"{one.name}: {' '.join(one.remarks)}" for one in self.tables if one.remarks]
 
 
-class ConfigFile(f.Section):
+class TopOfFile(f.Section):
     title: f.Text | None = None
     firm: f.Text | None = None
     project: f.Text | None = None
@@ -72,8 +61,9 @@ class ConfigFile(f.Section):
     paper: Annotated[str, f.one_of(("Letter", "A4"), "paper")] | None = None
     units: f.UnitsName = "in"
     design: f.DesignName | None = None
-    table: Annotated[list[TableSection], f.OneOrMore] | None = None
-    bracket: Annotated[list[BracketSection], f.OneOrMore] | None = None
+
+
+ConfigFile = f.with_sections(TopOfFile, {kind.KEY: f.repeated(kind.SECTION) for kind in KINDS})
 
 
 def read_config(source: Source | None) -> Config:
@@ -85,141 +75,59 @@ def read_config(source: Source | None) -> Config:
             "`tablegen solve`."
         )
     file = document.validate(ConfigFile)
-    sections: list[tuple[str, int, TableSection | BracketSection]] = [
-        *(("table", i, section) for i, section in enumerate(file.table or ())),
-        *(("bracket", i, section) for i, section in enumerate(file.bracket or ())),
+    sections = [
+        (kind, i, section)
+        for kind in KINDS
+        for i, section in enumerate(getattr(file, kind.KEY) or ())
     ]
     with document.at():
-        if not sections:
-            raise InputError(
-                "there is no [[table]]. `tablegen init` writes a config to start from."
-            )
         _check_size([section for _, _, section in sections])
-
-    tables, names = [], set[str]()
+    tables = dict[str, Table]()
     for kind, i, section in sections:
-        table = _table(document, (kind, i), section, file)
-        name, copy = table.name, 1
-        while name.casefold() in names:
+        name = wanted = (section.name or "").strip() or f"{kind.KEY.title()} {i + 1}"
+        copy = 1
+        while name.casefold() in tables:
             copy += 1
-            name = f"{table.name} ({copy})"
-        names.add(name.casefold())
-        tables.append(replace(table, name=name))
-    look = _look(document, file)
-    text = document.text or _as_toml(document)
-    return Config(
-        document.name, text, tuple(document.inputs), look, UNITS[file.units], tuple(tables)
-    )
+            name = f"{wanted} ({copy})"
+        tables[name.casefold()] = _table(document, kind, i, file, name)
+    look, text = _look(document, file), document.text or _as_toml(document)
+    inputs = tuple(document.inputs)
+    return Config(document.name, text, inputs, look, UNITS[file.units], tuple(tables.values()))
 
 
-def _check_size(sections: list[TableSection | BracketSection]) -> None:
+def _check_size(sections: list[TableSection]) -> None:
+    if not sections:
+        raise InputError("there is no [[table]]. `tablegen init` writes a config to start from.")
     if len(sections) > limits.TABLES:
         raise InputError(f"the config has over {limits.TABLES:,} tables. Split it.")
-    cells = sum(
-        prod(map(len, section.swept().values())) * max(len(section.bolts or ()), 1)
-        for section in sections
-    )
-    if cells > limits.BUILD_CELLS:
+    if (cells := sum(section.cells for section in sections)) > limits.BUILD_CELLS:
         raise InputError(
             f"{cells:,} cells are over the limit of {limits.BUILD_CELLS:,} in a build. "
             "Use larger steps, or split the config."
         )
 
 
-def _table(
-    document: Document,
-    keys: tuple[str, int],
-    section: TableSection | BracketSection,
-    file: ConfigFile,
-) -> Table:
-    values = {}
+def _table(document: Document, kind: type[Table], i: int, file: TopOfFile, name: str) -> Table:
+    section: TableSection = getattr(file, kind.KEY)[i]
+    values, cautions = {}, list[str]()
     for key, swept in section.swept().items():
-        with document.at(*keys, key):
+        with document.at(kind.KEY, i, key):
             values[key] = swept.values
-    bolts = []
-    for i, given in enumerate(section.bolts or ()):
-        with document.at(*keys, "bolts", i):
-            bolts.append(given.bolt(file.units))
-    with document.at(*keys):
-        coordinates = section.coordinates(document, file.units)
-        found = [
-            f"{key}: {text}" for key, swept in section.swept().items() for text in swept.cautions
-        ]
-        if coordinates:
-            found += coordinates.cautions
-            if coordinates.strengths:
-                found.append(f"the strength column of {section.file} is not used. Give bolts.")
-            for bolt in bolts:
-                coordinates.refuse_other_diameter(bolt)
-        table = Table(
-            name=(section.name or "").strip() or f"{keys[0].title()} {keys[1] + 1}",
+        cautions += [f"{key}: {text}" for text in swept.cautions]
+    with document.at(kind.KEY, i):
+        return kind.read(
+            section,
+            document,
+            values,
+            name=name,
             units=UNITS[file.units],
-            family=_family(section, values, coordinates),
-            ex=values["ex" if keys[0] == "table" else "e"],
-            angle=values.get("angle", np.zeros(1)),
-            bolts=tuple({bolt.label: bolt for bolt in bolts}.values()),
             design=section.design or file.design,
             notes=section.notes,
-            remarks=coordinates.notes if coordinates else (),
+            cautions=tuple(cautions),
         )
-        if isinstance(section, BracketSection):
-            table = replace(table, bracket=section.bracket())
-        else:
-            table = replace(table, method=section.method, orientation=section.orientation)
-        return replace(table, cautions=(*found, *_check_groups(table)))
 
 
-def _family(
-    section: SweptSection, values: dict[str, Array], coordinates: Coordinates | None
-) -> Family:
-    swept = {key: values[key] for key in DIMENSIONS if key in values}
-    section.check_keys(swept)
-    if section.has_one_line_by_default:
-        swept["lines"] = np.ones(1)
-    for count, space in ("lines", "gage"), ("rows", "pitch"):
-        if count in swept:
-            swept.setdefault(space, np.zeros(1))
-    if section.kind == "circle":
-        swept.setdefault("start_angle", np.zeros(1))
-    if coordinates and len(set(coordinates.strengths or ())) > 1:
-        raise InputError(
-            f"{section.file} gives unequal strengths, and a table's bolts are equal. Remove that "
-            "column."
-        )
-    family = Family(
-        Pattern(**section.fixed(coordinates)),
-        {key: swept[key] for key in DIMENSIONS if key in swept},
-    )
-    if not len(family):
-        check_count(1)  # every group of the sweep is a single bolt
-    return family
-
-
-def _check_groups(table: Table) -> tuple[str, ...]:
-    """Refuse groups that cannot be built, and give the cautions for the tightest."""
-    if table.bracket and not table.bolts:
-        raise InputError('a bracket needs bolts = [{ grade = "A325-N", diameter = "3/4" }].')
-    if table.design is None and any(bolt.grade or bolt.ply for bolt in table.bolts):
-        raise InputError('these bolts need design = "LRFD" or "ASD".')
-    groups = [pattern.group() for pattern in table.family.extremes()]
-    found = list(
-        slips.of_an_arm("e" if table.bracket else "ex", np.abs(table.ex).max(), table.units)
-    )
-    if not table.bolts:
-        found += slips.of_the_spacing(groups, table.units, None)
-    for bolt in table.bolts:
-        clear_distances(bolt, None)
-        if table.bracket:
-            for group in groups:
-                bracket.check_geometry(group, bolt, table.bracket)
-            found += bracket.cautions(groups, bolt, table.bracket)
-        else:
-            found += detailing.cautions(bolt, groups)
-            found += detailing.slots_in_a_table(bolt, table.angle.tolist())
-    return tuple(found)
-
-
-def _look(document: Document, file: ConfigFile) -> Look:
+def _look(document: Document, file: TopOfFile) -> Look:
     given = file.given(name for name in Look.__dataclass_fields__ if name != "logo")
     if file.logo is None:
         return Look(**given)
@@ -256,7 +164,7 @@ def _as_toml(document: Document) -> str:
             return "[" + ", ".join(map(value, item)) + "]"
         return json.dumps(item, default=str, ensure_ascii=False)
 
-    sections = ("table", "bracket")
+    sections = [kind.KEY for kind in KINDS]
     lines = [f"{key} = {value(item)}" for key, item in document.data.items() if key not in sections]
     for kind in sections:
         for section in f.as_list(document.data[kind]) if document.data.get(kind) else ():

@@ -1,5 +1,6 @@
-"""A config to the DataFrames that the CSV files hold."""
+"""A config to the DataFrames that the CSV files hold, and such a frame to one page."""
 
+import re
 import warnings
 from dataclasses import replace
 from typing import Any
@@ -8,9 +9,13 @@ import numpy as np
 import pandas as pd
 
 from tablegen.files.toml import Source
-from tablegen.model.errors import DesignWarning
+from tablegen.model.checks import finite
+from tablegen.model.errors import DesignWarning, InputError, listed, quoted
 from tablegen.tables.config import read_config
-from tablegen.tables.results import columns
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.bolts import BoltTable
+from tablegen.tables.kinds.brackets import BracketTable
+from tablegen.tables.kinds.kind import Table
 from tablegen.tables.sweep import sweep
 
 
@@ -19,37 +24,75 @@ def build(config: Source | None = None, *, threads: int | None = None) -> pd.Dat
 
     The rows and columns are the CSV's, at full precision.
     """
-    return _frame(config, threads, brackets=False)
+    return _frame(config, threads, BoltTable)
 
 
 def build_brackets(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[bracket]] cells of a config, as its brackets CSV holds them."""
-    return _frame(config, threads, brackets=True)
+    return _frame(config, threads, BracketTable)
 
 
-def _frame(source: Source | None, threads: int | None, brackets: bool) -> pd.DataFrame:
+def _frame(source: Source | None, threads: int | None, kind: type[Table]) -> pd.DataFrame:
     config = read_config(source)
-    config = replace(
-        config, tables=tuple(table for table in config.tables if bool(table.bracket) == brackets)
-    )
-    for text in config.cautions:
+    tables = config.of(kind)
+    for text in replace(config, tables=tuple(tables)).cautions:
         warnings.warn(text, DesignWarning, stacklevel=3)
-    records = [record for piece in sweep(config, threads) for record in piece.records()]
-    counts = [len(record["load" if brackets else "C"]) for record in records]
-    return pd.DataFrame(
-        {
-            name: _column([record.get(name) for record in records], counts)
-            for name in columns(config, brackets)
-        }
-    )
+    records = [record for piece in sweep(tables, threads) for record in piece.table.records(piece)]
+    counts = [len(record[kind.DOWN]) for record in records]
+    columns = {name: [record.get(name) for record in records] for name in kind.header(tables)}
+    return pd.DataFrame({name: _column(parts, counts) for name, parts in columns.items()})
 
 
 def _column(parts: list[Any], counts: list[int]) -> Any:
     """Each part is an array of its count of values, one value for them all, or None."""
     if any(isinstance(part, np.ndarray) for part in parts):
-        filled = (
-            np.full(count, np.nan) if part is None else part
-            for part, count in zip(parts, counts, strict=True)
-        )
-        return np.concatenate(list(filled))
+        each = zip(parts, counts, strict=True)
+        return np.concatenate([np.broadcast_to(np.nan if p is None else p, n) for p, n in each])
     return pd.Series(parts).repeat(counts).reset_index(drop=True)
+
+
+def page(
+    frame: pd.DataFrame, table: str | None = None, angle: float = 0, **dimensions: Any
+) -> pd.DataFrame:
+    """One page of a frame from `build`, as the Manual prints it: (pitch, ex) down and n across.
+
+    `table` and `dimensions` (such as lines=2, gage=5.5) choose among the frame's groups. With
+    `bolt`, the values are that bolt's strengths.
+    """
+    kinds = [kind for kind in KINDS if kind.DOWN in getattr(frame, "columns", ())]
+    if not kinds:
+        raise InputError("page needs a DataFrame from build, build_brackets or build_welds.")
+    chosen = {"table": table, **dimensions, "angle": angle if "angle" in frame else None}
+    for name, value in chosen.items():
+        if value is not None:
+            frame = _narrowed(frame, name, value)
+    used = [name for name in frame.columns if frame[name].notna().any()]
+    pivot = kinds[0].pivot(used, set(dimensions))
+    for name in pivot.fixed:
+        if name in frame and frame[name].nunique() > 1:
+            raise InputError(f"the frame has several values of {name}. {_choices(frame, name)}")
+    cells = frame.drop_duplicates([*pivot.down, pivot.across, pivot.values])
+    if cells.duplicated([*pivot.down, pivot.across]).any():
+        name = "stagger" if "stagger" in used else "table"  # by default it varies with the pitch
+        raise InputError(f"several rows fall on one cell. {_choices(frame, name)}")
+    return cells.pivot(index=pivot.down, columns=pivot.across, values=pivot.values)
+
+
+def _narrowed(frame: pd.DataFrame, name: str, value: object) -> pd.DataFrame:
+    if name not in frame:
+        raise InputError(f"the frame has no column '{name}'. {listed(frame.columns)}")
+    if pd.api.types.is_numeric_dtype(frame[name]):
+        found = frame[np.isclose(frame[name], finite(value, name), rtol=5e-6, atol=0)]
+    else:
+        found = frame[frame[name] == value]
+    if found.empty and name == "table":  # a part of its name will do: "7-10"
+        found = frame[frame[name].str.contains(rf"(?<!\w){re.escape(str(value))}(?!\w)")]
+    if found.empty:
+        raise InputError(f"no row has {name} = {quoted(value)}. {_choices(frame, name)}")
+    return found
+
+
+def _choices(frame: pd.DataFrame, name: str) -> str:
+    return (
+        f"Pass {name}= one of: {', '.join(map(repr, frame[name].dropna().unique().tolist()[:30]))}."
+    )

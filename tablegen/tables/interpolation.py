@@ -1,14 +1,14 @@
 """How far reading between a table's cells can overestimate C, found by solving a finer grid."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from tablegen.model.checks import Array
-from tablegen.model.pattern import Pattern
+from tablegen.solvers.threads import in_order
 from tablegen.tables.results import Solved
-from tablegen.tables.sweep import in_order, oriented
 
 EX_PARTS = 8  # into which each step of ex is divided
 MOST_ANGLE_PARTS = 15  # steps of angle are divided down to about a degree
@@ -17,9 +17,7 @@ BUDGET = 3e8  # bolts times cases, a few seconds; past it each step is only halv
 
 class Overestimate(NamedTuple):
     excess: float  # reading / true - 1
-    pattern: Pattern
-    ex: float
-    angle: float
+    where: str
 
 
 @dataclass(frozen=True)
@@ -45,38 +43,38 @@ class _Finer:
 
 
 def study(
-    solved: Solved, threads: int | None = None, parts: tuple[int, int] | None = None
+    solved: Solved,
+    exact: Callable[[Any, Array, Array], Array],
+    member: Callable[[Any], list[str]],
+    work: int,
+    threads: int | None,
 ) -> Study | None:
-    """None where there is nothing to read between: a bracket table, or a single cell."""
+    """`exact` solves a pattern and `member` names it. None for a single cell."""
     table = solved.table
-    if table.bracket or len(table.ex) * len(table.angle) == 1:
+    if len(table.down) * len(table.angle) == 1:
         return None
-    ex_parts, angle_parts = parts or _parts(solved)
-    ex, angle = _Finer(table.ex, ex_parts), _Finer(table.angle, angle_parts)
+    parts = (
+        EX_PARTS,
+        int(np.clip(np.ceil(np.diff(table.angle).max(initial=0)), 2, MOST_ANGLE_PARTS)),
+    )
+    if work * parts[0] * (parts[1] if len(table.angle) > 1 else 1) > BUDGET:
+        parts = 2, 2
+    ex, angle = _Finer(table.down, parts[0]), _Finer(table.angle, parts[1])
 
-    def worst(member: tuple[int, int, Pattern]) -> list[Overestimate]:
-        column, block, pattern = member
-        true = oriented(
-            pattern.group(), ex.values[:, None], angle.values, table.method, str(table.orientation)
-        )
-        pages = solved.c[block, column].T
+    def worst(one: tuple[int, int, Any]) -> list[Overestimate]:
+        column, block, pattern = one
+        true, pages = exact(pattern, ex.values[:, None], angle.values), solved["C"][block, column].T
         along_ex = ex.between(pages[:, ex.low], pages[:, ex.high]).T
         low, high = along_ex[:, angle.low], along_ex[:, angle.high]
         found = []
         for reading in np.minimum(low, high), angle.between(low, high):
             i, j = np.unravel_index((reading / true).argmax(), true.shape)
-            excess = max(float(reading[i, j] / true[i, j] - 1), 0.0)
-            found.append(Overestimate(excess, pattern, float(ex.values[i]), float(angle.values[j])))
+            where = [*member(pattern), f"ex = {ex.values[i]:.4g}", f"{angle.values[j]:.4g}°"]
+            found.append(
+                Overestimate(max(float(reading[i, j] / true[i, j] - 1), 0), ", ".join(where))
+            )
         return found
 
     by_rule = zip(*in_order(worst, solved.layout.members(), threads), strict=True)
     lookup, linear = (max(found, key=lambda one: one.excess) for found in by_rule)
-    return Study(lookup, linear, ex_parts, angle_parts)
-
-
-def _parts(solved: Solved) -> tuple[int, int]:
-    table = solved.table
-    angle_parts = int(np.clip(np.ceil(np.diff(table.angle).max(initial=0)), 2, MOST_ANGLE_PARTS))
-    cases = table.cases * EX_PARTS * (angle_parts if len(table.angle) > 1 else 1)
-    bolts = max(solved.layout.pattern(-1, 0).bolt_count, 20)  # small groups are bound by memory
-    return (EX_PARTS, angle_parts) if cases * bolts <= BUDGET else (2, 2)
+    return Study(lookup, linear, *parts)

@@ -1,6 +1,5 @@
 """Inputs that once got an OK they did not deserve. Figures are from an independent calculation."""
 
-import json
 import math
 from pathlib import Path
 
@@ -10,7 +9,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import tablegen as tg
-from tablegen.connection.analysis import analyze
 from tablegen.connection.file import read_connection
 from tests.helpers import as_json, connection_file, one_table, write
 
@@ -204,7 +202,7 @@ def test_units_turning_and_mirroring_change_no_verdict(places, load, turn, mirro
         bolts |= A325 | slip | {"diameter": "3/4 in"}
         given = {"px": force(px), "py": force(py), "m": moment(m), "at": [0, 0]}
         file = {"units": units, "design": "ASD", "bolts": bolts, "load": given}
-        return analyze(read_connection(json.loads(json.dumps(file)))).dcr
+        return read_connection(file).dcr
 
     def scaled(factor, unit=""):
         return lambda value: f"{value * factor:.12g} {unit}"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tablegen.cli import build
+from tablegen.tables.workbook import book
 from tests.helpers import CONFIGS, SMALL, posix_only, python, write
 
 
@@ -28,7 +28,7 @@ def test_ctrl_c(cli, earlier, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(build, "_write_plots", interrupt)
+    monkeypatch.setattr(book, "write_workbook", interrupt)
     assert cli("build", "c.toml").status == 130
     assert folder() == earlier
 

@@ -7,9 +7,6 @@ import pytest
 import tablegen as tg
 from tablegen.solvers.bolts import reference
 from tablegen.tables import sweep
-from tablegen.tables.config import read_config
-from tablegen.tables.interpolation import study
-from tablegen.tables.results import gather
 from tests.helpers import CONFIGS, ELL, SMALL, one_table, write
 
 HEADER = "table,pattern,units,method,lines,gage,rows,pitch,ex,angle,C,C_prime"
@@ -147,26 +144,38 @@ def test_close_spacing_within_a_staggered_sweep_warns(pitch, stagger):
         tg.build(one_table(**keys, bolts=bolts, design="LRFD"))
 
 
-def studies(config, parts=None):
-    sheets = []
-    for piece in sweep.sweep(read_config(config)):
-        gather(sheets, piece)
-    return [study(solved, parts=parts) for solved in sheets]
+def test_write_does_what_build_does(cli):
+    cli("build", CONFIGS / "brackets.toml")
+    paths = tg.write(CONFIGS / "brackets.toml", "python")
+    assert sorted(path.name for path in paths) == sorted(p.name for p in Path("output").iterdir())
+    assert cli("diff", "output/brackets.csv", "python/brackets.xlsx").status == 0
+    assert [path.name for path in tg.write(one_table(), formats="csv")] == [
+        "config.csv",
+        "config.comparison.csv",
+    ]
 
 
-def test_reading_between_angle_pages_of_the_wide_sweep():
-    """An independent solver found 11.5% and 0.8%, with ex on the table's own values."""
-    config = one_table(lines=[1, 2, 3], rows=range(2, 13), ex=range(1, 37), angle=range(0, 76, 15))
-    found = studies(config, parts=(1, 15))
-    assert max(one.linear.excess for one in found) == pytest.approx(0.115, abs=5e-4)
-    assert max(one.lookup.excess for one in found) == pytest.approx(0.008, abs=5e-4)
+def test_a_page_is_laid_out_as_the_manuals():
+    page = tg.page(tg.build(), "7-10", angle=15)
+    assert (page.index.names, page.columns.tolist()) == (["pitch", "ex"], list(range(1, 13)))
+    assert page.loc[(3, 4), 4] == pytest.approx(7.547947591)
 
 
-def test_the_study_says_where():
-    (found,) = studies(one_table(ex=[4, 12], angle=0))
-    group, at = tg.BoltGroup.grid(3, 4, 3, 3), found.lookup.ex
-    ends = [reference.coefficient(group, ex, 0) for ex in (4, 12)]
-    assert 4 < at < 12
-    assert found.lookup.excess == pytest.approx(
-        np.interp(at, [4, 12], ends) / reference.coefficient(group, at, 0) - 1
-    )
+def test_a_page_of_strengths():
+    frame = tg.build(one_table(bolts=[{"strength": 10}, {"strength": 20}]))
+    assert tg.page(frame, angle=30).iloc[0, 0] == pytest.approx(3.823796718)
+    assert tg.page(frame, angle=30, bolt="bolt of 20 kips").iloc[0, 0] == pytest.approx(76.475934)
+
+
+@pytest.mark.parametrize(
+    ("choice", "words"),
+    [
+        ({"angle": 30}, "several values of gage. Pass gage= one of: 3.0, 4.0"),
+        ({"gage": 3}, "no row has angle = 0. Pass angle= one of: 30.0"),
+        ({"table": "other"}, "no row has table = 'other'"),
+        ({"gauge": 3}, "no column 'gauge'"),
+    ],
+)
+def test_an_ambiguous_page(choice, words):
+    with pytest.raises(tg.InputError, match=words):
+        tg.page(tg.build(one_table(gage=[3, 4])), **choice)

@@ -5,8 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tablegen as tg
-from tablegen.connection.file import BoltsSection, LoadSection, read_connection
-from tablegen.tables.config import BracketSection, ConfigFile, TableSection, read_config
+from tablegen.connection.bolt_group import BoltsSection
+from tablegen.connection.file import read_connection
+from tablegen.inputs.loads import LoadSection
+from tablegen.tables.config import ConfigFile, read_config
+from tablegen.tables.kinds.bolts import BoltTableSection
+from tablegen.tables.kinds.brackets import BracketTableSection
 from tests.helpers import CONFIGS, CONNECTIONS, SMALL, one_table, write
 
 
@@ -22,7 +26,7 @@ def test_one_line_is_the_default():
 
 def test_ranges_are_inclusive_and_do_not_drift():
     def values(ex):
-        return read_config(one_table(ex=ex)).tables[0].ex.tolist()
+        return read_config(one_table(ex=ex)).tables[0].down.tolist()
 
     assert values({"from": 0.1, "to": 0.7, "step": 0.1}) == [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]
     assert values({"from": 0, "to": 1, "step": "1/3"}) == [0, 1 / 3, 2 / 3, 1]
@@ -34,7 +38,7 @@ def test_ranges_are_inclusive_and_do_not_drift():
 def test_as_notepad_saves_it(encoding, newline):
     text = f'firm =\u00a0"Müller – “Co”"\nunits = "in."\n{SMALL}'.replace("ex = [4", 'ex = ["3½"')
     config = read_config(write("c.toml", text.replace("\n", newline), encoding))
-    assert (config.look.firm, config.tables[0].ex[0]) == ("Müller – “Co”", 3.5)
+    assert (config.look.firm, config.tables[0].down[0]) == ("Müller – “Co”", 3.5)
 
 
 def test_a_path_is_relative_to_the_config_with_either_slash():
@@ -137,7 +141,7 @@ def changes(*models):
 
 
 @settings(max_examples=400)
-@given(changes(TableSection), st.just({}) | changes(ConfigFile))
+@given(changes(BoltTableSection), st.just({}) | changes(ConfigFile))
 def test_any_config_is_counted_rightly_or_gets_our_error(table, top):
     with suppress(tg.InputError):
         for one in read_config(one_table(**table) | top).tables:
@@ -148,7 +152,7 @@ def test_any_config_is_counted_rightly_or_gets_our_error(table, top):
 
 @pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
 @settings(max_examples=200)
-@given(changes(BracketSection))
+@given(changes(BracketTableSection))
 def test_any_bracket_table_is_finite_or_gets_our_error(change):
     keys = {
         "lines": 2,
@@ -171,7 +175,7 @@ def test_any_connection_is_read_or_gets_our_error(bolts, load):
     with suppress(tg.InputError):
         assert read_connection(
             {"bolts": {"lines": 1, "rows": 3, "pitch": 3} | bolts, "load": {"m": 1} | load}
-        ).cases
+        ).loads.cases
 
 
 @settings(max_examples=300)

@@ -7,7 +7,7 @@ import tablegen as tg
 from tablegen.aisc import manual
 from tablegen.aisc.published import SAMPLE
 from tablegen.solvers.bolts import batch
-from tablegen.tables.verdicts import verdict
+from tablegen.tables.verdicts import VERDICTS, verdicts
 from tests.helpers import CONFIGS, ROOT, as_json, write
 
 
@@ -98,7 +98,8 @@ def test_rounding():
     ],
 )
 def test_verdicts(value, decimals, computed, expected):
-    assert verdict(value, decimals, computed) == expected
+    places = max(decimals, manual.decimals(value))
+    assert VERDICTS[verdicts(value, places, computed, 0.005)] == expected
 
 
 def test_design_example_2a24():

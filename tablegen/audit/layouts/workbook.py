@@ -1,8 +1,4 @@
-"""A workbook that we built, read from the cells that people see.
-
-Beside each block's header, in a hidden column, is a tag that says what the block holds:
-"tablegen 1 " and a JSON object. It moves with the block when rows, columns or sheets are changed.
-"""
+"""A workbook that we built, read from the cells that people see."""
 
 import json
 from typing import Any
@@ -11,15 +7,10 @@ from tablegen.audit.cells import Found, read_entry, subject
 from tablegen.audit.layouts.typed_page import is_c_prime
 from tablegen.files.sheet import Sheet, looks_numeric
 from tablegen.model.errors import InputError
+from tablegen.tables.workbook.tags import ONE_BOLT, TAG
 
-TAG = "tablegen 1 "
 # How the names of our other sheets start.
 NO_VALUES = ("Contents", "Lookup", "Interpolation", "Comparison")
-ONE_BOLT = "One bolt"  # labels the row of a strength block that holds one bolt's strength
-
-
-def tag(quantity: str, across: str, rows: int, about: dict[str, Any]) -> str:
-    return TAG + json.dumps({"quantity": quantity, "across": across, "rows": rows, "about": about})
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:

@@ -1,49 +1,47 @@
 """A bracket's calculation as sections."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.bracket import flange, heights
-from tablegen.aisc.bracket_checks import BracketSolution
-from tablegen.connection.file import BracketLoad, Connection
+from tablegen.aisc.bracket import heights
+from tablegen.aisc.bracket_checks import BracketCase, BracketSolution
+from tablegen.aisc.notes import not_checked
 from tablegen.connection.report.sections import Section, num
 from tablegen.model.checks import Array
-from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
-from tablegen.tables import wording
+
+if TYPE_CHECKING:
+    from tablegen.connection.kinds.bracket import BracketConnection
 
 CASES = ("Case I", "Case II")
 
 
-def bracket_sections(connection: Connection, solution: BracketSolution) -> Iterator[Section]:
-    given, group, bolt = connection.bracket, connection.group, connection.bolt
-    assert given is not None and bolt is not None and isinstance(group, BoltGroup)
-    units, bracket = connection.units, given.bracket
-    yield _given(given, bolt, units)
+def results(connection: "BracketConnection") -> Iterator[Section]:
+    units, bracket, solution = connection.units, connection.bracket, connection.solution
     yield _side_by_side(solution, units, chosen=bool(bracket.case))
-    if (plate := flange(group, bolt, bracket)) and (pried := solution.governing.prying):
+    if (plate := connection.ready.flange) and (pried := solution.governing.prying):
         used = (
             f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = {num(plate.hole)} "
             f"{units.length}; Fu = {bracket.fu:g} {units.stress}."
         )
         rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
         yield Section("Prying, in both cases", rows, notes=[used])
-    yield _tensions(solution, heights(group, bracket), units)
+    yield _tensions(solution, heights(connection.group, bracket), units)
 
 
-def _given(given: BracketLoad, bolt: Bolt, units: Units) -> Section:
-    bracket, length = given.bracket, units.length
+def given(connection: "BracketConnection") -> Section:
+    bracket, units, length = connection.bracket, connection.units, connection.units.length
     sizes = {
-        f"Load P, {units.force}": given.p,
-        f"Eccentricity e, {length}": given.e,
+        f"Load P, {units.force}": connection.p,
+        f"Eccentricity e, {length}": connection.e,
         f"Compression edge to the first row, {length}": bracket.edge,
         f"Top row to the flange's end, {length}": bracket.end_distance,
         f"Flange width, {length}": bracket.width,
         f"Flange thickness, {length}": bracket.thickness,
         f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,
-        f"Bolt area, {length}^2": bolt.area,
+        f"Bolt area, {length}^2": connection.bolt.area,
     }
     return Section("The bracket", [(label, num(value)) for label, value in sizes.items()])
 
@@ -72,7 +70,7 @@ def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> Sect
     notes = [
         f"{CASES[solution.governing_case - 1]} governs, {why}.",
         "Available strengths are per bolt, at this load.",
-        wording.not_checked(solution.unchecked),
+        not_checked(solution.unchecked),
     ]
     return Section("The two cases", rows, ("", *CASES), notes)
 
@@ -85,3 +83,27 @@ def _tensions(solution: BracketSolution, y: Array, units: Units) -> Section:
     ]
     header = (f"Height, {units.length}", "Bolts", *CASES)
     return Section(f"Tension in each bolt, {units.force}", rows[::-1], header)
+
+
+def as_json(connection: "BracketConnection") -> dict[str, Any]:
+    solution, governing = connection.solution, connection.solution.governing
+    return {
+        "b_eff": connection.bracket.effective_width,
+        "case_1": _case_json(solution.case_1),
+        "case_2": _case_json(solution.case_2),
+        "governing_case": solution.governing_case,
+        "limit_state": governing.limit_state,
+        "capacity": governing.capacity,
+        "prying_checked": governing.prying is not None,
+        "tributary": solution.tributary,
+        "unchecked": solution.unchecked,
+    }
+
+
+def _case_json(case: BracketCase) -> dict[str, Any]:
+    checks = {name: check._asdict() for name, check in case.checks.items()}
+    return {
+        **vars(case),
+        "checks": checks,
+        "prying": case.prying._asdict() if case.prying else None,
+    }

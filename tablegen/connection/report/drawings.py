@@ -1,58 +1,37 @@
 """Drawings of one connection: the group under its load, or a bracket."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tablegen.aisc.bracket import heights
-from tablegen.aisc.bracket_checks import BracketSolution
-from tablegen.connection.analysis import Analysis, Case
-from tablegen.connection.file import Connection
+from tablegen.aisc.notes import METHOD_NAMES, PLASTIC_LIMIT
+from tablegen.connection.kinds.bracket import BracketConnection
+from tablegen.connection.kinds.in_plane import Case, InPlane
 from tablegen.connection.report.sections import num, pair
 from tablegen.files.figures import GRAY, NAVY, RED, title
 from tablegen.model.checks import Array
-from tablegen.model.continuous import Weld
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import Solution
-from tablegen.tables import wording
 
 GREEN = "#1B7A43"
 IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
 MOST_LABELS = 40
 
 
-def drawing(analysis: Analysis, case: Case | None = None) -> Figure:
-    """The bracket, or one load case: by default the one that governs."""
-    if analysis.bracket:
-        return _bracket(analysis.connection, analysis.bracket)
-    return _group(analysis.connection, case or analysis.governing)
-
-
-def _arrow(ax: Any, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
+def _arrow(ax: Axes, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
     style = {"arrowstyle": "-|>", "color": color, "lw": width, "shrinkA": 0, "shrinkB": 0}
     ax.annotate("", tuple(tip), tuple(tail), arrowprops=style, annotation_clip=False)
     ax.update_datalim([tail, tip])
 
 
-def _group(connection: Connection, case: Case) -> Figure:
+def in_plane(connection: InPlane, case: Case) -> Figure:
     group, units, solution = connection.group, connection.units, case.solutions[connection.method]
     figure = Figure((7.2, 5.8), layout="constrained")
     ax = figure.subplots()
     centroid = np.array(group.centroid)
-    points = group.xy if isinstance(group, BoltGroup) else group.corners
-    radius = float(np.hypot(*(points - centroid).T).max())
-    if isinstance(group, BoltGroup):
-        _draw_bolts(ax, group, solution, radius)
-    elif isinstance(group, Weld):
-        ax.plot(
-            *np.insert(group.segments, 2, np.nan, axis=1).reshape(-1, 2).T,
-            color=NAVY,
-            lw=4,
-            label="Weld",
-        )
-    else:
-        ax.fill(*points.T, color=NAVY, alpha=0.2, label="Fastened area")
+    radius = float(np.hypot(*(group.corners - centroid).T).max())
+    result = connection.draw(ax, case, radius)
     ax.plot(
         *centroid, "+", color="black", ms=13, zorder=5, label=f"Centroid {pair(group.centroid)}"
     )
@@ -64,25 +43,21 @@ def _group(connection: Connection, case: Case) -> Figure:
     ax.margins(0.1)
     ax.grid(alpha=0.2)
     figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=9)
-    result = (
-        f"{'C' if case.load.force else 'C′'} = {num(solution.c)}"
-        if solution.forces is not None
-        else f"capacity {num(solution.capacity)}"
-    )
-    limit = wording.PLASTIC_LIMIT if solution.method == "plastic" else ""
+    limit = PLASTIC_LIMIT if solution.method == "plastic" else ""
     title(
         figure,
-        f"Case {case.name}: {wording.METHOD_NAMES[solution.method].lower()} method, {result}",
+        f"Case {case.name}: {METHOD_NAMES[solution.method].lower()} method, {result}",
         limit,
     )
     return figure
 
 
-def _draw_bolts(ax: Any, group: BoltGroup, solution: Solution, radius: float) -> None:
+def draw_bolts(ax: Axes, group: BoltGroup, solution: Solution, radius: float) -> None:
     assert solution.forces is not None
     size = min(90, 4000 / len(group)) * group.strengths / group.strengths.max()
     ax.scatter(
-        *group.xy.T,
+        group.xy[:, 0],
+        group.xy[:, 1],
         s=size,
         facecolor="white",
         edgecolor=NAVY,
@@ -105,14 +80,13 @@ def _draw_bolts(ax: Any, group: BoltGroup, solution: Solution, radius: float) ->
         zorder=4,
     )
     ax.update_datalim(group.xy + arrows)
-    for i, (place, arrow) in enumerate(
-        zip(group.xy, arrows, strict=True) if len(group) <= MOST_LABELS else ()
-    ):
+    for i in range(len(group) if len(group) <= MOST_LABELS else 0):
+        place, arrow = tuple(group.xy[i]), arrows[i]
         away = -11 * arrow / (np.hypot(*arrow) or 1) if np.hypot(*arrow) > 1e-6 * radius else (8, 8)
         ax.annotate(
             str(i + 1),
             place,
-            away,
+            (away[0], away[1]),
             textcoords="offset points",
             ha="center",
             va="center",
@@ -121,7 +95,7 @@ def _draw_bolts(ax: Any, group: BoltGroup, solution: Solution, radius: float) ->
         )
 
 
-def _draw_center(ax: Any, solution: Solution, centroid: Array, radius: float) -> None:
+def _draw_center(ax: Axes, solution: Solution, centroid: Array, radius: float) -> None:
     if solution.center is None:
         ax.plot([], [], " ", label="No center: the plate translates")
         return
@@ -144,7 +118,7 @@ def _draw_center(ax: Any, solution: Solution, centroid: Array, radius: float) ->
         )
 
 
-def _draw_load(ax: Any, connection: Connection, case: Case, centroid: Array, radius: float) -> None:
+def _draw_load(ax: Axes, connection: InPlane, case: Case, centroid: Array, radius: float) -> None:
     load, units = case.load, connection.units
     if not load.force:
         turn = np.radians(np.linspace(-60, 60, 40)) * np.sign(case.moment)
@@ -156,7 +130,7 @@ def _draw_load(ax: Any, connection: Connection, case: Case, centroid: Array, rad
     arm = case.moment / load.force
     shown = float(np.clip(arm, -IN_VIEW * radius, IN_VIEW * radius))
     foot = centroid + shown * np.array([along[1], -along[0]])
-    label = f"Load {num(load.force)} {units.force}" if connection.loaded else "Load"
+    label = f"Load {num(load.force)} {units.force}" if connection.loads.sized else "Load"
     label += f", arm {num(abs(arm))} {units.length}" + ("" if shown == arm else " (drawn nearer)")
     ax.plot(
         *np.transpose([foot - 1.3 * radius * along, foot + 1.3 * radius * along]),
@@ -169,10 +143,9 @@ def _draw_load(ax: Any, connection: Connection, case: Case, centroid: Array, rad
     _arrow(ax, foot - 0.8 * radius * along, foot, RED, 2.5)
 
 
-def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
-    given, group, units = connection.bracket, connection.group, connection.units
-    assert given is not None and isinstance(group, BoltGroup)
-    bracket, x, y = given.bracket, group.offsets[:, 0], heights(group, given.bracket)
+def bracket(connection: BracketConnection) -> Figure:
+    group, units, solution = connection.group, connection.units, connection.solution
+    bracket, x, y = connection.bracket, group.offsets[:, 0], heights(group, connection.bracket)
     half, top = bracket.width / 2, y.max() + bracket.end_distance
     cases = solution.case_1, solution.case_2
     scale = 1.8 * half / (max(case.tension for case in cases) or 1)
@@ -188,20 +161,22 @@ def _bracket(connection: Connection, solution: BracketSolution) -> Figure:
         ax.scatter(x - (x.max() + x.min()) / 2, y, 55, colors, edgecolor=NAVY, zorder=3)
         ax.plot([-1.15 * half, 3.6 * half], [case.depth] * 2, "-.", c=GREEN, label="Neutral axis")
         _draw_tensions(ax, y, case.tensions, 1.15 * half, scale)
-        name = f"Case {'I' * number}" + " (governs)" * (number == solution.governing_case)
+        name = f"Case {'I' * number}" + (" (governs)" if case is solution.governing else "")
         ax.set_title(f"{name}: axis at {num(case.depth)} {units.length}", fontsize=10)
         ax.set(aspect="equal", xticks=[])
     axes[0].set_ylabel(f"Height, {units.length}")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    load = f"P = {given.p:g} {units.force}, e = {given.e:g} {units.length}"
+    load = f"P = {connection.p:g} {units.force}, e = {connection.e:g} {units.length}"
     title(figure, f"Tension in each bolt, {units.force}, before prying: {load}")
     return figure
 
 
-def _draw_tensions(ax: Any, y: Array, tensions: Array, start: float, scale: float) -> None:
+def _draw_tensions(ax: Axes, y: Array, tensions: Array, start: float, scale: float) -> None:
     rows = {level: tension for level, tension in zip(y.round(9), tensions, strict=True) if tension}
     for level, tension in rows.items():
         tip = np.array([start + scale * tension, level])
         _arrow(ax, np.array([start, level]), tip, NAVY)
         if len(rows) <= MOST_LABELS / 2:
-            ax.annotate(num(tension, 2), tip, (3, 0), textcoords="offset points", va="center")
+            ax.annotate(
+                num(tension, 2), tuple(tip), (3, 0), textcoords="offset points", va="center"
+            )

@@ -5,20 +5,23 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
 
+import pandas as pd
 from lxml.etree import SerialisationError
 
 from tablegen import __version__
 from tablegen.aisc.published import CREDIT
 from tablegen.files.canvas import Book, SheetNames, shortened
-from tablegen.tables import wording
-from tablegen.tables.family import Config, Look
+from tablegen.files.look import Look
+from tablegen.files.wording import many
+from tablegen.tables.config import Config
 from tablegen.tables.interpolation import Study
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.kind import TableSheet
 from tablegen.tables.results import Solved
 from tablegen.tables.verdicts import TOLERANCE
 from tablegen.tables.workbook import contents, listings, lookup
-from tablegen.tables.workbook.pages import pages
+from tablegen.tables.workbook.pages import Listed
 from tablegen.tables.workbook.table_sheet import paginate, write_table_sheet
 
 PAGES_PER_SHEET = 1000  # Excel allows a sheet 1,026 page breaks
@@ -47,80 +50,51 @@ def _workbook(path: Path) -> Iterator[Book]:
         raise
 
 
-def _ending(solved: Solved) -> str:
-    """What tells one sheet of a table from the others."""
-    base, swept = solved.layout.base, solved.table.family.swept
-    forms = {"lines": "{:g} lines", "gage": "g{:g}", "stagger": "st{:g}", "start_angle": "{:g}°"}
-    parts = [
-        form.format(getattr(base, key))
-        for key, form in forms.items()
-        if len(swept.get(key, ())) > 1
-    ]
-    return "".join(f" {'1 line' if part == '1 lines' else part}" for part in parts if part != "g0")[
-        :20
-    ]
-
-
 def write_workbook(
     path: Path,
     config: Config,
-    sheets: Sequence[tuple[Solved, Study | None]],
-    comparison: Any,
+    sheets: Sequence[Solved],
+    studies: Sequence[Study | None],
+    comparison: pd.DataFrame,
     advance: Callable[[int], None],
 ) -> None:
     names, look = SheetNames(RESERVED), config.look
-    listed: list[tuple[str, str]] = []
-    tables: list[tuple[str, Solved, Study | None]] = []
+    listed, tables = list[Listed](), list[TableSheet]()
     with _workbook(path) as book:
-        for solved, study in sheets:
-            table = solved.table
-            printed = [one for page in pages(solved) for one in paginate(page, table, look)]
-            for first in range(0, len(printed), PAGES_PER_SHEET):
-                name, part = (
-                    names.add(table.name, _ending(solved)),
-                    printed[first : first + PAGES_PER_SHEET],
-                )
-                write_table_sheet(book, name, part, look)
-                listed.append((name, _description(solved, name, len(part))))
-                if not first and not table.bracket:
-                    tables.append((name, solved, study))
+        for solved, study in zip(sheets, studies, strict=True):
+            written = list(_write_table(book, names, solved, look))
+            listed += written
+            tables.append(TableSheet(written[0].name, solved, study))
             advance(1)
-
-        tools = []
-        if tables and sum(solved.c.size for _, solved, _ in tables) <= lookup.MOST_CELLS:
-            lookup.write_lookup(book, config, tables)
-            tools.append(
-                (lookup.NAME, "C, strength and the least n for any ex and angle within a table")
+        for kind in KINDS:
+            if own := [one for one in tables if isinstance(one.solved.table, kind)]:
+                listed += kind.write_lookup(book, look, own)
+        if studied := [(one.name, one.study) for one in tables if one.study]:
+            listings.write_interpolation(book, studied, look)
+            listed.append(
+                Listed(
+                    listings.INTERPOLATION, "How far reading between the cells can overestimate C"
+                )
             )
-        if studies := [(name, solved, study) for name, solved, study in tables if study]:
-            listings.write_interpolation(book, studies, look)
-            tools.append(
-                (listings.INTERPOLATION, "How far reading between the cells can overestimate C")
-            )
-        listings.write_comparison(
-            book,
-            comparison,
-            look,
-            [VERDICTS.format(100 * TOLERANCE) + " Lengths are in inches.", CREDIT],
-        )
-        tools.append((listings.COMPARISON, "These tables against published values"))
-        contents.write_contents(book, config, listed + tools)
+        notes = [VERDICTS.format(100 * TOLERANCE) + " Lengths are in inches.", CREDIT]
+        listings.write_comparison(book, comparison, look, notes)
+        listed.append(Listed(listings.COMPARISON, "These tables against published values"))
+        contents.write_contents(book, config, listed)
         book.move_sheet(contents.NAME, 1 - len(book.sheetnames))
 
 
-def _description(solved: Solved, name: str, page_count: int) -> str:
-    table = solved.table
-    holds = "Bracket loads" if table.bracket else "C and strengths" if table.bolts else "C"
-    method = "" if table.bracket or table.method == "ic" else f", {table.method} method"
-    title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
-    return (
-        f"{title}{wording.geometry(solved.layout, table.units)}; {holds}{method}; "
-        f"{wording.many(page_count, 'page')}"
-    )
+def _write_table(book: Book, names: SheetNames, solved: Solved, look: Look) -> Iterator[Listed]:
+    table, printed = solved.table, list(paginate(solved, look))
+    label = table.sheet(solved.layout)
+    for first in range(0, len(printed), PAGES_PER_SHEET):
+        name, part = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
+        write_table_sheet(book, name, part, look)
+        title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
+        yield Listed(name, f"{title}{label.description}; {many(len(part), 'page')}")
 
 
 def write_comparison_workbook(
-    path: Path, frame: Any, tolerance: float, notes: Sequence[str]
+    path: Path, frame: pd.DataFrame, tolerance: float, notes: Sequence[str]
 ) -> None:
     with _workbook(path) as book:
         listings.write_comparison(book, frame, Look(), [VERDICTS.format(100 * tolerance), *notes])

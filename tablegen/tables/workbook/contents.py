@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from tablegen import __version__
+from tablegen.aisc.notes import NOT_AISC
 from tablegen.files.canvas import (
     BODY,
     HEADER,
@@ -18,48 +19,17 @@ from tablegen.files.canvas import (
     Style,
     text_height,
 )
-from tablegen.tables import wording
-from tablegen.tables.family import Config
-from tablegen.tables.workbook import lookup
+from tablegen.tables.config import Config
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.workbook.pages import Listed
 
 NAME = "Contents"
 WIDTHS = (31, 62)
 CODE = Style(size=8, font="Courier New")
 CODE_WIDTH = 100  # characters
 
-CONVENTIONS = (
-    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
-    "length. The load acts through a point ex from the centroid, at the centroid's height, at an "
-    "angle from vertical; ex is not the perpendicular arm. Cells hold full precision and show the "
-    "Manual's rounding."
-)
-METHODS = {
-    "ic": (
-        "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The "
-        "plates are rigid and turn about one center. Each bolt resists along its slip with R = "
-        "Rult (1 − exp(−10 Δ))^0.55, and the farthest one reaches Δ = 0.34 in. and so 0.9815 "
-        "Rult; C is not divided by that. The bolts are equal and the load is static. Every value "
-        f"is converged to 1 part in 100 million. {wording.CONCENTRIC}"
-    ),
-    "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
-    "plastic": (
-        "Plastic method (Abolitz): every bolt that slips carries its full strength. "
-        f"{wording.PLASTIC_LIMIT}"
-    ),
-}
-STRENGTHS = (
-    "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
-    "against your copy. Every bolt is given the least of the limit states checked. Each page "
-    "lists those that were not."
-)
-NO_LOOKUP = f"A workbook with over {lookup.MOST_CELLS:,} values of C has no lookup sheet."
-BRACKETS = (
-    "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
-    "Section J3 and prying by Part 9. The flange's own bending, shear and welds are not checked."
-)
 
-
-def write_contents(book: Book, config: Config, sheets: Sequence[tuple[str, str]]) -> None:
+def write_contents(book: Book, config: Config, sheets: Sequence[Listed]) -> None:
     """`sheets` holds each other sheet's name and what is on it."""
     look, canvas = config.look, Canvas(book, NAME, WIDTHS, config.look)
     canvas.fit_width()
@@ -83,20 +53,21 @@ def write_contents(book: Book, config: Config, sheets: Sequence[tuple[str, str]]
     for name in "project", "revision", "date", "prepared_by", "checked_by":
         if getattr(look, name):
             pair(name.replace("_", " ").capitalize(), getattr(look, name))
-    canvas.paragraph(
-        f"Computed by tablegen {__version__}. {wording.NOT_AISC}", replace(NOTE, size=8.5)
-    )
+    canvas.paragraph(f"Computed by tablegen {__version__}. {NOT_AISC}", replace(NOTE, size=8.5))
 
     canvas.add(height=8)
     pair("Sheet", "What is on it", replace(HEADER, align="left", size=9))
     for name, description in sheets:
         pair(Link(name, name), description, replace(BODY, rules="b"))
 
+    methods = [
+        text for kind in KINDS if config.of(kind) for text in kind.assumptions(config.of(kind))
+    ]
     own = [f"{table.name}: {note}" for table in config.tables for note in table.notes]
     for title, paragraphs in (
         ("Warnings", config.cautions),
         ("Notes", [*look.notes, *own, *config.remarks]),
-        ("Method and assumptions", _method(config, lookup.NAME in dict(sheets))),
+        ("Method and assumptions", dict.fromkeys(methods)),
     ):
         if paragraphs:
             section(title)
@@ -110,14 +81,3 @@ def write_contents(book: Book, config: Config, sheets: Sequence[tuple[str, str]]
         ) or [""]:
             canvas.add([(part, CODE)])
     canvas.close()
-
-
-def _method(config: Config, has_lookup: bool) -> list[str]:
-    used = {table.method for table in config.tables if not table.bracket}
-    return [
-        *([CONVENTIONS] if used else []),
-        *(text for method, text in METHODS.items() if method in used),
-        *([] if has_lookup or not used else [NO_LOOKUP]),
-        *([STRENGTHS] if any(table.bolts for table in config.tables) else []),
-        *([BRACKETS] if any(table.bracket for table in config.tables) else []),
-    ]

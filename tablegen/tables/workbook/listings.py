@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+
+import pandas as pd
 
 from tablegen.files.canvas import (
     BODY,
@@ -15,11 +16,9 @@ from tablegen.files.canvas import (
     Styled,
     text_height,
 )
-from tablegen.tables import wording
-from tablegen.tables.family import Look
-from tablegen.tables.interpolation import Overestimate, Study
-from tablegen.tables.results import Solved
-from tablegen.tables.verdicts import counts
+from tablegen.files.look import Look
+from tablegen.tables.interpolation import Study
+from tablegen.tables.verdicts import counted, counts
 
 COMPARISON, INTERPOLATION = "Comparison", "Interpolation"
 FILLS = {"exact": "E2F0D9", "close": "FFF2CC", "differs": "F8CBAD"}
@@ -40,7 +39,13 @@ _WIDTHS = {
 }
 
 
-def write_comparison(book: Book, frame: Any, look: Look, notes: Sequence[str]) -> None:
+def _shown(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return None if pd.isna(value) else value
+
+
+def write_comparison(book: Book, frame: pd.DataFrame, look: Look, notes: Sequence[str]) -> None:
     canvas = Canvas(book, COMPARISON, [_WIDTHS.get(name, 9.5) for name in frame.columns], look)
     canvas.fit_width(landscape=True)
     header = len(notes) + 4
@@ -48,7 +53,7 @@ def write_comparison(book: Book, frame: Any, look: Look, notes: Sequence[str]) -
     canvas.sheet.print_title_rows = f"{header}:{header}"
     canvas.paragraph("Published values against computed ones", TITLE)
     canvas.paragraph(
-        wording.counted(counts(frame)) + "."
+        counted(counts(frame)) + "."
         if len(frame)
         else "No cell of this build has a published value in the package."
     )
@@ -66,26 +71,11 @@ def write_comparison(book: Book, frame: Any, look: Look, notes: Sequence[str]) -
     for verdict, row in zip(
         frame["verdict"], frame.itertuples(index=False, name=None), strict=True
     ):
-        shown = [
-            ("yes" if value else "no")
-            if isinstance(value, bool)
-            else value
-            if value == value
-            else None
-            for value in row
-        ]
-        canvas.add(list(zip(shown, styles[verdict], strict=True)))
+        canvas.add(list(zip(map(_shown, row), styles[verdict], strict=True)))
     canvas.close()
 
 
-def where(found: Overestimate, solved: Solved) -> str:
-    group = wording.member(solved.layout, found.pattern)
-    return ", ".join([*group, f"ex = {found.ex:.4g}", f"{found.angle:.4g}°"])
-
-
-def write_interpolation(
-    book: Book, studies: Sequence[tuple[str, Solved, Study]], look: Look
-) -> None:
+def write_interpolation(book: Book, studies: Sequence[tuple[str, Study]], look: Look) -> None:
     canvas = Canvas(book, INTERPOLATION, (26, 9, 29, 9, 29, 9), look)
     canvas.fit_width()
     canvas.paragraph("How safe is it to read between the cells?", TITLE)
@@ -108,14 +98,14 @@ def write_interpolation(
         replace(BODY, size=8.5, rules="b"),
         Style(rules="b", align="center", vertical="top", number="0.0%", bold=True),
     )
-    for name, solved, study in studies:
+    for name, study in studies:
         cells: list[Styled] = [(Link(name, name), text)]
         for found in study.lookup, study.linear:
             cells += [
                 (found.excess, percent),
-                (where(found, solved) if found.excess > 1e-9 else "nowhere", text),
+                (found.where if found.excess > 1e-9 else "nowhere", text),
             ]
-        height = text_height(where(study.linear, solved), text, 26)
+        height = text_height(study.linear.where, text, 26)
         canvas.add(
             [*cells, (f"{study.ex_parts} × {study.angle_parts}", replace(text, align="center"))],
             height,

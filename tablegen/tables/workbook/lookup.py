@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any
+from typing import Any, cast
 
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from tablegen.aisc.notes import not_checked
 from tablegen.files.canvas import (
     BODY,
     NOTE,
@@ -22,15 +23,19 @@ from tablegen.files.canvas import (
     reference,
     shortened,
 )
+from tablegen.files.look import Look
+from tablegen.files.wording import sentence
 from tablegen.model.checks import Array
 from tablegen.model.pattern import figures
 from tablegen.model.units import Units
-from tablegen.tables import wording
-from tablegen.tables.family import Config
 from tablegen.tables.interpolation import Study
+from tablegen.tables.kinds.bolts import BoltTable
+from tablegen.tables.kinds.groups import geometry
+from tablegen.tables.kinds.kind import TableSheet
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook import lookup_formulas as formulas
 from tablegen.tables.workbook.lookup_formulas import AXES, DATA, FIELDS, LISTS, WORK
+from tablegen.tables.workbook.pages import Listed
 
 NAME = "Lookup"
 SHEETS = (NAME, DATA, LISTS, WORK)
@@ -41,10 +46,11 @@ TYPED = Style(size=10, color="0000C0", fill="FFF9E5", rules="lrtb", wrap=True)
 MANUAL_ROUNDING = "[<9.995]0.00;[<99.95]0.0;0"
 
 
-def write_lookup(
-    book: Book, config: Config, tables: Sequence[tuple[str, Solved, Study | None]]
-) -> None:
-    front = Canvas(book, NAME, (34, 59), config.look)
+def write_lookup(book: Book, look: Look, tables: Sequence[TableSheet]) -> list[Listed]:
+    if sum(one.solved["C"].size for one in tables) > MOST_CELLS:
+        return []
+    units = tables[0].solved.table.units
+    front = Canvas(book, NAME, (34, 59), look)
     data, lists, work = hidden = [Canvas(book, name) for name in (DATA, LISTS, WORK)]
     for canvas in hidden:
         canvas.sheet.sheet_state = "hidden"
@@ -59,13 +65,14 @@ def write_lookup(
         "lk_data": f"{reference(DATA)}!$A$1:${get_column_letter(widest)}${data.row}",
         **_write_lists(lists, choices, axes),
         **_write_work(work, widest),
-        **_write_inputs(front, config.units, {"table": choices[0]["label"], **starts}),
-        **_write_results(front, config.units),
+        **_write_inputs(front, units, {"table": choices[0]["label"], **starts}),
+        **_write_results(front, units),
     }
     for name, target in names.items():
         book.defined_names[name] = DefinedName(name, attr_text=target)
     for canvas in front, *hidden:
         canvas.close()
+    return [Listed(NAME, "C, strength and the least n for any ex and angle within a table")]
 
 
 def _add_rows(data: Canvas, rows: Array) -> int:
@@ -79,9 +86,9 @@ def _write_data(
     data: Canvas, axes: dict[str, list[Any]], name: str, solved: Solved, study: Study | None
 ) -> Iterator[dict[str, Any]]:
     """Adds one table to DATA and to `axes`. Gives the FIELDS of each choice that it offers."""
-    table, layout = solved.table, solved.layout
+    table, layout = cast(BoltTable, solved.table), solved.layout
     shared: dict[str, Any] = {
-        "c_row": _add_rows(data, solved.c.transpose(0, 3, 2, 1).reshape(-1, len(layout.across))),
+        "c_row": _add_rows(data, solved["C"].transpose(0, 3, 2, 1).reshape(-1, len(layout.across))),
         "block_label": BLOCK_LABELS[layout.block_key],
     }
     blocks, across = (
@@ -89,14 +96,14 @@ def _write_data(
         for values in (layout.blocks, layout.across)
     )
     for axis, values in zip(
-        AXES, (blocks, across, table.ex.tolist(), table.angle.tolist()), strict=True
+        AXES, (blocks, across, table.down.tolist(), table.angle.tolist()), strict=True
     ):
         shared |= {f"{axis}_first": len(axes[axis]) + 1, f"{axis}_count": len(values)}
         axes[axis] += values
 
     about = [
-        wording.sentence(wording.geometry(layout, table.units)),
-        wording.method_note(table, solved.symmetric),
+        sentence(geometry(layout.base, table.units)),
+        table.method_note(solved),
     ]
     if study:
         about.append(
@@ -105,8 +112,10 @@ def _write_data(
     for i, bolt in enumerate(table.bolts):
         yield shared | {
             "label": ", ".join(filter(None, (name, bolt.label, table.design))),
-            "bolt_row": _add_rows(data, solved.one_bolt[i]),
-            "about": " ".join([*about, wording.not_checked(solved.unchecked[i]), *table.cautions]),
+            "bolt_row": _add_rows(data, solved["bolt_strength", i][:, :, 0, 0]),
+            "about": " ".join(
+                [*about, not_checked(solved.notes(("unchecked", i))), *table.cautions]
+            ),
         }
     yield shared | {"label": name, "bolt_row": 0, "about": " ".join(about)}
 

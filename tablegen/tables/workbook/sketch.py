@@ -5,7 +5,7 @@ It is drawn with Pillow: matplotlib would take longer over the sketches than the
 
 import io
 import math
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
@@ -125,6 +125,7 @@ def _dimension_grid(pen: _Pen, pattern: Pattern, places: np.ndarray, corner: Poi
         )
 
 
+@lru_cache(maxsize=128)
 def table_sketch(
     pattern: Pattern, angle: float | None, orientation: str | None, caption: str
 ) -> bytes:
@@ -157,6 +158,7 @@ def table_sketch(
     return pen.png()
 
 
+@lru_cache(maxsize=1)
 def bracket_sketch(pattern: Pattern, caption: str) -> bytes:
     """The bolts seen from the front, and the bracket from the side."""
     pen = _Pen()

@@ -9,7 +9,6 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from tablegen.aisc.manual import decimals
-from tablegen.audit.layouts import workbook as built
 from tablegen.files.canvas import (
     BAND,
     BODY,
@@ -26,9 +25,12 @@ from tablegen.files.canvas import (
     shortened,
     text_height,
 )
-from tablegen.tables.family import Look, Table
+from tablegen.files.look import Look
+from tablegen.tables.kinds.kind import Table
+from tablegen.tables.results import Solved
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block, Page
+from tablegen.tables.workbook.tags import tag
 
 ACROSS = 12  # columns of values on a page
 WIDTHS = (10.5, *[6.6] * ACROSS)
@@ -79,7 +81,12 @@ class Printed:
 
 
 def letterhead(look: Look) -> list[Line]:
-    job = [look.title, look.project, look.revision and f"Revision {look.revision}", look.date]
+    job = [
+        look.title,
+        look.project,
+        f"Revision {look.revision}" if look.revision else "",
+        look.date,
+    ]
     columns = 9 if look.logo else len(WIDTHS)
     lines = [
         Line(
@@ -93,7 +100,12 @@ def letterhead(look: Look) -> list[Line]:
     return lines
 
 
-def paginate(page: Page, table: Table, look: Look) -> Iterator[Printed]:
+def paginate(solved: Solved, look: Look) -> Iterator[Printed]:
+    for page in solved.table.pages(solved):
+        yield from _fit(page, solved.table, look)
+
+
+def _fit(page: Page, table: Table, look: Look) -> Iterator[Printed]:
     beside = SKETCH_HEIGHT - Line(page.heading, SUBTITLE, TEXT_COLUMNS).height
     above = [
         *letterhead(look),
@@ -174,8 +186,8 @@ def _write_part(canvas: Canvas, part: Part) -> None:
     canvas.add([(block.label, plain), (label, plain), *[(None, plain)] * (len(columns) - 1)])
     canvas.merge(2, len(columns) + 1)
     header: list[Styled] = [(block.down_label, plain), *((block.across[j], plain) for j in columns)]
-    tag = built.tag(block.quantity, block.across_key, len(part.rows), block.about)
-    canvas.add([*header, *[None] * (TAG_COLUMN - 1 - len(header)), (tag, NOTE)])
+    said = tag(block.quantity, block.across_key, len(part.rows), block.about)
+    canvas.add([*header, *[None] * (TAG_COLUMN - 1 - len(header)), (said, NOTE)])
 
     for count, i in enumerate(part.rows):
         fill, rules = (

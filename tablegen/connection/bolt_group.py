@@ -1,0 +1,82 @@
+"""The [bolts] section of a connection file."""
+
+from typing import Annotated, Any, NamedTuple
+
+from tablegen.aisc import detailing
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.strength import strength_in
+from tablegen.files.quantities import number
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs.bolts import BoltSection
+from tablegen.inputs.coordinates import Coordinates
+from tablegen.inputs.patterns import ShapeSection
+from tablegen.model.checks import positive
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup
+from tablegen.model.pattern import Pattern
+from tablegen.model.units import UNITS
+
+
+def _strengths(value: Any, units: str) -> float | tuple[float, ...]:
+    each = tuple(
+        positive(number(item, UNITS[units].force), "a strength") for item in f.as_list(value)
+    )
+    return each if isinstance(value, list | tuple) else each[0]
+
+
+class BoltsSection(ShapeSection, BoltSection):
+    strength: Annotated[Any, f.reads(_strengths)] = None
+    lines: f.Count | None = None
+    gage: f.Length | None = None
+    rows: f.Count | None = None
+    pitch: f.Length | None = None
+    stagger: f.Length | None = None
+    count: f.Count | None = None
+    circle_diameter: f.Size | None = None
+    start_angle: f.Angle | None = None
+
+
+class Bolts(NamedTuple):
+    """`bolt` is None where only strengths are given, and `rated` false where not even they are."""
+
+    group: BoltGroup
+    bolt: Bolt | None
+    rated: bool
+    read: Coordinates
+
+
+def read_bolt_group(
+    document: Document, section: BoltsSection, units: str, design: str | None
+) -> Bolts:
+    dimensions = section.given(
+        ("lines", "gage", "rows", "pitch", "stagger", "count", "start_angle")
+    )
+    if section.circle_diameter:
+        dimensions["diameter"] = section.circle_diameter
+    elif section.kind == "circle":
+        if section.grade or section.ply or not isinstance(section.diameter, float):
+            raise InputError("give the circle's size as circle_diameter; diameter is the bolt's.")
+        dimensions["diameter"] = section.diameter
+        section = section.model_copy(update={"diameter": None})
+    section.check_keys(dimensions)
+    if section.has_one_line_by_default:
+        dimensions["lines"] = 1
+    coordinates = section.coordinates(document, units)
+    read = coordinates or Coordinates([])
+    if read.strengths and section.strength:
+        raise InputError(f"{section.file} has a strength column. Remove it, or the strength key.")
+    xy = Pattern(**section.fixed(coordinates), **dimensions).group().xy
+    strengths = read.strengths or section.strength
+    if not section.given(BoltSection.model_fields.keys() - {"strength"}):
+        return Bolts(BoltGroup(xy, strengths), None, strengths is not None, read)
+    if isinstance(strengths, tuple | list):
+        raise InputError(
+            "bolts with a strength each take no grade, diameter or ply. Remove those keys."
+        )
+    bolt = section.bolt(units)
+    if design is None and (bolt.grade or bolt.ply):
+        raise InputError('this bolt needs design = "LRFD" or "ASD".')
+    read.refuse_other_diameter(bolt)
+    detailing.refuse_overlap(bolt, group := BoltGroup(xy))
+    return Bolts(BoltGroup(xy, strength_in(group, bolt, str(design)).value), bolt, True, read)

@@ -1,0 +1,35 @@
+"""Sharing work among threads. The kernels release the GIL."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+from tablegen.model.checks import whole
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+def thread_count(threads: int | None) -> int:
+    """`threads`, or by default numba's count: all processors, unless NUMBA_NUM_THREADS is set."""
+    import numba
+
+    return int(numba.get_num_threads()) if threads is None else whole(threads, "threads")
+
+
+def in_order(
+    work: Callable[[Job], Result], jobs: Iterable[Job], threads: int | None
+) -> Iterator[Result]:
+    """`map` across threads, running only a little ahead of its reader."""
+    workers = min(thread_count(threads), 256)
+    if workers == 1:
+        yield from map(work, jobs)
+        return
+    with ThreadPoolExecutor(workers) as pool:
+        running: deque[Future[Result]] = deque()
+        for job in jobs:
+            running.append(pool.submit(work, job))
+            if len(running) > 2 * workers:
+                yield running.popleft().result()
+        yield from (future.result() for future in running)

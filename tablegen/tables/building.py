@@ -1,0 +1,174 @@
+"""The steps of a build: sweep, write, compare, and move the files into place."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, nullcontext
+from dataclasses import dataclass
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from tablegen.files.csv_writer import open_csv, write_frame
+from tablegen.files.staging import staged
+from tablegen.files.toml import Source
+from tablegen.model import limits
+from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.tables.config import Config, read_config
+from tablegen.tables.interpolation import Study
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.kind import Record, Table
+from tablegen.tables.results import Solved, gather
+from tablegen.tables.sweep import sweep
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMATS = ("xlsx", "csv")
+MOST_PLOTS = 500
+Advance: TypeAlias = Callable[[int], None]
+# Called with a step's name and its amount of work. Gives the function to report each part to.
+Progress: TypeAlias = Callable[[str, int], AbstractContextManager[Advance]]
+
+
+def _unwatched(label: str, total: int) -> AbstractContextManager[Advance]:
+    return nullcontext(lambda amount: None)
+
+
+@dataclass(frozen=True)
+class Targets:
+    workbook: Path | None
+    csvs: dict[type[Table], Path]
+    comparison: Path
+    plots: list[Path]
+
+    def __iter__(self) -> Iterator[Path]:
+        return filter(None, (self.workbook, *self.csvs.values(), self.comparison, *self.plots))
+
+
+@dataclass(frozen=True)
+class Built:
+    paths: list[Path]
+    comparison: "pd.DataFrame"
+    studies: list[Study]
+
+
+def write(
+    config: Source | None = None,
+    folder: str | PathLike[str] = "output",
+    formats: str | Iterable[str] = FORMATS,
+    *,
+    plots: bool = False,
+    threads: int | None = None,
+) -> list[Path]:
+    """What `tablegen build` does. `config` is a path, a mapping, or None for the Manual's tables.
+
+    Gives the paths written.
+    """
+    read = read_config(config)
+    built = build_files(read, plan(read, Path(folder), formats, plots), threads)
+    for text in read.cautions:
+        warnings.warn(text, DesignWarning, stacklevel=2)
+    if (built.comparison["verdict"] == "differs").any():
+        warnings.warn("a cell differs from its published value.", DesignWarning, stacklevel=2)
+    return built.paths
+
+
+def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool) -> Targets:
+    """The files to write. A build that is too large for them is refused."""
+    names = re.split("[, ]+", formats.strip(", ")) if isinstance(formats, str) else list(formats)
+    wanted = {choose(name, FORMATS, "format") for name in names or [""]}
+    if "xlsx" in wanted or plots:
+        with located(config.name):
+            _check_size(config, plots)
+
+    def named(ending: str) -> Path:
+        return folder / (Path(config.name).stem + ending)
+
+    # The CSV of a kind that an earlier build had must not stay as it was beside the new ones.
+    kinds = [k for k in KINDS if k is KINDS[0] or config.of(k) or named(k.CSV).is_file()]
+    sheets = [table.name for table in config.tables for _ in table.layouts()] if plots else []
+    slugs = ["-".join(re.findall("[a-z0-9]+", name.lower()))[:40] or "table" for name in sheets]
+    return Targets(
+        named(".xlsx") if "xlsx" in wanted else None,
+        {kind: named(kind.CSV) for kind in kinds} if "csv" in wanted else {},
+        named(".comparison.csv"),
+        [named(f".{i:02}-{slug}.png") for i, slug in enumerate(slugs, 1)],
+    )
+
+
+def _check_size(config: Config, plots: bool) -> None:
+    from tablegen.tables.workbook.table_sheet import paginate
+
+    fix = f"Use --format csv{' without --plots' if plots else ''}, or split the config."
+    if (cells := config.counts().total()) > limits.WORKBOOK_CELLS:
+        raise InputError(
+            f"{cells:,} cells are over the limit of {limits.WORKBOOK_CELLS:,} in a workbook. {fix}"
+        )
+    blank = [Solved(table, layout) for table in config.tables for layout in table.layouts()]
+    if plots and len(blank) > MOST_PLOTS:
+        raise InputError(
+            f"{len(blank)} plots are over the limit of {MOST_PLOTS}. Split the config."
+        )
+    printed = (page for solved in blank for page in paginate(solved, config.look))
+    if next(islice(printed, limits.WORKBOOK_PAGES, None), None):
+        raise InputError(
+            f"the workbook would be over the limit of {limits.WORKBOOK_PAGES:,} pages. {fix}"
+        )
+
+
+def build_files(
+    config: Config, targets: Targets, threads: int | None, progress: Progress = _unwatched
+) -> Built:
+    studies: list[Study | None] = []
+    with staged(list(targets), config.inputs) as partial:
+        sheets, comparison = _sweep(config, targets, partial, threads, progress)
+        write_frame(partial[targets.comparison], comparison)
+        if targets.workbook:
+            from tablegen.tables.workbook.book import write_workbook
+
+            with progress("Writing the workbook", len(sheets)) as advance:
+                studies = [solved.table.study(solved, threads) for solved in sheets]
+                write_workbook(
+                    partial[targets.workbook], config, sheets, studies, comparison, advance
+                )
+        if targets.plots:
+            from tablegen.tables.plots import write_plot
+
+            with progress("Drawing", len(sheets)) as advance:
+                for path, solved in zip(targets.plots, sheets, strict=True):
+                    write_plot(partial[path], solved)
+                    advance(1)
+    return Built(list(targets), comparison, [study for study in studies if study])
+
+
+def _sweep(
+    config: Config,
+    targets: Targets,
+    partial: dict[Path, Path],
+    threads: int | None,
+    progress: Progress,
+) -> tuple[list[Solved], "pd.DataFrame"]:
+    """Stream the CSV files, and keep the values only if a workbook or plots need them."""
+    import pandas as pd
+
+    from tablegen.tables.verdicts import comparison
+
+    sheets, published = list[Solved](), list[Record]()
+    names = [table.name for table in config.tables]
+    with ExitStack() as stack:
+        advance = stack.enter_context(progress("Solving", sum(t.cases for t in config.tables)))
+        writers = {
+            kind: stack.enter_context(open_csv(partial[path], kind.header(config.of(kind)), names))
+            for kind, path in targets.csvs.items()
+        }
+        for piece in sweep(config.tables, threads):
+            table = piece.table
+            published += table.published(piece)
+            for record in table.records(piece) if writers else ():
+                writers[type(table)].write_record(record)
+            if targets.workbook or targets.plots:
+                gather(sheets, piece)
+            advance(len(piece.down) * len(table.angle))
+    return sheets, comparison(pd.DataFrame(published))

@@ -1,0 +1,279 @@
+"""[[table]]: the coefficient C of bolt groups loaded in their plane, and their strengths."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from typing import TYPE_CHECKING, Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen import solvers
+from tablegen.aisc import detailing, manual, published, slips
+from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES, PLASTIC_LIMIT, not_checked
+from tablegen.aisc.strength import strength_in
+from tablegen.files.look import Look
+from tablegen.files.toml import Document
+from tablegen.files.wording import sentence
+from tablegen.inputs import fields as f
+from tablegen.model.checks import Array
+from tablegen.model.group import BoltGroup
+from tablegen.model.load import Load
+from tablegen.model.pattern import (
+    LEAST,
+    ORIENTATIONS,
+    Pattern,
+    distinct_orientations,
+    orientation_signs,
+)
+from tablegen.tables.interpolation import Study, study
+from tablegen.tables.kinds.groups import (
+    STRENGTHS,
+    GroupSection,
+    GroupTable,
+    example,
+    geometry,
+    member,
+)
+from tablegen.tables.kinds.kind import Pivot, Record, TableSheet
+from tablegen.tables.results import Layout, Piece, Solved
+from tablegen.tables.workbook import sketch
+from tablegen.tables.workbook.pages import Block, Chart, Listed, Page, SheetLabel
+from tablegen.tables.workbook.tags import ONE_BOLT
+
+if TYPE_CHECKING:
+    from tablegen.files.canvas import Book
+
+COLUMNS = "table pattern units method lines gage rows pitch ex angle C C_prime".split()
+STRENGTH_COLUMNS = "bolt design limit_state bolt_strength strength".split()
+MOST_COORDINATES = 60
+SHORT_STATES = {"bolt shear": "shear", "given strength": "given"}
+_ORIENTATIONS = {
+    LEAST: "each value is the least of the load on either side, leaning either way",
+    "right-inward": "the values hold only for a load on the right, leaning toward the group",
+    "right-outward": "the values hold only for a load on the right, leaning away from the group",
+    "left-inward": "the values hold only for a load on the left, leaning toward the group",
+    "left-outward": "the values hold only for a load on the left, leaning away from the group",
+}
+CONVENTIONS = (
+    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
+    "length. The load acts through a point ex from the centroid, at the centroid's height, at an "
+    "angle from vertical; ex is not the perpendicular arm. Cells hold full precision and show the "
+    "Manual's rounding."
+)
+METHOD_TEXTS = {
+    "ic": (
+        "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The "
+        "plates are rigid and turn about one center. Each bolt resists along its slip with R = "
+        "Rult (1 − exp(−10 Δ))^0.55, and the farthest one reaches Δ = 0.34 in. and so 0.9815 "
+        "Rult; C is not divided by that. The bolts are equal and the load is static. Every value "
+        f"is converged to 1 part in 100 million. {CONCENTRIC}"
+    ),
+    "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
+    "plastic": (
+        "Plastic method (Abolitz): every bolt that slips carries its full strength. "
+        f"{PLASTIC_LIMIT}"
+    ),
+}
+
+
+class BoltTableSection(GroupSection):
+    method: f.MethodName = "ic"
+    orientation: Annotated[str, f.one_of((LEAST, *ORIENTATIONS), "orientation")] = LEAST
+    ex: f.SweptLengths
+    angle: f.SweptAngles | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BoltTable(GroupTable):
+    KEY, SECTION, CSV, DOWN = "table", BoltTableSection, ".csv", "ex"
+
+    method: str
+    orientation: str
+
+    @classmethod
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        return super().read(
+            section, document, swept, **common, **section.given(("method", "orientation"))
+        )
+
+    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
+        if not self.bolts:
+            yield from slips.of_the_spacing(groups, self.units, None)
+        for bolt in self.bolts:
+            yield from detailing.cautions(bolt, groups)
+            yield from detailing.slots_in_a_table(bolt, self.angle.tolist())
+
+    def counts(self) -> dict[str, int]:
+        return {"value of C": self.cases, "strength": self.cases * len(self.bolts)}
+
+    def solve(self, piece: Piece) -> None:
+        group, values = piece.pattern.group(), piece.values
+        values["C"] = solvers.oriented(
+            group, piece.down[:, None], self.angle, self.method, self.orientation
+        )
+        values["C_prime"] = solvers.solve(group, Load(m=1), self.method).c
+        if len(distinct_orientations(group)) > 1:
+            piece.notes["method"] = [
+                f"The pattern is unsymmetric: {_ORIENTATIONS[self.orientation]}."
+            ]
+        for i, bolt in enumerate(self.bolts):
+            detailing.refuse_overlap(bolt, group)
+            leans = {lean for _, lean in orientation_signs(group, self.orientation)}
+            one = strength_in(group, bolt, str(self.design), np.outer(list(leans), self.angle))
+            values["bolt_strength", i], values["limit_state", i] = one.value, one.limit_state
+            piece.notes["unchecked", i] = one.unchecked
+
+    def settings(self, pattern: Pattern) -> Record:
+        if pattern.is_plain_grid:
+            return {"method": self.method}
+        return {"method": self.method, "orientation": self.orientation}
+
+    @classmethod
+    def header(cls, tables: Sequence[Self]) -> list[str]:
+        strengths = STRENGTH_COLUMNS if any(table.bolts for table in tables) else []
+        return COLUMNS + cls.extra_columns(tables) + strengths
+
+    def records(self, piece: Piece) -> Iterator[Record]:
+        cells = piece.loads("ex") | {name: piece.flat(name) for name in ("C", "C_prime")}
+        if not self.bolts:
+            yield self.about(piece.pattern) | cells
+        for i, bolt in enumerate(self.bolts):
+            rated = {name: piece.flat((name, i)) for name in ("limit_state", "bolt_strength")}
+            rated["strength"] = cells["C"] * rated["bolt_strength"]
+            yield self.about(piece.pattern, bolt) | cells | rated
+
+    @classmethod
+    def pivot(cls, columns: Sequence[str], chosen: set[str]) -> Pivot:
+        return cls.pivot_of(columns, "strength" if "bolt" in chosen else "C")
+
+    def published(self, piece: Piece) -> Iterator[Record]:
+        """Lengths are in inches, as published."""
+        pattern, inch = piece.pattern, self.units.inch
+        if self.method != "ic" or not pattern.is_plain_grid:
+            return
+        gage, pitch = (round(length / inch, 9) for length in (pattern.gage, pattern.pitch))
+        for cell in published.bolt_cells().get((pattern.lines, gage, pattern.rows, pitch), ()):
+            if cell["quantity"] == "C":
+                at = (np.abs(piece.down / inch - cell["ex"]) < 1e-9)[:, None] & (
+                    self.angle == cell["angle"]
+                )
+                for c in piece.values["C"][at][:1]:
+                    yield cell | {"table": self.name, "computed": c}
+            elif piece.span.start == 0:
+                yield cell | {"table": self.name, "computed": piece.values["C_prime"] / inch}
+
+    def pages(self, solved: Solved) -> Iterator[Page]:
+        """Pages of C, then those of each bolt's strength. With no n, the angles go across."""
+        pattern, caption = example(solved.layout)
+        angles = range(len(self.angle)) if solved.layout.across_key else [None]
+        for bolt, angle in product((None, *range(len(self.bolts))), angles):
+            degrees = None if angle is None else float(self.angle[angle])
+            picture = partial(sketch.table_sketch, pattern, degrees, self.orientation, caption)
+            yield self._page(solved, bolt, angle, picture)
+
+    def _page(
+        self, solved: Solved, bolt: int | None, angle: int | None, picture: Callable[[], bytes]
+    ) -> Page:
+        layout, units = solved.layout, self.units
+        blocks = [self._block(solved, block, bolt, angle) for block in range(len(layout.blocks))]
+        at = "" if angle is None else f", angle {self.angle[angle]:g}°"
+        lines = [sentence(geometry(layout.base, units)), self.method_note(solved)]
+        notes = [
+            "The load acts ex from the centroid, measured horizontally, at the angle from vertical."
+        ]
+        if bolt is None:
+            heading = f"Coefficient C{at}"
+            lines += [
+                "Group strength = C × the strength of one bolt.",
+                *self._in_the_manual(layout),
+            ]
+            if blocks[0].closing:
+                notes[0] += " Pure-moment strength = C′ × the strength of one bolt."
+        else:
+            design = f", {self.design}" if self.design else ""
+            heading = f"Available strength in {units.force}{design}{at}"
+            lines.append(f"Bolts: {self.bolts[bolt].label}")
+            lines.append("Strength = C × one bolt's least limit state, named below each column.")
+            notes.append(not_checked(solved.notes(("unchecked", bolt))))
+        notes += [f"Warning: {text}" for text in self.cautions]
+        if self._has_concentric(self.angle if angle is None else self.angle[[angle]]):
+            notes.append(CONCENTRIC)
+        if 0 < len(xy := layout.base.xy or ()) <= MOST_COORDINATES:
+            places = ", ".join(f"({x:.10g}, {y:.10g})" for x, y in xy)
+            notes.append(f"Bolts at (x, y), {units.length}: {places}.")
+        return Page(heading, "\n".join(lines), picture, blocks, notes)
+
+    def _block(self, solved: Solved, block: int, bolt: int | None, angle: int | None) -> Block:
+        def on_page(key: Hashable) -> NDArray[Any]:
+            return solved[key][block, 0] if angle is None else solved[key][block, :, :, angle].T
+
+        fields: dict[str, Any] = {"quantity": "C", "values": on_page("C")}
+        if angle is None:
+            fields |= {"across_key": "angle", "across": self.angle.tolist()}
+            fields["across_label"] = "Angle from vertical in degrees, θ"
+        else:
+            fields["about"] = {"angle": float(self.angle[angle])}
+        if bolt is None:
+            if angle is None or angle == np.abs(self.angle).argmin():
+                fields["closing"] = {f"C′, {self.units.length}": on_page("C_prime")[0]}
+            return self.block(solved.layout, block, None, **fields)
+        one = on_page(("bolt_strength", bolt))
+        states = [SHORT_STATES.get(state, state) for state in on_page(("limit_state", bolt))[0]]
+        fields |= {"quantity": "strength", "values": on_page("C") * one}
+        fields["closing"] = {ONE_BOLT: one[0], "Governs": states}
+        return self.block(solved.layout, block, self.bolts[bolt], **fields)
+
+    def _in_the_manual(self, layout: Layout[Pattern]) -> Iterator[str]:
+        """The Manual's table with these lines, this gage and one of these pitches."""
+        if layout.base.is_plain_grid:
+            sizes = layout.base.gage, *layout.blocks
+            gage, *pitches = (round((size or 0) / self.units.inch, 9) for size in sizes)
+            for number, shape in manual.TABLES.items():
+                if shape == (layout.base.lines, gage) and set(pitches) & set(manual.PITCHES):
+                    yield f"Lines and gage as in the Manual's Table {number} ({manual.EDITION})."
+
+    def method_note(self, solved: Solved) -> str:
+        limit = [PLASTIC_LIMIT] if self.method == "plastic" else []
+        return " ".join([f"{METHOD_NAMES[self.method]} method.", *limit, *solved.notes("method")])
+
+    def _has_concentric(self, angles: Array) -> bool:
+        return self.method == "ic" and bool(0 in self.down or (angles % 180 == 90).any())
+
+    def sheet(self, layout: Layout[Pattern]) -> SheetLabel:
+        holds = "C and strengths" if self.bolts else "C"
+        return self.label(
+            layout, holds if self.method == "ic" else f"{holds}, {self.method} method"
+        )
+
+    def chart(self, solved: Solved) -> Chart:
+        panels = {f"{angle:g}°": solved["C"][..., i] for i, angle in enumerate(self.angle)}
+        return self.chart_of(solved, self.method_note(solved), "C", panels)
+
+    @classmethod
+    def assumptions(cls, tables: Sequence[Self]) -> Iterator[str]:
+        used = {table.method for table in tables}
+        yield CONVENTIONS
+        yield from (text for method, text in METHOD_TEXTS.items() if method in used)
+        if any(table.bolts for table in tables):
+            yield STRENGTHS
+
+    def reminders(self) -> Iterator[str]:
+        if self._has_concentric(self.angle):
+            yield CONCENTRIC
+        if self.method == "plastic":
+            yield PLASTIC_LIMIT
+
+    def study(self, solved: Solved, threads: int | None) -> Study | None:
+        def exact(pattern: Pattern, ex: Array, angle: Array) -> Array:
+            return solvers.oriented(pattern.group(), ex, angle, self.method, self.orientation)
+
+        work = self.cases * max(solved.layout.pattern(-1, 0).bolt_count, 20)
+        return study(solved, exact, partial(member, solved.layout), work, threads)
+
+    @classmethod
+    def write_lookup(cls, book: "Book", look: Look, sheets: Sequence[TableSheet]) -> list[Listed]:
+        from tablegen.tables.workbook.lookup import write_lookup
+
+        return write_lookup(book, look, sheets)

@@ -1,0 +1,164 @@
+"""[[bracket]]: the available load on a bracket, eccentric normal to the faying surface."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from tablegen.aisc import detailing
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.bracket import Bracket, cautions, check_geometry
+from tablegen.aisc.bracket_checks import Design
+from tablegen.aisc.notes import not_checked
+from tablegen.files.toml import Document
+from tablegen.files.wording import sentence
+from tablegen.inputs import fields as f
+from tablegen.inputs.bolts import FlangeSection
+from tablegen.model.checks import Array
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup
+from tablegen.model.pattern import Pattern, figures
+from tablegen.tables.kinds.groups import STRENGTHS, GroupSection, GroupTable, example, geometry
+from tablegen.tables.kinds.kind import Pivot, Record
+from tablegen.tables.results import Layout, Piece, Solved
+from tablegen.tables.workbook import sketch
+from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel
+
+COLUMNS = "table pattern units lines gage rows pitch e bolt design bracket".split()
+RESULTS = "case_1 case_2 case limit_state load".split()
+LIMIT_LETTERS = {
+    "bolt shear": "v",
+    "slip": "s",
+    "bearing": "b",
+    "tearout": "o",
+    "tension with shear": "t",
+    "prying": "p",
+}
+BRACKETS = (
+    "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
+    "Section J3 and prying by Part 9. The flange's own bending, shear and welds are not checked."
+)
+
+
+class BracketTableSection(GroupSection, FlangeSection):
+    e: f.SweptSizes
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BracketTable(GroupTable):
+    KEY, SECTION, CSV, DOWN = "bracket", BracketTableSection, ".brackets.csv", "e"
+
+    bracket: Bracket
+
+    @classmethod
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        if not section.bolts:
+            raise InputError('a bracket needs bolts = [{ grade = "A325-N", diameter = "3/4" }].')
+        return super().read(section, document, swept, **common, bracket=section.bracket())
+
+    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
+        for bolt in self.bolts:
+            for group in groups:
+                check_geometry(group, bolt, self.bracket)
+            yield from cautions(groups, bolt, self.bracket)
+
+    def counts(self) -> dict[str, int]:
+        return {"bracket load": self.cases * len(self.bolts)}
+
+    def solve(self, piece: Piece) -> None:
+        group = piece.pattern.group()
+        for i, bolt in enumerate(self.bolts):
+            detailing.refuse_overlap(bolt, group)
+            check_geometry(group, bolt, self.bracket)
+            design = Design(group, bolt, self.bracket, str(self.design))
+            for name, values in design.greatest_loads(piece.down).items():
+                piece.values[name, i] = values[:, None]
+            piece.values["tributary", i] = design.flange.p if design.flange else np.nan
+            piece.notes["unchecked", i] = design.unchecked
+
+    def settings(self, pattern: Pattern) -> Record:
+        given = vars(self.bracket).items()
+        return {"bracket": " ".join(f"{name}={figures(value)}" for name, value in given if value)}
+
+    @classmethod
+    def header(cls, tables: Sequence[Self]) -> list[str]:
+        return [*COLUMNS, *RESULTS, "prying", *cls.extra_columns(tables), "tributary"]
+
+    def records(self, piece: Piece) -> Iterator[Record]:
+        prying = "NOT CHECKED" if self.bracket.lacks_for_prying else "checked"
+        for i, bolt in enumerate(self.bolts):
+            results = {name: piece.flat((name, i)) for name in (*RESULTS, "tributary")}
+            yield self.about(piece.pattern, bolt) | results | {"e": piece.down, "prying": prying}
+
+    @classmethod
+    def pivot(cls, columns: Sequence[str], chosen: set[str]) -> Pivot:
+        return cls.pivot_of(columns, "load", "bolt")
+
+    def pages(self, solved: Solved) -> Iterator[Page]:
+        picture = partial(sketch.bracket_sketch, *example(solved.layout))
+        heading = f"Available load in {self.units.force}, {self.design}"
+        for i, bolt in enumerate(self.bolts):
+            blocks = [self._block(solved, block, i) for block in range(len(solved.layout.blocks))]
+            states = set(solved["limit_state", i].flat)
+            key = [
+                f"{letter} {state}" for state, letter in LIMIT_LETTERS.items() if state in states
+            ]
+            notes = [
+                f"The letter names the limit state: {'; '.join(key)}.",
+                not_checked(solved.notes(("unchecked", i))),
+                *(f"Warning: {text}" for text in self.cautions),
+            ]
+            yield Page(heading, self._description(solved.layout, bolt), picture, blocks, notes)
+
+    def _description(self, layout: Layout[Pattern], bolt: Bolt) -> str:
+        bracket, units = self.bracket, self.units
+        sizes = {name: size for name, size in vars(bracket).items() if name not in ("fu", "case")}
+        flange = ", ".join(f"{name} {size:g}" for name, size in sizes.items() if size)
+        if bracket.fu:
+            flange += f"; Fu {bracket.fu:g} {units.stress}"
+        case = {None: "The lesser of Cases I and II", 1: "Case I", 2: "Case II"}[bracket.case]
+        prying = "Prying of this flange is included, with the length p below each column."
+        lines = (
+            f"{sentence(geometry(layout.base, units))} Bolts: {bolt.label}",
+            f"Flange, {units.length}: {flange}",
+            f"Load eccentric normal to the faying surface. {case}.",
+            "PRYING IS NOT CHECKED." if bracket.lacks_for_prying else prying,
+        )
+        return "\n".join(lines)
+
+    def _block(self, solved: Solved, block: int, bolt: int) -> Block:
+        states, loads, lengths = (
+            solved[name, bolt][block, :, :, 0].T for name in ("limit_state", "load", "tributary")
+        )
+        return self.block(
+            solved.layout,
+            block,
+            self.bolts[bolt],
+            quantity="load",
+            values=loads,
+            letters=np.vectorize(lambda state: LIMIT_LETTERS.get(state, ""))(states),
+            closing={}
+            if self.bracket.lacks_for_prying
+            else {f"p, {self.units.length}": lengths[0]},
+            across_key="bolts",
+            across_label="Bolts",
+            across=[solved.layout.pattern(0, block).bolt_count],
+        )
+
+    def sheet(self, layout: Layout[Pattern]) -> SheetLabel:
+        return self.label(layout, "Bracket loads")
+
+    def chart(self, solved: Solved) -> Chart:
+        panels = {bolt.label: solved["load", i][..., 0] for i, bolt in enumerate(self.bolts)}
+        note = not_checked(solved.notes(("unchecked", 0)))
+        return self.chart_of(solved, note, f"Available load, {self.units.force}", panels)
+
+    @classmethod
+    def assumptions(cls, tables: Sequence[Self]) -> Iterator[str]:
+        yield from (STRENGTHS, BRACKETS)
+
+    def reminders(self) -> Iterator[str]:
+        if self.bracket.lacks_for_prying:
+            yield f"Prying is NOT checked in {self.name}: give fu, and stem (or a and b)."
