@@ -7,7 +7,6 @@ from tablegen.solvers import benchmark
 
 
 def run(as_json: bool) -> None:
-    console.announce_compiling()
     console.tell("Measuring for about ten seconds...")
     found = benchmark.run()
     if as_json:

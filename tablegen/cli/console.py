@@ -72,13 +72,7 @@ def more(total: int, shown: int, where: str) -> None:
 
 
 def announce_compiling() -> None:
-    from tablegen.solvers.bolts.batch import is_compiled
-
-    if not is_compiled():
-        tell(
-            "Compiling the solver for this processor. This takes a few seconds, the first time "
-            "only."
-        )
+    tell("Compiling the solver for this processor. This takes a few seconds, the first time only.")
 
 
 @contextmanager

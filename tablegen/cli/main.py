@@ -2,15 +2,19 @@
 
 import atexit
 import gc
+import glob
 import io
+import os
 import signal
 import sys
+import traceback
+from importlib import import_module
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn
 
 import typer
 
-from tablegen import __version__
+from tablegen import __version__, solvers
 from tablegen.cli import console
 from tablegen.model.errors import ConvergenceError, InputError
 
@@ -18,7 +22,7 @@ app = typer.Typer(
     help="Design tables for eccentrically loaded bolt groups.",
     epilog=(
         "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
-        "converged solution."
+        "converged solution; 4 a fault in tablegen."
     ),
     add_completion=False,
     no_args_is_help=True,
@@ -50,6 +54,29 @@ Tolerance = Annotated[str, _value("In percent, with or without the sign.", "PERC
 
 def _given(**flags: object) -> dict[str, Any]:
     return {name: value for name, value in flags.items() if value is not None}
+
+
+def _run(command: str, *arguments: object) -> NoReturn:
+    """Each command's work is in a module of its own, which is imported only now."""
+    solvers.before_compiling[:] = [console.announce_compiling]
+    try:
+        status = import_module(f"tablegen.cli.{command}").run(*arguments)
+    except (InputError, ConvergenceError) as error:
+        console.tell(f"error: {error}")
+        status = 2 if isinstance(error, InputError) else 3
+    except MemoryError:
+        console.tell("error: out of memory. Split the input.")
+        status = 2
+    except Exception as error:
+        if os.environ.get("TABLEGEN_TRACEBACK"):
+            console.tell(traceback.format_exc())
+        console.tell(
+            f"error: a fault in tablegen, and not in your input ({type(error).__name__}: "
+            f"{str(error)[:200]}). To see where, set the environment variable "
+            "TABLEGEN_TRACEBACK to 1 and run again."
+        )
+        status = 4
+    raise typer.Exit(status or 0)
 
 
 def _show_version(wanted: bool) -> None:
@@ -87,9 +114,7 @@ def build(
     ] = False,
 ) -> None:
     """Make the tables of a config, as a workbook and CSV."""
-    from tablegen.cli.build import run
-
-    raise typer.Exit(run(config, output, formats, threads, plots))
+    _run("build", config, output, formats, threads, plots)
 
 
 @app.command()
@@ -100,7 +125,7 @@ def check(
     ] = None,
     table: Annotated[
         str | None,
-        _value("Lines and gage from a table's number in the 16th edition, such as 7-10.", "7-N"),
+        _value("The geometry of a table of the 16th edition, such as 7-10 or 8-8.", "NUMBER"),
     ] = None,
     lines: Lines = None,
     gage: Gage = None,
@@ -120,8 +145,6 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Compare published values with fresh solutions. Flags supply what a file lacks."""
-    from tablegen.cli.check import run
-
     flags = _given(
         lines=lines,
         gage=gage,
@@ -132,9 +155,7 @@ def check(
         units=units,
         method=method,
     )
-    raise typer.Exit(
-        run(files or [], flags, table, console.read_percent(tolerance), output, as_json)
-    )
+    _run("check", files or [], flags, table, tolerance, output, as_json)
 
 
 @app.command()
@@ -145,9 +166,7 @@ def diff(
     as_json: Json = False,
 ) -> None:
     """Compare two builds, cell by cell."""
-    from tablegen.cli.diff import run
-
-    raise typer.Exit(run(old, new, console.read_percent(tolerance), as_json))
+    _run("diff", old, new, tolerance, as_json)
 
 
 @app.command()
@@ -194,8 +213,6 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """Check one connection by every method."""
-    from tablegen.cli.solve import run
-
     flags = _given(
         lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
         strength=strength, grade=grade, diameter=diameter, design=design, units=units,
@@ -203,15 +220,13 @@ def solve(
         end_loaded=end_loaded,
     )  # fmt: skip
     outputs = _given(plot=plot, report=report, interaction=interaction)
-    raise typer.Exit(run(file, flags, method, steps, outputs, as_json))
+    _run("solve", file, flags, method, steps, outputs, as_json)
 
 
 @app.command()
 def bench(as_json: Json = False) -> None:
     """Measure the solver's speed and accuracy on this computer."""
-    from tablegen.cli.bench import run
-
-    run(as_json)
+    _run("bench", as_json)
 
 
 @app.command()
@@ -219,9 +234,7 @@ def init(
     file: Annotated[Path, typer.Argument(help="It must not exist yet.")] = Path("tables.toml"),
 ) -> None:
     """Write a commented config to start from."""
-    from tablegen.cli.init import run
-
-    run(file)
+    _run("init", file)
 
 
 def main() -> None:
@@ -233,11 +246,14 @@ def main() -> None:
     # again at exit, would take a fifth of a build's time.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    try:
-        app(prog_name="tablegen")
-    except (InputError, ConvergenceError) as error:
-        console.tell(f"error: {error}")
-        sys.exit(2 if isinstance(error, InputError) else 3)
-    except MemoryError:
-        console.tell("error: out of memory. Split the input.")
-        sys.exit(2)
+    app(_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:], prog_name="tablegen")
+
+
+def _expanded(arguments: list[str]) -> list[str]:
+    """Windows shells leave ~ and patterns to the program. A name that exists is that file."""
+    names = []
+    for given in arguments:
+        name = given if os.path.lexists(given) else os.path.expandvars(os.path.expanduser(given))  # noqa: PTH111
+        is_pattern = not os.path.lexists(name) and ("*" in name or "?" in name)
+        names += (sorted(glob.glob(name.replace("[", "[[]"))) if is_pattern else []) or [name]  # noqa: PTH207
+    return names

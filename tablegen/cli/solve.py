@@ -31,7 +31,6 @@ def run(
     connection = connection.asked(method, steps, "interaction" in outputs)
     for text in connection.cautions:
         console.tell(f"warning: {text}")
-    console.announce_compiling()
     write_outputs(connection, outputs, steps)
     if as_json:
         console.say_json(connection.as_json(steps))

@@ -5,13 +5,16 @@ import glob
 import os
 import shutil
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from tablegen.model.errors import InputError
 
-STALE_SECONDS = 24 * 3600  # a partial file this old was left by a run that was killed
+STALE_SECONDS = 24 * 3600  # a temporary file this old was left by a run that was killed
+PATIENCE = 3.0  # seconds for which a virus scanner or a sync client may hold a file
+T = TypeVar("T")
 IN_USE = "it is open in Excel or another program, or is read-only. Close it and run again."
 
 
@@ -41,6 +44,16 @@ def staged(targets: Sequence[Path], inputs: Iterable[Path] = ()) -> Iterator[dic
         _remove(partial.values())
 
 
+def _patiently(action: Callable[..., T], *arguments: object) -> T:
+    """Windows denies access to a file for as long as any program is looking at it."""
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
+        with suppress(PermissionError):
+            return action(*arguments)
+        time.sleep(0.05)
+    return action(*arguments)
+
+
 def _beside(target: Path, role: str) -> Path:
     real = target.resolve()
     return real.with_name(f".{real.name[:50]}.{os.getpid()}-{hash(real) % 10**6}.{role}")
@@ -49,13 +62,14 @@ def _beside(target: Path, role: str) -> Path:
 def _remove(paths: Iterable[Path]) -> None:
     for path in paths:
         with suppress(OSError):
-            path.unlink()
+            _patiently(path.unlink)
 
 
 def _clear_stale(target: Path) -> None:
     real = target.resolve()
     with suppress(OSError):
-        left = real.parent.glob(f".{glob.escape(real.name[:50])}.*.partial")
+        near = real.parent.glob(f".{glob.escape(real.name[:50])}.*")
+        left = (path for path in near if path.suffix in (".partial", ".earlier"))
         _remove([path for path in left if time.time() - path.stat().st_mtime > STALE_SECONDS])
 
 
@@ -77,7 +91,7 @@ def _refuse_if_open(target: Path) -> None:
     if not target.exists():
         return
     try:
-        target.open("r+b").close()  # Excel on Windows denies this
+        _patiently(target.open, "r+b").close()  # Excel on Windows denies this
     except PermissionError:
         raise InputError(f"{target}: {IN_USE}") from None
     for name in f"~${target.name}", f".~lock.{target.name}#":  # elsewhere, editors leave a marker
@@ -97,23 +111,23 @@ def _move_in(partial: dict[Path, Path]) -> None:
     try:
         for target, path in partial.items():
             _refuse_if_open(target)
-            with path.open("r+b") as file:
+            with _patiently(path.open, "r+b") as file:
                 os.fsync(file.fileno())
             if target in earlier:
                 shutil.copymode(target, path)
-                _keep(target.resolve(), earlier[target])
+                _patiently(_keep, target.resolve(), earlier[target])
         for target, path in partial.items():
             try:
                 moved.append(target)
-                path.replace(target.resolve())
+                _patiently(path.replace, target.resolve())
             except PermissionError:
                 raise InputError(f"{target}: {IN_USE}") from None
     except BaseException:
         for target in (target for target in moved if not partial[target].exists()):
             if target in earlier:
-                earlier.pop(target).replace(target.resolve())
+                _patiently(earlier.pop(target).replace, target.resolve())
             else:
-                target.unlink()
+                _patiently(target.unlink)
         raise
     finally:
         _remove(earlier.values())

@@ -3,6 +3,7 @@
 The calls below load numba on first use, so that bad input is reported before that.
 """
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tablegen.model.lazy import lazy_names
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from tablegen.solvers.cells import oriented as oriented
     from tablegen.solvers.single import centroidal_moment as centroidal_moment
     from tablegen.solvers.single import solve as solve
+
+before_compiling: list[Callable[[], None]] = []  # each is called once, if there is no cached code
 
 _HOMES = {
     "abolitz": ("interaction", "pure_rotation"),

@@ -1,5 +1,6 @@
 """Sharing work among threads. The kernels release the GIL."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -12,10 +13,17 @@ Result = TypeVar("Result")
 
 
 def thread_count(threads: int | None) -> int:
-    """`threads`, or by default numba's count: all processors, unless NUMBA_NUM_THREADS is set."""
-    import numba
+    """`threads`, or by default all processors, unless NUMBA_NUM_THREADS is set.
 
-    return int(numba.get_num_threads()) if threads is None else whole(threads, "threads")
+    numba's own count is not asked for: that would fix the caller's multiprocessing start method.
+    """
+    if threads is not None:
+        return whole(threads, "threads")
+    if (given := os.environ.get("NUMBA_NUM_THREADS", "").strip()).isdigit():
+        return max(int(given), 1)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def in_order(

@@ -15,7 +15,7 @@ from tablegen.solvers.bolts.elastic import solve_elastic
 from tablegen.solvers.bolts.ic import solve_ic
 from tablegen.solvers.bolts.plastic import solve_plastic
 from tablegen.solvers.bolts.springs import fill_table_loads
-from tablegen.solvers.simd.jit import is_cached, kernel
+from tablegen.solvers.simd.jit import kernel
 from tablegen.solvers.simd.lanes import WIDTH
 
 TOLERANCE = 1e-9  # on the error that the last step leaves; C is promised to 1e-8
@@ -132,8 +132,3 @@ def run_one(arrays: Arrays, w: Triple, method: str) -> tuple[float, Triple]:
         _slow_path(arrays, loads, 0, rows)
     factor, u, v, theta, _ = rows[:, 0].tolist()
     return factor, (u, v, theta)
-
-
-def is_compiled() -> bool:
-    """Whether the IC kernel is in memory or on disk, so that the first solution will be quick."""
-    return bool(solve_ic.signatures) or is_cached(solve_ic)

@@ -1,11 +1,23 @@
 """How the kernels are compiled and cached."""
 
 import hashlib
+import pickle
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import event, serialize
+
+from tablegen.model.errors import InputError
+from tablegen.solvers import before_compiling
+
+if numba.config.DISABLE_JIT:
+    raise InputError(
+        "NUMBA_DISABLE_JIT is set, and the solver runs only compiled. Unset it, or set it to 0."
+    )
 
 # numba's cache notices a change to a kernel's own file only, and would silently run old code after
 # a change to a helper or to the bolt curve. So the cache is named after every file in solvers/.
@@ -15,13 +27,51 @@ _SOURCES = b"".join(
 FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
+class _Checked:
+    """Stands before numba's cache file. Damaged machine code would crash, so it has a checksum."""
+
+    def __init__(self, file: Any) -> None:
+        self.file, self.flush = file, file.flush
+
+    def save(self, key: Any, data: Any) -> None:
+        packed = serialize.dumps(data)
+        with suppress(OSError):  # a full disk costs only the next run's time
+            self.file.save(key, (zlib.crc32(packed), repr(key), packed))
+
+    def load(self, key: Any) -> Any:
+        try:
+            if (kept := self.file.load(key)) is None:
+                return None
+            if kept[:2] == (zlib.crc32(kept[2]), repr(key)):
+                return pickle.loads(kept[2])
+        except Exception:  # a damaged pickle can fail in any way
+            pass
+        with suppress(OSError):
+            self.flush()
+        return None
+
+
+class _Notice(event.Listener):
+    def on_start(self, _: Any) -> None:
+        while before_compiling:
+            before_compiling.pop()()
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Notice())
+
+
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile an entry point: cached on disk, and free of the GIL so that threads can share it."""
     function.__qualname__ += f"_{FINGERPRINT}"
     try:
-        return numba.njit(function, nogil=True, error_model="numpy", cache=True)
+        compiled = numba.njit(function, nogil=True, error_model="numpy", cache=True)
     except RuntimeError:  # neither the package nor the user's cache folder can be written
         return numba.njit(function, nogil=True, error_model="numpy")
+    compiled._cache._cache_file = _Checked(compiled._cache._cache_file)
+    return compiled
 
 
 def inlined(function: Callable[..., Any]) -> Any:
@@ -29,9 +79,3 @@ def inlined(function: Callable[..., Any]) -> Any:
     return numba.njit(
         function, forceinline=True, error_model="numpy", no_cpython_wrapper=True, _nrt=False
     )
-
-
-def is_cached(compiled: Any) -> bool:
-    """Whether an earlier run left this kernel on disk."""
-    folder = compiled.stats.cache_path
-    return bool(folder) and any(Path(folder).glob(f"*{compiled.py_func.__qualname__}*.nbc"))
