@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import ironcalc
 import openpyxl
 import pytest
 
@@ -92,3 +93,54 @@ def libreoffice(kind, *paths):
 
 def texts(sheet):
     return [cell.value for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)]
+
+
+def named(book, name):
+    ((sheet, cell),) = book.defined_names[name].destinations
+    return book[sheet][cell]
+
+
+def _by_libreoffice(paths):
+    for path in libreoffice("xlsx", *paths):
+        book = openpyxl.load_workbook(path, data_only=True)
+        yield lambda name, book=book: named(book, name).value
+
+
+def _by_ironcalc(paths):
+    for path in paths:
+        model, book = ironcalc.load_from_xlsx(path, "en", "UTC", "en"), openpyxl.load_workbook(path)
+        model.evaluate()
+
+        def value(name, model=model, book=book):
+            cell = named(book, name)
+            sheet = book.sheetnames.index(cell.parent.title)
+            return model.get_cell_value(sheet, cell.row, cell.column)
+
+        yield value
+
+
+engines = pytest.mark.parametrize(
+    "engine", [pytest.param(_by_libreoffice, marks=needs_libreoffice), _by_ironcalc]
+)
+
+
+def looked_up(engine, path, cases, prefix="", edit=None):
+    """The results for each case's inputs. A table is chosen by its place in the list."""
+    book = openpyxl.load_workbook(path)
+    ((lists, _),) = book.defined_names[f"{prefix}lk_table_list"].destinations
+    if edit:
+        edit(book)
+    for i, inputs in enumerate(cases):
+        for name, value in inputs.items():
+            is_choice = name == "table" and isinstance(value, int)
+            named(book, f"{prefix}in_{name}").value = (
+                book[lists].cell(value, 1).value if is_choice else value
+            )
+        for sheet in book:
+            sheet._images.clear()  # openpyxl can write each only once
+        book.save(f"{i}.xlsx")
+    names = [name for name in book.defined_names if name.startswith(f"{prefix}out_")]
+    for value in engine([f"{i}.xlsx" for i in range(len(cases))]):
+        found = {name.removeprefix(f"{prefix}out_"): value(name) or None for name in names}
+        assert not any(str(result).startswith("#") for result in found.values()), found
+        yield found

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from tablegen.aisc import holes
@@ -221,30 +222,12 @@ class Bolt:
         """Group 200 comes in three sizes only."""
         return self._group != "Group 200" or self.diameter in PRETENSION["Group 200"]
 
-    @property
+    @cached_property
     def label(self) -> str:
         """Everything that bears on the strength, in a line."""
-        units = self.system
-        size = f"{self.diameter} in. " if self.diameter in INCH_SIZES else f"{self.diameter} "
-        name = self.grade or f"bolt of {self.strength:g} {units.force}"
-        parts = [size + name if self.diameter else name]
-        if self.planes > 1:
-            parts.append(f"{self.planes} shear planes")
-        if self.slip:
-            parts.append(f"slip-critical Class {self.slip}")
-        if self.hole != "standard":
-            parts.append(f"{self.hole} holes")
-        if self.hole_size:
-            parts.append(f"hole {self.hole_size:g} {units.length}")
-        if self.fillers:
-            parts.append("1 filler" if self.fillers == 1 else f"{self.fillers} fillers")
-        if self.end_loaded:
-            parts.append("end-loaded")
-        if ply := self.ply:
-            parts.append(f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}")
-            if ply.edge:
-                parts.append(f"edge {ply.edge:g} {units.length}")
-        return ", ".join(parts)
+        from tablegen.aisc.labels import label
+
+        return label(self)
 
 
 def refuse_impossible_fu(fu: float, units: str) -> None:

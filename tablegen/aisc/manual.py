@@ -55,13 +55,13 @@ def config() -> dict[str, Any]:
     return {"title": "The Manual's eight bolt patterns, recomputed", "units": "in", "table": tables}
 
 
-def decimals(value: float) -> int:
+def decimals(value: Any) -> Any:
     """The Manual prints two decimals below 10, one below 100, and whole numbers above."""
-    return 2 if value < 9.995 else 1 if value < 99.95 else 0
+    return 2 - (value >= 9.995) - (value >= 99.95)
 
 
 def as_printed(value: float) -> float:
-    unit = Decimal(1).scaleb(-decimals(value))
+    unit = Decimal(1).scaleb(-int(decimals(value)))
     return (
         float(Decimal(repr(float(value))).quantize(unit, ROUND_HALF_UP)) if value < 1e15 else value
     )

@@ -9,6 +9,7 @@ from typing import Any
 from tablegen.aisc import manual
 
 SAMPLE = Path(__file__).parent / "data" / "manual-sample.csv"
+SAMPLES = (SAMPLE,)
 CREDIT = (
     "The published values are from the AISC Steel Construction Manual, most as transcribed in "
     "axaltamirano/steel-design (MIT), and were re-keyed by a model. A last-digit slip is possible: "

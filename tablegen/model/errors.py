@@ -29,7 +29,8 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except TablegenError as error:
-        raise type(error)(f"{place}: {error}") from None
+        error.args = (f"{place}: {error}",)
+        raise
 
 
 def listed(known: Iterable[str]) -> str:

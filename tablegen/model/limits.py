@@ -8,8 +8,9 @@ WORKBOOK_CELLS = 2_000_000
 WORKBOOK_PAGES = 20_000
 SWEPT_VALUES = 1_000_000  # of one swept key
 CONFIG_BYTES = 1_000_000
-SHEET_BYTES = 256_000_000  # a CSV file, or a workbook once unpacked
-SHEET_CELLS = 50_000_000  # blank ones included
+SHEET_BYTES = 1_000_000_000  # a workbook once unpacked
+SHEET_CELLS = 50_000_000  # blank ones included, in a sheet that is read by rows
+SHEET_ROWS = BUILD_CELLS + 1000  # of a text file
 STRENGTH_RATIO = 1e6  # strongest bolt over weakest
 # Within these, squares and products of the inputs stay far inside float64.
 LARGEST = 1e30

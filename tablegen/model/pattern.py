@@ -1,6 +1,7 @@
 """A bolt pattern by its named dimensions: what identifies a group in tables and files."""
 
 import hashlib
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -23,11 +24,26 @@ ORIENTATIONS = {
 LEAST = "least"
 AS_GIVEN = "right-inward"
 LONGEST_XY = 600  # characters; longer coordinates stand in a table as a digest
+NO_COORDINATES = (
+    "the file has no room for this pattern's coordinates. Build it again and use `tablegen diff`."
+)
 
 
 def figures(value: float) -> str:
     """A number as files hold it: six significant figures."""
     return f"{value + 0.0:.6g}"
+
+
+def points_as_text(rows: Sequence[Sequence[float]], noun: str) -> str:
+    """ "(0 0)|(0 3)" """
+    text = "|".join("(" + " ".join(f"{value + 0.0:.12g}" for value in row) + ")" for row in rows)
+    if len(text) <= LONGEST_XY:
+        return text
+    return f"{len(rows)} {noun} #{hashlib.sha256(text.encode()).hexdigest()[:12]}"
+
+
+def read_points(text: str) -> tuple[tuple[float, ...], ...]:
+    return tuple(tuple(map(float, row.strip("()").split())) for row in text.split("|"))
 
 
 @dataclass(frozen=True)
@@ -46,6 +62,19 @@ class Pattern:
     gages: tuple[float, ...] | None = None
     pitches: tuple[float, ...] | None = None
     xy: tuple[Point, ...] | None = None
+
+    @classmethod
+    def from_columns(cls, columns: Mapping[str, Any]) -> "Pattern":
+        """The reverse of `columns`."""
+        fields = {name: columns[name] for name in GEOMETRY if name in columns}
+        try:
+            for name in {"gages", "pitches"}.intersection(fields):
+                fields[name] = tuple(map(float, fields[name].split("|")))
+            if "xy" in fields:
+                fields["xy"] = read_points(fields["xy"])
+        except ValueError:
+            raise InputError(NO_COORDINATES) from None
+        return cls(**fields)
 
     @property
     def bolt_count(self) -> int:
@@ -97,9 +126,7 @@ class Pattern:
             if columns[name]:
                 columns[name] = "|".join(map(figures, columns[name]))
         if self.xy is not None:
-            text = "|".join(f"({x + 0.0:.12g} {y + 0.0:.12g})" for x, y in sorted(self.xy))
-            digest = f"{len(self.xy)} bolts #{hashlib.sha256(text.encode()).hexdigest()[:12]}"
-            columns["xy"] = text if len(text) <= LONGEST_XY else digest
+            columns["xy"] = points_as_text(sorted(self.xy), "bolts")
         return {name: value for name, value in columns.items() if value is not None}
 
 

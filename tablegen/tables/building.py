@@ -42,6 +42,7 @@ class Targets:
     csvs: dict[type[Table], Path]
     comparison: Path
     plots: list[Path]
+    left: list[Path]  # of the format that is not written
 
     def __iter__(self) -> Iterator[Path]:
         return filter(None, (self.workbook, *self.csvs.values(), self.comparison, *self.plots))
@@ -52,6 +53,14 @@ class Built:
     paths: list[Path]
     comparison: "pd.DataFrame"
     studies: list[Study]
+    older: list[Path]  # outputs of an earlier build that now stand beside these
+
+    @property
+    def cautions(self) -> list[str]:
+        return [
+            f"{path} is from an earlier build, and may not agree with this one."
+            for path in self.older
+        ]
 
 
 def write(
@@ -66,11 +75,14 @@ def write(
 
     Gives the paths written.
     """
+    from tablegen.tables.verdicts import counts
+
     read = read_config(config)
     built = build_files(read, plan(read, Path(folder), formats, plots), threads)
-    for text in read.cautions:
+    for text in read.cautions + built.cautions:
         warnings.warn(text, DesignWarning, stacklevel=2)
-    if (built.comparison["verdict"] == "differs").any():
+    found = counts(built.comparison)
+    if found["differs"] > found["known"]:
         warnings.warn("a cell differs from its published value.", DesignWarning, stacklevel=2)
     return built.paths
 
@@ -90,16 +102,19 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     kinds = [k for k in KINDS if k is KINDS[0] or config.of(k) or named(k.CSV).is_file()]
     sheets = [table.name for table in config.tables for _ in table.layouts()] if plots else []
     slugs = ["-".join(re.findall("[a-z0-9]+", name.lower()))[:40] or "table" for name in sheets]
+    workbook, csvs = named(".xlsx"), {kind: named(kind.CSV) for kind in kinds}
+    by_format = {"xlsx": [workbook], "csv": list(csvs.values())}
     return Targets(
-        named(".xlsx") if "xlsx" in wanted else None,
-        {kind: named(kind.CSV) for kind in kinds} if "csv" in wanted else {},
+        workbook if "xlsx" in wanted else None,
+        csvs if "csv" in wanted else {},
         named(".comparison.csv"),
         [named(f".{i:02}-{slug}.png") for i, slug in enumerate(slugs, 1)],
+        [path for name in FORMATS if name not in wanted for path in by_format[name]],
     )
 
 
 def _check_size(config: Config, plots: bool) -> None:
-    from tablegen.tables.workbook.table_sheet import paginate
+    from tablegen.tables.workbook.paginator import paginate
 
     fix = f"Use --format csv{' without --plots' if plots else ''}, or split the config."
     if (cells := config.counts().total()) > limits.WORKBOOK_CELLS:
@@ -121,7 +136,6 @@ def _check_size(config: Config, plots: bool) -> None:
 def build_files(
     config: Config, targets: Targets, threads: int | None, progress: Progress = _unwatched
 ) -> Built:
-    studies: list[Study | None] = []
     with staged(list(targets), config.inputs) as partial:
         sheets, comparison = _sweep(config, targets, partial, threads, progress)
         write_frame(partial[targets.comparison], comparison)
@@ -129,10 +143,9 @@ def build_files(
             from tablegen.tables.workbook.book import write_workbook
 
             with progress("Writing the workbook", len(sheets)) as advance:
-                studies = [solved.table.study(solved, threads) for solved in sheets]
-                write_workbook(
-                    partial[targets.workbook], config, sheets, studies, comparison, advance
-                )
+                for solved in sheets:
+                    solved.studies = solved.table.study(solved, threads)
+                write_workbook(partial[targets.workbook], config, sheets, comparison, advance)
         if targets.plots:
             from tablegen.tables.plots import write_plot
 
@@ -140,7 +153,10 @@ def build_files(
                 for path, solved in zip(targets.plots, sheets, strict=True):
                     write_plot(partial[path], solved)
                     advance(1)
-    return Built(list(targets), comparison, [study for study in studies if study])
+    studies = [study for solved in sheets for study in solved.studies.values()]
+    return Built(
+        list(targets), comparison, studies, [path for path in targets.left if path.exists()]
+    )
 
 
 def _sweep(

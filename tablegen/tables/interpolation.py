@@ -1,80 +1,134 @@
-"""How far reading between a table's cells can overestimate C, found by solving a finer grid."""
+"""The rule for reading between a table's cells, and its error, found by solving a finer grid.
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+The loads that a group can carry form a nearly convex set. A load between four cells is a positive
+sum of their four loads, so the same sum of their 1/C is nearly an upper bound on its own.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from tablegen.model.checks import Array
-from tablegen.solvers.threads import in_order
-from tablegen.tables.results import Solved
 
-EX_PARTS = 8  # into which each step of ex is divided
+DOWN_PARTS = 8  # into which each step of ex is divided
 MOST_ANGLE_PARTS = 15  # steps of angle are divided down to about a degree
 BUDGET = 3e8  # bolts times cases, a few seconds; past it each step is only halved
+NEGLIGIBLE = 0.001  # an overestimate up to this is not taken off
+MARGIN = 1.1  # on a larger one, for what lies between the points of the finer grid
+RULE = (
+    "Between cells, interpolate 1/C and not C: linearly in ex on each of the two neighboring angle "
+    "pages, and then between the pages with the weights sin(θ2 − θ) and sin(θ − θ1), each over "
+    "sin(θ2 − θ1). A load between cells is that same sum of their loads, so the reading errs to "
+    "the safe side."
+)
 
 
-class Overestimate(NamedTuple):
-    excess: float  # reading / true - 1
+class Error(NamedTuple):
+    share: float  # of the true value, or 0
     where: str
 
 
 @dataclass(frozen=True)
 class Study:
-    """The largest overestimates by the lookup sheet's rule and by plain linear interpolation."""
+    """The most by which the rule reads over and under, and plain linear interpolation over."""
 
-    lookup: Overestimate
-    linear: Overestimate
-    ex_parts: int
-    angle_parts: int
+    over: Error
+    under: Error
+    linear: Error
+    parts: str  # into which the steps were divided
+    label: str = "C"
+    margin: float = 0  # added to the allowance, where the true value can jump
+
+    @property
+    def allowance(self) -> float:
+        """The share that a reading between cells is reduced by."""
+        if self.over.share <= NEGLIGIBLE and not self.margin:
+            return 0.0
+        return math.ceil(1000 * (1 - 1 / (1 + MARGIN * self.over.share + self.margin))) / 1000
 
 
-class _Finer:
+def worst_of(studies: Iterable[Study]) -> Study:
+    found = list(studies)
+    return replace(
+        found[0],
+        over=max(study.over for study in found),
+        under=max(study.under for study in found),
+        linear=max(study.linear for study in found),
+    )
+
+
+def by_hand(down: str, value: str, study: Study, angles: int) -> str:
+    """The rule as a note for a page."""
+    text = f"Between cells, interpolate 1/{value} (not {value}) linearly in {down}"
+    if angles > 1:
+        text += (
+            f", giving g1 and g2 at the angles θ1 and θ2; then 1/{value} = [g1 sin(θ2 − θ) + "
+            "g2 sin(θ − θ1)] / sin(θ2 − θ1)"
+        )
+    return text + (f". Then take off {study.allowance:.1%}." if study.allowance else ".")
+
+
+class Finer:
     """An axis with each step divided, and for each point its two neighbors on the table's axis."""
 
-    def __init__(self, axis: Array, parts: int) -> None:
-        self.low, within = np.divmod(np.arange((len(axis) - 1) * parts + 1), parts)
-        self.high, self.share = self.low + (within > 0), within / parts
-        self.values = self.between(axis[self.low], axis[self.high])
+    def __init__(self, axis: Array, parts: int, widest_step: float = math.inf) -> None:
+        low, within = np.divmod(np.arange((len(axis) - 1) * parts + 1), parts)
+        high = low + (within > 0)
+        readable = axis[high] - axis[low] < widest_step
+        self.low, self.high, self.share = low[readable], high[readable], within[readable] / parts
+        self.step = axis[self.high] - axis[self.low]
+        self.values = axis[self.low] + self.share * self.step
 
-    def between(self, low: Array, high: Array) -> Array:
-        return np.asarray(low + self.share * (high - low))
+    def between(self, values: Array, weights: tuple[Array, Array] | None = None) -> Array:
+        """Along the last axis of `values`, linearly unless there are weights."""
+        first, second = weights or (1 - self.share, self.share)
+        return np.asarray(values[..., self.low] * first + values[..., self.high] * second)
 
 
-def study(
-    solved: Solved,
-    exact: Callable[[Any, Array, Array], Array],
-    member: Callable[[Any], list[str]],
-    work: int,
-    threads: int | None,
-) -> Study | None:
-    """`exact` solves a pattern and `member` names it. None for a single cell."""
-    table = solved.table
-    if len(table.down) * len(table.angle) == 1:
-        return None
-    parts = (
-        EX_PARTS,
-        int(np.clip(np.ceil(np.diff(table.angle).max(initial=0)), 2, MOST_ANGLE_PARTS)),
-    )
-    if work * parts[0] * (parts[1] if len(table.angle) > 1 else 1) > BUDGET:
-        parts = 2, 2
-    ex, angle = _Finer(table.down, parts[0]), _Finer(table.angle, parts[1])
+class Grid:
+    """A table's loads with each step divided. Arrays are [down, angle]."""
 
-    def worst(one: tuple[int, int, Any]) -> list[Overestimate]:
-        column, block, pattern = one
-        true, pages = exact(pattern, ex.values[:, None], angle.values), solved["C"][block, column].T
-        along_ex = ex.between(pages[:, ex.low], pages[:, ex.high]).T
-        low, high = along_ex[:, angle.low], along_ex[:, angle.high]
-        found = []
-        for reading in np.minimum(low, high), angle.between(low, high):
-            i, j = np.unravel_index((reading / true).argmax(), true.shape)
-            where = [*member(pattern), f"ex = {ex.values[i]:.4g}", f"{angle.values[j]:.4g}°"]
-            found.append(
-                Overestimate(max(float(reading[i, j] / true[i, j] - 1), 0), ", ".join(where))
-            )
-        return found
+    def __init__(self, down: Array, angle: Array, parts: tuple[int, int]) -> None:
+        self.down, self.angle = Finer(down, parts[0]), Finer(angle, parts[1], 180)
+        self.parts, self.loads = (
+            "{} × {}".format(*parts),
+            (self.down.values[:, None], self.angle.values),
+        )
+        step, share = np.radians(np.where(self.angle.step, self.angle.step, 1)), self.angle.share
+        self._weights = (
+            np.sin((1 - share) * step) / np.sin(step),
+            np.sin(share * step) / np.sin(step),
+        )
 
-    by_rule = zip(*in_order(worst, solved.layout.members(), threads), strict=True)
-    lookup, linear = (max(found, key=lambda one: one.excess) for found in by_rule)
-    return Study(lookup, linear, *parts)
+    @classmethod
+    def within(cls, down: Array, angle: Array, work: float) -> "Grid | None":
+        """As fine as the budget allows, for a table of this much `work`. None for one cell."""
+        if len(down) * len(angle) <= 1:
+            return None
+        angle_parts = int(np.clip(np.ceil(np.diff(angle).max(initial=0)), 2, MOST_ANGLE_PARTS))
+        affordable = work * DOWN_PARTS * (angle_parts if len(angle) > 1 else 1) <= BUDGET
+        return cls(down, angle, (DOWN_PARTS, angle_parts) if affordable else (2, 2))
+
+    def by_the_rule(self, cells: Array) -> Array:
+        return 1 / self.angle.between(self.down.between(1 / cells.T).T, self._weights)
+
+    def linearly(self, cells: Array) -> Array:
+        return self.angle.between(self.down.between(cells.T).T)
+
+    def study(
+        self, cells: Array, exact: Array, names: Sequence[str], reading: Array | None = None
+    ) -> Study:
+        """`names` say which group it is, and last what runs down. `reading` replaces the rule's."""
+
+        def error(ratios: Array, at: np.intp, sign: int) -> Error:
+            i, j = np.unravel_index(at, ratios.shape)
+            load = f"{names[-1]} = {self.down.values[i]:.4g}, {self.angle.values[j]:.4g}°"
+            return Error(max(sign * float(ratios[i, j] - 1), 0.0), ", ".join([*names[:-1], load]))
+
+        rule = (self.by_the_rule(cells) if reading is None else reading) / exact
+        linear = self.linearly(cells) / exact
+        over, under = error(rule, rule.argmax(), 1), error(rule, rule.argmin(), -1)
+        return Study(over, under, error(linear, linear.argmax(), 1), self.parts)

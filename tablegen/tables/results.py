@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.model.checks import Array
+from tablegen.tables.interpolation import Study
 
 if TYPE_CHECKING:
     from tablegen.tables.kinds.kind import Table
@@ -89,6 +90,7 @@ class Solved:
     def __init__(self, table: "Table", layout: Layout[Any]) -> None:
         self.table, self.layout = table, layout
         self.shape = len(layout.blocks), len(layout.across), len(table.down), len(table.angle)
+        self.studies: dict[Hashable, Study] = {}
         self._values: dict[Hashable, NDArray[Any]] = {}
         self._notes: dict[Hashable, dict[str, None]] = defaultdict(dict)
 

@@ -1,6 +1,7 @@
 """Published values against computed ones: the verdict on each cell."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from tablegen.files.wording import many
 from tablegen.model.checks import Array
+from tablegen.model.pattern import LEAST
 
 TOLERANCE = 0.005
 SIX_FIGURES = 2e-5  # what rounding a value and its geometry to a CSV's six figures can do to it
@@ -23,20 +25,38 @@ def verdicts(
     off in the last place, or within `tolerance`.
     """
     scale = 10.0 ** np.asarray(places)
-    off, relative = np.abs(np.rint(computed * scale) - value * scale), np.abs(value / computed - 1)
+    off, relative = (
+        np.abs(np.rint(computed * scale) - value * scale),
+        np.abs(percent_off(value, computed)) / 100,
+    )
     exact, close = (off < 0.01) | (relative <= SIX_FIGURES), (off < 1.01) | (relative <= tolerance)
     return np.asarray(np.where(exact, 2, close), np.int8)
 
 
 def comparison(cells: pd.DataFrame, tolerance: float = TOLERANCE) -> pd.DataFrame:
     """Judges `published`, shown to `places`, against `computed`. Those that differ come first."""
-    more = [name for name in cells.columns if name not in (*CELL, *RESULT, "places")]
-    frame = cells.reindex(columns=[*CELL, *RESULT, *more, "places"])
+    value, places, computed = (
+        cells.reindex(columns=["published", "places", "computed"]).to_numpy(float).T
+    )
+    judged = verdicts(value, places, computed, tolerance)
+    return worst_first(with_verdicts(cells.drop(columns="places", errors="ignore"), judged))
+
+
+def percent_off(value: Array, computed: Array) -> Array:
+    """Beside a true value of zero, a value is off by all of itself."""
+    return np.asarray(
+        100 * (value - computed) / np.where(computed, computed, np.where(value, value, 1))
+    )
+
+
+def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame:
+    """With the columns that every comparison has, in their order, and then its own."""
+    more = [name for name in cells.columns if name not in (*CELL, *RESULT)]
+    frame = cells.reindex(columns=[*CELL, *RESULT, *more])
     value, computed = frame["published"].to_numpy(float), frame["computed"].to_numpy(float)
-    frame["difference"], frame["percent"] = value - computed, 100 * (value / computed - 1)
-    frame["verdict"] = np.take(VERDICTS, verdicts(value, frame.pop("places"), computed, tolerance))
-    frame["published_above_exact"] = value > computed
-    return worst_first(frame)
+    frame["difference"], frame["percent"] = value - computed, percent_off(value, computed)
+    frame["verdict"], frame["published_above_exact"] = np.take(VERDICTS, judged), value > computed
+    return frame
 
 
 def worst_first(frame: pd.DataFrame) -> pd.DataFrame:
@@ -47,11 +67,28 @@ def worst_first(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def counts(frame: pd.DataFrame) -> dict[str, int]:
-    return {"cells": len(frame)} | {
-        name: int((frame["verdict"] == name).sum()) for name in reversed(VERDICTS)
-    }
+    """`known` are those among the cells that differ for which the reason is known."""
+    found = {name: int((frame["verdict"] == name).sum()) for name in reversed(VERDICTS)}
+    return {"cells": len(frame), **found, "known": len(known_differences(frame))}
+
+
+def known_differences(frame: pd.DataFrame) -> pd.DataFrame:
+    if "note" not in frame:
+        return frame[:0]
+    return frame[(frame["verdict"] == "differs") & (frame["note"].fillna("") != "")]
 
 
 def counted(counts: Mapping[str, int]) -> str:
     verdicts = "{exact:,} exact, {close:,} close, {differs:,} differ".format(**counts)
-    return f"{many(counts['cells'], 'cell')}: {verdicts}"
+    known = f" ({counts['known']:,} for a known reason)" if counts["known"] else ""
+    return f"{many(counts['cells'], 'cell')}: {verdicts}{known}"
+
+
+def in_words(fields: Mapping[str, Any]) -> str:
+    """A cell's geometry and load in a line: "lines 3, gage 3, rows 4, pitch 3, ex 4, angle 15"."""
+    plain = {"pattern": "grid", "method": "ic", "units": "in", "orientation": LEAST}
+    return ", ".join(
+        f"{name} {value[:70]}" if isinstance(value, str) else f"{name} {value:g}"
+        for name, value in fields.items()
+        if not pd.isna(value) and plain.get(name) != value
+    )

@@ -1,54 +1,83 @@
 """[[table]]: the coefficient C of bolt groups loaded in their plane, and their strengths."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from itertools import chain, product
+from typing import TYPE_CHECKING, Annotated, Any, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tablegen import solvers
 from tablegen.aisc import detailing, manual, published, slips
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES, PLASTIC_LIMIT, not_checked
-from tablegen.aisc.strength import strength_in
+from tablegen.aisc.strength import BoltStrength, is_long, strength_in
 from tablegen.files.look import Look
 from tablegen.files.toml import Document
 from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
 from tablegen.model.checks import Array
+from tablegen.model.errors import choose
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.pattern import (
+    AS_GIVEN,
     LEAST,
     ORIENTATIONS,
     Pattern,
     distinct_orientations,
     orientation_signs,
 )
-from tablegen.tables.interpolation import Study, study
+from tablegen.model.solution import METHODS
+from tablegen.model.units import UNITS
+from tablegen.solvers.bolts import curve
+from tablegen.solvers.threads import in_order
+from tablegen.tables.interpolation import Grid, Study, by_hand, worst_of
 from tablegen.tables.kinds.groups import (
+    ACROSS,
+    GROUP_FIELDS,
     STRENGTHS,
     GroupSection,
     GroupTable,
+    bolt_of,
     example,
     geometry,
+    identified,
+    in_bolts,
     member,
 )
-from tablegen.tables.kinds.kind import Pivot, Record, TableSheet
+from tablegen.tables.kinds.kind import (
+    LENGTH,
+    TEXT,
+    Meaning,
+    Pivot,
+    Quantity,
+    Record,
+    Suspect,
+    TableSheet,
+)
 from tablegen.tables.results import Layout, Piece, Solved
 from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block, Chart, Listed, Page, SheetLabel
-from tablegen.tables.workbook.tags import ONE_BOLT
+from tablegen.tables.workbook.pages import Block, Chart, Choice, Listed, Page, SheetLabel
+from tablegen.tables.workbook.tags import ONE_BOLT, SHORT_STATES
 
 if TYPE_CHECKING:
     from tablegen.files.canvas import Book
 
 COLUMNS = "table pattern units method lines gage rows pitch ex angle C C_prime".split()
 STRENGTH_COLUMNS = "bolt design limit_state bolt_strength strength".split()
+BLOCK_LABELS = {"pitch": "Pitch s", "diameter": "Circle diameter D", None: "Spacing (not used)"}
 MOST_COORDINATES = 60
-SHORT_STATES = {"bolt shear": "shear", "given strength": "given"}
+AXES = {"ex": LENGTH, "angle": "deg"}
+QUANTITIES = {
+    "C": Quantity(of_a_fastener=False),
+    "C_prime": Quantity(per_group=True, of_a_fastener=False, unit=LENGTH),
+    "strength": Quantity(has_state=True),
+    "bolt_strength": Quantity(per_group=True),
+}
 _ORIENTATIONS = {
     LEAST: "each value is the least of the load on either side, leaning either way",
     "right-inward": "the values hold only for a load on the right, leaning toward the group",
@@ -88,6 +117,10 @@ class BoltTableSection(GroupSection):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BoltTable(GroupTable):
     KEY, SECTION, CSV, DOWN = "table", BoltTableSection, ".csv", "ex"
+    MARK = "C_prime"
+    FIELDS = GROUP_FIELDS | dict.fromkeys(("method", "orientation", "bolt", "design"), TEXT)
+    AXES, QUANTITIES = AXES, QUANTITIES
+    TYPED = ("rows", "lines", "gage", "pitch", "method", "pattern", "units")
 
     method: str
     orientation: str
@@ -120,8 +153,7 @@ class BoltTable(GroupTable):
             ]
         for i, bolt in enumerate(self.bolts):
             detailing.refuse_overlap(bolt, group)
-            leans = {lean for _, lean in orientation_signs(group, self.orientation)}
-            one = strength_in(group, bolt, str(self.design), np.outer(list(leans), self.angle))
+            one = _one_bolt(group, bolt, str(self.design), self.angle, self.orientation)
             values["bolt_strength", i], values["limit_state", i] = one.value, one.limit_state
             piece.notes["unchecked", i] = one.unchecked
 
@@ -197,6 +229,8 @@ class BoltTable(GroupTable):
             lines.append(f"Bolts: {self.bolts[bolt].label}")
             lines.append("Strength = C × one bolt's least limit state, named below each column.")
             notes.append(not_checked(solved.notes(("unchecked", bolt))))
+        if study := solved.studies.get("C"):
+            notes.append(by_hand("ex", "C" if bolt is None else "strength", study, len(self.angle)))
         notes += [f"Warning: {text}" for text in self.cautions]
         if self._has_concentric(self.angle if angle is None else self.angle[[angle]]):
             notes.append(CONCENTRIC)
@@ -265,15 +299,122 @@ class BoltTable(GroupTable):
         if self.method == "plastic":
             yield PLASTIC_LIMIT
 
-    def study(self, solved: Solved, threads: int | None) -> Study | None:
-        def exact(pattern: Pattern, ex: Array, angle: Array) -> Array:
-            return solvers.oriented(pattern.group(), ex, angle, self.method, self.orientation)
+    def study(self, solved: Solved, threads: int | None) -> dict[Hashable, Study]:
+        layout, work = solved.layout, max(solved.layout.pattern(-1, 0).bolt_count, 20) * self.cases
+        if (grid := Grid.within(self.down, self.angle, work)) is None:
+            return {}
 
-        work = self.cases * max(solved.layout.pattern(-1, 0).bolt_count, 20)
-        return study(solved, exact, partial(member, solved.layout), work, threads)
+        def measure(one: tuple[int, int, Pattern]) -> Study:
+            column, block, pattern = one
+            exact = solvers.oriented(pattern.group(), *grid.loads, self.method, self.orientation)
+            return grid.study(solved["C"][block, column], exact, [*member(layout, pattern), "ex"])
+
+        return {"C": worst_of(in_order(measure, layout.members(), threads))}
 
     @classmethod
     def write_lookup(cls, book: "Book", look: Look, sheets: Sequence[TableSheet]) -> list[Listed]:
-        from tablegen.tables.workbook.lookup import write_lookup
+        from tablegen.tables.workbook.bolt_lookup import write_lookup
 
-        return write_lookup(book, look, sheets)
+        choices = [cast(Self, one.solved.table).choices(one) for one in sheets]
+        return write_lookup(book, look, sheets, list(chain(*choices)))
+
+    def choices(self, sheet: TableSheet) -> Iterator[Choice]:
+        """What the Lookup offers of one sheet: each bolt, and C alone."""
+        solved, layout = sheet.solved, sheet.solved.layout
+        shape = geometry(layout.base, self.units)
+        name = f"{self.name} ({shape})" if self.sheet(layout).ending else self.name
+        about = [sentence(shape), self.method_note(solved)]
+        axes = {
+            "block": layout.blocks,
+            "n": layout.across,
+            "group": [in_bolts(layout.pattern(column, 0)) for column in range(len(layout.across))],
+        }
+        labels = {
+            "block": BLOCK_LABELS[layout.block_key],
+            "n": ACROSS.get(layout.across_key or "", "n (not used)"),
+        }
+        for i, bolt in enumerate(self.bolts):
+            label = ", ".join(filter(None, (name, bolt.label, self.design)))
+            unchecked = not_checked(solved.notes(("unchecked", i)))
+            yield Choice(sheet, label, " ".join([*about, unchecked]), axes, labels, i)
+        yield Choice(sheet, name, " ".join(about), axes, labels, None)
+
+    @classmethod
+    def identify(cls, fields: Record, quantity: str) -> Meaning:
+        fields = identified(fields)
+        fields["method"] = choose(fields.get("method", "ic"), METHODS, "method")
+        if "orientation" in fields:
+            fields["orientation"] = choose(
+                fields["orientation"], (LEAST, *ORIENTATIONS), "orientation"
+            )
+        if not QUANTITIES[quantity].of_a_fastener:
+            fields = {
+                name: value for name, value in fields.items() if name not in ("bolt", "design")
+            }
+        return Meaning(fields, quantity)
+
+    @classmethod
+    def recompute(cls, meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+        fields, quantity = meaning
+        group, orientation = (
+            Pattern.from_columns(fields).group(),
+            fields.get("orientation", AS_GIVEN),
+        )
+        if quantity == "C_prime":
+            return solvers.solve(group, Load(m=1), fields["method"]).c, None
+        if quantity == "C":
+            return solvers.oriented(group, down, angle, fields["method"], orientation), None
+        one = _one_bolt(group, *bolt_of(fields), angle, orientation)
+        if quantity == "bolt_strength":
+            return one.value, None
+        c = solvers.oriented(group, down, angle, fields["method"], orientation)
+        return c * one.value, one.limit_state
+
+    @classmethod
+    def second_opinion(cls, meaning: Meaning, down: float, angle: float) -> tuple[float, int]:
+        from tablegen.solvers.bolts import reference
+
+        fields, quantity = meaning
+        group, method = Pattern.from_columns(fields).group(), fields["method"]
+        cost = 50 if method == "plastic" else 1
+        if quantity == "C_prime":
+            return reference.factor(group, Load(m=1), method), cost
+        if quantity != "C":
+            return math.nan, 1
+        signs = orientation_signs(group, fields.get("orientation", AS_GIVEN))
+        each = [
+            reference.coefficient(group, side * down, lean * angle, method) for side, lean in signs
+        ]
+        return min(each), cost
+
+    @classmethod
+    def suspects(cls, fields: Record) -> Iterator[Suspect]:
+        divided = f"the values were divided by {curve.PEAK:.4f}, the farthest bolt's share of R_ult"
+        yield Suspect(f"{divided}; the Manual's are not", scale=1 / curve.PEAK)
+        for method, name in METHOD_NAMES.items():
+            yield Suspect(f"the values are by the {name.lower()} method", {"method": method})
+        yield Suspect("the angles are measured from the horizontal", from_horizontal=True)
+        if Pattern.from_columns(fields).is_plain_grid:
+            inch = UNITS[fields["units"]].inch
+            for pitch in manual.PITCHES:
+                yield Suspect(f"the pitch is {pitch} in.", {"pitch": pitch * inch})
+            for number, (lines, gage) in manual.TABLES.items():
+                words = f"the values are those of {manual.describe(number)}"
+                yield Suspect(words, {"lines": lines, "gage": gage * inch})
+
+    @classmethod
+    def numbered(cls, number: str) -> Record | None:
+        if number not in manual.TABLES:
+            return None
+        lines, gage = manual.TABLES[number]
+        return {"lines": lines, "gage": f"{gage} in", "name": manual.describe(number)}
+
+
+def _one_bolt(
+    group: BoltGroup, bolt: Bolt, design: str, angles: Array, orientation: str
+) -> BoltStrength:
+    """A joint's length is the greatest along the loads of its table."""
+    if bolt.end_loaded or is_long(group, bolt, None):
+        leans = {lean for _, lean in orientation_signs(group, orientation)}
+        return strength_in(group, bolt, design, np.outer(list(leans), angles))
+    return strength_in(group, bolt, design)

@@ -20,21 +20,29 @@ from tablegen.model.checks import Array
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.pattern import Pattern, figures
-from tablegen.tables.kinds.groups import STRENGTHS, GroupSection, GroupTable, example, geometry
-from tablegen.tables.kinds.kind import Pivot, Record
+from tablegen.tables.kinds.groups import (
+    GROUP_FIELDS,
+    STRENGTHS,
+    GroupSection,
+    GroupTable,
+    bolt_of,
+    example,
+    geometry,
+    identified,
+)
+from tablegen.tables.kinds.kind import LENGTH, TEXT, Meaning, Pivot, Quantity, Record
 from tablegen.tables.results import Layout, Piece, Solved
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel
+from tablegen.tables.workbook.tags import LIMIT_LETTERS
 
 COLUMNS = "table pattern units lines gage rows pitch e bolt design bracket".split()
 RESULTS = "case_1 case_2 case limit_state load".split()
-LIMIT_LETTERS = {
-    "bolt shear": "v",
-    "slip": "s",
-    "bearing": "b",
-    "tearout": "o",
-    "tension with shear": "t",
-    "prying": "p",
+AXES = {"e": LENGTH}
+QUANTITIES = {
+    "load": Quantity(has_state=True),
+    **dict.fromkeys(("case_1", "case_2", "case"), Quantity(everywhere=False)),
+    "tributary": Quantity(per_group=True, everywhere=False, unit=LENGTH),
 }
 BRACKETS = (
     "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
@@ -49,6 +57,9 @@ class BracketTableSection(GroupSection, FlangeSection):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BracketTable(GroupTable):
     KEY, SECTION, CSV, DOWN = "bracket", BracketTableSection, ".brackets.csv", "e"
+    MARK = "bracket"
+    FIELDS = GROUP_FIELDS | dict.fromkeys(("bolt", "design", "bracket"), TEXT)
+    AXES, QUANTITIES = AXES, QUANTITIES
 
     bracket: Bracket
 
@@ -87,10 +98,14 @@ class BracketTable(GroupTable):
         return [*COLUMNS, *RESULTS, "prying", *cls.extra_columns(tables), "tributary"]
 
     def records(self, piece: Piece) -> Iterator[Record]:
-        prying = "NOT CHECKED" if self.bracket.lacks_for_prying else "checked"
         for i, bolt in enumerate(self.bolts):
             results = {name: piece.flat((name, i)) for name in (*RESULTS, "tributary")}
-            yield self.about(piece.pattern, bolt) | results | {"e": piece.down, "prying": prying}
+            yield (
+                self.about(piece.pattern, bolt)
+                | results
+                | {"e": piece.down}
+                | _prying(self.bracket)
+            )
 
     @classmethod
     def pivot(cls, columns: Sequence[str], chosen: set[str]) -> Pivot:
@@ -162,3 +177,48 @@ class BracketTable(GroupTable):
     def reminders(self) -> Iterator[str]:
         if self.bracket.lacks_for_prying:
             yield f"Prying is NOT checked in {self.name}: give fu, and stem (or a and b)."
+
+    @classmethod
+    def identify(cls, fields: Record, quantity: str) -> Meaning:
+        return Meaning(identified(fields), quantity)
+
+    @classmethod
+    def recompute(cls, meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+        fields, quantity = meaning
+        group, bracket, (bolt, method) = (
+            Pattern.from_columns(fields).group(),
+            _bracket_of(fields),
+            bolt_of(fields),
+        )
+        check_geometry(group, bolt, bracket)
+        design = Design(group, bolt, bracket, method)
+        if quantity == "tributary":
+            if design.flange is None:
+                raise InputError("this bracket has no length for prying.")
+            return design.flange.p, None
+        if down.min() < 0:
+            raise InputError("e must be zero or more.")
+        found = design.greatest_loads(down)
+        return found[quantity], found["limit_state"] if quantity == "load" else None
+
+    @classmethod
+    def has(cls, fields: Record, quantity: str) -> bool:
+        return quantity != "tributary"  # blank where prying is not checked
+
+    @classmethod
+    def implied(cls, fields: Record) -> dict[str, str]:
+        return _prying(_bracket_of(fields))
+
+
+def _prying(bracket: Bracket) -> dict[str, str]:
+    return {"prying": "NOT CHECKED" if bracket.lacks_for_prying else "checked"}
+
+
+def _bracket_of(fields: Record) -> Bracket:
+    """The reverse of `settings`."""
+    try:
+        pairs = (pair.split("=") for pair in fields["bracket"].split())
+        sizes: dict[str, Any] = {name: float(size) for name, size in pairs}
+        return Bracket(**sizes)
+    except (KeyError, TypeError, ValueError):
+        raise InputError("the bracket is not described as tablegen describes one.") from None

@@ -9,25 +9,41 @@ import numpy as np
 
 from tablegen.aisc import slips
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.strength import clear_distances
+from tablegen.aisc.labels import read_label
+from tablegen.aisc.strength import DESIGNS, clear_distances
 from tablegen.files.toml import Document
+from tablegen.files.wording import many
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import ShapeSection
-from tablegen.model.checks import Array
-from tablegen.model.errors import InputError, located
+from tablegen.model.checks import Array, whole
+from tablegen.model.errors import InputError, choose, located
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
+from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.units import Units
 from tablegen.tables.family import Family
-from tablegen.tables.kinds.kind import Pivot, Record, Table, TableSection
+from tablegen.tables.kinds.kind import (
+    LENGTH,
+    TEXT,
+    MissingError,
+    Pivot,
+    Record,
+    Table,
+    TableSection,
+)
 from tablegen.tables.results import Layout, Solved
 from tablegen.tables.workbook.pages import Block, Chart, SheetLabel
 
 DIMENSIONS = ("lines", "gage", "stagger", "start_angle", "rows", "count", "pitch", "diameter")
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "diameter": "D"}
 ACROSS = {"rows": "Bolts in each vertical line, n", "count": "Bolts on the circle, n"}
+GROUP_FIELDS = {
+    "pattern": TEXT, "lines": None, "gage": LENGTH, "rows": None, "pitch": LENGTH,
+    "stagger": LENGTH, "count": None, "diameter": LENGTH, "start_angle": "deg",
+    "gages": TEXT, "pitches": TEXT, "xy": TEXT, "units": TEXT,
+}  # fmt: skip
 STRENGTHS = (
     "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
     "against your copy. Every bolt is given the least of the limit states checked. Each page "
@@ -140,6 +156,10 @@ class GroupTable(Table):
         sheet = "table", "lines", "gage", "start_angle"
         return Pivot([*block, cls.DOWN], across, values, (*sheet, *fixed))
 
+    @classmethod
+    def is_a_group(cls, fields: Record) -> bool:
+        return "xy" in fields or Pattern.from_columns(fields).is_group
+
     def label(self, layout: Layout[Pattern], holds: str) -> SheetLabel:
         base, parts = layout.base, []
         forms = {
@@ -168,6 +188,39 @@ class GroupTable(Table):
     def chart_of(self, solved: Solved, note: str, y_label: str, panels: dict[str, Array]) -> Chart:
         title = f"{self.name}: {geometry(solved.layout.base, self.units)}"
         return Chart(title, note, f"{self.DOWN}, {self.units.length}", y_label, panels, SYMBOLS)
+
+
+def identified(fields: Record) -> Record:
+    """A group's fields with their defaults. Those that it needs and lacks are refused."""
+    fields = {**fields, "pattern": choose(fields.get("pattern", "grid"), PATTERNS, "pattern")}
+    for name in {"lines", "rows", "count"}.intersection(fields):
+        fields[name] = whole(fields[name], name)
+    needed = {"circle": ["count", "diameter"], "custom": ["xy"]}.get(
+        fields["pattern"], ["lines", "rows"]
+    )
+    if "lines" in needed and not fields.get("gage"):
+        fields.setdefault("lines", 1)
+    for count, space, unequal in ("lines", "gage", "gages"), ("rows", "pitch", "pitches"):
+        if fields.get(count) == 1:
+            fields.setdefault(space, 0.0)
+        elif count in needed and unequal not in fields:
+            needed.append(space)
+    for name in needed:
+        if name not in fields:
+            raise MissingError(f"no {name} is given.", name)
+    if fields.get("lines") == 1:
+        fields["gage"] = 0.0
+    return fields
+
+
+def bolt_of(fields: Record) -> tuple[Bolt, str]:
+    """The bolt that these fields name, and the design method."""
+    if "bolt" not in fields:
+        raise InputError("no bolt is named.")
+    bolt = read_label(fields["bolt"], fields["units"])
+    if bolt.grade or bolt.ply:
+        return bolt, choose(fields.get("design", ""), DESIGNS, "design method")
+    return bolt, ""
 
 
 def _some(lengths: Sequence[float]) -> str:
@@ -200,6 +253,15 @@ def member(layout: Layout[Pattern], pattern: Pattern) -> list[str]:
     """What tells one group of a sheet from the others: "n = 4", "s = 3"."""
     keys = filter(None, (layout.across_key, layout.block_key))
     return [f"{SYMBOLS[key]} = {getattr(pattern, key):g}" for key in keys]
+
+
+def in_bolts(pattern: Pattern) -> str:
+    """ "2 lines of 4: 8 bolts" """
+    bolts = many(pattern.bolt_count, "bolt")
+    if pattern.lines is None:
+        return bolts if pattern.xy else f"On a circle: {bolts}"
+    edge = ", edge bolts only" if pattern.pattern == "hollow" else ""
+    return f"{many(pattern.lines, 'line')} of {pattern.rows}{edge}: {bolts}"
 
 
 def example(layout: Layout[Pattern]) -> tuple[Pattern, str]:

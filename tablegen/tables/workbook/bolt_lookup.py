@@ -1,123 +1,173 @@
-"""The lookup sheet's formulas: functions of Excel 2016 only, in small named steps.
+"""The Lookup sheet: C, the strength and the least n of a bolt group, for any ex and angle."""
 
-Names starting in_ are typed, out_ are shown, and lk_ are the steps between. Three hidden sheets
-serve them. DATA has a row of C for each (table, block, angle, ex), n across, and a row of one
-bolt's strength for each (bolt, block). LISTS has a row of FIELDS for each choice of table, saying
-where its numbers are, and then the values of the four axes. WORK has STEPS and PER_N.
-"""
+from collections.abc import Sequence
 
-from openpyxl.utils import get_column_letter
+from tablegen.files.canvas import SUBTITLE, TITLE, Book, Formula
+from tablegen.files.look import Look
+from tablegen.model.pattern import figures
+from tablegen.model.units import Units
+from tablegen.tables.interpolation import RULE
+from tablegen.tables.kinds.kind import Record, TableSheet
+from tablegen.tables.workbook.lookup import (
+    BLANK,
+    LOST,
+    NONE,
+    ROUNDED,
+    Between,
+    Lookup,
+    fields_of,
+    first_true,
+    if_,
+    no_number,
+    positive,
+    too_large,
+)
+from tablegen.tables.workbook.pages import PER_PAGE, Choice, Listed
+from tablegen.tables.workbook.tags import LOOKUPS
 
-from tablegen.files.canvas import reference
-
-DATA, LISTS, WORK = "Lookup data", "Lookup lists", "Lookup work"
-AXES = ("block", "n", "ex", "angle")
-_SPANS = [f"{axis}_{part}" for axis in AXES for part in ("first", "count")]
-FIELDS = ("label", "c_row", "bolt_row", "block_label", "about", *_SPANS)
-NONE = "none"  # the one choice on an axis that a pattern does not have
-BLANK = '""'
-
-
-def _if(test: str, then: str, otherwise: str = BLANK) -> str:
-    return f"IF({test},{then},{otherwise})"
-
-
-def _first_true(*pairs: tuple[str, str], otherwise: str) -> str:
-    return _if(*pairs[0], _first_true(*pairs[1:], otherwise=otherwise)) if pairs else otherwise
-
-
-def _in_lists(field: str, row: str) -> str:
-    column = get_column_letter(FIELDS.index(field) + 1)
-    return f"INDEX({reference(LISTS)}!${column}:${column},{row})"
-
-
-def _chosen(axis: str) -> str:
-    """The place of the typed value in its list, or 0."""
-    place = _if(f"ISNUMBER(in_{axis})", f"IFERROR(MATCH(in_{axis},lk_{axis}_list,0),0)", "0")
-    return _if(f'INDEX(lk_{axis}_list,1)="{NONE}"', "1", place)
+NAME = LOOKUPS[0]
+MOST_COLUMNS = 500
+EXAMPLE_BOLT = {"in": 17.9, "mm": 87}  # about a 3/4 in. or M20 bolt's, by LRFD
 
 
-def _neighbors(axis: str) -> dict[str, str]:
-    """The places in its list of the values on each side of the typed one; equal on a hit."""
-    values, typed, low = f"lk_{axis}_list", f"in_{axis}", f"lk_{axis}_low"
-    within = f"AND({typed}>=MIN({values}),{typed}<=MAX({values}))"
-    beyond_low = _if(f"INDEX({values},{low})<{typed}", "1", "0")
-    return {
-        f"{axis}_inside": _if(f"ISNUMBER({typed})", within, "FALSE"),
-        f"{axis}_low": _if(f"lk_{axis}_inside", f"MATCH({typed},{values},1)", "1"),
-        f"{axis}_high": _if(f"lk_{axis}_inside", f"{low}+{beyond_low}", "1"),
+def write_lookup(
+    book: Book, look: Look, sheets: Sequence[TableSheet], choices: Sequence[Choice]
+) -> list[Listed]:
+    widest = max(len(choice.axes["n"]) for choice in choices)
+    if too_large(sheets) or widest > MOST_COLUMNS:
+        return []
+    lookup = Lookup(book, NAME, "", look, [_listed(choice) for choice in choices])
+    lookup.name_pages(sheets)
+    _write_steps(lookup, widest)
+    _write_inputs(lookup, choices)
+    _write_results(lookup, sheets[0].solved.table.units)
+    lookup.close()
+    return [Listed(NAME, "C, strength and the least n for any ex and angle within a table")]
+
+
+def _listed(choice: Choice) -> tuple[Record, Record]:
+    table = choice.sheet.solved.table
+    fields = fields_of(choice.sheet, choice.label, choice.about, PER_PAGE)
+    fields["slot"] = 0 if choice.bolt is None else choice.bolt + 1  # its pages follow those of C
+    fields |= {f"{axis}_label": words for axis, words in choice.labels.items()}
+    blocks = [value and float(figures(value)) for value in choice.axes["block"]]
+    return fields, {
+        **choice.axes,
+        "block": blocks,
+        "ex": table.down.tolist(),
+        "angle": table.angle.tolist(),
     }
 
 
-def _outside(axis: str) -> tuple[str, str]:
-    span = f'"Outside the table: {axis} runs from "&MIN(lk_{axis}_list)&" to "&MAX(lk_{axis}_list)'
-    words = _if(f"ISNUMBER(in_{axis})", f'{span}&"."', f'"Type {axis} as a number."')
-    return f"NOT(lk_{axis}_inside)", words
-
-
-def _page_row(end: str) -> str:
-    return f"lk_c_row+((lk_block-1)*lk_angle_count+lk_angle_{end}-1)*lk_ex_count"
-
-
-def _reading(page: str) -> str:
-    """C in column {k}, interpolated in ex, on one angle page."""
-    low, high = (f"INDEX(lk_data,lk_row_{page}+lk_ex_{end}-1,{{k}})" for end in ("low", "high"))
-    return f"(1-lk_share)*{low}+lk_share*{high}"
-
-
-STEPS = {
-    "number": 'IFERROR(VALUE(LEFT(in_table,FIND(":",in_table)-1)),1)',
-    "known": f"IFERROR(EXACT({_in_lists('label', 'lk_number')},in_table),FALSE)",
-    **{field: _in_lists(field, _if("lk_known", "lk_number", "1")) for field in FIELDS[1:]},
-    "block": _chosen("block"),
-    "n": _chosen("n"),
-    **_neighbors("ex"),
-    **_neighbors("angle"),
-    "ex_step": "INDEX(lk_ex_list,lk_ex_high)-INDEX(lk_ex_list,lk_ex_low)",
-    "share": _if("lk_ex_step>0", "(in_ex-INDEX(lk_ex_list,lk_ex_low))/lk_ex_step", "0"),
-    "row_low": _page_row("low"),
-    "row_high": _page_row("high"),
-    "trouble": _first_true(
-        ("NOT(lk_known)", '"Choose a table from the list."'),
+def _write_steps(lookup: Lookup, widest: int) -> None:
+    for axis in "block", "n":
+        lookup.chosen(axis)
+    ex, angle = lookup.between("ex", "in_ex"), lookup.between("angle", "in_angle")
+    troubles = [
+        (f"NOT({lookup.known})", '"Choose a table from the list."'),
         ("lk_block=0", '"Outside the table: choose the spacing from the list."'),
-        _outside("ex"),
-        _outside("angle"),
-        otherwise=BLANK,
-    ),
-    "loaded": _if("ISNUMBER(in_load)", "in_load>0", "FALSE"),
-    "rated": _if("lk_bolt_row>0", "TRUE", _if("ISNUMBER(in_bolt)", "in_bolt>0", "FALSE")),
-}
+        (no_number("in_ex"), '"Type ex as a number."'),
+        (f"NOT({ex.inside})", ex.span),
+        (no_number("in_angle"), '"Type angle as a number."'),
+        (f"NOT({angle.inside})", angle.span),
+        lookup.weigh_angles(angle),
+    ]
+    lookup.step("trouble", first_true(*troubles))
+    lookup.step("hit", f"AND({ex.step}=0,{angle.step}=0)")
+    lookup.step("loaded", positive("in_load"))
+    lookup.step("rated", if_("lk_slot>0", "TRUE", positive("in_bolt")))
+    c, bolt = zip(*(_read_column(lookup, k, ex, angle) for k in range(widest)), strict=True)
+    lookup.column("each_c", c)
+    lookup.column("each_bolt", bolt)
+    carries = [
+        if_(f"AND(ISNUMBER({b}),lk_loaded)", if_(f"{a}*{b}>=in_load", "1", "0"), "0")
+        for a, b in zip(c, bolt, strict=True)
+    ]
+    lookup.column("each_carries", carries)
 
-# Columns D to G of WORK, where row {k} is the k-th n.
-PER_N = {
-    "c": _first_true(
-        ('OR(lk_trouble<>"",{k}>lk_n_count)', BLANK),
-        ("ISNUMBER(INDEX(lk_data,lk_row_low,{k}))", f"MIN({_reading('low')},{_reading('high')})"),
-        otherwise=BLANK,
-    ),
-    "bolt": _if(
-        "AND(ISNUMBER(D{k}),lk_rated)",
-        _if("lk_bolt_row>0", "INDEX(lk_data,lk_bolt_row+lk_block-1,{k})", "in_bolt"),
-    ),
-    "strength": _if("ISNUMBER(E{k})", "D{k}*E{k}"),
-    "carries": _if("AND(ISNUMBER(F{k}),lk_loaded)", _if("F{k}>=in_load", "1", "0"), "0"),
-}
 
-RESULTS = {
-    "status": _first_true(
+def _read_column(lookup: Lookup, k: int, ex: Between, angle: Between) -> tuple[str, str]:
+    """The addresses of C and of one bolt's strength, for the k-th n."""
+
+    def fetch(slot: str, page: str, row: str) -> str:
+        page_place = if_("lk_paged=1", f"{slot}*lk_angle_count+{page}", slot)
+        block = f"{page_place}*lk_block_count+lk_block-1"
+        return lookup.fetch(block, if_("lk_paged=1", str(k), page), row)
+
+    corners = [
+        fetch("0", page, row) for page in (angle.low, angle.high) for row in (ex.low, ex.high)
+    ]
+    usable = f'AND(lk_trouble="",{k}<lk_n_count,COUNT({",".join(corners)})=4)'
+    between = f"(1-lk_allowance)*{lookup.by_the_rule(corners, ex)}"
+    c = lookup.cell(if_(usable, f"IFERROR({if_('lk_hit', corners[0], between)},{BLANK})"), "C")
+    printed = fetch("lk_slot", angle.low, "lk_ex_count")
+    own = if_("lk_slot>0", if_(positive(printed), printed), "in_bolt")
+    return c, lookup.cell(if_(f"AND(ISNUMBER({c}),lk_rated)", own), "one bolt")
+
+
+def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:
+    """They open on a cell of the first table, at four fifths of its strength."""
+    first = choices[0]
+    solved, (_, axes) = first.sheet.solved, _listed(first)
+    units, column, row = solved.table.units, len(axes["n"]) // 2, len(axes["ex"]) // 2
+    bolt = EXAMPLE_BOLT[units.name] if first.bolt is None else None
+    strength = bolt or solved["bolt_strength", first.bolt][0, column, row, 0]
+    load = float(f"{0.8 * strength * solved['C'][0, column, row, 0]:.2g}")
+
+    lookup.front.paragraph("Look up a bolt group", TITLE)
+    lookup.front.paragraph(
+        "Replace the example in the shaded cells. The values come from the printed pages, and "
+        "outside a table there is no answer. If the results stay blank, click Enable Editing."
+    )
+    lookup.front.paragraph(RULE)
+    lookup.ask("table", "Table", lookup.labels[0], from_list=True)
+    spacing = Formula(f'=lk_block_label&", {units.length}"')
+    lookup.ask(
+        "block", spacing, NONE if axes["block"][0] is None else axes["block"][0], from_list=True
+    )
+    alike = len({choice.labels["n"] for choice in choices}) == 1
+    words = first.labels["n"] if alike else Formula("=lk_n_label")
+    lookup.ask("n", words, axes["n"][column] or NONE, from_list=True)
+    lookup.ask("ex", f"ex, {units.length}", axes["ex"][row])
+    lookup.ask("angle", "Angle from vertical, degrees", axes["angle"][0])
+    lookup.ask("load", f"Load, {units.force}", load)
+    unused, wanted = (
+        '"Not used: this table has its own bolt"',
+        f'"Available strength of one bolt, {units.force}"',
+    )
+    lookup.ask("bolt", Formula("=" + if_("lk_slot>0", unused, wanted)), bolt)
+
+
+def _write_results(lookup: Lookup, units: Units) -> None:
+    lookup.front.paragraph("Results", SUBTITLE, height=26)
+    group = lookup.value("group", "lk_n-1")
+    status = first_true(
         ('lk_trouble<>""', "lk_trouble"),
         ("lk_n=0", '"Outside the table: choose n from the list."'),
-        ("NOT(ISNUMBER(out_c))", '"A single bolt is no group: choose a larger n."'),
+        ('RIGHT(" "&out_group,7)=" 1 bolt"', '"A single bolt is no group: choose a larger n."'),
+        ("NOT(ISNUMBER(out_c))", LOST),
         ("NOT(lk_rated)", '"Type the strength of one bolt."'),
+        ("NOT(ISNUMBER(out_strength))", LOST),
         ("NOT(lk_loaded)", '"Type a load above zero to get the utilization."'),
         ("out_utilization>1", '"OVERLOADED"'),
         otherwise='"OK"',
-    ),
-    **{name: _if("lk_n>0", f"INDEX(lk_each_{name},lk_n)") for name in ("c", "bolt", "strength")},
-    "utilization": _if("AND(ISNUMBER(out_strength),lk_loaded)", "in_load/out_strength"),
-    "least_n": _first_true(
+    )
+    lookup.show("status", "Status", status)
+    lookup.show("group", "The whole group", if_(f"AND({lookup.known},lk_n>0)", group))
+    for name, words in ("c", "C"), ("bolt", f"One bolt, {units.force}"):
+        lookup.show(name, words, if_("lk_n>0", f"INDEX(lk_each_{name},lk_n)"), ROUNDED)
+    strength = if_("ISNUMBER(out_bolt)", "out_c*out_bolt")
+    lookup.show("strength", f"Available strength, {units.force}", strength, ROUNDED)
+    utilization = if_("AND(ISNUMBER(out_strength),lk_loaded)", "in_load/out_strength")
+    lookup.show("utilization", "Utilization", utilization, "0.000")
+
+    def least(axis: str) -> str:
+        return lookup.value(axis, "MATCH(1,lk_each_carries,0)-1")
+
+    least_n = first_true(
         ('NOT(AND(lk_trouble="",lk_rated,lk_loaded))', BLANK),
-        (f'INDEX(lk_n_list,1)="{NONE}"', '"this pattern has no n to choose"'),
-        otherwise='IFERROR(INDEX(lk_n_list,MATCH(1,lk_each_carries,0)),"none in this table")',
-    ),
-}
+        (f'{lookup.value("n", "0")}="{NONE}"', '"this pattern has no n to choose"'),
+        otherwise=f'IFERROR({least("n")},"none in this table")',
+    )
+    lookup.show("least_n", "Least n that carries the load", least_n)
+    lookup.show("least_group", "That whole group", if_("ISNUMBER(out_least_n)", least("group")))

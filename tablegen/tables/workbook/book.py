@@ -15,17 +15,18 @@ from tablegen.files.canvas import Book, SheetNames, shortened
 from tablegen.files.look import Look
 from tablegen.files.wording import many
 from tablegen.tables.config import Config
-from tablegen.tables.interpolation import Study
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import TableSheet
+from tablegen.tables.kinds.kind import TableSheet, Written
 from tablegen.tables.results import Solved
 from tablegen.tables.verdicts import TOLERANCE
-from tablegen.tables.workbook import contents, listings, lookup
+from tablegen.tables.workbook import contents, listings
 from tablegen.tables.workbook.pages import Listed
-from tablegen.tables.workbook.table_sheet import paginate, write_table_sheet
+from tablegen.tables.workbook.paginator import CLOSING_KEYS, Printed, paginate
+from tablegen.tables.workbook.table_sheet import write_table_sheet
+from tablegen.tables.workbook.tags import LOOKUP_SHEETS
 
 PAGES_PER_SHEET = 1000  # Excel allows a sheet 1,026 page breaks
-RESERVED = (contents.NAME, listings.COMPARISON, listings.INTERPOLATION, *lookup.SHEETS)
+RESERVED = (contents.NAME, listings.COMPARISON, listings.INTERPOLATION, *LOOKUP_SHEETS)
 VERDICTS = (
     "Exact: the computed value, rounded as the Manual prints, is the published one. Close: one "
     "unit off in the last place, or within {:g}%. A published value above the exact one is "
@@ -54,26 +55,28 @@ def write_workbook(
     path: Path,
     config: Config,
     sheets: Sequence[Solved],
-    studies: Sequence[Study | None],
     comparison: pd.DataFrame,
     advance: Callable[[int], None],
 ) -> None:
     names, look = SheetNames(RESERVED), config.look
     listed, tables = list[Listed](), list[TableSheet]()
     with _workbook(path) as book:
-        for solved, study in zip(sheets, studies, strict=True):
-            written = list(_write_table(book, names, solved, look))
-            listed += written
-            tables.append(TableSheet(written[0].name, solved, study))
+        key = 1
+        for solved in sheets:
+            printed = list(paginate(solved, look))
+            tables.append(sheet := TableSheet(solved, []))
+            listed += _write_table(book, names, sheet, printed, look, key)
+            key += printed[-1].parts[-1].key + len(solved.table.down) + CLOSING_KEYS
             advance(1)
         for kind in KINDS:
             if own := [one for one in tables if isinstance(one.solved.table, kind)]:
                 listed += kind.write_lookup(book, look, own)
-        if studied := [(one.name, one.study) for one in tables if one.study]:
-            listings.write_interpolation(book, studied, look)
+        if any(solved.studies for solved in sheets):
+            listings.write_interpolation(book, tables, look)
             listed.append(
                 Listed(
-                    listings.INTERPOLATION, "How far reading between the cells can overestimate C"
+                    listings.INTERPOLATION,
+                    "How far reading between the cells can be from the true value",
                 )
             )
         notes = [VERDICTS.format(100 * TOLERANCE) + " Lengths are in inches.", CREDIT]
@@ -83,14 +86,17 @@ def write_workbook(
         book.move_sheet(contents.NAME, 1 - len(book.sheetnames))
 
 
-def _write_table(book: Book, names: SheetNames, solved: Solved, look: Look) -> Iterator[Listed]:
-    table, printed = solved.table, list(paginate(solved, look))
-    label = table.sheet(solved.layout)
+def _write_table(
+    book: Book, names: SheetNames, sheet: TableSheet, printed: list[Printed], look: Look, key: int
+) -> Iterator[Listed]:
+    table = sheet.solved.table
+    label = table.sheet(sheet.solved.layout)
     for first in range(0, len(printed), PAGES_PER_SHEET):
-        name, part = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
-        write_table_sheet(book, name, part, look)
+        name, pages = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
+        rows, part = write_table_sheet(book, name, pages, look, key), pages[0].parts[0]
+        sheet.written.append(Written(name, key + part.key + part.rows[0], rows))
         title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
-        yield Listed(name, f"{title}{label.description}; {many(len(part), 'page')}")
+        yield Listed(name, f"{title}{label.description}; {many(len(pages), 'page')}")
 
 
 def write_comparison_workbook(

@@ -17,7 +17,8 @@ from tablegen.files.canvas import (
     text_height,
 )
 from tablegen.files.look import Look
-from tablegen.tables.interpolation import Study
+from tablegen.tables.interpolation import RULE
+from tablegen.tables.kinds.kind import TableSheet
 from tablegen.tables.verdicts import counted, counts
 
 COMPARISON, INTERPOLATION = "Comparison", "Interpolation"
@@ -75,39 +76,37 @@ def write_comparison(book: Book, frame: pd.DataFrame, look: Look, notes: Sequenc
     canvas.close()
 
 
-def write_interpolation(book: Book, studies: Sequence[tuple[str, Study]], look: Look) -> None:
-    canvas = Canvas(book, INTERPOLATION, (26, 9, 29, 9, 29, 9), look)
-    canvas.fit_width()
+def write_interpolation(book: Book, sheets: Sequence[TableSheet], look: Look) -> None:
+    canvas = Canvas(book, INTERPOLATION, (26, 12, 8, 27, 8, 27, 9, 8, 10), look)
+    canvas.fit_width(landscape=True)
     canvas.paragraph("How safe is it to read between the cells?", TITLE)
+    canvas.paragraph(RULE)
     canvas.paragraph(
-        "Each table was solved again on a finer grid of ex and angle. Below is the most by which "
-        "a reading exceeds the true C on that grid, and where; between its points the excess can "
-        "be slightly larger. The lookup rule interpolates linearly in ex and takes the lesser of "
-        "the two neighboring angle pages. Linear also interpolates between the pages. Neither "
-        "interpolates in n or in the spacing."
+        "Each table was solved again on a finer grid. Below is the most by which the rule reads "
+        "over and under the true value on that grid, and where. Where it reads over by more than "
+        "0.1%, that is taken off between cells, rounded up. Interpolating the values themselves "
+        "is shown for comparison. Never interpolate in n or in the spacing."
     )
     canvas.add(height=5)
-    canvas.add(
-        [
-            (text, HEADER)
-            for text in ("Table", "Lookup rule", "Where", "Linear", "Where", "Finer in ex × angle")
-        ],
-        26,
-    )
-    text, percent = (
-        replace(BODY, size=8.5, rules="b"),
-        Style(rules="b", align="center", vertical="top", number="0.0%", bold=True),
-    )
-    for name, study in studies:
-        cells: list[Styled] = [(Link(name, name), text)]
-        for found in study.lookup, study.linear:
+    titles = "Table", "Value", "Most over", "Where", "Most under", "Where", "Taken off"
+    canvas.add([(title, HEADER) for title in (*titles, "Linear: most over", "Parts of a step")], 36)
+    text = replace(BODY, size=8.5, rules="b")
+    percent = Style(rules="b", align="center", vertical="top", number="0.00%", bold=True)
+    for solved, written in sheets:
+        name = written[0].name
+        for study in solved.studies.values():
+            cells: list[Styled] = [(Link(name, name), text), (study.label, text)]
+            for found in study.over, study.under:
+                cells += [
+                    (found.share, percent),
+                    (found.where if found.share > 1e-9 else "nowhere", text),
+                ]
             cells += [
-                (found.excess, percent),
-                (found.where if found.excess > 1e-9 else "nowhere", text),
+                (study.allowance, percent),
+                (study.linear.share, replace(percent, bold=False)),
             ]
-        height = text_height(study.linear.where, text, 26)
-        canvas.add(
-            [*cells, (f"{study.ex_parts} × {study.angle_parts}", replace(text, align="center"))],
-            height,
-        )
+            height = max(
+                text_height(study.over.where, text, 25), text_height(study.label, text, 11)
+            )
+            canvas.add([*cells, (study.parts, replace(text, align="center"))], height)
     canvas.close()

@@ -1,193 +1,309 @@
-"""The lookup sheet, and the hidden sheets that its formulas read (see lookup_formulas.py)."""
+"""What every lookup sheet is made of: formulas that read the printed pages, in small named steps.
 
-import math
-from collections.abc import Iterator, Sequence
+Names with in_ are typed, with out_ shown, and with lk_ are the steps between. Two hidden sheets
+serve a lookup. Its lists have a row for each choice of table, and then the values of the axes. Its
+work has the steps. A cell on a page is found by the key in its row's hidden column, so a page
+that has been rearranged gives no answer. Only functions of Excel 2016 are used.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any, cast
+from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from tablegen.aisc.notes import not_checked
 from tablegen.files.canvas import (
     BODY,
     NOTE,
-    SUBTITLE,
-    TITLE,
     Book,
     Canvas,
     Formula,
     Style,
+    Styled,
     reference,
-    shortened,
+    text_height,
 )
 from tablegen.files.look import Look
-from tablegen.files.wording import sentence
-from tablegen.model.checks import Array
-from tablegen.model.pattern import figures
-from tablegen.model.units import Units
-from tablegen.tables.interpolation import Study
-from tablegen.tables.kinds.bolts import BoltTable
-from tablegen.tables.kinds.groups import geometry
-from tablegen.tables.kinds.kind import TableSheet
-from tablegen.tables.results import Solved
-from tablegen.tables.workbook import lookup_formulas as formulas
-from tablegen.tables.workbook.lookup_formulas import AXES, DATA, FIELDS, LISTS, WORK
-from tablegen.tables.workbook.pages import Listed
+from tablegen.tables.kinds.kind import Record, TableSheet
+from tablegen.tables.workbook.paginator import Keys
+from tablegen.tables.workbook.table_sheet import KEY_COLUMN
+from tablegen.tables.workbook.tags import digest, formula_digest, tag
 
-NAME = "Lookup"
-SHEETS = (NAME, DATA, LISTS, WORK)
-MOST_CELLS = 500_000  # a larger workbook would be slow to open with a second copy of C
-BLOCK_LABELS = {"pitch": "Pitch s", "diameter": "Circle diameter D", None: "Spacing (not used)"}
+MOST_SHEETS = 900  # their names must fit in one formula
+CHOICES_IN_A_CALL = 250  # CHOOSE takes 254
+NONE = "none"  # the one value on an axis that a pattern does not have
+BLANK = '""'
 LABEL = replace(BODY, size=10, vertical="center")
 TYPED = Style(size=10, color="0000C0", fill="FFF9E5", rules="lrtb", wrap=True)
-MANUAL_ROUNDING = "[<9.995]0.00;[<99.95]0.0;0"
+ROUNDED = "[<9.995]0.00;[<99.95]0.0;0"
+LOST = '"A printed page has been rearranged. Build the workbook again."'
 
 
-def write_lookup(book: Book, look: Look, tables: Sequence[TableSheet]) -> list[Listed]:
-    if sum(one.solved["C"].size for one in tables) > MOST_CELLS:
-        return []
-    units = tables[0].solved.table.units
-    front = Canvas(book, NAME, (34, 59), look)
-    data, lists, work = hidden = [Canvas(book, name) for name in (DATA, LISTS, WORK)]
-    for canvas in hidden:
-        canvas.sheet.sheet_state = "hidden"
-    axes: dict[str, list[Any]] = {axis: [] for axis in AXES}
-    choices = [choice for table in tables for choice in _write_data(data, axes, *table)]
-    for number, choice in enumerate(choices, start=1):  # it finds the row, whatever the name holds
-        choice["label"] = f"{number}: {shortened(choice['label'], 200)}"
-    widest = max(choice["n_count"] for choice in choices)
-    starts = {axis: axes[axis][choices[0]["n_count"] // 2 if axis == "n" else 0] for axis in AXES}
-
-    names = {
-        "lk_data": f"{reference(DATA)}!$A$1:${get_column_letter(widest)}${data.row}",
-        **_write_lists(lists, choices, axes),
-        **_write_work(work, widest),
-        **_write_inputs(front, units, {"table": choices[0]["label"], **starts}),
-        **_write_results(front, units),
-    }
-    for name, target in names.items():
-        book.defined_names[name] = DefinedName(name, attr_text=target)
-    for canvas in front, *hidden:
-        canvas.close()
-    return [Listed(NAME, "C, strength and the least n for any ex and angle within a table")]
+def if_(test: str, then: str, otherwise: str = BLANK) -> str:
+    return f"IF({test},{then},{otherwise})"
 
 
-def _add_rows(data: Canvas, rows: Array) -> int:
-    """Gives the number of the first."""
-    for row in rows.tolist():
-        data.add_plain([None if math.isnan(value) else value for value in row])
-    return data.row - len(rows) + 1
+def first_true(*pairs: tuple[str, str], otherwise: str = BLANK) -> str:
+    return if_(*pairs[0], first_true(*pairs[1:], otherwise=otherwise)) if pairs else otherwise
 
 
-def _write_data(
-    data: Canvas, axes: dict[str, list[Any]], name: str, solved: Solved, study: Study | None
-) -> Iterator[dict[str, Any]]:
-    """Adds one table to DATA and to `axes`. Gives the FIELDS of each choice that it offers."""
-    table, layout = cast(BoltTable, solved.table), solved.layout
-    shared: dict[str, Any] = {
-        "c_row": _add_rows(data, solved["C"].transpose(0, 3, 2, 1).reshape(-1, len(layout.across))),
-        "block_label": BLOCK_LABELS[layout.block_key],
-    }
-    blocks, across = (
-        [formulas.NONE if value is None else float(figures(value)) for value in values]
-        for values in (layout.blocks, layout.across)
-    )
-    for axis, values in zip(
-        AXES, (blocks, across, table.down.tolist(), table.angle.tolist()), strict=True
-    ):
-        shared |= {f"{axis}_first": len(axes[axis]) + 1, f"{axis}_count": len(values)}
-        axes[axis] += values
+def no_number(name: str) -> str:
+    return f'OR({name}&""="",NOT(ISNUMBER({name})))'
 
-    about = [
-        sentence(geometry(layout.base, table.units)),
-        table.method_note(solved),
-    ]
-    if study:
-        about.append(
-            f"Between cells, the rule overestimates C by up to about {study.lookup.excess:.1%}."
+
+def positive(name: str) -> str:
+    return if_(f"ISNUMBER({name})", f"{name}>0", "FALSE")
+
+
+class Between(NamedTuple):
+    """Where a typed value lies on an axis, as names of steps. Places count from 0."""
+
+    inside: str
+    low: str
+    high: str  # equal to low on a hit
+    share: str
+    step: str
+    span: str  # words
+
+
+class Lookup:
+    """`prefix` starts its defined names. Each of `choices` has the same fields and axes."""
+
+    def __init__(
+        self,
+        book: Book,
+        name: str,
+        prefix: str,
+        look: Look,
+        choices: Sequence[tuple[Record, Record]],
+    ) -> None:
+        self.book, self.prefix = book, prefix
+        self.front = Canvas(book, name, (36, 57), look)
+        self.front.fit_width()
+        self.front.sheet.column_dimensions["D"].hidden = True
+        self.lists, self.work = Canvas(book, f"{name} lists"), Canvas(book, f"{name} work")
+        self.lists.sheet.sheet_state = self.work.sheet.sheet_state = "hidden"
+        self.shown: list[str] = []  # the formulas of each sheet, for its seal
+        self.worked: list[str] = []
+        self.labels = [f"{i}: {fields['label']}" for i, (fields, _) in enumerate(choices, 1)]
+        self._write_lists(choices)
+        typed = f"{prefix}in_table"
+        # The number finds the row, whatever the name holds.
+        number = self.step("number", f'IFERROR(VALUE(LEFT({typed},FIND(":",{typed})-1)),1)')
+        self.known = self.step(
+            "known", f"IFERROR(EXACT({self._listed('label', number)},{typed}),FALSE)"
         )
-    for i, bolt in enumerate(table.bolts):
-        yield shared | {
-            "label": ", ".join(filter(None, (name, bolt.label, table.design))),
-            "bolt_row": _add_rows(data, solved["bolt_strength", i][:, :, 0, 0]),
-            "about": " ".join(
-                [*about, not_checked(solved.notes(("unchecked", i))), *table.cautions]
-            ),
-        }
-    yield shared | {"label": name, "bolt_row": 0, "about": " ".join(about)}
+        for field in self.fields[1:]:
+            self.step(field, self._listed(field, if_(self.known, number, "1")))
+
+    def __getitem__(self, step: str) -> str:
+        return f"{self.prefix}lk_{step}"
+
+    def define(self, name: str, target: str) -> str:
+        self.book.defined_names[name] = DefinedName(name, attr_text=target)
+        return name
+
+    def _write_lists(self, choices: Sequence[tuple[Record, Record]]) -> None:
+        axes: dict[str, list[Any]] = {axis: [] for axis in choices[0][1]}
+        rows, places = [], dict[tuple[str, tuple[Any, ...]], int]()
+        for label, (fields, values) in zip(self.labels, choices, strict=True):
+            rows.append(row := fields | {"label": label})
+            for axis, column in axes.items():
+                own = tuple(NONE if value is None else value for value in values[axis])
+                if (axis, own) not in places:
+                    places[axis, own] = len(column) + 1
+                    column += own
+                row |= {f"{axis}_first": places[axis, own], f"{axis}_count": len(own)}
+        self.fields, self.axes = list(rows[0]), list(axes)
+        columns = [[row[field] for row in rows] for field in self.fields]
+        lines = list(zip_longest(*columns, *axes.values()))
+        sealed = digest(*(cell for line in lines for cell in line if cell not in (None, "")))
+        for line in [*lines, [tag(values=sealed)]]:
+            self.lists.add([None if cell is None else (cell, NOTE) for cell in line], None)
+        self.define(self["table_list"], f"{reference(self.lists.sheet.title)}!$A$1:$A${len(rows)}")
+        for i, name in enumerate(self.fields + self.axes, 1):
+            column, last = get_column_letter(i), len(lines)
+            self.define(
+                self[f"all_{name}"],
+                f"{reference(self.lists.sheet.title)}!${column}$1:${column}${last}",
+            )
+
+    def _listed(self, field: str, row: str) -> str:
+        return f"INDEX({self[f'all_{field}']},{row})"
+
+    def axis(self, axis: str) -> str:
+        """The chosen table's values on it."""
+        return (
+            f"OFFSET({self[f'all_{axis}']},{self[f'{axis}_first']}-1,0,{self[f'{axis}_count']},1)"
+        )
+
+    def value(self, axis: str, place: str) -> str:
+        return self._listed(axis, f"{self[f'{axis}_first']}+{place}")
+
+    def cell(self, formula: str, note: str = "") -> str:
+        """A step with no name. Gives its address among the others."""
+        self.worked.append(f"={formula}")
+        self.work.add([(note or None, NOTE), (Formula(self.worked[-1]), NOTE)], None)
+        return f"B{self.work.row}"
+
+    def step(self, name: str, formula: str) -> str:
+        self.cell(formula, name)
+        return self.define(self[name], f"{reference(self.work.sheet.title)}!$B${self.work.row}")
+
+    def column(self, name: str, formulas: Sequence[str]) -> str:
+        for formula in formulas:
+            self.cell(formula, name)
+        first, last = self.work.row - len(formulas) + 1, self.work.row
+        return self.define(self[name], f"{reference(self.work.sheet.title)}!$B${first}:$B${last}")
+
+    def chosen(self, axis: str) -> str:
+        """The place of the typed value in its list, from 1; or 0."""
+        typed = f"{self.prefix}in_{axis}"
+        place = if_(f"ISNUMBER({typed})", f"IFERROR(MATCH({typed},{self.axis(axis)},0),0)", "0")
+        return self.step(axis, if_(f'{self.value(axis, "0")}="{NONE}"', "1", place))
+
+    def between(self, axis: str, typed: str) -> Between:
+        least, most = self.value(axis, "0"), self.value(axis, f"{self[f'{axis}_count']}-1")
+        within = if_(f"ISNUMBER({typed})", f"AND({typed}>={least},{typed}<={most})", "FALSE")
+        inside = self.step(f"{axis}_inside", within)
+        low = self.step(f"{axis}_low", if_(inside, f"MATCH({typed},{self.axis(axis)},1)-1", "0"))
+        beyond = if_(f"{self.value(axis, low)}<{typed}", "1", "0")
+        high = self.step(f"{axis}_high", if_(inside, f"{low}+{beyond}", "0"))
+        rise = f"{self.value(axis, high)}-{self.value(axis, low)}"
+        step = self.step(f"{axis}_step", if_(f"{high}>{low}", rise, "0"))
+        share = self.step(
+            f"{axis}_share", if_(f"{step}>0", f"({typed}-{self.value(axis, low)})/{step}", "0")
+        )
+        return Between(
+            inside,
+            low,
+            high,
+            share,
+            step,
+            f'"Outside the table: {axis} runs from "&{least}&" to "&{most}&"."',
+        )
+
+    def weigh_angles(self, angle: Between) -> tuple[str, str]:
+        """The trouble, if the rule cannot span the two pages."""
+        for name, share, on_a_hit in ("low", f"(1-{angle.share})", "1"), ("high", angle.share, "0"):
+            weight = f"SIN(RADIANS({share}*{angle.step}))/SIN(RADIANS({angle.step}))"
+            self.step(
+                f"weight_{name}", if_(f"AND({angle.step}>0,{angle.step}<180)", weight, on_a_hit)
+            )
+        return (
+            f"{angle.step}>=180",
+            '"Outside the table: its angles are 180 degrees or more apart."',
+        )
+
+    def by_the_rule(self, corners: Sequence[str], down: Between) -> str:
+        """`corners` run down first, on the low page and then on the high one."""
+        low, high = (
+            f"((1-{down.share})/{a}+{down.share}/{b})" for a, b in (corners[:2], corners[2:])
+        )
+        return f"1/({self['weight_low']}*{low}+{self['weight_high']}*{high})"
+
+    def name_pages(self, sheets: Sequence[TableSheet]) -> None:
+        written, last = (
+            [one for sheet in sheets for one in sheet.written],
+            get_column_letter(KEY_COLUMN),
+        )
+        self.pages = [
+            self.define(
+                f"{self.prefix[:1]}pg_{i}", f"{reference(one.name)}!$A$1:${last}${one.rows}"
+            )
+            for i, one in enumerate(written, 1)
+        ]
+        self.column("first_keys", [str(one.first_key) for one in written])
+
+    def fetch(self, block: str, column: str, row: str) -> str:
+        """The cell on a page, or blank. `block` is its block's place among its table's."""
+        run = f"(({block})*{self['runs']}+INT(({column})/{self['run']}))"
+        key = self.cell(f"{self['first_key']}+{run}*{self['stride']}+{row}", "key")
+        sheet = self.cell(f"IFERROR(MATCH({key},{self['first_keys']},1),1)")
+        found = self._on_sheet(sheet, f"MATCH({key},INDEX({{}},0,{KEY_COLUMN}),0)")
+        place = self.cell(f"IFERROR({found},0)")
+        value = self._on_sheet(sheet, f"INDEX({{}},{place},2+MOD({column},{self['run']}))")
+        return self.cell(if_(f"{place}>0", f"IFERROR({value},{BLANK})"))
+
+    def _on_sheet(self, sheet: str, formula: str) -> str:
+        """`formula` with the pages of the sheet of this number in its braces."""
+        each = []
+        for first in range(0, len(self.pages), CHOICES_IN_A_CALL):
+            names = ",".join(self.pages[first : first + CHOICES_IN_A_CALL])
+            pages = f"CHOOSE({sheet}-{first},{names})" if first else f"CHOOSE({sheet},{names})"
+            each.append((f"{sheet}<={first + CHOICES_IN_A_CALL}", formula.format(pages)))
+        return first_true(*each[:-1], otherwise=each[-1][1])
+
+    def ask(self, name: str, words: str, example: object, from_list: bool = False) -> None:
+        is_table = name == "table"
+        style = replace(TYPED, number="@") if is_table else TYPED
+        height = max(text_height(max(self.labels, key=len), TYPED, 50), 30) if is_table else 18
+        self.front.add([(self._sealed(words), LABEL), (example, style)], height)
+        self.define(
+            f"{self.prefix}in_{name}", f"{reference(self.front.sheet.title)}!$B${self.front.row}"
+        )
+        if from_list:
+            if not is_table:
+                self.define(self[f"{name}_list"], self.axis(name))
+            choice = DataValidation("list", formula1=self[f"{name}_list"], showErrorMessage=True)
+            choice.add(f"B{self.front.row}")
+            self.front.sheet.data_validations.append(choice)
+
+    def show(self, name: str, words: str, formula: str, number: str = "General") -> str:
+        style = Style(size=10, bold=True, rules="b", number=number, wrap=number == "General")
+        cells: list[Styled] = [
+            (self._sealed(words), LABEL),
+            (self._sealed(Formula(f"={formula}")), style),
+        ]
+        self.front.add(cells, 28 if name == "status" else 18)
+        return self.define(
+            f"{self.prefix}out_{name}", f"{reference(self.front.sheet.title)}!$B${self.front.row}"
+        )
+
+    def _sealed(self, text: str) -> str:
+        if isinstance(text, Formula):
+            self.shown.append(formula_digest(text))
+        return text
+
+    def close(self) -> None:
+        """Ends with the chosen table's warnings and notes."""
+        self.front.add(height=8)
+        for field, style in ("warnings", replace(BODY, bold=True, color="B3261E")), ("about", BODY):
+            text = self._sealed(
+                Formula("=" + if_(f'AND({self.known},{self[field]}<>"{NONE}")', self[field]))
+            )
+            self.front.paragraph(text, style, height=50 if field == "warnings" else 110)
+        self.front.add([None, None, None, (tag(formulas=self.shown), NOTE)])
+        self.work.add([(tag(steps=formula_digest(*self.worked)), NOTE)], None)
+        for canvas in self.front, self.lists, self.work:
+            canvas.close()
 
 
-def _write_lists(
-    lists: Canvas, choices: list[dict[str, Any]], axes: dict[str, list[Any]]
-) -> dict[str, str]:
-    """This and the functions below give the names that they define."""
-    columns = [[choice[field] for choice in choices] for field in FIELDS]
-    for row in zip_longest(*columns, *axes.values()):
-        lists.add([None if value is None else (value, NOTE) for value in row], None)
-    names = {"lk_table_list": f"{reference(LISTS)}!$A$1:$A${len(choices)}"}
-    for column, axis in enumerate(AXES, start=len(FIELDS) + 1):
-        top = f"{reference(LISTS)}!${get_column_letter(column)}$1"
-        names[f"lk_{axis}_list"] = f"OFFSET({top},lk_{axis}_first-1,0,lk_{axis}_count,1)"
-    return names
-
-
-def _write_work(work: Canvas, widest: int) -> dict[str, str]:
-    for k, (step, _) in enumerate(zip_longest(formulas.STEPS.items(), range(widest)), start=1):
-        named = [(step[0], NOTE), (Formula(f"={step[1]}"), NOTE)] if step else [None, None]
-        per_n = [(Formula("=" + formula.format(k=k)), NOTE) for formula in formulas.PER_N.values()]
-        work.add([*named, None, *(per_n if k <= widest else ())], None)
-    names = {f"lk_{name}": f"{reference(WORK)}!$B${k}" for k, name in enumerate(formulas.STEPS, 1)}
-    for column, name in zip("DEFG", formulas.PER_N, strict=True):
-        names[f"lk_each_{name}"] = f"{reference(WORK)}!${column}$1:${column}${widest}"
-    return names
-
-
-def _write_inputs(canvas: Canvas, units: Units, starts: dict[str, Any]) -> dict[str, str]:
-    canvas.fit_width()
-    canvas.paragraph("Look up a bolt group", TITLE)
-    canvas.paragraph(
-        "Fill in the shaded cells. C is interpolated linearly in ex, and is the lesser of the two "
-        "neighboring angle pages. Outside a table there is no answer. If the results stay blank, "
-        "click Enable Editing."
-    )
-    own_bolt, any_bolt = "Not used: this table has its own bolt", "Available strength of one bolt"
-    labels = {
-        "table": "Table",
-        "block": Formula(f'=lk_block_label&", {units.length}"'),
-        "n": "Number of bolts n",
-        "ex": f"ex, {units.length}",
-        "angle": "Angle from vertical, degrees",
-        "load": f"Load, {units.force}",
-        "bolt": Formula(f'=IF(lk_bolt_row>0,"{own_bolt}","{any_bolt}, {units.force}")'),
+def fields_of(sheet: TableSheet, label: str, about: str, across: int) -> Record:
+    """What every choice has. `across` is the number of columns on a page."""
+    table, layout = sheet.solved.table, sheet.solved.layout
+    columns = len(layout.across) if layout.across_key else len(table.angle)
+    study, warned = sheet.solved.studies.get("C"), " ".join(table.cautions)
+    if study and study.allowance:
+        about += (
+            f" The rule reads this table up to {study.over.share:.2%} high, so "
+            f"{study.allowance:.1%} is taken off between cells."
+        )
+    elif study:
+        about += f" Between cells, the rule reads at most {study.over.share:.2%} high."
+    return {
+        "label": label,
+        "about": about,
+        "warnings": f"WARNING: {warned}" if warned else NONE,
+        "first_key": sheet.written[0].first_key,
+        "paged": int(bool(layout.across_key)),  # whether each angle has a page, or a column
+        "allowance": study.allowance if study else 0,
+        **Keys.of(columns, len(table.down), across)._asdict(),
     }
-    names = {}
-    for name, words in labels.items():
-        canvas.add([(words, LABEL), (starts.get(name), TYPED)], 42 if name == "table" else 18)
-        names[f"in_{name}"] = f"{reference(NAME)}!$B${canvas.row}"
-        if name in ("table", "block", "n"):
-            choice = DataValidation("list", formula1=f"lk_{name}_list", showErrorMessage=True)
-            choice.add(f"B{canvas.row}")
-            canvas.sheet.data_validations.append(choice)
-    return names
 
 
-def _write_results(canvas: Canvas, units: Units) -> dict[str, str]:
-    canvas.paragraph("Results", SUBTITLE, height=26)
-    names = {}
-    for name, words, number in (
-        ("status", "Status", "General"),
-        ("c", "C", MANUAL_ROUNDING),
-        ("bolt", f"One bolt, {units.force}", MANUAL_ROUNDING),
-        ("strength", f"Available strength, {units.force}", MANUAL_ROUNDING),
-        ("utilization", "Utilization", "0.000"),
-        ("least_n", "Least n that carries the load", "General"),
-    ):
-        style = Style(size=10, bold=True, rules="b", number=number)
-        canvas.add([(words, LABEL), (Formula(f"={formulas.RESULTS[name]}"), style)], 18)
-        names[f"out_{name}"] = f"{reference(NAME)}!$B${canvas.row}"
-    canvas.add(height=8)
-    canvas.paragraph(Formula('=IF(lk_known,lk_about,"")'), height=110)
-    return names
+def too_large(sheets: Sequence[TableSheet]) -> bool:
+    return sum(len(sheet.written) for sheet in sheets) > MOST_SHEETS

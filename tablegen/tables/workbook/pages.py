@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from tablegen.aisc import manual
 from tablegen.model.checks import Array
+
+PER_PAGE = 12  # columns of values
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +25,7 @@ class Block:
     values: Array
     closing: dict[str, Sequence[Any]] = field(default_factory=dict)  # rows below the values
     letters: Any = None  # shown after each value
+    decimals: Callable[[Any], Any] = manual.decimals
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Page:
     sketch: Callable[[], bytes]
     blocks: list[Block]
     notes: list[str]
+    across: int = PER_PAGE
 
 
 class SheetLabel(NamedTuple):
@@ -54,3 +59,14 @@ class Chart(NamedTuple):
     y_label: str
     panels: dict[str, Array]
     symbols: Mapping[str, str]
+
+
+class Choice(NamedTuple):
+    """A line of a lookup sheet's list of tables. `bolt` is None for C alone."""
+
+    sheet: Any  # the TableSheet
+    label: str
+    about: str
+    axes: Mapping[str, Sequence[Any]]
+    labels: Mapping[str, str]  # of the cells in which the axes' values are chosen
+    bolt: int | None

@@ -1,15 +1,40 @@
-"""The tags by which a workbook that we built is read again.
+"""The hidden tags by which a workbook that we built is read again.
 
-Beside each block's header, in a hidden column, is a tag that says what the block holds:
-"tablegen 1 " and a JSON object. It moves with the block when rows, columns or sheets are changed.
+Beside each block's header is "tablegen 2 " and a JSON object that says what the block holds. It
+moves with the block when rows, columns or sheets are changed. It also seals the words printed
+around the block, as digests, which Find and Replace cannot change along with them.
 """
 
 import json
+import re
+import zlib
 from typing import Any
 
-TAG = "tablegen 1 "
-ONE_BOLT = "One bolt"  # labels the row of a strength block that holds one bolt's strength
+FORMAT = 2
+TAG = re.compile(r"tablegen (\d+) (?=\{)")
+ONE_BOLT, GOVERNS = "One bolt", "Governs"  # the rows that close a block of strengths
+LOOKUPS = ("Lookup", "Weld lookup")
+LOOKUP_SHEETS = tuple(name + ending for name in LOOKUPS for ending in ("", " lists", " work"))
+SHORT_STATES = {"bolt shear": "shear", "given strength": "given"}
+LIMIT_LETTERS = {
+    "bolt shear": "v",
+    "slip": "s",
+    "bearing": "b",
+    "tearout": "o",
+    "tension with shear": "t",
+    "prying": "p",
+}
 
 
-def tag(quantity: str, across: str, rows: int, about: dict[str, Any]) -> str:
-    return TAG + json.dumps({"quantity": quantity, "across": across, "rows": rows, "about": about})
+def tag(**said: Any) -> str:
+    return f"tablegen {FORMAT} {json.dumps(said, separators=(',', ':'))}"
+
+
+def digest(*cells: object) -> str:
+    """The same after a spreadsheet has saved the cells again, with its own spaces and digits."""
+    words = (f"{cell:.12g}" if isinstance(cell, int | float) else str(cell) for cell in cells)
+    return f"{zlib.crc32(re.sub(r'[^!-~¡-ퟻ]', '', '|'.join(words)).encode()):08x}"
+
+
+def formula_digest(*formulas: str) -> str:
+    return digest(*(re.sub(r"\(\)|[$']", "", formula.upper()) for formula in formulas))
