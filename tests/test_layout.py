@@ -38,4 +38,4 @@ def test_only_the_kinds_and_the_python_functions_name_a_kind_of_table():
         for path, source in sources("").items()
         if re.search(r"tables\.kinds\.(?!kind\b)\w+ import", source) and "kinds" not in path.parts
     }
-    assert naming <= {"tables/frames.py", "tables/workbook/lookup.py"}
+    assert naming <= {"tables/frames.py"}

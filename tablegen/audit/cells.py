@@ -1,167 +1,175 @@
-"""The values found in a file of coefficients, each with what it is a value of."""
+"""The values found in a file, as columns, each with what it is a value of."""
 
-import re
-from collections.abc import Mapping
+import math
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from tablegen.files.quantities import number, places
-from tablegen.files.sheet import Sheet
-from tablegen.model.checks import whole
-from tablegen.model.errors import InputError, choose
-from tablegen.model.pattern import AS_GIVEN, GEOMETRY, KINDS, LEAST, ORIENTATIONS, Pattern, figures
-from tablegen.model.solution import METHODS
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
-DESCRIPTION = ("units", "method", "orientation", "bolt", "design", "bracket")
-PER_GROUP = ("C_prime", "bolt_strength")  # quantities that have no ex and no angle
-OF_A_BOLT = ("strength", "bolt_strength", "load", "case_1", "case_2")
+from tablegen.files.sheet import Cell, Codes, Sheet, place
+from tablegen.model.pattern import figures
+from tablegen.model.units import units_name
+from tablegen.tables.kinds.kind import Meaning, Quantity, Record, Table
+from tablegen.tables.workbook.tags import SHORT_STATES
 
-
-class MissingError(InputError):
-    """A dimension that neither the file nor a flag gives."""
-
-    def __init__(self, message: str, key: str = "") -> None:
-        super().__init__(message)
-        self.key = key
+NO_STATE = -1
+_TYPES = {
+    "series": np.int32, "sheet": np.int16, "row": np.int32, "column": np.int16,
+    "down": np.float64, "angle": np.float64, "value": np.float64, "state": np.int16,
+}  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Subject:
-    """A group and how it was solved, in the columns of our CSV. Those not given are left out."""
+    """A quantity of one group, solved in one way."""
 
-    columns: Mapping[str, Any]
+    kind: type[Table]
+    _fields: tuple[tuple[str, Any], ...]
+    _quantity: str
+    meaning: Meaning = field(compare=False)
 
     @cached_property
-    def key(self) -> tuple[tuple[str, str], ...]:
+    def key(self) -> Hashable:
         """Equal for the same subject, in a workbook or in a CSV's six figures."""
-        shown = {
-            name: value if isinstance(value, str) else figures(value)
-            for name, value in self.columns.items()
-        }
-        return tuple(sorted(shown.items()))
-
-    @cached_property
-    def without_bolt(self) -> "Subject":
-        return Subject(
-            {name: value for name, value in self.columns.items() if name not in ("bolt", "design")}
+        return self._quantity, *(
+            (k, v if isinstance(v, str) else figures(v)) for k, v in self._fields
         )
 
     @property
-    def method(self) -> str:
-        return str(self.columns.get("method", "ic"))
-
-    @property
-    def orientation(self) -> str:
-        return str(self.columns.get("orientation", AS_GIVEN))
-
-    def pattern(self) -> Pattern:
-        fields = {name: self.columns[name] for name in GEOMETRY if name in self.columns}
-        for name in {"gages", "pitches"}.intersection(fields):
-            fields[name] = tuple(map(number, fields[name].split("|")))
-        if "xy" in fields:
-            pairs = [re.fullmatch(r"\((\S+) (\S+)\)", pair) for pair in fields["xy"].split("|")]
-            if not all(pairs):
-                raise InputError(
-                    "the file has no room for this pattern's coordinates. Build it again and use "
-                    "`tablegen diff`."
-                )
-            fields["xy"] = tuple((number(pair[1]), number(pair[2])) for pair in pairs if pair)
-        return Pattern(**fields)
+    def quantity(self) -> Quantity:
+        return self.kind.QUANTITIES[self.meaning.quantity]
 
 
-def subject(columns: Mapping[str, Any]) -> Subject:
-    """The one Subject for these columns, of which the numbers have been read."""
-    return _subject(
-        tuple(
-            (name, columns[name])
-            for name in GEOMETRY + DESCRIPTION
-            if columns.get(name) is not None
-        )
-    )
+def subject(kind: type[Table], fields: Mapping[str, Any], quantity: str) -> Subject:
+    """The one Subject for these fields, of which the numbers have been read."""
+    given = tuple((name, fields[name]) for name in kind.FIELDS if fields.get(name) is not None)
+    return _subject(kind, given, quantity)
 
 
 @lru_cache(maxsize=1 << 16)
-def _subject(given: tuple[tuple[str, Any], ...]) -> Subject:
-    columns = {"pattern": "grid", **dict(given)}
-    if "bracket" not in columns:
-        columns.setdefault("method", "ic")
-    for name, known in (
-        ("pattern", KINDS),
-        ("method", METHODS),
-        ("orientation", (LEAST, *ORIENTATIONS)),
-    ):
-        if name in columns:
-            columns[name] = choose(columns[name], known, name)
-    for name in {"lines", "rows", "count"}.intersection(columns):
-        columns[name] = whole(columns[name], name)
-    if columns["pattern"] not in ("circle", "custom") and not columns.get("gage"):
-        columns.setdefault("lines", 1)
-    needed = {"circle": ["count", "diameter"], "custom": ["xy"]}.get(
-        columns["pattern"], ["lines", "rows"]
-    )
-    for count, space in ("lines", "gage"), ("rows", "pitch"):
-        if columns.get(count) == 1:
-            columns.setdefault(space, 0.0)
-        elif count in needed and not {f"{space}s", f"{space}es"}.intersection(columns):
-            needed.append(space)
-    for name in needed:
-        if name not in columns:
-            raise MissingError(f"no {name} is given.", name)
-    if columns.get("lines") == 1:
-        columns["gage"] = 0.0
-    return Subject(columns)
+def _subject(kind: type[Table], given: tuple[tuple[str, Any], ...], quantity: str) -> Subject:
+    fields = dict(given)
+    fields["units"] = units_name(fields.get("units", "in"))
+    fields, quantity = kind.identify(fields, quantity)
+    return Subject(kind, tuple(sorted(fields.items())), quantity, Meaning(fields, quantity))
 
 
-class Entry(NamedTuple):
-    place: str
+class Series(NamedTuple):
     subject: Subject
-    quantity: str  # "C", "C_prime", or one of OF_A_BOLT
-    ex: float | None
-    angle: float | None
-    value: float
-    decimals: int  # that the value shows
     table: str = ""
     source: str = ""
-    bolt_strength: float | None = None
 
 
-def read_entry(
-    sheet: Sheet,
-    r: int,
-    c: int,
-    about: Subject,
-    quantity: str,
-    ex: float | None,
-    angle: float | None,
-    **more: Any,
-) -> Entry:
-    """The entry in a cell that is not empty. C and C' are the same whatever the bolt."""
-    value = sheet.number(r, c)
-    assert value is not None
-    of = about if quantity in OF_A_BOLT else about.without_bolt
-    decimals = places(sheet.cell(r, c), sheet.mark)
-    return Entry(sheet.place(r, c), of, quantity, ex, angle, value, decimals, **more)
+class Remark(NamedTuple):
+    place: str
+    reason: str
 
 
-@dataclass
-class Found:
-    """A file's entries, and (place, reason) for what was passed over."""
+class Cells:
+    """`frame` has a row for each value, with the columns of _TYPES. `series`, `sheet` and `state`
+    are indices into the lists of those names; `down` and `angle` are NaN where they do not apply.
 
-    entries: list[Entry] = field(default_factory=list)
-    skipped: list[tuple[str, str]] = field(default_factory=list)
-    is_build: bool = False
+    `skipped` are values that could not be read, and `edits` words that are not as they were built.
+    """
 
+    def __init__(self) -> None:
+        self.skipped: list[Remark] = []
+        self.edits: list[Remark] = []
+        self.notes: list[str] = []
+        self.is_build = False
+        self._series: dict[Series, int] = {}
+        self._states: dict[str, int] = {}
+        self._sheets: list[tuple[str, str | None]] = []
+        self._runs: list[dict[str, NDArray[Any]]] = []
+        self.count = 0
 
-def in_words(columns: Mapping[str, Any]) -> str:
-    """A cell's geometry and load in a line: "lines 3, gage 3, rows 4, pitch 3, ex 4, angle 15"."""
-    plain = {"pattern": "grid", "method": "ic", "units": "in", "orientation": LEAST}
-    shown = {
-        name: value
-        for name, value in columns.items()
-        if value is not None and value == value and plain.get(name) != value
-    }
-    return ", ".join(
-        f"{name} {value[:70]}" if isinstance(value, str) else f"{name} {value:g}"
-        for name, value in shown.items()
-    )
+    def start_sheet(self, sheet: Sheet, file: str = "") -> None:
+        """`file` names it where it is not the one that was asked for."""
+        self._sheets.append((f"{file} " if file else "", sheet.name))
+
+    def series_code(self, series: Series) -> int:
+        return self._series.setdefault(series, len(self._series))
+
+    def state_code(self, cell: Cell) -> int:
+        text = "(blank)" if cell is None else str(cell)
+        text = next((state for state, short in SHORT_STATES.items() if short == text), text)
+        return self._states.setdefault(text, min(len(self._states), 30_000))
+
+    def add(self, **columns: ArrayLike) -> None:
+        """Values of the latest sheet. The columns broadcast."""
+        columns = {"state": NO_STATE, "sheet": len(self._sheets) - 1} | columns
+        typed = (np.asarray(columns[name], kind) for name, kind in _TYPES.items())
+        self._runs.append(dict(zip(_TYPES, np.broadcast_arrays(*typed), strict=True)))
+        self.count += self._runs[-1]["value"].size
+
+    def skip(self, place: str, reason: object) -> None:
+        self.skipped.append(
+            Remark(self._sheets[-1][0] + place, str(reason).removeprefix(f"{place}, "))
+        )
+
+    def edit(self, place: str, reason: str) -> None:
+        self.edits.append(Remark(self._sheets[-1][0] + place, reason))
+
+    @cached_property
+    def series(self) -> list[Series]:
+        return list(self._series)
+
+    @cached_property
+    def states(self) -> list[str]:
+        return list(self._states)
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """A value of a whole group stands on many rows or pages, and counts once."""
+        columns = {
+            name: np.concatenate(
+                [np.empty(0, kind), *(run.pop(name).ravel() for run in self._runs)]
+            )
+            for name, kind in _TYPES.items()
+        }
+        frame = pd.DataFrame(columns, copy=False)
+        repeats = frame.loc[np.isnan(columns["down"]), ["series", "value"]].duplicated()
+        if not repeats.any():
+            return frame
+        kept = np.ones(len(frame), bool)
+        kept[repeats.index[repeats]] = False
+        del frame
+        return pd.DataFrame({name: columns.pop(name)[kept] for name in _TYPES}, copy=False)
+
+    @cached_property
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        return {name: np.asarray(self.frame[name]) for name in _TYPES}
+
+    def column(self, name: str) -> NDArray[Any]:
+        return self._columns[name]
+
+    def of_each(self, values: Iterable[Any], rows: Any = slice(None)) -> NDArray[Any]:
+        """For each row, the one of `values` that belongs to its series."""
+        return np.asarray(pd.Series(list(values)).to_numpy()[self.column("series")[rows]])
+
+    def in_file_order(self, rows: Codes) -> Codes:
+        return rows[np.lexsort([self.column(name)[rows] for name in ("column", "row", "sheet")])]
+
+    def places(self, rows: Codes) -> list[str]:
+        found = zip(
+            *(self.column(name)[rows].tolist() for name in ("sheet", "row", "column")), strict=True
+        )
+        return [self._sheets[s][0] + place(self._sheets[s][1], r, c) for s, r, c in found]
+
+    def state_names(self, rows: Codes) -> list[str | None]:
+        names = [*self.states, None]
+        return [names[code] for code in self.column("state")[rows].tolist()]
+
+    def series_of(self, row: int) -> Series:
+        return self.series[int(self.column("series")[row])]
+
+    def described(self, row: int) -> Record:
+        """The cell's fields and its load."""
+        subject = self.series_of(row).subject
+        load = (float(self.column(name)[row]) for name in ("down", "angle"))
+        axes = zip(subject.kind.AXES, load, strict=False)
+        return subject.meaning.fields | {name: None if math.isnan(v) else v for name, v in axes}

@@ -1,181 +1,197 @@
 """`check`: a file's values against fresh solutions, with a second opinion on those that are off."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from tablegen.aisc import manual
-from tablegen.audit.cells import Entry, Subject, subject
+from tablegen.audit.cells import NO_STATE, Remark, Subject, subject
+from tablegen.audit.layouts.names import Flags
 from tablegen.audit.reading import read_values
+from tablegen.files.codes import members
+from tablegen.files.sheet import Codes
 from tablegen.model.checks import Array
 from tablegen.model.errors import ConvergenceError, InputError, located
-from tablegen.model.load import Load
-from tablegen.model.pattern import orientation_signs
-from tablegen.model.units import UNITS
-from tablegen.solvers.bolts import curve, reference
-from tablegen.solvers.cells import oriented
-from tablegen.solvers.single import solve
-from tablegen.tables.verdicts import comparison
+from tablegen.tables.kinds.kind import Suspect
+from tablegen.tables.verdicts import VERDICTS, percent_off, verdicts, with_verdicts
 
-SECOND_OPINIONS = 2000  # for the worst cells of a file; each takes about a millisecond
-PLASTIC_COST = 50  # the scipy solver is this much slower on the plastic method
-AGREEMENT = 1e-6
+SECOND_OPINIONS = 2000  # milliseconds, for the worst cells of a file
 SAMPLE = 200  # cells on which an explanation is tried
 EXPLAINS = 0.9  # the share of them that it must bring into line
+MOST_DECIMALS = 12
+DIFFERS, CLOSE, EXACT, SKIPPED = range(4)  # the first three as in VERDICTS
 
 
-@dataclass(frozen=True)
 class Checked:
-    path: Path
-    frame: pd.DataFrame
-    skipped: list[tuple[str, str]]
-    explanations: list[str] | None  # None unless most cells differ
+    """A file's cells, each with its exact value and its verdict."""
 
+    def __init__(self, path: Path, flags: Flags, tolerance: float) -> None:
+        self.path, self.tolerance, self.cells = path, tolerance, read_values(path, flags)
+        count = len(self.cells.frame)
+        self.skipped = list(self.cells.skipped)
+        self.computed, self.verdicts = np.full(count, np.nan), np.full(count, SKIPPED, np.int8)
+        self.states = np.full(count, NO_STATE, np.int16)  # where the file names another
+        self.state_names: dict[str, int] = {}
+        with located(str(path)):
+            self._judge()
+            if not self.counts["cells"]:
+                first = " Skipped: {}: {}".format(*self.skipped[0]) if self.skipped else ""
+                raise InputError(
+                    "no cell can be compared. Give one cell a row under a header such as "
+                    f"lines,gage,rows,pitch,ex,angle,C, or a page with ex down and n across.{first}"
+                )
+            self.second_opinions = dict(self._second_opinions())
 
-def check_file(path: Path, flags: Mapping[str, Any], tolerance: float) -> Checked:
-    found = read_values(path, flags)
-    skipped, comparable = list(found.skipped), []
-    for entry in found.entries:
-        if entry.quantity == "load":
-            skipped.append((entry.place, "bracket loads are compared by `tablegen diff`."))
-        elif entry.quantity in ("C", "C_prime") or (
-            entry.quantity == "strength" and entry.bolt_strength
-        ):
-            comparable.append(entry)
-    with located(str(path)):
-        values, refused = _solve(comparable)
-        skipped += [(comparable[i].place, reason) for i, reason in refused.items()]
-        entries = [entry for i, entry in enumerate(comparable) if i not in refused]
-        if not entries:
-            first = " Skipped: {}: {}".format(*skipped[0]) if skipped else ""
-            raise InputError(
-                "no cell can be compared. Give one cell a row under a header such as "
-                f"lines,gage,rows,pitch,ex,angle,C, or a page with ex down and n across.{first}"
-            )
-        frame = comparison(_rows(entries, values[~np.isnan(values)]), tolerance)
-        frame["scipy"] = pd.Series(dict(_second_opinions(entries, frame)), dtype=float)
-    frame.insert(0, "file", str(path))
-    frame.insert(1, "place", frame.pop("place"))
-    most_differ = (frame["verdict"] == "differs").mean() > 0.5
-    return Checked(path, frame, skipped, _explanations(entries, tolerance) if most_differ else None)
+    def _judge(self) -> None:
+        cells, by_series = self.cells, dict(members(self.cells.column("series")))
+        down, angle, value = (cells.column(name) for name in ("down", "angle", "value"))
+        angles = defaultdict(list)  # of the cells of each group and fastener
+        for code, rows in by_series.items():
+            if (series := cells.series[code]).subject.quantity.has_state:
+                angles[series.table, *series.subject.meaning.fields.items()].append(angle[rows])
+        for code, rows in by_series.items():
+            about, table, _ = cells.series[code]
+            own = angles.get((table, *about.meaning.fields.items()), [np.zeros(1)])
+            try:
+                loads = np.concatenate(own) if about.quantity.per_group else angle[rows]
+                computed, states = about.kind.recompute(about.meaning, down[rows], loads)
+            except InputError as error:
+                self.skipped += [Remark(place, str(error)) for place in cells.places(rows)]
+                continue
+            self.computed[rows] = computed
+            self.verdicts[rows] = _verdicts(about, value[rows], self.computed[rows], self.tolerance)
+            if states is not None:
+                self._judge_states(rows, np.broadcast_to(states, len(rows)))
 
-
-def _rows(entries: Sequence[Entry], computed: Array) -> pd.DataFrame:
-    rows = [
-        {
-            **entry.subject.columns,
-            "place": entry.place, "table": entry.table, "source": entry.source,
-            "ex": entry.ex, "angle": entry.angle, "quantity": entry.quantity,
-            "published": entry.value, "places": max(manual.decimals(entry.value), entry.decimals),
-        }
-        for entry in entries
-    ]  # fmt: skip
-    return pd.DataFrame(rows).assign(computed=computed)
-
-
-def _solve(entries: Sequence[Entry]) -> tuple[Array, dict[int, str]]:
-    """Each entry's exact value; or NaN, and the reason, where its group cannot exist."""
-    by_subject: dict[Subject, list[int]] = defaultdict(list)
-    for i, entry in enumerate(entries):
-        by_subject[entry.subject].append(i)
-    values, refused = np.full(len(entries), np.nan), {}
-    for about, members in by_subject.items():
-        try:
-            values[members] = _solve_subject(about, [entries[i] for i in members])
-        except InputError as error:
-            refused.update(dict.fromkeys(members, str(error)))
-    return values, refused
-
-
-def _solve_subject(about: Subject, entries: list[Entry]) -> Array:
-    group = about.pattern().group()
-    ex, angle = [entry.ex or 0 for entry in entries], [entry.angle or 0 for entry in entries]
-    values = oriented(group, ex, angle, about.method, about.orientation)
-    if any(moments := [entry.ex is None for entry in entries]):
-        values[moments] = solve(group, Load(m=1), about.method).c
-    return values * [_scale(entry) for entry in entries]
-
-
-def _scale(entry: Entry) -> float:
-    return entry.bolt_strength or 1 if entry.quantity == "strength" else 1
-
-
-def _second_opinions(entries: Sequence[Entry], frame: pd.DataFrame) -> Iterator[tuple[int, float]]:
-    budget = SECOND_OPINIONS
-    for i, computed in frame.loc[frame["verdict"] != "exact", "computed"].items():
-        entry = entries[i]
-        second = _scipy_value(entry) * _scale(entry)
-        if not abs(second / computed - 1) < AGREEMENT:
-            raise ConvergenceError(
-                f"{entry.place}: the kernel gives {computed:.8g} and the scipy solver "
-                f"{second:.8g}. Trust neither."
-            )
-        yield i, second
-        budget -= PLASTIC_COST if entry.subject.method == "plastic" else 1
-        if budget <= 0:
-            return
-
-
-def _scipy_value(entry: Entry) -> float:
-    about, group = entry.subject, entry.subject.pattern().group()
-    if entry.ex is None or entry.angle is None:
-        return reference.factor(group, Load(m=1), about.method)
-    return min(
-        reference.coefficient(group, side * entry.ex, lean * entry.angle, about.method)
-        for side, lean in orientation_signs(group, about.orientation)
-    )
-
-
-def _explanations(entries: Sequence[Entry], tolerance: float) -> list[str]:
-    sample = list(entries[:: -(-len(entries) // SAMPLE)])
-    found = []
-    for words, changed in _suspects(sample):
-        values, _ = _solve(changed)
-        agree = comparison(_rows(changed, values), tolerance)["verdict"] != "differs"
-        if np.mean(agree) >= EXPLAINS:
-            found.append(f"{words} ({sum(agree)} of {len(agree)} cells tried would agree)")
-    return found
-
-
-def _suspects(sample: list[Entry]) -> Iterator[tuple[str, list[Entry]]]:
-    """Each thing that may have happened, and the entries as they should then be read."""
-
-    def as_if(**columns: Any) -> list[Entry]:
-        return [
-            entry._replace(subject=subject({**entry.subject.columns, **columns}))
-            for entry in sample
+    def _judge_states(self, rows: Codes, exact: NDArray[Any]) -> None:
+        given = self.cells.column("state")[rows]
+        wrong = (given != NO_STATE) & (np.array([*self.cells.states, ""])[given] != exact)
+        self.verdicts[rows[wrong]] = DIFFERS
+        names = self.state_names
+        self.states[rows[wrong]] = [
+            names.setdefault(name, len(names)) for name in exact[wrong].tolist()
         ]
 
-    yield (
-        f"the values were divided by {curve.PEAK:.4f}, the farthest bolt's share of R_ult; the "
-        "Manual's are not",
-        # That is, they are the strengths of a bolt of 1 / PEAK.
-        [entry._replace(quantity="strength", bolt_strength=1 / curve.PEAK) for entry in sample],
-    )
-    for method, name in (
-        ("elastic", "elastic"),
-        ("plastic", "plastic"),
-        ("ic", "instantaneous center"),
-    ):
-        yield f"the values are by the {name} method", as_if(method=method)
-    yield (
-        "the angles are measured from the horizontal",
-        [
-            entry if entry.angle is None else entry._replace(angle=90 - entry.angle)
-            for entry in sample
-        ],
-    )
-    if all(entry.subject.pattern().is_plain_grid for entry in sample):
-        inch = UNITS.get(sample[0].subject.columns.get("units", "in"), UNITS["in"]).inch
-        for pitch in manual.PITCHES:
-            yield f"the pitch is {pitch} in.", as_if(pitch=pitch * inch)
-        for number, (lines, gage) in manual.TABLES.items():
-            yield (
-                f"the values are those of {manual.describe(number)}",
-                as_if(lines=lines, gage=gage * inch),
-            )
+    def _percent(self, rows: Codes) -> Array:
+        return percent_off(self.cells.column("value")[rows], self.computed[rows])
+
+    @cached_property
+    def inexact(self) -> Codes:
+        """The rows that differ and then those that are close, worst first."""
+        rows = self.cells.in_file_order(np.flatnonzero(self.verdicts < EXACT))
+        return rows[np.lexsort((-np.abs(self._percent(rows).round(4)), self.verdicts[rows]))]
+
+    @cached_property
+    def known(self) -> dict[int, str]:
+        """The reason, for each row that differs as the Manual is known to."""
+        rows, found = np.flatnonzero(self.verdicts == DIFFERS)[:SECOND_OPINIONS], {}
+        for row, percent in zip(rows.tolist(), self._percent(rows).tolist(), strict=True):
+            about = self.cells.series_of(row).subject
+            found[row] = about.kind.known_difference(about.meaning, *self._load(row), percent)
+        return {row: reason for row, reason in found.items() if reason and not self.cells.is_build}
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        each = np.bincount(self.verdicts, minlength=SKIPPED)[:SKIPPED].tolist()
+        found = dict(zip(reversed(VERDICTS), reversed(each), strict=True))
+        return {"cells": sum(each), **found, "known": len(self.known)}
+
+    def _load(self, row: int) -> tuple[float, float]:
+        return float(self.cells.column("down")[row]), float(self.cells.column("angle")[row])
+
+    def _second_opinions(self) -> Iterator[tuple[int, float]]:
+        budget = SECOND_OPINIONS
+        for row in self.inexact[:budget].tolist():
+            about, computed = self.cells.series_of(row).subject, self.computed[row]
+            second, cost = about.kind.second_opinion(about.meaning, *self._load(row))
+            if abs(second / computed - 1 if computed else second) > about.kind.AGREEMENT:
+                raise ConvergenceError(
+                    f"{self.cells.places(np.array([row]))[0]}: the kernel gives {computed:.8g} and "
+                    f"the scipy solver {second:.8g}. Trust neither."
+                )
+            yield row, second
+            if (budget := budget - cost) <= 0:
+                return
+
+    def comparison(self, rows: Codes | None = None) -> pd.DataFrame:
+        """These rows in full; by default all, worst first."""
+        cells = self.cells
+        if rows is None:
+            exact = cells.in_file_order(np.flatnonzero(self.verdicts == EXACT))
+            rows = np.concatenate([self.inexact, exact])
+        about = [
+            {
+                **one.subject.meaning.fields,
+                "table": one.table,
+                "source": one.source,
+                "quantity": one.subject.meaning.quantity,
+            }
+            for one in cells.series
+        ]
+        frame = pd.DataFrame(about).iloc[cells.column("series")[rows]].set_axis(rows)
+        # Every kind's eccentricity stands under ex, unless it is no length.
+        names = cells.of_each(
+            (
+                "ex" if s.subject.kind.AXES[s.subject.kind.DOWN] else s.subject.kind.DOWN
+                for s in cells.series
+            ),
+            rows,
+        )
+        for name in set(names.tolist()):
+            frame[name] = np.where(names == name, cells.column("down")[rows], np.nan)
+        frame["angle"], frame["published"] = (
+            cells.column(name)[rows] for name in ("angle", "value")
+        )
+        frame = with_verdicts(frame.assign(computed=self.computed[rows]), self.verdicts[rows])
+        frame.insert(0, "file", str(self.path))
+        frame.insert(1, "place", cells.places(rows))
+        frame["scipy"] = pd.Series(self.second_opinions, dtype=float)
+        if self.known:
+            frame["note"] = pd.Series(self.known)
+        if self.state_names:
+            frame["limit_state"] = cells.state_names(rows)
+            frame["computed_limit_state"] = np.array([*self.state_names, None])[self.states[rows]]
+        return frame
+
+    def explanations(self) -> list[str] | None:
+        """What would bring the file into line. None unless most cells differ."""
+        if self.counts["differs"] <= self.counts["cells"] / 2:
+            return None
+        judged = np.flatnonzero(self.verdicts != SKIPPED)
+        sample, agree = judged[:: -(-len(judged) // SAMPLE)].tolist(), Counter[str]()
+        for row in sample:
+            about = self.cells.series_of(row).subject
+            suspects = about.kind.suspects(about.meaning.fields)
+            agree.update(one.words for one in suspects if self._agrees(row, about, one))
+        return [
+            f"{words} ({count} of {len(sample)} cells tried would agree)"
+            for words, count in agree.items()
+            if count >= EXPLAINS * len(sample)
+        ]
+
+    def _agrees(self, row: int, about: Subject, suspect: Suspect) -> bool:
+        (fields, quantity), (down, angle) = about.meaning, self._load(row)
+        angles = np.nan_to_num([90 - angle if suspect.from_horizontal else angle])
+        try:
+            changed = subject(about.kind, fields | suspect.fields, quantity)
+            computed, _ = about.kind.recompute(changed.meaning, np.array([down]), angles)
+        except InputError:
+            return False
+        value = self.cells.column("value")[[row]]
+        return bool(_verdicts(about, value, suspect.scale * computed, self.tolerance)[0] != DIFFERS)
+
+
+def _verdicts(about: Subject, values: Array, computed: Array, tolerance: float) -> NDArray[np.int8]:
+    """A value that shows more decimals than the Manual would is held to its own."""
+    shown, left = np.full(len(values), MOST_DECIMALS), np.arange(len(values))
+    for count in range(MOST_DECIMALS):
+        ends = values[left].round(count) == values[left]
+        shown[left[ends]], left = count, left[~ends]
+        if not len(left):
+            break
+    return verdicts(values, np.maximum(shown, about.kind.decimals(values)), computed, tolerance)

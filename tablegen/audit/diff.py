@@ -1,61 +1,184 @@
 """`diff`: two builds against each other, cell by cell, matched by what each cell is."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
-from tablegen.audit.cells import Entry
+import numpy as np
+import pandas as pd
+
+from tablegen.audit.cells import NO_STATE, Cells, Series
+from tablegen.audit.findings import as_records
+from tablegen.audit.reading import read_build
+from tablegen.files.codes import combined
+from tablegen.files.sheet import Codes
+from tablegen.model.checks import Array
 from tablegen.model.pattern import figures
+from tablegen.tables.kinds.kind import Record
+from tablegen.tables.verdicts import percent_off
 
-CSV_ONLY = {"case_1", "case_2"}
 
-
-@dataclass(frozen=True)
 class Difference:
-    same: int
-    changed: list[tuple[Entry, Entry]]  # worst first
-    added: list[Entry]
-    removed: list[Entry]
+    """`changed` is (old rows, new rows), worst first; `added` and `removed` are rows."""
+
+    def __init__(self, old: Path, new: Path, tolerance: float) -> None:
+        self.paths, self.tolerance = (old, new), tolerance
+        self.old, self.new = self.sides = _compacted(old), _compacted(new)
+        pairs, (self.removed, self.added) = _match(self.sides)
+        change = self.change(*pairs)
+        states = [
+            _states(side, self.new.states)[rows]
+            for side, rows in zip(self.sides, pairs, strict=True)
+        ]
+        renamed = (states[0] != states[1]) & (np.minimum(*states) != NO_STATE)
+        worst = np.flatnonzero((np.abs(change) > tolerance) | renamed)
+        worst = worst[np.argsort(-np.abs(change[worst]), kind="stable")]
+        self.changed, self.same = (pairs[0][worst], pairs[1][worst]), len(change) - len(worst)
+        both = set(self.old.edits) & set(self.new.edits)
+        self.edits = [remark for remark in self.remarks("edits") if remark[1:] not in both]
+
+    def change(self, old: Codes, new: Codes) -> Array:
+        """Relative to the old value."""
+        before, after = self.old.column("value")[old], self.new.column("value")[new]
+        return percent_off(after, before) / 100
+
+    def remarks(self, name: str) -> list[tuple[str, str, str]]:
+        """(file, place, reason) of both files' "edits" or "skipped"."""
+        sides = zip(self.paths, self.sides, strict=True)
+        return [(str(path), at, why) for path, side in sides for at, why in getattr(side, name)]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return {
+            "same": self.same,
+            "changed": len(self.changed[0]),
+            "added": len(self.added),
+            "removed": len(self.removed),
+        }
 
     def __bool__(self) -> bool:
-        return bool(self.changed or self.added or self.removed)
+        return sum(self.counts.values()) > self.same or bool(self.edits)
 
-
-def change(old: Entry, new: Entry) -> float:
-    """Relative to the old value."""
-    return (new.value - old.value) / (abs(old.value) or abs(new.value) or 1)
-
-
-def _identity(entry: Entry) -> Hashable:
-    ex, angle = (None if value is None else figures(value) for value in (entry.ex, entry.angle))
-    return entry.subject.key, entry.quantity, ex, angle
-
-
-def _pair(
-    old: list[Entry], new: list[Entry], key: Callable[[Entry], Any]
-) -> tuple[list[tuple[Entry, Entry]], list[Entry], list[Entry]]:
-    """The pairs with equal keys, and what is left of each list."""
-    waiting: dict[Any, list[Entry]] = defaultdict(list)
-    for entry in old:
-        waiting[key(entry)].append(entry)
-    pairs, unmatched = [], []
-    for entry in new:
-        if twins := waiting.get(key(entry)):
-            pairs.append((twins.pop(0), entry))
-        else:
-            unmatched.append(entry)
-    return pairs, [entry for twins in waiting.values() for entry in twins], unmatched
-
-
-def diff(old: list[Entry], new: list[Entry], tolerance: float) -> Difference:
-    if not all(any(entry.quantity in CSV_ONLY for entry in side) for side in (old, new)):
+    def records(self, status: str, most: int | None = None) -> Iterator[Record]:
+        """The cells that are "changed", "added" or "removed"."""
+        none = np.empty(0, int)
+        rows = {
+            "changed": self.changed,
+            "added": (none, self.added),
+            "removed": (self.removed, none),
+        }[status]
         old, new = (
-            [entry for entry in side if entry.quantity not in CSV_ONLY] for side in (old, new)
+            _values(side, found[:most]) for side, found in zip(self.sides, rows, strict=True)
         )
+        named, named_rows = (self.old, rows[0]) if status == "removed" else (self.new, rows[1])
+        for i, row in enumerate(named_rows[:most].tolist()):
+            before, after = (side[i] if side else (None, None, None) for side in (old, new))
+            series = named.series_of(row)
+            yield {
+                "status": status, "table": series.table,
+                "quantity": series.subject.meaning.quantity, **named.described(row),
+                "old": before[0], "new": after[0], "old_place": before[1], "new_place": after[1],
+                "old_limit_state": before[2], "new_limit_state": after[2],
+            }  # fmt: skip
+
+    def as_json(self) -> dict[str, Any]:
+        cells = [
+            cell for status in ("changed", "added", "removed") for cell in self.records(status)
+        ]
+        return self.counts | {
+            "tolerance_percent": 100 * self.tolerance,
+            "cells": cells,
+            "edits": len(self.edits),
+            "edited": as_records(self.edits),
+            "skipped_rows": as_records(self.remarks("skipped")),
+        }
+
+
+def _compacted(path: Path) -> Cells:
+    """Its frame is made at once, so that one file's pieces are freed before the other is read."""
+    cells = read_build(path)
+    _ = cells.frame
+    return cells
+
+
+def _values(side: Cells, rows: Codes) -> list[tuple[Any, Any, Any]]:
+    return list(
+        zip(
+            side.column("value")[rows].tolist(),
+            side.places(rows),
+            side.state_names(rows),
+            strict=True,
+        )
+    )
+
+
+def _states(side: Cells, known: list[str]) -> Codes:
+    codes = [known.index(name) if name in known else len(known) for name in side.states]
+    return np.array([*codes, NO_STATE], np.int16).take(side.column("state"))
+
+
+def _of_series(sides: Sequence[Cells], key: Callable[[Series], Hashable]) -> Codes:
+    """For the rows of both files in turn, a code that is equal where `key` is."""
+    known: dict[Hashable, int] = {}
+    codes = [
+        np.array([known.setdefault(key(one), len(known)) for one in side.series], np.int32)
+        for side in sides
+    ]
+    return np.concatenate(
+        [own[side.column("series")] for own, side in zip(codes, sides, strict=True)]
+    )
+
+
+def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
+    """Likewise, equal where a column is to a CSV's six figures."""
+    known, found = dict[str, int](), []
+    for side in sides:
+        codes, values = pd.factorize(side.column(name), use_na_sentinel=False)
+        found.append(
+            np.array([known.setdefault(figures(v), len(known)) for v in values.tolist()], np.int32)[
+                codes
+            ]
+        )
+    return np.concatenate(found)
+
+
+def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]]:
+    """The rows that pair up, and those of each file that are left."""
+    in_both = set.intersection(
+        *({one.subject.meaning.quantity for one in side.series} for side in sides)
+    )
+    left: list[Codes] = []
+    for side in sides:
+        counts = (
+            one.subject.quantity.everywhere or one.subject.meaning.quantity in in_both
+            for one in side.series
+        )
+        left.append(np.flatnonzero(side.of_each(counts)).astype(np.int32))
+    subjects = _of_series(sides, lambda one: one.subject.key)
+    identity = combined([subjects, *(_of_figures(sides, name) for name in ("down", "angle"))])
     # A table's name tells equal cells of two tables apart, but renaming a table changes nothing.
-    named, old, new = _pair(old, new, lambda entry: (entry.table, _identity(entry)))
-    renamed, removed, added = _pair(old, new, _identity)
-    changed = [pair for pair in named + renamed if abs(change(*pair)) > tolerance]
-    changed.sort(key=lambda pair: -abs(change(*pair)))
-    return Difference(len(named) + len(renamed) - len(changed), changed, added, removed)
+    by_name = combined([identity, _of_series(sides, lambda one: one.table)])
+    split, old_rows, new_rows = len(sides[0].frame), [], []
+    for keys in by_name, identity:
+        found = _positions(keys[:split][left[0]], keys[split:][left[1]])
+        paired = found[found >= 0]
+        old_rows.append(left[0][paired])
+        new_rows.append(left[1][found >= 0])
+        left = [np.delete(left[0], paired), left[1][found < 0]]
+    left = [side.in_file_order(rows) for side, rows in zip(sides, left, strict=True)]
+    return (np.concatenate(old_rows), np.concatenate(new_rows)), left
+
+
+def _positions(old: Codes, new: Codes) -> Codes:
+    """Where each of `new` is in `old`, or -1. Of equal keys, the first pairs with the first."""
+    if np.array_equal(old, new):
+        return np.arange(len(old), dtype=np.int32)
+    if not (len(old) and len(new)):
+        return np.full(len(new), -1)
+    order, asked = old.argsort(kind="stable"), new.argsort(kind="stable")
+    old, new = old[order], new[asked]
+    at = old.searchsorted(new) + np.arange(len(new)) - new.searchsorted(new)
+    hit = (at < len(old)) & (old.take(at, mode="clip") == new)
+    found = np.full(len(new), -1, np.int32)
+    found[asked[hit]] = order[at[hit]]
+    return found

@@ -6,6 +6,7 @@ from tablegen.cli import console
 from tablegen.files.wording import many, with_warnings
 from tablegen.tables.building import Built, build_files, plan
 from tablegen.tables.config import Config, read_config
+from tablegen.tables.interpolation import NEGLIGIBLE
 
 
 def run(source: Path | None, folder: Path, formats: str, threads: int | None, plots: bool) -> int:
@@ -13,12 +14,11 @@ def run(source: Path | None, folder: Path, formats: str, threads: int | None, pl
     targets = plan(config, folder, formats, plots)
     for text in config.cautions:
         console.tell(f"warning: {text}")
-    console.announce_compiling()
     return _report(config, build_files(config, targets, threads, console.progress))
 
 
 def _report(config: Config, built: Built) -> int:
-    from tablegen.tables.verdicts import counted, counts
+    from tablegen.tables.verdicts import counted, counts, in_words, known_differences
 
     values = ", ".join(many(count, noun) for noun, count in config.counts().items())
     console.say(
@@ -29,17 +29,23 @@ def _report(config: Config, built: Built) -> int:
         console.say(f"Against published values, {counted(found)}.")
     else:
         console.say("No cell has a published value in the package.")
+    for cell in known_differences(built.comparison).to_dict("records"):
+        load = in_words({name: cell[name] for name in ("k", "a", "angle")})
+        values = f"published {cell['published']:g}, computed {cell['computed']:.4f}"
+        console.say(f"  Known difference in {cell['table']}, {load}: {values}; {cell['note']}.")
     if built.studies:
-        lookup = max(study.lookup.excess for study in built.studies)
-        linear = max(study.linear.excess for study in built.studies)
+        over = max(study.over.share for study in built.studies)
+        under = max(study.under.share for study in built.studies)
+        taken = " It takes off any excess above 0.1%." if over > NEGLIGIBLE else ""
         console.paragraph(
-            f"Reading between cells overestimates C by up to {lookup:.1%} with the lookup sheet's "
-            f"rule, and {linear:.1%} with plain linear interpolation. The Interpolation sheet "
-            "says where."
+            f"Between cells, the lookup sheet's rule reads at most {over:.2%} over the true value "
+            f"and {under:.1%} under it.{taken} The Interpolation sheet says where."
         )
     reminders = (text for table in config.tables for text in table.reminders())
     for note in *config.remarks, *dict.fromkeys(reminders):
         console.paragraph(note)
     for path in built.paths:
         console.say(f"Wrote {path}")
-    return int(found["differs"] > 0)
+    for text in built.cautions:
+        console.tell(f"warning: {text}")
+    return int(found["differs"] > found["known"])

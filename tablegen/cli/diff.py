@@ -3,87 +3,58 @@
 from pathlib import Path
 from typing import Any
 
-from tablegen.audit.cells import Entry, in_words
-from tablegen.audit.diff import change, diff
-from tablegen.audit.reading import read_build
+from tablegen.audit.diff import Difference
+from tablegen.audit.findings import by_cause
 from tablegen.cli import console
-from tablegen.model.errors import InputError
+from tablegen.files.wording import many
+from tablegen.tables.verdicts import in_words
 
 MOST_SHOWN = 40
+RESULTS = ("status", "table", "quantity", "old", "new")
 
 
-def run(old: Path, new: Path, tolerance: float, as_json: bool) -> int:
-    found = diff(_entries(old), _entries(new), tolerance)
-    counts = {
-        "same": found.same,
-        "changed": len(found.changed),
-        "added": len(found.added),
-        "removed": len(found.removed),
-    }
+def run(old: Path, new: Path, percent: str, as_json: bool) -> int:
+    found = Difference(old, new, console.read_percent(percent))
+    in_both = [remark for remark in found.remarks("edits") if remark not in found.edits]
+    for line in *by_cause("skipped", found.remarks("skipped")), *by_cause("edited", in_both):
+        console.tell(f"warning: {line}")
     if as_json:
-        cells = [_cell(a, b) for a, b in found.changed]
-        cells += [_cell(None, entry) for entry in found.added] + [
-            _cell(entry, None) for entry in found.removed
-        ]
-        console.say_json(counts | {"tolerance_percent": 100 * tolerance, "cells": cells})
+        console.say_json(found.as_json())
         return int(bool(found))
-
-    if found.changed:
+    if found.counts["changed"]:
         console.say("Changed, worst first:")
         rows = [
-            (b.place, f"{a.value:.6g}", f"{b.value:.6g}", f"{change(a, b):+.3%}", _what(b))
-            for a, b in found.changed[:MOST_SHOWN]
+            (
+                cell["new_place"],
+                f"{cell['old']:.6g}",
+                f"{cell['new']:.6g}",
+                f"{change:+.3%}",
+                _what(cell),
+            )
+            for cell, change in zip(
+                found.records("changed", MOST_SHOWN), found.change(*found.changed), strict=False
+            )
         ]
         console.table([("Place in NEW", "Old", "New", "Change", "Cell"), *rows], "<>>><")
-        console.more(len(found.changed), MOST_SHOWN, "--json gives them all")
-    for title, entries in ("Added:", found.added), ("Removed:", found.removed):
-        if entries:
-            console.say(title)
+        console.more(found.counts["changed"], MOST_SHOWN, "--json gives them all")
+    for status, side in ("added", "new"), ("removed", "old"):
+        if found.counts[status]:
+            console.say(f"{status.title()}:")
+            cells = found.records(status, MOST_SHOWN)
             console.table(
-                [
-                    (entry.place, f"{entry.value:.6g}", _what(entry))
-                    for entry in entries[:MOST_SHOWN]
-                ],
-                "<><",
+                [(cell[f"{side}_place"], f"{cell[side]:.6g}", _what(cell)) for cell in cells], "<><"
             )
-            console.more(len(entries), MOST_SHOWN, "--json gives them all")
-    console.say(
-        ", ".join(f"{count:,} {name}" for name, count in counts.items())
-        + f" (tolerance {100 * tolerance:g}%)."
-    )
+            console.more(found.counts[status], MOST_SHOWN, "--json gives them all")
+    for line in by_cause("Edited", found.edits):
+        console.paragraph(line)
+    counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
+    edits = f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
+    console.say(f"{counts} (tolerance {100 * found.tolerance:g}%){edits}.")
     return int(bool(found))
 
 
-def _entries(path: Path) -> list[Entry]:
-    found = read_build(path)
-    for place, reason in found.skipped[:MOST_SHOWN]:
-        console.tell(f"warning: {path}, {place}: skipped: {reason}")
-    if len(found.skipped) > MOST_SHOWN:
-        console.tell(f"warning: {path}: {len(found.skipped):,} rows skipped in all.")
-    if not found.entries:
-        raise InputError(f"{path}: it holds no cells. Build it again.")
-    return found.entries
-
-
-def _columns(entry: Entry) -> dict[str, Any]:
-    load = (
-        {"e": entry.ex}
-        if "bracket" in entry.subject.columns
-        else {"ex": entry.ex, "angle": entry.angle}
-    )
-    return {**entry.subject.columns, **load}
-
-
-def _what(entry: Entry) -> str:
-    return f"{entry.quantity} in {entry.table[:40]}: {in_words(_columns(entry))}"
-
-
-def _cell(old: Entry | None, new: Entry | None) -> dict[str, Any]:
-    entry = new or old
-    assert entry is not None
-    return {
-        "status": "changed" if old and new else "added" if new else "removed",
-        "table": entry.table, "quantity": entry.quantity, **_columns(entry),
-        "old": old and old.value, "new": new and new.value,
-        "old_place": old and old.place, "new_place": new and new.place,
-    }  # fmt: skip
+def _what(cell: dict[str, Any]) -> str:
+    fields = {name: value for name, value in cell.items() if not name.startswith(RESULTS)}
+    what = f"{cell['quantity']} in {cell['table'][:40]}: {in_words(fields)}"
+    before, after = cell["old_limit_state"], cell["new_limit_state"]
+    return f"{before} is now {after}; {what}" if before and after and before != after else what

@@ -154,7 +154,7 @@ class Canvas:
             color=style.color,
             u="single" if style.underline else None,
         )
-        is_number = style.number != "General"  # too wide a number would show as ###
+        is_number = style.number not in ("General", "@")  # too wide a number would show as ###
         cell.alignment = Alignment(
             style.align, style.vertical, wrap_text=style.wrap, shrink_to_fit=is_number
         )
@@ -187,10 +187,6 @@ class Canvas:
             self.sheet.row_dimensions[self.row].height = height
         self.sheet.append([item and self._cell(i, *item) for i, item in enumerate(cells)])
         self.sheet.row_dimensions.pop(self.row, None)
-
-    def add_plain(self, numbers: Sequence[float | None]) -> None:
-        self.row += 1
-        self.sheet.append(numbers)
 
     def merge(self, first: int, last: int) -> None:
         """Columns of the row just added, counted from 1."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
@@ -63,9 +64,7 @@ def open_csv(
 
 
 def write_frame(path: Path, frame: "pd.DataFrame") -> None:
-    rows = list(frame.itertuples(index=False, name=None))
-    with open_csv(
-        path, list(frame.columns), {v for row in rows for v in row if isinstance(v, str)}
-    ) as writer:
-        for row in rows:
+    texts = (frame[name].dropna().unique() for name in frame if frame[name].dtype.kind not in "fib")
+    with open_csv(path, list(frame.columns), chain.from_iterable(texts)) as writer:
+        for row in frame.itertuples(index=False, name=None):
             writer.write_row(row)

@@ -11,6 +11,7 @@ from tablegen.files.sheet import Cell, Sheet, looks_numeric
 from tablegen.files.units import EXAMPLES, UNSUPPORTED, Unit, find_unit, unit_named
 from tablegen.model.errors import located, quoted
 
+NEAR = 15  # rows
 _BRACKETED = re.compile(r"\((.*?)\)|\[(.*?)\]")
 _SYMBOL = re.compile(r"[^\W\d]+(?:[-·*./][^\W\d]+)*[²2]?|°")
 _EVERYDAY_WORDS = {"in", "m", "n", "k", "pa", "kin", "ink", "inn", "nin", "mn", "foot", "deg", "°"}
@@ -86,12 +87,12 @@ class StatedUnits:
 
 
 def stated_units(
-    sheet: Sheet, top: int, wanted: Mapping[int, str], prose: Iterable[int]
+    sheet: Sheet, top: int, wanted: Mapping[int, str], prose: Iterable[int], spread: bool = True
 ) -> StatedUnits:
     """For the header in row `top`. `wanted` gives each column a unit of the dimension it needs.
 
     A unit may stand in a heading, in a row below the headings, in the sheet's name or in one of
-    the rows `prose`. One that is stated for a single column serves all of its dimension.
+    the rows `prose`. With `spread`, one stated for a single column serves all of its dimension.
     """
     below = _units_row(sheet, top + 1, wanted)
     titles = list(_titles(sheet, prose, {unit_named(unit).dimension for unit in wanted.values()}))
@@ -103,7 +104,7 @@ def stated_units(
         general = [one for one in titles if one[1].dimension == unit_named(unit).dimension]
         if said or general:
             found[c] = agreed(said + general)
-    for c in wanted.keys() - found.keys():
+    for c in wanted.keys() - found.keys() if spread else ():
         dimension = unit_named(wanted[c]).dimension
         beside = [(sheet.place(top, k), u) for k, u in found.items() if u.dimension == dimension]
         if beside:
@@ -155,3 +156,13 @@ def _titles(sheet: Sheet, prose: Iterable[int], dimensions: set[str]) -> Iterato
                 known = "; ".join(EXAMPLES[dimension] for dimension in sorted(dimensions))
                 raise AmbiguousError(f"{place}: unknown unit {quoted(word)}. Use {known}.")
             yield place, unit
+
+
+def prose_around(sheet: Sheet, top: int, end: int) -> list[int]:
+    """The rows in which a title or a note on the table from `top` to `end` may stand."""
+    near = {
+        *range(min(top, NEAR)),
+        *range(max(top - NEAR, 0), top),
+        *range(max(end - NEAR, top + 2), end),
+    }
+    return [r for r in sorted(near) if r < top or len(sheet.filled(r)) <= 2]

@@ -166,6 +166,10 @@ def require_unit(written: str, wanted: str | None, whose: str) -> Unit:
     return given
 
 
+def is_date(text: str) -> bool:
+    return bool(_DATE.fullmatch(_tidy(text[:LONGEST])))
+
+
 def own_unit(value: object) -> Unit | None:
     """The unit that a quantity carries: "140 mm" has one, and 140 has none."""
     found = _NUMBER.fullmatch(_tidy(value[:LONGEST])) if isinstance(value, str) else None

@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric, read_sheets
+from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
+from tablegen.files.sheet_reader import read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
 from tablegen.model.errors import DesignWarning, InputError, choose, located
 from tablegen.model.group import BoltGroup, check_count
@@ -79,7 +80,7 @@ def _pick(sheets: list[Sheet], name: str | None) -> Sheet:
 
 
 def _headers(sheet: Sheet) -> list[int]:
-    return [r for r in range(len(sheet)) if all(axis_columns(sheet.row(r)).values())]
+    return [r for r, row in enumerate(sheet.rows()) if all(axis_columns(row).values())]
 
 
 def _may_be_number(cell: Cell) -> bool:

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import tablegen as tg
+from tablegen.files import text as files_text
 from tablegen.solvers.bolts import reference
 from tests.helpers import CONFIGS, PEAK, as_json, libreoffice, needs_libreoffice, write, write_book
 
@@ -34,6 +35,63 @@ def counts(result):
 )
 def test_values_as_people_keep_them(cli, text, flags):
     assert counts(cli("check", write("v.csv", text), "--json", *flags.split())) == [2, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "exact"),
+    [
+        ("table,n,s,ex,angle,C\n7-6,4,3,5,0,2.01\nTable 7-7,4,3,5,0,4.21", "", 2),
+        ("table,n,s,ex,angle,C\n7-6,4,3,5,0,2.01\n7-10,4,3,5,0,6.64", "--table 7-7", 2),
+        ("Table 7-6\nex,2,3\n4,0.69,1.40", "--table 7-7 --pitch 3 --angle 0", 2),
+        ("n,2,4,6\n2,1.18,0.69,0.48\n5,4.39,3.40,2.58", "--pitch 3 --angle 0", 6),
+        ("n \\ ex,2.5,4\n2,1.01,0.69", "--pitch 3 --angle 0", 2),
+        ("cols,rows,e,degree,Ce,Cu\n1,4,6,0,1.54,1.73", "--pitch 3 --method elastic", 1),
+        ("rows,e,degree,Ce\n4,6,0,1.54", "--pitch 3", 1),
+        ("b,l,2,3\n3,4,0.69,1.40\n3,8,0.36,0.73\n6,4,1.18,2.22", "--lines 1 --angle 0", 6),
+        ("ex,0,30,60\n4,2.36,2.40,2.77\n8,1.34,1.44,2.01", "--lines 1 --rows 4 --pitch 3", 6),
+        (",Angle\nex,30,60\n4,2.40,2.77", "--rows 4 --pitch 3", 2),
+        ("All lengths in mm\nn,s,ex,angle,C\n3,76.2,101.6,0,1.40", "", 1),
+        ("n,s,ex,angle,C,C'\n,in,cm,rad,,mm\n3,3,10.16,0,1.40,149.581", "", 2),
+        ("Lengths in mm\ns = 76.2\nex,2,3\n101.6,0.69,1.40", "--angle 0", 2),
+    ],
+)
+def test_a_heading_is_believed_over_a_guess_or_a_flag(cli, text, flags, exact):
+    assert counts(cli("check", write("v.csv", text), "--json", *flags.split())) == [exact, 0, 0, 0]
+
+
+def test_the_comparison_holds_no_bare_table_number(cli):
+    cli("check", "-o", "out.csv")
+    assert pd.read_csv("out.csv").table.str.startswith("Table ").all()
+    assert (
+        "into a date" in cli("check", write("v.csv", "table,n,s,ex,angle,C\n6-Jul,3,3,4,0,1")).err
+    )
+
+
+def test_skips_are_grouped_by_cause(cli):
+    rows = "".join(f"1,3,{ex},0,1\n" for ex in range(1, 9))
+    shown = cli("check", write("v.csv", f"n,s,ex,angle,C\n3,3,4,0,1.4\n{rows}")).out
+    assert (shown.count("single bolt"), "and 3 more: a single bolt" in shown) == (1, True)
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_long_file_gets_the_answers_of_a_short_one(cli, monkeypatch, newline):
+    good = ["3,3,4,0,1.40,a", '4,3,"5",0,2.01,"b, c"'] * 9
+    odd = [
+        "",
+        "3,3,4,0,,",
+        '3,3,4,0,1.9,"two',
+        'lines"',
+        "3,3",
+        " 3, 3 ,4 in,0,1.40,x",
+        "3,3,four,0,1,",
+    ]
+    text = newline.join(["n,s,ex,angle,C,source", *good, *odd, *good, *odd[4:], *good])
+    whole = cli("check", write("v.csv", text), "--json")
+    monkeypatch.setattr(files_text, "FIRST_BLOCK", 50)
+    for size in 37, 64, 101:
+        monkeypatch.setattr(files_text, "BLOCK", size)
+        assert cli("check", "v.csv", "--json").raw == whole.raw
+    assert counts(whole)[0] == 56
 
 
 def test_a_page_as_printed_with_both_blocks_and_c_prime(cli):
@@ -72,7 +130,9 @@ def test_cells_that_differ_come_first_and_skipped_rows_are_named(cli):
     assert shown.out.index("line 4,") < shown.out.index(
         "line 3, column D 6.2 6.6705 6.6705 -7.05% conservative"
     )
-    assert all(f"Skipped v.csv, line {line}:" in shown.out for line in (5, 6, 7, 8))
+    assert all(
+        f"Skipped v.csv, {lines}:" in shown.out for lines in ("line 5; line 8", "line 6", "line 7")
+    )
     fills = [
         row[0].fill.fgColor.rgb for row in openpyxl.load_workbook("out.xlsx").active.iter_rows()
     ][-3:]
@@ -152,7 +212,7 @@ def test_our_builds_after_libreoffice_has_saved_them(cli):
         libreoffice("xlsx", "output/firm.xlsx"),
         libreoffice("csv", "output/firm.csv"),
     )
-    cells = 1661 + 2226 + 47  # of C, of strength and of C'
+    cells = 1661 + 2226 + 47 + 50  # of C, of strength, of C' and of one bolt
     for path in workbook, table:
         assert counts(cli("check", path, "--json")) == [cells, 0, 0, 0]
         assert cli("diff", "output/firm.csv", path).status == 0

@@ -4,9 +4,11 @@ import sys
 from functools import partial
 from pathlib import Path
 
+import pytest
+
 import tablegen as tg
+from tablegen.cli.main import _expanded
 from tablegen.solvers import benchmark
-from tablegen.solvers.bolts import batch
 from tests.helpers import SMALL, as_json, python, write
 
 HEAVY = {"numba", "pandas", "openpyxl", "matplotlib", "scipy"}
@@ -31,11 +33,53 @@ def test_the_starter_builds_also_with_its_comments_removed(cli):
     assert "strength" in tg.build(write("more.toml", text))
 
 
-def test_the_first_run_says_that_it_is_compiling(cli, monkeypatch):
-    assert cli("check").status == 0
-    assert "Compiling" not in cli("check").err
-    monkeypatch.setattr(batch, "is_compiled", lambda: False)
-    assert "Compiling" in cli("check").err
+def test_a_new_or_damaged_cache_compiles_and_says_so(tmp_path):
+    def solve():
+        command = "-m tablegen check v.csv".split()
+        done = python(*command, env={"NUMBA_CACHE_DIR": str(tmp_path / "cache")})
+        assert b"1 exact" in done.stdout, done.stderr
+        return b"Compiling" in done.stderr
+
+    write("v.csv", "rows,pitch,ex,angle,C,method\n3,3,4,0,1.34,elastic\n")
+    assert [solve(), solve()] == [True, False]
+    for i, path in enumerate(sorted(tmp_path.glob("cache/**/*.nb[ci]"))):
+        data = path.read_bytes()
+        path.write_bytes(data[:20] if i % 3 == 0 else data[:900] + bytes(500) + data[1400:])
+    assert [solve(), solve()] == [True, False]
+
+
+def test_without_the_compiler():
+    done = python("-m", "tablegen", "check", env={"NUMBA_DISABLE_JIT": "1"})
+    assert (done.returncode, b"NUMBA_DISABLE_JIT is set" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError, EOFError])
+def test_a_fault_of_ours_exits_4(cli, monkeypatch, error):
+    def fail(*_):
+        raise error("oops")
+
+    monkeypatch.setattr("tablegen.cli.init.run", fail)
+    failed = cli("init")
+    assert (failed.status, "Traceback" in failed.err) == (4, False)
+    monkeypatch.setenv("TABLEGEN_TRACEBACK", "1")
+    assert "Traceback" in cli("init").err
+
+
+def test_the_callers_multiprocessing_is_left_alone():
+    script = "import multiprocessing as m, tablegen as tg; tg.build(); m.set_start_method('spawn')"
+    assert python("-c", script).returncode == 0
+
+
+def test_on_windows_a_name_that_exists_is_no_pattern():
+    for name in "job1.toml", "job[1].toml", "a.csv", "b.csv":
+        write(name, "")
+    given = ["job[1].toml", "job[12].toml", "*.csv", "*.none"]
+    assert _expanded(given) == ["job[1].toml", "job[12].toml", "a.csv", "b.csv", "*.none"]
+
+
+def test_an_older_workbook_is_named(cli):
+    assert "earlier build" not in cli("build", write("c.toml", SMALL)).err
+    assert "c.xlsx is from an earlier build" in cli("build", "c.toml", "--format", "csv").err
 
 
 def test_a_windows_console_and_a_path_with_spaces_and_accents():

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tablegen as tg
+from tablegen.audit.layouts.names import Flags
 from tablegen.audit.reading import read_values
 from tablegen.model import limits
 from tests.helpers import write, write_book
@@ -156,7 +157,5 @@ def test_any_bytes_are_read_or_get_our_error(data):
     with suppress(tg.InputError):
         assert len(tg.read_bolts(path)) > 1
     with suppress(tg.InputError):
-        assert all(
-            abs(entry.value) < 1e31
-            for entry in read_values(path, {"lines": 1, "pitch": 3, "angle": 0}).entries
-        )
+        flags = Flags({"lines": 1, "pitch": 3, "angle": 0})
+        assert (read_values(path, flags).frame.value.abs() < 1e31).all()

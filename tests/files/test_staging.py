@@ -1,5 +1,6 @@
 """Whatever goes wrong, the earlier outputs stay whole."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tablegen.files import staging
 from tablegen.tables.workbook import book
 from tests.helpers import CONFIGS, SMALL, posix_only, python, write
 
@@ -43,10 +45,26 @@ def test_a_file_that_windows_will_not_replace(cli, earlier, monkeypatch, locked)
         return replace(source, target)
 
     monkeypatch.setattr(Path, "replace", refuse)
+    monkeypatch.setattr(staging, "PATIENCE", 0.1)
     refused = cli("build", "c.toml", "--plots")
     assert refused.status == 2
     assert f"{locked}: it is open in Excel" in refused.err
     assert folder() == earlier
+
+
+def test_a_virus_scanner_is_waited_for(cli, earlier, monkeypatch):
+    replace, refusals = Path.replace, iter([True] * 4)
+
+    def refuse_at_first(source, target):
+        if next(refusals, False):
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", refuse_at_first)
+    os.utime(write("output/.c.xlsx.1-2.earlier", ""), (1e9, 1e9))
+    assert cli("build", "c.toml").status == 0
+    assert folder().keys() == earlier.keys()
+    assert folder()["c.csv"] != earlier["c.csv"]
 
 
 def test_excels_marker_file(cli, earlier):

@@ -91,4 +91,4 @@ def test_a_kernel_compiles_where_no_cache_can_be_written():
     exec("def twice(x): return 2 * x", namespace)  # it has no file, so numba finds no folder for it
     compiled = jit.kernel(namespace["twice"])
     assert compiled(2) == 4
-    assert not jit.is_cached(compiled)
+    assert compiled.stats.cache_path is None

@@ -151,7 +151,6 @@ def test_zero_load_and_unknown_method():
 
 @pytest.fixture
 def stuck_kernel(monkeypatch):
-    monkeypatch.setattr(batch, "is_compiled", lambda: True)
     monkeypatch.setattr(batch, "solve_ic", lambda *arguments: arguments[-1].fill(0))
 
 

@@ -56,7 +56,6 @@ def test_a_wrong_solver_is_caught(cli, monkeypatch):
         right(*arguments)
         arguments[-1][0] /= 0.9815
 
-    monkeypatch.setattr(batch, "is_compiled", lambda: True)
     monkeypatch.setattr(batch, "solve_ic", normalized)
     assert cli("build", CONFIGS / "table-7-11.toml", "--format", "csv").status == 1
     assert (pd.read_csv("output/table-7-11.comparison.csv").verdict == "differs").mean() > 0.5

@@ -1,48 +1,39 @@
-"""Values kept one cell a row: a person's list, or a CSV that we built."""
+"""Values kept one cell a row: a person's list, or a CSV that we built.
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+Whole columns are read at once. A row that does not read is then looked at alone, to say why.
+"""
 
-from tablegen.audit.cells import (
-    DESCRIPTION,
-    OF_A_BOLT,
-    PER_GROUP,
-    Entry,
-    MissingError,
-    read_entry,
-    subject,
-)
-from tablegen.files import quantities as numbers
-from tablegen.files.headings import heading
-from tablegen.files.quantities import AmbiguousError
-from tablegen.files.sheet import Sheet
-from tablegen.files.units import find_unit
-from tablegen.model.pattern import BEYOND_A_GRID, KINDS
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from tablegen.audit.cells import Cells, Series, subject
+from tablegen.audit.layouts.names import NAMES, Flags, Numbered, numbered, unit_of
+from tablegen.files.codes import changes, combined, grouped
+from tablegen.files.headings import heading, prose_around, stated_units
+from tablegen.files.quantities import AmbiguousError, is_date
+from tablegen.files.sheet import Cell, Codes, Column, Damaged, Sheet, looks_numeric
+from tablegen.model.checks import Array
+from tablegen.model.errors import InputError, quoted
+from tablegen.model.pattern import KINDS as PATTERNS
+from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS, units_name
+from tablegen.tables.kinds import KINDS, kind_of
+from tablegen.tables.kinds.kind import LENGTH, TEXT, MissingError, Record
 
-_USUAL = {
-    "lines": (
-        "lines line columns column cols col ncols ncolumns nlines boltlines boltcolumns "
-        "verticallines verticalrows numberoflines numberofcolumns nooflines noofcolumns nx"
-    ),
-    "gage": "gage gauge g columnspacing colspacing linespacing horizontalspacing sx gageg gaugeg",
-    "rows": "rows row n nrows boltrows numberofrows noofrows boltsperline boltspercolumn ny rowsn",
-    "pitch": "pitch s spacing rowspacing verticalspacing sy pitchs spacings",
-    "ex": "ex e ecc eccentricity eccentricityex horizontaleccentricity",
-    "angle": "angle degree degrees deg theta θ loadangle inclination angleθ",
-    "C": "c cu coefficient coeff coef cvalue coefficientc published publishedc cpublished manualc",
-    "C_prime": "cprime",
-    "units": "units unit",
-    **{name: name for name in ("table", "source", "method", "pattern")},
+FIRST_OF_TODAYS_NUMBERS = 14  # edition
+_OURS = {
+    name.replace("_", "").lower(): name
+    for kind in KINDS
+    for name in (*kind.FIELDS, *kind.AXES, *kind.QUANTITIES, "table", "limit_state", "prying")
 }
-NAMES = {alias: name for name, aliases in _USUAL.items() for alias in aliases.split()}
-# In anyone else's file these words mean other things.
-_OURS = (*BEYOND_A_GRID, *DESCRIPTION, *OF_A_BOLT)
-OUR_NAMES = NAMES | {name.replace("_", ""): name for name in _OURS}
-LENGTHS = ("gage", "pitch", "ex", "stagger", "diameter")
-UNIT_OF = {"angle": "deg", "start_angle": "deg", "lines": None, "rows": None, "count": None}
-TEXTS = {"table", "source", "pattern", "gages", "pitches", "xy", *DESCRIPTION} - {"units"}
+_VALUES = {"C", "C elastic", "C plastic", "C_prime", "load"}
 
 
 def unescaped(text: str) -> str:
@@ -50,51 +41,102 @@ def unescaped(text: str) -> str:
     return text[1:] if text[:1] == "'" and text[1:2] in "=+-@'" else text
 
 
+def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
+    """Whether the sheet has a list."""
+    candidates = np.zeros(len(sheet), bool)
+    for column in sheet.columns:
+        candidates |= column.where(lambda cell: _name(cell) in _VALUES)
+    headers = {
+        r: found for r in np.flatnonzero(candidates).tolist() if (found := _header(sheet, r))
+    }
+    for top, end in pairwise([*headers, len(sheet)]):
+        _List(sheet, top, end, *headers[top], flags, cells).read()
+    return bool(headers)
+
+
+def _name(cell: Cell) -> str | None:
+    return NAMES.get(word := heading(cell).name) or ("load" if word == "load" else None)
+
+
+def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
+    """The columns by name, and whether they are those of a build."""
+    row = sheet.row(r)
+    words = [heading(cell).name for cell in row]
+    ours = {_OURS.get(word) for word in words}
+    marked = any(kind.MARK in ours and next(iter(kind.FIELDS)) in ours for kind in KINDS)
+    is_build = marked and {"table", "units"} <= ours
+    named = [((_OURS if is_build else NAMES).get(word), c) for c, word in enumerate(words)]
+    columns = {name: c for name, c in named if name}
+    has_axis = columns.keys() & {"ex", "e", "rows", "angle", "lines", "k"}
+    if any(map(looks_numeric, row)) or not (has_axis and columns.keys() & _VALUES):
+        return None
+    for name, c in named:
+        if name and columns[name] != c:
+            twins = f"'{row[c]}' and '{row[columns[name]]}'"
+            raise AmbiguousError(
+                f"{sheet.place(r)}: the columns {twins} both mean {name}. Rename one."
+            )
+    return columns, is_build
+
+
+class _Group(NamedTuple):
+    """What rows with the same geometry and description share."""
+
+    fields: Record
+    table: str
+    source: str
+
+
 @dataclass
-class Listing:
-    """The rows below one header. `flags` supply what the columns lack."""
+class _List:
+    """The rows from the header at `top` to `end`."""
 
     sheet: Sheet
     top: int
+    end: int
     columns: dict[str, int]
-    flags: Mapping[str, Any]
     is_build: bool
-    units: dict[str, str | None]  # those in the headings
-    seen: set[Any] = field(default_factory=set)
+    flags: Flags
+    cells: Cells
 
-    @classmethod
-    def headed(cls, sheet: Sheet, r: int, flags: Mapping[str, Any]) -> "Listing | None":
-        """The listing that row `r` is the header of, if it is one."""
-        headings = [heading(cell) for cell in sheet.rows[r]]
-        words = {name for name, _ in headings}
-        is_build = {"table", "pattern", "units"} <= words and bool(words & {"cprime", "bracket"})
-        named = [
-            ((OUR_NAMES if is_build else NAMES).get(name), c)
-            for c, (name, _) in enumerate(headings)
+    def __post_init__(self) -> None:
+        self.kind = kind_of(self.columns) if self.is_build else self.flags.kind(self.columns)
+        self.cells.is_build |= self.is_build
+        self.method = self._choose_values()
+        known = self.kind.FIELDS if self.is_build else self.kind.TYPED
+        self.fields = [name for name in known if name in self.columns]
+        self.quantities = [name for name in self.kind.QUANTITIES if name in self.columns]
+        self.kinds = {**self.kind.FIELDS, **self.kind.AXES}
+        self.kinds |= {name: self.kind.QUANTITIES[name].unit for name in self.quantities}
+        measured = [
+            n for n in (*self.fields, *self.kind.AXES, *self.quantities) if n in self.columns
         ]
-        columns = {name: c for name, c in named if name}
-        if not (
-            columns.keys() & {"C", "C_prime", "load"}
-            and columns.keys() & {"ex", "rows", "angle", "lines"}
-        ):
-            return None
-        for name, c in named:
-            if name and columns[name] != c:
-                twins = f"'{sheet.cell(r, c)}' and '{sheet.cell(r, columns[name])}'"
-                raise AmbiguousError(
-                    f"{sheet.place(r)}: the columns {twins} both mean {name}. Rename one."
-                )
-        return cls(
-            sheet,
-            r,
-            columns,
-            flags,
-            is_build,
-            {
-                name: (u := find_unit(headings[c][1] or "")) and u.name
-                for name, c in columns.items()
-            },
+        wanted = {
+            self.columns[n]: unit_of(self.kinds[n], "in") for n in measured if self.kinds[n] != TEXT
+        }
+        self.stated = stated_units(
+            self.sheet,
+            self.top,
+            {c: unit for c, unit in wanted.items() if unit},
+            () if self.is_build else prose_around(self.sheet, self.top, self.end),
+            spread="units" not in self.columns and "units" not in self.flags.given,
         )
+        self.rows = slice(self.stated.first_row, self.end)
+
+    def _choose_values(self) -> str | None:
+        """Of columns such as Ce and Cu, the one of the method in use. Gives a heading's method."""
+        by_method: dict[str, str] = {
+            m: name for m in METHODS if (name := "C" if m == "ic" else f"C {m}") in self.columns
+        }
+        wanted = self.flags.given.get("method", "ic")
+        method = wanted if wanted in by_method else next(iter(by_method), "ic")
+        for other in by_method.keys() - {method}:
+            title = self.sheet.cell(self.top, self.columns[by_method[other]])
+            self.cells.notes.append(f"The column '{title}' is not checked: pass --method {other}.")
+        if method == "ic":
+            return None
+        self.columns["C"] = self.columns[by_method[method]]
+        return str(method)
 
     def _text(self, r: int, name: str) -> str | None:
         cell = self.sheet.cell(r, self.columns.get(name))
@@ -104,64 +146,200 @@ class Listing:
             return cell.replace(",", ".")  # a single one is a number to Excel
         return unescaped(cell) if isinstance(cell, str) else None
 
-    def _units(self, r: int) -> str:
-        in_headings = next(
-            (self.units[name] for name in LENGTHS if self.units.get(name) in UNITS), None
+    def _number(self, r: int, name: str, units: str) -> float | None:
+        c = self.columns.get(name)
+        return self.sheet.number(
+            r, c, unit_of(self.kinds[name], units), self.stated.of.get(-1 if c is None else c)
         )
-        given = self._text(r, "units") or self.flags.get("units") or in_headings or "in"
-        return units_name(given)
 
-    def _row(self, r: int) -> dict[str, Any]:
-        row: dict[str, Any] = {"units": self._units(r)}
-        for name, c in self.columns.items():
-            if name in TEXTS:
-                row[name] = self._text(r, name)
-            elif name in LENGTHS or name in UNIT_OF:
-                row[name] = self.sheet.number(
-                    r, c, UNIT_OF.get(name, row["units"]), self.units[name]
-                )
-        if not self.is_build and str(row.get("pattern")).lower() not in KINDS:
-            row["pattern"] = None
-        for name, value in self.flags.items():
-            if row.get(name) is None:
-                is_number = name in LENGTHS or name in UNIT_OF
-                row[name] = (
-                    numbers.number(value, UNIT_OF.get(name, row["units"])) if is_number else value
-                )
-        return row
-
-    def entries(self, r: int) -> list[Entry] | None:
-        """The row's values, less those that an earlier row gave. None if it has none."""
-        quantities = [
-            name
-            for name in ("C", "C_prime", *OF_A_BOLT)
-            if self.sheet.cell(r, self.columns.get(name)) is not None
-        ]
-        if not quantities:
-            return None
-        self.sheet.refuse_spill(r, self.top)
-        row = self._row(r)
-        about, found = subject(row), []
-        more = {
-            "table": row.get("table") or "",
-            "source": row.get("source") or "",
-            "bolt_strength": self.sheet.number(r, self.columns.get("bolt_strength")),
+    def _group(self, r: int) -> _Group:
+        stated = next((unit for unit in self.stated.of.values() if unit in UNITS), "in")
+        units = units_name(self._text(r, "units") or self.flags.given.get("units") or stated)
+        own = {
+            name: self._text(r, name) if self.kinds[name] == TEXT else self._number(r, name, units)
+            for name in self.fields
         }
-        for quantity in quantities:
-            ex, angle = (None, None) if quantity in PER_GROUP else self._load(row)
-            entry = read_entry(
-                self.sheet, r, self.columns[quantity], about, quantity, ex, angle, **more
+        if not self.is_build and str(own.get("pattern")).lower() not in PATTERNS:
+            own["pattern"] = None
+        own = {name: value for name, value in own.items() if value is not None}
+        fields = (
+            self.flags.supplied(self.kind, units, self._own_table(r, own)) | own | {"units": units}
+        )
+        if self.method:
+            fields["method"] = self.method
+        return _Group(fields, self._text(r, "table") or "", self._text(r, "source") or "")
+
+    def _own_table(self, r: int, own: Record) -> Numbered | None:
+        """The row's table number counts where its geometry is not written out."""
+        if (
+            self.is_build
+            or own.keys() >= {"lines", "gage"}
+            or own.get("lines") == 1
+            or "shape" in own
+        ):
+            return None
+        cell = self.sheet.cell(r, c := self.columns.get("table"))
+        if "lines" not in own and (isinstance(cell, Damaged) or is_date(str(cell))):
+            raise AmbiguousError(
+                f"{self.sheet.place(r, c)}: Excel has turned this table's number into a date. Type "
+                'it again as "Table 7-6".'
             )
-            if quantity in PER_GROUP or (quantity == "C" and "bolt" in self.columns):
-                repeat = entry.table, entry.subject.key, quantity, ex, angle, entry.value
-                if repeat in self.seen:
-                    continue
-                self.seen.add(repeat)
-            found.append(entry)
+        found, edition = numbered(cell), re.match(r"\d+", self._text(r, "edition") or "")
+        if found and edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS:
+            if self.flags.table or "lines" in self.flags.given:
+                return None
+            raise InputError("its edition numbers the tables differently. Give lines and gage.")
+        if found is None or own.get("lines") not in (None, found.fields.get("lines")):
+            return None
+        self.cells.notes.append(f"Geometry from {found.name}, by the rows' own table number.")
         return found
 
-    def _load(self, row: dict[str, Any]) -> tuple[float, float | None]:
-        for name in ("ex",) if row.get("bracket") else ("ex", "angle"):
-            if row.get(name) is None:
-                raise MissingError(f"no {name} is given.", name)
-        return row["ex"], row.get("angle")
+    def read(self) -> None:
+        sheet, rows = self.sheet, self.rows
+        if not (length := len(range(len(sheet))[rows])):
+            return
+        names = [
+            n for n in (*self.fields, "table", "source", "edition", "prying") if n in self.columns
+        ]
+        codes, firsts = grouped([self._column(name).codes[rows] for name in names], length)
+        groups = [self._group_or_none(rows.start + r) for r in firsts.tolist()]
+        self.units = np.array([group.fields["units"] if group else "in" for group in groups])
+        down, *angle = (self._numbers(name, groups, codes) for name in self.kind.AXES)
+        has_load = ~np.isnan(down) & ~np.isnan(angle[0] if angle else 0)
+        load = {"down": down, "angle": angle[0] if angle else np.broadcast_to(np.nan, length)}
+
+        fine, empty, found = ~sheet.spills(self.top)[rows], np.ones(length, bool), {}
+        for name in self.quantities:
+            filled, values = self._column(name).filled[rows], self._numbers(name, [], codes)
+            each = [self._series(group, name) for group in groups]
+            series = np.array(
+                [-1 if one is None else self.cells.series_code(one) for one in each], np.int32
+            )[codes]
+            per_group = np.array([bool(one and one.subject.quantity.per_group) for one in each])[
+                codes
+            ]
+            fine &= ~filled | ((series >= 0) & ~np.isnan(values) & (per_group | has_load))
+            empty &= ~filled
+            found[name] = filled, per_group, series, values
+        fine &= ~empty
+        for r in np.flatnonzero(~fine & sheet.any_filled()[rows]).tolist():
+            self._explain(rows.start + r)
+        for name in self.quantities:
+            filled, per_group, series, values = found.pop(name)
+            self._add(name, fine & filled, per_group, series, values, load)
+            if self.is_build:
+                self._name_blanks(name, fine & ~filled, groups, codes)
+        if self.is_build:
+            self._check_implied(groups, firsts)
+
+    def _column(self, name: str) -> Column:
+        return self.sheet.columns[self.columns[name]]
+
+    def _group_or_none(self, r: int) -> _Group | None:
+        try:
+            return self._group(r)
+        except InputError:
+            return None
+
+    def _series(self, group: _Group | None, name: str) -> Series | None:
+        with suppress(InputError):
+            if group:
+                return Series(subject(self.kind, group.fields, name), group.table, group.source)
+        return None
+
+    def _numbers(self, name: str, groups: Sequence[_Group | None], codes: Codes) -> Array:
+        """A column in each row's own units. Where it is blank, a flag in `groups` serves."""
+        values = np.full(len(codes), np.nan)
+        if (c := self.columns.get(name)) is not None:
+            systems = set(self.units.tolist()) if self.kinds[name] == LENGTH else {"in"}
+            for units in systems:
+                read = self.sheet.numbers(
+                    c, unit_of(self.kinds[name], units), self.stated.of.get(c)
+                )[self.rows]
+                values = (
+                    read
+                    if len(systems) == 1
+                    else np.where((self.units == units)[codes], read, values)
+                )
+        if groups and name in self.flags.given:
+            flagged = np.array([group.fields[name] if group else np.nan for group in groups])[codes]
+            values = (
+                flagged
+                if c is None
+                else np.where(self._column(name).filled[self.rows], values, flagged)
+            )
+        return values
+
+    def _add(
+        self,
+        name: str,
+        kept: Any,
+        per_group: Any,
+        series: Codes,
+        values: Array,
+        load: dict[str, Array],
+    ) -> None:
+        kept &= ~per_group | changes([series, values, kept], len(kept))
+        if name == "C" and self.is_build and "strength" in self.columns:  # it stands beside each
+            each = (pd.factorize(column[kept])[0] for column in (series, values, *load.values()))
+            kept[kept] = ~pd.Series(combined(each)).duplicated().to_numpy()
+        at = np.flatnonzero(kept).astype(np.int32)
+        more = {axis: np.where(per_group[at], np.nan, column[at]) for axis, column in load.items()}
+        if self.kind.QUANTITIES[name].has_state and "limit_state" in self.columns:
+            states = self._column("limit_state")
+            more["state"] = np.array(list(map(self.cells.state_code, states.cells)))[
+                states.codes[self.rows][at]
+            ]
+        self.cells.add(
+            series=series[at],
+            row=at + self.rows.start,
+            column=self.columns[name],
+            value=values[at],
+            **more,
+        )
+
+    def _explain(self, r: int) -> None:
+        """Says why a row gives no values, by reading it cell by cell."""
+        place, reason = self.sheet.place(r), "it has no value."
+        try:
+            for name in self.quantities:
+                if self.sheet.cell(r, self.columns[name]) is not None:
+                    self.sheet.refuse_spill(r, self.top)
+                    self._read_alone(r, name)
+                    reason = "it cannot be read."
+        except AmbiguousError:
+            raise
+        except InputError as error:
+            if isinstance(error, MissingError) and error.key not in self.columns:
+                raise MissingError(f"{place}: {error}", error.key) from None
+            reason = str(error)
+        self.cells.skip(place, reason)
+
+    def _read_alone(self, r: int, name: str) -> None:
+        fields = self._group(r).fields
+        load = {axis: self._number(r, axis, fields["units"]) for axis in self.kind.AXES}
+        about = subject(self.kind, fields, name)
+        for axis, value in () if about.quantity.per_group else load.items():
+            if value is None and axis not in fields:
+                raise MissingError(f"no {axis} is given.", axis)
+        self._number(r, name, fields["units"])
+
+    def _name_blanks(
+        self, name: str, blank: Any, groups: Sequence[_Group | None], codes: Codes
+    ) -> None:
+        """A build leaves a quantity blank only where it does not apply."""
+        applies = np.array([bool(group and self.kind.has(group.fields, name)) for group in groups])
+        for r in np.flatnonzero(blank & applies[codes]).tolist():
+            self.cells.skip(
+                self.sheet.place(self.rows.start + r, self.columns[name]), f"its {name} is blank."
+            )
+
+    def _check_implied(self, groups: Sequence[_Group | None], firsts: Codes) -> None:
+        for group, r in zip(groups, (firsts + self.rows.start).tolist(), strict=True):
+            with suppress(InputError):  # its values are skipped, with that reason
+                for name, text in self.kind.implied(group.fields).items() if group else ():
+                    if (found := self._text(r, name)) != text and name in self.columns:
+                        place = self.sheet.place(r, self.columns[name])
+                        self.cells.edit(
+                            place, f"{name} reads {quoted(found or '')}, and was built as '{text}'."
+                        )

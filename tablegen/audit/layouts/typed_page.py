@@ -1,28 +1,31 @@
-"""A page typed as the Manual prints it: ex down, n across, and perhaps a column for s."""
+"""A page typed as it is printed: by default ex down and n across, and perhaps a column for s."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import NamedTuple
 
-from tablegen.audit.cells import Entry, Found, MissingError, read_entry, subject
-from tablegen.audit.layouts.cell_list import NAMES
-from tablegen.files import quantities as numbers
-from tablegen.files.headings import heading
-from tablegen.files.quantities import AmbiguousError
+from tablegen.audit.cells import Cells, Series, subject
+from tablegen.audit.layouts.names import ON_A_PAGE, Flags, Numbered, numbered, unit_of
+from tablegen.files.headings import heading, prose_around, stated_units
+from tablegen.files.quantities import AmbiguousError, number, own_unit
 from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
+from tablegen.files.units import ANGLE
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
+from tablegen.tables.kinds.kind import TEXT, MissingError, Record
 
-_COUNT_WORDS = re.compile(r"^n ?=? ?| ?(bolts?|rows?)$", re.IGNORECASE)
-_VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|in))?)"
+_VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|cm|in|millimet\w+|rad\w*)\b)?)"
 _CAPTIONS = {
-    "angle": re.compile(
-        rf"(?:\bangle|\btheta|θ) ?[=:]? ?{_VALUE}|{_VALUE} ?(?:°|deg)", re.IGNORECASE
-    ),
-    "pitch": re.compile(rf"\b(?:s|pitch) ?[=:] ?{_VALUE}", re.IGNORECASE),
+    "angle": re.compile(rf"(?:\bangle|\btheta|θ) ?[=:]? ?{_VALUE}|{_VALUE} ?(?:°|deg)", re.I),
+    "pitch": re.compile(rf"\b(?:s|b|pitch) ?[=:] ?{_VALUE}", re.I),
+    "gage": re.compile(rf"\b(?:g|gage|gauge) ?[=:] ?{_VALUE}", re.I),
+    "rows": re.compile(r"\b(?:n|rows) ?[=:] ?(\d+)\b(?! ?(?:to|-|–|\.\.))", re.I),
+    "table": re.compile(r"\btable ?(\d+ ?[-–] ?\d+a?)", re.I),
 }
+_ACROSS_CELL = re.compile(r"(?:([^\W\d]+) ?=? ?)?(.*?)(?: ?(bolts?|rows?))?", re.I)
 
 
 def captions(cells: Iterable[Cell]) -> dict[str, str]:
@@ -32,169 +35,242 @@ def captions(cells: Iterable[Cell]) -> dict[str, str]:
     return {name: match[match.lastindex or 0] for name, match in found.items() if match}
 
 
-def is_c_prime(cell: Cell) -> bool:
-    return heading(cell)[0] == "cprime"
+def _is_c_prime(cell: Cell) -> bool:
+    return heading(cell).name == "cprime"
 
 
-def _count(sheet: Sheet, r: int, c: int) -> int | None:
-    """The n in a cell such as 3, "n = 3" or "3 bolts"."""
-    try:
-        n = numbers.number(_COUNT_WORDS.sub("", str(sheet.cell(r, c))), None, sheet.mark)
-    except InputError:
+def _meanings(cell: Cell) -> list[str | None]:
+    """Of a label. A corner such as "ex \\ n" has what runs down, and then what runs across."""
+    halves = re.split(r"[\\/]", cell, maxsplit=1) if isinstance(cell, str) else [cell]
+    return [ON_A_PAGE.get(heading(half).name) for half in halves]
+
+
+class _Across(NamedTuple):
+    """A header's numbers as they are written, by column, and what they say that they are."""
+
+    texts: dict[int, str]
+    name: str | None
+
+
+def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
+    """If row `r` is labels followed by ascending numbers. Unless they are labeled, whole ones."""
+    texts, values, name, labels = {}, [], None, list[Cell]()
+    for c in sheet.filled(r):
+        found = _ACROSS_CELL.fullmatch(str(cell := sheet.cell(r, c)))
+        if found and looks_numeric(found[2]) and (not found[1] or found[1].lower() in ON_A_PAGE):
+            unit = own_unit(found[2])
+            try:
+                values.append(number(found[2], unit.name if unit else None, sheet.mark))
+            except InputError:
+                return None
+            texts[c] = found[2]
+            by_unit = unit and ("angle" if unit.dimension == ANGLE else "ex")
+            name = name or ON_A_PAGE.get((found[1] or found[3] or "").lower()) or by_unit
+        elif texts or _is_c_prime(cell) or isinstance(cell, Damaged):
+            return None
+        else:
+            labels.append(cell)
+    labeled = any(_meanings(cell)[0] for cell in labels)
+    if not texts or min(texts) == 0 or not all(a < b for a, b in pairwise(values)):
         return None
-    return int(n) if n.is_integer() and n > 0 else None
+    plausible = all(value.is_integer() for value in values) or (fractions and not labels)
+    return _Across(texts, name) if labeled or (plausible and len(values) > 1) else None
 
 
-def counts_across(sheet: Sheet, r: int) -> dict[int, int] | None:
-    """{column: n}, if row `r` is labels followed by ascending whole numbers."""
-    filled = sheet.filled(r)
-    across = {c: n for c in filled if (n := _count(sheet, r, c))}
-    labels = [sheet.cell(r, c) for c in filled if c not in across]
-    if (
-        not across
-        or min(across) == 0
-        or filled[: len(labels)] != [c for c in filled if c not in across]
-    ):
-        return None
-    if any(looks_numeric(cell) or is_c_prime(cell) or isinstance(cell, Damaged) for cell in labels):
-        return None
-    labeled = any(NAMES.get(heading(cell)[0]) == "ex" for cell in labels)
-    ascending = all(a < b for a, b in pairwise(across.values()))
-    return across if ascending and (labeled or len(across) > 1) else None
+def read_pages(sheet: Sheet, flags: Flags, cells: Cells) -> None:
+    headers, first_column = dict[int, _Across](), 0
+    for r, row in enumerate(sheet.rows()):
+        above = {name for cell in sheet.row(max(r - 1, 0)) for name in _meanings(cell)}
+        fractions = bool(above & {"k", "ex"}) or flags.kind(()).TYPED[0] == "k"
+        across = _across(sheet, r, fractions) if any(cell is not None for cell in row) else None
+        # A row of values can look like a header, but starts left of the first header's numbers.
+        if across and min(across.texts) >= first_column:
+            headers[r], first_column = across, min(across.texts)
+    stated = captions([sheet.name])
+    for r in range(min(headers, default=0)):
+        stated.update(captions(sheet.row(r)))
+    for top, end in pairwise([*headers, len(sheet)]):
+        stated.update(captions(sheet.row(top)[: min(headers[top].texts)]))
+        _Page(sheet, top, end, headers[top], flags, stated, cells).read()
 
 
 @dataclass
-class Page:
+class _Page:
     """The rows from the header at `top` to `end`. `stated` is what the captions above it say."""
 
     sheet: Sheet
     top: int
     end: int
-    across: dict[int, int]
-    flags: Mapping[str, Any]
+    across: _Across
+    flags: Flags
     stated: dict[str, str]
+    cells: Cells
 
     def __post_init__(self) -> None:
-        self.left = range(min(self.across))
-        above = [
-            (c, heading(self.sheet.cell(r, c)))
-            for r in range(max(self.top - 2, 0), self.top + 1)
-            for c in self.left
+        sheet, self.left = self.sheet, range(min(self.across.texts))
+        self.labels, over = dict[str, tuple[int, int]](), self.across.name
+        for r in range(max(self.top - 2, 0), self.top + 1):
+            for c, cell in enumerate(sheet.row(r)):
+                first, *second = _meanings(cell)
+                if first and c in self.left:
+                    self.labels[first] = r, c
+                over = over or next(iter(second if c in self.left else [first]), None)
+        self.kind = self.flags.kind(self.labels, self._own_table())
+        self.kinds = {**self.kind.FIELDS, **self.kind.AXES}
+        self._name_axes(over)
+        wanted = {c: unit_of(self.kinds[name], "in") for name, c in self.sides.items()}
+        prose = [
+            r
+            for r in prose_around(sheet, self.top, self.end)
+            if r not in dict(self.labels.values())
         ]
-        named = {NAMES.get(name): (c, unit) for c, (name, unit) in above}
-        used = [
-            c
-            for c in self.left
-            if any(looks_numeric(self.sheet.cell(r, c)) for r in range(self.top + 1, self.end))
-        ]
-        self.ex_column, self.ex_unit = named.get("ex", (used[-1] if used else self.left[-1], None))
-        self.units = self.flags.get("units") or (self.ex_unit if self.ex_unit in UNITS else "in")
-        self.sides = {
-            name: named[name]
-            for name in ("pitch", "angle")
-            if name in named and named[name][0] != self.ex_column
-        }
-        for c in set(used) - {self.ex_column, *(c for c, _ in self.sides.values())}:
-            raise AmbiguousError(
-                f"{self.sheet.place(self.top, c)}: cannot tell what this column holds. Head it s, "
-                "angle or ex."
-            )
+        self.bare: dict[int, str] = {}
+        for r in {self.top, *(r for r, _ in self.labels.values())}:
+            measured = {c: unit for c, unit in wanted.items() if unit}
+            self.bare |= stated_units(sheet, r, measured, prose, "units" not in self.flags.given).of
+        general = stated_units(sheet, self.top, {-1: "in"}, prose).of.values()
+        systems = (unit for unit in (*self.bare.values(), *general) if unit in UNITS)
+        self.units = self.flags.given.get("units") or next(systems, "in")
+        self.carried: dict[str, float | None] = {}
 
-    def _blocks(
-        self, found: Found
-    ) -> Iterator[tuple[list[tuple[int, float | None]], dict[str, str]]]:
-        """Runs of (row, ex) with their captions. A run ends where ex starts again; C' has no ex."""
-        block: list[tuple[int, float | None]] = []
+    def _own_table(self) -> Numbered | None:
+        """A caption's number, unless flags give the geometry itself."""
+        return None if "lines" in self.flags.given else numbered(self.stated.get("table"))
+
+    def _name_axes(self, over: str | None) -> None:
+        """Headings come first. With none, the last column of numbers is ex, and n runs across."""
+        rows = range(self.top + 1, self.end)
+        used = [c for c in self.left if any(looks_numeric(self.sheet.cell(r, c)) for r in rows)]
+        axes = self.kind.TYPED[0], self.kind.DOWN, "angle"
+        self.sides = {
+            name: c for name, (_, c) in self.labels.items() if self.kinds.get(name, TEXT) != TEXT
+        }
+        unnamed = [c for c in used if c not in self.sides.values()] or list(
+            self.left[-1:] if not self.sides else ()
+        )
+        if unnamed and self.kind.DOWN not in self.sides and over != self.kind.DOWN:
+            self.sides[self.kind.DOWN] = unnamed.pop()
+        free = [name for name in axes if name not in self.sides]
+        starts_at_zero = not re.search("[1-9]", next(iter(self.across.texts.values())))
+        lacking = [
+            n
+            for n in free
+            if n not in (*self.flags.given, *self.stated) and (n != "rows" or not starts_at_zero)
+        ]
+        across = (
+            over
+            if over in self.kinds and over not in self.sides
+            else next(iter(lacking + free), None)
+        )
+        if unnamed or across is None:
+            place = self.sheet.place(self.top, next(iter(unnamed), None))
+            raise AmbiguousError(
+                f"{place}: cannot tell what this column holds. Head it s, angle or ex."
+            )
+        self.across_name = across
+        self.down_name = max(self.sides, key=lambda name: (name in axes[:2], self.sides[name]))
+
+    def _read(self, name: str, r: int) -> float | None:
+        c = self.sides[name]
+        return self.sheet.number(r, c, unit_of(self.kinds[name], self.units), self.bare.get(c))
+
+    def _blocks(self) -> Iterator[dict[int, float | None]]:
+        """Runs of rows with their ex, each ending where that starts again. C' has none."""
+        sheet, block = self.sheet, dict[int, float | None]()
         for r in range(self.top + 1, self.end):
-            if all(self.sheet.cell(r, c) is None for c in self.across) or not self._may_be_values(
-                r
-            ):
-                if (said := captions(self.sheet.rows[r])) and block:
-                    yield block, dict(self.stated)
-                    block = []
-                self.stated.update(said)
-                if not said and looks_numeric(self.sheet.cell(r, self.ex_column)):
-                    found.skipped.append((self.sheet.place(r), "it has no values."))
+            labels = [sheet.cell(r, c) for c in self.left]
+            values = [sheet.cell(r, c) for c in self.across.texts]
+            has_number = any(
+                looks_numeric(cell) or isinstance(cell, Damaged) for cell in labels + values
+            )
+            if all(cell is None for cell in values) or not has_number:
+                if said := captions(sheet.row(r)):
+                    yield block
+                    block = {}
+                    self.stated.update(said)
+                elif looks_numeric(sheet.cell(r, self.sides[self.down_name])):
+                    self.cells.skip(sheet.place(r), "it has no values.")
+                continue
+            if any(heading(cell).name in ("x", "y") for cell in labels):
+                self.cells.notes.append("The rows x and y place the centroid, and are not checked.")
                 continue
             try:
-                ex = self._ex(r)
+                down = None if any(map(_is_c_prime, labels)) else self._required(r)
             except AmbiguousError:
                 raise
             except InputError as error:
-                found.skipped.append((self.sheet.place(r), str(error)))
+                self.cells.skip(sheet.place(r), error)
                 continue
-            if (
-                block
-                and ex is not None
-                and self.sides
-                and (block[-1][1] is None or ex <= block[-1][1])
-            ):
-                yield block, dict(self.stated)
-                block = []
-            block.append((r, ex))
-        yield block, dict(self.stated)
+            last = block[max(block)] if block else -math.inf
+            if down is not None and len(self.sides) > 1 and (last is None or down <= last):
+                yield block
+                block = {}
+            block[r] = down
+        yield block
 
-    def _may_be_values(self, r: int) -> bool:
-        cells = [self.sheet.cell(r, c) for c in (self.ex_column, *self.across)]
-        return any(looks_numeric(cell) or isinstance(cell, Damaged) for cell in cells)
+    def _required(self, r: int) -> float:
+        if (value := self._read(self.down_name, r)) is None:
+            raise InputError(f"it has no {self.down_name}.")
+        return value
 
-    def _ex(self, r: int) -> float | None:
-        if any(is_c_prime(self.sheet.cell(r, c)) for c in self.left):
-            return None
-        ex = self.sheet.number(r, self.ex_column, self.units, self.ex_unit)
-        if ex is None:
-            raise InputError("it has no ex.")
-        return ex
-
-    def _settings(self, rows: list[int], stated: Mapping[str, str]) -> list[dict[str, Any]]:
-        """Geometry and angle for each row. A printed page gives s once, anywhere in its block."""
-        unit_of = {"gage": self.units, "pitch": self.units, "angle": "deg", "lines": None}
-        shared = {
-            name: numbers.number(value, unit_of[name])
-            for name, value in self.flags.items()
-            if name in unit_of
-        }
-        for name, text in stated.items():
-            value = numbers.number(text, unit_of[name], self.sheet.mark)
-            if shared.setdefault(name, value) != value:
+    def _shared(self) -> Record:
+        """What the flags and the captions give."""
+        own = self._own_table()
+        if own:
+            self.cells.notes.append(f"Geometry from {own.name}, by the page's own number.")
+        shared = self.flags.supplied(self.kind, self.units, own) | {"units": self.units}
+        for name in self.stated.keys() & self.kinds.keys() - {self.across_name, *self.sides}:
+            value = number(
+                self.stated[name], unit_of(self.kinds[name], self.units), self.sheet.mark
+            )
+            if name in self.flags.given and shared[name] != value:
                 raise AmbiguousError(
                     f"{self.sheet.place(self.top)}: the page says {name} = {value:g}, and "
                     f"--{name} says {shared[name]:g}. Drop the flag."
                 )
-        settings = [
-            {**shared, "units": self.units, "method": self.flags.get("method", "ic")} for _ in rows
-        ]
-        for name, (c, bare) in self.sides.items():
-            values = [self.sheet.number(r, c, unit_of[name], bare) for r in rows]
-            latest = next(
-                (value for value in values if value is not None),
-                self.carried.get(name, shared.get(name)),
-            )
-            for setting, own in zip(settings, values, strict=True):
-                setting[name] = latest = latest if own is None else own
-            self.carried[name] = latest
-        return settings
+            shared[name] = value
+        return shared
 
-    def read(self, found: Found) -> None:
-        self.carried: dict[str, float | None] = {}
-        for block, stated in self._blocks(found):
-            for (r, ex), setting in zip(
-                block, self._settings([r for r, _ in block], stated), strict=True
-            ):
+    def read(self) -> None:
+        for block in self._blocks():
+            shared = self._shared()
+            settings = {r: shared | {self.down_name: down} for r, down in block.items()}
+            for name in self.sides.keys() - {self.down_name}:
+                # A printed page gives s once, anywhere in its block.
+                values = {r: self._read(name, r) for r in block}
+                given = (value for value in values.values() if value is not None)
+                latest = next(given, self.carried.get(name, shared.get(name)))
+                for r, own in values.items():
+                    settings[r][name] = latest = latest if own is None else own
+                self.carried[name] = latest
+            for r, setting in settings.items():
                 self.sheet.refuse_spill(r, self.top)
-                for c, n in self.across.items():
+                for c in self.across.texts:
                     try:
-                        found.entries += self._entry(r, c, ex, {**setting, "rows": n})
+                        self._add(r, c, setting)
                     except (AmbiguousError, MissingError):
                         raise
                     except InputError as error:
-                        found.skipped.append((self.sheet.place(r, c), str(error)))
+                        self.cells.skip(self.sheet.place(r, c), error)
 
-    def _entry(self, r: int, c: int, ex: float | None, setting: dict[str, Any]) -> list[Entry]:
-        if self.sheet.number(r, c) is None:
-            return []
-        about, angle = subject(setting), None if ex is None else setting.get("angle")
-        if ex is not None and angle is None:
-            raise MissingError("no angle is given.", "angle")
-        quantity = "C_prime" if ex is None else "C"
-        return [read_entry(self.sheet, r, c, about, quantity, ex, angle)]
+    def _add(self, r: int, c: int, setting: Record) -> None:
+        is_moment, unit = (
+            setting[self.down_name] is None,
+            unit_of(self.kinds[self.across_name], self.units),
+        )
+        label = next(filter(_is_c_prime, self.sheet.row(r)), None)
+        value = self.sheet.number(r, c, self.units if is_moment else None, heading(label).unit)
+        if value is None:
+            return
+        fields = setting | {self.across_name: number(self.across.texts[c], unit, self.sheet.mark)}
+        if is_moment and "C_prime" not in self.kind.QUANTITIES:
+            raise InputError("such a table has no C'.")
+        about = subject(self.kind, fields, "C_prime" if is_moment else "C")
+        load = {}
+        for name, axis in zip(("down", "angle"), self.kind.AXES, strict=True):
+            if not is_moment and fields.get(axis) is None:
+                raise MissingError(f"no {axis} is given.", axis)
+            load[name] = math.nan if is_moment else fields[axis]
+        self.cells.add(
+            series=self.cells.series_code(Series(about)), row=r, column=c, value=value, **load
+        )

@@ -1,81 +1,176 @@
-"""A workbook that we built, read from the cells that people see."""
+"""A workbook that we built, read from the cells that people see, by its hidden tags."""
 
 import json
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
-from tablegen.audit.cells import Found, read_entry, subject
-from tablegen.audit.layouts.typed_page import is_c_prime
+import numpy as np
+
+from tablegen.audit.cells import NO_STATE, Cells, Series, subject
+from tablegen.audit.layouts import seals
+from tablegen.files.headings import heading
 from tablegen.files.sheet import Sheet, looks_numeric
 from tablegen.model.errors import InputError
-from tablegen.tables.workbook.tags import ONE_BOLT, TAG
+from tablegen.tables.kinds import kind_of
+from tablegen.tables.workbook.tags import FORMAT, GOVERNS, LIMIT_LETTERS, LOOKUP_SHEETS, TAG
 
 # How the names of our other sheets start.
-NO_VALUES = ("Contents", "Lookup", "Interpolation", "Comparison")
+NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
+# The rows that close a block, by the first letters of their headings.
+CLOSING = {
+    "cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength",
+    "p": "tributary", "x": "centroid_x", "y": "centroid_y",
+}  # fmt: skip
+_STATES = {letter: state for state, letter in LIMIT_LETTERS.items()}
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:
     """(row, column) of each tag."""
-    return [
-        (r, c)
-        for r, row in enumerate(sheet.rows)
+    if sheet.name is None:
+        return []
+    texts = (
+        (r, c, cell)
+        for r, row in enumerate(sheet.rows())
         for c, cell in enumerate(row)
-        if isinstance(cell, str) and cell.startswith(TAG + "{") and c
-    ]
+        if type(cell) is str
+    )
+    return [(r, c) for r, c, text in texts if TAG.match(text)]
 
 
-def read_blocks(sheet: Sheet, found: Found) -> None:
-    places = tags(sheet)
-    if not places and not str(sheet.name).startswith(NO_VALUES) and any(map(any, sheet.rows)):
-        reason = "it has no tags of ours. Save it as a file of its own to check it."
-        found.skipped.append((f"sheet '{sheet.name}'", reason))
-    for (top, column), end in zip(
-        places, [*(r for r, _ in places[1:]), len(sheet.rows)], strict=False
-    ):
-        try:
-            said = json.loads(str(sheet.cell(top, column)).removeprefix(TAG))
-            _read_block(sheet, top, column, end, said, found)
-        except InputError:
-            raise
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            raise InputError(
-                f"{sheet.place(top, column)}: this block's hidden tag has been changed. Build the "
-                "workbook again."
-            ) from None
-
-
-def _read_block(sheet: Sheet, top: int, tag_column: int, end: int, said: Any, found: Found) -> None:
-    label, *others = [c for c in sheet.filled(top) if c < tag_column]
-    columns = {c: {**said["about"], said["across"]: sheet.number(top, c)} for c in others}
-    rows = [
-        r
-        for r in range(top + 1, end)
-        if any(looks_numeric(sheet.cell(r, c)) for c in (label, *others))
-    ]
-    # The next page's heading follows a block, and may hold anything.
-    values = [r for r in rows if not isinstance(sheet.cell(r, label), str)]
-    if len(values) < said["rows"]:
-        found.skipped.append(
-            (
-                sheet.place(top),
-                f"this block was built with {said['rows']} rows, and has {len(values)}.",
-            )
-        )
-    one_bolt = next((r for r in rows if sheet.cell(r, label) == ONE_BOLT), None)
-    for r in rows:
-        name = sheet.cell(r, label)
-        quantity = (
-            said["quantity"] if r in values else "C_prime" if is_c_prime(name) else "bolt_strength"
-        )
-        if quantity == "bolt_strength" and r != one_bolt:
-            continue
-        ex = sheet.number(r, label) if r in values else None
-        if r in values and ex is None:
-            raise InputError(f"{sheet.place(r, label)}: the row has values but no ex. Restore it.")
-        for c, about in columns.items():
-            if sheet.cell(r, c) is not None:
-                strength = None if one_bolt is None else sheet.number(one_bolt, c)
-                angle = None if ex is None else about.get("angle")
-                more = {"table": about["table"], "bolt_strength": strength}
-                found.entries.append(
-                    read_entry(sheet, r, c, subject(about), quantity, ex, angle, **more)
+def read_workbook(
+    sheets: Sequence[Sheet], places: Sequence[list[tuple[int, int]]], cells: Cells
+) -> None:
+    """`places` are those of each sheet's tags."""
+    cells.is_build, newest = True, 1
+    for sheet, found in zip(sheets, places, strict=True):
+        cells.start_sheet(sheet)
+        if not found and not str(sheet.name).startswith(NO_VALUES) and any(map(any, sheet.rows())):
+            reason = "it has no tags of ours. Save it as a file of its own to check it."
+            cells.skip(f"sheet '{sheet.name}'", reason)
+        tops = [-1, *(r for r, _ in found), len(sheet)]
+        for i, (top, column) in enumerate(found):
+            try:
+                newest = max(
+                    newest, _read_tag(sheet, top, column, range(tops[i] + 1, tops[i + 2]), cells)
                 )
+            except InputError:
+                raise
+            except (ValueError, KeyError, TypeError, AttributeError, IndexError, RecursionError):
+                raise InputError(
+                    f"{sheet.place(top, column)}: this block's hidden tag has been changed. Build "
+                    "the workbook again."
+                ) from None
+    for sheet, found in zip(sheets, places, strict=True):
+        if newest == 1 and sheet.name == "Lookup data":
+            seals.check_copy_of_format_1(sheet, cells)
+        elif newest > 1 and sheet.name in LOOKUP_SHEETS and not found:
+            cells.edit(f"sheet '{sheet.name}'", "its hidden tag is gone, so it cannot be checked.")
+
+
+def _read_tag(sheet: Sheet, top: int, column: int, near: range, cells: Cells) -> int:
+    """`near` are the rows between the tags before and after. Gives the tag's format."""
+    text = str(sheet.cell(top, column))
+    version, said = int(text.split()[1]), json.loads(text[text.index("{") :])
+    if version > FORMAT:
+        raise InputError(
+            f"{sheet.place(top)}: a later release built this workbook. Update tablegen."
+        )
+    if "about" not in said:
+        seals.check_lookup(sheet, top, said, cells)
+        return version
+    _Block(sheet, top, column, near.stop, said, cells).read()
+    if version == 1:
+        seals.check_page_of_format_1(sheet, top, near, said, cells)
+    else:
+        seals.check_page(sheet, top, near, said, cells)
+    return version
+
+
+@dataclass
+class _Block:
+    sheet: Sheet
+    top: int
+    tag_column: int
+    end: int
+    said: Any
+    cells: Cells
+
+    def __post_init__(self) -> None:
+        sheet, said = self.sheet, self.said
+        self.kind = kind_of(said["about"])
+        self.label, *others = [c for c in sheet.filled(self.top) if c < self.tag_column]
+        self.fields = {
+            c: {**said["about"], said["across"]: sheet.number(self.top, c)} for c in others
+        }
+        below = range(self.top + 1, self.end)
+        with_numbers = [
+            r for r in below if any(looks_numeric(sheet.cell(r, c)) for c in (self.label, *others))
+        ]
+        # The next page's heading follows a block, and may hold anything.
+        self.rows = [r for r in with_numbers if not isinstance(sheet.cell(r, self.label), str)]
+        labeled = [r for r in below if isinstance(sheet.cell(r, self.label), str)]
+        self.closing = [
+            r for r in labeled if r in with_numbers and any(sheet.cell(r, c) for c in others)
+        ]
+        self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
+
+    def read(self) -> None:
+        sheet, said, cells = self.sheet, self.said, self.cells
+        for what, found in ("rows", len(self.rows)), ("columns", len(self.fields)):
+            if found < said.get(what, 0):
+                cells.skip(
+                    sheet.place(self.top),
+                    f"this block was built with {said[what]} {what}, and has {found}.",
+                )
+        down = [sheet.number(r, self.label) for r in self.rows]
+        if None in down:
+            place = sheet.place(self.rows[down.index(None)], self.label)
+            raise InputError(f"{place}: the row has values but no {self.kind.DOWN}. Restore it.")
+        for c, fields in self.fields.items():
+            self._add(c, said["quantity"], self.rows, down, fields.get("angle", math.nan))
+        for r in self.closing:
+            quantity = CLOSING.get(heading(sheet.cell(r, self.label)).name, "")
+            if quantity not in self.kind.QUANTITIES:
+                cells.skip(sheet.place(r), "this row's heading is not one that tablegen writes.")
+                continue
+            for c in self.fields:
+                self._add(c, quantity, [r], math.nan, math.nan)
+        if "keys" in said:
+            seals.check_keys(
+                sheet, self.rows, self.closing, self.tag_column - 1, said["keys"], cells
+            )
+
+    def _add(self, c: int, quantity: str, rows: list[int], down: Any, angle: float) -> None:
+        sheet, cells, fields = self.sheet, self.cells, self.fields[c]
+        read = [sheet.row(r)[c] if c < len(sheet.row(r)) else None for r in rows]
+        values = np.array(
+            [
+                v if type(v) is float else sheet.number(r, c)
+                for r, v in zip(rows, read, strict=True)
+            ],
+            float,
+        )
+        about, filled = subject(self.kind, fields, quantity), ~np.isnan(values)
+        if not filled.all() and self.kind.is_a_group(about.meaning.fields):
+            for r in np.compress(~filled, rows).tolist():
+                cells.skip(sheet.place(r, c), f"its {quantity} is blank.")
+        states = [self._state(r, c) for r in rows] if about.quantity.has_state else NO_STATE
+        cells.add(
+            series=cells.series_code(Series(about, fields["table"])),
+            row=np.compress(filled, rows),
+            column=c,
+            down=np.broadcast_to(down, len(rows))[filled],
+            angle=angle,
+            value=values[filled],
+            state=np.broadcast_to(states, len(rows))[filled],
+        )
+
+    def _state(self, r: int, c: int) -> int:
+        """From the row below the block, or else the letter that the cell's format shows."""
+        if self.governs is not None:
+            return self.cells.state_code(self.sheet.cell(self.governs, c))
+        letter = re.search(r'([a-z])"?$', self.sheet.formats().get((r, c), ""))
+        return self.cells.state_code(_STATES.get(letter[1]) if letter else None)

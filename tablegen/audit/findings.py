@@ -1,0 +1,151 @@
+"""What `check` found in all of its files, as counts, JSON and a comparison file."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from tablegen.aisc import published
+from tablegen.audit.check import Checked
+from tablegen.audit.layouts.names import Flags
+from tablegen.files.csv_writer import write_frame
+from tablegen.files.staging import staged
+from tablegen.files.wording import many
+from tablegen.model.errors import InputError
+from tablegen.tables.verdicts import VERDICTS, worst_first
+
+EXCEL_ROWS = 1_000_000
+MOST_PLACES = 5  # named for one cause of skipping
+MOST_CAUSES = 50
+
+
+class Findings:
+    def __init__(self, checked: Sequence[Checked], tolerance: float, notes: Sequence[str]) -> None:
+        self.checked, self.tolerance = checked, tolerance
+        self.notes = list(
+            dict.fromkeys([*notes, *(note for one in checked for note in one.cells.notes)])
+        )
+        self.counts = {name: sum(one.counts[name] for one in checked) for name in checked[0].counts}
+        self.skipped = [(str(one.path), *remark) for one in checked for remark in one.skipped]
+        self.edits = [(str(one.path), *remark) for one in checked for remark in one.cells.edits]
+
+    @property
+    def failed(self) -> bool:
+        return self.counts["differs"] > self.counts["known"] or bool(self.edits)
+
+    @property
+    def has_plastic(self) -> bool:
+        series = (series for one in self.checked for series in one.cells.series)
+        return any(one.subject.meaning.fields.get("method") == "plastic" for one in series)
+
+    def worst(self, verdict: str | None = None, most: int | None = None) -> pd.DataFrame:
+        """The cells with this verdict, or all that are not exact."""
+        frames = []
+        for one in self.checked:
+            rows = one.inexact
+            if verdict:
+                rows = rows[one.verdicts[rows] == VERDICTS.index(verdict)]
+            frames.append(one.comparison(rows[:most]))
+        return _together(frames)[:most]
+
+    @cached_property
+    def explanations(self) -> list[str]:
+        found = []
+        for one in self.checked:
+            if (causes := one.explanations()) is not None:
+                usual = "another table's geometry, division by 0.9815, another method"
+                said = (
+                    f"It would be explained if {'; or '.join(causes)}."
+                    if causes
+                    else f"No usual cause explains it ({usual})."
+                )
+                found.append(f"Most cells of {one.path} differ. {said}")
+        return found
+
+    def remarks(self) -> list[str]:
+        """What was edited, and what was skipped, by cause."""
+        lines = []
+        if self.edits:
+            lines += [
+                f"{many(len(self.edits), 'edit')} beside the values:",
+                *by_cause("Edited", self.edits),
+            ]
+        if self.skipped:
+            lines += [
+                f"{len(self.skipped):,} skipped, and so not checked:",
+                *by_cause("Skipped", self.skipped),
+            ]
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        return self.counts | {
+            "skipped": len(self.skipped),
+            "edits": len(self.edits),
+            "not_exact": json.loads(self.worst().to_json(orient="records", double_precision=12)),
+            "skipped_rows": as_records(self.skipped),
+            "edited": as_records(self.edits),
+            "tolerance_percent": 100 * self.tolerance,
+            "explanations": self.explanations,
+            "notes": self.notes,
+        }
+
+    def write(self, path: Path, kind: str) -> None:
+        """Every cell, as "csv" or "xlsx"."""
+        if kind == "xlsx" and self.counts["cells"] > EXCEL_ROWS:
+            raise InputError(
+                f"{self.counts['cells']:,} rows are too many for a sheet. Write a .csv instead."
+            )
+        frame = _together([one.comparison() for one in self.checked])
+        # Excel takes a bare 7-6 for a date.
+        frame["table"] = frame["table"].replace(r"^(\d+-\d+a?)$", r"Table \1", regex=True)
+        if kind == "csv":
+            write_frame(path, frame)
+        else:
+            from tablegen.tables.workbook.book import write_comparison_workbook
+
+            write_comparison_workbook(path, frame, self.tolerance, self.notes + self.remarks())
+
+
+def _together(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    return worst_first(
+        pd.concat([frame for frame in frames if len(frame)] or frames, ignore_index=True)
+    )
+
+
+def as_records(remarks: Iterable[tuple[str, str, str]]) -> list[dict[str, str]]:
+    return [dict(zip(("file", "place", "reason"), remark, strict=True)) for remark in remarks]
+
+
+def by_cause(verb: str, remarks: Iterable[tuple[str, str, str]]) -> Iterator[str]:
+    """A line for each reason among these (file, place, reason)."""
+    places = defaultdict(list)
+    for file, place, reason in remarks:
+        places[Path(file).name, reason].append(place)
+    for (file, reason), found in islice(places.items(), MOST_CAUSES):
+        rest = f" and {len(found) - MOST_PLACES:,} more" if found[MOST_PLACES:] else ""
+        yield f"{verb} {file}, {'; '.join(found[:MOST_PLACES])}{rest}: {reason}"
+    if len(places) > MOST_CAUSES:
+        yield f"... and {len(places) - MOST_CAUSES:,} more causes; --json names them all."
+
+
+def check_files(
+    paths: Sequence[Path], flags: Flags, tolerance: float, output: Path | None
+) -> Findings:
+    """With no paths, the published values in the package. `output` ends in .csv or .xlsx."""
+    notes = [] if paths else [published.CREDIT]
+    if flags.table:
+        notes.append(f"Geometry from {flags.table.name}, where the file gives none.")
+    sources = list(paths or published.SAMPLES)
+    with staged([output] if output else [], sources) as partial:
+        checked = [Checked(path, flags, tolerance) for path in sources]
+        for one in () if paths else checked:
+            one.path = Path(one.path.name)
+        found = Findings(checked, tolerance, notes)
+        if output:
+            found.write(partial[output], output.suffix.lower().removeprefix("."))
+    return found

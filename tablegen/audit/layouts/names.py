@@ -1,0 +1,109 @@
+"""What people call the columns of a table of coefficients, and what flags and numbers stand for."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from tablegen.files.quantities import number
+from tablegen.model.errors import InputError, choose, located, quoted
+from tablegen.model.solution import METHODS
+from tablegen.model.units import units_name
+from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.kind import LENGTH, TEXT, Record, Table
+
+_USUAL = {
+    "lines": (
+        "lines line columns column cols col ncols ncolumns nlines boltlines boltcolumns "
+        "verticallines verticalrows numberoflines numberofcolumns nooflines noofcolumns nx"
+    ),
+    "gage": "gage gauge g columnspacing colspacing linespacing horizontalspacing sx gageg gaugeg",
+    "rows": (
+        "rows row n nrows boltrows numberofrows noofrows boltsperline boltspercolumn ny rowsn "
+        "numberofboltsinoneverticalrown boltsineachverticallinen"
+    ),
+    "pitch": "pitch s spacing rowspacing verticalspacing sy pitchs spacings",
+    "ex": "ex e ecc eccentricity eccentricityex horizontaleccentricity",
+    "angle": "angle degree degrees deg theta θ loadangle inclination angleθ anglefromvertical",
+    "C": (
+        "c cu cic coefficient coeff coef cvalue coefficientc "
+        "published publishedc cpublished manualc"
+    ),
+    "C elastic": "ce celastic elasticc",
+    "C plastic": "cp cplastic plasticc",
+    "C_prime": "cprime",
+    "units": "units unit",
+    "table": "table tableno tablenumber",
+    **{name: name for name in ("source", "method", "pattern", "edition", "shape", "k", "a")},
+}
+NAMES = {alias: name for name, aliases in _USUAL.items() for alias in aliases.split()}
+# Older editions head the pitch b and the eccentricity l. In a list these may be anything.
+ON_A_PAGE = NAMES | {"b": "pitch", "l": "ex", "bolts": "rows", "numberofbolts": "rows"}
+_NUMBER = re.compile(r"(?:table|pattern)? ?(\d{1,2}) ?[-–‐] ?(\d{1,2}a?)\b", re.IGNORECASE)
+
+
+def unit_of(kind: str | None, units: str) -> str | None:
+    """The unit in which a field of this kind is wanted."""
+    return units if kind == LENGTH else kind
+
+
+class Numbered(NamedTuple):
+    """What the number of one of the Manual's tables stands for."""
+
+    kind: type[Table]
+    name: str
+    fields: Record
+
+
+def numbered(text: object) -> Numbered | None:
+    if found := _NUMBER.match(str(text).strip(" '")):
+        for kind in KINDS:
+            if fields := kind.numbered(f"{found[1]}-{found[2].lower()}"):
+                return Numbered(kind, fields.pop("name"), fields)
+    return None
+
+
+@dataclass(frozen=True)
+class Flags:
+    """What the command line supplies where a file does not."""
+
+    given: Mapping[str, Any] = field(default_factory=dict)
+    table: Numbered | None = None
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any], table: str | None) -> "Flags":
+        read, known = dict(given), {**KINDS[0].FIELDS, **KINDS[0].AXES}
+        for name, value in given.items():
+            with located(f"--{name}"):
+                if name == "units":
+                    read[name] = units_name(value)
+                elif name == "method":
+                    read[name] = choose(value, METHODS, name)
+                else:
+                    number(value, unit_of(known[name], "in"))
+        if table is None:
+            return cls(read)
+        if (found := numbered(table)) is None:
+            raise InputError(
+                f"--table: unknown table {quoted(table)}. Use 7-6 to 7-13, or 8-4 to 8-11a."
+            )
+        if read.keys() & {"lines", "gage"}:
+            raise InputError(
+                "--table: it sets the lines and the gage. Drop --lines and --gage, or --table."
+            )
+        return cls(read, found)
+
+    def kind(self, names: Collection[str | None], own: Numbered | None = None) -> type[Table]:
+        """Of someone's table with columns of these names."""
+        by_heading = (kind for kind in KINDS if kind.TYPED and kind.DOWN in names)
+        return next(by_heading, found.kind if (found := own or self.table) else KINDS[0])
+
+    def supplied(self, kind: type[Table], units: str, own: Numbered | None = None) -> Record:
+        """The fields and axes that they give, read. A file's `own` table number comes first."""
+        table, kinds = own or self.table, {**kind.FIELDS, **kind.AXES}
+        given = {**self.given, **(table.fields if table else {})}
+        return {
+            name: value if kinds[name] == TEXT else number(value, unit_of(kinds[name], units))
+            for name, value in given.items()
+            if name in kinds
+        }

@@ -1,0 +1,112 @@
+"""Whether the words on a built page, and what a lookup reads, are still as they were built."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from tablegen.audit.cells import Cells
+from tablegen.files.sheet import Sheet
+from tablegen.model.errors import quoted
+from tablegen.model.units import UNITS
+from tablegen.tables.kinds.kind import Record
+from tablegen.tables.workbook.tags import GOVERNS, ONE_BOLT, TAG, digest, formula_digest
+
+NOT_AS_BUILT = "is not as it was built. Build the workbook again."
+
+
+def _texts(sheet: Sheet, rows: Iterable[int]) -> Iterator[str]:
+    return (cell for r in rows for cell in sheet.row(r) if isinstance(cell, str))
+
+
+def _changed(sheet: Sheet, r: int, cells: Cells) -> None:
+    r = min(max(r, 0), len(sheet) - 1)
+    now = " ".join(" ".join(text.split()) for text in _texts(sheet, [r]) if not TAG.match(text))
+    cells.edit(sheet.place(r), f"a heading or a note here ({quoted(now)}) {NOT_AS_BUILT}")
+
+
+def check_page(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> None:
+    """Rows may have been inserted, so each text is looked for on its side of the header."""
+    above = set(map(digest, _texts(sheet, range(near.start, top + 1))))
+    below = set(map(digest, _texts(sheet, range(top + 1, near.stop))))
+    for offset, sealed in said["seals"]:
+        if sealed not in (below if offset > 0 else above):
+            _changed(sheet, top + offset, cells)
+
+
+def check_keys(
+    sheet: Sheet, rows: list[int], closing: list[int], column: int, keys: list[int], cells: Cells
+) -> None:
+    """The hidden numbers by which a lookup finds the rows. A row with none is not found at all."""
+    expected = {r: key for key, r in enumerate(rows, keys[0])} | dict.fromkeys(closing[:1], keys[1])
+    for r in (r for r, key in expected.items() if sheet.cell(r, column) not in (key, None)):
+        cells.edit(
+            sheet.place(r, column),
+            f"the order of the rows, which the lookup relies on, {NOT_AS_BUILT}",
+        )
+        return
+
+
+def check_lookup(sheet: Sheet, top: int, said: Any, cells: Cells) -> None:
+    formulas = list(sheet.formulas.values())
+    if "values" in said:
+        values = (
+            cell for r in range(len(sheet)) if r != top for cell in sheet.row(r) if cell is not None
+        )
+        intact = digest(*values) == said["values"]
+    elif "steps" in said:
+        intact = formula_digest(*formulas) == said["steps"]
+    else:  # people add formulas of their own to this one
+        intact = set(said["formulas"]) <= set(map(formula_digest, formulas))
+    if not intact:
+        cells.edit(f"sheet '{sheet.name}'", f"what the lookup reads or computes {NOT_AS_BUILT}")
+
+
+def check_page_of_format_1(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> None:
+    """Its tags seal nothing, so the words are those that follow from what the block holds."""
+    about, length = said["about"], UNITS[said["about"]["units"]].length
+    for key, symbol in ("pitch", "s"), ("diameter", "D"):
+        if key in about and f"{symbol} = {about[key]:g} {length}" not in _texts(
+            sheet, range(near.start, top)
+        ):
+            _changed(sheet, top - 1, cells)
+    if said["quantity"] == "strength" and not {ONE_BOLT, GOVERNS} <= set(
+        _texts(sheet, range(top, near.stop))
+    ):
+        _changed(sheet, top + said["rows"] + 1, cells)
+    starts = ("Coefficient C", "Available ")
+    headed = [
+        r for r in range(near.start, top) if any(t.startswith(starts) for t in _texts(sheet, [r]))
+    ]
+    if not headed:  # a later block of its page
+        return
+    printed = "\n".join(_texts(sheet, range(headed[-1], top - 1))) + "\n"
+    for words in _words_of_format_1(about, length):
+        if words not in printed:
+            _changed(sheet, headed[-1] + (not words.startswith(",")), cells)
+
+
+def _words_of_format_1(about: Record, length: str) -> Iterator[str]:
+    if "angle" in about:
+        yield f", angle {about['angle']:g}°"
+    if "design" in about:
+        yield f", {about['design']}"
+    if "bolt" in about:
+        yield f"Bolts: {about['bolt']}\n"
+    if about.get("lines") == 1:
+        yield "\n1 line"
+    elif "gage" in about:
+        yield f"\n{about['lines']} lines, gage {about['gage']:g} {length}"
+    sizes = dict(pair.split("=") for pair in about.get("bracket", "").split())
+    yield from (f"{name} {size}" for name, size in sizes.items() if name not in ("fu", "case"))
+    if sizes and not ("fu" in sizes and ("stem" in sizes or {"a", "b"} <= sizes.keys())):
+        yield "PRYING IS NOT CHECKED"
+
+
+def check_copy_of_format_1(sheet: Sheet, cells: Cells) -> None:
+    """Its Lookup reads a hidden copy of the values, each of which must stand on a page."""
+    printed = {f"{value:.10g}" for value in cells.column("value").tolist()}
+    for r, row in enumerate(sheet.rows()):
+        for c, cell in enumerate(row):
+            if isinstance(cell, int | float) and f"{cell:.10g}" not in printed:
+                cells.edit(
+                    sheet.place(r, c), f"the lookup's copy holds {cell:g}, which is on no page."
+                )

@@ -1,0 +1,46 @@
+"""Long columns as small whole numbers, so that rows can be grouped and matched as arrays."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from tablegen.files.sheet import Codes
+
+
+def combined(columns: Iterable[Codes]) -> NDArray[np.int64]:
+    """One number for each row, equal where the rows are equal in every column of codes."""
+    key, size = np.zeros(1, np.int64), 1
+    for codes in columns:
+        count = int(codes.max(initial=0)) + 1
+        if size * count >= 2**62:
+            key, distinct = pd.factorize(key)
+            size = len(distinct)
+        key, size = key * count + codes, size * count
+    return key
+
+
+def changes(columns: Iterable[NDArray[Any]], length: int) -> NDArray[np.bool_]:
+    """The rows that differ from the one before."""
+    changed = np.zeros(length, bool)
+    changed[:1] = True
+    for column in columns:
+        changed[1:] |= column[1:] != column[:-1]
+    return changed
+
+
+def grouped(columns: Sequence[Codes], length: int) -> tuple[Codes, Codes]:
+    """Each row's group, numbered as they appear, and each group's first row."""
+    starts = np.flatnonzero(changes(columns, length))  # most rows repeat the one before
+    groups, _ = pd.factorize(combined([0 * starts, *(codes[starts] for codes in columns)]))
+    firsts = starts[~pd.Series(groups).duplicated().to_numpy()]
+    return np.repeat(groups.astype(np.int32), np.diff(starts, append=length)), firsts
+
+
+def members(groups: Codes) -> Iterator[tuple[int, Codes]]:
+    """Each group that occurs, with its rows."""
+    order = groups.argsort(kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1) if len(order) else ():
+        yield int(groups[rows[0]]), rows

@@ -1,0 +1,89 @@
+"""A workbook to Sheets."""
+
+import datetime
+import io
+import warnings
+import zipfile
+from functools import cache, partial
+from typing import Any, cast
+
+from tablegen.files.quantities import DATE_FIX
+from tablegen.files.sheet import ROW_COST, Cell, Damaged, Sheet, check_cells, clean
+from tablegen.model import limits
+from tablegen.model.errors import InputError
+
+_AS_THEY_ARE = (float, int, type(None))
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            if "content.xml" in archive.namelist():
+                raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
+            if sum(part.file_size for part in archive.infolist()) > limits.SHEET_BYTES:
+                raise InputError(
+                    f"unpacked, the workbook is over the limit of {limits.SHEET_BYTES / 1e6:g} MB. "
+                    "Save the sheet you need as CSV."
+                )
+            warnings.simplefilter("ignore")  # openpyxl's, about features that hold no values
+            return _workbook_sheets(data)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # a damaged archive can fail in any layer, in any way
+        raise InputError(
+            f"this is not a workbook that we can read ({type(error).__name__}). "
+            "Open it in Excel and save it as .xlsx."
+        ) from None
+
+
+def _workbook_sheets(data: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook
+
+    @cache
+    def book(results: bool) -> Any:
+        return load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
+
+    sheets, used = [], 0
+    for source in book(False).worksheets:
+        rows, formulas = list[list[Cell]](), dict[tuple[int, int], str]()
+        for r, row in enumerate(_rows(source, values_only=True)):
+            check_cells(used := used + len(row) + ROW_COST)
+            rows.append([value if type(value) in _AS_THEY_ARE else _typed(value) for value in row])
+            formulas |= {(r, c): v for c, v in enumerate(rows[-1]) if isinstance(v, _Formula)}
+        for r, row in enumerate(_rows(book(True)[source.title], False) if formulas else ()):
+            for c, cell in enumerate(row):
+                if (r, c) in formulas:
+                    rows[r][c] = _result(cell)
+        sheets.append(sheet := Sheet(source.title, rows))
+        sheet.formulas, sheet.formats = formulas, cache(partial(_formats, source))
+    return sheets
+
+
+def _rows(source: Any, values_only: bool) -> Any:
+    source.reset_dimensions()  # the recorded extent is often wrong, either way
+    return source.iter_rows(values_only=values_only)
+
+
+def _formats(source: Any) -> dict[tuple[int, int], str]:
+    cells = (cell for row in _rows(source, values_only=False) for cell in row if cell.value)
+    return {(cell.row - 1, cell.column - 1): cell.number_format for cell in cells}
+
+
+class _Formula(str):
+    """Stands in a cell until its result is read."""
+
+
+def _result(cell: Any) -> Cell:
+    if cell.value is None and cell.data_type != "str":  # "str": the formula gave empty text
+        return Damaged("the formula has no stored value. Open the file in Excel and save it.")
+    return clean(cell.value) if isinstance(cell.value, str) else _typed(cell.value)
+
+
+def _typed(value: Any) -> Cell:
+    if isinstance(value, str):
+        return _Formula(value) if value.startswith("=") else clean(value)
+    if type(value).__name__.endswith("Formula"):
+        return _Formula(getattr(value, "text", "="))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Damaged(f"the cell holds a date ({str(value)[:10]}). {DATE_FIX}")
+    return str(value) if isinstance(value, bool) else cast(Cell, value)
