@@ -1,4 +1,4 @@
-"""Design tables for eccentrically loaded bolt groups. docs/python.md describes these names.
+"""Design tables for eccentrically loaded bolt and weld groups. See docs/python.md.
 
 They are loaded on first use, so that the command line starts at once.
 """
@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
     from tablegen.solvers.single import solve
+    from tablegen.solvers.weld_cells import weld_coefficient
     from tablegen.tables.building import write
-    from tablegen.tables.frames import build, build_brackets, page
+    from tablegen.tables.frames import build, build_brackets, build_welds, page
 
 __version__ = "1.0.0"
 
@@ -42,7 +43,8 @@ _HOMES = {
     "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),
     "solvers.single": ("solve",),
-    "tables.frames": ("build", "build_brackets", "page"),
+    "solvers.weld_cells": ("weld_coefficient",),
+    "tables.frames": ("build", "build_brackets", "build_welds", "page"),
     "tables.building": ("write",),
 }
 
@@ -63,6 +65,7 @@ __all__ = [
     "brandt",
     "build",
     "build_brackets",
+    "build_welds",
     "coefficient",
     "interaction",
     "page",
@@ -70,6 +73,7 @@ __all__ = [
     "read_bolts",
     "solve",
     "solve_bracket",
+    "weld_coefficient",
     "write",
 ]
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from tablegen.model.pattern import LEAST
+
 METHOD_NAMES = {"ic": "Instantaneous center", "elastic": "Elastic", "plastic": "Plastic"}
 NOT_AISC = "Not issued or endorsed by AISC. The engineer of record answers for the design."
 PLASTIC_LIMIT = (
@@ -12,6 +14,14 @@ CONCENTRIC = (
     "A concentric load gets the method's limit, 0.9815 times the number of bolts; "
     "design practice takes the full number there."
 )
+ORIENTATION_NOTES = {
+    LEAST: "each value is the least of the load on either side, leaning either way",
+    "right-inward": "the values hold only for a load on the right, leaning toward the group",
+    "right-outward": "the values hold only for a load on the right, leaning away from the group",
+    "left-inward": "the values hold only for a load on the left, leaning toward the group",
+    "left-outward": "the values hold only for a load on the left, leaning away from the group",
+}
+LOAD_NOTE = "The load acts {} from the centroid, measured horizontally, at the angle from vertical."
 
 
 def not_checked(names: Any) -> str:

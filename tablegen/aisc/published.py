@@ -6,10 +6,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from tablegen.aisc import manual
+from tablegen.aisc import manual, weld_tables
+from tablegen.model.weld_shapes import NUMBERS
 
 SAMPLE = Path(__file__).parent / "data" / "manual-sample.csv"
-SAMPLES = (SAMPLE,)
+WELD_SAMPLE = SAMPLE.with_name("weld-sample.csv")
 CREDIT = (
     "The published values are from the AISC Steel Construction Manual, most as transcribed in "
     "axaltamirano/steel-design (MIT), and were re-keyed by a model. A last-digit slip is possible: "
@@ -29,4 +30,16 @@ def bolt_cells() -> dict[tuple[float, ...], list[dict[str, Any]]]:
         value = float(row[quantity])
         cell |= {"quantity": quantity, "published": value, "source": row["source"]}
         cells[geometry].append(cell | {"places": manual.decimals(value)})
+    return dict(cells)
+
+
+@cache
+def weld_cells() -> dict[tuple[str, float], list[dict[str, Any]]]:
+    """By (shape, k)."""
+    cells = defaultdict(list)
+    for row in csv.DictReader(WELD_SAMPLE.read_text(encoding="utf-8").splitlines()):
+        shape, value = NUMBERS[row["table"]], float(row["C"])
+        cell = {"shape": shape, **{key: float(row[key]) for key in ("k", "a", "angle")}}
+        cell |= {"quantity": "C", "published": value, "places": weld_tables.decimals(value)}
+        cells[shape, float(row["k"])].append(cell | {key: row[key] for key in ("source", "note")})
     return dict(cells)

@@ -16,6 +16,7 @@ THICKEST_PART = 3.9  # in.; the thinnest usual metric plate is 4 mm
 THINNEST_PART = 0.06  # in.
 STRONGEST_BOLT = 150  # ksi on the bolt's area: two planes of Group 200-X, LRFD, are 170
 STRONGEST_BARE_BOLT = 150  # kips
+LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 SMALLEST_MOMENT = 0.01  # of the strength under pure moment
 
@@ -69,6 +70,11 @@ def of_the_spacing(groups: Sequence[BoltGroup], units: Units, d: float | None) -
         yield f"a spacing of {gap:g} {units.length}{size} is very wide. {meant}"
     elif units.name == "mm" and 0 < gap < SHORTEST_ARM:
         yield f"a spacing of {gap:g} mm is very close. Is it in inches or meters?"
+
+
+def of_a_weld(length: float, units: Units) -> Iterator[str]:
+    if length > LONGEST_WELD * units.inch or (units.name == "mm" and 0 < length < SHORTEST_ARM):
+        yield f"a weld {length:g} {units.length} long is unusual. Is it in {_other(units)}?"
 
 
 def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:

@@ -80,6 +80,7 @@ class Cells:
         self.skipped: list[Remark] = []
         self.edits: list[Remark] = []
         self.notes: list[str] = []
+        self.numbers: dict[str, None] = {}  # the Manual's tables that it names, in order
         self.is_build = False
         self._series: dict[Series, int] = {}
         self._states: dict[str, int] = {}

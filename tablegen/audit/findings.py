@@ -15,7 +15,7 @@ from tablegen.audit.check import Checked
 from tablegen.audit.layouts.names import Flags
 from tablegen.files.csv_writer import write_frame
 from tablegen.files.staging import staged
-from tablegen.files.wording import many
+from tablegen.files.wording import many, sentence
 from tablegen.model.errors import InputError
 from tablegen.tables.verdicts import VERDICTS, worst_first
 
@@ -25,11 +25,21 @@ MOST_CAUSES = 50
 
 
 class Findings:
-    def __init__(self, checked: Sequence[Checked], tolerance: float, notes: Sequence[str]) -> None:
-        self.checked, self.tolerance = checked, tolerance
+    def __init__(
+        self,
+        checked: Sequence[Checked],
+        tolerance: float,
+        notes: Sequence[str],
+        of_the_package: bool = False,
+    ) -> None:
+        self.checked, self.tolerance, self.of_the_package = checked, tolerance, of_the_package
         self.notes = list(
             dict.fromkeys([*notes, *(note for one in checked for note in one.cells.notes)])
         )
+        if numbers := dict.fromkeys(name for one in checked for name in one.cells.numbers):
+            self.notes.append(
+                sentence(f"Geometry from the file's own table numbers: {'; '.join(numbers)}")
+            )
         self.counts = {name: sum(one.counts[name] for one in checked) for name in checked[0].counts}
         self.skipped = [(str(one.path), *remark) for one in checked for remark in one.skipped]
         self.edits = [(str(one.path), *remark) for one in checked for remark in one.cells.edits]
@@ -83,6 +93,11 @@ class Findings:
         return lines
 
     def as_json(self) -> dict[str, Any]:
+        if self.of_the_package:  # programs read the bolts' counts at the top
+            bolts, welds = (
+                Findings([one], self.tolerance, [published.CREDIT]) for one in self.checked
+            )
+            return bolts.as_json() | {"welds": welds.as_json()}
         return self.counts | {
             "skipped": len(self.skipped),
             "edits": len(self.edits),
@@ -140,12 +155,12 @@ def check_files(
     notes = [] if paths else [published.CREDIT]
     if flags.table:
         notes.append(f"Geometry from {flags.table.name}, where the file gives none.")
-    sources = list(paths or published.SAMPLES)
+    sources = list(paths or (published.SAMPLE, published.WELD_SAMPLE))
     with staged([output] if output else [], sources) as partial:
         checked = [Checked(path, flags, tolerance) for path in sources]
         for one in () if paths else checked:
             one.path = Path(one.path.name)
-        found = Findings(checked, tolerance, notes)
+        found = Findings(checked, tolerance, notes, of_the_package=not paths)
         if output:
             found.write(partial[output], output.suffix.lower().removeprefix("."))
     return found

@@ -7,12 +7,12 @@ from tablegen.solvers import benchmark
 
 
 def run(as_json: bool) -> None:
-    console.tell("Measuring for about ten seconds...")
+    console.tell("Measuring for about fifteen seconds...")
     found = benchmark.run()
     if as_json:
         console.say_json(asdict(found))
         return
-    console.say(f"The IC solver on the wide sweep, {found.cases:,} cases:")
+    console.say(f"Bolts by the IC method, on the wide sweep, {found.cases:,} cases:")
     console.table(
         [
             ("Processor", found.processor),
@@ -37,6 +37,23 @@ def run(as_json: bool) -> None:
             (
                 "Worst error",
                 f"{found.worst_error:.1e} against the scipy solver, on {found.checked_cases} cases",
+            ),
+        ]
+    )
+
+    welds = found.welds
+    console.say(f"Welds by the IC method, on the Manual's ten tables, {welds.cases:,} cases:")
+    console.table(
+        [
+            ("One thread", f"{welds.solves_per_second_one_thread:,.0f} solves/s"),
+            (
+                "Cost",
+                f"{welds.passes:.2f} passes (one pass: NumPy evaluates the weld law at 32 "
+                "points of each segment)",
+            ),
+            (
+                "Worst error",
+                f"{welds.worst_error:.1e} against the scipy solver, on {welds.checked_cases} cases",
             ),
         ]
     )

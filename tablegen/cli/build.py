@@ -9,8 +9,10 @@ from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import NEGLIGIBLE
 
 
-def run(source: Path | None, folder: Path, formats: str, threads: int | None, plots: bool) -> int:
-    config = read_config(source)
+def run(
+    source: Path | None, folder: Path, formats: str, threads: int | None, plots: bool, welds: bool
+) -> int:
+    config = read_config(source, welds)
     targets = plan(config, folder, formats, plots)
     for text in config.cautions:
         console.tell(f"warning: {text}")

@@ -19,7 +19,7 @@ from tablegen.cli import console
 from tablegen.model.errors import ConvergenceError, InputError
 
 app = typer.Typer(
-    help="Design tables for eccentrically loaded bolt groups.",
+    help="Design tables for eccentrically loaded bolt and weld groups.",
     epilog=(
         "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
         "converged solution; 4 a fault in tablegen."
@@ -98,7 +98,7 @@ def _options(
 @app.command()
 def build(
     config: Annotated[
-        Path | None, typer.Argument(help="A TOML config. Default: the Manual's eight tables.")
+        Path | None, typer.Argument(help="A TOML config. Default: the Manual's eight bolt tables.")
     ] = None,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
@@ -112,9 +112,12 @@ def build(
     plots: Annotated[
         bool, typer.Option("--plots", help="Also draw C against ex for each table.")
     ] = False,
+    welds: Annotated[
+        bool, typer.Option("--welds", help="Add the Manual's ten weld tables.")
+    ] = False,
 ) -> None:
     """Make the tables of a config, as a workbook and CSV."""
-    _run("build", config, output, formats, threads, plots)
+    _run("build", config, output, formats, threads, plots, welds)
 
 
 @app.command()

@@ -1,4 +1,4 @@
-"""Connections that resist along lines or over an area: the elastic and plastic methods only."""
+"""Connections that resist along lines or over an area."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,9 @@ MOST_SEGMENTS = 200
 
 @dataclass(frozen=True, init=False, eq=False)
 class Weld:
-    """Straight `segments`, each ((x1, y1), (x2, y2)), of one `strength` per unit length."""
+    """Straight `segments`, each ((x1, y1), (x2, y2)), of one `strength`: per unit length,
+    loaded along its axis.
+    """
 
     segments: Array
     strength: float
@@ -28,6 +30,13 @@ class Weld:
         if self.lengths.min() < limits.SMALLEST:
             raise InputError(f"segment {self.lengths.argmin() + 1} has no length. Remove it.")
         _refuse_overlap(ends, self.lengths)
+
+    @classmethod
+    def of_lines(cls, ends: Array, strength: float) -> "Weld":
+        """Of segments that may coincide, as on the two faces of a plate."""
+        weld = cls(ends[:1], strength)
+        vars(weld).update(segments=ends)
+        return weld
 
     @property
     def lengths(self) -> Array:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from tablegen.solvers.cells import oriented as oriented
     from tablegen.solvers.single import centroidal_moment as centroidal_moment
     from tablegen.solvers.single import solve as solve
+    from tablegen.solvers.weld_cells import pattern_coefficient as pattern_coefficient
+    from tablegen.solvers.welds.single import solve_weld as solve_weld
 
 before_compiling: list[Callable[[], None]] = []  # each is called once, if there is no cached code
 
@@ -23,6 +25,8 @@ _HOMES = {
     "abolitz": ("interaction", "pure_rotation"),
     "bolts.brandt": ("brandt",),
     "cells": ("coefficient", "oriented"),
+    "weld_cells": ("pattern_coefficient",),
+    "welds.single": ("solve_weld",),
     "single": ("centroidal_moment", "solve"),
 }
 __getattr__ = lazy_names(globals(), _HOMES)

@@ -15,10 +15,15 @@ from llvmlite import binding
 from tablegen import __version__
 from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
+from tablegen.model.weld_shapes import SHAPES as WELD_SHAPES
+from tablegen.model.weld_shapes import WeldPattern
 from tablegen.solvers.bolts import batch, reference
 from tablegen.solvers.cells import coefficient
 from tablegen.solvers.simd.lanes import WIDTH
 from tablegen.solvers.threads import thread_count
+from tablegen.solvers.weld_cells import weld_coefficient
+from tablegen.solvers.welds import law
+from tablegen.solvers.welds import reference as weld_reference
 
 # The wide sweep: 90,288 cells.
 SHAPES = [(lines, rows) for lines in (1, 2, 3) for rows in range(2, 13)]
@@ -28,6 +33,23 @@ ANGLES = np.arange(76.0)
 LONG_EX = np.linspace(1, 36, 3501)[:, None]  # the same sweep, long enough to share among threads
 CHECKED_PER_GROUP = 30
 CACHED_SIZES = (4096, 8192, 16384)  # arrays for the yardstick; the fastest counts
+
+
+# The Manual's ten weld tables: 22,080 cells.
+WELD_K = np.r_[0:11, 12:21:2][:, None, None] / 10
+WELD_A = np.r_[0, 10:31:5, 40:101:10, 120:301:20][:, None] / 100
+WELD_ANGLES = np.arange(0.0, 76, 15)
+POINTS_IN_A_PASS = 32  # on each segment
+CHECKED_PER_SHAPE = 4
+
+
+@dataclass(frozen=True)
+class WeldBenchmark:
+    cases: int
+    solves_per_second_one_thread: float
+    passes: float
+    checked_cases: int
+    worst_error: float
 
 
 @dataclass(frozen=True)
@@ -47,6 +69,7 @@ class Benchmark:
     slow_path_cases: int
     checked_cases: int
     worst_error: float
+    welds: WeldBenchmark
 
 
 def wide_groups() -> list[BoltGroup]:
@@ -94,6 +117,40 @@ def _vector_bits() -> int:
     return 512 if "+avx512f" in features else 256 if {"+avx", "+avx2"} & set(features) else 128
 
 
+def _weld_pass(size: int, values: int) -> Callable[[], object]:
+    """Their yardstick: NumPy evaluates the weld law on `values` points, `size` at a time."""
+    d, t = np.random.default_rng(0).uniform((0.001, 0), (0.05, 90), (size, 2)).T.copy()
+    counts = [size] * (values // size) + [values % size]
+    return lambda: [law.resistance(d[:count], t[:count]).size for count in counts]
+
+
+def run_welds(seconds: float) -> WeldBenchmark:
+    def tables() -> dict[str, Array]:
+        return {
+            name: weld_coefficient(name, WELD_K, WELD_A, WELD_ANGLES, threads=1)
+            for name in WELD_SHAPES
+        }
+
+    solved, random, errors = tables(), np.random.default_rng(0), []
+    lines = sum(len(WeldPattern(name, k).weld().segments) for name in solved for k in WELD_K.flat)
+    points = lines * WELD_A.size * WELD_ANGLES.size * POINTS_IN_A_PASS
+    took, *passes = best_times(
+        tables, *(_weld_pass(size, points) for size in CACHED_SIZES), seconds=seconds
+    )
+    for name, c in solved.items():
+        for i, j, page in random.integers((0, 1, 0), c.shape, (CHECKED_PER_SHAPE, 3)):
+            pattern = WeldPattern(name, WELD_K.flat[i])
+            errors.append(
+                abs(
+                    c[i, j, page]
+                    / weld_reference.coefficient(pattern, WELD_A.flat[j], WELD_ANGLES[page])
+                    - 1
+                )
+            )
+    cases = sum(c.size for c in solved.values())
+    return WeldBenchmark(cases, cases / took, took / min(passes), len(errors), float(max(errors)))
+
+
 def run(seconds: float = 6.0) -> Benchmark:
     """`seconds` is spent on timing; compiling and checking come on top."""
     groups, threads = wide_groups(), thread_count(None)
@@ -136,4 +193,5 @@ def run(seconds: float = 6.0) -> Benchmark:
         slow_path_cases=slow,
         checked_cases=len(errors),
         worst_error=float(max(errors)),
+        welds=run_welds(seconds / 4),
     )

@@ -29,6 +29,10 @@ def solve(group: Group, load: Load, method: str = "ic") -> Solution:
         raise InputError("the load is too small to tell from zero. Give a force or a moment.")
     if isinstance(group, BoltGroup):
         return _solve_bolts(group, load, size, cast(Method, method))
+    if isinstance(group, Weld) and method == "ic":
+        from tablegen.solvers.welds.single import solve_weld
+
+        return solve_weld(group, load, centroidal_moment(group, load)).solution
     if isinstance(group, Weld | Rectangle):
         return _solve_continuous(group, load, size, cast(Method, method))
     raise InputError(f"solve needs a BoltGroup, Weld or Rectangle, not {type(group).__name__}.")
@@ -75,8 +79,7 @@ def _solve_bolts(group: BoltGroup, load: Load, size: float, method: Method) -> S
 def _solve_continuous(shape: Weld | Rectangle, load: Load, size: float, method: Method) -> Solution:
     if method == "ic":
         raise InputError(
-            "the IC method's curve is a bolt's, and does not apply to a weld or an area. "
-            "Use the elastic or the plastic method."
+            "the IC method is for bolts and welds. For an area, use the elastic or plastic method."
         )
     radius, strength = radius_of_gyration(shape), shape.strength
     w = load.px, load.py, centroidal_moment(shape, load) / radius

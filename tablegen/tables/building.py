@@ -68,6 +68,7 @@ def write(
     folder: str | PathLike[str] = "output",
     formats: str | Iterable[str] = FORMATS,
     *,
+    welds: bool = False,
     plots: bool = False,
     threads: int | None = None,
 ) -> list[Path]:
@@ -77,7 +78,7 @@ def write(
     """
     from tablegen.tables.verdicts import counts
 
-    read = read_config(config)
+    read = read_config(config, welds)
     built = build_files(read, plan(read, Path(folder), formats, plots), threads)
     for text in read.cautions + built.cautions:
         warnings.warn(text, DesignWarning, stacklevel=2)

@@ -4,11 +4,11 @@ import io
 import json
 import warnings
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
-from tablegen.aisc import manual
+from tablegen.aisc import manual, weld_tables
 from tablegen.files.look import Look
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
@@ -66,14 +66,20 @@ class TopOfFile(f.Section):
 ConfigFile = f.with_sections(TopOfFile, {kind.KEY: f.repeated(kind.SECTION) for kind in KINDS})
 
 
-def read_config(source: Source | None) -> Config:
-    """A path, a mapping, or None for the Manual's eight tables."""
+def read_config(source: Source | None, welds: bool = False) -> Config:
+    """A path, a mapping, or None for the Manual's bolt tables. `welds` adds its weld tables."""
     document = Document("manual", manual.config()) if source is None else Document.open(source)
     if document.is_connection:
         raise InputError(
             f"{document.name}: this is a connection file, not a config of tables. Check it with "
             "`tablegen solve`."
         )
+    if welds:
+        own = f.as_list(document.data["weld"]) if "weld" in document.data else []
+        added: dict[str, Any] = {"weld": [*own, *weld_tables.config()]}
+        if source is None:
+            added["title"] = "The Manual's bolt and weld tables, recomputed"
+        document = replace(document, data={**document.data, **added})
     file = document.validate(ConfigFile)
     sections = [
         (kind, i, section)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from tablegen.aisc import weld_tables
 from tablegen.files.toml import Source
 from tablegen.model.checks import finite
 from tablegen.model.errors import DesignWarning, InputError, listed, quoted
@@ -16,6 +17,7 @@ from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.bolts import BoltTable
 from tablegen.tables.kinds.brackets import BracketTable
 from tablegen.tables.kinds.kind import Table
+from tablegen.tables.kinds.welds import WeldTable
 from tablegen.tables.sweep import sweep
 
 
@@ -30,6 +32,11 @@ def build(config: Source | None = None, *, threads: int | None = None) -> pd.Dat
 def build_brackets(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[bracket]] cells of a config, as its brackets CSV holds them."""
     return _frame(config, threads, BracketTable)
+
+
+def build_welds(config: Source | None = None, *, threads: int | None = None) -> pd.DataFrame:
+    """The [[weld]] cells of a config, as its welds CSV holds them; or the Manual's ten tables."""
+    return _frame({"weld": weld_tables.config()} if config is None else config, threads, WeldTable)
 
 
 def _frame(source: Source | None, threads: int | None, kind: type[Table]) -> pd.DataFrame:
@@ -59,7 +66,7 @@ def page(
     `table` and `dimensions` (such as lines=2, gage=5.5) choose among the frame's groups. With
     `bolt`, the values are that bolt's strengths.
     """
-    kinds = [kind for kind in KINDS if kind.DOWN in getattr(frame, "columns", ())]
+    kinds = [kind for kind in KINDS if kind.MARK in getattr(frame, "columns", ())]
     if not kinds:
         raise InputError("page needs a DataFrame from build, build_brackets or build_welds.")
     chosen = {"table": table, **dimensions, "angle": angle if "angle" in frame else None}

@@ -13,8 +13,7 @@ import numpy as np
 
 from tablegen.model.checks import Array
 
-DOWN_PARTS = 8  # into which each step of ex is divided
-MOST_ANGLE_PARTS = 15  # steps of angle are divided down to about a degree
+MOST_PARTS = 8, 15  # of a step of ex; and of angle, which is divided down to about a degree
 BUDGET = 3e8  # bolts times cases, a few seconds; past it each step is only halved
 NEGLIGIBLE = 0.001  # an overestimate up to this is not taken off
 MARGIN = 1.1  # on a larger one, for what lies between the points of the finer grid
@@ -104,13 +103,20 @@ class Grid:
         )
 
     @classmethod
-    def within(cls, down: Array, angle: Array, work: float) -> "Grid | None":
+    def within(
+        cls,
+        down: Array,
+        angle: Array,
+        work: float,
+        most: tuple[int, int] = MOST_PARTS,
+        least_cells: int = 2,
+    ) -> "Grid | None":
         """As fine as the budget allows, for a table of this much `work`. None for one cell."""
-        if len(down) * len(angle) <= 1:
+        if len(down) * len(angle) < least_cells:
             return None
-        angle_parts = int(np.clip(np.ceil(np.diff(angle).max(initial=0)), 2, MOST_ANGLE_PARTS))
-        affordable = work * DOWN_PARTS * (angle_parts if len(angle) > 1 else 1) <= BUDGET
-        return cls(down, angle, (DOWN_PARTS, angle_parts) if affordable else (2, 2))
+        angle_parts = int(np.clip(np.ceil(np.diff(angle).max(initial=0)), 2, most[1]))
+        affordable = work * most[0] * (angle_parts if len(angle) > 1 else 1) <= BUDGET
+        return cls(down, angle, (most[0], angle_parts) if affordable else (2, 2))
 
     def by_the_rule(self, cells: Array) -> Array:
         return 1 / self.angle.between(self.down.between(1 / cells.T).T, self._weights)

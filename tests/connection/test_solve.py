@@ -89,10 +89,7 @@ def test_a_circle_takes_either_name_for_its_diameter(cli):
         ),
         (ELL + "[[load]]\npy = -1", "say where this force acts"),
         (ELL.replace("10", "[10]") + "[[load]]\nm = 1", "1 strengths for 5 bolts"),
-        (
-            'method = "ic"\n[weld]\nsegments = [[[0, 0], [0, 1]]]\n[[load]]\nm = 1',
-            "Use one of: elastic, plastic",
-        ),
+        ('method = "ic"\n[area]\nwidth = 1\nheight = 1\n[[load]]\nm = 1', "Use one of: elastic"),
     ],
 )
 def test_a_bad_connection(cli, text, words):

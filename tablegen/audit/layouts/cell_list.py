@@ -191,7 +191,7 @@ class _List:
             raise InputError("its edition numbers the tables differently. Give lines and gage.")
         if found is None or own.get("lines") not in (None, found.fields.get("lines")):
             return None
-        self.cells.notes.append(f"Geometry from {found.name}, by the rows' own table number.")
+        self.cells.numbers[found.name] = None
         return found
 
     def read(self) -> None:

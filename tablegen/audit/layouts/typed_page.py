@@ -217,7 +217,7 @@ class _Page:
         """What the flags and the captions give."""
         own = self._own_table()
         if own:
-            self.cells.notes.append(f"Geometry from {own.name}, by the page's own number.")
+            self.cells.numbers[own.name] = None
         shared = self.flags.supplied(self.kind, self.units, own) | {"units": self.units}
         for name in self.stated.keys() & self.kinds.keys() - {self.across_name, *self.sides}:
             value = number(

@@ -42,7 +42,7 @@ class FastenedArea(InPlane):
         return spread_group(self, f"Area, {self.units.length}^2", 4)
 
     def method_notes(self, case: Case) -> Iterator[str]:
-        yield "The IC method's curve is a bolt's, and is not applied here."
+        yield "The IC method is for bolts and welds, and is not applied here."
 
     def draw(self, ax: "Axes", case: Case, radius: float) -> str:
         ax.fill(*self.group.corners.T, color=NAVY, alpha=0.2, label="Fastened area")

@@ -97,6 +97,9 @@ class BoltedConnection(InPlane):
         notes = [not_checked(strength.unchecked)] if strength else []
         return report.the_group(self, self.group, self.bolt, strength, self.rated, notes)
 
+    def coefficient(self, case: Case, method: str) -> float:
+        return case.solutions[method].c
+
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         symbol = "C" if case.load.force else f"C', {self.units.length}"
         return [(symbol, *(num(one.c, 4) for one in case.solutions.values()))]

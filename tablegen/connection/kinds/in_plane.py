@@ -127,8 +127,9 @@ class InPlane(Connection):
             needed = f"{num(solution.dcr)} {self.units.force} per {self.ELEMENT}"
             text = f"{governs}No strength is given{warned}. The {method} method needs {needed}."
         else:
-            symbol = "Capacity / strength" if solution.forces is None else "C"
-            text = f"{symbol} = {num(solution.c, 4)} by the {method} method{warned}."
+            c = self.coefficient(self.governing, self.method)
+            symbol = "C" if c else "Capacity / strength"
+            text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
         return " ".join([text, *self.advice()])
 
     def advice(self) -> Iterator[str]:
@@ -178,6 +179,10 @@ class InPlane(Connection):
     @abstractmethod
     def draw(self, ax: "Axes", case: Case, radius: float) -> str:
         """Draws the group. Gives the result for the title."""
+
+    def coefficient(self, case: Case, method: str) -> float | None:
+        """The C of the Manual's tables, where it has one."""
+        return None
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         """What opens the table of the methods."""

@@ -13,8 +13,9 @@ from tablegen.files.figures import GRAY, NAVY, RED, title
 from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import Solution
+from tablegen.solvers.welds.forces import Forces
 
-GREEN = "#1B7A43"
+GREEN, BLUE, ORANGE = "#1B7A43", "#4A7FC1", "#D97A00"
 IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
 MOST_LABELS = 40
 
@@ -93,6 +94,32 @@ def draw_bolts(ax: Axes, group: BoltGroup, solution: Solution, radius: float) ->
             fontsize=8,
             color=GRAY,
         )
+
+
+def draw_weld_forces(ax: Axes, found: Forces, radius: float) -> None:
+    """Arrows at even steps along each segment, and the point that fractures."""
+    places, forces = list[list[Array]](), list[list[Array]]()
+    spacing = found.lengths.sum() / 36
+    for points, pushes, lengths in zip(found.places, found.forces, found.lengths, strict=True):
+        along = np.hypot(*(points - points[np.hypot(*(points - points[0]).T).argmax()]).T)
+        order, count = along.argsort(), max(round(lengths.sum() / spacing), 2)
+        steps = (np.arange(count) + 0.5) * lengths.sum() / count
+        for values, kept in (points, places), (pushes, forces):
+            kept.append([np.interp(steps, along[order], column[order]) for column in values.T])
+    tails, arrows = np.hstack(places), np.hstack(forces) * 0.3 * radius / 1.5
+    ax.quiver(
+        *tails, *arrows, angles="xy", scale_units="xy", scale=1, color=BLUE, width=0.003, zorder=4
+    )
+    ax.update_datalim((tails + arrows).T)
+    ax.plot([], [], color=BLUE, lw=1, label="Force along the weld, at capacity")
+    ax.plot(
+        *found.fracture,
+        "*",
+        color=ORANGE,
+        ms=15,
+        zorder=7,
+        label=f"Fractures at {pair(found.fracture)}",
+    )
 
 
 def _draw_center(ax: Axes, solution: Solution, centroid: Array, radius: float) -> None:

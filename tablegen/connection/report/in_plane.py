@@ -74,7 +74,7 @@ def resultant(connection: "InPlane", case: "Case") -> Section:
 
 def methods(connection: "InPlane", case: "Case") -> Section:
     units, found, rows = connection.units, case.solutions.values(), connection.method_rows(case)
-    if connection.rated or not rows:
+    if connection.rated or case.solutions["elastic"].forces is None:
         unit = _force_unit(connection, moment=not case.load.force)
         rows.append((f"Capacity, {unit}", *(num(one.capacity) for one in found)))
     if connection.loads.sized:
@@ -153,10 +153,9 @@ def _method_json(connection: "InPlane", case: "Case", method: str) -> dict[str, 
         }
         if connection.rated:
             found["capacity"] = solution.capacity
-        if solution.forces is not None:
-            found["c"] = solution.c
+        found["c"] = connection.coefficient(case, method)
         if method == "plastic":
             found["note"] = PLASTIC_LIMIT
-        elif method == "ic" and solution.center is None:
+        elif method == "ic" and solution.center is None and solution.forces is not None:
             found["note"] = CONCENTRIC
     return found

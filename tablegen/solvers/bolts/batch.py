@@ -17,6 +17,7 @@ from tablegen.solvers.bolts.plastic import solve_plastic
 from tablegen.solvers.bolts.springs import fill_table_loads
 from tablegen.solvers.simd.jit import kernel
 from tablegen.solvers.simd.lanes import WIDTH
+from tablegen.solvers.simd.vectors import padded
 
 TOLERANCE = 1e-9  # on the error that the last step leaves; C is promised to 1e-8
 FORCE_TOLERANCE = 1e-12  # forces converge more slowly than C, so a single case is taken further
@@ -80,14 +81,10 @@ def check_method(method: object) -> None:
         raise InputError(f"unknown method {quoted(method)}. {listed(METHODS)}")
 
 
-def _padded(count: int) -> int:
-    return -(-count // WIDTH) * WIDTH
-
-
 def cell_loads(ex: Array, angle: Array, shape: tuple[int, ...], radius: float) -> Array:
     """The padded loads of table cells. `ex` and `angle` broadcast to `shape`."""
     count = math.prod(shape)
-    loads = np.empty((3, _padded(count)))
+    loads = np.empty((3, padded(count)))
     loads[0, :count].reshape(shape)[...] = ex
     loads[1, :count].reshape(shape)[...] = angle
     loads[:, count:] = 0

@@ -5,9 +5,10 @@ In the units of springs.py the stiffness is n times the identity, so q is parall
 
 from typing import Any
 
-from tablegen.solvers.bolts.springs import find_farthest, retire, take
+from tablegen.solvers.bolts.springs import find_farthest
 from tablegen.solvers.simd.jit import kernel
 from tablegen.solvers.simd.lanes import WIDTH, filled, sqrt
+from tablegen.solvers.simd.vectors import retire, take
 
 
 @kernel

@@ -17,22 +17,10 @@ import numpy as np
 
 from tablegen.solvers.bolts.approximations import stiffness
 from tablegen.solvers.bolts.curve import EXPONENT
-from tablegen.solvers.bolts.springs import (
-    Bolt,
-    Vector,
-    dot,
-    either,
-    evaluator,
-    find_farthest,
-    newton_step,
-    plus,
-    retire,
-    scaled,
-    slip,
-    take,
-)
+from tablegen.solvers.bolts.springs import Bolt, evaluator, find_farthest, newton_step, slip
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import WIDTH, Lanes, double, every, filled, single, sqrt, where
+from tablegen.solvers.simd.vectors import Vector, dot, either, plus, retire, scaled, take
 
 # A step of length d leaves an error of about d^2 / s, where s is the smallest slip. The approach
 # ends when that error is small enough for one float64 step to meet the caller's tolerance.

@@ -9,20 +9,10 @@ The sum at the end is above the exact capacity by at most the last rounding for 
 
 from typing import Any
 
-from tablegen.solvers.bolts.springs import (
-    Vector,
-    dot,
-    either,
-    evaluator,
-    newton_step,
-    plus,
-    retire,
-    scaled,
-    slip,
-    take,
-)
+from tablegen.solvers.bolts.springs import evaluator, newton_step, slip
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import WIDTH, Lanes, every, filled, sqrt, where
+from tablegen.solvers.simd.vectors import Vector, dot, either, plus, retire, scaled, take
 
 SHRINK = 0.1
 ROUNDINGS = tuple(SHRINK**level for level in range(1, 11))

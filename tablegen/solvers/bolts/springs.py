@@ -1,17 +1,14 @@
-"""The mechanics that the kernels share, on lanes: a rigid plate held by springs.
+"""The mechanics that the bolts' kernels share, on lanes: a rigid plate held by springs.
 
-The plate's motion is q = (u, v, theta) and a load is w = (px, py, m), both about the centroid, with
-lengths in radii of gyration. A bolt at (x, y) slips by (u - theta y, v + theta x) and resists along
-its slip. `bolts` is an array with a row (x, y, strength, x^2 + y^2) for each; strengths average 1.
-Arrays of cases have a row for each component, padded to whole lanes.
+Under the motion q (see simd/vectors.py) a bolt at (x, y) slips by (u - theta y, v + theta x) and
+resists along its slip. `bolts` has a row (x, y, strength, x^2 + y^2) for each; strengths average 1.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.solvers.bolts.approximations import sine
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import (
     WIDTH,
@@ -21,10 +18,9 @@ from tablegen.solvers.simd.lanes import (
     load,
     nearest_whole,
     store,
-    where,
 )
-
-Vector: TypeAlias = tuple[Lanes, Lanes, Lanes]
+from tablegen.solvers.simd.polynomials import sine
+from tablegen.solvers.simd.vectors import Vector, dot, either, plus, scaled
 
 # Added to a squared slip, so that a bolt exactly at the center has a finite stiffness. Each is a
 # little above the square of its precision's rounding error (float32, float64).
@@ -35,27 +31,6 @@ class Bolt(NamedTuple):
     x: Lanes
     y: Lanes
     slip_squared: Lanes
-
-
-@inlined
-def dot(a: Vector, b: Vector) -> Lanes:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-@inlined
-def scaled(k: Lanes, a: Vector) -> Vector:
-    return k * a[0], k * a[1], k * a[2]
-
-
-@inlined
-def plus(a: Vector, k: Lanes, b: Vector) -> Vector:
-    """a + k b"""
-    return a[0] + k * b[0], a[1] + k * b[1], a[2] + k * b[2]
-
-
-@inlined
-def either(mask: Lanes, a: Vector, b: Vector) -> Vector:
-    return where(mask, a[0], b[0]), where(mask, a[1], b[1]), where(mask, a[2], b[2])
 
 
 @inlined
@@ -127,23 +102,6 @@ def newton_step(unbalanced: Vector, jacobian: Any, w: Vector, held: Vector) -> t
     drift, response = divide(unbalanced, jacobian), divide(w, jacobian)
     extra = dot(held, drift) / dot(held, response)
     return plus(scaled(-1, drift), extra, response), extra
-
-
-@inlined
-def take(loads: Any, i: int) -> tuple[Vector, Lanes]:
-    """The next lanes of loads, brought to a size near 1, and what they were multiplied by."""
-    w = load(loads[0], i), load(loads[1], i), load(loads[2], i)
-    scale = 1 / (abs(w[0]) + abs(w[1]) + abs(w[2]))
-    return scaled(scale, w), scale
-
-
-@inlined
-def retire(results: Any, i: int, factor: Lanes, q: Vector, steps: Lanes) -> None:
-    """Fill the one row (factor) or the five rows (factor, u, v, theta, steps) of `results`."""
-    store(results[0], i, factor)
-    if len(results) > 1:
-        for row, value in enumerate((q[0], q[1], q[2], steps)):
-            store(results[row + 1], i, value)
 
 
 @inlined

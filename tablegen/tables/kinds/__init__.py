@@ -5,8 +5,9 @@ from collections.abc import Container
 from tablegen.tables.kinds.bolts import BoltTable
 from tablegen.tables.kinds.brackets import BracketTable
 from tablegen.tables.kinds.kind import Table
+from tablegen.tables.kinds.welds import WeldTable
 
-KINDS: tuple[type[Table], ...] = (BoltTable, BracketTable)
+KINDS: tuple[type[Table], ...] = (BoltTable, BracketTable, WeldTable)
 
 
 def kind_of(fields: Container[str]) -> type[Table]:

@@ -13,7 +13,14 @@ from numpy.typing import NDArray
 from tablegen import solvers
 from tablegen.aisc import detailing, manual, published, slips
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES, PLASTIC_LIMIT, not_checked
+from tablegen.aisc.notes import (
+    CONCENTRIC,
+    LOAD_NOTE,
+    METHOD_NAMES,
+    ORIENTATION_NOTES,
+    PLASTIC_LIMIT,
+    not_checked,
+)
 from tablegen.aisc.strength import BoltStrength, is_long, strength_in
 from tablegen.files.look import Look
 from tablegen.files.toml import Document
@@ -77,13 +84,6 @@ QUANTITIES = {
     "C_prime": Quantity(per_group=True, of_a_fastener=False, unit=LENGTH),
     "strength": Quantity(has_state=True),
     "bolt_strength": Quantity(per_group=True),
-}
-_ORIENTATIONS = {
-    LEAST: "each value is the least of the load on either side, leaning either way",
-    "right-inward": "the values hold only for a load on the right, leaning toward the group",
-    "right-outward": "the values hold only for a load on the right, leaning away from the group",
-    "left-inward": "the values hold only for a load on the left, leaning toward the group",
-    "left-outward": "the values hold only for a load on the left, leaning away from the group",
 }
 CONVENTIONS = (
     "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
@@ -149,7 +149,7 @@ class BoltTable(GroupTable):
         values["C_prime"] = solvers.solve(group, Load(m=1), self.method).c
         if len(distinct_orientations(group)) > 1:
             piece.notes["method"] = [
-                f"The pattern is unsymmetric: {_ORIENTATIONS[self.orientation]}."
+                f"The pattern is unsymmetric: {ORIENTATION_NOTES[self.orientation]}."
             ]
         for i, bolt in enumerate(self.bolts):
             detailing.refuse_overlap(bolt, group)
@@ -212,9 +212,7 @@ class BoltTable(GroupTable):
         blocks = [self._block(solved, block, bolt, angle) for block in range(len(layout.blocks))]
         at = "" if angle is None else f", angle {self.angle[angle]:g}°"
         lines = [sentence(geometry(layout.base, units)), self.method_note(solved)]
-        notes = [
-            "The load acts ex from the centroid, measured horizontally, at the angle from vertical."
-        ]
+        notes = [LOAD_NOTE.format("ex")]
         if bolt is None:
             heading = f"Coefficient C{at}"
             lines += [

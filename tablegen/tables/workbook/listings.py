@@ -36,6 +36,8 @@ _WIDTHS = {
     "file": 26,
     "place": 20,
     "bolt": 30,
+    "shape": 14,
+    "note": 30,
     "published_above_exact": 12,
 }
 

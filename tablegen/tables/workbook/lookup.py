@@ -51,7 +51,7 @@ def first_true(*pairs: tuple[str, str], otherwise: str = BLANK) -> str:
 
 
 def no_number(name: str) -> str:
-    return f'OR({name}&""="",NOT(ISNUMBER({name})))'
+    return f"NOT(ISNUMBER({name}))"
 
 
 def positive(name: str) -> str:
@@ -248,9 +248,13 @@ class Lookup:
         if from_list:
             if not is_table:
                 self.define(self[f"{name}_list"], self.axis(name))
-            choice = DataValidation("list", formula1=self[f"{name}_list"], showErrorMessage=True)
-            choice.add(f"B{self.front.row}")
-            self.front.sheet.data_validations.append(choice)
+            self.offer(self[f"{name}_list"])
+
+    def offer(self, values: str) -> None:
+        """A list to choose from, in the cell just asked for."""
+        choice = DataValidation("list", formula1=values, showErrorMessage=True)
+        choice.add(f"B{self.front.row}")
+        self.front.sheet.data_validations.append(choice)
 
     def show(self, name: str, words: str, formula: str, number: str = "General") -> str:
         style = Style(size=10, bold=True, rules="b", number=number, wrap=number == "General")

@@ -15,6 +15,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from tablegen.model.checks import Point
 from tablegen.model.pattern import ORIENTATIONS, Pattern
+from tablegen.model.weld_shapes import WeldPattern
 
 WIDTH, HEIGHT = 262, 146  # on the page, in pixels of 1/96 in.
 DETAIL = 3  # drawn this many times finer, for print
@@ -33,7 +34,7 @@ def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     return ImageFont.truetype(path, size * DETAIL)
 
 
-class _Pen:
+class Pen:
     """Draws in page pixels, y down."""
 
     def __init__(self) -> None:
@@ -75,7 +76,7 @@ class _Pen:
 
 
 def _draw_group(
-    pen: _Pen, pattern: Pattern, center_x: float, box: tuple[int, int]
+    pen: Pen, pattern: Pattern, center_x: float, box: tuple[int, int]
 ) -> tuple[Point, list[float]]:
     """Gives the centroid's place, and the heights of the rows from the top down."""
     group = pattern.group()
@@ -107,7 +108,7 @@ def _draw_group(
     return (cx, cy), ys
 
 
-def _dimension_grid(pen: _Pen, pattern: Pattern, places: np.ndarray, corner: Point) -> None:
+def _dimension_grid(pen: Pen, pattern: Pattern, places: np.ndarray, corner: Point) -> None:
     xs = np.unique(places[:, 0]).tolist()
     first_line = sorted(places[places[:, 0] == xs[0], 1].tolist(), reverse=True)
     gages = [f"{gage:.4g}" for gage in pattern.gages or [pattern.gage] * (len(xs) - 1)]
@@ -130,16 +131,23 @@ def table_sketch(
     pattern: Pattern, angle: float | None, orientation: str | None, caption: str
 ) -> bytes:
     """`angle` is None on a page that has several."""
-    side, lean = ORIENTATIONS.get(str(orientation), (1, 1))
-    pen = _Pen()
-    (cx, cy), _ = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
+    pen, (side, _) = Pen(), ORIENTATIONS.get(str(orientation), (1, 1))
+    centroid, _rows = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
+    return with_load(pen, centroid, angle, orientation, "ex", caption)
+
+
+def with_load(
+    pen: Pen, centroid: Point, angle: float | None, orientation: str | None, arm: str, caption: str
+) -> bytes:
+    """Finishes a sketch. `arm` labels the load's distance from the centroid."""
+    (cx, cy), (side, lean) = centroid, ORIENTATIONS.get(str(orientation), (1, 1))
     x = WIDTH / 2 + side * 68
     pen.line((cx, cy), (x, cy), width=1, shade=GRAY)
     pen.dot((cx, cy), 2, 255)
     bottom = HEIGHT - 8
     for at in cx, x:
         pen.line((at, cy + 4), (at, bottom + 3), width=1, shade=GRAY)
-    pen.dimension((cx, bottom), (x, bottom), "ex")
+    pen.dimension((cx, bottom), (x, bottom), arm)
 
     degrees = lean * math.remainder(30 if angle is None else angle, 360)
     tail = pen.arrow((x, cy), degrees, 46)
@@ -161,7 +169,7 @@ def table_sketch(
 @lru_cache(maxsize=1)
 def bracket_sketch(pattern: Pattern, caption: str) -> bytes:
     """The bolts seen from the front, and the bracket from the side."""
-    pen = _Pen()
+    pen = Pen()
     _, ys = _draw_group(pen, pattern, 76, (80, 84))
     face, top, bottom, x = 160, ys[0] - 9, ys[-1] + 9, 228
     pen.line((face, top - 6), (face, bottom + 6), width=5)
@@ -176,3 +184,26 @@ def bracket_sketch(pattern: Pattern, caption: str) -> bytes:
     pen.dimension((face, HEIGHT - 6), (x, HEIGHT - 6), "e")
     pen.text((2, HEIGHT - 2), caption, "ld", size=9)
     return pen.png()
+
+
+@lru_cache(maxsize=128)
+def weld_sketch(pattern: WeldPattern, angle: float | None, orientation: str) -> bytes:
+    """A named shape with l and kl, or a custom one to scale with its sizes."""
+    pen, weld, (side, _) = Pen(), pattern.weld(), ORIENTATIONS.get(orientation, (1, 1))
+    low, high = weld.corners.min(axis=0), weld.corners.max(axis=0)
+    scale = np.array([1, -1]) / ((high - low) / (84, 84)).max()
+    origin = (
+        np.array([WIDTH / 2 - side * 44 + 6 * (side < 0), MIDDLE - 4]) - (low + high) / 2 * scale
+    )
+    for first, last in (origin + weld.segments * scale).tolist():
+        pen.line(first, last, width=9)
+    (left, bottom), (right, top) = (origin + np.array([low, high]) * scale).tolist()
+    labels = [f"{size:.4g}" for size in high - low]
+    if pattern.ends is None:
+        labels = ["l", "kl"] if pattern.shape.endswith("horizontal") else ["kl", "l"]
+    if right > left:
+        pen.dimension((left, top - 9), (right, top - 9), labels[0])
+    if bottom > top:
+        pen.dimension((left - 10, top), (left - 10, bottom), labels[1])
+    cx, cy = (origin + weld.centroid * scale).tolist()
+    return with_load(pen, (cx, cy), angle, orientation, "ex" if pattern.ends else "ex = al", "")

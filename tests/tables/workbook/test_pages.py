@@ -108,7 +108,7 @@ def test_users_text_stays_text(build):
     Image.new("RGB", (900, 300), "navy").save("logo.jpg")
     workbook = build(look + "".join(f'{SMALL}name = "{name}"\n' for name in names))
     titles = workbook.sheetnames
-    assert len({title.lower() for title in titles}) == len(titles) == len(names) + 7
+    assert len({title.lower() for title in titles}) == len(titles) == len(names) + 6
     assert all(len(title) <= 31 and not re.search(r"[\[\]:*?/\\]|^'|'$", title) for title in titles)
     for sheet in workbook:
         if sheet.title not in ("Lookup", "Lookup work"):

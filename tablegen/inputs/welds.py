@@ -1,0 +1,39 @@
+"""The kinds of value that describe a weld, in configs and in connection files."""
+
+from typing import Annotated, Any
+
+from tablegen.aisc import fillets
+from tablegen.inputs import fields as f
+from tablegen.inputs.swept import Swept, read_swept
+from tablegen.model.checks import Point
+from tablegen.model.continuous import Weld
+from tablegen.model.errors import InputError
+from tablegen.model.weld_shapes import shape_name
+
+
+def _segments(value: Any, units: str) -> list[list[Point]]:
+    segments = [[f.point(end, units) for end in f.as_list(segment)] for segment in f.as_list(value)]
+    if any(len(segment) != 2 for segment in segments):
+        raise InputError("give each segment as [[x1, y1], [x2, y2]].")
+    Weld(segments)
+    return segments
+
+
+def _ratios(value: Any, _: str) -> Swept:
+    swept = read_swept(value, None)
+    if swept.least < 0:
+        raise InputError(
+            f"{float(swept.least):g} is negative. For a weld that points the other way, choose its "
+            "own shape, such as c-away."
+        )
+    return swept
+
+
+Segments = Annotated[list[list[Point]], f.reads(_segments)]
+ShapeName = Annotated[str, f.reads(lambda value, _: shape_name(value))]
+ShapeNames = Annotated[
+    tuple[str, ...],
+    f.reads(lambda value, _: tuple(dict.fromkeys(map(shape_name, f.as_list(value))))),
+]
+Electrode = Annotated[str, f.reads(lambda value, _: fillets.electrode_name(value))]
+SweptRatios = Annotated[Swept, f.reads(_ratios)]

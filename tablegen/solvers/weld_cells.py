@@ -1,0 +1,115 @@
+"""`weld_coefficient`: the Manual's C for any number of cells of a weld table."""
+
+from functools import cache, reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tablegen.model import limits
+from tablegen.model.checks import Array, finite_array
+from tablegen.model.errors import ConvergenceError, InputError
+from tablegen.model.pattern import LEAST, ORIENTATIONS
+from tablegen.model.weld_shapes import INSET, WeldPattern, segments, shape_name
+from tablegen.solvers.bolts.batch import check_method
+from tablegen.solvers.threads import in_order
+from tablegen.solvers.welds import batch, law
+from tablegen.solvers.welds.concentric import concentric
+
+BLOCK = 8192  # cases solved at a time
+LARGEST_K = 1e6
+
+
+def weld_coefficient(
+    shape: str,
+    k: ArrayLike,
+    a: ArrayLike,
+    angle: ArrayLike = 0.0,
+    method: str = "ic",
+    *,
+    threads: int | None = None,
+) -> Any:
+    """C in Rn = C C1 D l, in kips, inches and sixteenths of leg.
+
+    `shape` is a table's number ("8-8") or our name for it ("c-toward"). The load is a l to the
+    right of the centroid, `angle` degrees from straight down. k, a and angle broadcast like a
+    ufunc's arguments. `method` is "ic", "elastic" or "plastic".
+    """
+    return coefficients(_family(shape_name(shape)), k, a, angle, method, threads)
+
+
+@cache
+def _family(shape: str) -> batch.Family:
+    at_zero = segments(shape, 0)
+    return batch.Family(at_zero, segments(shape, 1) - at_zero, INSET)
+
+
+def pattern_coefficient(
+    pattern: WeldPattern, a: Array, angle: Array, method: str, orientation: str
+) -> Array:
+    """On one thread. A custom shape has l = 1, and is solved in this orientation or the least."""
+    family = _family(pattern.shape) if pattern.ends is None else batch.Family.of(pattern.weld())
+    signs = ORIENTATIONS.values() if orientation == LEAST else [ORIENTATIONS[orientation]]
+    each = (
+        coefficients(family, pattern.k or 0, side * a, lean * angle, method, 1)
+        for side, lean in signs
+    )
+    return np.asarray(reduce(np.minimum, each))
+
+
+def coefficients(
+    family: batch.Family,
+    k: ArrayLike,
+    a: ArrayLike,
+    angle: ArrayLike,
+    method: str,
+    threads: int | None,
+) -> Any:
+    check_method(method)
+    given = (
+        finite_array(k, "k", LARGEST_K),
+        finite_array(a, "a"),
+        finite_array(angle, "angle", limits.LARGEST_ANGLE),
+    )
+    if given[0].min(initial=0) < 0:
+        raise InputError(f"k must be zero or more, not {given[0].min():g}.")
+    try:
+        cases = np.broadcast_arrays(*given)
+    except ValueError:
+        shapes = ", ".join(str(one.shape) for one in given)
+        raise InputError(
+            f"k, a and angle, of shapes {shapes}, do not broadcast. Try a[:, None]."
+        ) from None
+    c = np.empty(cases[0].shape)
+
+    def solve_block(first: int) -> None:
+        block = slice(first, first + BLOCK)
+        c.reshape(-1)[block] = law.UNIT * _factors(
+            family, *(one.flat[block] for one in cases), method=method
+        )
+
+    list(in_order(solve_block, range(0, c.size, BLOCK), threads if c.size > BLOCK else 1))
+    return c if c.ndim else float(c)
+
+
+def _factors(family: batch.Family, k: Array, a: Array, angle: Array, *, method: str) -> Array:
+    turn = angle - 180 * np.rint(angle / 180)  # reversing a load changes nothing
+    sin, cos = np.sin(np.radians(turn)), np.sin(np.radians(90 - np.abs(turn)))
+    loads = np.array([-sin, -cos, -a * cos])
+    if method == "elastic":
+        factors = batch.solve_elastic(family, loads, k)
+    elif method == "plastic":
+        factors = batch.solve_plastic(family, loads, k)
+    else:
+        factors, central = np.empty(len(k)), a == 0
+        if central.any():
+            runs = np.diff(family.lines(k[central])[0], axis=2)[:, :, 0]
+            factors[central] = concentric(runs, *loads[:2, central])
+        if not central.all():
+            factors[~central] = batch.solve_cases(family, loads[:, ~central], k[~central])[0]
+    for i in np.flatnonzero(~(factors > 0)):
+        raise ConvergenceError(
+            f"no converged {method} solution for the weld at "
+            f"k = {k[i]:g}, a = {a[i]:g}, angle = {angle[i]:g}."
+        )
+    return factors

@@ -1,0 +1,111 @@
+"""The wrapper around the weld kernel: padding, more starts where roots can be several, the slow
+path; and the elastic and plastic methods for many loads at once.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen.model.checks import Array
+from tablegen.model.continuous import Weld
+from tablegen.solvers.bolts import batch as bolts
+from tablegen.solvers.simd.vectors import padded
+from tablegen.solvers.welds.forces import solve_slowly
+from tablegen.solvers.welds.ic import RULES, solve_ic
+
+# Radii of gyration. Several roots arise only where the load's arm is outside these.
+SHORT_ARM, LONG_ARM = 0.1, 10
+_TURNS = np.radians(np.arange(25, 360, 60))
+LEANS = 0.35 * np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])  # the further starts
+PLASTIC_PANELS, PLASTIC_POINTS = 128, 4  # on each segment: good to 1e-5 with the center on it
+
+
+class Family(NamedTuple):
+    """Welds whose segments' ends are `at_zero + k * rate`, judged `inset` inside those."""
+
+    at_zero: Array
+    rate: Array
+    inset: float
+
+    @classmethod
+    def of(cls, weld: Weld, inset: float = 0) -> "Family":
+        ends = weld.segments - weld.centroid
+        return cls(ends, 0 * ends, inset)
+
+    def weld(self, k: float) -> Weld:
+        ends = self.at_zero + k * self.rate
+        return Weld.of_lines(ends[np.ptp(ends, axis=1).any(axis=1)], 1)
+
+    def lines(self, k: Array) -> tuple[Array, Array, Array]:
+        """Ends about the centroid as (case, segment, end, xy), lengths, and the radius."""
+        ends = self.at_zero + k[:, None, None, None] * self.rate
+        runs, middles = ends[:, :, 1] - ends[:, :, 0], (ends[:, :, 1] + ends[:, :, 0]) / 2
+        lengths = np.hypot(runs[..., 0], runs[..., 1])
+        shares = lengths / lengths.sum(axis=1, keepdims=True)
+        centroid = np.einsum("cs,csx->cx", shares, middles)[:, None]
+        squares = ((middles - centroid) ** 2).sum(axis=-1) + lengths**2 / 12
+        return ends - centroid[:, None], lengths, np.sqrt((shares * squares).sum(axis=1))
+
+
+def _run(family: Family, cases: Array) -> Array:
+    """Rows of factor, u, v, theta and steps, for rows of px, py, m, k and the two leans."""
+    count = cases.shape[1]
+    whole = np.empty((6, padded(count)))
+    whole[:, :count], whole[:, count:] = cases, cases[:, :1]
+    shape = np.hstack([np.hstack([ends[:, 0], ends[:, 1] - ends[:, 0]]) for ends in family[:2]])
+    results = np.empty((5, whole.shape[1]))
+    solve_ic(shape, float(family.inset), whole, RULES, results)
+    return results[:, :count]
+
+
+def solve_cases(family: Family, loads: Array, k: Array) -> Array:
+    """As `_run`, for rows of px, py and m: the weakest stable root, or a factor of 0."""
+    cases = np.vstack([loads, k, np.zeros((2, len(k)))])
+    results = _run(family, cases)
+    distinct, which = np.unique(k, return_inverse=True)
+    reach, turning = np.hypot(*loads[:2]) * family.lines(distinct)[2][which], np.abs(loads[2])
+    doubtful = np.flatnonzero(
+        (turning < SHORT_ARM * reach) | (turning > LONG_ARM * reach) | ~(results[0] > 0)
+    )
+    if len(doubtful):
+        again = cases[:, doubtful].repeat(len(LEANS), axis=1)
+        again[4:] = np.tile(LEANS.T, len(doubtful))
+        tried = np.dstack([results[:, doubtful], _run(family, again).reshape(5, -1, len(LEANS))])
+        weakest = np.where(tried[0] > 0, tried[0], np.inf).argmin(axis=1)
+        results[:, doubtful] = tried[:, np.arange(len(doubtful)), weakest]
+    for case in np.flatnonzero(~(results[0] > 0)).tolist():
+        found = solve_slowly(
+            family.weld(k[case]), family.inset, loads[:, case], np.vstack([(0, 0), LEANS])
+        )
+        results[:, case] = found[0], *found[1], -1
+    return results
+
+
+def solve_elastic(family: Family, loads: Array, k: Array) -> Array:
+    """The factors. The force is greatest at an end."""
+    ends, lengths, radius = family.lines(k)
+    px, py, twist = (row[:, None, None] for row in (loads[0], loads[1], loads[2] / radius**2))
+    greatest = np.hypot(px - twist * ends[..., 1], py + twist * ends[..., 0]).max(axis=(1, 2))
+    return np.asarray(lengths.sum(axis=1) / greatest)
+
+
+def solve_plastic(family: Family, loads: Array, k: Array) -> Array:
+    """The factors. The points of a Gauss rule are solved as bolts."""
+    nodes, weights = np.polynomial.legendre.leggauss(PLASTIC_POINTS)
+    places = ((np.arange(PLASTIC_PANELS)[:, None] + (nodes + 1) / 2) / PLASTIC_PANELS).ravel()
+    factors = np.empty(len(k))
+    for value in np.unique(k):
+        weld, cases = family.weld(value), np.flatnonzero(k == value)
+        radius = math.sqrt(weld.polar_moment / weld.size)
+        first, last = (weld.segments[:, None, end] - weld.centroid for end in (0, 1))
+        x, y = (first + places[:, None] * (last - first)).reshape(-1, 2).T / radius
+        shares = np.outer(weld.lengths, np.tile(weights, PLASTIC_PANELS)).ravel()
+        points = np.column_stack([x, y, shares / shares.mean(), x * x + y * y])
+        whole = np.empty((3, padded(len(cases))))
+        whole[:] = loads[:, np.resize(cases, whole.shape[1])] / [[1], [1], [radius]]
+        found = bolts.run(
+            bolts.Arrays(points, points, (0.0, 0.0), radius), whole, len(cases), "plastic"
+        )
+        factors[cases] = found.factors * weld.size / len(points)
+    return factors
