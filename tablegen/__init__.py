@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from tablegen.aisc.bolts import Bolt, Ply
     from tablegen.aisc.bracket import Bracket
     from tablegen.aisc.bracket_checks import solve_bracket
-    from tablegen.aisc.strength import bolt_strength
+    from tablegen.connection.bolt_strength import bolt_strength
     from tablegen.inputs.coordinates import read_bolts
     from tablegen.model.continuous import Rectangle, Weld
     from tablegen.model.errors import ConvergenceError, DesignWarning, InputError, TablegenError
@@ -32,7 +32,7 @@ _HOMES = {
     "aisc.bolts": ("Bolt", "Ply"),
     "aisc.bracket": ("Bracket",),
     "aisc.bracket_checks": ("solve_bracket",),
-    "aisc.strength": ("bolt_strength",),
+    "connection.bolt_strength": ("bolt_strength",),
     "model.continuous": ("Rectangle", "Weld"),
     "model.errors": ("ConvergenceError", "DesignWarning", "InputError", "TablegenError"),
     "model.group": ("BoltGroup",),

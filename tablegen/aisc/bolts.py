@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -54,19 +55,53 @@ PRETENSION = {
 }
 
 
+TEAROUT_RULES = ("least", "along-force", "average")
+SIDES = {"supporting": (1,), "loaded": (-1,)}  # the sense of a bolt's push, along the force on it
+NORMALS = {"top": (0, 1), "bottom": (0, -1), "left": (-1, 0), "right": (1, 0)}
+MOST_PLIES = 8
+
+
 @dataclass(frozen=True)
 class Ply:
-    """The material that takes a bolt's whole force. `edge`: least distance, hole center to edge."""
+    """Material that takes a bolt's whole force.
+
+    `edges` gives the distance from the outermost holes' centers to each of "top", "bottom", "left"
+    and "right" that is an edge. Or `edge` is the least distance to any. `side` is "supporting" or
+    "loaded"; with none, both are checked.
+    """
 
     thickness: float
     fu: float
     edge: float | None = None
+    edges: Mapping[str, float] | None = field(default=None, hash=False)
+    side: str | None = None
+    name: str | None = None
 
     def __post_init__(self) -> None:
-        given = {
-            name: value for name, value in vars(self).items() if name != "edge" or value is not None
-        }
-        vars(self).update({name: positive(value, name) for name, value in given.items()})
+        clean = vars(self)
+        for name in ("thickness", "fu") if self.edge is None else ("thickness", "fu", "edge"):
+            clean[name] = positive(clean[name], name)
+        if self.side is not None:
+            clean["side"] = choose(self.side, SIDES, "side")
+        if self.edges is not None:
+            if self.edge or not isinstance(self.edges, Mapping):
+                raise InputError("give either edge, or edges by their sides, and not both.")
+            given = {
+                choose(key, NORMALS, "edge"): positive(size, key)
+                for key, size in self.edges.items()
+            }
+            clean["edges"] = {key: given[key] for key in NORMALS if key in given} or None
+
+    @property
+    def distances(self) -> dict[str, float]:
+        """To each edge that is known, by its name."""
+        if self.edge:
+            return {"edge": self.edge}
+        return {f"{side} edge": size for side, size in (self.edges or {}).items()}
+
+    @property
+    def senses(self) -> tuple[int, ...]:
+        return SIDES[self.side] if self.side else (1, -1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +118,9 @@ class Bolt:
     hole: str = "standard"
     hole_size: float | None = None
     fillers: int = 0
-    ply: Ply | None = None
+    ply: Ply | Sequence[Ply] | None = None
+    tearout: str = "least"
+    deformation_matters: bool = True
     end_loaded: bool = False
     pretensioned: bool = False
     units: str = "in"
@@ -98,6 +135,9 @@ class Bolt:
             clean["fillers"] = whole(self.fillers, "fillers")
         for name in "strength", "hole_size":
             clean[name] = clean[name] if clean[name] is None else positive(clean[name], name)
+        clean["tearout"] = choose(self.tearout, TEAROUT_RULES, "tearout rule")
+        if isinstance(self.ply, list | tuple):
+            clean["ply"] = tuple(self.ply) or None
         if self.slip is not None:
             clean["slip"] = choose(re.sub("(?i)class", "", str(self.slip)), "AB", "slip class")
         if self.diameter is not None:
@@ -120,8 +160,17 @@ class Bolt:
                 f"hole_size {self.hole_size:g} is over the longest slot of Table J3.3, "
                 f"{self.nominal_hole('long-slot'):g}. Check it, and its unit."
             )
-        if self.ply:
-            refuse_impossible_fu(self.ply.fu, self.units)
+        if len(self.plies) > MOST_PLIES or not all(isinstance(ply, Ply) for ply in self.plies):
+            raise InputError(f"ply is one ply, or a list of at most {MOST_PLIES}.")
+        if not self.ply and (self.tearout != "least" or not self.deformation_matters):
+            raise InputError("tearout and deformation_matters are rules for a ply. Add ply.")
+        for ply in self.plies:
+            refuse_impossible_fu(ply.fu, self.units)
+            for name, distance in ply.distances.items():
+                if distance <= self.hole_length / 2:
+                    raise InputError(
+                        f"the ply's {name} distance {distance:g} lies within the hole. Increase it."
+                    )
         if self.strength and (self.slip or self.planes > 1 or self.end_loaded or self.fillers):
             raise InputError(
                 "a strength given directly is the bolt's whole available strength. "
@@ -156,6 +205,12 @@ class Bolt:
     @property
     def area(self) -> float:
         return math.pi * self.d**2 / 4
+
+    @property
+    def plies(self) -> tuple[Ply, ...]:
+        return (
+            tuple(self.ply) if isinstance(self.ply, Sequence) else (self.ply,) if self.ply else ()
+        )
 
     @property
     def system(self) -> Units:

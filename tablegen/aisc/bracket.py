@@ -4,7 +4,7 @@ The load is down, so the lower edge is in compression. Heights are measured up f
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +13,29 @@ from tablegen.aisc import detailing, slips
 from tablegen.aisc.bolts import Bolt, refuse_impossible_fu
 from tablegen.aisc.prying import Flange
 from tablegen.model.checks import Array, positive
-from tablegen.model.errors import InputError
+from tablegen.model.errors import InputError, located
 from tablegen.model.group import BoltGroup
 
 REACH = 1.75  # times b: the most flange that counts on each side of a bolt (Manual Figure 9-4)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Support:
+    """The flange that a bracket is bolted to, with its web as `stem`. `end` is from the outer rows
+    to its end; by default it runs no farther than the bracket.
+    """
+
+    thickness: float
+    fu: float
+    width: float
+    stem: float
+    end: float | None = None
+
+    def __post_init__(self) -> None:
+        given = {
+            name: size for name, size in vars(self).items() if name != "end" or size is not None
+        }
+        vars(self).update({name: positive(size, name) for name, size in given.items()})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +45,7 @@ class Bracket:
 
     Prying is checked when there is `fu`, and either the `stem` thickness of a tee or `a` and `b`.
     `end` is from the top row to the flange's end; by default it is `edge`.
+    `tension` is a direct pull through the centroid, and `support` adds the prying of that flange.
     `case` is 1 or 2; by default the one that carries less governs.
     """
 
@@ -39,10 +59,17 @@ class Bracket:
     tributary: float | None = None
     case: int | None = None
     end: float | None = None
+    tension: float | None = None
+    support: Support | None = None
 
     def __post_init__(self) -> None:
+        vars(self)["tension"] = self.tension or None
+        if isinstance(self.support, Mapping):
+            vars(self)["support"] = Support(**self.support)
         for name, value in vars(self).items():
-            if name != "case" and (value is not None or name in ("edge", "width", "thickness")):
+            if name not in ("case", "support") and (
+                value is not None or name in ("edge", "width", "thickness")
+            ):
                 vars(self)[name] = positive(value, name)
         if self.case not in (None, 1, 2):
             raise InputError("case must be 1 or 2, or left out for the one that carries less.")
@@ -52,7 +79,25 @@ class Bracket:
     @property
     def effective_width(self) -> float:
         """b_eff = 8 tf, at most bf."""
-        return min(8 * self.thickness, self.width)
+        parts: list[Bracket | Support] = [self, self.support] if self.support else [self]
+        return min(min(8 * part.thickness, part.width) for part in parts)
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """All that is given, with the support's keys as support.thickness and so on."""
+        own = {name: size for name, size in vars(self).items() if name != "support"}
+        if self.support:
+            own |= {f"support.{name}": size for name, size in vars(self.support).items()}
+        return {name: size for name, size in own.items() if size}
+
+    @property
+    def supporting(self) -> "Bracket | None":
+        """The support, as the flange of a bracket."""
+        if (held := self.support) is None:
+            return None
+        edge, end = held.end or self.edge, held.end or self.end_distance
+        keys = {"width": held.width, "thickness": held.thickness, "fu": held.fu, "stem": held.stem}
+        return Bracket(edge=edge, end=end, tension=self.tension, case=None, support=None, **keys)
 
     @property
     def end_distance(self) -> float:
@@ -126,7 +171,12 @@ def check_geometry(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> None:
             f"width = {bracket.width:g} cannot hold holes {across:g} apart. "
             f"It must exceed {across + bolt.hole_length:g}."
         )
+    if bolt.tearout != "least":
+        raise InputError("a bracket's tearout is by the least rule. Remove tearout.")
     flange(group, bolt, bracket)
+    if held := bracket.supporting:
+        with located("support"):
+            check_geometry(group, bolt, held)
 
 
 def flange(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
@@ -168,6 +218,8 @@ def tributary(group: BoltGroup, bracket: Bracket, b: float) -> float:
         rows = np.sort(y[x == line])
         below = (rows[-1] - rows[-2]) / 2 if len(rows) > 1 else rows[0]
         lengths += [min(below, REACH * b) + min(top - rows[-1], REACH * b), *np.diff(rows)]
+        if bracket.tension and len(rows) > 1:  # the bottom bolt is pulled as well
+            lengths.append(min((rows[1] - rows[0]) / 2, REACH * b) + min(rows[0], REACH * b))
     return float(min(lengths))
 
 
@@ -177,6 +229,10 @@ def cautions(groups: Sequence[BoltGroup], bolt: Bolt, bracket: Bracket) -> list[
         *detailing.in_tension(bolt),
         *slips.of_a_part(bracket.thickness, bracket.fu, bolt.system),
     ]
+    if held := bracket.support:
+        found += [
+            f"the support: {text}" for text in slips.of_a_part(held.thickness, held.fu, bolt.system)
+        ]
     across = max(float(np.ptp(group.offsets[:, 0])) for group in groups)
     edges = {
         "edge": bracket.edge,

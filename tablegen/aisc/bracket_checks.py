@@ -20,11 +20,11 @@ from tablegen.aisc.bracket import (
     heights,
 )
 from tablegen.aisc.prying import Prying, prying
-from tablegen.model.checks import Array, finite, positive
+from tablegen.model.checks import Array, Point, finite, positive
 from tablegen.model.errors import DesignWarning, InputError, choose
 from tablegen.model.group import BoltGroup
 
-TENSION = "tension with shear"
+TENSION, SUPPORT = "tension with shear", "prying of the support"
 BISECTIONS = 52  # one for each bit of a float64
 
 
@@ -56,20 +56,19 @@ class Design:
         self.bolt, self.bracket, self.design, self.count = bolt, bracket, design, len(group)
         self.shear = strength.strength_in(group, bolt, design, angles=0)
         self.flange = flange(group, bolt, bracket)
+        self.support = flange(group, bolt, held) if (held := bracket.supporting) else None
         y = heights(group, bracket)
         self.cases = {1: case_1(y, bolt.area, bracket.effective_width), 2: case_2(y)}
 
     @property
     def unchecked(self) -> tuple[str, ...]:
         lacks = " and ".join(self.bracket.lacks_for_prying)
-        return (
-            f"PRYING (give {lacks})" if lacks else "prying of the support",
-            *self.shear.unchecked,
-        )
+        own = [f"PRYING (give {lacks})"] if lacks else []
+        return *own, *([] if lacks or self.support else [SUPPORT]), *self.shear.unchecked
 
-    def checks(self, case: Distribution, p: Any, e: Any) -> dict[str, Check]:
+    def checks(self, case: Distribution, p: Any, e: Any, pull: Any) -> dict[str, Check]:
         bolt, design = self.bolt, self.design
-        shear, tension = p / self.count, p * e * case.tensions.max()
+        shear, tension = p / self.count, p * e * case.tensions.max() + pull / self.count
         checks = {name: Check(shear, value) for name, value in self.shear.checked.items()}
         if bolt.slip:
             checks["slip"] = Check(
@@ -78,33 +77,43 @@ class Design:
         stress = tension_with_shear(bolt, shear / self.shear.checked["bolt shear"])
         tc = strength.RUPTURE(design) * stress * bolt.area * bolt.system.stress_times_area
         checks[TENSION] = Check(tension, tc)
-        if self.flange:
-            checks["prying"] = Check(tension, prying(self.flange, tc, design).q * tc)
+        for name, plate in ("prying", self.flange), (SUPPORT, self.support):
+            if plate:
+                checks[name] = Check(tension, prying(plate, tc, design).q * tc)
         return checks
 
-    def capacity(self, case: Distribution, e: Array) -> tuple[Array, list[str]]:
-        """The greatest load at each `e`, and its limit state. More load never eases a check."""
+    def capacity(
+        self, case: Distribution, e: Array, rates: Point = (1, 0), held: float = 0
+    ) -> tuple[Array, list[str]]:
+        """The greatest x at each `e`, and its limit state, under a load and a pull of `rates`
+        times x, beside a pull that is `held`. More load never eases a check.
+        """
 
-        def failing(p: Array) -> Array:
-            return np.array(
-                [demand > available for demand, available in self.checks(case, p, e).values()]
-            )
+        def checks(x: Array) -> dict[str, Check]:
+            return self.checks(case, rates[0] * x, e, held + rates[1] * x)
 
-        high = np.full(e.shape, 1.5 * self.count * self.shear.value)  # fails in shear alone
-        while (too_high := failing(high / 2).any(axis=0)).any():
+        def failing(x: Array) -> Array:
+            return np.array([demand > available for demand, available in checks(x).values()])
+
+        strongest = max(
+            self.shear.value, self.bolt.fnt * self.bolt.area * self.bolt.system.stress_times_area
+        )
+        high = np.full(e.shape, 1.5 * self.count * strongest / max(rates))  # fails for certain
+        spent = failing(0 * high).any(axis=0)  # by the held pull alone
+        while (too_high := failing(high / 2).any(axis=0) & ~spent).any():
             high = np.where(too_high, high / 2, high)
         low = high / 2
         for _ in range(BISECTIONS):
             middle = (low + high) / 2
             fails = failing(middle).any(axis=0)
             low, high = np.where(fails, low, middle), np.where(fails, middle, high)
-        names = list(self.checks(case, high, e))
-        return low, [names[first] for first in failing(high).argmax(axis=0)]
+        names, reached = list(checks(high)), failing(np.where(spent, 0, high))
+        return np.where(spent, 0, low), [names[first] for first in reached.argmax(axis=0)]
 
     def greatest_loads(self, e: Array) -> dict[str, NDArray[Any]]:
         """At each `e`: both cases' loads, and the governing case with its limit state and load."""
-        first, why_first = self.capacity(self.cases[1], e)
-        second, why_second = self.capacity(self.cases[2], e)
+        first, why_first = self.capacity(self.cases[1], e, held=self.bracket.tension or 0)
+        second, why_second = self.capacity(self.cases[2], e, held=self.bracket.tension or 0)
         case = self.governing(first, second)
         return {
             "case_1": first,
@@ -123,6 +132,7 @@ class Design:
 class BracketCase:
     """One case. `depth` is the neutral axis's height above the compression edge; `tension` and
     `shear` are the most loaded bolt's; `dcr` is the load over `capacity`, the greatest load.
+    A direct pull is scaled along with the load, and is the `capacity` of a hanger.
     """
 
     depth: float
@@ -136,6 +146,7 @@ class BracketCase:
     capacity: float
     limit_state: str
     dcr: float
+    support_prying: Prying | None = None
 
 
 @dataclass(frozen=True)
@@ -153,13 +164,19 @@ class BracketSolution:
         return self.case_1 if self.governing_case == 1 else self.case_2
 
 
+def check_load(p: float, e: float, bracket: Bracket) -> None:
+    if p or not bracket.tension:
+        positive(p, "p")
+    if e < 0:
+        raise InputError(f"e must be zero or more, not {e:g}.")
+
+
 def solve_bracket(
     group: BoltGroup, bolt: Bolt, bracket: Bracket, p: float, e: float, design: str
 ) -> BracketSolution:
     """A downward load `p`, `e` out from the faying surface, by "LRFD" or "ASD"."""
-    p, e = positive(p, "p"), finite(e, "e")
-    if e < 0:
-        raise InputError(f"e must be zero or more, not {e:g}.")
+    p, e = finite(p, "p"), finite(e, "e")
+    check_load(p, e, bracket)
     check_geometry(group, bolt, bracket)
     for text in cautions([group], bolt, bracket):
         warnings.warn(text, DesignWarning, stacklevel=2)
@@ -177,20 +194,28 @@ def solve_design(ready: Design, p: float, e: float) -> BracketSolution:
 
 
 def _solve_case(ready: Design, case: Distribution, p: float, e: float) -> BracketCase:
-    checks = {name: Check(*map(float, pair)) for name, pair in ready.checks(case, p, e).items()}
-    (capacity,), (limit_state,) = ready.capacity(case, np.array([e]))
+    pull = ready.bracket.tension or 0
+    checks = {
+        name: Check(*map(float, pair)) for name, pair in ready.checks(case, p, e, pull).items()
+    }
+    size = p or pull
+    (capacity,), (limit_state,) = ready.capacity(case, np.array([e]), (p / size, pull / size))
     tension, tc = checks[TENSION]
-    pried = Prying(*map(float, prying(ready.flange, tc, ready.design))) if ready.flange else None
+    own, support = (
+        Prying(*map(float, prying(plate, tc, ready.design))) if plate else None
+        for plate in (ready.flange, ready.support)
+    )
     return BracketCase(
-        case.axis,
-        case.inertia,
-        case.arm,
-        tension,
-        p / ready.count,
-        p * e * case.tensions,
-        checks,
-        pried,
-        float(capacity),
-        limit_state,
-        float(p / capacity),
+        depth=case.axis,
+        inertia=case.inertia,
+        arm=case.arm,
+        tension=tension,
+        shear=p / ready.count,
+        tensions=p * e * case.tensions + pull / ready.count,
+        checks=checks,
+        prying=own,
+        capacity=float(capacity),
+        limit_state=limit_state,
+        dcr=float(size / capacity),
+        support_prying=support,
     )

@@ -37,8 +37,9 @@ def cautions(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
         refuse_overlap(bolt, tightest)
         found += _of_the_spacing(bolt, tightest.spacing)
     found += slips.of_the_spacing(groups, bolt.system, bolt.d if bolt.diameter else None)
-    if bolt.ply and bolt.ply.edge:
-        found += of_an_edge(bolt, "edge", bolt.ply.edge)
+    for ply in bolt.plies:
+        for name, distance in ply.distances.items():
+            found += of_an_edge(bolt, f"{ply.name}'s {name}" if ply.name else name, distance)
     return [f"{bolt.label}: {text}" for text in found]
 
 
@@ -49,7 +50,10 @@ def _of_the_bolt(bolt: Bolt) -> Iterator[str]:
         yield "of Group 200, only Grade 2 may be slip-critical (J3.2)."
     if bolt.group == "A307" and "slot" in bolt.hole_kind:
         yield "slots are for high-strength bolts (Commentary on J3.3)."
-    if bolt.group == "A307" and bolt.ply and bolt.ply.thickness > LONGEST_A307_GRIP * bolt.d:
+    if (
+        bolt.group == "A307"
+        and sum(ply.thickness for ply in bolt.plies) > LONGEST_A307_GRIP * bolt.d
+    ):
         yield "the grip is over 5 diameters, and the reduction of Table J3.2 is not applied."
     if bolt.hole_kind != bolt.hole:
         yield (

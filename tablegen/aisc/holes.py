@@ -9,6 +9,7 @@ LARGER: dict[str, tuple[str, ...]] = {
     "short-slot-parallel": ("long-slot",),
     "long-slot": (),
     "long-slot-transverse": (),
+    "long-slot-parallel": (),
 }
 KINDS = tuple(LARGER)
 FOR_BEARING = ("standard", "short-slot-transverse", "long-slot-transverse")  # J3.3

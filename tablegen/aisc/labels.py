@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from tablegen.aisc.bolts import INCH_SIZES, Bolt, Ply
+from tablegen.aisc.bolts import INCH_SIZES, NORMALS, Bolt, Ply
 from tablegen.model.errors import InputError, quoted
 
 _PARTS = {
@@ -17,8 +17,13 @@ _PARTS = {
     "thickness": r"ply (\S+) \S+",
     "fu": r"Fu (\S+) \S+",
     "edge": r"edge (\S+) \S+",
+    "side": r"(supporting|loaded)",
+    **{side: rf"{side} edge (\S+) \S+" for side in NORMALS},
+    "deformation_matters": r"(holes may deform)",
+    "tearout": r"tearout (\S+)",
 }
-_WORDS = ("slip", "hole")
+_WORDS = ("slip", "hole", "side", "tearout")
+_SWITCHES = {"end_loaded": True, "deformation_matters": False}
 
 
 def label(bolt: Bolt) -> str:
@@ -43,10 +48,14 @@ def label(bolt: Bolt) -> str:
         parts.append("1 filler" if bolt.fillers == 1 else f"{bolt.fillers} fillers")
     if bolt.end_loaded:
         parts.append("end-loaded")
-    if ply := bolt.ply:
+    for ply in bolt.plies:
         parts.append(f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}")
-        if ply.edge:
-            parts.append(f"edge {ply.edge:g} {units.length}")
+        parts += [ply.side] if ply.side else []
+        parts += [f"{name} {size:g} {units.length}" for name, size in ply.distances.items()]
+    if not bolt.deformation_matters:
+        parts.append("holes may deform")
+    if bolt.tearout != "least":
+        parts.append(f"tearout {bolt.tearout}")
     return ", ".join(parts)
 
 
@@ -56,7 +65,7 @@ def read_label(text: str, units: str) -> Bolt:
         bolt = _read(text, units)
     except InputError:
         raise
-    except (ValueError, TypeError, StopIteration):
+    except (ValueError, TypeError, IndexError, StopIteration):
         bolt = None
     if bolt is None or label(bolt) != text:
         raise InputError(f"{quoted(text)} is not a bolt as tablegen names one.")
@@ -73,11 +82,14 @@ def _read(text: str, units: str) -> Bolt:
         "strength": strength,
         "grade": found[4],
     }
+    plies: list[dict[str, Any]] = []
     for part in parts:
-        key, value = next(
-            (k, m[1]) for k, form in _PARTS.items() if (m := re.fullmatch(form, part))
-        )
-        keys[key] = True if key == "end_loaded" else value if key in _WORDS else float(value)
-    if "thickness" in keys:
-        keys["ply"] = Ply(keys.pop("thickness"), keys.pop("fu", 0), keys.pop("edge", None))
-    return Bolt(units=units, **keys)
+        key, text = next((k, m[1]) for k, form in _PARTS.items() if (m := re.fullmatch(form, part)))
+        value = _SWITCHES[key] if key in _SWITCHES else text if key in _WORDS else float(text)
+        if key == "thickness":
+            plies.append({})
+        if key in NORMALS:
+            plies[-1].setdefault("edges", {})[key] = value
+        else:
+            (plies[-1] if key in Ply.__dataclass_fields__ else keys)[key] = value
+    return Bolt(units=units, ply=[Ply(**ply) for ply in plies], **keys)

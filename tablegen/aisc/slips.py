@@ -31,8 +31,8 @@ def of_a_bolt(bolt: Bolt) -> Iterator[str]:
         yield f"{bolt.planes} shear planes are unusual. planes counts those of one bolt."
     if bolt.strength:
         yield from of_a_strength(bolt.strength, units, bolt.area if bolt.diameter else None)
-    if bolt.ply:
-        yield from of_a_part(bolt.ply.thickness, bolt.ply.fu, units)
+    for ply in bolt.plies:
+        yield from of_a_part(ply.thickness, ply.fu, units)
 
 
 def of_a_strength(strength: float, units: Units, area: float | None = None) -> Iterator[str]:

@@ -1,15 +1,12 @@
 """The available shear strength of one bolt: Section J3, a function for each clause."""
 
-import warnings
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt, Ply
-from tablegen.model.errors import DesignWarning, InputError, choose
 from tablegen.model.group import BoltGroup
 
 DESIGNS = ("LRFD", "ASD")
@@ -36,6 +33,7 @@ SLIP = {
     "short-slot-parallel": Factors(0.85, 1.76),
     "long-slot": Factors(0.70, 2.14),
     "long-slot-transverse": Factors(0.70, 2.14),
+    "long-slot-parallel": Factors(0.70, 2.14),
 }
 
 
@@ -66,28 +64,27 @@ def slip(bolt: Bolt) -> float:
     return SLIP_COEFFICIENT[str(bolt.slip)] * MEAN_PRETENSION * hf * bolt.pretension * bolt.planes
 
 
-def bearing(bolt: Bolt, ply: Ply) -> float:
-    """J3.11: 2.4 d t Fu, or 2.0 across a long slot. Nominal."""
-    factor = 2.0 if bolt.hole_kind.startswith("long") else 2.4
-    return factor * bolt.d * ply.thickness * ply.fu * bolt.system.stress_times_area
+def tearout(bolt: Bolt, ply: Ply, clear: Any, along_slots: bool = False) -> Any:
+    """J3.11: 1.2 lc t Fu; 1.5 where deformation does not matter; 1.0 across a long slot. Nominal.
 
-
-def tearout(bolt: Bolt, ply: Ply, clear: float) -> float:
-    """J3.11: 1.2 lc t Fu, or 1.0 across a long slot. Nominal."""
-    factor = 1.0 if bolt.hole_kind.startswith("long") else 1.2
+    Only if every bolt pushes `along_slots` is a parallel long slot not crossed.
+    """
+    factor = 1.2 if bolt.deformation_matters else 1.5
+    kind = bolt.hole_kind
+    if kind.startswith("long") and not (along_slots and kind == "long-slot-parallel"):
+        factor = 1.0
     return factor * clear * ply.thickness * ply.fu * bolt.system.stress_times_area
 
 
-def clear_distances(bolt: Bolt, group: BoltGroup | None) -> list[float]:
-    """lc to the nearest hole and to the edge, where known: a bolt may bear in any direction."""
-    clear = [group.spacing - bolt.hole_length] if group else []
-    if bolt.ply and bolt.ply.edge:
-        if bolt.ply.edge <= bolt.hole_length / 2:
-            raise InputError(
-                f"the ply's edge distance {bolt.ply.edge:g} lies within the hole. Increase it."
-            )
-        clear.append(bolt.ply.edge - bolt.hole_length / 2)
-    return clear
+def bearing(bolt: Bolt, ply: Ply, along_slots: bool = False) -> float:
+    """J3.11: 2.4 d t Fu, 3.0 or 2.0, which is the tearout of two diameters. Nominal."""
+    return float(tearout(bolt, ply, 2 * bolt.d, along_slots))
+
+
+def clear_distances(bolt: Bolt, ply: Ply, group: BoltGroup | None) -> list[float]:
+    """lc to the nearest hole and to the edges, where known: a bolt may bear in any direction."""
+    clear = [distance - bolt.hole_length / 2 for distance in ply.distances.values()]
+    return [*clear, group.spacing - bolt.hole_length] if group else clear
 
 
 def joint_length(group: BoltGroup, angles: ArrayLike | None) -> float:
@@ -107,9 +104,13 @@ def is_long(group: BoltGroup | None, bolt: Bolt, angles: ArrayLike | None) -> bo
 
 
 def strength_in(
-    group: BoltGroup | None, bolt: Bolt, design: str, angles: ArrayLike | None = None
+    group: BoltGroup | None,
+    bolt: Bolt,
+    design: str,
+    angles: ArrayLike | None = None,
+    along_slots: bool = False,
 ) -> BoltStrength:
-    """`bolt_strength`, for input that has been validated and warned of already."""
+    """One bolt's strength by the least rule, for input that has been validated already."""
     long = is_long(group, bolt, angles)
     if bolt.strength:
         checked = {"given strength": bolt.strength}
@@ -119,28 +120,25 @@ def strength_in(
     if bolt.slip:
         checked["slip"] = SLIP[bolt.hole_kind](design) * slip(bolt)
     if bolt.ply:
-        checked["bearing"] = RUPTURE(design) * bearing(bolt, bolt.ply)
-        if clear := clear_distances(bolt, group):
-            checked["tearout"] = RUPTURE(design) * tearout(bolt, bolt.ply, min(clear))
+        checked["bearing"] = RUPTURE(design) * min(
+            bearing(bolt, ply, along_slots) for ply in bolt.plies
+        )
+        torn = [
+            tearout(bolt, ply, lc, along_slots)
+            for ply in bolt.plies
+            for lc in clear_distances(bolt, ply, group)
+        ]
+        if torn:
+            checked["tearout"] = RUPTURE(design) * min(torn)
     over = f"{LONG_JOINT[bolt.units]} {bolt.system.length}"
     applies = {
         "bolt shear (the strength is given)": bolt.strength,
         "slip": not bolt.slip,
         "bearing and tearout of other plies" if bolt.ply else "bearing and tearout": True,
-        "tearout to an edge": bolt.ply and not bolt.ply.edge,
+        "tearout to an edge": not all(ply.distances for ply in bolt.plies),
         "tearout between holes": bolt.ply and not group,
         f"the reduction for end-loaded joints over {over}": long and not bolt.end_loaded,
         "shear reductions for fillers and long grips": True,
         "the connected parts (yielding, rupture, block shear, buckling)": True,
     }
     return BoltStrength(checked, tuple(text for text, unchecked in applies.items() if unchecked))
-
-
-def bolt_strength(bolt: Bolt, design: str, group: BoltGroup | None = None) -> BoltStrength:
-    """One bolt's available strength by "LRFD" or "ASD", under a load in any direction.
-
-    `group` gives the spacing for tearout, and the length of the joint.
-    """
-    for text in detailing.cautions(bolt, [group] if group else []):
-        warnings.warn(text, DesignWarning, stacklevel=2)
-    return strength_in(group, bolt, choose(design, DESIGNS, "design method"))

@@ -38,8 +38,8 @@ def config() -> list[dict[str, Any]]:
 
 
 def decimals(value: Any) -> Any:
-    """Three significant figures."""
-    return sum(value < 99.95 / 10**places for places in range(5))
+    """Three significant figures, and no more than three decimals."""
+    return sum(value < 99.95 / 10**places for places in range(3))
 
 
 def centroid(shape: str, k: float) -> dict[str, float]:

@@ -150,9 +150,9 @@ class Checked:
         frame = with_verdicts(frame.assign(computed=self.computed[rows]), self.verdicts[rows])
         frame.insert(0, "file", str(self.path))
         frame.insert(1, "place", cells.places(rows))
-        frame["scipy"] = pd.Series(self.second_opinions, dtype=float)
+        frame["scipy"] = pd.Series(self.second_opinions, dtype=float).reindex(rows)
         if self.known:
-            frame["note"] = pd.Series(self.known)
+            frame["note"] = pd.Series(self.known).reindex(rows)
         if self.state_names:
             frame["limit_state"] = cells.state_names(rows)
             frame["computed_limit_state"] = np.array([*self.state_names, None])[self.states[rows]]

@@ -1,9 +1,11 @@
 """The [[load]] sections of a connection file, added up into load cases."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple
+
+from pydantic import model_validator
 
 from tablegen.aisc import slips
 from tablegen.files.toml import Document
@@ -29,6 +31,17 @@ class LoadSection(f.Section):
     ex: f.Length | None = None
     angle: f.Angle | None = None
     m: f.Moment | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _in_the_plane(cls, given: Any) -> Any:
+        for key in ("pz", "fz", "mx", "my", "tension") if isinstance(given, Mapping) else ():
+            if key in given:
+                raise InputError(
+                    f"'{key}' is out of the group's plane. Use a [bracket] section, with tension "
+                    "for a direct pull, e for a moment, and support for the flange that holds it."
+                )
+        return given
 
 
 @dataclass(frozen=True)

@@ -121,6 +121,10 @@ class Grid:
     def by_the_rule(self, cells: Array) -> Array:
         return 1 / self.angle.between(self.down.between(1 / cells.T).T, self._weights)
 
+    def least_corner(self, cells: Array) -> Array:
+        down = np.minimum(cells[self.down.low], cells[self.down.high])
+        return np.asarray(np.minimum(down[:, self.angle.low], down[:, self.angle.high]))
+
     def linearly(self, cells: Array) -> Array:
         return self.angle.between(self.down.between(cells.T).T)
 

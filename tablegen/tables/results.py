@@ -97,6 +97,9 @@ class Solved:
     def __getitem__(self, key: Hashable) -> NDArray[Any]:
         return self._values[key] if key in self._values else np.broadcast_to(np.nan, self.shape)
 
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._values
+
     def notes(self, key: Hashable) -> list[str]:
         """Those of any group, each once."""
         return list(self._notes[key])

@@ -22,7 +22,8 @@ NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
 # The rows that close a block, by the first letters of their headings.
 CLOSING = {
     "cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength",
-    "p": "tributary", "x": "centroid_x", "y": "centroid_y",
+    "p": "tributary", "supportp": "support_tributary",
+    "x": "centroid_x", "y": "centroid_y",
 }  # fmt: skip
 _STATES = {letter: state for state, letter in LIMIT_LETTERS.items()}
 

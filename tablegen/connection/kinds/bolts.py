@@ -1,18 +1,20 @@
 """[bolts] under loads in their plane: the BoltGroup worksheet's calculation for each case."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc import detailing, manual, slips
+from tablegen.aisc import detailing, manual, slips, tearout
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import CONCENTRIC, not_checked
-from tablegen.aisc.strength import BoltStrength, is_long, strength_in
+from tablegen.aisc.strength import BoltStrength, is_long
 from tablegen.connection import manual_reading
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
+from tablegen.connection.bolt_strength import rate
 from tablegen.connection.kinds.in_plane import Case, InPlane
 from tablegen.connection.kinds.kind import AT_CAPACITY
 from tablegen.connection.report import bolts as report
@@ -20,6 +22,7 @@ from tablegen.connection.report.brandt import brandt_json, brandt_sections
 from tablegen.connection.report.sections import Section, num
 from tablegen.files.toml import Document
 from tablegen.model.group import BoltGroup
+from tablegen.model.solution import Solution
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -33,7 +36,7 @@ class BoltedConnection(InPlane):
 
     group: BoltGroup
     bolt: Bolt | None
-    strengths: dict[str, BoltStrength] = field(default_factory=dict)  # one bolt's, in each case
+    turned: dict[str, Bolt] = field(default_factory=dict)  # the bolt as each case finds its slots
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
@@ -61,12 +64,14 @@ class BoltedConnection(InPlane):
             return connection._rated(bolt, file.bolts) if bolt else connection
 
     def _rated(self, bolt: Bolt, section: BoltsSection) -> Self:
-        """With one bolt's strength in each case, which depends on the load's direction."""
-        strengths, found, loads, group = {}, list(self.cautions), self.loads.acting, self.group
+        """With what depends on each load's direction."""
+        each, found, loads, group = {}, list(self.cautions), self.loads.acting, self.group
         for name, load in loads.items():
             angle = load.angle if load.force else None
             turned = detailing.slots_under(bolt, load, list(loads.values()))
-            strengths[name] = strength_in(group, turned, str(self.design), angle)
+            each[name] = turned
+            if bolt.tearout == "average":
+                tearout.average(group, turned, str(self.design), angle)
             if turned is not bolt:
                 found.append(
                     "the slots cannot be normal to every load (J3.3), so where they may not be, "
@@ -77,10 +82,37 @@ class BoltedConnection(InPlane):
                     "the joint is long enough for Table J3.2 to reduce the bolts' shear strength "
                     "if it is end-loaded, and that is not applied. Add end_loaded = true or false."
                 )
-        return replace(self, strengths=strengths, cautions=tuple(dict.fromkeys(found)))
+        return replace(self, turned=each, cautions=tuple(dict.fromkeys(found)))
 
-    def group_in(self, case: str) -> BoltGroup:
-        return BoltGroup(self.group.xy, self.strengths[case].value) if self.bolt else self.group
+    @cached_property
+    def rating(self) -> Callable[[str, str], tearout.Rated]:
+        """Of a case by a method."""
+
+        def rated(case: str, method: str) -> tearout.Rated:
+            return rate(
+                self.group, self.turned[case], str(self.design), self.loads.cases[case], method
+            )
+
+        return cache(rated)
+
+    @cached_property
+    def strengths(self) -> dict[str, BoltStrength]:
+        """One bolt's in each case, by the method that governs."""
+        return {case: self.rating(case, self.method).one for case in self.turned}
+
+    def group_in(self, case: str, method: str | None = None) -> BoltGroup:
+        if self.bolt is None:
+            return self.group
+        return BoltGroup(self.group.xy, self.rating(case, method or self.method).one.value)
+
+    def solve(self, case: str, method: str) -> Solution:
+        return solvers.solve(self.group_in(case, method), self.loads.cases[case], method)
+
+    def pushes(self, case: Case) -> tearout.Rated | None:
+        """Bolt by bolt, where tearout depends on the direction."""
+        if self.bolt and self.bolt.tearout != "least":
+            return self.rating(case.name, self.method)
+        return None
 
     def advice(self) -> Iterator[str]:
         yield from super().advice()
@@ -141,13 +173,17 @@ class BoltedConnection(InPlane):
         group = self.group_in(case.name)
         if whole or (case is self.governing and len(group) <= MOST_BOLTS_ON_SCREEN):
             yield report.bolt_table(self, group, case)
+            if self.bolt and (rated := self.pushes(case)):
+                yield report.bolt_by_bolt(self, self.bolt, case, rated)
             yield report.equilibrium(group, case, self.method)
         yield from brandt_sections(case.name, solvers.brandt(group, case.load), steps)
 
     def draw(self, ax: "Axes", case: Case, radius: float) -> str:
-        from tablegen.connection.report.drawings import draw_bolts
+        from tablegen.connection.report.drawings import draw_bolts, draw_plies
 
         draw_bolts(ax, self.group, case.solutions[self.method], radius)
+        if self.bolt:
+            draw_plies(ax, self.group, self.bolt, self.pushes(case))
         return f"{'C' if case.load.force else 'C′'} = {num(case.solutions[self.method].c)}"
 
     def results(self, steps: bool) -> dict[str, Any]:
@@ -161,6 +197,8 @@ class BoltedConnection(InPlane):
         found: dict[str, Any] = {}
         if self.loads.sized:
             found["worst_elastic_bolt"], found["worst_elastic_force"] = self._worst_elastic(case)
+        if self.bolt and (rated := self.pushes(case)):
+            found["bolts"] = report.pushes_json(self.bolt, case.solutions[self.method], rated)
         if reading := self._reading(case):
             found["table"] = {"number": reading.number, "edition": manual.EDITION, "c": reading.c}
         by_hand = solvers.brandt(self.group_in(case.name), case.load)

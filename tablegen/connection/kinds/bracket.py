@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Self
 from tablegen.aisc import slips
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket, cautions, check_geometry
-from tablegen.aisc.bracket_checks import BracketSolution, Design, solve_design
+from tablegen.aisc.bracket_checks import BracketSolution, Design, check_load, solve_design
 from tablegen.connection.bolt_group import read_bolt_group
 from tablegen.connection.kinds.kind import Connection, Part
 from tablegen.connection.report import bolts as bolts_report
@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 
 
 class BracketSection(FlangeSection):
-    p: f.Strength
-    e: f.Length
+    p: f.Force
+    e: f.Length | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -56,13 +56,14 @@ class BracketConnection(Connection):
                 raise InputError(
                     "a bracket's bolts need a grade and a diameter, for their tension strength."
                 )
-            if given.e < 0:
-                raise InputError(f"e must be zero or more, not {given.e:g}.")
+            if given.e is None and given.p:
+                raise InputError("'e' is missing. Add it.")
+            check_load(given.p, given.e or 0, given.bracket())
             check_geometry(group, bolt, bracket := given.bracket())
         found = [*read.cautions, *cautions([group], bolt, bracket)]
         found += slips.of_an_arm("e", f.bare(given.e), bolt.system)
         common |= {"cautions": tuple(found), "notes": read.notes}
-        return cls(group=group, bolt=bolt, bracket=bracket, p=given.p, e=given.e, **common)
+        return cls(group=group, bolt=bolt, bracket=bracket, p=given.p, e=given.e or 0, **common)
 
     def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
         if method or steps or interaction:
@@ -87,10 +88,13 @@ class BracketConnection(Connection):
         case, prying = self.solution.governing, "Prying is NOT checked."
         if case.prying:
             prying = f"Prying takes p = {num(self.solution.tributary)} {self.units.length}"
+        greatest = f"{'load' if self.p else 'pull'} is {num(case.capacity, 2)} {self.units.force}"
+        if self.p and self.bracket.tension:
+            greatest += f", with a pull of {num(self.bracket.tension / case.dcr, 2)}"
         return (
             f"{self.state}: Case {'I' * self.solution.governing_case} governs, by "
-            f"{case.limit_state}. The greatest load is {num(case.capacity, 2)} "
-            f"{self.units.force}; demand / capacity = {num(case.dcr)}. {prying}"
+            f"{case.limit_state}. The greatest {greatest}; demand / capacity = {num(case.dcr)}. "
+            f"{prying}"
         )
 
     def parts(self, steps: bool, whole: bool) -> Iterator[Part]:

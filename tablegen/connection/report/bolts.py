@@ -1,20 +1,28 @@
 """The sections on a bolt group: its strength, its forces and their equilibrium."""
 
+import math
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from tablegen.aisc import tearout
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength
-from tablegen.connection.report.in_plane import in_a_sentence
+from tablegen.connection.report.in_plane import SCALED, in_a_sentence
 from tablegen.connection.report.sections import Section, fixed, num, pair
 from tablegen.model.group import BoltGroup
+from tablegen.model.solution import Solution
 from tablegen.solvers.bolts import curve
 
 if TYPE_CHECKING:
     from tablegen.connection.kinds.in_plane import Case, InPlane
     from tablegen.connection.kinds.kind import Connection
+
+TEAROUT = {
+    "along-force": "The forces are scaled together until one bolt reaches its strength.",
+    "average": "The group has C times the mean of these strengths, each along the load.",
+}
 
 
 def the_group(
@@ -51,11 +59,69 @@ def bolt_table(connection: "InPlane", group: BoltGroup, case: "Case") -> Section
             columns["Slip, in."] = curve.MAX_DEFORMATION * distance / distance.max()
     force = np.hypot(fx, fy)
     columns |= {"Fx": fx, "Fy": fy, "F": force, "F / strength": force / group.strengths}
+    notes = []
+    if connection.loads.sized:
+        columns["F at the load"] = force * solution.dcr
+        exact = solution.method == "elastic"
+        notes.append(
+            f"F at the load is in {connection.units.force}, and is "
+            + ("exact." if exact else f"{SCALED}.")
+        )
     table = np.column_stack(list(columns.values()))
     rows = [(str(i + 1), *map(fixed, row)) for i, row in enumerate(table)]
     unit = connection.units.force if connection.rated else "bolt strengths"
     title = f"forces on the bolts at the {in_a_sentence(solution.method)} capacity, in {unit}"
-    return Section(f"Case {case.name}: {title}", rows, ("Bolt", *columns))
+    return Section(f"Case {case.name}: {title}", rows, ("Bolt", *columns), notes)
+
+
+def ply_name(bolt: Bolt, index: int) -> str:
+    return bolt.plies[index].name or f"ply {index + 1}"
+
+
+def pushes_json(bolt: Bolt, solution: Solution, rated: tearout.Rated) -> list[dict[str, Any]]:
+    assert solution.forces is not None
+    return [
+        {
+            "force": math.hypot(*force),
+            "direction": math.degrees(math.atan2(one.direction[1], one.direction[0])),
+            "lc": one.clear if math.isfinite(one.clear) else None,
+            "ply": ply_name(bolt, one.ply),
+            "limit_state": one.limit_state,
+            "strength": one.strength,
+            "governs": i == rated.governing,
+        }
+        for i, (force, one) in enumerate(zip(solution.forces.tolist(), rated.bolts, strict=True))
+    ]
+
+
+def bolt_by_bolt(connection: "InPlane", bolt: Bolt, case: "Case", rated: tearout.Rated) -> Section:
+    units = connection.units
+    rows = [
+        (
+            f"{i} (governs)" if one["governs"] else str(i),
+            num(one["force"]), num(one["direction"], 1), num(one["lc"]),
+            one["ply"], one["limit_state"], num(one["strength"]),
+        )
+        for i, one in enumerate(pushes_json(bolt, case.solutions[connection.method], rated), 1)
+    ]  # fmt: skip
+    header = (
+        "Bolt",
+        f"F, {units.force}",
+        "Push, degrees",
+        f"lc, {units.length}",
+        "Ply",
+        "Limit state",
+    )
+    notes = [
+        "The push is on the ply nearest to failing, counterclockwise from +x.",
+        TEAROUT[bolt.tearout],
+    ]
+    return Section(
+        f"Case {case.name}: each bolt's strength",
+        rows,
+        (*header, f"Strength, {units.force}"),
+        notes,
+    )
 
 
 def equilibrium(group: BoltGroup, case: "Case", method: str) -> Section:

@@ -21,13 +21,18 @@ CASES = ("Case I", "Case II")
 def results(connection: "BracketConnection") -> Iterator[Section]:
     units, bracket, solution = connection.units, connection.bracket, connection.solution
     yield _side_by_side(solution, units, chosen=bool(bracket.case))
-    if (plate := connection.ready.flange) and (pried := solution.governing.prying):
-        used = (
-            f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = {num(plate.hole)} "
-            f"{units.length}; Fu = {bracket.fu:g} {units.stress}."
-        )
-        rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
-        yield Section("Prying, in both cases", rows, notes=[used])
+    ready, case = connection.ready, solution.governing
+    for title, plate, pried, part in (
+        ("Prying", ready.flange, case.prying, bracket),
+        ("Prying of the support", ready.support, case.support_prying, bracket.support),
+    ):
+        if plate and pried and part:
+            used = (
+                f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = "
+                f"{num(plate.hole)} {units.length}; Fu = {part.fu:g} {units.stress}."
+            )
+            rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
+            yield Section(f"{title}, in both cases", rows, notes=[used])
     yield _tensions(solution, heights(connection.group, bracket), units)
 
 
@@ -36,6 +41,7 @@ def given(connection: "BracketConnection") -> Section:
     sizes = {
         f"Load P, {units.force}": connection.p,
         f"Eccentricity e, {length}": connection.e,
+        f"Direct pull, {units.force}": bracket.tension or 0,
         f"Compression edge to the first row, {length}": bracket.edge,
         f"Top row to the flange's end, {length}": bracket.end_distance,
         f"Flange width, {length}": bracket.width,
@@ -96,14 +102,14 @@ def as_json(connection: "BracketConnection") -> dict[str, Any]:
         "capacity": governing.capacity,
         "prying_checked": governing.prying is not None,
         "tributary": solution.tributary,
+        "support_tributary": connection.ready.support.p if connection.ready.support else None,
         "unchecked": solution.unchecked,
     }
 
 
 def _case_json(case: BracketCase) -> dict[str, Any]:
     checks = {name: check._asdict() for name, check in case.checks.items()}
-    return {
-        **vars(case),
-        "checks": checks,
-        "prying": case.prying._asdict() if case.prying else None,
+    pried = {"prying": case.prying, "support_prying": case.support_prying}
+    return {**vars(case), "checks": checks} | {
+        key: one._asdict() for key, one in pried.items() if one
     }

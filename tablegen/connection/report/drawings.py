@@ -4,6 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from tablegen.aisc import tearout
+from tablegen.aisc.bolts import NORMALS, Bolt
 from tablegen.aisc.bracket import heights
 from tablegen.aisc.notes import METHOD_NAMES, PLASTIC_LIMIT
 from tablegen.connection.kinds.bracket import BracketConnection
@@ -94,6 +96,30 @@ def draw_bolts(ax: Axes, group: BoltGroup, solution: Solution, radius: float) ->
             fontsize=8,
             color=GRAY,
         )
+
+
+def draw_plies(ax: Axes, group: BoltGroup, bolt: Bolt, rated: tearout.Rated | None) -> None:
+    """The edges that the plies have, and the path on which the governing bolt tears out."""
+    for i, ply in enumerate(bolt.plies):
+        if not (edges := ply.edges):
+            continue
+        reach = {side: edges.get(side, 3 * bolt.d) for side in NORMALS}
+        left, bottom = group.xy.min(axis=0) - (reach["left"], reach["bottom"])
+        right, top = group.xy.max(axis=0) + np.array([reach["right"], reach["top"]])
+        lines = {
+            "top": ((left, right), (top, top)), "bottom": ((left, right), (bottom, bottom)),
+            "left": ((left, left), (bottom, top)), "right": ((right, right), (bottom, top)),
+        }  # fmt: skip
+        name = (ply.name or f"ply {i + 1}")[:30].replace("$", r"\$")
+        for k, side in enumerate(edges):
+            ax.plot(
+                *lines[side], color=f"C{i + 4}", lw=1.5, label=None if k else f"Edges of {name}"
+            )
+    if rated and (one := rated.bolts[rated.governing]).limit_state == "tearout":
+        along = np.array([0, one.clear]) + bolt.hole_length / 2
+        path = group.xy[rated.governing] + np.outer(along, one.direction)
+        label = f"Bolt {rated.governing + 1} tears out, lc = {num(one.clear)}"
+        ax.plot(*path.T, color=ORANGE, lw=6, alpha=0.8, solid_capstyle="butt", label=label)
 
 
 def draw_weld_forces(ax: Axes, found: Forces, radius: float) -> None:

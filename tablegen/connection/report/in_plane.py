@@ -11,8 +11,20 @@ if TYPE_CHECKING:
     from tablegen.connection.kinds.in_plane import Case, InPlane
 
 SHORT_NAMES = {"ic": "IC", "elastic": "Elastic", "plastic": "Plastic"}
-_METHOD_KEYS = ("c", "capacity", "dcr", "required_strength", "center", "forces", "residual", "note")
-_BOLTS_KEYS = ("worst_elastic_force", "worst_elastic_bolt", "table", "brandt")
+SCALED = "scaled from the forces at capacity"
+_METHOD_KEYS = (
+    "applied_forces",
+    "applied_forces_note",
+    "c",
+    "capacity",
+    "dcr",
+    "required_strength",
+    "center",
+    "forces",
+    "residual",
+    "note",
+)
+_BOLTS_KEYS = ("worst_elastic_force", "worst_elastic_bolt", "table", "brandt", "bolts")
 
 
 def in_a_sentence(method: str) -> str:
@@ -151,6 +163,9 @@ def _method_json(connection: "InPlane", case: "Case", method: str) -> dict[str, 
             "forces": solution.forces,
             "residual": solution.residual,
         }
+        if solution.forces is not None and connection.loads.sized:
+            found["applied_forces"] = solution.forces * solution.dcr
+            found["applied_forces_note"] = "exact" if method == "elastic" else SCALED
         if connection.rated:
             found["capacity"] = solution.capacity
         found["c"] = connection.coefficient(case, method)

@@ -38,6 +38,7 @@ class Arrays(NamedTuple):
 class Results:
     factors: Array  # for bolts of mean strength 1; 0 where no solution was found
     steps: Array  # empty unless details were asked for
+    motions: Array  # likewise; rows of u, v and theta, still padded
     slow: int  # how many cases took the slow path
 
 
@@ -118,7 +119,7 @@ def run(arrays: Arrays, loads: Array, count: int, method: str, *, details: bool 
         for case in np.flatnonzero(~(factors > 0)).tolist():
             _slow_path(arrays, loads, case, rows)
             slow += 1
-    return Results(factors, rows[4:, :count].ravel(), slow)
+    return Results(factors, rows[4:, :count].ravel(), rows[1:4], slow)
 
 
 def run_one(arrays: Arrays, w: Triple, method: str) -> tuple[float, Triple]:

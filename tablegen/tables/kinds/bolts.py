@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, product
 from typing import TYPE_CHECKING, Annotated, Any, Self, cast
@@ -21,7 +21,6 @@ from tablegen.aisc.notes import (
     PLASTIC_LIMIT,
     not_checked,
 )
-from tablegen.aisc.strength import BoltStrength, is_long, strength_in
 from tablegen.files.look import Look
 from tablegen.files.toml import Document
 from tablegen.files.wording import sentence
@@ -42,6 +41,7 @@ from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
 from tablegen.solvers.bolts import curve
 from tablegen.solvers.threads import in_order
+from tablegen.tables.bolt_rules import cell_strengths, one_bolt
 from tablegen.tables.interpolation import Grid, Study, by_hand, worst_of
 from tablegen.tables.kinds.groups import (
     ACROSS,
@@ -69,21 +69,30 @@ from tablegen.tables.kinds.kind import (
 from tablegen.tables.results import Layout, Piece, Solved
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block, Chart, Choice, Listed, Page, SheetLabel
-from tablegen.tables.workbook.tags import ONE_BOLT, SHORT_STATES
+from tablegen.tables.workbook.tags import GOVERNS, ONE_BOLT, SHORT_STATES, as_letters, letter_key
 
 if TYPE_CHECKING:
     from tablegen.files.canvas import Book
 
+RULES = {
+    "least": "Strength = C × one bolt's least limit state, named below each column.",
+    "average": "Strength = C × the mean of the bolts' strengths along the load.",
+    "along-force": "Tearout is checked along each bolt's own force.",
+}
 COLUMNS = "table pattern units method lines gage rows pitch ex angle C C_prime".split()
 STRENGTH_COLUMNS = "bolt design limit_state bolt_strength strength".split()
 BLOCK_LABELS = {"pitch": "Pitch s", "diameter": "Circle diameter D", None: "Spacing (not used)"}
 MOST_COORDINATES = 60
+JUMPS = 0.01  # a further allowance between cells, since a ray may just meet or miss a hole
 AXES = {"ex": LENGTH, "angle": "deg"}
 QUANTITIES = {
     "C": Quantity(of_a_fastener=False),
     "C_prime": Quantity(per_group=True, of_a_fastener=False, unit=LENGTH),
     "strength": Quantity(has_state=True),
     "bolt_strength": Quantity(per_group=True),
+    # By "along-force", a CSV's bolt_strength is each cell's strength over C.
+    "effective_bolt_strength": Quantity(everywhere=False),
+    "least_bolt_strength": Quantity(per_group=True, everywhere=False),
 }
 CONVENTIONS = (
     "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
@@ -136,6 +145,8 @@ class BoltTable(GroupTable):
             yield from slips.of_the_spacing(groups, self.units, None)
         for bolt in self.bolts:
             yield from detailing.cautions(bolt, groups)
+            for group in groups if bolt.tearout == "average" else ():
+                one_bolt(group, bolt, str(self.design), self.angle, self.orientation)
             yield from detailing.slots_in_a_table(bolt, self.angle.tolist())
 
     def counts(self) -> dict[str, int]:
@@ -153,12 +164,25 @@ class BoltTable(GroupTable):
             ]
         for i, bolt in enumerate(self.bolts):
             detailing.refuse_overlap(bolt, group)
-            one = _one_bolt(group, bolt, str(self.design), self.angle, self.orientation)
+            one = one_bolt(group, bolt, str(self.design), self.angle, self.orientation)
             values["bolt_strength", i], values["limit_state", i] = one.value, one.limit_state
             piece.notes["unchecked", i] = one.unchecked
+            if bolt.tearout == "along-force":
+                strength, states = self._along_force(group, bolt, piece.down[:, None], self.angle)
+                values["bolt_strength", i], values["limit_state", i] = (
+                    strength / values["C"],
+                    states,
+                )
+                values["least", i] = one.value
 
-    def settings(self, pattern: Pattern) -> Record:
-        if pattern.is_plain_grid:
+    def _along_force(
+        self, group: BoltGroup, bolt: Bolt, ex: Array, angle: Array
+    ) -> tuple[Array, Any]:
+        one = one_bolt(group, bolt, design := str(self.design), self.angle, self.orientation)
+        return cell_strengths(group, bolt, design, one, ex, angle, self.method, self.orientation)
+
+    def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
+        if pattern.is_plain_grid and not (bolt and bolt.tearout == "along-force"):
             return {"method": self.method}
         return {"method": self.method, "orientation": self.orientation}
 
@@ -225,9 +249,16 @@ class BoltTable(GroupTable):
             design = f", {self.design}" if self.design else ""
             heading = f"Available strength in {units.force}{design}{at}"
             lines.append(f"Bolts: {self.bolts[bolt].label}")
-            lines.append("Strength = C × one bolt's least limit state, named below each column.")
+            lines.append(RULES[self.bolts[bolt].tearout])
+            notes += self._notes_on_plies(solved, bolt)
             notes.append(not_checked(solved.notes(("unchecked", bolt))))
-        if study := solved.studies.get("C"):
+        if study := solved.studies.get(bolt):
+            notes.append(
+                f"Between cells, take C by the rule on its pages, times the least of strength / C "
+                f"in the neighboring cells, less {study.allowance:.1%}. It need not be under C × "
+                "the least bolt."
+            )
+        elif study := solved.studies.get("C"):
             notes.append(by_hand("ex", "C" if bolt is None else "strength", study, len(self.angle)))
         notes += [f"Warning: {text}" for text in self.cautions]
         if self._has_concentric(self.angle if angle is None else self.angle[[angle]]):
@@ -236,6 +267,15 @@ class BoltTable(GroupTable):
             places = ", ".join(f"({x:.10g}, {y:.10g})" for x, y in xy)
             notes.append(f"Bolts at (x, y), {units.length}: {places}.")
         return Page(heading, "\n".join(lines), picture, blocks, notes)
+
+    def _notes_on_plies(self, solved: Solved, i: int) -> Iterator[str]:
+        bolt = self.bolts[i]
+        if any(ply.name for ply in bolt.plies):
+            names = "; ".join(ply.name or "unnamed" for ply in bolt.plies)
+            yield f"The plies, in that order: {names}."
+        if bolt.tearout == "along-force":
+            key = letter_key(solved["limit_state", i])
+            yield f"{key} With these plies, {ORIENTATION_NOTES[self.orientation]}."
 
     def _block(self, solved: Solved, block: int, bolt: int | None, angle: int | None) -> Block:
         def on_page(key: Hashable) -> NDArray[Any]:
@@ -254,7 +294,10 @@ class BoltTable(GroupTable):
         one = on_page(("bolt_strength", bolt))
         states = [SHORT_STATES.get(state, state) for state in on_page(("limit_state", bolt))[0]]
         fields |= {"quantity": "strength", "values": on_page("C") * one}
-        fields["closing"] = {ONE_BOLT: one[0], "Governs": states}
+        fields["closing"] = {ONE_BOLT: one[0], GOVERNS: states}
+        if self.bolts[bolt].tearout == "along-force":
+            fields["closing"] = {"Least bolt": on_page(("least", bolt))[0]}
+            fields["letters"] = as_letters(on_page(("limit_state", bolt)))
         return self.block(solved.layout, block, self.bolts[bolt], **fields)
 
     def _in_the_manual(self, layout: Layout[Pattern]) -> Iterator[str]:
@@ -307,7 +350,25 @@ class BoltTable(GroupTable):
             exact = solvers.oriented(pattern.group(), *grid.loads, self.method, self.orientation)
             return grid.study(solved["C"][block, column], exact, [*member(layout, pattern), "ex"])
 
-        return {"C": worst_of(in_order(measure, layout.members(), threads))}
+        def measure_strength(i: int, kept: float, one: tuple[int, int, Pattern]) -> Study:
+            column, block, pattern = one
+            c, bolt = solved["C"][block, column], solved["bolt_strength", i][block, column]
+            exact, _ = self._along_force(pattern.group(), self.bolts[i], *grid.loads)
+            reading = kept * grid.by_the_rule(c) * grid.least_corner(bolt)
+            return grid.study(c * bolt, exact, [*member(layout, pattern), "ex"], reading)
+
+        studies: dict[Hashable, Study] = {
+            "C": worst_of(in_order(measure, layout.members(), threads))
+        }
+        for i, bolt in enumerate(self.bolts):
+            if bolt.tearout == "along-force":
+                each = in_order(
+                    partial(measure_strength, i, 1 - studies["C"].allowance),
+                    layout.members(),
+                    threads,
+                )
+                studies[i] = replace(worst_of(each), label=f"Strength, bolt {i + 1}", margin=JUMPS)
+        return studies
 
     @classmethod
     def write_lookup(cls, book: "Book", look: Look, sheets: Sequence[TableSheet]) -> list[Listed]:
@@ -345,7 +406,11 @@ class BoltTable(GroupTable):
             fields["orientation"] = choose(
                 fields["orientation"], (LEAST, *ORIENTATIONS), "orientation"
             )
+        if quantity == "bolt_strength" and fields.get("bolt", "").endswith("along-force"):
+            quantity = "effective_bolt_strength"
         if not QUANTITIES[quantity].of_a_fastener:
+            if fields["pattern"] == "grid" and not fields.keys() & {"gages", "pitches"}:
+                fields.pop("orientation", None)  # it is symmetric
             fields = {
                 name: value for name, value in fields.items() if name not in ("bolt", "design")
             }
@@ -362,11 +427,17 @@ class BoltTable(GroupTable):
             return solvers.solve(group, Load(m=1), fields["method"]).c, None
         if quantity == "C":
             return solvers.oriented(group, down, angle, fields["method"], orientation), None
-        one = _one_bolt(group, *bolt_of(fields), angle, orientation)
-        if quantity == "bolt_strength":
+        bolt, design = bolt_of(fields)
+        one = one_bolt(group, bolt, design, angle, orientation)
+        if QUANTITIES[quantity].per_group:
             return one.value, None
         c = solvers.oriented(group, down, angle, fields["method"], orientation)
-        return c * one.value, one.limit_state
+        if bolt.tearout != "along-force":
+            return c * one.value, one.limit_state
+        strength, states = cell_strengths(
+            group, bolt, design, one, down, angle, fields["method"], orientation
+        )
+        return (strength, states) if quantity == "strength" else (strength / c, None)
 
     @classmethod
     def second_opinion(cls, meaning: Meaning, down: float, angle: float) -> tuple[float, int]:
@@ -406,13 +477,3 @@ class BoltTable(GroupTable):
             return None
         lines, gage = manual.TABLES[number]
         return {"lines": lines, "gage": f"{gage} in", "name": manual.describe(number)}
-
-
-def _one_bolt(
-    group: BoltGroup, bolt: Bolt, design: str, angles: Array, orientation: str
-) -> BoltStrength:
-    """A joint's length is the greatest along the loads of its table."""
-    if bolt.end_loaded or is_long(group, bolt, None):
-        leans = {lean for _, lean in orientation_signs(group, orientation)}
-        return strength_in(group, bolt, design, np.outer(list(leans), angles))
-    return strength_in(group, bolt, design)

@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.bracket import Bracket, cautions, check_geometry
+from tablegen.aisc.bracket import Bracket, Support, cautions, check_geometry
 from tablegen.aisc.bracket_checks import Design
 from tablegen.aisc.notes import not_checked
 from tablegen.files.toml import Document
@@ -34,15 +34,16 @@ from tablegen.tables.kinds.kind import LENGTH, TEXT, Meaning, Pivot, Quantity, R
 from tablegen.tables.results import Layout, Piece, Solved
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel
-from tablegen.tables.workbook.tags import LIMIT_LETTERS
+from tablegen.tables.workbook.tags import as_letters, letter_key
 
 COLUMNS = "table pattern units lines gage rows pitch e bolt design bracket".split()
 RESULTS = "case_1 case_2 case limit_state load".split()
+LENGTHS = ("tributary", "support_tributary")
 AXES = {"e": LENGTH}
 QUANTITIES = {
     "load": Quantity(has_state=True),
     **dict.fromkeys(("case_1", "case_2", "case"), Quantity(everywhere=False)),
-    "tributary": Quantity(per_group=True, everywhere=False, unit=LENGTH),
+    **dict.fromkeys(LENGTHS, Quantity(per_group=True, everywhere=False, unit=LENGTH)),
 }
 BRACKETS = (
     "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
@@ -88,9 +89,10 @@ class BracketTable(GroupTable):
                 piece.values[name, i] = values[:, None]
             piece.values["tributary", i] = design.flange.p if design.flange else np.nan
             piece.notes["unchecked", i] = design.unchecked
+            piece.values["support", i] = design.support.p if design.support else np.nan
 
-    def settings(self, pattern: Pattern) -> Record:
-        given = vars(self.bracket).items()
+    def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
+        given = self.bracket.sizes.items()
         return {"bracket": " ".join(f"{name}={figures(value)}" for name, value in given if value)}
 
     @classmethod
@@ -116,12 +118,8 @@ class BracketTable(GroupTable):
         heading = f"Available load in {self.units.force}, {self.design}"
         for i, bolt in enumerate(self.bolts):
             blocks = [self._block(solved, block, i) for block in range(len(solved.layout.blocks))]
-            states = set(solved["limit_state", i].flat)
-            key = [
-                f"{letter} {state}" for state, letter in LIMIT_LETTERS.items() if state in states
-            ]
             notes = [
-                f"The letter names the limit state: {'; '.join(key)}.",
+                letter_key(solved["limit_state", i]),
                 not_checked(solved.notes(("unchecked", i))),
                 *(f"Warning: {text}" for text in self.cautions),
             ]
@@ -129,7 +127,11 @@ class BracketTable(GroupTable):
 
     def _description(self, layout: Layout[Pattern], bolt: Bolt) -> str:
         bracket, units = self.bracket, self.units
-        sizes = {name: size for name, size in vars(bracket).items() if name not in ("fu", "case")}
+        sizes = {
+            name: size
+            for name, size in vars(bracket).items()
+            if name not in ("fu", "case", "tension", "support")
+        }
         flange = ", ".join(f"{name} {size:g}" for name, size in sizes.items() if size)
         if bracket.fu:
             flange += f"; Fu {bracket.fu:g} {units.stress}"
@@ -141,22 +143,34 @@ class BracketTable(GroupTable):
             f"Load eccentric normal to the faying surface. {case}.",
             "PRYING IS NOT CHECKED." if bracket.lacks_for_prying else prying,
         )
-        return "\n".join(lines)
+        return "\n".join([*lines, *self._pull_and_support()])
+
+    def _pull_and_support(self) -> Iterator[str]:
+        units, held = self.units, self.bracket.support
+        if self.bracket.tension:
+            pull = f"{self.bracket.tension:g} {units.force}"
+            yield f"Each load is beside a direct pull of {pull}; 0 if that alone is too much."
+        if held:
+            sizes = ", ".join(
+                f"{name} {size:g}" for name, size in vars(held).items() if size and name != "fu"
+            )
+            yield f"Prying of the support, {units.length}: {sizes}; Fu {held.fu:g} {units.stress}."
 
     def _block(self, solved: Solved, block: int, bolt: int) -> Block:
         states, loads, lengths = (
             solved[name, bolt][block, :, :, 0].T for name in ("limit_state", "load", "tributary")
         )
+        closing = {} if self.bracket.lacks_for_prying else {f"p, {self.units.length}": lengths[0]}
+        if self.bracket.support:
+            closing["Support p"] = solved["support", bolt][block, :, 0, 0]
         return self.block(
             solved.layout,
             block,
             self.bolts[bolt],
             quantity="load",
             values=loads,
-            letters=np.vectorize(lambda state: LIMIT_LETTERS.get(state, ""))(states),
-            closing={}
-            if self.bracket.lacks_for_prying
-            else {f"p, {self.units.length}": lengths[0]},
+            letters=as_letters(states),
+            closing=closing,
             across_key="bolts",
             across_label="Bolts",
             across=[solved.layout.pattern(0, block).bolt_count],
@@ -192,10 +206,10 @@ class BracketTable(GroupTable):
         )
         check_geometry(group, bolt, bracket)
         design = Design(group, bolt, bracket, method)
-        if quantity == "tributary":
-            if design.flange is None:
+        if quantity in LENGTHS:
+            if (plate := design.flange if quantity == "tributary" else design.support) is None:
                 raise InputError("this bracket has no length for prying.")
-            return design.flange.p, None
+            return plate.p, None
         if down.min() < 0:
             raise InputError("e must be zero or more.")
         found = design.greatest_loads(down)
@@ -203,7 +217,7 @@ class BracketTable(GroupTable):
 
     @classmethod
     def has(cls, fields: Record, quantity: str) -> bool:
-        return quantity != "tributary"  # blank where prying is not checked
+        return quantity not in LENGTHS  # blank where prying is not checked
 
     @classmethod
     def implied(cls, fields: Record) -> dict[str, str]:
@@ -219,6 +233,7 @@ def _bracket_of(fields: Record) -> Bracket:
     try:
         pairs = (pair.split("=") for pair in fields["bracket"].split())
         sizes: dict[str, Any] = {name: float(size) for name, size in pairs}
-        return Bracket(**sizes)
+        held = {name.partition(".")[2]: sizes.pop(name) for name in list(sizes) if "." in name}
+        return Bracket(**sizes, support=Support(**held) if held else None)
     except (KeyError, TypeError, ValueError):
         raise InputError("the bracket is not described as tablegen describes one.") from None

@@ -10,7 +10,7 @@ import numpy as np
 from tablegen.aisc import slips
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.labels import read_label
-from tablegen.aisc.strength import DESIGNS, clear_distances
+from tablegen.aisc.strength import DESIGNS
 from tablegen.files.toml import Document
 from tablegen.files.wording import many
 from tablegen.inputs import fields as f
@@ -46,7 +46,8 @@ GROUP_FIELDS = {
 }  # fmt: skip
 STRENGTHS = (
     "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
-    "against your copy. Every bolt is given the least of the limit states checked. Each page "
+    "against your copy. Unless a page says otherwise, each bolt has the least "
+    "of the limit states checked. Each page "
     "lists those that were not."
 )
 
@@ -97,7 +98,6 @@ class GroupTable(Table):
             with located(f"bolts {i + 1}"):
                 bolt = given.bolt(units.name)
                 read.refuse_other_diameter(bolt)
-                clear_distances(bolt, None)
             if common["design"] is None and (bolt.grade or bolt.ply):
                 raise InputError('these bolts need design = "LRFD" or "ASD".')
             bolts[bolt.label] = bolt
@@ -133,7 +133,7 @@ class GroupTable(Table):
     def about(self, pattern: Pattern, bolt: Bolt | None = None) -> Record:
         """The columns that say what a group's values are values of."""
         known = {"table": self.name, "units": self.units.name, **pattern.columns}
-        known |= self.settings(pattern)
+        known |= self.settings(pattern, bolt)
         if bolt:
             known["bolt"] = bolt.label
             if self.design:
@@ -141,12 +141,17 @@ class GroupTable(Table):
         return known
 
     @abstractmethod
-    def settings(self, pattern: Pattern) -> Record:
+    def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
         """The columns of `about` that are this kind's own."""
 
     @classmethod
     def extra_columns(cls, tables: Sequence[Self]) -> list[str]:
-        used = {name for table in tables for name in table.about(next(table.family.extremes()))}
+        used = {
+            name
+            for table in tables
+            for bolt in (None, *table.bolts)
+            for name in table.about(next(table.family.extremes()), bolt)
+        }
         return [name for name in (*BEYOND_A_GRID, "orientation") if name in used]
 
     @classmethod

@@ -38,7 +38,7 @@ def write_lookup(
         return []
     lookup = Lookup(book, NAME, "", look, [_listed(choice) for choice in choices])
     lookup.name_pages(sheets)
-    _write_steps(lookup, widest)
+    _write_steps(lookup, widest, any(("least", one.bolt) in one.sheet.solved for one in choices))
     _write_inputs(lookup, choices)
     _write_results(lookup, sheets[0].solved.table.units)
     lookup.close()
@@ -49,6 +49,14 @@ def _listed(choice: Choice) -> tuple[Record, Record]:
     table = choice.sheet.solved.table
     fields = fields_of(choice.sheet, choice.label, choice.about, PER_PAGE)
     fields["slot"] = 0 if choice.bolt is None else choice.bolt + 1  # its pages follow those of C
+    study = choice.sheet.solved.studies.get(choice.bolt)
+    fields["by_cell"] = int(("least", choice.bolt) in choice.sheet.solved)
+    fields["bolt_allowance"] = study.allowance if study else 0
+    if study:
+        fields["about"] += (
+            " Between cells, one bolt is the least of the neighboring cells', less "
+            f"{study.allowance:.1%}, but never under the least bolt."
+        )
     fields |= {f"{axis}_label": words for axis, words in choice.labels.items()}
     blocks = [value and float(figures(value)) for value in choice.axes["block"]]
     return fields, {
@@ -59,7 +67,7 @@ def _listed(choice: Choice) -> tuple[Record, Record]:
     }
 
 
-def _write_steps(lookup: Lookup, widest: int) -> None:
+def _write_steps(lookup: Lookup, widest: int, by_cell: bool) -> None:
     for axis in "block", "n":
         lookup.chosen(axis)
     ex, angle = lookup.between("ex", "in_ex"), lookup.between("angle", "in_angle")
@@ -76,7 +84,9 @@ def _write_steps(lookup: Lookup, widest: int) -> None:
     lookup.step("hit", f"AND({ex.step}=0,{angle.step}=0)")
     lookup.step("loaded", positive("in_load"))
     lookup.step("rated", if_("lk_slot>0", "TRUE", positive("in_bolt")))
-    c, bolt = zip(*(_read_column(lookup, k, ex, angle) for k in range(widest)), strict=True)
+    c, bolt = zip(
+        *(_read_column(lookup, k, ex, angle, by_cell) for k in range(widest)), strict=True
+    )
     lookup.column("each_c", c)
     lookup.column("each_bolt", bolt)
     carries = [
@@ -86,7 +96,9 @@ def _write_steps(lookup: Lookup, widest: int) -> None:
     lookup.column("each_carries", carries)
 
 
-def _read_column(lookup: Lookup, k: int, ex: Between, angle: Between) -> tuple[str, str]:
+def _read_column(
+    lookup: Lookup, k: int, ex: Between, angle: Between, by_cell: bool
+) -> tuple[str, str]:
     """The addresses of C and of one bolt's strength, for the k-th n."""
 
     def fetch(slot: str, page: str, row: str) -> str:
@@ -101,7 +113,18 @@ def _read_column(lookup: Lookup, k: int, ex: Between, angle: Between) -> tuple[s
     between = f"(1-lk_allowance)*{lookup.by_the_rule(corners, ex)}"
     c = lookup.cell(if_(usable, f"IFERROR({if_('lk_hit', corners[0], between)},{BLANK})"), "C")
     printed = fetch("lk_slot", angle.low, "lk_ex_count")
-    own = if_("lk_slot>0", if_(positive(printed), printed), "in_bolt")
+    own = if_(positive(printed), printed)
+    if by_cell:  # some table's strengths are not C times one number
+        cells = [
+            fetch("lk_slot", page, row)
+            for page in (angle.low, angle.high)
+            for row in (ex.low, ex.high)
+        ]
+        ratios = (f"{cell}/{corner}" for cell, corner in zip(cells, corners, strict=True))
+        least = f"MIN({','.join(ratios)})"
+        reading = if_("lk_hit", least, f"MAX((1-lk_bolt_allowance)*{least},{printed})")
+        own = if_("lk_by_cell=1", f"IFERROR({reading},{BLANK})", own)
+    own = if_("lk_slot>0", own, "in_bolt")
     return c, lookup.cell(if_(f"AND(ISNUMBER({c}),lk_rated)", own), "one bolt")
 
 

@@ -10,6 +10,9 @@ import re
 import zlib
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 FORMAT = 2
 TAG = re.compile(r"tablegen (\d+) (?=\{)")
 ONE_BOLT, GOVERNS = "One bolt", "Governs"  # the rows that close a block of strengths
@@ -23,6 +26,8 @@ LIMIT_LETTERS = {
     "tearout": "o",
     "tension with shear": "t",
     "prying": "p",
+    "prying of the support": "q",
+    "given strength": "g",
 }
 
 
@@ -38,3 +43,15 @@ def digest(*cells: object) -> str:
 
 def formula_digest(*formulas: str) -> str:
     return digest(*(re.sub(r"\(\)|[$']", "", formula.upper()) for formula in formulas))
+
+
+def as_letters(states: NDArray[Any]) -> NDArray[Any]:
+    return np.asarray(
+        np.vectorize(lambda state: LIMIT_LETTERS.get(state, ""), otypes=[object])(states)
+    )
+
+
+def letter_key(states: NDArray[Any]) -> str:
+    used = set(states.flat)
+    key = [f"{letter} {state}" for state, letter in LIMIT_LETTERS.items() if state in used]
+    return f"The letter names the limit state: {'; '.join(key)}."

@@ -1,0 +1,85 @@
+"""A table's rules for the strength of a bolt group: its method, orientation and tearout."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen import solvers
+from tablegen.aisc import tearout
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.strength import BoltStrength, is_long, strength_in
+from tablegen.model.checks import Array
+from tablegen.model.group import BoltGroup
+from tablegen.model.pattern import LEAST, ORIENTATIONS, orientation_signs
+
+
+def one_bolt(
+    group: BoltGroup, bolt: Bolt, design: str, angles: Array, orientation: str
+) -> BoltStrength:
+    """For all of a table's loads; under "along-force", the least that a bolt can have.
+
+    A joint's length is the greatest along those loads.
+    """
+    if bolt.tearout == "average":
+        each = (
+            tearout.average(group, bolt, design, angle).one for angle in np.unique(angles).tolist()
+        )
+        return min(each, key=lambda one: one.value)
+    if bolt.end_loaded or is_long(group, bolt, None):
+        leans = {lean for _, lean in orientation_signs(group, orientation)}
+        return strength_in(group, bolt, design, np.outer(list(leans), angles))
+    return strength_in(group, bolt, design)
+
+
+def carried(
+    group: BoltGroup,
+    bolt: Bolt,
+    design: str,
+    one: BoltStrength,
+    loads: Array,
+    method: str,
+    orientation: str,
+) -> tuple[Array, NDArray[np.bool_]]:
+    """The multiple of each load (rows of px, py, m) that is carried; and, under "along-force",
+    whether tearout sets it. Another orientation is the same load on the mirrored connection.
+    """
+    along = bolt.tearout == "along-force"
+    cap = (tearout.without_tearout(one) if along else one).value
+    near = tearout.obstacles(group, bolt, design, cap) if along else np.empty((0, 7))
+    images: dict[bytes, tuple[Array, list[Array]]] = {}
+    for side, lean in (
+        ORIENTATIONS.values() if orientation == LEAST else [ORIENTATIONS[orientation]]
+    ):
+        xy = group.offsets * (sx := side, sy := side * lean)
+        key = (np.sort((xy @ (1, 1j) / np.abs(xy).max()).round(10)) + 0.0).tobytes()
+        images.setdefault(key, (xy, []))[1].append(near * (sx, sy, sy, 1, sx, sy, 1))
+    least, torn = np.full(loads.shape[1], np.inf), np.zeros(loads.shape[1], bool)
+    for xy, each in images.values():
+        rows = np.unique(np.vstack(each).round(12) + 0.0, axis=0) if len(near) else None
+        factors, limits = solvers.capacities(
+            BoltGroup(xy), loads, method, rows, bolt.hole_length if along else 0
+        )
+        strengths = factors * np.minimum(limits, cap)
+        torn, least = np.where(strengths < least, limits < cap, torn), np.minimum(strengths, least)
+    return least, torn
+
+
+def cell_strengths(
+    group: BoltGroup,
+    bolt: Bolt,
+    design: str,
+    one: BoltStrength,
+    ex: Array,
+    angle: Array,
+    method: str,
+    orientation: str,
+) -> tuple[Array, NDArray[Any]]:
+    """By "along-force", with each cell's limit state. `ex` and `angle` broadcast."""
+    cos, sin = np.cos(np.radians(angle % 360)).round(15), np.sin(np.radians(angle % 360)).round(15)
+    loads = np.array(np.broadcast_arrays(-sin, -cos, -ex * cos))
+    strengths, torn = carried(group, bolt, design, one, loads.reshape(3, -1), method, orientation)
+    states = np.array([tearout.without_tearout(one).limit_state, "tearout"], object)[
+        torn.astype(int)
+    ]
+    return strengths.reshape(loads.shape[1:]), states.reshape(loads.shape[1:])
