@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from tablegen.model.group import BoltGroup
     from tablegen.model.load import Load
     from tablegen.model.solution import Solution
+    from tablegen.schedule.selection import select
     from tablegen.solvers.abolitz import interaction, pure_rotation
     from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
     from tablegen.tables.building import write
     from tablegen.tables.frames import build, build_brackets, build_welds, page
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 _HOMES = {
     "aisc.bolts": ("Bolt", "Ply"),
@@ -39,6 +40,7 @@ _HOMES = {
     "model.load": ("Load",),
     "model.solution": ("Solution",),
     "inputs.coordinates": ("read_bolts",),
+    "schedule.selection": ("select",),
     "solvers.abolitz": ("interaction", "pure_rotation"),
     "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),
@@ -71,6 +73,7 @@ __all__ = [
     "page",
     "pure_rotation",
     "read_bolts",
+    "select",
     "solve",
     "solve_bracket",
     "weld_coefficient",

@@ -15,6 +15,7 @@ MAY_IMPORT = {
     "inputs": {"model", "aisc", "files"},
     "tables": FLOORS,
     "connection": FLOORS,
+    "schedule": FLOORS | {"tables"},
     "audit": FLOORS | {"tables"},
 }
 IMPORT = re.compile(r"from tablegen(?:\.| import )(?!__version__)(\w+)")
@@ -32,10 +33,10 @@ def test_a_room_imports_only_those_below_it(room):
     assert room not in ("model", "aisc", "solvers") or "import pandas" not in source
 
 
-def test_only_the_kinds_and_the_python_functions_name_a_kind_of_table():
+def test_only_what_is_made_for_one_kind_of_table_names_it():
     naming = {
         path.as_posix()
         for path, source in sources("").items()
         if re.search(r"tables\.kinds\.(?!kind\b)\w+ import", source) and "kinds" not in path.parts
     }
-    assert naming <= {"tables/frames.py"}
+    assert naming <= {"tables/frames.py", "schedule/candidates.py"}

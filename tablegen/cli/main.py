@@ -227,6 +227,23 @@ def solve(
 
 
 @app.command()
+def select(
+    config: Annotated[Path, typer.Argument(help="A config whose bolt tables are the standards.")],
+    schedule: Annotated[Path, typer.Argument(help="CSV or xlsx: a row for each mark and load.")],
+    sheet: Annotated[
+        str | None, _value("The workbook's sheet, if several hold loads.", "NAME")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the result as .csv or .xlsx."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Choose the lightest standard connection for each mark of a schedule."""
+    _run("select", config, schedule, sheet, output, as_json)
+
+
+@app.command()
 def bench(as_json: Json = False) -> None:
     """Measure the solver's speed and accuracy on this computer."""
     _run("bench", as_json)

@@ -1,13 +1,18 @@
 """Writing a sheet from top to bottom: styles, safe text, pictures and page setup."""
 
+import errno
 import io
+import os
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, TypeAlias
 
+from lxml.etree import SerialisationError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.drawing.image import Image
@@ -107,6 +112,23 @@ class Book(Workbook):
     def __init__(self) -> None:
         super().__init__(write_only=True)
         self.styled_cells: dict[tuple[int, Style], Any] = {}  # by column and style
+
+
+@contextmanager
+def new_workbook(path: Path) -> Iterator[Book]:
+    book = Book()
+    book.properties.creator = f"tablegen {__version__}"
+    try:
+        yield book
+        book.save(path)
+    except BaseException as error:
+        for sheet in book.worksheets:  # or each would complain when it is collected
+            with suppress(Exception):
+                sheet.close()
+        if isinstance(error, SerialisationError):  # lxml's word for a failed write: "IO_ENOSPC"
+            code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+            raise OSError(code, os.strerror(code)) from None
+        raise
 
 
 class Canvas:

@@ -10,9 +10,10 @@ from pydantic import model_validator
 from tablegen.aisc import slips
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
+from tablegen.inputs.load_sheet import LoadRows, read_load_sheet
 from tablegen.model import limits
 from tablegen.model.checks import Point
-from tablegen.model.errors import InputError
+from tablegen.model.errors import InputError, choose, located
 from tablegen.model.load import Load, require_load, table_load
 from tablegen.model.units import Units
 
@@ -31,6 +32,9 @@ class LoadSection(f.Section):
     ex: f.Length | None = None
     angle: f.Angle | None = None
     m: f.Moment | None = None
+    file: f.Text | None = None
+    sheet: f.Text | None = None
+    mark: f.Text | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -50,6 +54,7 @@ class Loads:
     given: tuple[tuple[str, Load], ...]  # each load, with its case
     sized: bool  # false for a table cell with no p
     cautions: tuple[str, ...]
+    notes: tuple[str, ...]
 
     @property
     def acting(self) -> dict[str, Load]:
@@ -64,40 +69,74 @@ class Target(NamedTuple):
     centroid: Point
     radius: float  # of gyration
     strength: float | None  # under a concentric load
+    first_line: float | None  # from the centroid, for bolts
 
 
 def read_loads(document: Document, sections: Sequence[LoadSection], target: Target) -> Loads:
-    if len(sections) > limits.LOADS:
-        raise InputError(f"{document.name}: the file has over {limits.LOADS:,} loads. Split it.")
-    given, cases, cautions, sized = [], dict[str, Load](), list[str](), True
-    named = any(section.case for section in sections)
+    given, cautions, notes, sized = list[tuple[str, Load]](), list[str](), list[str](), True
+    named = any(section.case or section.file for section in sections)
+    cases, spellings = dict[str, Load](), dict[str, str]()
     for i, section in enumerate(sections):
         with document.at("load", i):
-            if named and not section.case:
-                raise InputError("other loads name a case, and this one does not. Give it a case.")
-            case, load = (section.case or DEFAULT_CASE).strip(), _load(section, target)
-            _refuse_lookalike(case, cases)
-            sized = bool(section.given(("p", "px", "py", "m")))
-            if not sized and len(sections) > 1:
-                raise InputError("this load has no size. Add p.")
-        cases[case] = cases[case] + load if case in cases else load
-        given.append((case, load))
-        cautions += [f"load {i + 1}: {text}" for text in _slips(section, load, target)]
-    loads = Loads(cases, tuple(given), sized, tuple(cautions))
+            if section.file:
+                rows = read_load_sheet(document.file(section.file), target.units, section.sheet)
+                with located(section.file):
+                    own = _from_a_sheet(section, rows, target)
+                cautions += rows.cautions
+                notes += rows.notes
+            else:
+                if named and not section.case:
+                    raise InputError(
+                        "other loads name a case, and this one does not. Give it a case."
+                    )
+                own = {(section.case or DEFAULT_CASE).strip(): (load := _load(section, target))}
+                sized = bool(section.given(("p", "px", "py", "m")))
+                if not sized and len(sections) > 1:
+                    raise InputError("this load has no size. Add p.")
+                cautions += [f"load {i + 1}: {text}" for text in _slips(section, load, target)]
+            for case, load in own.items():
+                _refuse_lookalike(case, spellings)
+                cases[case] = cases[case] + load if case in cases else load
+                given.append((case, load))
+        if len(given) > limits.LOADS:
+            raise InputError(f"{document.name}: there are over {limits.LOADS:,} loads. Split them.")
+    loads = Loads(cases, tuple(given), sized, tuple(cautions), tuple(notes))
     if not loads.acting:
         with document.at("load"):
             require_load(Load())
     return loads
 
 
-def _refuse_lookalike(case: str, cases: dict[str, Load]) -> None:
-    """Loads meant to add up would be checked apart."""
-    for other in cases if case not in cases else ():
-        if other.casefold().split() == case.casefold().split():
+def _from_a_sheet(section: LoadSection, rows: LoadRows, target: Target) -> dict[str, Load]:
+    """Each row is a case."""
+    for key in section.given(LoadSection.model_fields.keys() - {"file", "sheet", "mark"}):
+        raise InputError(f"a load with file takes no '{key}'. Remove it.")
+    if rows.lever.any() and target.first_line is None:
+        raise InputError("only bolts have a first line. Give ex, from the centroid.")
+    mark = section.mark and choose(section.mark, rows.marks.names, "mark")
+    found = dict[str, Load]()
+    for i in range(len(rows.lever)):
+        if mark and rows.marks(i) != mark:
+            continue
+        several = not mark and len(rows.marks.names) > 1
+        name = f"{rows.marks(i) if several else ''} {rows.cases(i) or rows.places(i)}".strip()
+        if name in found:
             raise InputError(
-                f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them "
-                "alike."
+                f"{rows.places(i)}: the case '{name}' stands twice. Give each row its own."
             )
+        px, py, m = rows.loads[:, i].tolist()
+        found[name] = Load(px, py, m + rows.lever[i] * (target.first_line or 0), target.centroid)
+        if len(found) > limits.LOADS:
+            break
+    return found
+
+
+def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
+    """Loads meant to add up would be checked apart."""
+    if (other := spellings.setdefault(" ".join(case.casefold().split()), case)) != case:
+        raise InputError(
+            f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them alike."
+        )
 
 
 def _load(section: LoadSection, target: Target) -> Load:

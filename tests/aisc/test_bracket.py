@@ -125,6 +125,21 @@ def test_the_chosen_case_sets_the_exit_status(cli):
     assert cli("solve", write("far.toml", text.replace("160", "1e5")), "--json").status == 1
 
 
+def test_a_pull_and_a_support_in_a_table(cli):
+    keys = FLANGE | {
+        "tension": 40,
+        "support": {"thickness": 0.6, "fu": 65, "width": 10, "stem": 0.4},
+    }
+    table = keys | {"lines": 2, "gage": 5.5, "rows": 6, "pitch": 3, "e": 6, "design": "LRFD"}
+    config = {"bracket": table | {"bolts": {"grade": "A325", "diameter": 0.75}}}
+    cell = tg.build_brackets(config).iloc[0]
+    half = solve(cell.load / 2, **keys | {"tension": 20}).governing
+    assert (half.dcr, cell.limit_state) == (pytest.approx(0.5), "prying of the support")
+    workbook, *_ = tg.write(config)
+    assert as_json(cli("check", workbook, "--json"))["exact"] == 2
+    assert cli("diff", workbook, "output/config.csv").status == 0
+
+
 def test_a_table_holds_what_solve_gives():
     frame = tg.build_brackets(CONFIGS / "brackets.toml")
     cell = frame.query("rows == 6 and pitch == 3 and e == 6").iloc[0]

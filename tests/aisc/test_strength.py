@@ -132,6 +132,7 @@ def test_close_spacing_draws_a_warning():
         ({"diameter": None}, "needs a diameter"),
         ({"strength": 18}, "not both"),
         ({"ply": tg.Ply(1, 58, 0.3)}, "within the hole"),
+        ({"ply": tg.Ply(1, 58), "tearout": "along-force"}, "needs both the group and the load"),
         ({"group": tg.BoltGroup.grid(1, 2, pitch=0.5)}, "overlap"),
     ],
 )

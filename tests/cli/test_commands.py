@@ -105,10 +105,12 @@ def test_a_closed_pipe_keeps_the_exit_status():
 def test_bench_gives_accuracy_with_speed(cli, monkeypatch):
     monkeypatch.setattr(benchmark, "LONG_EX", benchmark.EX)
     monkeypatch.setattr(benchmark, "CHECKED_PER_GROUP", 3)
+    monkeypatch.setattr(benchmark, "CHECKED_PER_SHAPE", 1)
     monkeypatch.setattr(benchmark, "run", partial(benchmark.run, seconds=0))
     found = as_json(cli("bench", "--json"))
     assert (found["cases"], found["slow_path_cases"]) == (90_288, 0)
     assert 0 < found["worst_error"] < 1e-8
+    assert (found["welds"]["cases"], 0 < found["welds"]["worst_error"] < 1e-5) == (22_080, True)
     assert 2 <= found["mean_steps"] <= found["worst_steps"]
     assert "against the scipy solver" in cli("bench").out
 

@@ -29,13 +29,36 @@ def test_2c1_asd():
     assert case.checks["tension with shear"] == pytest.approx((11.9, 23.4), abs=0.1)
 
 
-def test_2d1_prying():
-    """A hanger, whose bolts have no shear: the long arm leaves them next to none here."""
+def test_2c1_the_columns_flange_governs():
+    column = {"thickness": 0.64, "fu": 65, "width": 8.08, "stem": 0.37}
+    tee = tg.Bracket(
+        edge=1.5, width=8.08, thickness=0.625, a=1.79, b=1.69, fu=65, case=2, support=column
+    )
+    case = tg.solve_bracket(tg.BoltGroup.grid(2, 5, 4.5, 3), BOLT, tee, 106, 6.10, "LRFD").governing
+    assert case.checks[case.limit_state].available == pytest.approx(18.7, abs=0.1)
+    assert case.limit_state == "prying of the support"
+
+
+def test_2d1_a_hanger():
     bolt, group = tg.Bolt(grade="Group 120", diameter="3/4"), tg.BoltGroup.grid(2, 2, 3.5, 5)
-    tee = tg.Bracket(edge=2, width=6.56, thickness=0.393, stem=0.3, fu=65)
-    found = tg.solve_bracket(group, bolt, tee, 1, 100, "LRFD")
-    assert found.tributary == 4.5
-    assert found.governing.checks["prying"].available == pytest.approx(15.0, abs=0.1)
+    tee = tg.Bracket(edge=2, width=6.56, thickness=0.393, stem=0.3, fu=65, tension=60)
+    found = tg.solve_bracket(group, bolt, tee, 0, 0, "LRFD")
+    assert (found.tributary, found.governing.limit_state) == (4.5, "prying")
+    assert found.governing.capacity / 4 == pytest.approx(15.0, abs=0.1)
+
+
+def test_j3_and_j5():
+    def available(check, p, tension, **keys):
+        bolt = tg.Bolt(grade="Group 120-N", diameter="3/4", **keys)
+        plate = tg.Bracket(edge=1.5, width=9, thickness=1, tension=tension)
+        return (
+            tg.solve_bracket(tg.BoltGroup.grid(2, 4, 5.5, 3), bolt, plate, p, 0, "LRFD")
+            .governing.checks[check]
+            .available
+        )
+
+    assert available("tension with shear", 8 * 8, 1) == pytest.approx(25.5, abs=0.1)
+    assert 8 * available("slip", 54, 72, slip="A") == pytest.approx(54.4, abs=0.1)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from tablegen.connection.report import bolts as report
 from tablegen.connection.report.brandt import brandt_json, brandt_sections
 from tablegen.connection.report.sections import Section, num
 from tablegen.files.toml import Document
+from tablegen.inputs.load_sheet import to_the_first_line
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import Solution
 
@@ -56,6 +57,7 @@ class BoltedConnection(InPlane):
             "rated": rated,
             "method": "ic",
             "notes": read.notes,
+            "first_line": to_the_first_line(group),
         }
         connection = cls.loaded(
             file, document, len(group), group.mean_strength, cautions=found, **common
@@ -66,9 +68,10 @@ class BoltedConnection(InPlane):
     def _rated(self, bolt: Bolt, section: BoltsSection) -> Self:
         """With what depends on each load's direction."""
         each, found, loads, group = {}, list(self.cautions), self.loads.acting, self.group
+        every = list(loads.values())
         for name, load in loads.items():
             angle = load.angle if load.force else None
-            turned = detailing.slots_under(bolt, load, list(loads.values()))
+            turned = detailing.slots_under(bolt, load, every)
             each[name] = turned
             if bolt.tearout == "average":
                 tearout.average(group, turned, str(self.design), angle)

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
     from tablegen.solvers.abolitz import Interaction, PureRotation
 
+MOST_CASES_IN_FULL = 5
+
 
 @dataclass(frozen=True, eq=False)
 class Case:
@@ -74,9 +76,16 @@ class InPlane(Connection):
         if file.load is None:
             raise InputError(f"{document.name}: give one or more [[load]] sections.")
         group, whole = own["group"], size * strength if own["rated"] else None
-        target = Target(own["units"], group.centroid, math.sqrt(group.polar_moment / size), whole)
+        target = Target(
+            own["units"],
+            group.centroid,
+            math.sqrt(group.polar_moment / size),
+            whole,
+            own.pop("first_line", None),
+        )
         loads = read_loads(document, file.load, target)
         own["cautions"] = (*own["cautions"], *loads.cautions)
+        own["notes"] = (*own.get("notes", ()), *loads.notes)
         with document.at("method"):
             return cls(loads=loads, **own).by(file.method or own["method"])
 
@@ -139,10 +148,13 @@ class InPlane(Connection):
 
     def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
         yield self.inputs_section()
-        if whole:
+        many_cases = len(self.cases) > MOST_CASES_IN_FULL
+        if many_cases:
+            yield report.summary(self)
+        elif whole:
             yield report.loads(self)
             yield from report.overview(self)
-        for case in self.cases:
+        for case in [self.governing] if many_cases else self.cases:
             if not case.solutions:
                 yield Section(f"Case {case.name}: no load", [("Demand / capacity", num(0))])
                 continue
@@ -152,7 +164,7 @@ class InPlane(Connection):
             yield report.methods(self, case)
             yield from self.case_sections(case, steps, whole)
         yield report.abolitz(self)
-        if not whole:
+        if not (whole or many_cases):
             yield from report.overview(self)
 
     def drawing(self, case: Case | None = None) -> "Figure":

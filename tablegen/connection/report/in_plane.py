@@ -125,6 +125,22 @@ def overview(connection: "InPlane") -> Iterator[Section]:
         yield Section(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
 
 
+def summary(connection: "InPlane") -> Section:
+    """Many cases, each with its load as it was understood."""
+    units, rows = connection.units, []
+    for case in sorted(connection.cases, key=lambda case: -case.dcr(connection.method)):
+        results = (num(case.dcr(method)) for method in connection.METHODS)
+        rows.append((case.name, num(case.load.px), num(case.load.py), num(case.moment), *results))
+    header = "Case", f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"
+    title = "Demand / capacity" if connection.rated else "Strength needed"
+    note = (
+        "x is to the right, y is up, and M is counterclockwise about the centroid. The calculation "
+        "that follows is the first case's."
+    )
+    methods = (SHORT_NAMES[method] for method in connection.METHODS)
+    return Section(f"{title} in each case, worst first", rows, (*header, *methods), [note])
+
+
 def as_json(connection: "InPlane", steps: bool) -> dict[str, Any]:
     group, pure = connection.group, connection.plastic
     return {

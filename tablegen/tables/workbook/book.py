@@ -1,17 +1,12 @@
 """The whole workbook, sheet by sheet."""
 
-import errno
-import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pandas as pd
-from lxml.etree import SerialisationError
 
-from tablegen import __version__
 from tablegen.aisc.published import CREDIT
-from tablegen.files.canvas import Book, SheetNames, shortened
+from tablegen.files.canvas import Book, SheetNames, new_workbook, shortened
 from tablegen.files.look import Look
 from tablegen.files.wording import many
 from tablegen.tables.config import Config
@@ -34,23 +29,6 @@ VERDICTS = (
 )
 
 
-@contextmanager
-def _workbook(path: Path) -> Iterator[Book]:
-    book = Book()
-    book.properties.creator = f"tablegen {__version__}"
-    try:
-        yield book
-        book.save(path)
-    except BaseException as error:
-        for sheet in book.worksheets:  # or each would complain when it is collected
-            with suppress(Exception):
-                sheet.close()
-        if isinstance(error, SerialisationError):  # lxml's word for a failed write: "IO_ENOSPC"
-            code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
-            raise OSError(code, os.strerror(code)) from None
-        raise
-
-
 def write_workbook(
     path: Path,
     config: Config,
@@ -60,7 +38,7 @@ def write_workbook(
 ) -> None:
     names, look = SheetNames(RESERVED), config.look
     listed, tables = list[Listed](), list[TableSheet]()
-    with _workbook(path) as book:
+    with new_workbook(path) as book:
         key = 1
         for solved in sheets:
             printed = list(paginate(solved, look))
@@ -102,5 +80,5 @@ def _write_table(
 def write_comparison_workbook(
     path: Path, frame: pd.DataFrame, tolerance: float, notes: Sequence[str]
 ) -> None:
-    with _workbook(path) as book:
+    with new_workbook(path) as book:
         listings.write_comparison(book, frame, Look(), [VERDICTS.format(100 * tolerance), *notes])

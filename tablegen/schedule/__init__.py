@@ -1,0 +1,1 @@
+"""`select`: from a schedule of loads to the lightest standard connection for each mark."""
