@@ -4,6 +4,7 @@ python benchmarks/whole_job.py
 """
 
 import os
+import random
 import subprocess
 import sys
 import time
@@ -12,6 +13,35 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 WIDE = (Path(__file__).parent.parent / "configs" / "wide-sweep.toml").read_text()
+IMPORTS = "import numba, pandas, openpyxl"
+BARE_WORKBOOK = f"""{IMPORTS}
+book = openpyxl.Workbook(write_only=True)
+sheet = book.create_sheet()
+for row in range(90_288 // 12):
+    sheet.append([(row * 12 + column) / 7 for column in range(12)])
+book.save("bare.xlsx")"""
+MERGE = """import pandas as pd
+old, new = (pd.read_csv(name) for name in ("output/p5.csv", "other/p5.csv"))
+old.merge(new, "outer", list(old.columns[:10]))"""
+ONE_PASS = """import openpyxl
+for sheet in openpyxl.load_workbook("output/p1.xlsx", read_only=True):
+    for row in sheet.iter_rows(values_only=True):
+        pass"""
+# 100 candidates, of which none carries any mark: all 10 million solutions are needed.
+STANDARDS = """design = "LRFD"
+[[table]]
+lines = [1, 2, 3, 4]
+gage = 3
+rows = { from = 2, to = 26 }
+pitch = 3
+ex = 3
+bolts = [{ grade = "A325-N", diameter = "3/4" }]"""
+COEFFICIENTS = f"""{IMPORTS}
+import numpy as np, tablegen as tg
+ex, angle = np.random.default_rng(0).uniform((1, 0), (12, 75), (100_000, 2)).T
+for lines in range(1, 5):
+    for rows in range(2, 27):
+        tg.coefficient(tg.BoltGroup.grid(lines, rows, 3, 3), ex, angle)"""
 TABLEGEN = ("-m", "tablegen")
 
 
@@ -30,7 +60,9 @@ def measure(folder: Path, *arguments: str, runs: int = 3) -> Cost:
             [sys.executable, *arguments], cwd=folder, env=environment, stdout=quiet, stderr=quiet
         )
         _, status, usage = os.wait4(child.pid, 0)
-        if status:
+        if os.waitstatus_to_exitcode(status) not in (0, 1) or (
+            status and "select" not in arguments
+        ):
             raise SystemExit(f"failed: {' '.join(arguments)}")
         per_megabyte = 1e6 if sys.platform == "darwin" else 1e6 / 1024
         costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / per_megabyte))
@@ -38,7 +70,7 @@ def measure(folder: Path, *arguments: str, runs: int = 3) -> Cost:
 
 
 def builds(folder: Path) -> None:
-    imports = measure(folder, "-c", "import numba, pandas, openpyxl", runs=5).seconds
+    imports = measure(folder, "-c", IMPORTS, runs=5).seconds
     print(f"import numba, pandas, openpyxl: {imports:.2f} s")
     for name, runs, arguments in (
         ("first build", 1, "build"),
@@ -67,18 +99,53 @@ def streaming(folder: Path) -> None:
         )
 
 
-def checking(folder: Path) -> None:
-    rows, seconds = (folder / "output" / "p10.csv").read_text().splitlines(), []
-    for count in 10_000, 100_000:
-        (folder / "rows.csv").write_text("\n".join(rows[: count + 1]))
-        seconds.append(measure(folder, *TABLEGEN, "check", "rows.csv").seconds)
-        print(
-            f"check, {count:,} rows: {seconds[-1]:.1f} s, {seconds[-1] / seconds[0]:.1f} times "
-            "the first"
+def compare(name: str, ours: Cost, yardstick: str, theirs: Cost) -> None:
+    ratio = ours.seconds / theirs.seconds
+    print(f"{name}: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB; {ratio:.1f} times {yardstick}")
+
+
+def workbooks(folder: Path) -> None:
+    bare = measure(folder, "-c", BARE_WORKBOOK)
+    compare("wide sweep", measure(folder, *TABLEGEN, "build", "p1.toml"), "bare numbers", bare)
+    checked = measure(folder, *TABLEGEN, "check", "output/p1.xlsx")
+    compare("check of its workbook", checked, "openpyxl's pass", measure(folder, "-c", ONE_PASS))
+
+
+def comparing(folder: Path) -> None:
+    """The second file's rows are in reverse, so that no cell is matched by its place."""
+    (folder / "p5.toml").write_text(WIDE.replace("pitch = 3", "pitch = { from = 3, to = 7 }"))
+    measure(folder, *TABLEGEN, "build", "p5.toml", "--format", "csv", runs=1)
+    (folder / "other").mkdir()
+    reverse = (
+        "import sys; rows = open(sys.argv[1]).readlines(); "
+        "open(sys.argv[2], 'w').writelines(rows[:1] + rows[:0:-1])"
+    )
+    for name in "p5.csv", "p111.csv":
+        measure(folder, "-c", reverse, f"output/{name}", f"other/{name}", runs=1)
+    merged = measure(folder, "-c", MERGE)
+    for command, folders in ("diff", ("output", "other")), ("check", ("output",)):
+        small, large = (
+            measure(folder, *TABLEGEN, command, *(f"{one}/{name}" for one in folders), runs=runs)
+            for name, runs in (("p5.csv", 3), ("p111.csv", 1))
         )
+        compare(f"{command}, 451,440 cells", small, "pandas' merge", merged)
+        compare(f"{command}, 22 times the cells", large, "that", small)
+
+
+def selecting(folder: Path) -> None:
+    draw = random.Random(0).uniform
+    rows = (
+        f"B{i // 10},LC{i % 10},{draw(2000, 3000):.1f},{draw(1, 12):.2f},{draw(0, 75):.1f}\n"
+        for i in range(100_000)
+    )
+    (folder / "schedule.csv").write_text("mark,case,p,ex,angle\n" + "".join(rows))
+    (folder / "standards.toml").write_text(STANDARDS)
+    chosen = measure(folder, *TABLEGEN, "select", "standards.toml", "schedule.csv", runs=2)
+    solved = measure(folder, "-c", COEFFICIENTS, runs=2)
+    compare("select, 10,000 marks", chosen, "the imports and tg.coefficient", solved)
 
 
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
-        for part in builds, streaming, checking:
+        for part in builds, streaming, workbooks, comparing, selecting:
             part(Path(name))

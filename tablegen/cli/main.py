@@ -265,6 +265,7 @@ def main() -> None:
     # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
     # again at exit, would take a fifth of a build's time.
     gc.set_threshold(100_000)
+    sys.setswitchinterval(0.0005)  # or a solving thread would wait long for the writing one
     atexit.register(gc.freeze)
     app(_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:], prog_name="tablegen")
 

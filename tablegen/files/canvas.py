@@ -2,15 +2,17 @@
 
 import errno
 import io
+import math
 import os
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import astuple, dataclass, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
+from xml.sax.saxutils import escape
 
 from lxml.etree import SerialisationError
 from openpyxl import Workbook
@@ -22,6 +24,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.xml.functions import fromstring
 
 from tablegen import __version__
 from tablegen.files.look import Look
@@ -30,6 +33,7 @@ NAVY, PALE, BAND, RULE, GRAY = "1F3864", "DCE3EF", "F1F3F6", "8C96A8", "555555"
 ROW_HEIGHT = 11.25  # points
 LONGEST_SHEET_NAME = 31
 _FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # in XML
+_PLAIN = re.compile(r"(?![-=+@#\s])[\n -\ud7ff]{1,9999}(?<!\s)")
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,14 @@ class Style:
     number: str = "General"
     underline: bool = False
     font: str = "Arial"
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """It is looked up for every cell."""
+        return hash(astuple(self))
 
 
 class Formula(str):
@@ -112,6 +124,7 @@ class Book(Workbook):
     def __init__(self) -> None:
         super().__init__(write_only=True)
         self.styled_cells: dict[tuple[int, Style], Any] = {}  # by column and style
+        self.style_numbers: dict[Style, int] = {}
 
 
 @contextmanager
@@ -138,7 +151,8 @@ class Canvas:
         self, book: Book, name: str, widths: Sequence[float] = (), look: Look | None = None
     ) -> None:
         self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
-        self._cells = book.styled_cells
+        self._cells, self._numbers = book.styled_cells, book.style_numbers
+        self._ready: Any = None  # the XML of the row being added, if it is plain
         for i, width in enumerate(widths):
             self.sheet.column_dimensions[get_column_letter(i + 1)].width = width
         if look:
@@ -205,10 +219,50 @@ class Canvas:
 
     def add(self, cells: Sequence[Styled] = (), height: float | None = ROW_HEIGHT) -> None:
         self.row += 1
+        if self.row == 2:
+            self._take_plain_rows()
+        self._ready = self._plain_row(cells, height) if self.row > 1 else None
+        if self._ready is not None:
+            self.sheet.append(())
+            return
         if height:
             self.sheet.row_dimensions[self.row].height = height
         self.sheet.append([item and self._cell(i, *item) for i, item in enumerate(cells)])
         self.sheet.row_dimensions.pop(self.row, None)
+
+    def _take_plain_rows(self) -> None:
+        """openpyxl builds a row's XML a cell at a time, which would take most of a build's time.
+        So a row of plain numbers and words is handed to its writer whole.
+        """
+        writer, by_cells = self.sheet._writer, self.sheet._writer.write_row
+
+        def write_row(file: Any, row: Any, number: int) -> None:
+            if self._ready is None:
+                by_cells(file, row, number)
+            else:
+                file.write(self._ready)
+
+        writer.write_row = write_row
+
+    def _plain_row(self, cells: Sequence[Styled], height: float | None) -> Any:
+        row, numbers, parts = self.row, self._numbers, []
+        for column, item in enumerate(cells, 1):
+            if item is None:
+                continue
+            value, style = item
+            if (number := numbers.get(style)) is None:
+                number = numbers[style] = self._new_cell(style).style_id
+            start = f'<c r="{get_column_letter(column)}{row}" s="{number}"'
+            if type(value) in (float, int) and math.isfinite(value):
+                parts.append(f"{start}><v>{value!r}</v></c>")
+            elif value is None or value == "":
+                parts.append(f"{start}/>")
+            elif type(value) is str and _PLAIN.fullmatch(value):
+                parts.append(f'{start} t="inlineStr"><is><t>{escape(value)}</t></is></c>')
+            else:
+                return None
+        size = f' ht="{height}" customHeight="1"' if height else ""
+        return fromstring(f'<row r="{row}"{size}>{"".join(parts)}</row>')
 
     def merge(self, first: int, last: int) -> None:
         """Columns of the row just added, counted from 1."""

@@ -60,7 +60,7 @@ class Texts(NamedTuple):
     codes: Codes
 
     def __call__(self, row: int) -> str:
-        return self.names[self.codes[row]]
+        return self.names[int(self.codes[row])]
 
 
 @dataclass(frozen=True, eq=False)
@@ -274,11 +274,10 @@ class _Reader:
             for unit in self.stated.of.values()
             if unit not in ("deg", "rad")
         }
-        for c, unit in self.wanted.items() if is_metric - {self.units.name == "mm"} else ():
-            if c not in self.stated.of and unit != "deg":
-                self.cautions.append(
-                    f"{quoted(sheet.cell(self.top, c))} has no unit, and is read as {unit}."
-                )
+        for c, own in self.wanted.items() if is_metric - {self.units.name == "mm"} else ():
+            if c not in self.stated.of and own != "deg":
+                title = quoted(sheet.cell(self.top, c))
+                self.cautions.append(f"{title} has no unit, and is read as {own}.")
 
     def read(self) -> LoadRows:
         self._name_the_rest()

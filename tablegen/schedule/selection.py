@@ -99,7 +99,7 @@ class Selection:
         return tables
 
     def _choose(self) -> None:
-        """Candidates of one rank compete by utilization. More bolts are not taken to be stronger."""
+        """Candidates of one rank compete by utilization. More bolts need not be stronger."""
         order = self.rows.marks.codes.argsort(kind="stable")
         skewed = skewed_loads(self.rows.loads, self.rows.marks.codes)
         for _, tied in groupby(enumerate(self.offered), key=lambda pair: pair[1].rank):

@@ -15,6 +15,7 @@ from tablegen.files.staging import staged
 from tablegen.files.toml import Source
 from tablegen.model import limits
 from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.solvers.threads import in_order, thread_count
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
 from tablegen.tables.kinds import KINDS
@@ -144,9 +145,8 @@ def build_files(
             from tablegen.tables.workbook.book import write_workbook
 
             with progress("Writing the workbook", len(sheets)) as advance:
-                for solved in sheets:
-                    solved.studies = solved.table.study(solved, threads)
-                write_workbook(partial[targets.workbook], config, sheets, comparison, advance)
+                studied = in_order(lambda solved: _studied(solved, threads), sheets, threads)
+                write_workbook(partial[targets.workbook], config, studied, comparison, advance)
         if targets.plots:
             from tablegen.tables.plots import write_plot
 
@@ -158,6 +158,12 @@ def build_files(
     return Built(
         list(targets), comparison, studies, [path for path in targets.left if path.exists()]
     )
+
+
+def _studied(solved: Solved, threads: int | None) -> Solved:
+    """The finer sweeps run a few sheets ahead of the writing, and beside it."""
+    solved.studies = solved.table.study(solved, 1 if thread_count(threads) <= 2 else threads)
+    return solved
 
 
 def _sweep(

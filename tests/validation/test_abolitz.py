@@ -123,7 +123,6 @@ def test_example_4(cli):
     assert [case["plastic"]["capacity"], case["elastic"]["capacity"]] == pytest.approx(
         [453.2738, 347.5617], abs=5e-5
     )
-    assert case["ic"] is None
     assert "full ductility" in case["plastic"]["note"]
 
 
@@ -131,6 +130,6 @@ def test_four_bolts_turn_about_the_crossing_of_the_diagonals():
     assert tg.pure_rotation(G([(-1, -1), (7, 7), (3, -3), (-2, 2)])).center == exactly((0, 0))
 
 
-def test_the_bolt_curve_is_never_applied_to_a_weld():
-    with pytest.raises(tg.InputError, match="does not apply to a weld"):
-        tg.solve(LONG_LINE, tg.Load(m=1))
+def test_the_ic_method_is_not_applied_to_an_area():
+    with pytest.raises(tg.InputError, match="for bolts and welds"):
+        tg.solve(tg.Rectangle(3, 4), tg.Load(m=1))

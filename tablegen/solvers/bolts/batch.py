@@ -15,7 +15,6 @@ from tablegen.solvers.bolts.elastic import solve_elastic
 from tablegen.solvers.bolts.ic import solve_ic
 from tablegen.solvers.bolts.plastic import solve_plastic
 from tablegen.solvers.bolts.springs import fill_table_loads
-from tablegen.solvers.simd.jit import kernel
 from tablegen.solvers.simd.lanes import WIDTH
 from tablegen.solvers.simd.vectors import padded
 
@@ -42,29 +41,17 @@ class Results:
     slow: int  # how many cases took the slow path
 
 
-@kernel
-def _prepare(offsets: Array, strengths: Array) -> tuple[Array, Array, tuple[float, float], float]:
-    count = len(offsets)
-    total = xx = yy = xy = 0.0
-    for i in range(count):
-        x, y, strength = offsets[i, 0], offsets[i, 1], strengths[i]
-        total += strength
-        xx, yy, xy = xx + strength * x * x, yy + strength * y * y, xy + strength * x * y
-    radius = np.sqrt((xx + yy) / total)
-
-    bolts, corners, kept = np.empty((count, 4)), np.empty((count, 2)), 0
-    for i in range(count):
-        x, y = offsets[i, 0] / radius, offsets[i, 1] / radius
-        bolts[i, 0], bolts[i, 1] = x, y
-        bolts[i, 2], bolts[i, 3] = strengths[i] * count / total, x * x + y * y
-        # A bolt on the line between the two listed beside it is never the farthest.
-        before, after = max(i - 1, 0), min(i + 1, count - 1)
-        ax, ay = offsets[before, 0] - offsets[i, 0], offsets[before, 1] - offsets[i, 1]
-        bx, by = offsets[after, 0] - offsets[i, 0], offsets[after, 1] - offsets[i, 1]
-        if ax * by != ay * bx or ax * bx + ay * by >= 0:
-            corners[kept, 0], corners[kept, 1] = x, y
-            kept += 1
-    return bolts, corners[:kept], ((xx - yy) / (xx + yy), 2 * xy / (xx + yy)), radius
+def _prepare(offsets: Array, strengths: Array) -> Arrays:
+    shares, z = strengths / strengths.sum(), offsets[:, 0] + 1j * offsets[:, 1]
+    radius = math.sqrt(shares @ (z.real**2 + z.imag**2))
+    # A bolt on the line between the two listed beside it is never the farthest.
+    bend = (z[:-2] - z[1:-1]) * (z[2:] - z[1:-1]).conj()
+    outer = np.ones(len(z), bool)
+    outer[1:-1] = (bend.imag != 0) | (bend.real >= 0)
+    z /= radius
+    bolts = np.array([z.real, z.imag, shares * len(z), z.real**2 + z.imag**2]).T.copy()
+    elongation = complex(shares @ (z * z))
+    return Arrays(bolts, bolts[outer, :2].copy(), (elongation.real, elongation.imag), radius)
 
 
 _prepared: WeakKeyDictionary[BoltGroup, Arrays] = WeakKeyDictionary()
@@ -73,7 +60,7 @@ _prepared: WeakKeyDictionary[BoltGroup, Arrays] = WeakKeyDictionary()
 def prepare(group: BoltGroup) -> Arrays:
     """Worked out once for each group: it is geometry alone, and no answer is kept."""
     if (arrays := _prepared.get(group)) is None:
-        arrays = _prepared[group] = Arrays(*_prepare(group.offsets, group.strengths))
+        arrays = _prepared[group] = _prepare(group.offsets, group.strengths)
     return arrays
 
 

@@ -157,7 +157,7 @@ class BoltTable(GroupTable):
         values["C"] = solvers.oriented(
             group, piece.down[:, None], self.angle, self.method, self.orientation
         )
-        values["C_prime"] = solvers.solve(group, Load(m=1), self.method).c
+        values["C_prime"] = _c_prime(group, self.method)
         if len(distinct_orientations(group)) > 1:
             piece.notes["method"] = [
                 f"The pattern is unsymmetric: {ORIENTATION_NOTES[self.orientation]}."
@@ -424,7 +424,7 @@ class BoltTable(GroupTable):
             fields.get("orientation", AS_GIVEN),
         )
         if quantity == "C_prime":
-            return solvers.solve(group, Load(m=1), fields["method"]).c, None
+            return _c_prime(group, fields["method"]), None
         if quantity == "C":
             return solvers.oriented(group, down, angle, fields["method"], orientation), None
         bolt, design = bolt_of(fields)
@@ -477,3 +477,7 @@ class BoltTable(GroupTable):
             return None
         lines, gage = manual.TABLES[number]
         return {"lines": lines, "gage": f"{gage} in", "name": manual.describe(number)}
+
+
+def _c_prime(group: BoltGroup, method: str) -> float:
+    return float(solvers.capacities(group, np.array([[0.0], [0.0], [1.0]]), method)[0][0])

@@ -1,6 +1,6 @@
 """The whole workbook, sheet by sheet."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -32,7 +32,7 @@ VERDICTS = (
 def write_workbook(
     path: Path,
     config: Config,
-    sheets: Sequence[Solved],
+    sheets: Iterable[Solved],
     comparison: pd.DataFrame,
     advance: Callable[[int], None],
 ) -> None:
@@ -49,7 +49,7 @@ def write_workbook(
         for kind in KINDS:
             if own := [one for one in tables if isinstance(one.solved.table, kind)]:
                 listed += kind.write_lookup(book, look, own)
-        if any(solved.studies for solved in sheets):
+        if any(one.solved.studies for one in tables):
             listings.write_interpolation(book, tables, look)
             listed.append(
                 Listed(

@@ -3,8 +3,9 @@
 It is drawn with Pillow: matplotlib would take longer over the sketches than the rest of a build.
 """
 
-import io
 import math
+import struct
+import zlib
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import pairwise
@@ -31,14 +32,16 @@ def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     path = Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
     if not path.exists():  # some distributions of Linux move it
         return ImageFont.load_default(size * DETAIL)
-    return ImageFont.truetype(path, size * DETAIL)
+    return ImageFont.truetype(path, size * DETAIL, layout_engine=ImageFont.Layout.BASIC)
 
 
 class Pen:
     """Draws in page pixels, y down."""
 
-    def __init__(self) -> None:
-        self.image = Image.new("L", (WIDTH * DETAIL, HEIGHT * DETAIL), 255)
+    def __init__(self, start: Image.Image | None = None) -> None:
+        self.image = (
+            start.copy() if start else Image.new("L", (WIDTH * DETAIL, HEIGHT * DETAIL), 255)
+        )
         self.draw = ImageDraw.Draw(self.image)
 
     def line(self, *points: Point, width: int = 2, shade: int = 0) -> None:
@@ -71,8 +74,17 @@ class Pen:
         self.text(*(((x, y - 2), words, "md") if start[1] == end[1] else ((x - 4, y), words, "rm")))
 
     def png(self) -> bytes:
-        self.image.save(file := io.BytesIO(), "PNG", compress_level=3)
-        return file.getvalue()
+        """Encoded here, unfiltered: Pillow's search for each row's best filter takes most of a
+        sketch's time, and gains little on a line drawing.
+        """
+        rows = np.pad(np.asarray(self.image), ((0, 0), (1, 0)))  # each starts with its filter, 0
+        chunks = (
+            b"IHDR" + struct.pack(">IIBBBBB", *self.image.size, 8, 0, 0, 0, 0),
+            b"IDAT" + zlib.compress(rows.tobytes(), 1),
+            b"IEND",
+        )
+        framed = (struct.pack(f">I{len(c)}sI", len(c) - 4, c, zlib.crc32(c)) for c in chunks)
+        return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def _draw_group(
@@ -131,13 +143,21 @@ def table_sketch(
     pattern: Pattern, angle: float | None, orientation: str | None, caption: str
 ) -> bytes:
     """`angle` is None on a page that has several."""
-    pen, (side, _) = Pen(), ORIENTATIONS.get(str(orientation), (1, 1))
-    centroid, _rows = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
-    return with_load(pen, centroid, angle, orientation, "ex", caption)
+    group, centroid = _group_alone(pattern, ORIENTATIONS.get(str(orientation), (1, 1))[0], caption)
+    return with_load(Pen(group.image), centroid, angle, orientation, "ex")
+
+
+@lru_cache(maxsize=4)
+def _group_alone(pattern: Pattern, side: int, caption: str) -> tuple[Pen, Point]:
+    """What the pages of all angles share."""
+    pen = Pen()
+    centroid, _ = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
+    pen.text((WIDTH - 2 if side > 0 else 2, 1), caption, "ra" if side > 0 else "la", size=9)
+    return pen, centroid
 
 
 def with_load(
-    pen: Pen, centroid: Point, angle: float | None, orientation: str | None, arm: str, caption: str
+    pen: Pen, centroid: Point, angle: float | None, orientation: str | None, arm: str
 ) -> bytes:
     """Finishes a sketch. `arm` labels the load's distance from the centroid."""
     (cx, cy), (side, lean) = centroid, ORIENTATIONS.get(str(orientation), (1, 1))
@@ -162,7 +182,6 @@ def with_load(
         "θ" if angle is None else f"{angle:.4g}°",
         "rm" if away < 0 else "lm",
     )
-    pen.text((WIDTH - 2 if side > 0 else 2, 1), caption, "ra" if side > 0 else "la", size=9)
     return pen.png()
 
 
@@ -206,4 +225,4 @@ def weld_sketch(pattern: WeldPattern, angle: float | None, orientation: str) -> 
     if bottom > top:
         pen.dimension((left - 10, top), (left - 10, bottom), labels[1])
     cx, cy = (origin + weld.centroid * scale).tolist()
-    return with_load(pen, (cx, cy), angle, orientation, "ex" if pattern.ends else "ex = al", "")
+    return with_load(pen, (cx, cy), angle, orientation, "ex" if pattern.ends else "ex = al")
