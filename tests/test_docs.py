@@ -30,9 +30,12 @@ def test_files(cli, page, command):
     assert cli(command, write("doc.toml", text)).status == 0
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/connections.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/connections.md", "docs/guide.md"])
 def test_commands(cli, page):
     shutil.copytree(CONFIGS, "configs")
-    lines = [shlex.split(line, comments=True) for line in "".join(blocks(page, "sh")).splitlines()]
-    commands = [words[1:] for words in lines if words[0] == "tablegen" and words[1] != "bench"]
-    assert {cli(*command).status for command in commands} == {0}
+    in_tables = re.findall(r"\| `(tablegen .*?)` \|\n", (ROOT / page).read_text(encoding="utf-8"))
+    lines = "".join(blocks(page, "sh") + blocks(page, "bat")).splitlines() + in_tables
+    assert not any("#" in line for line in lines)  # Command Prompt and zsh pass a comment on
+    for _, command, *words in (line.split() for line in lines if line.startswith("tablegen ")):
+        if command != "bench":  # the example schedule has a mark that nothing carries
+            assert cli(command, *words).status == (command == "select"), command

@@ -81,8 +81,13 @@ def test_only_builds_are_compared(cli):
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-def test_files_of_format_1_open_whole(cli, kind):
+@pytest.mark.parametrize("version", [1, 2])
+def test_files_of_every_format_open_whole(cli, version, kind):
     """These stand for the files that users hold: never build them again."""
-    kept = DATA / "format-1"
+    kept = DATA / f"format-{version}"
     assert cli("build", kept / "all.toml").status == 0
     assert counts(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json")) == (0, 0, 0, 0)
+
+
+    checked = cli("check", kept / f"all.{kind}", "--json")
+    assert (checked.status, as_json(checked)["skipped"]) == (0, 0)
