@@ -2,7 +2,6 @@
 
 import doctest
 import re
-import shlex
 import shutil
 
 import pytest

@@ -14,8 +14,11 @@ from tablegen.files.codes import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.checks import Array
 from tablegen.model.pattern import figures
+from tablegen.solvers.threads import in_order
 from tablegen.tables.kinds.kind import Record
 from tablegen.tables.verdicts import percent_off
+
+SMALL = 100_000_000  # bytes; larger files are read in turn, to save memory
 
 
 class Difference:
@@ -23,7 +26,9 @@ class Difference:
 
     def __init__(self, old: Path, new: Path, tolerance: float) -> None:
         self.paths, self.tolerance = (old, new), tolerance
-        self.old, self.new = self.sides = _compacted(old), _compacted(new)
+        is_small = all(path.is_file() and path.stat().st_size < SMALL for path in self.paths)
+        self.old, self.new = in_order(_compacted, self.paths, 2 if is_small else 1)
+        self.sides = self.old, self.new
         pairs, (self.removed, self.added) = _match(self.sides)
         change = self.change(*pairs)
         states = [
@@ -154,8 +159,10 @@ def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]
             for one in side.series
         )
         left.append(np.flatnonzero(side.of_each(counts)).astype(np.int32))
-    subjects = _of_series(sides, lambda one: one.subject.key)
-    identity = combined([subjects, *(_of_figures(sides, name) for name in ("down", "angle"))])
+    identity = combined(
+        [_of_series(sides, lambda one: one.subject.key), _of_figures(sides, "down")]
+    )
+    identity = combined([identity, _of_figures(sides, "angle")])
     # A table's name tells equal cells of two tables apart, but renaming a table changes nothing.
     by_name = combined([identity, _of_series(sides, lambda one: one.table)])
     split, old_rows, new_rows = len(sides[0].frame), [], []
@@ -175,9 +182,11 @@ def _positions(old: Codes, new: Codes) -> Codes:
         return np.arange(len(old), dtype=np.int32)
     if not (len(old) and len(new)):
         return np.full(len(new), -1)
-    order, asked = old.argsort(kind="stable"), new.argsort(kind="stable")
+    order, asked = (keys.argsort(kind="stable").astype(np.int32) for keys in (old, new))
     old, new = old[order], new[asked]
-    at = old.searchsorted(new) + np.arange(len(new)) - new.searchsorted(new)
+    at = np.arange(len(new), dtype=np.int32)
+    at -= new.searchsorted(new)
+    at += old.searchsorted(new)
     hit = (at < len(old)) & (old.take(at, mode="clip") == new)
     found = np.full(len(new), -1, np.int32)
     found[asked[hit]] = order[at[hit]]

@@ -10,15 +10,18 @@ from numpy.typing import NDArray
 from tablegen.files.sheet import Codes
 
 
-def combined(columns: Iterable[Codes]) -> NDArray[np.int64]:
+def combined(columns: Iterable[Codes]) -> Codes:
     """One number for each row, equal where the rows are equal in every column of codes."""
-    key, size = np.zeros(1, np.int64), 1
+    key: Codes = np.zeros(1, np.int32)
+    size = 1
     for codes in columns:
         count = int(codes.max(initial=0)) + 1
         if size * count >= 2**62:
             key, distinct = pd.factorize(key)
             size = len(distinct)
-        key, size = key * count + codes, size * count
+        size *= count
+        kind = np.int32 if size < 2**31 else np.int64  # ten million rows must fit in memory
+        key = np.add(np.multiply(key, count, dtype=kind), codes, dtype=kind)
     return key
 
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -20,6 +21,7 @@ BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
 ROW_COST = 10  # a row takes as much memory as this many cells
 _ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
 _NUMERIC = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)?", re.IGNORECASE)
+_NO_DECIMALS = str.maketrans("", "", "0123456789.")
 _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,20})?([eE][-+]?0?\d)?", re.ASCII)
 
 Codes: TypeAlias = NDArray[np.integer[Any]]
@@ -52,6 +54,14 @@ def check_cells(count: int) -> None:
         )
 
 
+def _plain(cells: list[Any]) -> Array:
+    with suppress(TypeError, ValueError):  # most runs of a long column are decimals throughout
+        if not "".join(cells).translate(_NO_DECIMALS) and max(map(len, cells)) <= 15:
+            return np.fromiter(map(float, cells), float)
+    texts = (cell if isinstance(cell, str) else repr(cell) for cell in cells)
+    return np.array([float(text) if _PLAIN.fullmatch(text) else math.nan for text in texts])
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """Each distinct cell once, and for each row its place among them."""
@@ -62,9 +72,9 @@ class Column:
     @cached_property
     def plain(self) -> Array:
         """For each distinct cell, its value if it is digits and nothing more, and else NaN."""
-        is_plain = _PLAIN.fullmatch
-        texts = (cell if isinstance(cell, str) else repr(cell) for cell in self.cells)
-        return np.array([float(text) if is_plain(text) else math.nan for text in texts])
+        return np.concatenate(
+            [_plain(self.cells[i : i + 5000]) for i in range(0, len(self.cells), 5000)]
+        )
 
     def others(self) -> Iterator[tuple[int, Cell]]:
         """The distinct cells that are not plain numbers, with their codes."""

@@ -39,21 +39,21 @@ def read_workbook(data: bytes) -> list[Sheet]:
 def _workbook_sheets(data: bytes) -> list[Sheet]:
     from openpyxl import load_workbook
 
-    @cache
-    def book(results: bool) -> Any:
-        return load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
-
+    book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
     sheets, used = [], 0
-    for source in book(False).worksheets:
+    for source in book.worksheets:
         rows, formulas = list[list[Cell]](), dict[tuple[int, int], str]()
         for r, row in enumerate(_rows(source, values_only=True)):
             check_cells(used := used + len(row) + ROW_COST)
             rows.append([value if type(value) in _AS_THEY_ARE else _typed(value) for value in row])
-            formulas |= {(r, c): v for c, v in enumerate(rows[-1]) if isinstance(v, _Formula)}
-        for r, row in enumerate(_rows(book(True)[source.title], False) if formulas else ()):
+            if _Formula in map(type, rows[-1]):
+                formulas |= {(r, c): v for c, v in enumerate(rows[-1]) if isinstance(v, _Formula)}
+        book._data_only = True  # for the results; to load it again would read every sheet
+        for r, row in enumerate(_rows(source, False) if formulas else ()):
             for c, cell in enumerate(row):
                 if (r, c) in formulas:
                     rows[r][c] = _result(cell)
+        book._data_only = False
         sheets.append(sheet := Sheet(source.title, rows))
         sheet.formulas, sheet.formats = formulas, cache(partial(_formats, source))
     return sheets

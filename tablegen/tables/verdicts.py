@@ -44,9 +44,11 @@ def comparison(cells: pd.DataFrame, tolerance: float = TOLERANCE) -> pd.DataFram
 
 def percent_off(value: Array, computed: Array) -> Array:
     """Beside a true value of zero, a value is off by all of itself."""
-    return np.asarray(
-        100 * (value - computed) / np.where(computed, computed, np.where(value, value, 1))
-    )
+    off = np.asarray(np.subtract(value, computed), float)
+    np.divide(off, computed, out=off, where=computed != 0)
+    np.sign(off, out=off, where=computed == 0)
+    off *= 100
+    return off
 
 
 def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame:

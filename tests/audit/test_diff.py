@@ -88,6 +88,5 @@ def test_files_of_every_format_open_whole(cli, version, kind):
     assert cli("build", kept / "all.toml").status == 0
     assert counts(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json")) == (0, 0, 0, 0)
 
-
     checked = cli("check", kept / f"all.{kind}", "--json")
     assert (checked.status, as_json(checked)["skipped"]) == (0, 0)

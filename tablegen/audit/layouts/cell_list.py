@@ -284,17 +284,22 @@ class _List:
             each = (pd.factorize(column[kept])[0] for column in (series, values, *load.values()))
             kept[kept] = ~pd.Series(combined(each)).duplicated().to_numpy()
         at = np.flatnonzero(kept).astype(np.int32)
-        more = {axis: np.where(per_group[at], np.nan, column[at]) for axis, column in load.items()}
+        taken = slice(None) if len(at) == len(kept) else at  # a slice copies nothing
+        more = {axis: column[taken] for axis, column in load.items()}
+        if per_group.any():
+            more = {
+                axis: np.where(per_group[taken], np.nan, column) for axis, column in more.items()
+            }
         if self.kind.QUANTITIES[name].has_state and "limit_state" in self.columns:
             states = self._column("limit_state")
             more["state"] = np.array(list(map(self.cells.state_code, states.cells)))[
                 states.codes[self.rows][at]
             ]
         self.cells.add(
-            series=series[at],
+            series=series[taken],
             row=at + self.rows.start,
             column=self.columns[name],
-            value=values[at],
+            value=values[taken],
             **more,
         )
 

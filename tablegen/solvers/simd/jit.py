@@ -5,11 +5,13 @@ import pickle
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numba
 from numba.core import event, serialize
+from numba.core.runtime import rtsys
 
 from tablegen.model.errors import InputError
 from tablegen.solvers import before_compiling
@@ -51,6 +53,12 @@ class _Checked:
         return None
 
 
+def _load(cache: Any, signature: Any, context: Any) -> Any:
+    """numba would first import all that it can compile, which cached code has no use for."""
+    rtsys.initialize(context)
+    return cache._load_overload(signature, context)
+
+
 class _Notice(event.Listener):
     def on_start(self, _: Any) -> None:
         while before_compiling:
@@ -71,6 +79,7 @@ def kernel(function: Callable[..., Any]) -> Any:
     except RuntimeError:  # neither the package nor the user's cache folder can be written
         return numba.njit(function, nogil=True, error_model="numpy")
     compiled._cache._cache_file = _Checked(compiled._cache._cache_file)
+    compiled._cache.load_overload = partial(_load, compiled._cache)
     return compiled
 
 
