@@ -110,8 +110,9 @@ class Columns:
         if word in _YES or word in _NO:
             return word in _YES
         others = {_word(self.sheet.cell(row, c)) for row in range(self.top + 1, len(self.sheet))}
-        if not word and not others & _NO:  # a column of ticks
-            return self.meanings[c] == "used" and not others & _YES
+        has_ticks = others & _YES or self.meanings[c] == "omitted"
+        if not word and has_ticks and not others & _NO:
+            return False
         raise InputError(f"{self.sheet.place(r, c)}: write yes or no under {self._name(c)}.")
 
     def read(self, rows: list[int], units: Units) -> dict[str, list[float]]:

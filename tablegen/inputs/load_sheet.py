@@ -49,6 +49,7 @@ UNIT_OF = {
     "angle": "deg",
 }
 FORMS = ({"p", "angle"}, {"shear", "axial"}, {"px", "py"})
+_SUMMARY = re.compile(r"(sub|grand)? ?(totals?|sums?):?|[Σ∑]", re.IGNORECASE)
 HEADER_WITHIN = 100  # rows
 MOST_ROWS = 1_000_000
 
@@ -281,6 +282,9 @@ class _Reader:
 
     def read(self) -> LoadRows:
         self._name_the_rest()
+        marks = self._texts("mark")
+        sums = np.array([bool(_SUMMARY.fullmatch(name)) for name in marks.names])[marks.codes]
+        self._refuse(sums, "mark", "this row is a sum, and no load. Remove it.")
         (loads, lever), sheet, rows = self._loads(), self.sheet, self.rows
         most = {
             name: np.nan_to_num(self._numbers(name), nan=np.inf)
@@ -296,7 +300,7 @@ class _Reader:
         read = f"Read {many(len(rows), 'load')} from {self.name}, {span}."
         return LoadRows(
             places=lambda i: sheet.place(int(rows[i])),
-            marks=self._texts("mark"),
+            marks=marks,
             cases=self._texts("case"),
             tables=self._texts("table"),
             loads=loads,

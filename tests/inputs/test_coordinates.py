@@ -79,6 +79,7 @@ def test_strengths_have_units_too():
         ("x,y,Status\n0,0,\n3,0,\n6,0,deleted\n", "'Status' would change the answer"),
         ("x,y,Keep?\n0,0,yes\n3,0,yes\n6,0,no\n", "would change the answer"),
         ("x,y,Used\n0,0,yes\n3,0,\n6,0,no\n", "line 3, column C: write yes or no"),
+        ("x,y,Used\n0,0,\n3,0,\n", "write yes or no"),
         ('[{"x": 0, "y": 0}]', "this is JSON. Save"),
     ],
 )

@@ -101,6 +101,7 @@ def test_a_tables_own_rules(cli):
         ("mark,p,ex\nB1,30,3\nB2,30,", "line 3: this load has no ex"),
         ("mark,p,ex\nB1,30,3\n,30,3", "line 3: this load has no mark"),
         ("mark,p,ex\nB1,30,3\nB2,,", "line 3: this row has no load"),
+        ("mark,p,ex\nB1,30,3\nTotal,30,3", "line 3, column A: this row is a sum"),
         ("mark,p\nB1,30", "no ex and no moment"),
         ("mark,P,V,M\nB1,1,2,3", "head it axial"),
         ("mark,p,ex,Mx\nB1,1,2,3", "would change the answer"),

@@ -67,7 +67,7 @@ class _Problem:
         t = self.angles(slips)
         p = np.abs(slips) / worst / (0.209 * (t + 2) ** -0.32)
         f = (1 + 0.5 * np.sin(np.radians(t)) ** 1.5) * np.abs(p * (1.9 - 0.9 * p)) ** 0.3
-        forces = lengths * f * np.exp(1j * np.angle(slips))
+        forces = lengths * f * slips / (np.abs(slips) + 1e-300)
         return np.asarray(
             self.axes @ [forces.sum().real, forces.sum().imag, (places.conj() * forces).imag.sum()]
         )
