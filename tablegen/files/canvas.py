@@ -138,8 +138,8 @@ def new_workbook(path: Path) -> Iterator[Book]:
         for sheet in book.worksheets:  # or each would complain when it is collected
             with suppress(Exception):
                 sheet.close()
-        if isinstance(error, SerialisationError):  # lxml's word for a failed write: "IO_ENOSPC"
-            code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        if isinstance(error, SerialisationError):  # "IO_ENOSPC"; older lxml names no cause
+            code = getattr(errno, str(error).removeprefix("IO_"), errno.ENOSPC)
             raise OSError(code, os.strerror(code)) from None
         raise
 
