@@ -82,7 +82,8 @@ def cell_loads(ex: Array, angle: Array, shape: tuple[int, ...], radius: float) -
 
 def _fill(arrays: Arrays, loads: Array, method: str, tolerance: float, rows: Array) -> None:
     if method == "ic":
-        solve_ic(arrays.bolts, arrays.corners, arrays.elongation, loads, tolerance, rows)
+        rough = arrays.bolts.astype(np.float32), arrays.corners.astype(np.float32)
+        solve_ic((arrays.bolts, arrays.corners), rough, arrays.elongation, loads, tolerance, rows)
     elif method == "elastic":
         solve_elastic(len(arrays.bolts), arrays.corners, loads, rows)
     else:

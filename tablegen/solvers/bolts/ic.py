@@ -13,8 +13,6 @@ No lane's result depends on its neighbors. Arrays and floats only: the caller va
 
 from typing import Any
 
-import numpy as np
-
 from tablegen.solvers.bolts.approximations import stiffness
 from tablegen.solvers.bolts.curve import EXPONENT
 from tablegen.solvers.bolts.springs import Bolt, evaluator, find_farthest, newton_step, slip
@@ -106,10 +104,13 @@ def iterate(
 
 @kernel
 def solve_ic(
-    bolts: Any, corners: Any, elongation: Any, loads: Any, tolerance: float, results: Any
+    group: Any, rough_group: Any, elongation: Any, loads: Any, tolerance: float, results: Any
 ) -> None:
-    """Fill `results` for `loads`. The factor is 0 where a case did not converge."""
-    rough_bolts, rough_corners = bolts.astype(np.float32), corners.astype(np.float32)
+    """Fill `results` for `loads`. The factor is 0 where a case did not converge.
+
+    `group` is (bolts, corners), and `rough_group` the same in float32.
+    """
+    (bolts, corners), (rough_bolts, rough_corners) = group, rough_group
     for i in range(0, loads.shape[1], WIDTH):
         w, scale = take(loads, i)
         rough_w = single(w[0]), single(w[1]), single(w[2])
