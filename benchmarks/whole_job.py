@@ -3,6 +3,7 @@
 python benchmarks/whole_job.py
 """
 
+import compileall
 import os
 import random
 import subprocess
@@ -11,6 +12,8 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
+
+import tablegen
 
 WIDE = (Path(__file__).parent.parent / "configs" / "wide-sweep.toml").read_text()
 IMPORTS = "import numba, pandas, openpyxl"
@@ -146,6 +149,7 @@ def selecting(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(Path(tablegen.__file__).parent, quiet=1)  # as an installer does
     with TemporaryDirectory() as name:
         for part in builds, streaming, workbooks, comparing, selecting:
             part(Path(name))

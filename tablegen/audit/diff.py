@@ -14,11 +14,8 @@ from tablegen.files.codes import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.checks import Array
 from tablegen.model.pattern import figures
-from tablegen.solvers.threads import in_order
 from tablegen.tables.kinds.kind import Record
 from tablegen.tables.verdicts import percent_off
-
-SMALL = 100_000_000  # bytes; larger files are read in turn, to save memory
 
 
 class Difference:
@@ -26,9 +23,7 @@ class Difference:
 
     def __init__(self, old: Path, new: Path, tolerance: float) -> None:
         self.paths, self.tolerance = (old, new), tolerance
-        is_small = all(path.is_file() and path.stat().st_size < SMALL for path in self.paths)
-        self.old, self.new = in_order(_compacted, self.paths, 2 if is_small else 1)
-        self.sides = self.old, self.new
+        self.old, self.new = self.sides = _compacted(old), _compacted(new)
         pairs, (self.removed, self.added) = _match(self.sides)
         change = self.change(*pairs)
         states = [

@@ -18,6 +18,7 @@ from tablegen.files.sheet import (
     Sheet,
     check_cells,
     clean,
+    clean_all,
     looks_numeric,
 )
 from tablegen.model import limits
@@ -166,6 +167,6 @@ class _Columns:
             for run, widths in zip(self.runs, self.widths, strict=True):
                 self._pad(0 if c < len(run) else len(widths))
                 parts.append(run[c] if c < len(run) else np.zeros(len(widths), np.uint8))
-            columns.append(Column(list(map(clean, known)), np.concatenate(parts)))
+            columns.append(Column(clean_all(list(known)), np.concatenate(parts)))
             known.clear()
         return LongSheet(columns, np.concatenate(self.widths), delimiter)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -38,8 +39,6 @@ Cell: TypeAlias = str | int | float | Damaged | None
 
 
 def clean(text: str) -> Cell:
-    if text[:1].isdigit() and text[-1].isdigit() and text.isascii():
-        return text
     text = text.replace("\u200b", "").strip()
     if _ERROR_VALUE.fullmatch(text):
         return Damaged(f"the cell shows {text}. Repair it in Excel.")
@@ -54,9 +53,24 @@ def check_cells(count: int) -> None:
         )
 
 
-def _plain(cells: list[Any]) -> Array:
-    with suppress(TypeError, ValueError):  # most runs of a long column are decimals throughout
-        if not "".join(cells).translate(_NO_DECIMALS) and max(map(len, cells)) <= 15:
+def _runs(cells: list[Any]) -> Iterator[tuple[list[Any], bool]]:
+    """Runs of cells, and whether each is all short decimals, as most of a long column is."""
+    for first in range(0, len(cells), 5000):
+        run, decimals = cells[first : first + 5000], False
+        with suppress(TypeError):
+            decimals = not "".join(run).translate(_NO_DECIMALS) and max(map(len, run)) <= 15
+        yield run, decimals and all(run)
+
+
+def clean_all(texts: list[str]) -> list[Cell]:
+    return list(
+        chain.from_iterable(run if plain else map(clean, run) for run, plain in _runs(texts))
+    )
+
+
+def _plain(cells: list[Any], decimals: bool) -> Array:
+    if decimals:
+        with suppress(ValueError):
             return np.fromiter(map(float, cells), float)
     texts = (cell if isinstance(cell, str) else repr(cell) for cell in cells)
     return np.array([float(text) if _PLAIN.fullmatch(text) else math.nan for text in texts])
@@ -72,9 +86,7 @@ class Column:
     @cached_property
     def plain(self) -> Array:
         """For each distinct cell, its value if it is digits and nothing more, and else NaN."""
-        return np.concatenate(
-            [_plain(self.cells[i : i + 5000]) for i in range(0, len(self.cells), 5000)]
-        )
+        return np.concatenate([_plain(*run) for run in _runs(self.cells)])
 
     def others(self) -> Iterator[tuple[int, Cell]]:
         """The distinct cells that are not plain numbers, with their codes."""
@@ -84,7 +96,7 @@ class Column:
         """The rows whose cell is no plain number and passes `test`."""
         passes = np.zeros(len(self.cells), bool)
         passes[[i for i, cell in self.others() if test(cell)]] = True
-        return passes[self.codes]
+        return passes[self.codes] if passes.any() else np.zeros(len(self.codes), bool)
 
     @cached_property
     def filled(self) -> NDArray[np.bool_]:
