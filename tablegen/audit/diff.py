@@ -1,5 +1,6 @@
 """`diff`: two builds against each other, cell by cell, matched by what each cell is."""
 
+import gc
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -97,6 +98,7 @@ class Difference:
 def _compacted(path: Path) -> Cells:
     """Its frame is made at once, so that one file's pieces are freed before the other is read."""
     cells = read_build(path)
+    gc.collect()  # the command collects seldom, and a sheet is held by cycles
     _ = cells.frame
     return cells
 
