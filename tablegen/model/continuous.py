@@ -33,7 +33,8 @@ class Weld:
 
     @classmethod
     def of_lines(cls, ends: Array, strength: float) -> "Weld":
-        """Of segments that may coincide, as on the two faces of a plate."""
+        """Of segments that may coincide, as on the two faces of a plate. Empty ones are dropped."""
+        ends = ends[np.ptp(ends, axis=1).any(axis=1)]
         weld = cls(ends[:1], strength)
         vars(weld).update(segments=ends)
         return weld

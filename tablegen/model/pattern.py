@@ -145,6 +145,11 @@ def distinct_orientations(group: BoltGroup) -> list[str]:
     return list(seen.values())
 
 
+def signs_of(orientation: str) -> list[tuple[int, int]]:
+    """The signs of (ex, angle) that an orientation stands for, whatever the symmetry."""
+    return list(ORIENTATIONS.values()) if orientation == LEAST else [ORIENTATIONS[orientation]]
+
+
 def orientation_signs(group: BoltGroup, orientation: str) -> list[tuple[int, int]]:
     """The signs of (ex, angle) at which to solve. The least C among them is the table's."""
     names = distinct_orientations(group) if orientation == LEAST else [orientation]

@@ -7,6 +7,7 @@ from tablegen.model.checks import Array, Point
 
 Method: TypeAlias = Literal["ic", "elastic", "plastic"]
 METHODS: tuple[Method, ...] = get_args(Method)
+AT_CAPACITY = 1 + 1e-9  # a demand over capacity up to this is 1, to the solvers' accuracy
 
 
 @dataclass(frozen=True, eq=False)

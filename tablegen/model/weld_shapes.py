@@ -99,5 +99,4 @@ class WeldPattern:
         """A shape of this `length`, with the origin of its segments."""
         if self.ends is not None:
             return Weld([(row[:2], row[2:]) for row in self.ends], strength)
-        ends = segments(self.shape, self.k or 0) * length
-        return Weld.of_lines(ends[np.ptp(ends, axis=1).any(axis=1)], strength)
+        return Weld.of_lines(segments(self.shape, self.k or 0) * length, strength)

@@ -62,12 +62,10 @@ class Candidate:
                 continue
             bolt, one = self.rated(kind)
             design, table = str(self.table.design), self.table
-            factors, torn = carried(
+            factors, states[which] = carried(
                 self.group, bolt, design, one, loads[:, which], table.method, table.orientation
             )
-            other = tearout.without_tearout(one) if bolt.tearout == "along-force" else one
             found[which] = 1 / factors
-            states[which] = np.array([other.limit_state, "tearout"], object)[torn.astype(int)]
         return found, states
 
     def _kinds(self, loads: Array, skewed: NDArray[np.bool_]) -> Codes:

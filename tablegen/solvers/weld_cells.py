@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from tablegen.model import limits
 from tablegen.model.checks import Array, finite_array
 from tablegen.model.errors import ConvergenceError, InputError
-from tablegen.model.pattern import LEAST, ORIENTATIONS
+from tablegen.model.pattern import signs_of
 from tablegen.model.weld_shapes import INSET, WeldPattern, segments, shape_name
 from tablegen.solvers.bolts.batch import check_method
 from tablegen.solvers.threads import in_order
@@ -49,10 +49,9 @@ def pattern_coefficient(
 ) -> Array:
     """On one thread. A custom shape has l = 1, and is solved in this orientation or the least."""
     family = _family(pattern.shape) if pattern.ends is None else batch.Family.of(pattern.weld())
-    signs = ORIENTATIONS.values() if orientation == LEAST else [ORIENTATIONS[orientation]]
     each = (
         coefficients(family, pattern.k or 0, side * a, lean * angle, method, 1)
-        for side, lean in signs
+        for side, lean in signs_of(orientation)
     )
     return np.asarray(reduce(np.minimum, each))
 

@@ -11,7 +11,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength, is_long, strength_in
 from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
-from tablegen.model.pattern import LEAST, ORIENTATIONS, orientation_signs
+from tablegen.model.pattern import orientation_signs, signs_of
 
 
 def one_bolt(
@@ -40,17 +40,17 @@ def carried(
     loads: Array,
     method: str,
     orientation: str,
-) -> tuple[Array, NDArray[np.bool_]]:
-    """The multiple of each load (rows of px, py, m) that is carried; and, under "along-force",
-    whether tearout sets it. Another orientation is the same load on the mirrored connection.
+) -> tuple[Array, NDArray[Any]]:
+    """The multiple of each load (rows of px, py, m) that is carried, and its limit state.
+
+    Another orientation is the same load on the mirrored connection.
     """
     along = bolt.tearout == "along-force"
-    cap = (tearout.without_tearout(one) if along else one).value
+    rest = tearout.without_tearout(one) if along else one
+    cap = rest.value
     near = tearout.obstacles(group, bolt, design, cap) if along else np.empty((0, 7))
     images: dict[bytes, tuple[Array, list[Array]]] = {}
-    for side, lean in (
-        ORIENTATIONS.values() if orientation == LEAST else [ORIENTATIONS[orientation]]
-    ):
+    for side, lean in signs_of(orientation):
         xy = group.offsets * (sx := side, sy := side * lean)
         key = (np.sort((xy @ (1, 1j) / np.abs(xy).max()).round(10)) + 0.0).tobytes()
         images.setdefault(key, (xy, []))[1].append(near * (sx, sy, sy, 1, sx, sy, 1))
@@ -62,7 +62,7 @@ def carried(
         )
         strengths = factors * np.minimum(limits, cap)
         torn, least = np.where(strengths < least, limits < cap, torn), np.minimum(strengths, least)
-    return least, torn
+    return least, np.array([rest.limit_state, "tearout"], object)[torn.astype(int)]
 
 
 def cell_strengths(
@@ -78,8 +78,5 @@ def cell_strengths(
     """By "along-force", with each cell's limit state. `ex` and `angle` broadcast."""
     cos, sin = np.cos(np.radians(angle % 360)).round(15), np.sin(np.radians(angle % 360)).round(15)
     loads = np.array(np.broadcast_arrays(-sin, -cos, -ex * cos))
-    strengths, torn = carried(group, bolt, design, one, loads.reshape(3, -1), method, orientation)
-    states = np.array([tearout.without_tearout(one).limit_state, "tearout"], object)[
-        torn.astype(int)
-    ]
+    strengths, states = carried(group, bolt, design, one, loads.reshape(3, -1), method, orientation)
     return strengths.reshape(loads.shape[1:]), states.reshape(loads.shape[1:])

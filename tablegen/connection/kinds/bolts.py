@@ -16,14 +16,13 @@ from tablegen.connection import manual_reading
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
 from tablegen.connection.bolt_strength import rate
 from tablegen.connection.kinds.in_plane import Case, InPlane
-from tablegen.connection.kinds.kind import AT_CAPACITY
 from tablegen.connection.report import bolts as report
 from tablegen.connection.report.brandt import brandt_json, brandt_sections
 from tablegen.connection.report.sections import Section, num
 from tablegen.files.toml import Document
 from tablegen.inputs.load_sheet import to_the_first_line
 from tablegen.model.group import BoltGroup
-from tablegen.model.solution import Solution
+from tablegen.model.solution import AT_CAPACITY, Solution
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

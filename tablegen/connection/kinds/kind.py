@@ -10,6 +10,7 @@ from tablegen.connection.report.sections import Section
 from tablegen.files.toml import Document
 from tablegen.files.wording import with_warnings
 from tablegen.inputs import fields as f
+from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
 
 if TYPE_CHECKING:
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
     from tablegen.solvers.abolitz import Interaction
 
-AT_CAPACITY = 1 + 1e-9  # a demand over capacity up to this is 1, to the solvers' accuracy
 Part: TypeAlias = Section | Callable[[], "Figure"]
 
 

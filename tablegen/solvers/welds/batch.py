@@ -34,8 +34,7 @@ class Family(NamedTuple):
         return cls(ends, 0 * ends, inset)
 
     def weld(self, k: float) -> Weld:
-        ends = self.at_zero + k * self.rate
-        return Weld.of_lines(ends[np.ptp(ends, axis=1).any(axis=1)], 1)
+        return Weld.of_lines(self.at_zero + k * self.rate, 1)
 
     def lines(self, k: Array) -> tuple[Array, Array, Array]:
         """Ends about the centroid as (case, segment, end, xy), lengths, and the radius."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tablegen.files.canvas import SUBTITLE, TITLE, Book, Formula
+from tablegen.files.canvas import SUBTITLE, Book, Formula
 from tablegen.files.look import Look
 from tablegen.model.pattern import figures
 from tablegen.model.units import Units
@@ -137,13 +137,7 @@ def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:
     strength = bolt or solved["bolt_strength", first.bolt][0, column, row, 0]
     load = float(f"{0.8 * strength * solved['C'][0, column, row, 0]:.2g}")
 
-    lookup.front.paragraph("Look up a bolt group", TITLE)
-    lookup.front.paragraph(
-        "Replace the example in the shaded cells. The values come from the printed pages, and "
-        "outside a table there is no answer. If the results stay blank, click Enable Editing."
-    )
-    lookup.front.paragraph(RULE)
-    lookup.ask("table", "Table", lookup.labels[0], from_list=True)
+    lookup.introduce("Look up a bolt group", RULE)
     spacing = Formula(f'=lk_block_label&", {units.length}"')
     lookup.ask(
         "block", spacing, NONE if axes["block"][0] is None else axes["block"][0], from_list=True

@@ -18,6 +18,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tablegen.files.canvas import (
     BODY,
     NOTE,
+    TITLE,
     Book,
     Canvas,
     Formula,
@@ -236,6 +237,16 @@ class Lookup:
             pages = f"CHOOSE({sheet}-{first},{names})" if first else f"CHOOSE({sheet},{names})"
             each.append((f"{sheet}<={first + CHOICES_IN_A_CALL}", formula.format(pages)))
         return first_true(*each[:-1], otherwise=each[-1][1])
+
+    def introduce(self, title: str, rule: str) -> None:
+        """The top of the sheet, down to the choice of table."""
+        self.front.paragraph(title, TITLE)
+        self.front.paragraph(
+            "Replace the example in the shaded cells. The values come from the printed pages, and "
+            "outside a table there is no answer. If the results stay blank, click Enable Editing."
+        )
+        self.front.paragraph(rule)
+        self.ask("table", "Table", self.labels[0], from_list=True)
 
     def ask(self, name: str, words: str, example: object, from_list: bool = False) -> None:
         is_table = name == "table"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tablegen.aisc import fillets
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.strength import DESIGNS
-from tablegen.files.canvas import SUBTITLE, TITLE, Book, Formula
+from tablegen.files.canvas import SUBTITLE, Book, Formula
 from tablegen.files.look import Look
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import RULE
@@ -102,13 +102,7 @@ def _write_inputs(lookup: Lookup, table: Table, axes: Record) -> None:
     units, named = table.units, axes["k"][0] is not None
     length, load = EXAMPLES[units.name]
     k, a = (axes[axis][len(axes[axis]) // 2] for axis in "ka")
-    lookup.front.paragraph("Look up a weld group", TITLE)
-    lookup.front.paragraph(
-        "Replace the example in the shaded cells. The values come from the printed pages, and "
-        "outside a table there is no answer. If the results stay blank, click Enable Editing."
-    )
-    lookup.front.paragraph(f"{RULE} Between columns, C is linear in k.")
-    lookup.ask("table", "Table", lookup.labels[0], from_list=True)
+    lookup.introduce("Look up a weld group", f"{RULE} Between columns, C is linear in k.")
     for name, example in ("l", length), ("kl", round(length * (k or 0), 9)):
         words = if_(
             lookup["named"], f'"{name}, {units.length}"', '"Not used: this weld has its own size"'
