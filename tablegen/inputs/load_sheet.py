@@ -26,7 +26,7 @@ _SPELLINGS = {
     "case": "case loadcase lc combo combination loadcombination loadcombo comb outputcase",
     "p": "p pu pa load force resultant loadp",
     "shear": "shear shearforce shearv v vu va vy reaction endreaction r ru ra",
-    "axial": "axial axialforce axialload axialn n nu na h hu ha t tu ta tension horizontal",
+    "axial": "axial axialforce axialload axialn n nu na h hu ha tu ta tension horizontal",
     "px": "px fx",
     "py": "py fy",
     "m": "m mu ma mz moment momentm bendingmoment",
@@ -41,7 +41,7 @@ _SPELLINGS = {
     "max height": "maxheight maximumheight heightmax maxdepth",
 }
 NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
-OTHER_LOADS = set("pz fz vz mx my v2 v3 m2 m3 torsion torque beta ey".split())
+OTHER_LOADS = set("t pz fz vz mx my v2 v3 m2 m3 torsion torque beta ey".split())
 UNIT_OF = {
     **dict.fromkeys(("p", "shear", "axial", "px", "py"), "{force}"),
     **dict.fromkeys(("ex", "first", "max height"), "{name}"),

@@ -18,6 +18,7 @@ from tablegen.files.sheet import Codes
 from tablegen.files.toml import Source
 from tablegen.inputs.load_sheet import read_load_sheet, to_the_first_line
 from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.model.solution import AT_CAPACITY
 from tablegen.schedule.candidates import Candidate, candidates, skewed_loads
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.kinds.kind import Record
@@ -25,7 +26,6 @@ from tablegen.tables.kinds.kind import Record
 if TYPE_CHECKING:
     import pandas as pd
 
-AT_CAPACITY = 1 + 1e-9
 KEYS = ("table", "bolt", "bolts", "lines", "rows", "utilization", "case", "limit_state", "pattern")
 
 
@@ -179,9 +179,15 @@ class Selection:
         each = (one.rated()[1].unchecked for one in self.used or self.offered[:1])
         return list(dict.fromkeys(chain.from_iterable(each)))
 
-    @property
+    @cached_property
     def cautions(self) -> list[str]:
-        return [*self.config.cautions, *self.rows.cautions]
+        found, upward = [*self.config.cautions, *self.rows.cautions], self.rows.loads[1] > 0
+        if upward.any() and any(one.bolt.tearout != "least" for one in self.offered):
+            found.append(
+                f"{self.schedule.name}, {self.rows.places(int(upward.argmax()))}: this load is "
+                "read as upward, and tearout depends on that. A shear is positive down."
+            )
+        return found
 
     @property
     def notes(self) -> list[str]:

@@ -84,6 +84,15 @@ def test_limits_and_the_first_line(cli):
     assert (b["table"], c["rows"], idle["utilization"]) == (None, 3, 0)
 
 
+def test_a_negative_shear_is_named_where_its_sense_matters(cli):
+    def warnings(config):
+        path = write("s.csv", "mark,V,ex\nB1,-30,3")
+        return as_json(cli("select", config, path, "--json"))["warnings"]
+
+    assert warnings(STANDARDS) == []
+    assert "line 2: this load is read as upward" in warnings(CONFIGS / "firm.toml")[0]
+
+
 def test_a_tables_own_rules(cli):
     (found,) = marks(cli, "mark,p,ex,angle,table\nB,40,3,20,Shear tabs", CONFIGS / "firm.toml")
     config = tomllib.loads((CONFIGS / "firm.toml").read_text())
@@ -102,6 +111,7 @@ def test_a_tables_own_rules(cli):
         ("mark,p,ex\nB1,30,3\n,30,3", "line 3: this load has no mark"),
         ("mark,p,ex\nB1,30,3\nB2,,", "line 3: this row has no load"),
         ("mark,p,ex\nB1,30,3\nTotal,30,3", "line 3, column A: this row is a sum"),
+        ("mark,V,ex,T\nB1,30,3,9", "'T' would change the answer"),
         ("mark,p\nB1,30", "no ex and no moment"),
         ("mark,P,V,M\nB1,1,2,3", "head it axial"),
         ("mark,p,ex,Mx\nB1,1,2,3", "would change the answer"),
