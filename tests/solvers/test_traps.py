@@ -73,6 +73,14 @@ def test_clustered_bolts_of_very_unequal_strength():
         assert factors * group.mean_strength == pytest.approx(1, rel=1e-8)
 
 
+def test_one_bolt_that_dominates_needs_no_slow_path():
+    """The corrected start turns such a group too far, and Newton's method can cycle from there."""
+    group = G([(0, 0), (3, 0)], [1000, 1])
+    arrays, ex = batch.prepare(group), -np.geomspace(1e-4, 10, 1024)
+    loads = batch.cell_loads(ex, np.zeros(1), ex.shape, arrays.radius)
+    assert batch.run(arrays, loads, len(ex), "ic").slow == 0
+
+
 def test_wide_sweep_has_no_mirrored_root_and_keeps_the_bounds():
     for group in wide_groups():
         ic, elastic, plastic = (

@@ -15,20 +15,29 @@ from typing import Any
 
 from tablegen.solvers.bolts.approximations import stiffness
 from tablegen.solvers.bolts.curve import EXPONENT
-from tablegen.solvers.bolts.springs import Bolt, evaluator, find_farthest, newton_step, slip
+from tablegen.solvers.bolts.springs import (
+    FARTHEST,
+    NEAREST,
+    Bolt,
+    evaluator,
+    find_extreme,
+    newton_step,
+    slip,
+)
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import WIDTH, Lanes, double, every, filled, single, sqrt, where
 from tablegen.solvers.simd.vectors import Vector, dot, either, plus, retire, scaled, take
 
 # A step of length d leaves an error of about d^2 / s, where s is the smallest slip. The approach
 # ends when that error is small enough for one float64 step to meet the caller's tolerance.
-APPROACH_TOLERANCE = 4e-5
+APPROACH_TOLERANCE = 2e-5
 APPROACH_STEPS = 8
 FINISH_STEPS = 60  # a case still unsettled goes to the slow path
 LONGEST_STEP = 0.4  # of the largest slip; beyond it the tangents say little
 PATIENCE = 5  # steps after which that limit has halved: a shrinking limit breaks cycles
-# These two cannot change an answer. They were chosen by counting steps on the wide sweep.
-LEAN = 0.25
+# These cannot change an answer. They were chosen by counting steps on the wide sweep.
+LEAN = 0.41
+TURN = 1.4, -0.57, -0.35
 EASING = 0.25
 
 
@@ -50,9 +59,16 @@ def slip_gradient(q: Vector, bolt: Bolt) -> Vector:
 
 @inlined
 def start(w: Vector, elongation: tuple[float, float]) -> Vector:
-    """The elastic solution q = w, leaned across a long group, where turning bolts are softest."""
-    a, b = LEAN * elongation[0], LEAN * elongation[1]
-    return w[0] - a * w[0] - b * w[1], w[1] + a * w[1] - b * w[0], w[2]
+    """The elastic solution q = w, corrected for bolts that soften as they slip.
+
+    A group that mostly translates turns more easily than springs would, above all under a force
+    across its length. One that mostly turns is softest across its length, and leans that way.
+    """
+    (a, b), per_size = elongation, 1 / dot(w, w)
+    fx, fy = a * w[0] + b * w[1], b * w[0] - a * w[1]  # the force, mirrored in the long axis
+    turning, lengthwise = w[2] * w[2] * per_size, (w[0] * fx + w[1] * fy) * per_size
+    turn = w[2] * (TURN[0] + TURN[1] * turning + TURN[2] * lengthwise)
+    return w[0] - LEAN * turning * fx, w[1] - LEAN * turning * fy, turn
 
 
 @inlined
@@ -76,23 +92,25 @@ def iterate(
 ) -> tuple[Vector, Lanes, Lanes]:
     """Step until every lane has settled. Gives the motion, factor (0 if unsettled) and steps."""
     factor = steps = filled(q[0], 0)
-    farthest, per_bolt = find_farthest(corners, q), 1 / len(bolts)
+    farthest, per_bolt = find_extreme(corners, q, FARTHEST), 1 / len(bolts)
     for count in range(most_steps):
         reach = LONGEST_STEP * PATIENCE / (PATIENCE + count)
         settled = factor > 0
         trial = scaled(1 / sqrt(farthest.slip_squared), q)
-        resultant, jacobian, nearest = evaluate(bolts, trial, 0.0)
+        resultant, jacobian, least_squared = evaluate(bolts, trial, 0.0)
         estimate = dot(resultant, trial) / dot(w, trial)  # by virtual work
 
         unbalanced = plus(resultant, -estimate, w)
         step, extra = newton_step(unbalanced, jacobian, w, slip_gradient(trial, farthest))
         allowed = tolerance * estimate * per_bolt  # a weak group feels the same error more
-        short = dot(step, step) < allowed * sqrt(nearest.slip_squared)
-        fraction = where(short, 1, safe_fraction(trial, step, nearest, reach))
-        q = either(settled, q, plus(trial, fraction, step))
+        short = dot(step, step) < allowed * sqrt(least_squared)
+        if not every(short):
+            fraction = safe_fraction(trial, step, find_extreme(bolts, trial, NEAREST), reach)
+            step = scaled(where(short, 1, fraction), step)
+        q = either(settled, q, plus(trial, 1, step))
         steps += where(settled, filled(steps, 0), 1)
 
-        farthest = find_farthest(corners, q)
+        farthest = find_extreme(corners, q, FARTHEST)
         still_farthest = farthest.slip_squared < 1 + 4 * tolerance  # no bolt overtook the one held
         not_mirrored = estimate > 0  # (-q, -factor) is a root as well
         done = short & still_farthest & not_mirrored
@@ -114,7 +132,7 @@ def solve_ic(
     for i in range(0, loads.shape[1], WIDTH):
         w, scale = take(loads, i)
         rough_w = single(w[0]), single(w[1]), single(w[2])
-        q, _, approach = iterate(
+        q, rough_factor, approach = iterate(
             rough_bolts,
             rough_corners,
             rough_w,
@@ -122,6 +140,7 @@ def solve_ic(
             APPROACH_TOLERANCE,
             APPROACH_STEPS,
         )
-        near = double(q[0]), double(q[1]), double(q[2])
+        # An approach that did not settle may be in a cycle. The plain elastic start is safer.
+        near = either(double(rough_factor) > 0, (double(q[0]), double(q[1]), double(q[2])), w)
         motion, factor, finish = iterate(bolts, corners, w, near, tolerance, FINISH_STEPS)
         retire(results, i, factor * scale, motion, double(approach) + finish)

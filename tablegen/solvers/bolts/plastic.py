@@ -38,7 +38,7 @@ def descend(bolts: Any, w: Vector, q: Vector, rounding: float) -> tuple[Vector, 
     steps = filled(q[0], 0)
     centered = steps > 0
     for _ in range(MOST_STEPS):
-        resultant, (uu, uv, ut, vv, vt, tt), _nearest = evaluate(bolts, q, rounding)
+        resultant, (uu, uv, ut, vv, vt, tt), _least = evaluate(bolts, q, rounding)
         # The sum has no curvature along q. Adding w w^T gives it some, and alters no allowed step.
         jacobian = (
             uu + w[0] * w[0], uv + w[0] * w[1], ut + w[0] * w[2],

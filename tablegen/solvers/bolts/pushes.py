@@ -11,7 +11,7 @@ from typing import Any
 from tablegen.solvers.bolts.approximations import stiffness
 from tablegen.solvers.bolts.curve import PEAK
 from tablegen.solvers.bolts.forces import AT_THE_CENTER, IC, PLASTIC
-from tablegen.solvers.bolts.springs import SLIP_FLOOR, find_farthest, slip
+from tablegen.solvers.bolts.springs import FARTHEST, SLIP_FLOOR, find_extreme, slip
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import WIDTH, Lanes, filled, load, sqrt, store, where
 from tablegen.solvers.simd.vectors import scaled
@@ -38,7 +38,7 @@ def least_strengths(
     """For each case, the least of a bolt's tearout over its share of the greatest force."""
     for i in range(0, len(out), WIDTH):
         q = load(motions[0], i), load(motions[1], i), load(motions[2], i)
-        q = scaled(1 / sqrt(find_farthest(corners, q).slip_squared), q)
+        q = scaled(1 / sqrt(find_extreme(corners, q, FARTHEST).slip_squared), q)
         least = filled(q[0], FAR)
         for j in range(len(obstacles)):
             a, b, c = obstacles[j, 4], obstacles[j, 5], obstacles[j, 6]

@@ -18,6 +18,7 @@ from tablegen.solvers.simd.lanes import (
     load,
     nearest_whole,
     store,
+    where,
 )
 from tablegen.solvers.simd.polynomials import sine
 from tablegen.solvers.simd.vectors import Vector, dot, either, plus, scaled
@@ -25,6 +26,7 @@ from tablegen.solvers.simd.vectors import Vector, dot, either, plus, scaled
 # Added to a squared slip, so that a bolt exactly at the center has a finite stiffness. Each is a
 # little above the square of its precision's rounding error (float32, float64).
 SLIP_FLOOR = (1e-13, 1e-28)
+FARTHEST, NEAREST = 1, -1
 
 
 class Bolt(NamedTuple):
@@ -39,16 +41,20 @@ def slip(q: Vector, x: Lanes, y: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @inlined
-def find_farthest(bolts: Any, q: Vector) -> Bolt:
-    """The bolt farthest from the center."""
-    zero = filled(q[0], 0)
-    farthest = Bolt(zero, zero, zero)
-    for i in range(len(bolts)):
-        x, y = filled(zero, bolts[i, 0]), filled(zero, bolts[i, 1])
-        dx, dy = slip(q, x, y)
-        bolt = Bolt(x, y, dx * dx + dy * dy)
-        farthest = Bolt(*either(bolt.slip_squared > farthest.slip_squared, bolt, farthest))
-    return farthest
+def bolt_at(bolts: Any, i: int, q: Vector) -> Bolt:
+    x, y = filled(q[0], bolts[i, 0]), filled(q[0], bolts[i, 1])
+    dx, dy = slip(q, x, y)
+    return Bolt(x, y, dx * dx + (dy * dy + for_precision(x, SLIP_FLOOR)))
+
+
+@inlined
+def find_extreme(bolts: Any, q: Vector, sign: int) -> Bolt:
+    """The bolt that is FARTHEST from the center, or NEAREST to it."""
+    found: Bolt = bolt_at(bolts, 0, q)
+    for i in range(1, len(bolts)):
+        bolt = bolt_at(bolts, i, q)
+        found = Bolt(*either(sign * bolt.slip_squared > sign * found.slip_squared, bolt, found))
+    return found
 
 
 def evaluator(law: Callable[..., tuple[Lanes, Lanes]]) -> Any:
@@ -56,29 +62,28 @@ def evaluator(law: Callable[..., tuple[Lanes, Lanes]]) -> Any:
 
     A law gives a bolt's secant stiffness, which acts in every direction, and its softening along
     the slip, tangent / secant - 1. The function gives the resultant W(q), the upper triangle of its
-    Jacobian row by row, and the bolt nearest to the center.
+    Jacobian row by row, and the least squared slip.
     """
 
     @inlined
-    def evaluate(bolts: Any, q: Vector, setting: float) -> tuple[Vector, Any, Bolt]:
+    def evaluate(bolts: Any, q: Vector, setting: float) -> tuple[Vector, Any, Lanes]:
         k = kx = ky = kr = zero = filled(q[0], 0)  # the springs' sum, first and polar moments
         uu = uv = ut = vv = vt = tt = zero  # their softening
-        nearest = Bolt(zero, zero, filled(zero, np.inf))
+        least = filled(zero, np.inf)
         for i in range(len(bolts)):
-            x, y = filled(zero, bolts[i, 0]), filled(zero, bolts[i, 1])
+            x, y, slip_squared = bolt_at(bolts, i, q)
             dx, dy = slip(q, x, y)
-            bolt = Bolt(x, y, dx * dx + (dy * dy + for_precision(zero, SLIP_FLOOR)))
-            nearest = Bolt(*either(bolt.slip_squared < nearest.slip_squared, bolt, nearest))
+            least = where(slip_squared < least, slip_squared, least)
 
-            spring, softening = law(bolt.slip_squared, bolts[i, 2], setting)
+            spring, softening = law(slip_squared, bolts[i, 2], setting)
             k, kx, ky, kr = k + spring, kx + spring * x, ky + spring * y, kr + spring * bolts[i, 3]
-            along, lever = spring * (softening / bolt.slip_squared), x * dy - y * dx
+            along, lever = spring * (softening / slip_squared), x * dy - y * dx
             ax, ay = along * dx, along * dy
             uu, uv, ut = uu + ax * dx, uv + ax * dy, ut + ax * lever
             vv, vt, tt = vv + ay * dy, vt + ay * lever, tt + along * lever * lever
         u, v, theta = q
         resultant = k * u - ky * theta, k * v + kx * theta, kx * v - ky * u + kr * theta
-        return resultant, (k + uu, uv, ut - ky, k + vv, vt + kx, kr + tt), nearest
+        return resultant, (k + uu, uv, ut - ky, k + vv, vt + kx, kr + tt), least
 
     return evaluate
 

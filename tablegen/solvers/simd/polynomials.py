@@ -19,8 +19,6 @@ from tablegen.solvers.simd.lanes import (
     power_of_two,
 )
 
-MID_MANTISSA = 1.5
-
 
 def fit(function: Callable[[Any], Any], low: float, high: float, degree: int) -> tuple[float, ...]:
     """Coefficients of the polynomial through the Chebyshev points of [low, high]."""

@@ -12,7 +12,7 @@ import numpy as np
 
 from tablegen.solvers.simd.jit import inlined
 from tablegen.solvers.simd.lanes import Lanes, for_precision, polynomial, split, sqrt, where
-from tablegen.solvers.simd.polynomials import MID_MANTISSA, exp2, fit
+from tablegen.solvers.simd.polynomials import exp2, fit
 from tablegen.solvers.welds import law
 
 TWO, SIX = math.radians(2), math.radians(6)
@@ -20,6 +20,7 @@ PEAK_SHIFT, FRACTURE_SHIFT = math.tan(TWO / 2), math.tan(SIX / 2)
 SLIP_FLOOR = (1e-14, 1e-30)  # added to d^2: a point at the center has a finite stiffness
 PER_MOST_SLIP = 1 / law.MOST_SLIP
 POWER = law.POWER
+MID_MANTISSA = 1.5
 MIDDLE = 0.6  # of the square roots' range; polynomials about it keep their digits in float32
 
 
