@@ -264,7 +264,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that cleanup runs
     # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
     # again at exit, would take a fifth of a build's time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(700_000)
     sys.setswitchinterval(0.0005)  # or a solving thread would wait long for the writing one
     atexit.register(gc.freeze)
     app(_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:], prog_name="tablegen")

@@ -1,15 +1,13 @@
-"""Writing a sheet from top to bottom: styles, safe text, pictures and page setup."""
+"""Writing a sheet from top to bottom: safe text, pictures and page setup."""
 
 import errno
 import io
 import math
 import os
 import re
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import astuple, dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 from xml.sax.saxutils import escape
@@ -28,35 +26,11 @@ from openpyxl.xml.functions import fromstring
 
 from tablegen import __version__
 from tablegen.files.look import Look
+from tablegen.files.styles import BODY, ROW_HEIGHT, RULE, Style, shortened, text_height
 
-NAVY, PALE, BAND, RULE, GRAY = "1F3864", "DCE3EF", "F1F3F6", "8C96A8", "555555"
-ROW_HEIGHT = 11.25  # points
 LONGEST_SHEET_NAME = 31
 _FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # in XML
-_PLAIN = re.compile(r"(?![-=+@#\s])[\n -\ud7ff]{1,9999}(?<!\s)")
-
-
-@dataclass(frozen=True)
-class Style:
-    size: float = 8.5
-    bold: bool = False
-    color: str = "000000"
-    fill: str | None = None
-    align: str = "left"
-    vertical: str = "center"
-    wrap: bool = False
-    rules: str = ""  # which of the sides left, right, top, bottom have one: "lrtb"
-    number: str = "General"
-    underline: bool = False
-    font: str = "Arial"
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    @cached_property
-    def _hash(self) -> int:
-        """It is looked up for every cell."""
-        return hash(astuple(self))
+_PLAIN = re.compile(r"(?![-=+@#\s])[^\x00-\t\x0b-\x1f]{1,9999}(?<!\s)")
 
 
 class Formula(str):
@@ -71,28 +45,9 @@ class Link:
 
 Styled: TypeAlias = tuple[Any, Style] | None
 
-BODY = Style(size=9, wrap=True, vertical="top")
-NOTE = replace(BODY, size=7.5, color=GRAY)
-TITLE = replace(BODY, size=13, bold=True, color=NAVY, vertical="bottom")
-SUBTITLE = replace(BODY, size=10.5, bold=True, color=NAVY, vertical="bottom")
-HEADER = Style(bold=True, fill=PALE, align="center", rules="lrtb", wrap=True)
-
 
 def reference(sheet: str) -> str:
     return "'" + sheet.replace("'", "''") + "'"
-
-
-def shortened(text: str, length: int) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= length else text[: length - 1] + "…"
-
-
-@lru_cache(maxsize=1024)
-def text_height(text: str, style: Style, width: float) -> float:
-    """Excel does not fit a merged row to its text, so we estimate. `width` is in characters."""
-    per_line = max(int(width * (10.4 if style.bold else 11.4) / style.size), 1)
-    lines = sum(len(textwrap.wrap(line, per_line)) or 1 for line in text.split("\n"))
-    return min(lines * style.size * 1.3 + 2, 409)
 
 
 class SheetNames:
@@ -257,7 +212,7 @@ class Canvas:
                 parts.append(f"{start}><v>{value!r}</v></c>")
             elif value is None or value == "":
                 parts.append(f"{start}/>")
-            elif type(value) is str and _PLAIN.fullmatch(value):
+            elif type(value) is str and _PLAIN.fullmatch(value) and max(value) < "\ud800":
                 parts.append(f'{start} t="inlineStr"><is><t>{escape(value)}</t></is></c>')
             else:
                 return None

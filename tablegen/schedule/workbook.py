@@ -5,17 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from tablegen.aisc.notes import NOT_AISC
-from tablegen.files.canvas import (
-    BODY,
-    HEADER,
-    NOTE,
-    SUBTITLE,
-    TITLE,
-    Canvas,
-    new_workbook,
-    text_height,
-)
+from tablegen.files.canvas import Canvas, new_workbook
 from tablegen.files.look import Look
+from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, text_height
 from tablegen.schedule.report import Listing
 from tablegen.tables.workbook.paginator import letterhead
 

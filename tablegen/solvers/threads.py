@@ -4,12 +4,14 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 from tablegen.model.checks import whole
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
+MOST_THREADS = 256
 
 
 def thread_count(threads: int | None) -> int:
@@ -30,7 +32,7 @@ def in_order(
     work: Callable[[Job], Result], jobs: Iterable[Job], threads: int | None
 ) -> Iterator[Result]:
     """`map` across threads, running only a little ahead of its reader."""
-    workers = min(thread_count(threads), 256)
+    workers = min(thread_count(threads), MOST_THREADS)
     if workers == 1:
         yield from map(work, jobs)
         return
@@ -41,3 +43,18 @@ def in_order(
             if len(running) > 2 * workers:
                 yield running.popleft().result()
         yield from (future.result() for future in running)
+
+
+@contextmanager
+def beside(
+    work: Callable[[Job], Result], jobs: Iterable[Job], threads: int | None
+) -> Iterator[Iterator[Result]]:
+    """`map`, begun at once on the threads that the caller does not need for its own work."""
+    if (workers := min(thread_count(threads), MOST_THREADS) - 1) == 0:
+        yield map(work, jobs)
+        return
+    pool = ThreadPoolExecutor(workers)
+    try:
+        yield pool.map(work, jobs)
+    finally:
+        pool.shutdown(cancel_futures=True)

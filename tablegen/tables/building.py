@@ -15,13 +15,14 @@ from tablegen.files.staging import staged
 from tablegen.files.toml import Source
 from tablegen.model import limits
 from tablegen.model.errors import DesignWarning, InputError, choose, located
-from tablegen.solvers.threads import in_order, thread_count
+from tablegen.solvers.threads import beside, thread_count
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.kind import Record, Table
 from tablegen.tables.results import Solved, gather
 from tablegen.tables.sweep import sweep
+from tablegen.tables.workbook.paginator import paginate
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -116,8 +117,6 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
 
 
 def _check_size(config: Config, plots: bool) -> None:
-    from tablegen.tables.workbook.paginator import paginate
-
     fix = f"Use --format csv{' without --plots' if plots else ''}, or split the config."
     if (cells := config.counts().total()) > limits.WORKBOOK_CELLS:
         raise InputError(
@@ -139,14 +138,19 @@ def build_files(
     config: Config, targets: Targets, threads: int | None, progress: Progress = _unwatched
 ) -> Built:
     with staged(list(targets), config.inputs) as partial:
-        sheets, comparison = _sweep(config, targets, partial, threads, progress)
-        write_frame(partial[targets.comparison], comparison)
-        if targets.workbook:
-            from tablegen.tables.workbook.book import write_workbook
+        sheets, published = _sweep(config, targets, partial, threads, progress)
+        # The finer sweeps run while the libraries below load, and then beside the writing.
+        to_study = sheets if targets.workbook else []
+        with beside(lambda solved: _studied(solved, threads), to_study, threads) as studied:
+            from tablegen.tables.verdicts import comparison
 
-            with progress("Writing the workbook", len(sheets)) as advance:
-                studied = in_order(lambda solved: _studied(solved, threads), sheets, threads)
-                write_workbook(partial[targets.workbook], config, studied, comparison, advance)
+            compared = comparison(published)
+            write_frame(partial[targets.comparison], compared)
+            if targets.workbook:
+                from tablegen.tables.workbook.book import write_workbook
+
+                with progress("Writing the workbook", len(sheets)) as advance:
+                    write_workbook(partial[targets.workbook], config, studied, compared, advance)
         if targets.plots:
             from tablegen.tables.plots import write_plot
 
@@ -155,13 +159,11 @@ def build_files(
                     write_plot(partial[path], solved)
                     advance(1)
     studies = [study for solved in sheets for study in solved.studies.values()]
-    return Built(
-        list(targets), comparison, studies, [path for path in targets.left if path.exists()]
-    )
+    older = [path for path in targets.left if path.exists()]
+    return Built(list(targets), compared, studies, older)
 
 
 def _studied(solved: Solved, threads: int | None) -> Solved:
-    """The finer sweeps run a few sheets ahead of the writing, and beside it."""
     solved.studies = solved.table.study(solved, 1 if thread_count(threads) <= 2 else threads)
     return solved
 
@@ -172,12 +174,8 @@ def _sweep(
     partial: dict[Path, Path],
     threads: int | None,
     progress: Progress,
-) -> tuple[list[Solved], "pd.DataFrame"]:
+) -> tuple[list[Solved], list[Record]]:
     """Stream the CSV files, and keep the values only if a workbook or plots need them."""
-    import pandas as pd
-
-    from tablegen.tables.verdicts import comparison
-
     sheets, published = list[Solved](), list[Record]()
     names = [table.name for table in config.tables]
     with ExitStack() as stack:
@@ -194,4 +192,4 @@ def _sweep(
             if targets.workbook or targets.plots:
                 gather(sheets, piece)
             advance(len(piece.down) * len(table.angle))
-    return sheets, comparison(pd.DataFrame(published))
+    return sheets, published

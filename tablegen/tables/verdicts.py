@@ -1,6 +1,6 @@
 """Published values against computed ones: the verdict on each cell."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -33,12 +33,12 @@ def verdicts(
     return np.asarray(np.where(exact, 2, close), np.int8)
 
 
-def comparison(cells: pd.DataFrame, tolerance: float = TOLERANCE) -> pd.DataFrame:
+def comparison(published: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
     """Judges `published`, shown to `places`, against `computed`. Those that differ come first."""
-    value, places, computed = (
-        cells.reindex(columns=["published", "places", "computed"]).to_numpy(float).T
-    )
-    judged = verdicts(value, places, computed, tolerance)
+    cells = pd.DataFrame(published)
+    numbers = cells.reindex(columns=["published", "places", "computed"])
+    value, places, computed = numbers.to_numpy(float).T
+    judged = verdicts(value, places, computed, TOLERANCE)
     return worst_first(with_verdicts(cells.drop(columns="places", errors="ignore"), judged))
 
 

@@ -27,6 +27,8 @@ _SOURCES = b"".join(
     path.read_bytes() for path in sorted(Path(__file__).parent.parent.rglob("*.py"))
 )
 FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:12]
+# A wrapper for callers in C would hold a second copy of each function, and take as long to compile.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 class _Checked:
@@ -75,9 +77,9 @@ def kernel(function: Callable[..., Any]) -> Any:
     """Compile an entry point: cached on disk, and free of the GIL so that threads can share it."""
     function.__qualname__ += f"_{FINGERPRINT}"
     try:
-        compiled = numba.njit(function, nogil=True, error_model="numpy", cache=True)
+        compiled = numba.njit(function, nogil=True, cache=True, **_OPTIONS)
     except RuntimeError:  # neither the package nor the user's cache folder can be written
-        return numba.njit(function, nogil=True, error_model="numpy")
+        return numba.njit(function, nogil=True, **_OPTIONS)
     compiled._cache._cache_file = _Checked(compiled._cache._cache_file)
     compiled._cache.load_overload = partial(_load, compiled._cache)
     return compiled
@@ -85,6 +87,4 @@ def kernel(function: Callable[..., Any]) -> Any:
 
 def inlined(function: Callable[..., Any]) -> Any:
     """Compile a step of a kernel into its caller, so that its values stay in registers."""
-    return numba.njit(
-        function, forceinline=True, error_model="numpy", no_cpython_wrapper=True, _nrt=False
-    )
+    return numba.njit(function, forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)

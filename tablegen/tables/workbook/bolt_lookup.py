@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from tablegen.files.canvas import SUBTITLE, Book, Formula
+from tablegen.files.canvas import Book, Formula
 from tablegen.files.look import Look
+from tablegen.files.styles import SUBTITLE
 from tablegen.model.pattern import figures
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import RULE

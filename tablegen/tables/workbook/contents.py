@@ -7,18 +7,8 @@ from pathlib import Path
 
 from tablegen import __version__
 from tablegen.aisc.notes import NOT_AISC
-from tablegen.files.canvas import (
-    BODY,
-    HEADER,
-    NOTE,
-    SUBTITLE,
-    TITLE,
-    Book,
-    Canvas,
-    Link,
-    Style,
-    text_height,
-)
+from tablegen.files.canvas import Book, Canvas, Link
+from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.workbook.pages import Listed

@@ -5,18 +5,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from tablegen.files.canvas import (
-    BODY,
-    HEADER,
-    TITLE,
-    Book,
-    Canvas,
-    Link,
-    Style,
-    Styled,
-    text_height,
-)
+from tablegen.files.canvas import Book, Canvas, Link, Styled
 from tablegen.files.look import Look
+from tablegen.files.styles import BODY, HEADER, TITLE, Style, text_height
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.kinds.kind import TableSheet
 from tablegen.tables.verdicts import counted, counts

@@ -15,19 +15,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from tablegen.files.canvas import (
-    BODY,
-    NOTE,
-    TITLE,
-    Book,
-    Canvas,
-    Formula,
-    Style,
-    Styled,
-    reference,
-    text_height,
-)
+from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
 from tablegen.files.look import Look
+from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
 from tablegen.tables.kinds.kind import Record, TableSheet
 from tablegen.tables.workbook.paginator import Keys
 from tablegen.tables.workbook.table_sheet import KEY_COLUMN

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from tablegen.files.canvas import (
+from tablegen.files.look import Look
+from tablegen.files.styles import (
     BODY,
     GRAY,
     NOTE,
@@ -16,7 +17,6 @@ from tablegen.files.canvas import (
     shortened,
     text_height,
 )
-from tablegen.files.look import Look
 from tablegen.tables.kinds.kind import Table
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook import sketch

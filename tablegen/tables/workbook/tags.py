@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 FORMAT = 2
 TAG = re.compile(r"tablegen (\d+) (?=\{)")
+_UNSEALED = re.compile(r"[^!-~¡-\ud7fb]")  # spaces, and what a spreadsheet may escape
 ONE_BOLT, GOVERNS = "One bolt", "Governs"  # the rows that close a block of strengths
 LOOKUPS = ("Lookup", "Weld lookup")
 LOOKUP_SHEETS = tuple(name + ending for name in LOOKUPS for ending in ("", " lists", " work"))
@@ -38,7 +39,7 @@ def tag(**said: Any) -> str:
 def digest(*cells: object) -> str:
     """The same after a spreadsheet has saved the cells again, with its own spaces and digits."""
     words = (f"{cell:.12g}" if isinstance(cell, int | float) else str(cell) for cell in cells)
-    return f"{zlib.crc32(re.sub(r'[^!-~¡-ퟻ]', '', '|'.join(words)).encode()):08x}"
+    return f"{zlib.crc32(_UNSEALED.sub('', '|'.join(words)).encode()):08x}"
 
 
 def formula_digest(*formulas: str) -> str:
