@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -100,6 +100,7 @@ class Pattern:
     def is_plain_grid(self) -> bool:
         return self.pattern == "grid" and self.gages is None and self.pitches is None
 
+    @lru_cache(maxsize=256)  # noqa: B019 (a build solves each group twice, and draws it)
     def group(self) -> BoltGroup:
         if self.xy is not None:
             return BoltGroup(self.xy)
@@ -134,7 +135,8 @@ GEOMETRY = tuple(Pattern.__dataclass_fields__)
 BEYOND_A_GRID = GEOMETRY[GEOMETRY.index("pitch") + 1 :]
 
 
-def distinct_orientations(group: BoltGroup) -> list[str]:
+@lru_cache(maxsize=256)
+def distinct_orientations(group: BoltGroup) -> tuple[str, ...]:
     """The orientations that the group's symmetry does not make equal to an earlier one."""
     z = group.offsets[:, 0] + 1j * group.offsets[:, 1]
     z = np.round(z / np.abs(z).max(), 10)
@@ -142,7 +144,7 @@ def distinct_orientations(group: BoltGroup) -> list[str]:
     # A left-right mirror turns (ex, angle) into (-ex, -angle); a top-bottom one, (ex, -angle).
     for name, image in zip(ORIENTATIONS, (z, z.conj(), -z.conj(), -z), strict=True):
         seen.setdefault((np.sort(image) + 0.0).tobytes(), name)
-    return list(seen.values())
+    return tuple(seen.values())
 
 
 def signs_of(orientation: str) -> list[tuple[int, int]]:
@@ -152,5 +154,5 @@ def signs_of(orientation: str) -> list[tuple[int, int]]:
 
 def orientation_signs(group: BoltGroup, orientation: str) -> list[tuple[int, int]]:
     """The signs of (ex, angle) at which to solve. The least C among them is the table's."""
-    names = distinct_orientations(group) if orientation == LEAST else [orientation]
+    names = distinct_orientations(group) if orientation == LEAST else (orientation,)
     return [ORIENTATIONS[name] for name in names]

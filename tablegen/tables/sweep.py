@@ -1,6 +1,6 @@
 """Solve tables a piece at a time, in a fixed order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from tablegen.model.errors import located
 from tablegen.solvers.threads import in_order
@@ -8,10 +8,12 @@ from tablegen.tables.kinds.kind import Table
 from tablegen.tables.results import Piece
 
 PIECE_CELLS = 50_000  # bounds the memory that a build needs, whatever its size
+WORTH_THREADS = 2e6  # of work; with less, threads only wait for the interpreter
 
 
-def sweep(tables: Iterable[Table], threads: int | None = None) -> Iterator[Piece]:
-    return in_order(_solve, _pieces(tables), threads)
+def sweep(tables: Sequence[Table], threads: int | None = None) -> Iterator[Piece]:
+    shared = sum(table.work for table in tables) > WORTH_THREADS
+    return in_order(_solve, _pieces(tables), threads if shared else 1)
 
 
 def _pieces(tables: Iterable[Table]) -> Iterator[Piece]:

@@ -341,8 +341,8 @@ class BoltTable(GroupTable):
             yield PLASTIC_LIMIT
 
     def study(self, solved: Solved, threads: int | None) -> dict[Hashable, Study]:
-        layout, work = solved.layout, max(solved.layout.pattern(-1, 0).bolt_count, 20) * self.cases
-        if (grid := Grid.within(self.down, self.angle, work)) is None:
+        layout = solved.layout
+        if (grid := Grid.within(self.down, self.angle, self.work)) is None:
             return {}
 
         def measure(one: tuple[int, int, Pattern]) -> Study:

@@ -44,6 +44,7 @@ GROUP_FIELDS = {
     "stagger": LENGTH, "count": None, "diameter": LENGTH, "start_angle": "deg",
     "gages": TEXT, "pitches": TEXT, "xy": TEXT, "units": TEXT,
 }  # fmt: skip
+LEAST_WORK = 20  # bolts: a case takes about this long, however few it has
 STRENGTHS = (
     "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
     "against your copy. Unless a page says otherwise, each bolt has the least "
@@ -129,6 +130,10 @@ class GroupTable(Table):
     @property
     def cases(self) -> int:
         return len(self.family) * len(self.down) * len(self.angle)
+
+    @property
+    def work(self) -> int:
+        return self.cases * max(LEAST_WORK, *map(len, self.family.extreme_groups))
 
     def about(self, pattern: Pattern, bolt: Bolt | None = None) -> Record:
         """The columns that say what a group's values are values of."""

@@ -121,6 +121,11 @@ class Table(ABC):
     def cases(self) -> int:
         """Groups times loads."""
 
+    @property
+    @abstractmethod
+    def work(self) -> int:
+        """About how long it takes to solve, in bolts times cases."""
+
     @abstractmethod
     def counts(self) -> dict[str, int]:
         """How many values it has, by what they are called: "value of C"."""

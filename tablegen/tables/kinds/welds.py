@@ -209,6 +209,10 @@ class WeldTable(Table):
     def cases(self) -> int:
         return len(self.shapes) * max(len(self.k), 1) * len(self.down) * len(self.angle)
 
+    @property
+    def work(self) -> int:
+        return self.cases * COST[self.method]
+
     def counts(self) -> dict[str, int]:
         return {"value of C for welds": self.cases, "weld strength": self.cases * len(self.sized)}
 
@@ -391,7 +395,7 @@ class WeldTable(Table):
     def study(self, solved: Solved, threads: int | None) -> dict[Hashable, Study]:
         """Of the rows above zero, with C linear in k between the columns."""
         rows, base, c = self.down > 0, solved.layout.base, solved["C"][0]
-        work = c.size * len(K_SHARES) * COST[self.method]
+        work = self.work / len(self.shapes) * len(K_SHARES)
         if (grid := Grid.within(self.down[rows], self.angle, work, (4, 5), 1)) is None:
             return {}
 
