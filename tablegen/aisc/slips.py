@@ -1,6 +1,7 @@
 """Slips of the hand: values that can be solved, but that were probably meant in another unit."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -19,6 +20,11 @@ STRONGEST_BARE_BOLT = 150  # kips
 LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 SMALLEST_MOMENT = 0.01  # of the strength under pure moment
+MOST_K = 2  # of the Manual's weld tables
+NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
+RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
+_DEAD = re.compile(r"s?dl?|(superimposed )?dead( ?loads?)?|self.?weight", re.IGNORECASE)
+_IMPOSED = re.compile(r"[lsw]l?|lr|(roof )?(live|snow|wind)( ?loads?)?", re.IGNORECASE)
 
 
 def _other(units: Units) -> str:
@@ -75,6 +81,25 @@ def of_the_spacing(groups: Sequence[BoltGroup], units: Units, d: float | None) -
 def of_a_weld(length: float, units: Units) -> Iterator[str]:
     if length > LONGEST_WELD * units.inch or (units.name == "mm" and 0 < length < SHORTEST_ARM):
         yield f"a weld {length:g} {units.length} long is unusual. Is it in {_other(units)}?"
+
+
+def of_a_ratio(k: float) -> Iterator[str]:
+    if k > MOST_K:
+        yield (
+            f"k = {k:.4g} is beyond the Manual's tables, which end at {MOST_K}. k is a ratio, and "
+            "kl the length: check which you gave, and its unit."
+        )
+
+
+def of_the_cases(names: Iterable[str]) -> Iterator[str]:
+    """Of load cases that are named as the parts of a combination."""
+    cases = list(names)
+    dead, imposed = (next(filter(kind.fullmatch, cases), None) for kind in (_DEAD, _IMPOSED))
+    if dead and imposed:
+        yield (
+            f"the cases '{dead}' and '{imposed}' are each checked alone, and are never added or "
+            "factored. Give each load combination as a case."
+        )
 
 
 def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:

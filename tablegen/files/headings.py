@@ -23,14 +23,15 @@ _DECLARED = re.compile(
 # Words in brackets that are not meant as units.
 _REMARKS = frozenset(
     "global local bolt bolts typ typical final draft revised new old horizontal vertical right up "
-    "down lrfd asd factored service available e ex s g b x y z p v h theta θ pitch gage the this "
-    "table column columns each order red blue bold optional max min".split()
+    "down lrfd asd factored unfactored ultimate service available e ex s g b x y z p v h theta θ "
+    "pitch gage the this table column columns each order red blue bold optional max min".split()
 )
 
 
 class Heading(NamedTuple):
     name: str  # in lowercase letters and digits
     unit: str | None  # as written, which may be one that we do not know
+    words: tuple[str, ...] = ()  # of the name
 
 
 def heading(cell: Cell) -> Heading:
@@ -54,7 +55,7 @@ def _heading(cell: str) -> Heading:
             break
     units += [word for word in inside if _may_be_a_unit(word)]
     name = re.sub(r"[\W_]", "", re.sub("['′’]", "prime", text.lstrip("'")))
-    return Heading(name, units[0] if units else None)
+    return Heading(name, units[0] if units else None, tuple(re.findall(r"[^\W_]+", text)))
 
 
 def _may_be_a_unit(word: str) -> bool:

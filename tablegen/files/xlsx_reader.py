@@ -2,17 +2,20 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, cast
 
 from tablegen.files.quantities import DATE_FIX
 from tablegen.files.sheet import ROW_COST, Cell, Damaged, Sheet, check_cells, clean
+from tablegen.files.units import UNSUPPORTED, find_unit
 from tablegen.model import limits
 from tablegen.model.errors import InputError
 
 _AS_THEY_ARE = (float, int, type(None))
+_AFTER_THE_DIGITS = re.compile(r'[0#?],*((?:"[^"]*"|[\\_].|[^"\\_0#?,])+)$')
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
@@ -41,6 +44,7 @@ def _workbook_sheets(data: bytes) -> list[Sheet]:
 
     book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
     sheets, used = [], 0
+    shows_units = any(map(_unit_shown, book._number_formats))
     for source in book.worksheets:
         rows, formulas = list[list[Cell]](), dict[tuple[int, int], str]()
         for r, row in enumerate(_rows(source, values_only=True)):
@@ -56,7 +60,27 @@ def _workbook_sheets(data: bytes) -> list[Sheet]:
         book._data_only = False
         sheets.append(sheet := Sheet(source.title, rows))
         sheet.formulas, sheet.formats = formulas, cache(partial(_formats, source))
+        for (r, c), form in sheet.formats().items() if shows_units else ():
+            rows[r][c] = _as_shown(rows[r][c], form)
     return sheets
+
+
+@lru_cache(maxsize=1024)
+def _unit_shown(form: str) -> str | None:
+    """The unit that a number format such as 0.0 "mm" prints after the number."""
+    found = _AFTER_THE_DIGITS.search(form.split(";")[0])
+    text = re.sub(r'"([^"]*)"|\\(.)|_.', r"\1\2", found[1]).strip() if found else ""
+    return text if find_unit(text) or text.lower() in UNSUPPORTED else None
+
+
+def _as_shown(cell: Cell, form: str) -> Cell:
+    """A number whose format shows a unit is read with that unit."""
+    unit = _unit_shown(form)
+    if unit is None or not isinstance(cell, int | float):
+        return cell
+    if re.search("[0#],(?![0#])", form):
+        return Damaged(f"its format shows it in thousands, as {unit}. Give it a plain format.")
+    return f"{cell!r} {unit}"
 
 
 def _rows(source: Any, values_only: bool) -> Any:

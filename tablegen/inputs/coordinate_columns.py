@@ -1,6 +1,7 @@
 """The columns of a table of bolt coordinates. One that changes the answer is honored or refused."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from tablegen.files.headings import agreed, heading, stated_units
@@ -31,8 +32,10 @@ _MEANINGS = {
 _YES = {"yes", "y", "true", "1", "x", "✓", "✔", "on", "used", "active", "selected", "include"}
 _NO = {"no", "n", "false", "0", "off"}
 _LEFT_OUT = re.compile(
-    r"\b(not used|unused|omit(ted)?|excluded?|removed|deleted|void|missing|inactive)\b", re.I
+    r"\b(not (used|installed)|unused|omit(ted)?|excluded?|removed|deleted|void|missing|inactive"
+    r"|no bolt|(open|empty|spare) hole|future|broken)\b"
 )
+_A_BOLT = re.compile(r"m(12|16|2[0247]|3[06])\b|(1[ -])?[1357]/[248]\b|.*\b(a325|a490|a307)")
 
 
 def _meaning(cell: Cell) -> str | None:
@@ -210,6 +213,8 @@ class Columns:
             if meaning == "z":
                 words = [f"{sheet.number(r, c, 'in') or 0:.6f}" for r in rows]
             varies, fix = len(set(words)) > 1, None
+            if all(map(_A_BOLT.match, words)):
+                meaning = "alike"
             if meaning == "z" and varies:
                 fix = "Give the bolts' places in their own plane, as x and y"
             elif meaning == "quantity" and set(words) != {"1"}:
@@ -225,8 +230,26 @@ class Columns:
                 )
 
     def _is_a_switch(self, c: int, words: set[str]) -> bool:
-        is_result = re.search("ok|pass|check|govern|critical", self._name(c).lower())
-        return bool(words & {"yes", "true", "y"} and words & (_NO - {"0"})) and not is_result
+        has_both = words & {"yes", "true", "y"} and words & (_NO - {"0"})
+        return bool(has_both) and not self._is_a_result(c)
+
+    def _is_a_result(self, c: int) -> bool:
+        return bool(re.search("ok|pass|check|govern|critical", self._name(c).lower()))
+
+    def doubts(self, rows: list[int]) -> Iterator[str]:
+        """Of rows that were read as bolts, and may not all be."""
+        sheet = self.sheet
+        worded = [r for r in rows if re.fullmatch(r"\D+", self.label_of(r))]
+        if len(worded) < sum(map(self.is_numbered, rows)):
+            for r in worded:
+                label = quoted(sheet.cell(r, self.label))
+                yield f"{sheet.place(r)}: {label} is read as a bolt. If it is one, number it."
+        for c in self._others(rows) if len(rows) > 2 else ():
+            if {_word(sheet.cell(r, c)) for r in rows} == {"0", "1"} and not self._is_a_result(c):
+                yield (
+                    f"{sheet.place(self.top, c)}: {self._name(c)} holds 0 and 1, and is ignored. "
+                    'If it says which bolts are there, head it "used".'
+                )
 
     def _others(self, rows: list[int]) -> list[int]:
         filled = {c for r in rows for c in self.sheet.filled(r)}

@@ -15,7 +15,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
-from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.model.errors import DesignWarning, InputError, choose, located, quoted
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
 
@@ -23,6 +23,10 @@ _SUMMARY = re.compile(
     r"(sub|grand )?(totals?|sums?|mean|average|avg|centroid|c\.?[go]\.?g?|count|min|max)\b"
     "|[Σ∑]|.*=",
     re.IGNORECASE,
+)
+_ANOTHER_POINT = re.compile(
+    r"\b(load|force|origin|datum|ref(erence)?|work ?point|w\.?p"
+    r"|i\.?c\.?r?|instantaneous|rotation)\b"
 )
 
 
@@ -144,6 +148,11 @@ def _sort_rows(columns: Columns, end: int) -> _Rows:
             raise InputError(
                 f"{sheet.place(r)}: this row is a summary, not a bolt. Put a blank row above it."
             )
+        elif _ANOTHER_POINT.search(label := columns.label_of(r)):
+            raise InputError(
+                f"{sheet.place(r)}: {quoted(label)} names a point that is no bolt. Remove the row, "
+                "or give it a bolt's number."
+            )
         elif columns.is_used(r):
             rows.bolts.append(r)
             check_count(max(len(rows.bolts), 2))
@@ -227,6 +236,7 @@ def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
         for r in rows.spare
         if r < bolts[-1]
     ]
+    cautions += [f"{name}, {text}" for text in columns.doubts(bolts)]
     strengths = values["strength"][:count] if "strength" in values else None
     diameter = None if strengths else values.get("diameter", [None])[0]
     return Coordinates(

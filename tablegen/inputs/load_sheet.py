@@ -11,37 +11,17 @@ from numpy.typing import NDArray
 
 from tablegen.aisc import slips
 from tablegen.files.headings import heading, prose_around, stated_units
-from tablegen.files.sheet import Cell, Codes, Damaged, Sheet, letters, looks_numeric
+from tablegen.files.sheet import Codes, Column, Damaged, Sheet, letters, looks_numeric
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
+from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
 from tablegen.model import limits
 from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 
-_SPELLINGS = {
-    "mark": "mark piecemark beammark membermark beam member connection conn id label name tag",
-    "case": "case loadcase lc combo combination loadcombination loadcombo comb outputcase",
-    "p": "p pu pa load force resultant loadp",
-    "shear": "shear shearforce shearv v vu va vy reaction endreaction r ru ra",
-    "axial": "axial axialforce axialload axialn n nu na h hu ha tu ta tension horizontal",
-    "px": "px fx",
-    "py": "py fy",
-    "m": "m mu ma mz moment momentm bendingmoment",
-    "ex": "ex e ecc eccentricity eccentricityex extocentroid",
-    "first": (
-        "a e1 ex1 firstline tofirstline etofirstline extofirstline exfirstline efirstline "
-        "eccentricitytofirstline distancetofirstline firstboltline extofirstboltline"
-    ),
-    "angle": "angle theta θ deg degrees loadangle inclination",
-    "table": "table connectiontype standard",
-    "max rows": "maxrows maximumrows rowsmax maxn nmax",
-    "max height": "maxheight maximumheight heightmax maxdepth",
-}
-NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
-OTHER_LOADS = set("t pz fz vz mx my v2 v3 m2 m3 torsion torque beta ey".split())
 UNIT_OF = {
     **dict.fromkeys(("p", "shear", "axial", "px", "py"), "{force}"),
     **dict.fromkeys(("ex", "first", "max height"), "{name}"),
@@ -50,6 +30,7 @@ UNIT_OF = {
 }
 FORMS = ({"p", "angle"}, {"shear", "axial"}, {"px", "py"})
 _SUMMARY = re.compile(r"(sub|grand)? ?(totals?|sums?):?|[Σ∑]", re.IGNORECASE)
+USUAL_ARM = 10  # in.
 HEADER_WITHIN = 100  # rows
 MOST_ROWS = 1_000_000
 
@@ -77,6 +58,7 @@ class LoadRows:
     loads: Array
     lever: Array
     limits: dict[str, Array]  # "max rows" and "max height"; infinite where there is none
+    bases: tuple[Basis, ...]
     notes: tuple[str, ...]
     cautions: tuple[str, ...]
 
@@ -99,22 +81,22 @@ def read_load_sheet(path: Path, units: Units, name: str | None = None) -> LoadRo
         return _Reader(*found[0], units, path.name).read()
 
 
-def _meaning(cell: Cell) -> str | None:
-    if isinstance(cell, str) and re.search(r"first|1st", cell, re.IGNORECASE):
-        return "first" if re.search(r"line|bolt|row", cell, re.IGNORECASE) else None
-    return NAMES.get(heading(cell).name)
-
-
 def _header(sheet: Sheet) -> int | None:
     for r in range(min(len(sheet), HEADER_WITHIN)):
-        names = set(map(_meaning, sheet.row(r))) - {None}
+        names = set(map(meaning, sheet.row(r))) - {None}
         if (
             len(names) > 1
-            and names & {"p", "shear", "axial", "px", "py", "m"}
+            and names.intersection(FORCES)
             and not any(map(looks_numeric, sheet.row(r)))
         ):
             return r
     return None
+
+
+def _has_values(column: Column) -> NDArray[np.bool_]:
+    """The rows with a number other than zero, perhaps with a unit, or with ± before it."""
+    written = column.where(lambda cell: re.match(r"[-+−±/ ]*[\d.,]*[1-9]", str(cell)))
+    return np.asarray(written | (np.nan_to_num(column.plain) != 0)[column.codes])
 
 
 class _Reader:
@@ -125,12 +107,13 @@ class _Reader:
         self.wanted = {
             c: UNIT_OF[n].format(**vars(units)) for n, c in self.columns.items() if n in UNIT_OF
         }
-        self.stated = stated_units(sheet, top, self.wanted, prose_around(sheet, top, len(sheet)))
+        self.prose = prose_around(sheet, top, len(sheet))
+        self.stated = stated_units(sheet, top, self.wanted, self.prose)
         self.rows = self._rows()
 
     def _columns(self) -> dict[str, int]:
         header, columns = self.sheet.row(self.top), dict[str, int]()
-        for c, name in enumerate(map(_meaning, header)):
+        for c, name in enumerate(map(meaning, header)):
             if name is None:
                 continue
             if name not in columns or heading(header[c]).name == name in ("mark", "case"):
@@ -211,43 +194,57 @@ class _Reader:
             places[i] = names.setdefault(text, len(names))
         return Texts(list(names), places[codes])
 
+    def _caution(self, doubtful: NDArray[np.bool_], text: str) -> None:
+        if doubtful.any():
+            self.cautions.append(f"{self.sheet.place(int(self.rows[doubtful.argmax()]))}: {text}")
+
     def _loads(self) -> tuple[Array, Array]:
         found = {name: self._numbers(name) for name in UNIT_OF}
         blank = {name: np.isnan(values) for name, values in found.items()}
-        p, shear, axial, px, py, m, ex, first, angle = (
-            np.nan_to_num(found[name]) for name in "p shear axial px py m ex first angle".split()
-        )
-        forces = [blank[name] for name in ("p", "shear", "axial", "px", "py", "m")]
-        self._refuse(
-            np.all(forces, axis=0), None, "this row has no load. Type it, or remove the row."
-        )
+        given = {name: np.nan_to_num(values) for name, values in found.items()}
+        no_load = np.all([blank[name] for name in FORCES], axis=0)
+        self._refuse(no_load, None, "this row has no load. Type it, or remove the row.")
+        angle, ex, first = given["angle"], given["ex"], given["first"]
         self._refuse(np.abs(angle) > limits.LARGEST_ANGLE, "angle", "this angle is too large.")
         self._refuse(first < 0, "first", "the distance to the first line must be zero or more.")
+
         turn = np.radians(angle % 360)
-        px, py = px + axial - p * np.sin(turn).round(15), py - shear - p * np.cos(turn).round(15)
+        px = given["px"] + given["axial"] - given["p"] * np.sin(turn).round(15)
+        py = given["py"] - given["shear"] - given["p"] * np.cos(turn).round(15)
         no_arm = blank["ex"] & blank["first"] & blank["m"] & (py != 0)
         self._refuse(no_arm, None, "this load has no ex and no moment. Type 0 if it is concentric.")
         eccentric, lever = (ex + first) * py, np.where(blank["first"], 0, py)
-        opposed = (eccentric + lever) * m < 0
+        m, opposed = given["m"], (eccentric + lever) * given["m"] < 0
         if opposed.any() and "shear" in self.columns:
             self.notes.append(
                 "Where a shear has both an eccentricity and a moment, their moments are added."
             )
             m = np.where(opposed, -m, m)
-        elif opposed.any():
-            place = self.sheet.place(int(self.rows[opposed.argmax()]))
-            self.cautions.append(
-                f"{place}: m is counterclockwise, and relieves the moment at ex. Check its sign."
-            )
-        if self.columns.get("m") not in self.stated.of and m.any():
-            usual = np.hypot(px, py)[np.abs(m).argmax()] * 10 * self.units.inch
-            self.cautions += slips.of_a_moment(float(np.abs(m).max()), float(usual), self.units)
-        if not {self.columns.get("ex"), self.columns.get("first")} & self.stated.of.keys():
-            self.cautions += slips.of_an_arm("ex", float(np.abs(ex + first).max()), self.units)
+        else:
+            self._caution(opposed, slips.RELIEVING_MOMENT)
+        self._caution((given["p"] != 0) & (py == 0) & (ex + first != 0), slips.NO_ARM)
+        self._name_slips(given, np.hypot(px, py))
         return np.array([px, py, eccentric + m]) + 0.0, lever
 
-    def _name_the_rest(self) -> None:
-        """The columns that are not used, and those that are bare beside another system's units."""
+    def _name_slips(self, given: dict[str, Array], forces: Array) -> None:
+        """Of the columns that state no unit, and of a P that may be the axial force."""
+        bare = {name for name, c in self.columns.items() if c not in self.stated.of}
+        if "m" in bare:
+            worst = np.abs(given["m"]).argmax()
+            usual = float(forces[worst]) * USUAL_ARM * self.units.inch
+            self.cautions += slips.of_a_moment(abs(float(given["m"][worst])), usual, self.units)
+        if bare & {"ex", "first"}:
+            longest = float(np.abs(given["ex"] + given["first"]).max())
+            self.cautions += slips.of_an_arm("ex", longest, self.units)
+        if "angle" in bare:
+            self.cautions += slips.of_an_angle("angle", float(np.abs(given["angle"]).max()))
+        if self.columns.keys() & {"p", "ex", "first", "angle"} == {"p"}:
+            title = quoted(self.sheet.cell(self.top, self.columns["p"]))
+            self.cautions.append(
+                f"{title} is read as a downward force. Head it shear or axial, to say which it is."
+            )
+
+    def _name_ignored_columns(self) -> None:
         sheet, ignored = self.sheet, []
         for c in sorted(set(range(len(sheet.columns))) - set(self.columns.values())):
             if not sheet.columns[c].filled[self.rows].any():
@@ -255,37 +252,36 @@ class _Reader:
             cell = sheet.cell(self.top, c)
             name, unit = heading(cell).name, find_unit(heading(cell).unit or "")
             title = f"column {letters(c)}" if cell is None else quoted(cell)
-            is_zero = not np.nan_to_num(sheet.numbers(c)[self.rows]).any()
-            if name.startswith("unit") or (name in OTHER_LOADS and not is_zero):
-                fix = (
-                    "Put each unit in its heading"
-                    if name.startswith("unit")
-                    else "Give loads in the group's plane"
-                )
-                raise InputError(
-                    f"{sheet.place(self.top, c)}: {title} would change the answer. {fix}."
-                )
-            if unit and unit.dimension in (FORCE, MOMENT):
-                self.cautions.append(f"{title} may be a load, and is not used.")
+            refusal = f"{sheet.place(self.top, c)}: {title} would change the answer."
+            has_values = _has_values(sheet.columns[c])[self.rows].any()
+            if name.startswith("unit") and name != "unity":
+                raise InputError(f"{refusal} Put each unit in its heading.")
+            if name in OUT_OF_PLANE and has_values:
+                raise InputError(f"{refusal} Give loads in the group's plane.")
+            if has_values and (may_matter(cell) or (unit and unit.dimension in (FORCE, MOMENT))):
+                self.cautions.append(f"{title} may be a load or a limit, and is not used.")
             ignored.append(title)
         if ignored:
             self.notes.append(f"Columns ignored: {', '.join(ignored)}.")
-        is_metric = {
-            bool(re.search("N|m", unit))
-            for unit in self.stated.of.values()
-            if unit not in ("deg", "rad")
-        }
-        for c, own in self.wanted.items() if is_metric - {self.units.name == "mm"} else ():
+
+    def _name_bare_columns(self) -> None:
+        """Those that stand beside the units of another system than the config's."""
+        stated = set(self.stated.of.values()) - {"deg", "rad"}
+        if all(bool(re.search("N|m", unit)) == (self.units.name == "mm") for unit in stated):
+            return
+        for c, own in self.wanted.items():
             if c not in self.stated.of and own != "deg":
-                title = quoted(sheet.cell(self.top, c))
+                title = quoted(self.sheet.cell(self.top, c))
                 self.cautions.append(f"{title} has no unit, and is read as {own}.")
 
     def read(self) -> LoadRows:
-        self._name_the_rest()
+        self._name_ignored_columns()
+        self._name_bare_columns()
         marks = self._texts("mark")
         sums = np.array([bool(_SUMMARY.fullmatch(name)) for name in marks.names])[marks.codes]
         self._refuse(sums, "mark", "this row is a sum, and no load. Remove it.")
-        (loads, lever), sheet, rows = self._loads(), self.sheet, self.rows
+        loads, lever = self._loads()
+        sheet, rows = self.sheet, self.rows
         most = {
             name: np.nan_to_num(self._numbers(name), nan=np.inf)
             for name in ("max rows", "max height")
@@ -306,6 +302,7 @@ class _Reader:
             loads=loads,
             lever=lever,
             limits=most,
+            bases=tuple(bases(sheet, self.top, self.columns, self.prose, rows)),
             notes=(read, *self.notes),
             cautions=tuple(f"{self.name}: {text}" for text in self.cautions),
         )

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from pydantic import model_validator
 
 from tablegen.aisc import slips
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
+from tablegen.inputs.load_columns import against
 from tablegen.inputs.load_sheet import LoadRows, read_load_sheet
 from tablegen.model import limits
 from tablegen.model.checks import Point
@@ -66,6 +69,7 @@ class Target(NamedTuple):
     """What a load needs to know of the group that it acts on."""
 
     units: Units
+    design: str | None
     centroid: Point
     radius: float  # of gyration
     strength: float | None  # under a concentric load
@@ -81,7 +85,9 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
             if section.file:
                 rows = read_load_sheet(document.file(section.file), target.units, section.sheet)
                 with located(section.file):
-                    own = _from_a_sheet(section, rows, target)
+                    own, taken = _from_a_sheet(section, rows, target)
+                    mismatched = against(rows.bases, target.design, taken)
+                cautions += [f"{section.file}: {text}" for text in mismatched]
                 cautions += rows.cautions
                 notes += rows.notes
             else:
@@ -100,6 +106,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
                 given.append((case, load))
         if len(given) > limits.LOADS:
             raise InputError(f"{document.name}: there are over {limits.LOADS:,} loads. Split them.")
+    cautions += slips.of_the_cases(name for name, load in cases.items() if load.force or load.m)
     loads = Loads(cases, tuple(given), sized, tuple(cautions), tuple(notes))
     if not loads.acting:
         with document.at("load"):
@@ -107,18 +114,18 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
     return loads
 
 
-def _from_a_sheet(section: LoadSection, rows: LoadRows, target: Target) -> dict[str, Load]:
-    """Each row is a case."""
+def _from_a_sheet(
+    section: LoadSection, rows: LoadRows, target: Target
+) -> tuple[dict[str, Load], NDArray[np.bool_]]:
+    """Each row is a case. Also gives which rows were taken."""
     for key in section.given(LoadSection.model_fields.keys() - {"file", "sheet", "mark"}):
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
     if rows.lever.any() and target.first_line is None:
         raise InputError("only bolts have a first line. Give ex, from the centroid.")
     mark = section.mark and choose(section.mark, rows.marks.names, "mark")
-    found = dict[str, Load]()
-    for i in range(len(rows.lever)):
-        if mark and rows.marks(i) != mark:
-            continue
-        several = not mark and len(rows.marks.names) > 1
+    taken = np.array([not mark or name == mark for name in rows.marks.names])[rows.marks.codes]
+    found, several = dict[str, Load](), not mark and len(rows.marks.names) > 1
+    for i in np.flatnonzero(taken)[: limits.LOADS + 1].tolist():
         name = f"{rows.marks(i) if several else ''} {rows.cases(i) or rows.places(i)}".strip()
         if name in found:
             raise InputError(
@@ -126,9 +133,7 @@ def _from_a_sheet(section: LoadSection, rows: LoadRows, target: Target) -> dict[
             )
         px, py, m = rows.loads[:, i].tolist()
         found[name] = Load(px, py, m + rows.lever[i] * (target.first_line or 0), target.centroid)
-        if len(found) > limits.LOADS:
-            break
-    return found
+    return found, taken
 
 
 def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
@@ -171,9 +176,6 @@ def _slips(section: LoadSection, load: Load, target: Target) -> Iterator[str]:
     for name in "angle", "beta":
         yield from slips.of_an_angle(name, f.bare(getattr(section, name)))
     if section.ex and load.force and not load.py:
-        yield (
-            "a horizontal load passes through the centroid, whatever its ex. To give it an arm, "
-            "use px and at = [x, y]."
-        )
+        yield f"{slips.NO_ARM} To give it an arm, use px and at = [x, y]."
     if (section.ex or 0) * load.py * (section.m or 0) < 0:
-        yield "m is counterclockwise, and here it relieves the moment of p at ex. Check its sign."
+        yield slips.RELIEVING_MOMENT

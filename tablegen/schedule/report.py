@@ -92,8 +92,9 @@ def write_selection(path: Path, found: Selection) -> None:
 def _write_csv(path: Path, found: Selection) -> None:
     """A mark that nothing carries has its best candidate in words, and nothing in its columns."""
     rows, chosen, unchecked = [], found.marks(), "; ".join(found.unchecked)
+    fine = "OK" + with_warnings(found.cautions)
     for mark in np.argsort(found.carried, kind="stable").tolist():
-        best, status = found.result(mark), "OK" + with_warnings(found.cautions)
+        best, status = found.result(mark), fine
         if not found.carried[mark]:
             status = "NOT CARRIED: no candidate is within its limits"
             if best["table"]:

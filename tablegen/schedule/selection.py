@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, groupby
 from os import PathLike
@@ -12,10 +13,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import detailing
+from tablegen.aisc import detailing, slips
 from tablegen.aisc.notes import PLASTIC_LIMIT
+from tablegen.aisc.strength import DESIGNS
 from tablegen.files.sheet import Codes
 from tablegen.files.toml import Source
+from tablegen.inputs.load_columns import against
 from tablegen.inputs.load_sheet import read_load_sheet, to_the_first_line
 from tablegen.model.errors import DesignWarning, InputError, choose, located
 from tablegen.model.solution import AT_CAPACITY
@@ -57,6 +60,7 @@ class Selection:
         with located(str(schedule)):
             self._check_marks()
             self.tables = self._tables()
+            self.doubts = [*self._check_designs(), *self._doubts()]
         count = len(rows.marks.names)
         self.limits = {name: np.full(count, np.inf) for name in rows.limits}
         for name, most in self.limits.items():
@@ -98,6 +102,23 @@ class Selection:
             )
         return tables
 
+    def _check_designs(self) -> Iterator[str]:
+        """The loads against the design method of the tables that they may be given."""
+        designs = {one.rank[1]: one.table.design for one in self.offered}
+        for design in DESIGNS:
+            if own := [table for table in designs if designs[table] == design]:
+                rows = np.isin(self.tables, [-1, *own])[self.rows.marks.codes]
+                yield from against(self.rows.bases, design, rows)
+
+    def _doubts(self) -> Iterator[str]:
+        yield from slips.of_the_cases(self.rows.cases.names)
+        upward = self.rows.loads[1] > 0
+        if upward.any() and any(one.bolt.tearout != "least" for one in self.offered):
+            yield (
+                f"{self.rows.places(int(upward.argmax()))}: this load is read as upward, and "
+                "tearout depends on that. A shear is positive down."
+            )
+
     def _choose(self) -> None:
         """Candidates of one rank compete by utilization. More bolts need not be stronger."""
         order = self.rows.marks.codes.argsort(kind="stable")
@@ -121,9 +142,8 @@ class Selection:
             )
         starts = np.flatnonzero(np.diff(marks, prepend=-1))
         worst = np.repeat(np.maximum.reduceat(found, starts), np.diff(starts, append=len(marks)))
-        at = np.flatnonzero((found == worst) & (found < self.utilization[marks]))[
-            ::-1
-        ]  # the first stays
+        improves = (found == worst) & (found < self.utilization[marks])
+        at = np.flatnonzero(improves)[::-1]  # of equal rows the first is written last, and stays
         better = marks[at]
         self.choice[better], self.governing[better] = index, rows[at]
         self.utilization[better], self.state[better] = found[at], states[at]
@@ -179,15 +199,10 @@ class Selection:
         each = (one.rated()[1].unchecked for one in self.used or self.offered[:1])
         return list(dict.fromkeys(chain.from_iterable(each)))
 
-    @cached_property
+    @property
     def cautions(self) -> list[str]:
-        found, upward = [*self.config.cautions, *self.rows.cautions], self.rows.loads[1] > 0
-        if upward.any() and any(one.bolt.tearout != "least" for one in self.offered):
-            found.append(
-                f"{self.schedule.name}, {self.rows.places(int(upward.argmax()))}: this load is "
-                "read as upward, and tearout depends on that. A shear is positive down."
-            )
-        return found
+        own = (f"{self.schedule.name}: {text}" for text in self.doubts)
+        return [*self.config.cautions, *self.rows.cautions, *own]
 
     @property
     def notes(self) -> list[str]:

@@ -110,6 +110,13 @@ def ply(**keys):
         (LINE, DOWN | {"angle": 90}, {}, "passes through the centroid"),
         (LINE, DOWN | {"m": 90}, {}, "Check its sign"),
         (TEE_BOLTS, None, {"bracket": TEE | {"tributary": 6}}, "over the 4.5"),
+        (TEE_BOLTS, None, {"bracket": TEE | {"p": 0, "tension": 9}}, "e is the arm of p"),
+        (
+            None,
+            DOWN,
+            {"weld": {"shape": "8-8", "length": 4, "k": 3, "size": 0.25, "electrode": "E70"}},
+            "k is a ratio, and kl the length",
+        ),
         (TEE_BOLTS | {"grade": "A490"}, None, {"bracket": TEE}, "must be pretensioned"),
         (
             None,
@@ -157,6 +164,11 @@ def test_refused(cli, bolts, loads, words):
 
 def test_a_config_names_the_other_command(cli):
     assert "`tablegen build`" in cli("solve", write("c.toml", "[[table]]\nrows = 2")).err
+
+
+def test_dead_and_live_cases_are_not_a_combination(cli):
+    found = as_json(solve(cli, LINE, DOWN | {"case": "DL"}, DOWN | {"case": "Live load"}))
+    assert "'DL' and 'Live load' are each checked alone" in found["warnings"][0]
 
 
 def test_an_empty_case_is_listed(cli):

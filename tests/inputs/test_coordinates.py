@@ -3,6 +3,7 @@
 import zipfile
 
 import numpy as np
+import openpyxl
 import pytest
 
 import tablegen as tg
@@ -55,6 +56,39 @@ def test_a_unit_in_a_sheets_name():
     assert tg.read_bolts(path).xy == pytest.approx(LINE)
 
 
+def formatted(form, scale):
+    book = openpyxl.Workbook()
+    book.active.append(["x", "y"])
+    for row in (scale * LINE).tolist():
+        book.active.append(row)
+        for cell in book.active[book.active.max_row]:
+            cell.number_format = form
+    book.save("xy.xlsx")
+    return "xy.xlsx"
+
+
+@pytest.mark.parametrize(
+    ("form", "scale"),
+    [
+        ('0.0 "mm"', 25.4),
+        (r"#,##0\ \m\m;\-#,##0\ \m\m", 25.4),
+        ('0.00" ft"_)', 1 / 12),
+        (r"# ?/?\"", 1),
+        ('0.0 "(typ.)"', 1),
+    ],
+)
+def test_a_unit_in_a_number_format(form, scale):
+    assert tg.read_bolts(formatted(form, scale)).xy == pytest.approx(LINE)
+
+
+@pytest.mark.parametrize(
+    ("form", "words"), [('0 "yd"', "unknown unit 'yd'"), ('0.0, "m"', "in thousands")]
+)
+def test_a_number_format_that_cannot_be_honored(form, words):
+    with pytest.raises(tg.InputError, match=words):
+        tg.read_bolts(formatted(form, 1))
+
+
 def test_strengths_have_units_too():
     found = read("x (mm),y (mm),strength (kN)\n0,0,80\n0,76.2,80\n")
     assert found.strengths == pytest.approx([80 / 4.448222] * 2)
@@ -74,6 +108,11 @@ def test_strengths_have_units_too():
         ("x,y\n0,0\n0,3\n3,6\n\n3,9\n", "line 6: this row holds the sums"),
         ("Bolt,x,y\n" + NUMBERED + "\nSum,0,9\n4,0,12\n", "may be a bolt"),
         ("x,y,dia\n0,0,0.75\n0,3,0.5\n", "'dia' would change the answer"),
+        ("Bolt,x,y\n" + NUMBERED + "Load point,8,3\n", "line 5: 'load point' names a point"),
+        ("Bolt,x,y\nOrigin,-3,-3\n" + NUMBERED, "line 2: 'origin' names a point"),
+        ("Bolt,x,y\n" + NUMBERED + "I.C.,-2,3\n", "names a point that is no bolt"),
+        ("No,x,y,Bolt\n1,0,0,M20\n2,0,3,M16\n", "'Bolt' would change the answer"),
+        ("x,y,Note\n0,0,\n3,0,\n6,0,open hole\n", "'Note' would change the answer"),
         ("x,y,z\n0,0,0\n3,0,4\n", "'z' would change the answer"),
         ("x,y,qty\n0,0,2\n3,0,2\n", "'qty' would change the answer"),
         ("x,y,Status\n0,0,\n3,0,\n6,0,deleted\n", "'Status' would change the answer"),
@@ -86,6 +125,19 @@ def test_strengths_have_units_too():
 def test_what_cannot_be_honored_is_refused(text, words):
     with pytest.raises(tg.InputError, match=words):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Bolt,x,y\n" + NUMBERED + "P,8,3\n", "line 5: 'P' is read as a bolt"),
+        ("x,y,Factor\n0,0,1\n0,3,0\n0,6,1\n", "'Factor' holds 0 and 1"),
+    ],
+)
+def test_what_may_be_no_bolt_is_a_warning(text, words):
+    (caution,) = read(text).cautions
+    assert words in caution
+    assert not read("Bolt,x,y\nA,0,0\nB,0,3\nP,0,6\n").cautions
 
 
 def test_a_real_center_bolt():

@@ -112,6 +112,13 @@ def test_a_tables_own_rules(cli):
         ("mark,p,ex\nB1,30,3\nB2,,", "line 3: this row has no load"),
         ("mark,p,ex\nB1,30,3\nTotal,30,3", "line 3, column A: this row is a sum"),
         ("mark,V,ex,T\nB1,30,3,9", "'T' would change the answer"),
+        ("mark,Va (kips),e\nB1,30,3", "column B: 'Va (kips)' marks service loads"),
+        ("mark,V_a,e\nB1,30,3", "marks service loads"),
+        ("mark,Shear (ASD),e\nB1,30,3", "marks service loads"),
+        ("mark,Service shear,e\nB1,30,3", "marks service loads"),
+        ("Unfactored beam reactions\nmark,V,e\nB1,30,3", "line 1: 'Unfactored beam"),
+        ("mark,V,e,Method\nB1,30,3,LRFD\nB2,30,3,ASD", "line 3, column D: 'ASD' marks"),
+        ("mark,V,ex,Mx\nB1,30,3,9 kip-ft", "'Mx' would change the answer"),
         ("mark,p\nB1,30", "no ex and no moment"),
         ("mark,P,V,M\nB1,1,2,3", "head it axial"),
         ("mark,p,ex,Mx\nB1,1,2,3", "would change the answer"),
@@ -122,6 +129,63 @@ def test_a_tables_own_rules(cli):
 def test_no_row_is_dropped(cli, text, words):
     refused = cli("select", STANDARDS, write("s.csv", text))
     assert (refused.status, words in refused.err) == (2, True), refused.err
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Beam Mark,Shear Vu (k),Axial Nu (k),Moment Mu (k-ft)",
+        "Member ID,Factored end reaction,Axial Pu,Bending moment (kip-ft)",
+        "Service building: LRFD or ASD\nmark,Max. shear force,Axial tension,M (ft-kips)",
+    ],
+)
+def test_headings_of_several_words(cli, header):
+    found = as_json(cli("select", STANDARDS, write("s.csv", f"{header}\nB1,30,4,10"), "--json"))
+    assert [found["loads"][0][key] for key in ("px", "py", "m")] == [4, -30, 120]
+    assert found["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("mark,case,V,ex\nB1,Dead,30,3\nB1,Live,30,3", "'Dead' and 'Live' are each checked alone"),
+        ("mark,P,M\nB1,30,90", "'P' is read as a downward force"),
+        ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
+        ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
+        ("mark,V,ex,Transfer force\nB1,30,3,±50", "'Transfer force' may be a load"),
+        ("mark,V,ex,Compression\nB1,30,3,50", "'Compression' may be a load"),
+        ("mark,V,ex,Nmax\nB1,30,3,50", "'Nmax' may be a load or a limit"),
+        ("mark,V,ex,Load factor\nB1,30,3,1.6", "'Load factor' may be a load"),
+    ],
+)
+def test_a_doubt_reaches_the_verdict(cli, text, words):
+    found = as_json(cli("select", STANDARDS, write("s.csv", text), "--json"))
+    assert found["verdict"].startswith("OK, with 1 warning")
+    assert words in found["warnings"][0]
+
+
+def test_results_beside_the_loads_are_only_named(cli):
+    text = "mark,V,ex,Shear capacity,Unity,Span,Level\nB1,30,3,50,0.6,24,2"
+    assert cli("select", STANDARDS, write("s.csv", text)).out.endswith(
+        "OK: 1 mark chosen, with 3 bolts."
+    )
+
+
+def test_each_design_method_takes_its_own_loads(cli):
+    table = '[[table]]\nname = "{0}"\ndesign = "{0}"\nrows = [3, 4]\npitch = 3\nex = 3\n'
+    bolts = 'bolts = [{ grade = "A325-N", diameter = "3/4" }]\n'
+    config = write("c.toml", "".join(table.format(name) + bolts for name in ("LRFD", "ASD")))
+    text = "mark,V,ex,table,basis\nA,30,3,LRFD,LRFD\nB,30,3,ASD,ASD"
+    assert [one["rows"] for one in marks(cli, text, config)] == [3, 4]
+    wasteful = cli("select", config, write("s.csv", "mark,Vu,ex,table\nA,30,3,ASD"))
+    assert (wasteful.status, "'Vu' marks factored loads" in wasteful.err) == (0, True)
+
+
+def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):
+    write("l.csv", "case,Pa,ex\n1,30,3")
+    bolts = {"rows": 3, "pitch": 3, "grade": "A325", "diameter": 0.75}
+    refused = cli("solve", connection_file(bolts=bolts, load={"file": "l.csv"}))
+    assert (refused.status, "'Pa' marks service loads" in refused.err) == (2, True)
 
 
 def test_a_connection_takes_many_cases_from_a_sheet(cli):

@@ -62,6 +62,8 @@ class BracketConnection(Connection):
             check_geometry(group, bolt, bracket := given.bracket())
         found = [*read.cautions, *cautions([group], bolt, bracket)]
         found += slips.of_an_arm("e", f.bare(given.e), bolt.system)
+        if given.e and not given.p:
+            found.append("e is the arm of p, which is 0. The pull acts through the centroid.")
         common |= {"cautions": tuple(found), "notes": read.notes}
         return cls(group=group, bolt=bolt, bracket=bracket, p=given.p, e=given.e or 0, **common)
 
@@ -88,6 +90,8 @@ class BracketConnection(Connection):
         case, prying = self.solution.governing, "Prying is NOT checked."
         if case.prying:
             prying = f"Prying takes p = {num(self.solution.tributary)} {self.units.length}"
+        elif case.support_prying:
+            prying = "Prying of the bracket's own flange is NOT checked."
         greatest = f"{'load' if self.p else 'pull'} is {num(case.capacity, 2)} {self.units.force}"
         if self.p and self.bracket.tension:
             greatest += f", with a pull of {num(self.bracket.tension / case.dcr, 2)}"

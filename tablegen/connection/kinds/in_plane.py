@@ -78,6 +78,7 @@ class InPlane(Connection):
         group, whole = own["group"], size * strength if own["rated"] else None
         target = Target(
             own["units"],
+            file.design,
             group.centroid,
             math.sqrt(group.polar_moment / size),
             whole,

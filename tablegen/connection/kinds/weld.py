@@ -97,6 +97,7 @@ class WeldedConnection(InPlane):
         with document.at("weld"):
             pattern, fillet = given.pattern(), given.fillet(units, file.design)
             lines = pattern.weld(given.length) if pattern else Weld(given.segments)
+            found += slips.of_a_ratio(pattern.k if pattern else 0)
             if fillet:
                 # Lines that coincide are on the two faces of a plate.
                 twinned = len(np.unique(lines.segments, axis=0)) < len(lines.segments)
