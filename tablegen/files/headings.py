@@ -12,6 +12,7 @@ from tablegen.files.units import EXAMPLES, UNSUPPORTED, Unit, find_unit, unit_na
 from tablegen.model.errors import located, quoted
 
 NEAR = 15  # rows
+_LOOKALIKES = str.maketrans({"ₓ": "x", "\u0304": "bar", "（": "(", "）": ")", "［": "[", "］": "]"})
 _BRACKETED = re.compile(r"\((.*?)\)|\[(.*?)\]")
 _SYMBOL = re.compile(r"[^\W\d]+(?:[-·*./][^\W\d]+)*[²2]?|°")
 _EVERYDAY_WORDS = {"in", "m", "n", "k", "pa", "kin", "ink", "inn", "nin", "mn", "foot", "deg", "°"}
@@ -41,7 +42,7 @@ def heading(cell: Cell) -> Heading:
 
 @lru_cache(maxsize=4096)
 def _heading(cell: str) -> Heading:
-    text = " ".join(cell.lower().replace("ₓ", "x").replace("\u0304", "bar").split())
+    text = " ".join(cell.lower().translate(_LOOKALIKES).split())
     inside = [(a or b).strip() for a, b in _BRACKETED.findall(text)]
     text = _BRACKETED.sub(" ", text).strip()
     units = [word for word in inside if find_unit(word)]

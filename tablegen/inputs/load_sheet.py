@@ -223,8 +223,20 @@ class _Reader:
         else:
             self._caution(opposed, slips.RELIEVING_MOMENT)
         self._caution((given["p"] != 0) & (py == 0) & (ex + first != 0), slips.NO_ARM)
+        self._name_blanks(blank, py != 0)
         self._name_slips(given, np.hypot(px, py))
         return np.array([px, py, eccentric + m]) + 0.0, lever
+
+    def _name_blanks(
+        self, blank: dict[str, NDArray[np.bool_]], has_shear: NDArray[np.bool_]
+    ) -> None:
+        """People leave out an axial force, a moment or an angle of 0, but seldom the rest."""
+        for name, c in self.columns.items():
+            said = f"{quoted(self.sheet.cell(self.top, c))} is blank, and is read as 0. Type it."
+            if name in ("p", "shear", "py"):
+                self._caution(blank[name], said)
+            elif name in ("ex", "first"):
+                self._caution(blank[name] & has_shear, said)
 
     def _name_slips(self, given: dict[str, Array], forces: Array) -> None:
         """Of the columns that state no unit, and of a P that may be the axial force."""

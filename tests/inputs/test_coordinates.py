@@ -23,6 +23,7 @@ def read(text):
     "text",
     [
         "x (millimeters),y (millimeters)\n" + MM,
+        "x（mm）,y（mm）\n" + MM,
         "x,y_mm\n" + MM,
         "X in mm,Y\n" + MM,
         "Bolt coordinates (mm)\nx,y\n" + MM,

@@ -149,6 +149,8 @@ def test_headings_of_several_words(cli, header):
     ("text", "words"),
     [
         ("mark,case,V,ex\nB1,Dead,30,3\nB1,Live,30,3", "'Dead' and 'Live' are each checked alone"),
+        ("mark,V,N,ex\nB1,30,,3\nB2,,9,3", "line 3: 'V' is blank"),
+        ("mark,V,M,ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
         ("mark,P,M\nB1,30,90", "'P' is read as a downward force"),
         ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
         ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
