@@ -26,6 +26,7 @@ CLOSING = {
     "x": "centroid_x", "y": "centroid_y",
 }  # fmt: skip
 _STATES = {letter: state for state, letter in LIMIT_LETTERS.items()}
+_STATES["o"] = "tearout"  # in format 1; after a number it could be read as a zero
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:

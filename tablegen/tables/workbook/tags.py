@@ -24,7 +24,7 @@ LIMIT_LETTERS = {
     "bolt shear": "v",
     "slip": "s",
     "bearing": "b",
-    "tearout": "o",
+    "tearout": "r",
     "tension with shear": "t",
     "prying": "p",
     "prying of the support": "q",
