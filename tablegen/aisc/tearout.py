@@ -121,10 +121,8 @@ def average(group: BoltGroup, bolt: Bolt, design: str, angle: float | None) -> R
     cos, sin = direction(angle or 0)
     if angle is None or np.ptp(group.offsets @ (cos, -sin)) > 1e-4 * group.span:
         raise InputError(AVERAGE_ONLY)
-    base, forces = (
-        strength_in(group, bolt, design, angle, True),
-        np.tile((-sin, -cos), (len(group), 1)),
-    )
+    base = strength_in(group, bolt, design, angle, True)
+    forces = np.tile((-sin, -cos), (len(group), 1))
     sides = product(*(ply.senses for ply in bolt.plies))
     options = (
         pushes(group, bolt, design, base, forces, [(s,) for s in senses], True) for senses in sides

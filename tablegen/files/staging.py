@@ -104,10 +104,8 @@ def _refuse_if_open(target: Path) -> None:
 
 def _move_in(partial: dict[Path, Path]) -> None:
     """Each move is atomic. If one fails, those before it are undone."""
-    earlier, moved = (
-        {target: _beside(target, "earlier") for target in partial if target.exists()},
-        [],
-    )
+    earlier = {target: _beside(target, "earlier") for target in partial if target.exists()}
+    moved = []
     try:
         for target, path in partial.items():
             _refuse_if_open(target)

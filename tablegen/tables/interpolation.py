@@ -92,10 +92,8 @@ class Grid:
 
     def __init__(self, down: Array, angle: Array, parts: tuple[int, int]) -> None:
         self.down, self.angle = Finer(down, parts[0]), Finer(angle, parts[1], 180)
-        self.parts, self.loads = (
-            "{} × {}".format(*parts),
-            (self.down.values[:, None], self.angle.values),
-        )
+        self.parts = "{} × {}".format(*parts)
+        self.loads = self.down.values[:, None], self.angle.values
         step, share = np.radians(np.where(self.angle.step, self.angle.step, 1)), self.angle.share
         self._weights = (
             np.sin((1 - share) * step) / np.sin(step),

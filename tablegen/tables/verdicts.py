@@ -25,10 +25,8 @@ def verdicts(
     off in the last place, or within `tolerance`.
     """
     scale = 10.0 ** np.asarray(places)
-    off, relative = (
-        np.abs(np.rint(computed * scale) - value * scale),
-        np.abs(percent_off(value, computed)) / 100,
-    )
+    off = np.abs(np.rint(computed * scale) - value * scale)
+    relative = np.abs(percent_off(value, computed)) / 100
     exact, close = (off < 0.01) | (relative <= SIX_FIGURES), (off < 1.01) | (relative <= tolerance)
     return np.asarray(np.where(exact, 2, close), np.int8)
 

@@ -63,10 +63,8 @@ def test_every_group_by_every_name(names, ksi, mpa):
     ],
 )
 def test_slip(hole, phi, omega):
-    keys, nominal = (
-        {"slip": "B", "hole": hole, "fillers": 2, "planes": 2},
-        0.5 * 1.13 * 0.85 * 28 * 2,
-    )
+    keys = {"slip": "B", "hole": hole, "fillers": 2, "planes": 2}
+    nominal = 0.5 * 1.13 * 0.85 * 28 * 2
     assert strength(**keys).checked["slip"] == pytest.approx(phi * nominal)
     assert strength("ASD", **keys).checked["slip"] == pytest.approx(nominal / omega)
 

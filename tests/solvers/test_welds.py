@@ -52,11 +52,9 @@ def test_it_broadcasts_whatever_the_threads():
 @given(st.integers(0, 10**6), st.integers(1, 4), st.sampled_from([1, -1]))
 def test_equilibrium_and_invariance(seed, count, mirror):
     random = np.random.default_rng(seed)
-    ends, at, force = (
-        random.uniform(-5, 5, (count, 2, 2)),
-        random.uniform(-12, 12, 2),
-        random.normal(size=2),
-    )
+    ends = random.uniform(-5, 5, (count, 2, 2))
+    at = random.uniform(-12, 12, 2)
+    force = random.normal(size=2)
     found = tg.solve(tg.Weld(ends), tg.Load(*force, at=at))
     assert found.residual < 1e-4
     turn, scale, shift = random.uniform(0, 7), random.uniform(0.1, 30), random.uniform(-99, 99, 2)

@@ -44,10 +44,8 @@ def test_the_example(cli):
 
 def test_segments_in_millimeters(cli):
     config = {"units": "mm", "design": "ASD", "weld": FREE | {"size": 6, "electrode": "E80"}}
-    cell, weld = (
-        tg.build_welds(config).iloc[3],
-        tg.Weld(FREE["segments"], 0.11032 * 1.855875 * 1.03 * 6 / 2),
-    )
+    cell = tg.build_welds(config).iloc[3]
+    weld = tg.Weld(FREE["segments"], 0.11032 * 1.855875 * 1.03 * 6 / 2)
     loads = [
         table_load(ex, angle, centroid=weld.centroid) for ex in (200, -200) for angle in (45, -45)
     ]

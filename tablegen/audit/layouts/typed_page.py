@@ -254,10 +254,8 @@ class _Page:
                         self.cells.skip(self.sheet.place(r, c), error)
 
     def _add(self, r: int, c: int, setting: Record) -> None:
-        is_moment, unit = (
-            setting[self.down_name] is None,
-            unit_of(self.kinds[self.across_name], self.units),
-        )
+        is_moment = setting[self.down_name] is None
+        unit = unit_of(self.kinds[self.across_name], self.units)
         label = next(filter(_is_c_prime, self.sheet.row(r)), None)
         value = self.sheet.number(r, c, self.units if is_moment else None, heading(label).unit)
         if value is None:

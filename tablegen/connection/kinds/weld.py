@@ -118,10 +118,8 @@ class WeldedConnection(InPlane):
     def solve(self, case: str, method: str) -> Solution:
         if method != "ic":
             return super().solve(case, method)
-        load, inset = (
-            self.loads.cases[case],
-            self.pattern.inset * self.length if self.pattern else 0,
-        )
+        load = self.loads.cases[case]
+        inset = self.pattern.inset * self.length if self.pattern else 0
         moment = solvers.centroidal_moment(self.group, load)
         self.fractured[case] = solvers.solve_weld(self.group, load, moment, inset, by_rule=True)
         return self.fractured[case].solution

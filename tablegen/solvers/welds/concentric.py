@@ -12,10 +12,8 @@ def concentric(runs: Array, px: Array, py: Array) -> Array:
     """The strength of welds of strength 1. `runs` is (case, segment, xy), from end to end."""
     dx, dy, px, py = runs[..., 0], runs[..., 1], px[:, None], py[:, None]
     lengths = np.hypot(dx, dy)
-    t, present = (
-        np.degrees(np.arctan2(np.abs(dx * py - dy * px), np.abs(dx * px + dy * py))),
-        lengths > 0,
-    )
+    t = np.degrees(np.arctan2(np.abs(dx * py - dy * px), np.abs(dx * px + dy * py)))
+    present = lengths > 0
 
     # Parallel lines each reach their full strength.
     longest = runs[np.arange(len(runs)), lengths.argmax(axis=1), None]

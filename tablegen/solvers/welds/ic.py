@@ -140,26 +140,20 @@ def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Ve
                 secant, by_alpha, by_beta = stiffness(alpha, beta)
                 secant, by_alpha, by_beta = weight * secant, weight * by_alpha, weight * by_beta
                 a, b, b_s = a + secant * alpha, b + secant * beta, b_s + secant * beta * s
-                aa, ab, ab_s = (
-                    aa + secant + alpha * by_alpha,
-                    ab + alpha * by_beta,
-                    ab_s + alpha * by_beta * s,
-                )
-                ba, ba_s, own = (
-                    ba + beta * by_alpha,
-                    ba_s + beta * by_alpha * s,
-                    secant + beta * by_beta,
-                )
+                aa = aa + secant + alpha * by_alpha
+                ab = ab + alpha * by_beta
+                ab_s = ab_s + alpha * by_beta * s
+                ba = ba + beta * by_alpha
+                ba_s = ba_s + beta * by_alpha * s
+                own = secant + beta * by_beta
                 bb, bb_s, bb_ss = bb + own, bb_s + own * s, bb_ss + own * s * s
         (tx, ty, arm), (nx, ny, _) = line.along, line.across
         resultant = plus(plus(resultant, a, line.along), 1, (b * nx, b * ny, b_s))
         along = plus((ab * nx, ab * ny, ab_s), aa, line.along)
         across = plus((bb * nx, bb * ny, bb_s), ba, line.along)
         turning = plus((bb_s * nx, bb_s * ny, bb_ss), ba_s, line.along)
-        row_u, row_v = (
-            plus(plus(row_u, tx, along), nx, across),
-            plus(plus(row_v, ty, along), ny, across),
-        )
+        row_u = plus(plus(row_u, tx, along), nx, across)
+        row_v = plus(plus(row_v, ty, along), ny, across)
         row_t = plus(plus(row_t, arm, along), 1, turning)
     return resultant, (row_u, row_v, row_t)
 
@@ -231,10 +225,8 @@ def solve_ic(shape: Any, inset: float, cases: Any, rules: Any, results: Any) -> 
         e1, e2 = perpendiculars(w)
         start = plus(plus(w, load(cases[4], i), e1), load(cases[5], i), e2)
 
-        rough_w, rough = (
-            (single(w[0]), single(w[1]), single(w[2])),
-            (single(start[0]), single(start[1]), single(start[2])),
-        )
+        rough_w = single(w[0]), single(w[1]), single(w[2])
+        rough = single(start[0]), single(start[1]), single(start[2])
         q, _, approach = iterate(
             lines, rules[0], rough_w, rough, APPROACH_TOLERANCE, APPROACH_STEPS
         )

@@ -169,10 +169,8 @@ class BoltTable(GroupTable):
             piece.notes["unchecked", i] = one.unchecked
             if bolt.tearout == "along-force":
                 strength, states = self._along_force(group, bolt, piece.down[:, None], self.angle)
-                values["bolt_strength", i], values["limit_state", i] = (
-                    strength / values["C"],
-                    states,
-                )
+                values["bolt_strength", i] = strength / values["C"]
+                values["limit_state", i] = states
                 values["least", i] = one.value
 
     def _along_force(
@@ -419,10 +417,8 @@ class BoltTable(GroupTable):
     @classmethod
     def recompute(cls, meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
         fields, quantity = meaning
-        group, orientation = (
-            Pattern.from_columns(fields).group(),
-            fields.get("orientation", AS_GIVEN),
-        )
+        group = Pattern.from_columns(fields).group()
+        orientation = fields.get("orientation", AS_GIVEN)
         if quantity == "C_prime":
             return _c_prime(group, fields["method"]), None
         if quantity == "C":

@@ -199,11 +199,9 @@ class BracketTable(GroupTable):
     @classmethod
     def recompute(cls, meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
         fields, quantity = meaning
-        group, bracket, (bolt, method) = (
-            Pattern.from_columns(fields).group(),
-            _bracket_of(fields),
-            bolt_of(fields),
-        )
+        group = Pattern.from_columns(fields).group()
+        bracket = _bracket_of(fields)
+        bolt, method = bolt_of(fields)
         check_geometry(group, bolt, bracket)
         design = Design(group, bolt, bracket, method)
         if quantity in LENGTHS:

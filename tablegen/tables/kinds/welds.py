@@ -178,10 +178,8 @@ class WeldTable(Table):
         found = [*common.pop("cautions"), *(text for fillet in legs for text in fillet.cautions())]
         if section.segments:
             ends = tuple((*first, *last) for first, last in section.segments)
-            shapes, runs = (
-                [WeldPattern(CUSTOM, ends=ends)],
-                [fillets.shortest_run(Weld(section.segments))],
-            )
+            shapes = [WeldPattern(CUSTOM, ends=ends)]
+            runs = [fillets.shortest_run(Weld(section.segments))]
             found += slips.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
         else:
             shapes, runs = [WeldPattern(shape) for shape in values["shape"]], lengths
@@ -327,10 +325,8 @@ class WeldTable(Table):
         layout, c = solved.layout, solved["C"][0]
         about, closing = self.about(layout.pattern(0, 0), sized), dict[str, list[float]]()
         if angle is None:
-            values, across = (
-                c[0],
-                ("angle", "Angle from vertical in degrees, θ", self.angle.tolist()),
-            )
+            values = c[0]
+            across = "angle", "Angle from vertical in degrees, θ", self.angle.tolist()
         else:
             values, across = c[:, :, angle].T, ("k", "k", list(self.k))
             about["angle"] = float(self.angle[angle])
@@ -377,10 +373,8 @@ class WeldTable(Table):
 
     def chart(self, solved: Solved) -> Chart:
         panels = {f"{angle:g}°": solved["C"][..., i] for i, angle in enumerate(self.angle)}
-        title, x = (
-            f"{self.name}: {self.geometry(solved.layout.base)}",
-            "a" if self.k else f"ex, {self.units.length}",
-        )
+        title = f"{self.name}: {self.geometry(solved.layout.base)}"
+        x = "a" if self.k else f"ex, {self.units.length}"
         return Chart(title, self.method_note(), x, "C", panels, {"k": "k"})
 
     @classmethod

@@ -149,10 +149,8 @@ def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:
     lookup.ask("ex", f"ex, {units.length}", axes["ex"][row])
     lookup.ask("angle", "Angle from vertical, degrees", axes["angle"][0])
     lookup.ask("load", f"Load, {units.force}", load)
-    unused, wanted = (
-        '"Not used: this table has its own bolt"',
-        f'"Available strength of one bolt, {units.force}"',
-    )
+    unused = '"Not used: this table has its own bolt"'
+    wanted = f'"Available strength of one bolt, {units.force}"'
     lookup.ask("bolt", Formula("=" + if_("lk_slot>0", unused, wanted)), bolt)
 
 

@@ -197,10 +197,8 @@ class Lookup:
         return f"1/({self['weight_low']}*{low}+{self['weight_high']}*{high})"
 
     def name_pages(self, sheets: Sequence[TableSheet]) -> None:
-        written, last = (
-            [one for sheet in sheets for one in sheet.written],
-            get_column_letter(KEY_COLUMN),
-        )
+        written = [one for sheet in sheets for one in sheet.written]
+        last = get_column_letter(KEY_COLUMN)
         self.pages = [
             self.define(
                 f"{self.prefix[:1]}pg_{i}", f"{reference(one.name)}!$A$1:${last}${one.rows}"

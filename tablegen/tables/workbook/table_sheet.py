@@ -116,10 +116,8 @@ def _write_part(canvas: Canvas, part: Part, key: int, above: list[Line], below: 
 
     none = [""] * count
     for place, i in enumerate(part.rows):
-        fill, rules = (
-            BAND if place // BAND_ROWS % 2 else None,
-            "lrb" if i == part.rows[-1] else "lr",
-        )
+        fill = BAND if place // BAND_ROWS % 2 else None
+        rules = "lrb" if i == part.rows[-1] else "lr"
         letters = none if block.letters is None else block.letters[i, columns].tolist()
         cells = _values(block, block.values[i, columns].tolist(), letters, fill, rules)
         cells.insert(0, (float(block.down[i]), _style(None, "", fill, rules, True)))

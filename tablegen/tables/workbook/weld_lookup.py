@@ -58,11 +58,9 @@ def _write_steps(lookup: Lookup) -> None:
     for axis, typed in ("k", "weld_in_kl"), ("a", "weld_in_ex"):
         ratio = if_(f"AND(ISNUMBER({typed}),{length}>0)", f"ROUND({typed}/{length},9)")
         ratios[axis] = lookup.step(f"{axis}_typed", if_(named, ratio) if axis == "k" else ratio)
-    k, a, angle = (
-        lookup.between("k", ratios["k"]),
-        lookup.between("a", ratios["a"]),
-        lookup.between("angle", "weld_in_angle"),
-    )
+    k = lookup.between("k", ratios["k"])
+    a = lookup.between("a", ratios["a"])
+    angle = lookup.between("angle", "weld_in_angle")
     hit = lookup.step("hit", f"AND({k.step}=0,{a.step}=0,{angle.step}=0)")
     trouble = first_true(
         (f"NOT({lookup.known})", '"Choose a table from the list."'),

@@ -59,10 +59,8 @@ def test_a_table_reads_like_the_manuals(build):
 
 def test_the_firms_pages_say_what_they_must(build):
     workbook = build(CONFIGS / "firm.toml", "--plots")
-    splice, gusset = (
-        " ".join(texts(workbook["Staggered web splice"])),
-        " ".join(texts(workbook["Corner gusset"])),
-    )
+    splice = " ".join(texts(workbook["Staggered web splice"]))
+    gusset = " ".join(texts(workbook["Corner gusset"]))
     assert "least of the load on either side" in splice
     assert "Not checked: bearing and tearout" in splice
     assert splice.count("Your Firm Structural Engineers") == 6
