@@ -144,15 +144,23 @@ class Bolt:
             clean["diameter"] = _size(self.diameter, self.units)
         if self.grade is not None:
             clean["grade"], clean["_group"] = _grade(self.grade)
-        self._refuse_impossible()
+        self._refuse_incomplete()
+        self._refuse_impossible_sizes()
+        self._refuse_impossible_joint()
 
-    def _refuse_impossible(self) -> None:
+    def _refuse_incomplete(self) -> None:
         if (self.grade is None) == (self.strength is None):
             raise InputError(
                 "give a bolt either a grade and a diameter, or a strength, and not both."
             )
         if self.diameter is None and (self.grade or self.ply or self.hole_size):
             raise InputError('the bolt needs a diameter, such as "3/4" or "M20".')
+        if len(self.plies) > MOST_PLIES or not all(isinstance(ply, Ply) for ply in self.plies):
+            raise InputError(f"ply is one ply, or a list of at most {MOST_PLIES}.")
+        if not self.ply and (self.tearout != "least" or not self.deformation_matters):
+            raise InputError("tearout and deformation_matters are rules for a ply. Add ply.")
+
+    def _refuse_impossible_sizes(self) -> None:
         if self.hole_size and self.hole_size < self.d:
             raise InputError(f"hole_size {self.hole_size:g} is smaller than the bolt.")
         if self.hole_size and self.hole_size > self.nominal_hole("long-slot") + self._slack:
@@ -160,10 +168,6 @@ class Bolt:
                 f"hole_size {self.hole_size:g} is over the longest slot of Table J3.3, "
                 f"{self.nominal_hole('long-slot'):g}. Check it, and its unit."
             )
-        if len(self.plies) > MOST_PLIES or not all(isinstance(ply, Ply) for ply in self.plies):
-            raise InputError(f"ply is one ply, or a list of at most {MOST_PLIES}.")
-        if not self.ply and (self.tearout != "least" or not self.deformation_matters):
-            raise InputError("tearout and deformation_matters are rules for a ply. Add ply.")
         for ply in self.plies:
             refuse_impossible_fu(ply.fu, self.units)
             for name, distance in ply.distances.items():
@@ -171,6 +175,8 @@ class Bolt:
                     raise InputError(
                         f"the ply's {name} distance {distance:g} lies within the hole. Increase it."
                     )
+
+    def _refuse_impossible_joint(self) -> None:
         if self.strength and (self.slip or self.planes > 1 or self.end_loaded or self.fillers):
             raise InputError(
                 "a strength given directly is the bolt's whole available strength. "
@@ -208,9 +214,9 @@ class Bolt:
 
     @property
     def plies(self) -> tuple[Ply, ...]:
-        return (
-            tuple(self.ply) if isinstance(self.ply, Sequence) else (self.ply,) if self.ply else ()
-        )
+        if isinstance(self.ply, Sequence):
+            return tuple(self.ply)
+        return (self.ply,) if self.ply else ()
 
     @property
     def system(self) -> Units:
@@ -263,9 +269,8 @@ class Bolt:
     @property
     def fnv(self) -> float:
         stresses = STRESSES[self._group]
-        return (stresses.shear_x if str(self.grade).endswith("-X") else stresses.shear_n)[
-            self.units == "mm"
-        ]
+        shear = stresses.shear_x if str(self.grade).endswith("-X") else stresses.shear_n
+        return shear[self.units == "mm"]
 
     @property
     def pretension(self) -> float:

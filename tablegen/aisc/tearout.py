@@ -49,34 +49,42 @@ def clear_along(group: BoltGroup, bolt: Bolt, ply: Ply, directions: Array) -> Ar
     return np.asarray(reach - r)
 
 
+class _Path(NamedTuple):
+    """One ply, pushed in one sense. The arrays have a value for each bolt."""
+
+    ply: int
+    sense: int
+    clear: Array
+    tearout: Array
+    bearing: float
+
+
 def pushes(
-    group: BoltGroup, bolt: Bolt, design: str, base: BoltStrength, forces: Array,
-    senses: Sequence[Sequence[int]], along_slots: bool,
-) -> list[Push]:  # fmt: skip
+    group: BoltGroup,
+    bolt: Bolt,
+    design: str,
+    base: BoltStrength,
+    forces: Array,
+    senses: Sequence[Sequence[int]],
+    along_slots: bool,
+) -> list[Push]:
     """Each bolt under its force, with each ply in its `senses`. `base` is by the least rule."""
     sizes = np.hypot(*forces.T)[:, None]
     directions = np.where(sizes > 0, forces / np.where(sizes > 0, sizes, 1), (0, -1))
-    options = []
+    paths = []
     for p, ply in enumerate(bolt.plies):
+        crushed = RUPTURE(design) * bearing(bolt, ply, along_slots)
         for sense in senses[p]:
             clear = clear_along(group, bolt, ply, sense * directions)
             torn = RUPTURE(design) * tearout(bolt, ply, clear, along_slots)
-            options.append(
-                (
-                    np.minimum(torn, RUPTURE(design) * bearing(bolt, ply, along_slots)),
-                    torn,
-                    p,
-                    clear,
-                    sense,
-                )
-            )
+            paths.append(_Path(p, sense, clear, torn, crushed))
     found, rest = [], without_tearout(base)
     for i, (ux, uy) in enumerate(directions.tolist()):
-        _, torn, p, clear, sense = min(options, key=lambda one: (one[0][i], one[1][i]))
-        least, state = (
-            (float(torn[i]), "tearout") if torn[i] < rest.value else (rest.value, rest.limit_state)
-        )
-        found.append(Push(least, state, p, float(clear[i]), (sense * ux + 0.0, sense * uy + 0.0)))
+        path = min(paths, key=lambda one: (min(one.tearout[i], one.bearing), one.tearout[i]))
+        least = min(float(path.tearout[i]), rest.value)
+        state = "tearout" if least < rest.value else rest.limit_state
+        push = path.sense * ux + 0.0, path.sense * uy + 0.0
+        found.append(Push(least, state, path.ply, float(path.clear[i]), push))
     return found
 
 
@@ -97,22 +105,17 @@ def along_force(
     group: BoltGroup, bolt: Bolt, design: str, angle: float | None, forces: Array
 ) -> Rated:
     """The forces of a solution, scaled until one bolt reaches a limit."""
-    along_slots = angle is not None and bool(
-        np.abs(forces - forces[0]).max() < 1e-9 * np.abs(forces).max()
-    )
+    translates = np.abs(forces - forces[0]).max() < 1e-9 * np.abs(forces).max()
+    along_slots = angle is not None and bool(translates)
     base = strength_in(group, bolt, design, angle, along_slots)
-    each = pushes(
-        group, bolt, design, base, forces, [ply.senses for ply in bolt.plies], along_slots
-    )
+    senses = [ply.senses for ply in bolt.plies]
+    each = pushes(group, bolt, design, base, forces, senses, along_slots)
     shares = np.maximum(np.hypot(*forces.T) / np.hypot(*forces.T).max(), 1e-30)
     scaled = np.array([one.strength for one in each]) / shares
     rest, worst = without_tearout(base), int(scaled.argmin())
-    torn = [
-        value
-        for value, one in zip(scaled.tolist(), each, strict=True)
-        if one.limit_state == "tearout"
-    ]
-    checked = rest.checked | ({"tearout": min(torn)} if torn else {})
+    checked = dict(rest.checked)
+    if any(torn := [one.limit_state == "tearout" for one in each]):
+        checked["tearout"] = float(scaled[torn].min())
     return Rated(BoltStrength(checked, base.unchecked), each, worst)
 
 

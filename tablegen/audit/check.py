@@ -135,13 +135,8 @@ class Checked:
         ]
         frame = pd.DataFrame(about).iloc[cells.column("series")[rows]].set_axis(rows)
         # Every kind's eccentricity stands under ex, unless it is no length.
-        names = cells.of_each(
-            (
-                "ex" if s.subject.kind.AXES[s.subject.kind.DOWN] else s.subject.kind.DOWN
-                for s in cells.series
-            ),
-            rows,
-        )
+        kinds = (one.subject.kind for one in cells.series)
+        names = cells.of_each(("ex" if kind.AXES[kind.DOWN] else kind.DOWN for kind in kinds), rows)
         for name in set(names.tolist()):
             frame[name] = np.where(names == name, cells.column("down")[rows], np.nan)
         frame["angle"], frame["published"] = (

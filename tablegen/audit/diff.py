@@ -104,14 +104,8 @@ def _compacted(path: Path) -> Cells:
 
 
 def _values(side: Cells, rows: Codes) -> list[tuple[Any, Any, Any]]:
-    return list(
-        zip(
-            side.column("value")[rows].tolist(),
-            side.places(rows),
-            side.state_names(rows),
-            strict=True,
-        )
-    )
+    values = side.column("value")[rows].tolist()
+    return list(zip(values, side.places(rows), side.state_names(rows), strict=True))
 
 
 def _states(side: Cells, known: list[str]) -> Codes:
@@ -136,11 +130,8 @@ def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
     known, found = dict[str, int](), []
     for side in sides:
         codes, values = pd.factorize(side.column(name), use_na_sentinel=False)
-        found.append(
-            np.array([known.setdefault(figures(v), len(known)) for v in values.tolist()], np.int32)[
-                codes
-            ]
-        )
+        shared = [known.setdefault(figures(value), len(known)) for value in values.tolist()]
+        found.append(np.array(shared, np.int32)[codes])
     return np.concatenate(found)
 
 

@@ -239,6 +239,14 @@ def place(sheet: str | None, row: int, column: int | None = None) -> str:
     return f"'{sheet}' " + (f"row {row + 1}" if column is None else f"{letters(column)}{row + 1}")
 
 
+def in_runs(rows: list[int] | Codes) -> str:
+    """ "rows 2 to 5, 7" """
+    runs = np.split(np.array(rows) + 1, np.flatnonzero(np.diff(rows) > 1) + 1)
+    words = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    listed = ", ".join(words if len(words) <= 12 else [*words[:11], "...", words[-1]])
+    return f"rows {listed}" if len(rows) > 1 else f"row {listed}"
+
+
 def letters(column: int) -> str:
     return ("" if column < 26 else letters(column // 26 - 1)) + chr(65 + column % 26)
 

@@ -1,6 +1,7 @@
 """Small pieces of English that many outputs use."""
 
 from collections.abc import Sized
+from fractions import Fraction
 
 
 def sentence(text: str) -> str:
@@ -17,3 +18,11 @@ def many(count: int, noun: str) -> str:
 def with_warnings(cautions: Sized) -> str:
     """For a verdict, which is the one line that people read."""
     return f", with {many(len(cautions), 'warning')}" if cautions else ""
+
+
+def as_drawn(length: float, unit: str) -> str:
+    """A length with its unit. Inches come in sixteenths where they can: "5/16 in."."""
+    whole, part = divmod(Fraction(length), 1)
+    if unit != "in." or not 1 < part.denominator <= 16:
+        return f"{length:g} {unit}"
+    return f"{whole}-{part} {unit}" if whole else f"{part} {unit}"

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
+from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
 from tablegen.model.errors import DesignWarning, InputError, choose, located, quoted
@@ -220,14 +220,14 @@ def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
     bolts, rows.below = rows.bolts[:count], rows.bolts[count:] + rows.below
 
     source = name if sheet.name is None else f"{name}, sheet '{sheet.name}'"
-    notes = [f"Read {count} bolts from {source}, {_runs(bolts)}{columns.unit_note}."]
+    notes = [f"Read {count} bolts from {source}, {in_runs(bolts)}{columns.unit_note}."]
     for words, left in (
         ("Marked as not used", rows.unused),
         ("Spare, with no coordinates", rows.spare),
         ("Taken for sums or notes", rows.below),
     ):
         if left:
-            notes.append(f"{words}: {_runs(left)}.")
+            notes.append(f"{words}: {in_runs(left)}.")
     if ignored := columns.ignored(bolts):
         notes.append(f"Columns ignored: {', '.join(ignored)}.")
     cautions = [
@@ -242,11 +242,3 @@ def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
     return Coordinates(
         xy[:count], strengths, diameter, tuple(notes), tuple(cautions[:10]), sheet.name
     )
-
-
-def _runs(rows: list[int]) -> str:
-    """ "rows 2 to 5, 7" """
-    runs = np.split(np.array(rows) + 1, np.flatnonzero(np.diff(rows) > 1) + 1)
-    words = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    listed = ", ".join(words if len(words) <= 12 else [*words[:11], "...", words[-1]])
-    return f"rows {listed}" if len(rows) > 1 else f"row {listed}"

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from tablegen.aisc import slips
 from tablegen.files.headings import heading, prose_around, stated_units
-from tablegen.files.sheet import Codes, Column, Damaged, Sheet, letters, looks_numeric
+from tablegen.files.sheet import Codes, Column, Damaged, Sheet, in_runs, letters, looks_numeric
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
@@ -304,8 +304,8 @@ class _Reader:
         self._refuse(
             most["max height"] <= 0, "max height", "this must be above zero, or blank for no limit."
         )
-        span = f"{sheet.place(int(rows[0]))} to {int(rows[-1]) + 1}"
-        read = f"Read {many(len(rows), 'load')} from {self.name}, {span}."
+        source = self.name if sheet.name is None else f"{self.name}, sheet '{sheet.name}'"
+        read = f"Read {many(len(rows), 'load')} from {source}, {in_runs(rows)}."
         return LoadRows(
             places=lambda i: sheet.place(int(rows[i])),
             marks=marks,

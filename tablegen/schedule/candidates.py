@@ -32,8 +32,17 @@ class Candidate:
     table: BoltTable
     bolt: Bolt
     pattern: Pattern
-    rank: tuple[int, int, int]  # bolts; then the table's place in the config, and the bolt's
+    table_number: int  # its place in the config
+    bolt_number: int  # its place in the table
     words: str
+
+    @cached_property
+    def bolts(self) -> int:
+        return self.pattern.bolt_count
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        return self.bolts, self.table_number, self.bolt_number
 
     @cached_property
     def group(self) -> BoltGroup:
@@ -105,7 +114,7 @@ def candidates(config: Config) -> list[Candidate]:
         for layout in table.layouts():
             for (_, _, pattern), (b, bolt) in product(layout.members(), enumerate(table.bolts)):
                 words = ", ".join([geometry(layout.base, table.units), *member(layout, pattern)])
-                found.append(Candidate(table, bolt, pattern, (pattern.bolt_count, t, b), words))
+                found.append(Candidate(table, bolt, pattern, t, b, words))
     return sorted(found, key=lambda one: one.rank)
 
 

@@ -26,11 +26,15 @@ class Listing(NamedTuple):
 
 def verdict(found: Selection) -> str:
     left, warned = int((~found.carried).sum()), with_warnings(found.cautions)
-    bolts = sum(one.rank[0] * count for one, count in found.used.items())
+    bolts = sum(one.bolts * count for one, count in found.used.items())
     chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(bolts, 'bolt')}"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
     return f"OK{warned}: {chosen}."
+
+
+def _rated(bolt: str | None, design: str | None) -> str | None:
+    return f"{bolt}, {design}" if design else bolt
 
 
 def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
@@ -43,10 +47,17 @@ def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
         results = [found.result(mark) for mark in np.flatnonzero(marks).tolist()]
         for one in results:
             one["table"] = one["table"] or "none within its limits"
+            one["bolt"] = _rated(one["bolt"], one["design"])
         if results:
             yield Listing(title, header, [[one[key] for key in keys] for one in results])
     rows = [
-        (count, one.table.name, one.words, one.rank[0] * count, one.bolt.label)
+        (
+            count,
+            one.table.name,
+            one.words,
+            one.bolts * count,
+            _rated(one.bolt.label, one.table.design),
+        )
         for one, count in found.used.items()
     ]
     yield Listing("Count", ("Marks", "Table", "Pattern", "Bolts", "Bolt"), rows)
@@ -64,7 +75,7 @@ def as_json(found: Selection) -> dict[str, Any]:
         "best_candidates": [found.result(mark) for mark in np.flatnonzero(~found.carried).tolist()],
         "loads": [found.load(row) for row in range(len(found.rows.lever))],
         "units": found.config.units.name,
-        "bolts": sum(one.rank[0] * count for one, count in found.used.items()),
+        "bolts": sum(one.bolts * count for one, count in found.used.items()),
         "verdict": verdict(found),
         "warnings": found.cautions,
         "notes": found.notes,

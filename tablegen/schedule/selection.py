@@ -29,7 +29,18 @@ from tablegen.tables.kinds.kind import Record
 if TYPE_CHECKING:
     import pandas as pd
 
-KEYS = ("table", "bolt", "bolts", "lines", "rows", "utilization", "case", "limit_state", "pattern")
+KEYS = (
+    "table",
+    "bolt",
+    "bolts",
+    "lines",
+    "rows",
+    "utilization",
+    "case",
+    "limit_state",
+    "pattern",
+    "design",
+)
 
 
 def select(
@@ -84,7 +95,7 @@ class Selection:
 
     def _tables(self) -> Codes:
         """The place in the config of the table that each mark is limited to, or -1."""
-        rows, known = self.rows, {one.table.name: one.rank[1] for one in self.offered}
+        rows, known = self.rows, {one.table.name: one.table_number for one in self.offered}
         tables = np.full(len(rows.marks.names), -1)
         for code, name in enumerate(rows.tables.names):
             if name:
@@ -104,7 +115,7 @@ class Selection:
 
     def _check_designs(self) -> Iterator[str]:
         """The loads against the design method of the tables that they may be given."""
-        designs = {one.rank[1]: one.table.design for one in self.offered}
+        designs = {one.table_number: one.table.design for one in self.offered}
         for design in DESIGNS:
             if own := [table for table in designs if designs[table] == design]:
                 rows = np.isin(self.tables, [-1, *own])[self.rows.marks.codes]
@@ -126,7 +137,7 @@ class Selection:
         for _, tied in groupby(enumerate(self.offered), key=lambda pair: pair[1].rank):
             waiting = self.utilization > AT_CAPACITY
             for index, candidate in tied:
-                allowed = waiting & np.isin(self.tables, (-1, candidate.rank[1]))
+                allowed = waiting & np.isin(self.tables, (-1, candidate.table_number))
                 for name, size in candidate.size.items():
                     allowed &= size <= self.limits[name]
                 if len(rows := order[allowed[self.rows.marks.codes[order]]]):
@@ -159,9 +170,9 @@ class Selection:
             return found | dict.fromkeys(KEYS)
         one, row = self.offered[self.choice[mark]], int(self.governing[mark])
         values = (
-            one.table.name, one.bolt.label, one.rank[0], one.pattern.lines, one.pattern.rows,
+            one.table.name, one.bolt.label, one.bolts, one.pattern.lines, one.pattern.rows,
             float(self.utilization[mark]), self.rows.cases(row) or self.rows.places(row),
-            self.state[mark], one.words,
+            self.state[mark], one.words, one.table.design,
         )  # fmt: skip
         return found | dict(zip(KEYS, values, strict=True))
 
@@ -179,8 +190,9 @@ class Selection:
         if choice >= 0 and rows.lever[row]:
             m += float(rows.lever[row]) * to_the_first_line(self.offered[choice].group)
         angle = math.degrees(math.atan2(-px + 0.0, -py)) if px or py else None
-        found = {"mark": rows.marks(row), "case": rows.cases(row) or rows.places(row)}
-        return found | {
+        return {
+            "mark": rows.marks(row),
+            "case": rows.cases(row) or rows.places(row),
             "p": math.hypot(px, py),
             "ex": m / py + 0.0 if py else None,
             "angle": angle,

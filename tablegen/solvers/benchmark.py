@@ -111,9 +111,9 @@ def processor() -> str:
 
 def _vector_bits() -> int:
     features = numba.config.CPU_FEATURES
-    features = (binding.get_host_cpu_features().flatten() if features is None else features).split(
-        ","
-    )
+    if features is None:
+        features = binding.get_host_cpu_features().flatten()
+    features = features.split(",")
     return 512 if "+avx512f" in features else 256 if {"+avx", "+avx2"} & set(features) else 128
 
 
@@ -140,13 +140,8 @@ def run_welds(seconds: float) -> WeldBenchmark:
     for name, c in solved.items():
         for i, j, page in random.integers((0, 1, 0), c.shape, (CHECKED_PER_SHAPE, 3)):
             pattern = WeldPattern(name, WELD_K.flat[i])
-            errors.append(
-                abs(
-                    c[i, j, page]
-                    / weld_reference.coefficient(pattern, WELD_A.flat[j], WELD_ANGLES[page])
-                    - 1
-                )
-            )
+            second = weld_reference.coefficient(pattern, WELD_A.flat[j], WELD_ANGLES[page])
+            errors.append(abs(c[i, j, page] / second - 1))
     cases = sum(c.size for c in solved.values())
     return WeldBenchmark(cases, cases / took, took / min(passes), len(errors), float(max(errors)))
 

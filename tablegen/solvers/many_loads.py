@@ -39,13 +39,7 @@ def capacities(
         if torn:
             from tablegen.solvers.bolts.pushes import least_strengths
 
-            least_strengths(
-                arrays.corners,
-                scaled,
-                hole / 2 / radius,
-                METHODS.index(method),
-                found.motions,
-                w[0],
-            )
-            limits[block] = w[0, :count]
+            r, law = hole / 2 / radius, METHODS.index(method)
+            least_strengths(arrays.corners, scaled, r, law, found.motions, out := w[0])
+            limits[block] = out[:count]
     return factors, limits

@@ -171,12 +171,8 @@ class _List:
 
     def _own_table(self, r: int, own: Record) -> Numbered | None:
         """The row's table number counts where its geometry is not written out."""
-        if (
-            self.is_build
-            or own.keys() >= {"lines", "gage"}
-            or own.get("lines") == 1
-            or "shape" in own
-        ):
+        written_out = own.keys() >= {"lines", "gage"} or own.get("lines") == 1 or "shape" in own
+        if self.is_build or written_out:
             return None
         cell = self.sheet.cell(r, c := self.columns.get("table"))
         if "lines" not in own and (isinstance(cell, Damaged) or is_date(str(cell))):
@@ -212,12 +208,9 @@ class _List:
         for name in self.quantities:
             filled, values = self._column(name).filled[rows], self._numbers(name, [], codes)
             each = [self._series(group, name) for group in groups]
-            series = np.array(
-                [-1 if one is None else self.cells.series_code(one) for one in each], np.int32
-            )[codes]
-            per_group = np.array([bool(one and one.subject.quantity.per_group) for one in each])[
-                codes
-            ]
+            numbers = [-1 if one is None else self.cells.series_code(one) for one in each]
+            of_groups = [one is not None and one.subject.quantity.per_group for one in each]
+            series, per_group = np.array(numbers, np.int32)[codes], np.array(of_groups)[codes]
             fine &= ~filled | ((series >= 0) & ~np.isnan(values) & (per_group | has_load))
             empty &= ~filled
             found[name] = filled, per_group, series, values
@@ -253,21 +246,15 @@ class _List:
         if (c := self.columns.get(name)) is not None:
             systems = set(self.units.tolist()) if self.kinds[name] == LENGTH else {"in"}
             for units in systems:
-                read = self.sheet.numbers(
-                    c, unit_of(self.kinds[name], units), self.stated.of.get(c)
-                )[self.rows]
-                values = (
-                    read
-                    if len(systems) == 1
-                    else np.where((self.units == units)[codes], read, values)
-                )
+                unit = unit_of(self.kinds[name], units)
+                read = self.sheet.numbers(c, unit, self.stated.of.get(c))[self.rows]
+                if len(systems) > 1:
+                    read = np.where((self.units == units)[codes], read, values)
+                values = read
         if groups and name in self.flags.given:
             flagged = np.array([group.fields[name] if group else np.nan for group in groups])[codes]
-            values = (
-                flagged
-                if c is None
-                else np.where(self._column(name).filled[self.rows], values, flagged)
-            )
+            filled = c is not None and self._column(name).filled[self.rows]
+            values = np.where(filled, values, flagged)
         return values
 
     def _add(
@@ -292,9 +279,8 @@ class _List:
             }
         if self.kind.QUANTITIES[name].has_state and "limit_state" in self.columns:
             states = self._column("limit_state")
-            more["state"] = np.array(list(map(self.cells.state_code, states.cells)))[
-                states.codes[self.rows][at]
-            ]
+            known = np.array([self.cells.state_code(cell) for cell in states.cells])
+            more["state"] = known[states.codes[self.rows][at]]
         self.cells.add(
             series=series[taken],
             row=at + self.rows.start,

@@ -119,13 +119,10 @@ class _Page:
         self.kinds = {**self.kind.FIELDS, **self.kind.AXES}
         self._name_axes(over)
         wanted = {c: unit_of(self.kinds[name], "in") for name, c in self.sides.items()}
-        prose = [
-            r
-            for r in prose_around(sheet, self.top, self.end)
-            if r not in dict(self.labels.values())
-        ]
+        label_rows = {r for r, _ in self.labels.values()}
+        prose = [r for r in prose_around(sheet, self.top, self.end) if r not in label_rows]
         self.bare: dict[int, str] = {}
-        for r in {self.top, *(r for r, _ in self.labels.values())}:
+        for r in {self.top, *label_rows}:
             measured = {c: unit for c, unit in wanted.items() if unit}
             self.bare |= stated_units(sheet, r, measured, prose, "units" not in self.flags.given).of
         general = stated_units(sheet, self.top, {-1: "in"}, prose).of.values()
@@ -145,23 +142,18 @@ class _Page:
         self.sides = {
             name: c for name, (_, c) in self.labels.items() if self.kinds.get(name, TEXT) != TEXT
         }
-        unnamed = [c for c in used if c not in self.sides.values()] or list(
-            self.left[-1:] if not self.sides else ()
-        )
+        unnamed = [c for c in used if c not in self.sides.values()]
+        if not unnamed and not self.sides:
+            unnamed = list(self.left[-1:])
         if unnamed and self.kind.DOWN not in self.sides and over != self.kind.DOWN:
             self.sides[self.kind.DOWN] = unnamed.pop()
         free = [name for name in axes if name not in self.sides]
         starts_at_zero = not re.search("[1-9]", next(iter(self.across.texts.values())))
-        lacking = [
-            n
-            for n in free
-            if n not in (*self.flags.given, *self.stated) and (n != "rows" or not starts_at_zero)
-        ]
-        across = (
-            over
-            if over in self.kinds and over not in self.sides
-            else next(iter(lacking + free), None)
-        )
+        known = {*self.flags.given, *self.stated}
+        lacking = [n for n in free if n not in known and not (n == "rows" and starts_at_zero)]
+        across = next(iter(lacking + free), None)
+        if over in self.kinds and over not in self.sides:
+            across = over
         if unnamed or across is None:
             place = self.sheet.place(self.top, next(iter(unnamed), None))
             raise AmbiguousError(

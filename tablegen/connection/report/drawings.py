@@ -1,5 +1,7 @@
 """Drawings of one connection: the group under its load, or a bracket."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -20,12 +22,21 @@ from tablegen.solvers.welds.forces import Forces
 GREEN, BLUE, ORANGE = "#1B7A43", "#4A7FC1", "#D97A00"
 IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
 MOST_LABELS = 40
+NUMBER: dict[str, Any] = {
+    "textcoords": "offset points", "ha": "center", "va": "center", "fontsize": 8, "color": GRAY,
+}  # fmt: skip
 
 
 def _arrow(ax: Axes, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
     style = {"arrowstyle": "-|>", "color": color, "lw": width, "shrinkA": 0, "shrinkB": 0}
     ax.annotate("", tuple(tip), tuple(tail), arrowprops=style, annotation_clip=False)
     ax.update_datalim([tail, tip])
+
+
+def _arrows(ax: Axes, tails: Array, arrows: Array, color: str, width: float) -> None:
+    to_scale: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1}
+    ax.quiver(*tails.T, *arrows.T, **to_scale, color=color, width=width, zorder=4)
+    ax.update_datalim(tails + arrows)
 
 
 def in_plane(connection: InPlane, case: Case) -> Figure:
@@ -58,44 +69,16 @@ def in_plane(connection: InPlane, case: Case) -> Figure:
 def draw_bolts(ax: Axes, group: BoltGroup, solution: Solution, radius: float) -> None:
     assert solution.forces is not None
     size = min(90, 4000 / len(group)) * group.strengths / group.strengths.max()
-    ax.scatter(
-        group.xy[:, 0],
-        group.xy[:, 1],
-        s=size,
-        facecolor="white",
-        edgecolor=NAVY,
-        zorder=3,
-        label="Bolts, with the forces on them",
-    )
-    arrows = (
-        solution.forces
-        * np.clip(0.75 * group.spacing, min(0.3, 6 / len(group)) * radius, 0.5 * radius)
-        / np.hypot(*solution.forces.T).max()
-    )
-    ax.quiver(
-        *group.xy.T,
-        *arrows.T,
-        angles="xy",
-        scale_units="xy",
-        scale=1,
-        color=NAVY,
-        width=0.004,
-        zorder=4,
-    )
-    ax.update_datalim(group.xy + arrows)
+    x, y = group.xy.T
+    label = "Bolts, with the forces on them"
+    ax.scatter(x, y, s=size, facecolor="white", edgecolor=NAVY, zorder=3, label=label)
+    longest = np.clip(0.75 * group.spacing, min(0.3, 6 / len(group)) * radius, 0.5 * radius)
+    arrows = solution.forces * longest / np.hypot(*solution.forces.T).max()
+    _arrows(ax, group.xy, arrows, NAVY, 0.004)
     for i in range(len(group) if len(group) <= MOST_LABELS else 0):
-        place, arrow = tuple(group.xy[i]), arrows[i]
-        away = -11 * arrow / (np.hypot(*arrow) or 1) if np.hypot(*arrow) > 1e-6 * radius else (8, 8)
-        ax.annotate(
-            str(i + 1),
-            place,
-            (away[0], away[1]),
-            textcoords="offset points",
-            ha="center",
-            va="center",
-            fontsize=8,
-            color=GRAY,
-        )
+        length = np.hypot(*arrows[i])
+        away = -11 * arrows[i] / length if length > 1e-6 * radius else (8, 8)
+        ax.annotate(str(i + 1), tuple(group.xy[i]), (away[0], away[1]), **NUMBER)
 
 
 def draw_plies(ax: Axes, group: BoltGroup, bolt: Bolt, rated: tearout.Rated | None) -> None:
@@ -132,20 +115,10 @@ def draw_weld_forces(ax: Axes, found: Forces, radius: float) -> None:
         steps = (np.arange(count) + 0.5) * lengths.sum() / count
         for values, kept in (points, places), (pushes, forces):
             kept.append([np.interp(steps, along[order], column[order]) for column in values.T])
-    tails, arrows = np.hstack(places), np.hstack(forces) * 0.3 * radius / 1.5
-    ax.quiver(
-        *tails, *arrows, angles="xy", scale_units="xy", scale=1, color=BLUE, width=0.003, zorder=4
-    )
-    ax.update_datalim((tails + arrows).T)
+    _arrows(ax, np.hstack(places).T, np.hstack(forces).T * 0.2 * radius, BLUE, 0.003)
     ax.plot([], [], color=BLUE, lw=1, label="Force along the weld, at capacity")
-    ax.plot(
-        *found.fracture,
-        "*",
-        color=ORANGE,
-        ms=15,
-        zorder=7,
-        label=f"Fractures at {pair(found.fracture)}",
-    )
+    label = f"Fractures at {pair(found.fracture)}"
+    ax.plot(*found.fracture, "*", color=ORANGE, ms=15, zorder=7, label=label)
 
 
 def _draw_center(ax: Axes, solution: Solution, centroid: Array, radius: float) -> None:
@@ -154,15 +127,8 @@ def _draw_center(ax: Axes, solution: Solution, centroid: Array, radius: float) -
         return
     offset = np.array(solution.center) - centroid
     if (distance := float(np.hypot(*offset))) <= IN_VIEW * radius:
-        ax.plot(
-            *solution.center,
-            "x",
-            color=GREEN,
-            ms=10,
-            mew=2.2,
-            zorder=6,
-            label=f"Center {pair(solution.center)}",
-        )
+        label = f"Center {pair(solution.center)}"
+        ax.plot(*solution.center, "x", color=GREEN, ms=10, mew=2.2, zorder=6, label=label)
     else:
         toward = offset * radius / distance
         _arrow(ax, centroid + 1.3 * toward, centroid + 1.9 * toward, GREEN)
@@ -185,13 +151,8 @@ def _draw_load(ax: Axes, connection: InPlane, case: Case, centroid: Array, radiu
     foot = centroid + shown * np.array([along[1], -along[0]])
     label = f"Load {num(load.force)} {units.force}" if connection.loads.sized else "Load"
     label += f", arm {num(abs(arm))} {units.length}" + ("" if shown == arm else " (drawn nearer)")
-    ax.plot(
-        *np.transpose([foot - 1.3 * radius * along, foot + 1.3 * radius * along]),
-        "--",
-        color=RED,
-        lw=1,
-        label=label,
-    )
+    line = foot + np.outer((-1.3, 1.3), radius * along)
+    ax.plot(*line.T, "--", color=RED, lw=1, label=label)
     ax.plot(*np.transpose([centroid, foot]), ":", color=GRAY, lw=1)
     _arrow(ax, foot - 0.8 * radius * along, foot, RED, 2.5)
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from tablegen.aisc import fillets, manual, weld_tables
 from tablegen.aisc.notes import not_checked
 from tablegen.connection.report.sections import Section, num, pair
+from tablegen.files.wording import as_drawn
 from tablegen.model.weld_shapes import SHAPES
 
 if TYPE_CHECKING:
@@ -27,12 +28,8 @@ def the_weld(connection: "WeldedConnection", group: Section) -> Section:
     if rating := connection.rating:
         fillet, per_length = rating.fillet, f"{units.force}/{units.length}"
         c1 = f"C1 = {fillets.ELECTRODES[fillet.electrode]:g}"
-        rows.append(
-            (
-                "Fillet",
-                f"{fillet.size:g} {units.length}, {fillet.electrode} ({c1}), {connection.design}",
-            )
-        )
+        leg = as_drawn(fillet.size, units.length)
+        rows.append(("Fillet", f"{leg}, {fillet.electrode} ({c1}), {connection.design}"))
         rows.append((f"  along its axis, {per_length}", num(rating.full)))
         for name, least in rating.least_thicknesses.items():
             rows.append((f"  {name}: thickness that matches it, {units.length}", num(least)))

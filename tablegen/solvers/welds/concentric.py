@@ -18,9 +18,8 @@ def concentric(runs: Array, px: Array, py: Array) -> Array:
     # Parallel lines each reach their full strength.
     longest = runs[np.arange(len(runs)), lengths.argmax(axis=1), None]
     skew = np.abs(dx * longest[..., 1] - dy * longest[..., 0])
-    parallel = (skew <= np.radians(SQUARE) * lengths * lengths.max(axis=1, keepdims=True)).all(
-        axis=1
-    )
+    slack = np.radians(SQUARE) * lengths * lengths.max(axis=1, keepdims=True)
+    parallel = (skew <= slack).all(axis=1)
     alike = (lengths * law.directional_factor(t)).sum(axis=1)
 
     # Lines along and across the load: Section J2.4.

@@ -69,17 +69,10 @@ def solve_slowly(weld: Weld, inset: float, load: Array, leans: Array) -> tuple[f
     def unbalanced(lean: Array) -> float:
         return float(np.linalg.norm(plane @ resultant(lean)) / weld.size)
 
-    roots = []
+    roots, limits = [], {"xatol": 1e-11, "fatol": BALANCED / 100, "maxfev": 600}
     for lean in leans:  # the simplex needs no derivative, and a root may lie on a corner of the law
-        simplex = lean + np.array([(0, 0), (0.1, 0), (0, 0.1)])
-        options = {
-            "xatol": 1e-11,
-            "fatol": BALANCED / 100,
-            "maxfev": 600,
-            "initial_simplex": simplex,
-        }
-        if (
-            found := minimize(unbalanced, lean, method="Nelder-Mead", options=options)
-        ).fun < BALANCED:
+        options = limits | {"initial_simplex": lean + np.array([(0, 0), (0.1, 0), (0, 0.1)])}
+        found = minimize(unbalanced, lean, method="Nelder-Mead", options=options)
+        if found.fun < BALANCED:
             roots.append((float(w @ resultant(found.x) / size), w + found.x @ plane))
     return min(roots, key=lambda root: root[0], default=(0.0, w))

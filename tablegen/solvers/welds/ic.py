@@ -198,9 +198,8 @@ def iterate(
         steps += where(settled, filled(steps, 0), 1)
 
         ratio, held = find_critical(lines, q)
-        still_critical = abs(ratio - 1) < 4 * tolerance * tolerance + for_precision(
-            ratio, (1e-4, 0.0)
-        )
+        rounding = for_precision(ratio, (1e-4, 0.0))
+        still_critical = abs(ratio - 1) < 4 * tolerance * tolerance + rounding
         done = (size < tolerance) & (determinant > 0) & still_critical
         carried = dot(w, resultant) + dot(combine(w, jacobian), step)
         factor = where(settled, factor, where(done, carried, 0))

@@ -26,7 +26,7 @@ from tablegen.aisc.notes import (
 from tablegen.aisc.strength import DESIGNS
 from tablegen.files.look import Look
 from tablegen.files.toml import Document
-from tablegen.files.wording import many, sentence
+from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.inputs import fields as f
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
 from tablegen.model.checks import Array, positive
@@ -76,6 +76,7 @@ QUANTITIES = {
         Quantity(per_group=True, of_a_fastener=False, everywhere=False),
     ),
 }
+SYMBOLS = {"in": ("D", "sixteenths", "C C1"), "mm": ("w", "mm", "0.11032 C C1")}
 K_SHARES = (0, 0.04, 0.25, 0.5, 0.75)  # of a step, at which reading between columns is measured
 COST = {"ic": 70, "elastic": 20, "plastic": 8000}  # of a cell, in bolts
 ROW_ZERO = (
@@ -259,9 +260,8 @@ class WeldTable(Table):
     def published(self, piece: Piece) -> Iterator[Record]:
         sample = published.weld_cells() if self.method == "ic" else {}
         for cell in sample.get((piece.pattern.shape, piece.pattern.k), ()):
-            for c in piece.values["C"][
-                (piece.down == cell["a"])[:, None] & (self.angle == cell["angle"])
-            ]:
+            at = (piece.down == cell["a"])[:, None] & (self.angle == cell["angle"])
+            for c in piece.values["C"][at]:
                 yield cell | {"table": self.name, "computed": c}
 
     def geometry(self, pattern: WeldPattern) -> str:
@@ -280,36 +280,29 @@ class WeldTable(Table):
     def pages(self, solved: Solved) -> Iterator[Page]:
         """Pages of C, then those of each length and size. With no k, the angles go across."""
         base = solved.layout.base
-        for sized, angle in product(
-            (None, *self.sized), range(len(self.angle)) if self.k else [None]
-        ):
+        shown = base.at(k=0.6) if self.k else base
+        angles = range(len(self.angle)) if self.k else [None]
+        for sized, angle in product((None, *self.sized), angles):
             degrees = None if angle is None else float(self.angle[angle])
-            picture = partial(
-                sketch.weld_sketch, base.at(k=0.6) if self.k else base, degrees, self.orientation
-            )
-            heading = (
-                f"Available strength in {self.units.force}, {self.design}"
-                if sized
-                else "Coefficient C"
-            )
-            lines = [
-                sentence(self.geometry(base)),
-                self.method_note(),
-                *self._strength_lines(base, sized),
-            ]
+            picture = partial(sketch.weld_sketch, shown, degrees, self.orientation)
+            heading = "Coefficient C"
+            if sized:
+                heading = f"Available strength in {self.units.force}, {self.design}"
+            if degrees is not None:
+                heading += f", angle {degrees:g}°"
+            lines = [sentence(self.geometry(base)), self.method_note()]
+            lines += self._strength_lines(base, sized)
             block, notes = self._block(solved, sized, angle), list(self._notes(solved, sized))
-            at = "" if degrees is None else f", angle {degrees:g}°"
-            yield Page(heading + at, "\n".join(lines), picture, [block], notes, PER_PAGE)
+            yield Page(heading, "\n".join(lines), picture, [block], notes, PER_PAGE)
 
     def _strength_lines(self, base: WeldPattern, sized: Sized | None) -> Iterator[str]:
         units = self.units
         if sized:
             length = f"l = {sized.length:g} {units.length}; " if self.k else ""
-            yield f"{length}{sized.fillet.size:g} {units.length} fillet; {sized.fillet.electrode}."
+            leg = as_drawn(sized.fillet.size, units.length)
+            yield f"{length}{leg} fillet; {sized.fillet.electrode}."
             return
-        leg, unit, c = (
-            ("D", "sixteenths", "C C1") if units.name == "in" else ("w", "mm", "0.11032 C C1")
-        )
+        leg, unit, c = SYMBOLS[units.name]
         if not self.k:
             yield f"Rn = {c} {leg}, in {units.force}, with the leg {leg} in {unit}."
             yield f"With R = Pu / 0.75 (LRFD) or 2.00 Pa (ASD), {leg}min = R / ({c})."
@@ -345,25 +338,21 @@ class WeldTable(Table):
         base, down = solved.layout.base, "a" if self.k else "ex"
         yield LOAD_NOTE.format("ex = al" if self.k else "ex")
         if places := weld_tables.centroid(base.shape, 1):
-            yield "The centroid is xl from the vertical weld" + (
-                ", and yl from the horizontal one." if "y" in places else "."
-            )
+            level = ", and yl from the horizontal one" if "y" in places else ""
+            yield f"The centroid is xl from the vertical weld{level}."
         if self.method == "ic" and 0 in self.down:
             yield ROW_ZERO.format(down)
         if not sized:
-            yield (
-                "C1: "
-                + "; ".join(f"{name} {c1:.3g}" for name, c1 in fillets.ELECTRODES.items())
-                + "."
-            )
+            each = (f"{name} {c1:.3g}" for name, c1 in fillets.ELECTRODES.items())
+            yield f"C1: {'; '.join(each)}."
         if study := solved.studies.get("C"):
             rule = by_hand(down, "strength" if sized else "C", study, len(self.angle))
             yield rule + (" Between columns, interpolate linearly in k." if len(self.k) > 1 else "")
         yield not_checked(UNCHECKED)
         yield from (f"Warning: {text}" for text in self.cautions)
         if base.ends and len(base.ends) <= 20:
-            each = ("({:.10g}, {:.10g}) to ({:.10g}, {:.10g})".format(*row) for row in base.ends)
-            yield f"Segments, {self.units.length}: {'; '.join(each)}."
+            lines = ("({:.10g}, {:.10g}) to ({:.10g}, {:.10g})".format(*row) for row in base.ends)
+            yield f"Segments, {self.units.length}: {'; '.join(lines)}."
 
     def sheet(self, layout: Layout[WeldPattern]) -> SheetLabel:
         holds = "C and strengths" if self.sized else "C"
@@ -429,8 +418,9 @@ class WeldTable(Table):
         if fields["shape"] != CUSTOM:
             fields["shape"] = shape_name(fields["shape"])
         if not QUANTITIES[quantity].of_a_fastener:
-            sized = (*STRENGTH_COLUMNS, "" if fields["shape"] == CUSTOM else "units")
-            fields = {name: value for name, value in fields.items() if name not in sized}
+            fields = {name: value for name, value in fields.items() if name not in STRENGTH_COLUMNS}
+            if fields["shape"] != CUSTOM:
+                del fields["units"]  # k and a are ratios
         return Meaning(fields, quantity)
 
     @classmethod
@@ -449,12 +439,10 @@ class WeldTable(Table):
         if quantity == "C":
             return c, None
         length, size = (positive(fields.get(name), name) for name in ("length", "size"))
-        fillet = Fillet(
-            size, fillets.electrode_name(fields.get("electrode")), UNITS[fields["units"]]
-        )
-        return c * Sized(length, fillet).per_c(
-            pattern, choose(fields.get("design"), DESIGNS, "design method")
-        ), None
+        electrode = fillets.electrode_name(fields.get("electrode"))
+        sized = Sized(length, Fillet(size, electrode, UNITS[fields["units"]]))
+        design = choose(fields.get("design"), DESIGNS, "design method")
+        return c * sized.per_c(pattern, design), None
 
     @classmethod
     def second_opinion(cls, meaning: Meaning, down: float, angle: float) -> tuple[float, int]:
@@ -462,19 +450,16 @@ class WeldTable(Table):
 
         if meaning.quantity != "C" or not down or meaning.fields["shape"] == CUSTOM:
             return math.nan, 1
-        return reference.coefficient(
-            WeldPattern.from_columns(meaning.fields), down, angle, meaning.fields["method"]
-        ), 50
+        pattern = WeldPattern.from_columns(meaning.fields)
+        return reference.coefficient(pattern, down, angle, meaning.fields["method"]), 50
 
     @classmethod
     def known_difference(cls, meaning: Meaning, down: float, angle: float, percent: float) -> str:
-        (fields, quantity), (lowest, highest) = meaning, weld_tables.TURNS_BACK_PERCENT
+        fields, quantity = meaning
+        lowest, highest = weld_tables.TURNS_BACK_PERCENT
         in_range = 0 < down <= weld_tables.TURNS_BACK_A and lowest <= percent <= highest
-        if (
-            quantity != "C"
-            or fields["method"] != "ic"
-            or not (in_range and fields["shape"].startswith("l-"))
-        ):
+        as_printed = quantity == "C" and fields["method"] == "ic"
+        if not (in_range and as_printed and fields["shape"].startswith("l-")):
             return ""
         pattern = WeldPattern.from_columns(fields)
         load = table_load(down, angle, centroid=pattern.weld().centroid)
