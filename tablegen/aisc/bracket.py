@@ -159,6 +159,8 @@ def check_geometry(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> None:
     across, up = np.ptp(group.offsets, axis=0)
     if up <= 1e-9 * across:
         raise InputError("a bracket needs at least two rows of bolts.")
+    if up <= 1e-6 * bracket.edge:
+        raise InputError(f"edge = {bracket.edge:g} is out of all scale with the rows. Check it.")
     if bracket.edge <= bolt.hole_length / 2:
         raise InputError(
             f"edge = {bracket.edge:g} puts the lowest holes through the edge. Increase it."

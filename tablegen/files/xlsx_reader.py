@@ -89,7 +89,7 @@ def _rows(source: Any, values_only: bool) -> Any:
 
 
 def _formats(source: Any) -> dict[tuple[int, int], str]:
-    cells = (cell for row in _rows(source, values_only=False) for cell in row if cell.value)
+    cells = (cell for row in _rows(source, False) for cell in row if cell.value is not None)
     return {(cell.row - 1, cell.column - 1): cell.number_format for cell in cells}
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.model.checks import Point
+from tablegen.model.checks import Array, Point
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup, hollow_count
 
@@ -135,15 +135,23 @@ GEOMETRY = tuple(Pattern.__dataclass_fields__)
 BEYOND_A_GRID = GEOMETRY[GEOMETRY.index("pitch") + 1 :]
 
 
+def mirror(side: int, lean: int) -> tuple[int, int]:
+    """The signs of (x, y) that make a load with these signs of (ex, angle) one with neither."""
+    return side, side * lean
+
+
+def shape_key(offsets: Array) -> bytes:
+    """Equal for the same bolts in any order, to rounding."""
+    z = offsets @ (1, 1j)
+    return bytes((np.sort((z / np.abs(z).max()).round(10)) + 0.0).tobytes())
+
+
 @lru_cache(maxsize=256)
 def distinct_orientations(group: BoltGroup) -> tuple[str, ...]:
     """The orientations that the group's symmetry does not make equal to an earlier one."""
-    z = group.offsets[:, 0] + 1j * group.offsets[:, 1]
-    z = np.round(z / np.abs(z).max(), 10)
     seen: dict[bytes, str] = {}
-    # A left-right mirror turns (ex, angle) into (-ex, -angle); a top-bottom one, (ex, -angle).
-    for name, image in zip(ORIENTATIONS, (z, z.conj(), -z.conj(), -z), strict=True):
-        seen.setdefault((np.sort(image) + 0.0).tobytes(), name)
+    for name, signs in ORIENTATIONS.items():
+        seen.setdefault(shape_key(group.offsets * mirror(*signs)), name)
     return tuple(seen.values())
 
 

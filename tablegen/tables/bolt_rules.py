@@ -11,7 +11,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength, is_long, strength_in
 from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
-from tablegen.model.pattern import orientation_signs, signs_of
+from tablegen.model.pattern import mirror, orientation_signs, shape_key, signs_of
 
 
 def one_bolt(
@@ -50,16 +50,16 @@ def carried(
     cap = rest.value
     near = tearout.obstacles(group, bolt, design, cap) if along else np.empty((0, 7))
     images: dict[bytes, tuple[Array, list[Array]]] = {}
-    for side, lean in signs_of(orientation):
-        xy = group.offsets * (sx := side, sy := side * lean)
-        key = (np.sort((xy @ (1, 1j) / np.abs(xy).max()).round(10)) + 0.0).tobytes()
-        images.setdefault(key, (xy, []))[1].append(near * (sx, sy, sy, 1, sx, sy, 1))
+    for signs in signs_of(orientation):
+        sx, sy = mirror(*signs)
+        xy, mirrored = group.offsets * (sx, sy), near * (sx, sy, sy, 1, sx, sy, 1)
+        images.setdefault(shape_key(xy), (xy, []))[1].append(mirrored)
     least, torn = np.full(loads.shape[1], np.inf), np.zeros(loads.shape[1], bool)
     for xy, each in images.values():
-        rows = np.unique(np.vstack(each).round(12) + 0.0, axis=0) if len(near) else None
-        factors, limits = solvers.capacities(
-            BoltGroup(xy), loads, method, rows, bolt.hole_length if along else 0
-        )
+        rows = np.vstack(each)
+        _, distinct = np.unique(rows.round(12) + 0.0, axis=0, return_index=True)
+        hole = bolt.hole_length if along else 0
+        factors, limits = solvers.capacities(BoltGroup(xy), loads, method, rows[distinct], hole)
         strengths = factors * np.minimum(limits, cap)
         torn, least = np.where(strengths < least, limits < cap, torn), np.minimum(strengths, least)
     return least, np.array([rest.limit_state, "tearout"], object)[torn.astype(int)]

@@ -150,3 +150,11 @@ def test_a_corrected_bracket_load_is_changed_and_not_removed(cli):
     found = as_json(cli("diff", "old.csv", "output/config.csv", "--json"))
     assert [found[key] for key in ("changed", "added", "removed")] == [1, 0, 0]
     assert "UNCONSERVATIVE" in cli("check", "old.csv").out
+
+
+def test_a_load_of_zero_keeps_its_limit_state(cli):
+    """The pull alone is too much for these bolts."""
+    assert cli("build", write("c.toml", CONFIG + "tension = 1000")).status == 0
+    assert pd.read_csv("output/c.brackets.csv")["load"].tolist() == [0]
+    assert cli("check", "output/c.xlsx").status == 0
+    assert cli("diff", "output/c.xlsx", "output/c.csv").status == 0

@@ -171,6 +171,11 @@ def test_dead_and_live_cases_are_not_a_combination(cli):
     assert "'DL' and 'Live load' are each checked alone" in found["warnings"][0]
 
 
+def test_an_edge_that_would_swamp_the_rows(cli):
+    refused = solve(cli, TEE_BOLTS, bracket=TEE | {"edge": 1e29})
+    assert (refused.status, "out of all scale" in refused.err) == (2, True)
+
+
 def test_an_empty_case_is_listed(cli):
     bolts = A325 | {"lines": 2, "gage": 4, "rows": 2, "pitch": 3}
     loads = {"case": "dead", "py": -20, "m": -60}, {"case": "wind", "py": 0, "m": 0}

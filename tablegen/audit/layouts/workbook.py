@@ -115,7 +115,7 @@ class _Block:
         self.rows = [r for r in with_numbers if not isinstance(sheet.cell(r, self.label), str)]
         labeled = [r for r in below if isinstance(sheet.cell(r, self.label), str)]
         self.closing = [
-            r for r in labeled if r in with_numbers and any(sheet.cell(r, c) for c in others)
+            r for r in labeled if r in with_numbers and set(sheet.filled(r)) & set(others)
         ]
         self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
 
