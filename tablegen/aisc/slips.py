@@ -8,6 +8,7 @@ import numpy as np
 from tablegen.aisc.bolts import Bolt
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
+from tablegen.model.weld_shapes import MOST_K
 
 USUAL_FU = (20, 130)  # ksi
 WIDEST_SPACING = 24  # diameters
@@ -20,7 +21,6 @@ STRONGEST_BARE_BOLT = 150  # kips
 LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 SMALLEST_MOMENT = 0.01  # of the strength under pure moment
-MOST_K = 2  # of the Manual's weld tables
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
 _DEAD = re.compile(r"s?dl?|(superimposed )?dead( ?loads?)?|self.?weight", re.IGNORECASE)

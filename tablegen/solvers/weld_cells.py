@@ -41,7 +41,8 @@ def weld_coefficient(
 @cache
 def _family(shape: str) -> batch.Family:
     at_zero = segments(shape, 0)
-    return batch.Family(at_zero, segments(shape, 1) - at_zero, INSET)
+    short_arm = batch.SHORT_ARM_OF_AN_L if shape.startswith("l-") else batch.SHORT_ARM
+    return batch.Family(at_zero, segments(shape, 1) - at_zero, INSET, short_arm)
 
 
 def pattern_coefficient(

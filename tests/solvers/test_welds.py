@@ -36,6 +36,19 @@ def test_every_shape_against_scipy(method):
         assert tg.weld_coefficient(shape, k, a, angle, method) == pytest.approx(exact, rel=1e-5)
 
 
+def test_short_welds_far_apart_have_several_roots_at_any_arm():
+    weld = tg.Weld([[(39, 0.5), (39, -0.3)], [(15.3, 1.9), (15.3, -1.6)]])
+    load = tg.Load(0.68, -0.74, 8.17, at=weld.centroid)
+    weakest = reference.factor(weld, load)
+    assert reference.factor(weld, load, starts=1) > 1.05 * weakest
+    assert tg.solve(weld, load).factor == pytest.approx(weakest, rel=1e-5)
+
+
+def test_an_l_has_a_second_root_at_a_longer_arm_than_other_shapes():
+    weakest = reference.coefficient(WeldPattern("l-top-toward", 0.4), 0.2925, 82.5)
+    assert tg.weld_coefficient("8-10", 0.4, 0.2925, 82.5) == pytest.approx(weakest, rel=1e-5)
+
+
 def test_it_broadcasts_whatever_the_threads():
     cases = (
         "8-10",

@@ -68,9 +68,8 @@ def stiffness(alpha: Lanes, beta: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     shifted = polynomial(half, ANGLE) + TWO
     per_all = 1 / (fall * gain * shifted)
     by_slip = POWER * (1.9 - 1.8 * p) * gain * shifted * per_all  # d log f / d log d
-    by_angle = (
-        (0.75 * root * cos * shifted + 0.32 * by_slip * gain) * fall * per_all
-    )  # d log f / dt
+    of_the_gain, of_the_peak = 0.75 * root * cos * shifted, 0.32 * by_slip * gain
+    by_angle = (of_the_gain + of_the_peak) * fall * per_all  # d log f / dt
     radial, turning = (by_slip - 1) * secant * per_d, by_angle * secant * per_d
     by_alpha, by_beta = radial * cos - turning * sin, radial * sin + turning * cos
     return secant, signed(by_alpha, alpha), signed(by_beta, beta)

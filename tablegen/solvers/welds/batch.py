@@ -3,21 +3,27 @@ path; and the elastic and plastic methods for many loads at once.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from tablegen.model.checks import Array
 from tablegen.model.continuous import Weld
+from tablegen.model.weld_shapes import MOST_K
 from tablegen.solvers.bolts import batch as bolts
 from tablegen.solvers.simd.vectors import padded
 from tablegen.solvers.welds.forces import solve_slowly
 from tablegen.solvers.welds.ic import RULES, solve_ic
 
-# Radii of gyration. Several roots arise only where the load's arm is outside these.
-SHORT_ARM, LONG_ARM = 0.1, 10
+# In the Manual's shapes, up to its largest k, several roots arise only where the load's arm is
+# outside these, in radii of gyration. In any other weld they can arise at any arm.
+SHORT_ARM, SHORT_ARM_OF_AN_L, LONG_ARM = 0.1, 0.2, 8
 _TURNS = np.radians(np.arange(25, 360, 60))
-LEANS = 0.35 * np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])  # the further starts
+# The further starts, in two rings. The Manual's shapes need only the inner one.
+NEAR, FAR = (
+    size * np.column_stack([np.cos(_TURNS + twist), np.sin(_TURNS + twist)])
+    for size, twist in ((0.35, 0), (0.9, 0.3))
+)
 PLASTIC_PANELS, PLASTIC_POINTS = 128, 4  # on each segment: good to 1e-5 with the center on it
 
 
@@ -27,6 +33,7 @@ class Family(NamedTuple):
     at_zero: Array
     rate: Array
     inset: float
+    short_arm: float = math.inf  # of one of the Manual's shapes
 
     @classmethod
     def of(cls, weld: Weld, inset: float = 0) -> "Family":
@@ -58,25 +65,31 @@ def _run(family: Family, cases: Array) -> Array:
     return results[:, :count]
 
 
+def _keep_the_weakest(
+    family: Family, cases: Array, which: Any, leans: Array, results: Array
+) -> None:
+    """Solve those of `cases` again from each of these starts, and update their `results`."""
+    if len(which):
+        again = cases[:, which].repeat(len(leans), axis=1)
+        again[4:] = np.tile(leans.T, len(which))
+        tried = np.dstack([results[:, which], _run(family, again).reshape(5, -1, len(leans))])
+        weakest = np.where(tried[0] > 0, tried[0], np.inf).argmin(axis=1)
+        results[:, which] = tried[:, np.arange(len(which)), weakest]
+
+
 def solve_cases(family: Family, loads: Array, k: Array) -> Array:
     """As `_run`, for rows of px, py and m: the weakest stable root, or a factor of 0."""
     cases = np.vstack([loads, k, np.zeros((2, len(k)))])
     results = _run(family, cases)
-    distinct, which = np.unique(k, return_inverse=True)
-    reach, turning = np.hypot(*loads[:2]) * family.lines(distinct)[2][which], np.abs(loads[2])
-    doubtful = np.flatnonzero(
-        (turning < SHORT_ARM * reach) | (turning > LONG_ARM * reach) | ~(results[0] > 0)
-    )
-    if len(doubtful):
-        again = cases[:, doubtful].repeat(len(LEANS), axis=1)
-        again[4:] = np.tile(LEANS.T, len(doubtful))
-        tried = np.dstack([results[:, doubtful], _run(family, again).reshape(5, -1, len(LEANS))])
-        weakest = np.where(tried[0] > 0, tried[0], np.inf).argmin(axis=1)
-        results[:, doubtful] = tried[:, np.arange(len(doubtful)), weakest]
+    distinct, place = np.unique(k, return_inverse=True)
+    reach, turning = np.hypot(*loads[:2]) * family.lines(distinct)[2][place], np.abs(loads[2])
+    untried = (k > MOST_K) | (family.short_arm == math.inf) | ~(results[0] > 0)
+    extreme = (turning / family.short_arm < reach) | (turning > LONG_ARM * reach)
+    _keep_the_weakest(family, cases, np.flatnonzero(untried | extreme), NEAR, results)
+    _keep_the_weakest(family, cases, np.flatnonzero(untried), FAR, results)
     for case in np.flatnonzero(~(results[0] > 0)).tolist():
-        found = solve_slowly(
-            family.weld(k[case]), family.inset, loads[:, case], np.vstack([(0, 0), LEANS])
-        )
+        starts = np.vstack([(0, 0), NEAR])
+        found = solve_slowly(family.weld(k[case]), family.inset, loads[:, case], starts)
         results[:, case] = found[0], *found[1], -1
     return results
 

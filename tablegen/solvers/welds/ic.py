@@ -32,7 +32,7 @@ from tablegen.solvers.simd.lanes import (
 from tablegen.solvers.simd.vectors import Vector, cross, dot, either, plus, retire, scaled
 from tablegen.solvers.welds.approximations import fracture, stiffness
 
-APPROACH_TOLERANCE, APPROACH_STEPS, APPROACH_POINTS = 3e-3, 12, 6
+APPROACH_TOLERANCE, APPROACH_STEPS, APPROACH_POINTS = 2e-3, 12, 8
 TOLERANCE, FINISH_STEPS, FINISH_POINTS = 1e-4, 120, 16  # on the last step, relative to q
 PATIENCE = 5  # step n is at most |q| / (PATIENCE + n): a shrinking limit breaks cycles
 LINE_ROWS = 6  # of scratch space for each segment

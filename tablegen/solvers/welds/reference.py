@@ -21,7 +21,7 @@ _NODES = (1 + np.tanh(np.pi / 2 * np.sinh(_STEPS))) / 2
 _WEIGHTS = np.pi / 40 * np.cosh(_STEPS) / np.cosh(np.pi / 2 * np.sinh(_STEPS)) ** 2
 _STARTS = [(0, 0)] + [
     (r * math.cos(turn), r * math.sin(turn))
-    for r in (0.06, 0.3)
+    for r in (0.06, 0.3, 0.9)
     for turn in np.arange(0.2, 6.3, 0.8)
 ]
 

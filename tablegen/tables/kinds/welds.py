@@ -79,6 +79,7 @@ QUANTITIES = {
 SYMBOLS = {"in": ("D", "sixteenths", "C C1"), "mm": ("w", "mm", "0.11032 C C1")}
 K_SHARES = (0, 0.04, 0.25, 0.5, 0.75)  # of a step, at which reading between columns is measured
 COST = {"ic": 70, "elastic": 20, "plastic": 8000}  # of a cell, in bolts
+STARTS = 13  # from which a custom shape is solved
 ROW_ZERO = (
     "The row {} = 0 follows the Specification's rules for a concentric load, and is not the limit "
     "of the rows below it. Do not interpolate from it."
@@ -210,7 +211,8 @@ class WeldTable(Table):
 
     @property
     def work(self) -> int:
-        return self.cases * COST[self.method]
+        searched = self.method == "ic" and not self.k
+        return self.cases * COST[self.method] * (STARTS if searched else 1)
 
     def counts(self) -> dict[str, int]:
         return {"value of C for welds": self.cases, "weld strength": self.cases * len(self.sized)}
