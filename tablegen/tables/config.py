@@ -96,7 +96,9 @@ def read_config(source: Source | None, welds: bool = False) -> Config:
             copy += 1
             name = f"{wanted} ({copy})"
         tables[name.casefold()] = _table(document, kind, i, file, name)
-    look, text = _look(document, file), document.text or _as_toml(document)
+    of = " and ".join(dict.fromkeys(table.OF for table in tables.values()))
+    look = _look(document, file, title=f"{of.capitalize()} group design tables")
+    text = document.text or _as_toml(document)
     inputs = tuple(document.inputs)
     return Config(document.name, text, inputs, look, UNITS[file.units], tuple(tables.values()))
 
@@ -133,8 +135,8 @@ def _table(document: Document, kind: type[Table], i: int, file: TopOfFile, name:
         )
 
 
-def _look(document: Document, file: TopOfFile) -> Look:
-    given = file.given(name for name in Look.__dataclass_fields__ if name != "logo")
+def _look(document: Document, file: TopOfFile, **defaults: Any) -> Look:
+    given = defaults | file.given(name for name in Look.__dataclass_fields__ if name != "logo")
     if file.logo is None:
         return Look(**given)
     with document.at("logo"):

@@ -158,3 +158,20 @@ def test_a_load_of_zero_keeps_its_limit_state(cli):
     assert pd.read_csv("output/c.brackets.csv")["load"].tolist() == [0]
     assert cli("check", "output/c.xlsx").status == 0
     assert cli("diff", "output/c.xlsx", "output/c.csv").status == 0
+
+
+def test_a_lookups_unit(cli, built):
+    book = openpyxl.load_workbook(built)
+    named(book, "in_load").offset(column=-1).value = "Load, kN"
+    assert statuses(cli, built, book) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"), [("T6", "hidden tag of its block is gone"), ("B9 C9", "C_prime is blank")]
+)
+def test_no_value_leaves_the_count_silently(cli, built, cells, words):
+    book = openpyxl.load_workbook(built)
+    for cell in cells.split():
+        book["Tab"][cell].value = None
+    book.save("edited.xlsx")
+    assert words in cli("check", "edited.xlsx").out

@@ -53,6 +53,7 @@ def test_segments_in_millimeters(cli):
         min(reference.factor(weld, load) for load in loads), rel=1e-4
     )
     workbook, *_ = tg.write(config)
+    assert "Weld group design tables" in texts(openpyxl.load_workbook(workbook).worksheets[1])
     assert cli("check", workbook).status == cli("diff", workbook, "output/config.csv").status == 0
 
 

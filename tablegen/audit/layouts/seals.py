@@ -56,6 +56,8 @@ def check_lookup(sheet: Sheet, top: int, said: Any, cells: Cells) -> None:
         intact = formula_digest(*formulas) == said["steps"]
     else:  # people add formulas of their own to this one
         intact = set(said["formulas"]) <= set(map(formula_digest, formulas))
+        if not set(said["captions"]) <= set(map(digest, _texts(sheet, range(len(sheet))))):
+            cells.edit(f"sheet '{sheet.name}'", f"a cell's label {NOT_AS_BUILT}")
     if not intact:
         cells.edit(f"sheet '{sheet.name}'", f"what the lookup reads or computes {NOT_AS_BUILT}")
 

@@ -49,9 +49,8 @@ def read_workbook(
     cells.is_build, newest = True, 1
     for sheet, found in zip(sheets, places, strict=True):
         cells.start_sheet(sheet)
-        if not found and not str(sheet.name).startswith(NO_VALUES) and any(map(any, sheet.rows())):
-            reason = "it has no tags of ours. Save it as a file of its own to check it."
-            cells.skip(f"sheet '{sheet.name}'", reason)
+        if not str(sheet.name).startswith(NO_VALUES):
+            _skip_untagged(sheet, found, cells)
         tops = [-1, *(r for r, _ in found), len(sheet)]
         for i, (top, column) in enumerate(found):
             try:
@@ -70,6 +69,16 @@ def read_workbook(
             seals.check_copy_of_format_1(sheet, cells)
         elif newest > 1 and sheet.name in LOOKUP_SHEETS and not found:
             cells.edit(f"sheet '{sheet.name}'", "its hidden tag is gone, so it cannot be checked.")
+
+
+def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> None:
+    """Values below a tag belong to its block. Those above the first belong to none."""
+    if not found and any(map(any, sheet.rows())):
+        reason = "it has no tags of ours. Save it as a file of its own to check it."
+        cells.skip(f"sheet '{sheet.name}'", reason)
+    for r in range(found[0][0] if found else 0):
+        if sum(isinstance(cell, int | float) for cell in sheet.row(r)) > 1:
+            cells.skip(sheet.place(r), "the hidden tag of its block is gone.")
 
 
 def _read_tag(sheet: Sheet, top: int, column: int, near: range, cells: Cells) -> int:
@@ -114,9 +123,12 @@ class _Block:
         # The next page's heading follows a block, and may hold anything.
         self.rows = [r for r in with_numbers if not isinstance(sheet.cell(r, self.label), str)]
         labeled = [r for r in below if isinstance(sheet.cell(r, self.label), str)]
-        self.closing = [
-            r for r in labeled if r in with_numbers and set(sheet.filled(r)) & set(others)
-        ]
+        self.closing = [r for r in labeled if r in with_numbers]
+        r = max(self.rows, default=self.top) + 1
+        while r in labeled:  # a closing row that has been emptied still counts
+            if r not in self.closing and heading(sheet.cell(r, self.label)).name in CLOSING:
+                self.closing = sorted([*self.closing, r])
+            r += 1
         self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
 
     def read(self) -> None:

@@ -89,6 +89,7 @@ class Table(ABC):
 
     KEY: ClassVar[str]  # its [[section]] of a config
     SECTION: ClassVar[type[TableSection]]
+    OF: ClassVar[str] = "bolt"  # what its groups are made of
     CSV: ClassVar[str]  # how its CSV's name ends
     DOWN: ClassVar[str]  # the name of what runs down a page
     MARK: ClassVar[str]  # a field that only this kind has

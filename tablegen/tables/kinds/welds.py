@@ -157,6 +157,7 @@ class WeldTable(Table):
     FIELDS, AXES, QUANTITIES = FIELDS, AXES, QUANTITIES
     TYPED = ("k", "shape", "method")
     AGREEMENT = 2e-5
+    OF = "weld"
 
     shapes: tuple[WeldPattern, ...]
     k: tuple[float, ...]  # empty for a custom shape

@@ -79,6 +79,7 @@ class Lookup:
         self.lists.sheet.sheet_state = self.work.sheet.sheet_state = "hidden"
         self.shown: list[str] = []  # the formulas of each sheet, for its seal
         self.worked: list[str] = []
+        self.captions: list[str] = []  # likewise, the words beside its cells
         self.labels = [f"{i}: {fields['label']}" for i, (fields, _) in enumerate(choices, 1)]
         self._write_lists(choices)
         typed = f"{prefix}in_table"
@@ -269,6 +270,8 @@ class Lookup:
     def _sealed(self, text: str) -> str:
         if isinstance(text, Formula):
             self.shown.append(formula_digest(text))
+        else:
+            self.captions.append(digest(text))
         return text
 
     def close(self) -> None:
@@ -279,7 +282,7 @@ class Lookup:
                 Formula("=" + if_(f'AND({self.known},{self[field]}<>"{NONE}")', self[field]))
             )
             self.front.paragraph(text, style, height=50 if field == "warnings" else 110)
-        self.front.add([None, None, None, (tag(formulas=self.shown), NOTE)])
+        self.front.add([None, None, None, (tag(formulas=self.shown, captions=self.captions), NOTE)])
         self.work.add([(tag(steps=formula_digest(*self.worked)), NOTE)], None)
         for canvas in self.front, self.lists, self.work:
             canvas.close()
