@@ -24,6 +24,9 @@ import tablegen as tg
 from tablegen.solvers import benchmark
 from tablegen.solvers.benchmark import best_times
 from tablegen.solvers.bolts import reference
+from tablegen.tables.bolt_rules import cell_strengths, one_bolt
+from tablegen.tables.config import read_config
+from tablegen.tables.kinds.bolts import BoltTable
 
 Solver: TypeAlias = Callable[[tg.BoltGroup, Any, Any], Any]
 
@@ -116,6 +119,28 @@ def other_methods() -> None:
     )
 
 
+def along_force() -> None:
+    """The first shear tab bolt of configs/firm.toml, in the least of the four orientations."""
+    bolt = (
+        read_config(Path(__file__).parent.parent / "configs" / "firm.toml")
+        .of(BoltTable)[0]
+        .bolts[0]
+    )
+    groups, ex, angle = benchmark.wide_groups(), benchmark.EX, benchmark.ANGLES
+
+    def strengths() -> None:
+        for group in groups:
+            one = one_bolt(group, bolt, "LRFD", angle, "least")
+            cell_strengths(group, bolt, "LRFD", one, ex, angle, "ic", "least")
+
+    alone, torn = best_times(
+        lambda: [tg.coefficient(group, ex, angle, threads=1) for group in groups],
+        strengths,
+        seconds=2,
+    )
+    print(f"Tearout along the force: {torn / alone:.1f} times as long as C alone")
+
+
 def growth(jobs: list[tuple[int, int]], slow_cases: int | None = None) -> dict[str, list[float]]:
     """Seconds for each (bolts, cases). A slow solver's are scaled up from `slow_cases`."""
     random, times = np.random.default_rng(0), {name: list[float]() for name in FAST | SLOW}
@@ -166,4 +191,5 @@ if __name__ == "__main__":
     wide_sweep()
     single_call()
     other_methods()
+    along_force()
     scaling(Path(sys.argv[1] if len(sys.argv) > 1 else "output/scaling.png"))

@@ -137,7 +137,7 @@ def _units_row(sheet: Sheet, r: int, wanted: Mapping[int, str]) -> dict[int, str
     cells = {c: cell for c in wanted if isinstance(cell := sheet.cell(r, c), str)}
     if any(find_unit(cell) or _BRACKETED.fullmatch(cell) for cell in cells.values()):
         return cells
-    words = [cell.lower() for cell in cells.values()]
+    words = [cell.lower() for cell in cells.values() if not cell[0].isdigit()]
     return cells if len(words) > 1 and len(set(words)) == 1 else {}
 
 

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from tablegen.files.headings import agreed, heading, stated_units
-from tablegen.files.quantities import own_unit, require_unit
+from tablegen.files.headings import heading, stated_units
+from tablegen.files.quantities import own_unit
 from tablegen.files.sheet import Cell, Sheet, letters, looks_numeric
-from tablegen.files.units import LENGTH, UNSUPPORTED, Unit, find_unit, unit_named
-from tablegen.model.errors import InputError, located, quoted
+from tablegen.files.unit_columns import UnitColumns
+from tablegen.files.units import LENGTH, find_unit
+from tablegen.model.errors import InputError, quoted
 from tablegen.model.units import Units
 
 _PLACE = (
@@ -159,37 +160,9 @@ class Columns:
         general = stated_units(sheet, top, shared, prose).of
         for c in wanted.keys() - shared.keys():
             general |= stated_units(sheet, top, {c: wanted[c]}, ()).of
-        self.unit_columns = [c for c in self._others(rows) if self._holds_units(rows, c)]
-        return {r: general | self._units_in_row(r, rows, shared, general) for r in rows}
-
-    def _holds_units(self, rows: list[int], c: int) -> bool:
-        words = {_word(self.sheet.cell(r, c)) for r in rows} - {""}
-        is_headed = heading(self.sheet.cell(self.top, c)).name.endswith(("unit", "units", "uom"))
-        return is_headed or all(w in UNSUPPORTED or (find_unit(w) and len(w) > 1) for w in words)
-
-    def _units_in_row(
-        self, r: int, rows: list[int], wanted: dict[int, str], general: dict[int, str]
-    ) -> dict[int, str]:
-        sheet, said = self.sheet, dict[int, tuple[str, Unit]]()
-        for k in self.unit_columns:
-            filled = [r] if sheet.cell(r, k) else [row for row in rows if sheet.cell(row, k)]
-            units = [(sheet.place(row, k), self._unit_in(row, k)) for row in filled]
-            with located(f"{sheet.place(r, k)} is empty"):
-                said[k] = units[0][0], agreed(units)
-        found = {}
-        for c, unit in wanted.items():
-            alike = [one for one in said.values() if one[1].dimension == unit_named(unit).dimension]
-            if c + 1 in said and said[c + 1] in alike:  # each column is followed by its own unit
-                alike = [said[c + 1]]
-            if alike and c in general:
-                alike.append((f"the heading of {self._name(c)}", unit_named(general[c])))
-            if alike:
-                found[c] = agreed(alike).name
-        return found
-
-    def _unit_in(self, r: int, c: int) -> Unit:
-        word = _word(self.sheet.cell(r, c))
-        return find_unit(word) or require_unit(word, "in", f"{self.sheet.place(r, c)}: the row")
+        beside = UnitColumns(sheet, self.top, rows, self._others(rows))
+        self.unit_columns = beside.columns
+        return {r: general | beside.in_row(r, shared, general) for r in rows}
 
     def _refuse_doubt(self, rows: list[int], values: dict[str, list[float]], units: Units) -> None:
         """Bare coordinates, where other lengths of the table are in another unit."""

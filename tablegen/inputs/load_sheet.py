@@ -13,6 +13,7 @@ from tablegen.aisc import slips
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.sheet import Codes, Column, Damaged, Sheet, in_runs, letters, looks_numeric
 from tablegen.files.sheet_reader import read_sheets
+from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
 from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
@@ -110,6 +111,10 @@ class _Reader:
         self.prose = prose_around(sheet, top, len(sheet))
         self.stated = stated_units(sheet, top, self.wanted, self.prose)
         self.rows = self._rows()
+        self.others = sorted(set(range(len(sheet.columns))) - set(self.columns.values()))
+        self.beside = UnitColumns(sheet, top, self.rows, self.others)
+        self.runs = self._runs()
+        self.bare = [c for c in self.wanted if not all(c in units for _, units in self.runs)]
 
     def _columns(self) -> dict[str, int]:
         header, columns = self.sheet.row(self.top), dict[str, int]()
@@ -159,6 +164,19 @@ class _Reader:
             sheet.refuse_spill(r, self.top)
         return rows
 
+    def _runs(self) -> list[tuple[Codes, dict[int, str]]]:
+        """The rows that are in the same units, each with the units that are stated for them."""
+        if not self.beside.columns:
+            return [(np.arange(len(self.rows)), self.stated.of)]
+        from tablegen.files.codes import grouped, members
+
+        cells = [self.sheet.columns[c].codes[self.rows] for c in self.beside.columns]
+        runs, headed = [], self.stated.of
+        for _, which in members(grouped(cells, len(self.rows))[0]):
+            own = self.beside.in_row(int(self.rows[which[0]]), self.wanted, headed)
+            runs.append((which, headed | own))
+        return runs
+
     def _refuse(self, wrong: NDArray[np.bool_], name: str | None, reason: str) -> None:
         if wrong.any():
             place = self.sheet.place(int(self.rows[wrong.argmax()]), self.columns.get(name or ""))
@@ -166,12 +184,14 @@ class _Reader:
 
     def _numbers(self, name: str) -> Array:
         """NaN where the cell is blank, or there is no such column."""
+        values = np.full(len(self.rows), np.nan)
         if (c := self.columns.get(name)) is None:
-            return np.full(len(self.rows), np.nan)
-        units = self.wanted.get(c), self.stated.of.get(c)
-        values = self.sheet.numbers(c, *units)[self.rows]
-        for r in self.rows[np.isnan(values) & self.sheet.columns[c].filled[self.rows]].tolist():
-            self.sheet.number(r, c, *units)  # it says why
+            return values
+        for which, stated in self.runs:
+            rows, units = self.rows[which], (self.wanted.get(c), stated.get(c))
+            values[which] = self.sheet.numbers(c, *units)[rows]
+            for r in rows[np.isnan(values[which]) & self.sheet.columns[c].filled[rows]].tolist():
+                self.sheet.number(r, c, *units)  # it says why
         return values
 
     def _texts(self, name: str) -> Texts:
@@ -240,7 +260,7 @@ class _Reader:
 
     def _name_slips(self, given: dict[str, Array], forces: Array) -> None:
         """Of the columns that state no unit, and of a P that may be the axial force."""
-        bare = {name for name, c in self.columns.items() if c not in self.stated.of}
+        bare = {name for name, c in self.columns.items() if c in self.bare}
         if "m" in bare:
             worst = np.abs(given["m"]).argmax()
             usual = float(forces[worst]) * USUAL_ARM * self.units.inch
@@ -258,18 +278,18 @@ class _Reader:
 
     def _name_ignored_columns(self) -> None:
         sheet, ignored = self.sheet, []
-        for c in sorted(set(range(len(sheet.columns))) - set(self.columns.values())):
-            if not sheet.columns[c].filled[self.rows].any():
+        for c in self.others:
+            if c in self.beside.columns or not sheet.columns[c].filled[self.rows].any():
                 continue
             cell = sheet.cell(self.top, c)
             name, unit = heading(cell).name, find_unit(heading(cell).unit or "")
             title = f"column {letters(c)}" if cell is None else quoted(cell)
-            refusal = f"{sheet.place(self.top, c)}: {title} would change the answer."
             has_values = _has_values(sheet.columns[c])[self.rows].any()
-            if name.startswith("unit") and name != "unity":
-                raise InputError(f"{refusal} Put each unit in its heading.")
             if name in OUT_OF_PLANE and has_values:
-                raise InputError(f"{refusal} Give loads in the group's plane.")
+                raise InputError(
+                    f"{sheet.place(self.top, c)}: {title} would change the answer. Give loads in "
+                    "the group's plane."
+                )
             if has_values and (may_matter(cell) or (unit and unit.dimension in (FORCE, MOMENT))):
                 self.cautions.append(f"{title} may be a load or a limit, and is not used.")
             ignored.append(title)
@@ -278,11 +298,11 @@ class _Reader:
 
     def _name_bare_columns(self) -> None:
         """Those that stand beside the units of another system than the config's."""
-        stated = set(self.stated.of.values()) - {"deg", "rad"}
+        stated = {unit for _, units in self.runs for unit in units.values()} - {"deg", "rad"}
         if all(bool(re.search("N|m", unit)) == (self.units.name == "mm") for unit in stated):
             return
-        for c, own in self.wanted.items():
-            if c not in self.stated.of and own != "deg":
+        for c in self.bare:
+            if (own := self.wanted[c]) != "deg":
                 title = quoted(self.sheet.cell(self.top, c))
                 self.cautions.append(f"{title} has no unit, and is read as {own}.")
 

@@ -119,6 +119,8 @@ def test_a_tables_own_rules(cli):
         ("Unfactored beam reactions\nmark,V,e\nB1,30,3", "line 1: 'Unfactored beam"),
         ("mark,V,e,Method\nB1,30,3,LRFD\nB2,30,3,ASD", "line 3, column D: 'ASD' marks"),
         ("mark,V,ex,Mx\nB1,30,3,9 kip-ft", "'Mx' would change the answer"),
+        ("mark,V (kips),ex,unit\nB1,30,3,kN", "line 2, column D says kN, and line 1, column B"),
+        ("mark,V,ex,unit\nB1,30,3,metric", "line 2, column D: unknown unit 'metric'"),
         ("mark,p\nB1,30", "no ex and no moment"),
         ("mark,P,V,M\nB1,1,2,3", "head it axial"),
         ("mark,p,ex,Mx\nB1,1,2,3", "would change the answer"),
@@ -151,6 +153,7 @@ def test_headings_of_several_words(cli, header):
         ("mark,case,V,ex\nB1,Dead,30,3\nB1,Live,30,3", "'Dead' and 'Live' are each checked alone"),
         ("mark,V,N,ex\nB1,30,,3\nB2,,9,3", "line 3: 'V' is blank"),
         ("mark,V,M,ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
+        ("mark,V,ex,unit\nB1,30,3,kN", "'ex' has no unit, and is read as in"),
         ("mark,P,M\nB1,30,90", "'P' is read as a downward force"),
         ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
         ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
@@ -164,6 +167,20 @@ def test_a_doubt_reaches_the_verdict(cli, text, words):
     found = as_json(cli("select", STANDARDS, write("s.csv", text), "--json"))
     assert found["verdict"].startswith("OK, with 1 warning")
     assert words in found["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "mark,V,ex (in),Units\nA,30,3,kips\nB,133.44665,3,kN",
+        "mark,V,,ex,\nA,30000,lb,0.25,ft\nB,133.44665,kN,76.2,mm",
+        "mark,V,Force unit,ex,Length unit\nA,133.44665,kN,76.2,mm\nB,133.44665,,76.2,",
+    ],
+)
+def test_a_column_of_units(cli, text):
+    found = as_json(cli("select", STANDARDS, write("s.csv", text), "--json"))
+    assert [[load["p"], load["ex"]] for load in found["loads"]] == [pytest.approx([30, 3])] * 2
+    assert found["warnings"] == []
 
 
 def test_results_beside_the_loads_are_only_named(cli):

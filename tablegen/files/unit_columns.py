@@ -1,0 +1,72 @@
+"""Columns that give the unit of each row's values."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+import numpy as np
+
+from tablegen.files.headings import agreed, heading
+from tablegen.files.quantities import AmbiguousError
+from tablegen.files.sheet import Codes, Sheet
+from tablegen.files.units import UNSUPPORTED, Unit, find_unit, unit_named
+from tablegen.model.errors import located, quoted
+
+
+class UnitColumns:
+    """Those among `others` that hold units in `rows`, below the header in row `top`."""
+
+    def __init__(
+        self, sheet: Sheet, top: int, rows: list[int] | Codes, others: Iterable[int]
+    ) -> None:
+        self.sheet, self.top, self.rows = sheet, top, np.asarray(rows)
+        self._samples = cache(self._first_of_each)
+        self.columns = [c for c in others if self._holds_units(c)]
+
+    def _first_of_each(self, c: int) -> list[int]:
+        """A row for each distinct cell of a column, blanks aside."""
+        column = self.sheet.columns[c]
+        filled = self.rows[column.filled[self.rows]]
+        return sorted(filled[np.unique(column.codes[filled], return_index=True)[1]].tolist())
+
+    def _holds_units(self, c: int) -> bool:
+        if not self._samples(c):
+            return False
+        if heading(self.sheet.cell(self.top, c)).name.endswith(("unit", "units", "uom")):
+            return True
+        words = (str(self.sheet.cell(r, c)).lower() for r in self._samples(c))
+        return all(word in UNSUPPORTED or (find_unit(word) and len(word) > 1) for word in words)
+
+    def in_row(
+        self, r: int, wanted: Mapping[int, str], headed: Mapping[int, str]
+    ) -> dict[int, str]:
+        """The unit that row `r` states for each of the `wanted` columns that it states one for.
+
+        `headed` are the units that the sheet states for whole columns, which must agree.
+        """
+        said = {k: self._said(r, k) for k in self.columns}
+        found = {}
+        for c, unit in wanted.items():
+            alike = [one for one in said.values() if one[1].dimension == unit_named(unit).dimension]
+            if said.get(c + 1) in alike:  # each column is followed by its own unit
+                alike = [said[c + 1]]
+            if alike and c in headed:
+                alike.append((self.sheet.place(self.top, c), unit_named(headed[c])))
+            if alike:
+                found[c] = agreed(alike).name
+        return found
+
+    def _said(self, r: int, c: int) -> tuple[str, Unit]:
+        """A place and its unit. An empty cell has its column's, if there is only one."""
+        rows = self._samples(c) if self.sheet.cell(r, c) is None else [r]
+        units = [(self.sheet.place(row, c), self._unit(row, c)) for row in rows]
+        with located(f"{self.sheet.place(r, c)} is empty"):
+            return units[0][0], agreed(units)
+
+    def _unit(self, r: int, c: int) -> Unit:
+        word = str(self.sheet.cell(r, c)).lower()
+        if (unit := find_unit(word)) is None:
+            raise AmbiguousError(
+                f"{self.sheet.place(r, c)}: unknown unit {quoted(word)}. Give one unit in a cell, "
+                "such as in, mm, kips or kN."
+            )
+        return unit
