@@ -49,17 +49,18 @@ def carried(
     rest = tearout.without_tearout(one) if along else one
     cap = rest.value
     near = tearout.obstacles(group, bolt, design, cap) if along else np.empty((0, 7))
-    images: dict[bytes, tuple[Array, list[Array]]] = {}
+    images: dict[bytes, tuple[BoltGroup, dict[bytes, Array]]] = {}  # each with its obstacles
     for signs in signs_of(orientation):
         sx, sy = mirror(*signs)
-        xy, mirrored = group.offsets * (sx, sy), near * (sx, sy, sy, 1, sx, sy, 1)
-        images.setdefault(shape_key(xy), (xy, []))[1].append(mirrored)
+        if (key := shape_key(xy := group.offsets * (sx, sy))) not in images:
+            images[key] = group if sx == sy == 1 else BoltGroup(xy), {}
+        mirrored = near * (sx, sy, sy, 1, sx, sy, 1)
+        images[key][1].update(zip(map(bytes, mirrored.round(12) + 0.0), mirrored, strict=True))
     least, torn = np.full(loads.shape[1], np.inf), np.zeros(loads.shape[1], bool)
-    for xy, each in images.values():
-        rows = np.vstack(each)
-        _, distinct = np.unique(rows.round(12) + 0.0, axis=0, return_index=True)
+    for image, obstacles in images.values():
+        rows = np.array(list(obstacles.values())) if obstacles else None
         hole = bolt.hole_length if along else 0
-        factors, limits = solvers.capacities(BoltGroup(xy), loads, method, rows[distinct], hole)
+        factors, limits = solvers.capacities(image, loads, method, rows, hole)
         strengths = factors * np.minimum(limits, cap)
         torn, least = np.where(strengths < least, limits < cap, torn), np.minimum(strengths, least)
     return least, np.array([rest.limit_state, "tearout"], object)[torn.astype(int)]
