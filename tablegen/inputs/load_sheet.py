@@ -68,6 +68,8 @@ def read_load_sheet(path: Path, units: Units, name: str | None = None) -> LoadRo
     sheets = read_sheets(path)
     with located(str(path)):
         if name is not None:
+            if any(sheet.name is None for sheet in sheets):
+                raise InputError(f"a text file has no sheet {quoted(name)}. Leave that out.")
             named = {str(sheet.name): sheet for sheet in sheets}
             sheets = [named[choose(name, named, "sheet")]]
         found = [(sheet, top) for sheet in sheets if (top := _header(sheet)) is not None]

@@ -90,6 +90,8 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
                 cautions += [f"{section.file}: {text}" for text in mismatched]
                 cautions += rows.cautions
                 notes += rows.notes
+                if any(rows.tables.names) or np.isfinite([*rows.limits.values()]).any():
+                    notes.append("Its tables and limits are for `select`, and play no part here.")
             else:
                 if named and not section.case:
                     raise InputError(

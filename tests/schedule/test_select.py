@@ -200,6 +200,13 @@ def test_each_design_method_takes_its_own_loads(cli):
     assert (wasteful.status, "'Vu' marks factored loads" in wasteful.err) == (0, True)
 
 
+def test_what_a_sheet_of_loads_has_no_use_for(cli):
+    path = write("l.csv", "mark,p,ex,max rows\nB1,30,3,2")
+    assert "a text file has no sheet 'A'" in cli("select", STANDARDS, path, "--sheet", "A").err
+    shown = cli("solve", connection_file(bolts={"rows": 3, "pitch": 3}, load={"file": "l.csv"}))
+    assert "limits are for `select`" in shown.out
+
+
 def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):
     write("l.csv", "case,Pa,ex\n1,30,3")
     bolts = {"rows": 3, "pitch": 3, "grade": "A325", "diameter": 0.75}
