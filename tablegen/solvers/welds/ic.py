@@ -35,6 +35,7 @@ from tablegen.solvers.welds.approximations import fracture, stiffness
 APPROACH_TOLERANCE, APPROACH_STEPS, APPROACH_POINTS = 2e-3, 12, 8
 TOLERANCE, FINISH_STEPS, FINISH_POINTS = 1e-4, 120, 16  # on the last step, relative to q
 PATIENCE = 5  # step n is at most |q| / (PATIENCE + n): a shrinking limit breaks cycles
+NO_LENGTH = 1e-37  # only zero is shorter
 LINE_ROWS = 6  # of scratch space for each segment
 
 
@@ -117,6 +118,13 @@ def find_critical(lines: Any, q: Vector) -> tuple[Lanes, Vector]:
 
 
 @inlined
+def sides(line: Line, corner: Lanes) -> tuple[Lanes, Lanes]:
+    """From the corner to each end, the farther one first."""
+    back, on = line.first - corner, line.last - corner
+    return where(on > -back, on, back), where(on > -back, back, on)
+
+
+@inlined
 def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Vector, Vector]]:
     """The resultant W(q), and the rows of its Jacobian.
 
@@ -133,7 +141,9 @@ def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Ve
         )
         # Sums of the force along (a) and across (b), then of their derivatives; times 1, s or s^2.
         a = b = b_s = aa = ab = ab_s = ba = ba_s = bb = bb_s = bb_ss = zero
-        for reach in (line.first - corner, line.last - corner):
+        for reach in sides(line, corner):
+            if every(abs(reach) < NO_LENGTH):  # the corner is often beyond the segment's end
+                break
             for i in range(len(rule)):
                 s, weight = corner + reach * rule[i, 0], abs(reach) * rule[i, 1]
                 beta = offset + q[2] * s
