@@ -58,7 +58,12 @@ def meaning(cell: Cell) -> str | None:
     name, _, words = heading(cell)
     if name in NAMES or name in _LOAD_OR_LIMIT:
         return NAMES.get(name)
-    meant = {NAMES.get(word) for word in words if word not in _QUALIFIERS}
+    own = [word for word in words if word not in _QUALIFIERS]
+    meant = {NAMES.get(word) for word in own}
+    if own in (["a"], ["e"]):  # "End A" and "Load E" are no distances
+        return None
+    if meant == {"mark"} and "load" in words:  # "Load name"
+        return "case"
     if meant == {"axial", "p"} or meant == {"shear", "p"}:  # "Axial Pu"
         meant.remove("p")
     if not meant and {"load", "force"} & set(words):

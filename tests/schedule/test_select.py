@@ -154,6 +154,7 @@ def test_headings_of_several_words(cli, header):
         ("mark,V,N,ex\nB1,30,,3\nB2,,9,3", "line 3: 'V' is blank"),
         ("mark,V,M,ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
         ("mark,V,ex,unit\nB1,30,3,kN", "'ex' has no unit, and is read as in"),
+        ("mark,V,M,Load E\nB1,30,90,3", "'Load E' may be a load"),
         ("mark,P,M\nB1,30,90", "'P' is read as a downward force"),
         ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
         ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
@@ -181,6 +182,11 @@ def test_a_column_of_units(cli, text):
     found = as_json(cli("select", STANDARDS, write("s.csv", text), "--json"))
     assert [[load["p"], load["ex"]] for load in found["loads"]] == [pytest.approx([30, 3])] * 2
     assert found["warnings"] == []
+
+
+def test_a_loads_name_is_its_case(cli):
+    (found,) = marks(cli, "Load name,Beam,V,ex\nLC1,B1,20,3\nLC2,B1,30,3")
+    assert (found["mark"], found["case"]) == ("B1", "LC2")
 
 
 def test_results_beside_the_loads_are_only_named(cli):
