@@ -47,9 +47,8 @@ def formula_digest(*formulas: str) -> str:
 
 
 def as_letters(states: NDArray[Any]) -> NDArray[Any]:
-    return np.asarray(
-        np.vectorize(lambda state: LIMIT_LETTERS.get(state, ""), otypes=[object])(states)
-    )
+    letters = [LIMIT_LETTERS.get(state, "") for state in states.flat]
+    return np.array(letters, object).reshape(states.shape)
 
 
 def letter_key(states: NDArray[Any]) -> str:
