@@ -40,7 +40,7 @@ def clear_along(group: BoltGroup, bolt: Bolt, ply: Ply, directions: Array) -> Ar
         along, toward = xy @ NORMALS[side], directions @ NORMALS[side]
         with np.errstate(divide="ignore"):
             reach = np.minimum(
-                reach, (along.max() + distance - along) / np.where(toward > 0, toward, 0.0)
+                reach, (along.max() - along + distance) / np.where(toward > 0, toward, 0.0)
             )
     for i, (place, (ux, uy)) in enumerate(zip(xy, directions, strict=True)):
         ahead, aside = (xy - place) @ (ux, uy), (xy - place) @ (-uy, ux)
@@ -151,7 +151,7 @@ def obstacles(group: BoltGroup, bolt: Bolt, design: str, cap: float) -> Array:
         ]
         for side, distance in (ply.edges or {}).items():
             along = xy @ NORMALS[side]
-            near += [(i, NORMALS[side], c) for i, c in enumerate(along.max() + distance - along)]
+            near += [(i, NORMALS[side], c) for i, c in enumerate(along.max() - along + distance)]
         near = [one for one in near if (one[2] - r) * rate < cap]
         if (group.spacing - 2 * r) * rate < cap:
             for i, j in KDTree(xy).query_pairs(cap / rate + 2 * r):

@@ -176,6 +176,13 @@ def test_an_edge_that_would_swamp_the_rows(cli):
     assert (refused.status, "out of all scale" in refused.err) == (2, True)
 
 
+def test_an_edge_distance_is_not_lost_beside_a_huge_pitch(cli):
+    held = {"thickness": 0.25, "fu": 58, "side": "supporting", "edges": {"bottom": 1.25}}
+    bolts = LINE | {"pitch": 1e20, "ply": held, "tearout": "average"}
+    (case,) = as_json(solve(cli, bolts, DOWN))["cases"]
+    assert case["bolts"][0]["lc"] == pytest.approx(1.25 - 13 / 32)
+
+
 def test_an_empty_case_is_listed(cli):
     bolts = A325 | {"lines": 2, "gage": 4, "rows": 2, "pitch": 3}
     loads = {"case": "dead", "py": -20, "m": -60}, {"case": "wind", "py": 0, "m": 0}
