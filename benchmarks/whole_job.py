@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -73,15 +74,18 @@ def measure(folder: Path, *arguments: str, runs: int = 3) -> Cost:
 
 
 def builds(folder: Path) -> None:
-    imports = measure(folder, "-c", IMPORTS, runs=5).seconds
-    print(f"import numba, pandas, openpyxl: {imports:.2f} s")
-    for name, runs, arguments in (
+    """Each run is beside one of the imports, so that a busy moment slows both alike."""
+    for name, runs, command in (
         ("first build", 1, "build"),
-        ("warm build", 5, "build"),
-        ("--help", 5, "--help"),
+        ("warm build", 9, "build"),
+        ("--help", 3, "--help"),
     ):
-        seconds = measure(folder, *TABLEGEN, arguments, runs=runs).seconds
-        print(f"{name}: {seconds:.2f} s, {seconds / imports:.1f} times that")
+        ours, imports = [], []
+        for _ in range(runs):
+            imports.append(measure(folder, "-c", IMPORTS, runs=3 if runs == 1 else 1).seconds)
+            ours.append(measure(folder, *TABLEGEN, command, runs=1).seconds)
+        took, bare = median(ours), median(imports)
+        print(f"{name}: {took:.2f} s, {took / bare:.1f} times the imports' {bare:.2f} s")
 
 
 def streaming(folder: Path) -> None:
