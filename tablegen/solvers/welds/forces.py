@@ -41,7 +41,8 @@ def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> Forces:
     judged = np.minimum(inset, lengths / 2)
     ends, slips, _, t = slip(np.hstack([judged, lengths - judged]))
     ratios = np.linalg.norm(slips, axis=-1) / law.fracture_slip(t)
-    x, y = ends[np.unravel_index(ratios.argmax(), ratios.shape)]
+    tied = ratios > (1 - 1e-5) * ratios.max()  # of a symmetric weld's ends, the first is named
+    x, y = ends[np.unravel_index(tied.argmax(), tied.shape)]
 
     corner = (-slip(0 * lengths)[2] / (motion[2] or 1e-30)).clip(0, lengths)
     nodes, weights = np.polynomial.legendre.leggauss(POINTS)
