@@ -14,13 +14,12 @@ from tablegen.aisc.strength import Factors
 from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, choose
 from tablegen.model.units import Units
+from tablegen.model.weld_shapes import PER_SIXTEENTH, THROAT
 
 # C1: FEXX / 70, less a margin for extrapolating from tests of E70.
 ELECTRODES = {"E60": 0.857, "E70": 1.00, "E80": 1.03, "E90": 1.16, "E100": 1.21, "E110": 1.34}
 METRIC_ELECTRODES = {"E43": "E60", "E48": "E70", "E49": "E70", "E55": "E80"}
 FACTORS = Factors(0.75, 2.00)
-THROAT = 0.707
-PER_SIXTEENTH = 0.60 * 70 * THROAT / 16  # kips per inch of E70 weld, loaded along its axis
 # Table J2.4, as (thinner part up to, least leg).
 LEAST_SIZES = {
     "in": ((1 / 4, 1 / 8), (1 / 2, 3 / 16), (3 / 4, 1 / 4), (math.inf, 5 / 16)),

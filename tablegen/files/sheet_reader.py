@@ -7,7 +7,7 @@ from tablegen.files.sheet import Sheet
 from tablegen.files.text import opened, read_limited, text_blocks
 from tablegen.files.xlsx_reader import read_workbook
 from tablegen.model import limits
-from tablegen.model.errors import InputError, located
+from tablegen.model.errors import InputError, choose, located
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -21,3 +21,9 @@ def read_sheets(path: Path) -> list[Sheet]:
         if start.startswith(b"PK\x03\x04"):
             return read_workbook(read_limited(file, limits.SHEET_BYTES))
         return [read_text(text_blocks(file))]
+
+
+def named_sheet(sheets: list[Sheet], name: str) -> Sheet:
+    """Of a workbook."""
+    named = {str(sheet.name): sheet for sheet in sheets}
+    return named[choose(name, named, "sheet")]

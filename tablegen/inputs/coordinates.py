@@ -13,9 +13,9 @@ import numpy as np
 
 from tablegen.aisc.bolts import Bolt
 from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
-from tablegen.files.sheet_reader import read_sheets
+from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
-from tablegen.model.errors import DesignWarning, InputError, choose, located, quoted
+from tablegen.model.errors import DesignWarning, InputError, located, quoted
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
 
@@ -67,8 +67,7 @@ def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordin
 
 def _pick(sheets: list[Sheet], name: str | None) -> Sheet:
     if name is not None and sheets and sheets[0].name is not None:
-        named = {str(sheet.name): sheet for sheet in sheets}
-        sheets = [named[choose(name, named, "sheet")]]
+        sheets = [named_sheet(sheets, name)]
     likely = [sheet for sheet in sheets if _headers(sheet)]
     likely = likely or [sheet for sheet in sheets if _numeric_rows(sheet)]
     if not likely:

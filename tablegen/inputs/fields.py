@@ -19,7 +19,7 @@ from tablegen.inputs.swept import Swept, read_swept
 from tablegen.model import checks, limits
 from tablegen.model.errors import InputError, choose
 from tablegen.model.group import check_count
-from tablegen.model.pattern import KINDS
+from tablegen.model.pattern import KINDS, LEAST, ORIENTATIONS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
 
@@ -154,6 +154,7 @@ SweptAngles = Annotated[Swept, reads(_angles)]
 UnitsName = Annotated[str, reads(lambda _, units: units)]
 DesignName = Annotated[str, one_of(DESIGNS, "design method")]
 MethodName = Annotated[str, one_of(METHODS, "method")]
+OrientationName = Annotated[str, one_of((LEAST, *ORIENTATIONS), "orientation")]
 PatternName = Annotated[str, one_of(KINDS, "pattern")]
 OneOrMore = BeforeValidator(as_list)
 

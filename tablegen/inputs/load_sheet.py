@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 from tablegen.aisc import slips
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.sheet import Codes, Column, Damaged, Sheet, in_runs, letters, looks_numeric
-from tablegen.files.sheet_reader import read_sheets
+from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
 from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
 from tablegen.model import limits
-from tablegen.model.checks import Array
-from tablegen.model.errors import InputError, choose, located, quoted
+from tablegen.model.checks import Array, table_directions
+from tablegen.model.errors import InputError, located, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 
@@ -70,8 +70,7 @@ def read_load_sheet(path: Path, units: Units, name: str | None = None) -> LoadRo
         if name is not None:
             if any(sheet.name is None for sheet in sheets):
                 raise InputError(f"a text file has no sheet {quoted(name)}. Leave that out.")
-            named = {str(sheet.name): sheet for sheet in sheets}
-            sheets = [named[choose(name, named, "sheet")]]
+            sheets = [named_sheet(sheets, name)]
         found = [(sheet, top) for sheet in sheets if (top := _header(sheet)) is not None]
         if not found:
             raise InputError(
@@ -230,9 +229,9 @@ class _Reader:
         self._refuse(np.abs(angle) > limits.LARGEST_ANGLE, "angle", "this angle is too large.")
         self._refuse(first < 0, "first", "the distance to the first line must be zero or more.")
 
-        turn = np.radians(angle % 360)
-        px = given["px"] + given["axial"] - given["p"] * np.sin(turn).round(15)
-        py = given["py"] - given["shear"] - given["p"] * np.cos(turn).round(15)
+        right, up = table_directions(angle)
+        px = given["px"] + given["axial"] + given["p"] * right
+        py = given["py"] - given["shear"] + given["p"] * up
         no_arm = blank["ex"] & blank["first"] & blank["m"] & (py != 0)
         self._refuse(no_arm, None, "this load has no ex and no moment. Type 0 if it is concentric.")
         eccentric, lever = (ex + first) * py, np.where(blank["first"], 0, py)

@@ -74,3 +74,9 @@ def direction(degrees: float) -> Point:
     for _ in range(round((math.fmod(degrees, 360) - rest) / 90) % 4):
         cos, sin = -sin, cos
     return cos + 0.0, sin + 0.0
+
+
+def table_directions(angle: Array) -> tuple[Array, Array]:
+    """Unit loads (px, py) at these degrees from straight down, with exact zeros on the axes."""
+    turn = np.radians(angle % 360)
+    return -np.sin(turn).round(15), -np.cos(turn).round(15)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.model.checks import Array, Point
-from tablegen.model.errors import InputError
+from tablegen.model.errors import InputError, choose
 from tablegen.model.group import BoltGroup, hollow_count
 
 KINDS = ("grid", "staggered", "hollow", "circle", "custom")
@@ -133,6 +133,10 @@ class Pattern:
 
 GEOMETRY = tuple(Pattern.__dataclass_fields__)
 BEYOND_A_GRID = GEOMETRY[GEOMETRY.index("pitch") + 1 :]
+
+
+def orientation_name(given: object) -> str:
+    return choose(given, (LEAST, *ORIENTATIONS), "orientation")
 
 
 def mirror(side: int, lean: int) -> tuple[int, int]:

@@ -20,6 +20,8 @@ Segment: TypeAlias = tuple[Point, Point]
 CUSTOM = "custom"
 INSET = 0.005  # of l: the Manual judges fracture in the middle of elements of l / 100
 MOST_K = 2  # in the Manual's tables
+THROAT = 0.707  # of the leg
+PER_SIXTEENTH = 0.60 * 70 * THROAT / 16  # kips on an inch of E70 weld, loaded along its axis
 NUMBERS = {
     "8-4": "two-vertical", "8-5": "two-horizontal", "8-6": "box-vertical", "8-7": "box-horizontal",
     "8-8": "c-toward", "8-9": "c-away", "8-10": "l-top-toward", "8-10a": "l-bottom-toward",

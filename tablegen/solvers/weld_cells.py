@@ -10,10 +10,10 @@ from tablegen.model import limits
 from tablegen.model.checks import Array, finite_array
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.pattern import signs_of
-from tablegen.model.weld_shapes import INSET, WeldPattern, segments, shape_name
+from tablegen.model.weld_shapes import INSET, PER_SIXTEENTH, WeldPattern, segments, shape_name
 from tablegen.solvers.bolts.batch import check_method
 from tablegen.solvers.threads import in_order
-from tablegen.solvers.welds import batch, law
+from tablegen.solvers.welds import batch
 from tablegen.solvers.welds.concentric import concentric
 
 BLOCK = 8192  # cases solved at a time
@@ -84,7 +84,7 @@ def coefficients(
 
     def solve_block(first: int) -> None:
         block = slice(first, first + BLOCK)
-        c.reshape(-1)[block] = law.UNIT * _factors(
+        c.reshape(-1)[block] = PER_SIXTEENTH * _factors(
             family, *(one.flat[block] for one in cases), method=method
         )
 

@@ -9,7 +9,7 @@ from tablegen import solvers
 from tablegen.aisc import tearout
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength, is_long, strength_in
-from tablegen.model.checks import Array
+from tablegen.model.checks import Array, table_directions
 from tablegen.model.group import BoltGroup
 from tablegen.model.pattern import mirror, orientation_signs, shape_key, signs_of
 
@@ -77,7 +77,7 @@ def cell_strengths(
     orientation: str,
 ) -> tuple[Array, NDArray[Any]]:
     """By "along-force", with each cell's limit state. `ex` and `angle` broadcast."""
-    cos, sin = np.cos(np.radians(angle % 360)).round(15), np.sin(np.radians(angle % 360)).round(15)
-    loads = np.array(np.broadcast_arrays(-sin, -cos, -ex * cos))
+    px, py = table_directions(angle)
+    loads = np.array(np.broadcast_arrays(px, py, ex * py))
     strengths, states = carried(group, bolt, design, one, loads.reshape(3, -1), method, orientation)
     return strengths.reshape(loads.shape[1:]), states.reshape(loads.shape[1:])

@@ -23,7 +23,7 @@ from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, listed
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
-from tablegen.model.weld_shapes import WeldPattern
+from tablegen.model.weld_shapes import PER_SIXTEENTH, WeldPattern
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -127,7 +127,7 @@ class WeldedConnection(InPlane):
     def coefficient(self, case: Case, method: str) -> float | None:
         """The Manual's C."""
         if self.pattern and case.load.force:
-            return fillets.PER_SIXTEENTH * case.solutions[method].c / self.length
+            return PER_SIXTEENTH * case.solutions[method].c / self.length
         return None
 
     def inputs_section(self) -> Section:

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-UNIT = 0.60 * 70 * 0.707 / 16  # kips on an inch of E70 weld, per sixteenth of leg, along its axis
 MOST_SLIP = 0.17  # legs
 POWER = 0.3
 

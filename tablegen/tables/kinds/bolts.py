@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, product
-from typing import TYPE_CHECKING, Annotated, Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,9 +32,9 @@ from tablegen.model.load import Load
 from tablegen.model.pattern import (
     AS_GIVEN,
     LEAST,
-    ORIENTATIONS,
     Pattern,
     distinct_orientations,
+    orientation_name,
     orientation_signs,
 )
 from tablegen.model.solution import METHODS
@@ -118,7 +118,7 @@ METHOD_TEXTS = {
 
 class BoltTableSection(GroupSection):
     method: f.MethodName = "ic"
-    orientation: Annotated[str, f.one_of((LEAST, *ORIENTATIONS), "orientation")] = LEAST
+    orientation: f.OrientationName = LEAST
     ex: f.SweptLengths
     angle: f.SweptAngles | None = None
 
@@ -401,9 +401,7 @@ class BoltTable(GroupTable):
         fields = identified(fields)
         fields["method"] = choose(fields.get("method", "ic"), METHODS, "method")
         if "orientation" in fields:
-            fields["orientation"] = choose(
-                fields["orientation"], (LEAST, *ORIENTATIONS), "orientation"
-            )
+            fields["orientation"] = orientation_name(fields["orientation"])
         if quantity == "bolt_strength" and fields.get("bolt", "").endswith("along-force"):
             quantity = "effective_bolt_strength"
         if not QUANTITIES[quantity].of_a_fastener:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Self, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, cast
 
 import numpy as np
 
@@ -33,7 +33,7 @@ from tablegen.model.checks import Array, positive
 from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, choose
 from tablegen.model.load import table_load
-from tablegen.model.pattern import AS_GIVEN, LEAST, ORIENTATIONS
+from tablegen.model.pattern import AS_GIVEN, LEAST, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
 from tablegen.model.weld_shapes import CUSTOM, NUMBERS, SHAPES, WeldPattern, shape_name
@@ -108,7 +108,7 @@ class WeldTableSection(TableSection):
     a: SweptRatios | None = None
     segments: Segments | None = None
     ex: f.SweptLengths | None = None
-    orientation: Annotated[str, f.one_of((LEAST, *ORIENTATIONS), "orientation")] | None = None
+    orientation: f.OrientationName | None = None
     angle: f.SweptAngles | None = None
     method: f.MethodName = "ic"
     length: f.SweptSizes | None = None
@@ -435,9 +435,7 @@ class WeldTable(Table):
         (fields, quantity), pattern = meaning, WeldPattern.from_columns(meaning.fields)
         if quantity.startswith("centroid"):
             return weld_tables.centroid(pattern.shape, pattern.k or 0).get(quantity[-1], 0.0), None
-        orientation = choose(
-            fields.get("orientation", AS_GIVEN), (LEAST, *ORIENTATIONS), "orientation"
-        )
+        orientation = orientation_name(fields.get("orientation", AS_GIVEN))
         c = solvers.pattern_coefficient(pattern, down, angle, fields["method"], orientation)
         if quantity == "C":
             return c, None
