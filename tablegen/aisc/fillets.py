@@ -112,6 +112,16 @@ def shortest_run(weld: Weld) -> float:
     return float((runs @ weld.lengths).min())
 
 
+def least_gap(weld: Weld) -> float:
+    """Between two parallel lines that run beside each other, as on the two faces of a plate."""
+    ends, gap = weld.segments @ (1, 1j), math.inf
+    for i, (start, end) in enumerate(ends):
+        later = (ends[i + 1 :] - start) / (end - start)  # line i becomes 0 to 1 on the real axis
+        beside = (np.ptp(later.imag, axis=1) < 1e-3) & (np.ptp(later.real.clip(0, 1), axis=1) > 0)
+        gap = min(gap, np.abs(later.imag[beside]).min(initial=math.inf) * abs(end - start))
+    return float(gap)
+
+
 class BaseMetal(NamedTuple):
     name: str
     thickness: float

@@ -183,6 +183,14 @@ def test_an_edge_distance_is_not_lost_beside_a_huge_pitch(cli):
     assert case["bolts"][0]["lc"] == pytest.approx(1.25 - 13 / 32)
 
 
+@pytest.mark.parametrize(("kl", "faces"), [(0, 2), (0.375, 2), (6, 1)])
+def test_a_plate_between_two_lines_is_welded_on_both_faces(cli, kl, faces):
+    weld = {"shape": "8-4", "length": 12, "kl": kl, "size": "7/16", "electrode": "E70"}
+    weld["part"] = {"thickness": 0.375, "fu": 50, "edge": False}
+    (factor,) = as_json(solve(cli, None, DOWN, weld=weld))["weld"]["factors"].values()
+    assert factor == pytest.approx(0.375 / (faces * 3.09 * 7 / 50), rel=2e-3)  # Manual 9-6, 9-7
+
+
 def test_an_empty_case_is_listed(cli):
     bolts = A325 | {"lines": 2, "gage": 4, "rows": 2, "pitch": 3}
     loads = {"case": "dead", "py": -20, "m": -60}, {"case": "wind", "py": 0, "m": 0}

@@ -99,9 +99,8 @@ class WeldedConnection(InPlane):
             lines = pattern.weld(given.length) if pattern else Weld(given.segments)
             found += slips.of_a_ratio(pattern.k if pattern else 0)
             if fillet:
-                # Lines that coincide are on the two faces of a plate.
-                twinned = len(np.unique(lines.segments, axis=0)) < len(lines.segments)
-                parts = [_part(i, part, twinned) for i, part in enumerate(given.part or (), 1)]
+                between = fillets.least_gap(lines) - fillet.size
+                parts = [_part(i, part, between) for i, part in enumerate(given.part or (), 1)]
                 rating = rate_fillet(fillet, file.design, lines, parts, given.end_loaded)
                 found += [*rating.cautions, *slips.of_a_weld(lines.lengths.max(), units)]
         ends = lines.segments - lines.centroid if pattern else lines.segments
@@ -157,8 +156,9 @@ class WeldedConnection(InPlane):
         return {"weld": report.case_json(self, case) if case.solutions else None}
 
 
-def _part(number: int, given: PartSection, twinned: bool) -> BaseMetal:
-    both = twinned if given.both_faces is None else given.both_faces
+def _part(number: int, given: PartSection, between: float) -> BaseMetal:
+    """A part that fills the room `between` two lines of weld is welded on both faces."""
+    both = given.thickness >= between if given.both_faces is None else given.both_faces
     return BaseMetal(
         given.name or f"part {number}", given.thickness, given.fu, given.edge, 2 if both else 1
     )
