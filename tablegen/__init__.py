@@ -1,11 +1,12 @@
 """Design tables for eccentrically loaded bolt and weld groups. See docs/python.md.
 
-They are loaded on first use, so that the command line starts at once.
+The public names are loaded on first use, so that the command line starts at once.
 """
 
 from typing import TYPE_CHECKING
 
 from tablegen.model.lazy import lazy_names
+from tablegen.model.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from tablegen.aisc.bolts import Bolt, Ply
@@ -13,11 +14,12 @@ if TYPE_CHECKING:
     from tablegen.aisc.bracket_checks import solve_bracket
     from tablegen.connection.bolt_strength import bolt_strength
     from tablegen.inputs.coordinates import read_bolts
-    from tablegen.model.continuous import Rectangle, Weld
     from tablegen.model.errors import ConvergenceError, DesignWarning, InputError, TablegenError
     from tablegen.model.group import BoltGroup
     from tablegen.model.load import Load
+    from tablegen.model.rectangle import Rectangle
     from tablegen.model.solution import Solution
+    from tablegen.model.weld import Weld
     from tablegen.schedule.selection import select
     from tablegen.solvers.abolitz import interaction, pure_rotation
     from tablegen.solvers.bolts.brandt import brandt
@@ -27,14 +29,14 @@ if TYPE_CHECKING:
     from tablegen.tables.building import write
     from tablegen.tables.frames import build, build_brackets, build_welds, page
 
-__version__ = "1.1.0"
 
 _HOMES = {
     "aisc.bolts": ("Bolt", "Ply"),
     "aisc.bracket": ("Bracket",),
     "aisc.bracket_checks": ("solve_bracket",),
     "connection.bolt_strength": ("bolt_strength",),
-    "model.continuous": ("Rectangle", "Weld"),
+    "model.rectangle": ("Rectangle",),
+    "model.weld": ("Weld",),
     "model.errors": ("ConvergenceError", "DesignWarning", "InputError", "TablegenError"),
     "model.group": ("BoltGroup",),
     "model.load": ("Load",),

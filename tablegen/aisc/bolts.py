@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tablegen.aisc import holes
-from tablegen.model.checks import finite, positive, whole
 from tablegen.model.errors import InputError, choose, listed, quoted
+from tablegen.model.numbers import finite, positive, whole
 from tablegen.model.units import METRIC, UNITS, Units, units_name
 
 INCH_SIZES = {

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.aisc import detailing, slips
+from tablegen.aisc import detailing, mistakes
 from tablegen.aisc.bolts import Bolt, refuse_impossible_fu
 from tablegen.aisc.prying import Flange
-from tablegen.model.checks import Array, positive
 from tablegen.model.errors import InputError, located
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, positive
 
 REACH = 1.75  # times b: the most flange that counts on each side of a bolt (Manual Figure 9-4)
 
@@ -229,11 +229,12 @@ def cautions(groups: Sequence[BoltGroup], bolt: Bolt, bracket: Bracket) -> list[
     """What an engineer should look at again, for any of these groups. They have been checked."""
     found = [
         *detailing.in_tension(bolt),
-        *slips.of_a_part(bracket.thickness, bracket.fu, bolt.system),
+        *mistakes.of_a_part(bracket.thickness, bracket.fu, bolt.system),
     ]
     if held := bracket.support:
         found += [
-            f"the support: {text}" for text in slips.of_a_part(held.thickness, held.fu, bolt.system)
+            f"the support: {text}"
+            for text in mistakes.of_a_part(held.thickness, held.fu, bolt.system)
         ]
     across = max(float(np.ptp(group.offsets[:, 0])) for group in groups)
     edges = {

@@ -20,9 +20,9 @@ from tablegen.aisc.bracket import (
     heights,
 )
 from tablegen.aisc.prying import Prying, prying
-from tablegen.model.checks import Array, Point, finite, positive
 from tablegen.model.errors import DesignWarning, InputError, choose
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, Point, finite, positive
 
 TENSION, SUPPORT = "tension with shear", "prying of the support"
 BISECTIONS = 52  # one for each bit of a float64

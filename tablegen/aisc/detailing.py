@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tablegen.aisc import holes, slips
+from tablegen.aisc import holes, mistakes
 from tablegen.aisc.bolts import Bolt
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
@@ -31,12 +31,12 @@ def refuse_overlap(bolt: Bolt, group: BoltGroup) -> None:
 
 def cautions(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
     """What an engineer should look at again, for this bolt in any of these groups."""
-    found = [*_of_the_bolt(bolt), *slips.of_a_bolt(bolt)]
+    found = [*_of_the_bolt(bolt), *mistakes.of_a_bolt(bolt)]
     if groups and bolt.diameter:
         tightest = min(groups, key=lambda group: group.spacing)
         refuse_overlap(bolt, tightest)
         found += _of_the_spacing(bolt, tightest.spacing)
-    found += slips.of_the_spacing(groups, bolt.system, bolt.d if bolt.diameter else None)
+    found += mistakes.of_the_spacing(groups, bolt.system, bolt.d if bolt.diameter else None)
     for ply in bolt.plies:
         for name, distance in ply.distances.items():
             found += of_an_edge(bolt, f"{ply.name}'s {name}" if ply.name else name, distance)
@@ -92,7 +92,7 @@ def of_an_edge(bolt: Bolt, name: str, distance: float) -> Iterator[str]:
             f"the {name} distance, {distance:g} {units.length}, is under the minimum of Table "
             f"J3.4, {bolt.least_edge:g} (J3.5). {allowed}."
         )
-    yield from slips.of_an_edge(name, distance, bolt.d, units)
+    yield from mistakes.of_an_edge(name, distance, bolt.d, units)
 
 
 def in_tension(bolt: Bolt) -> Iterator[str]:

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.aisc.bolts import refuse_impossible_fu
 from tablegen.aisc.strength import Factors
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, choose
 from tablegen.model.units import Units
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import PER_SIXTEENTH, THROAT
 
 # C1: FEXX / 70, less a margin for extrapolating from tests of E70.
@@ -155,7 +155,7 @@ def rate_fillet(
     matching, base = {}, 1.0
     for part in parts:
         refuse_impossible_fu(part.fu or 0, fillet.units.name)
-        own = [*slips.of_a_part(part.thickness, part.fu, fillet.units)]
+        own = [*mistakes.of_a_part(part.thickness, part.fu, fillet.units)]
         own += fillet.along_an_edge(part.thickness) if part.edge else ()
         found += [f"{part.name}: {text}" for text in own]
         if part.fu:

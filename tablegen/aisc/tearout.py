@@ -12,9 +12,9 @@ import numpy as np
 
 from tablegen.aisc.bolts import NORMALS, Bolt, Ply
 from tablegen.aisc.strength import RUPTURE, BoltStrength, bearing, strength_in, tearout
-from tablegen.model.checks import Array, Point, direction
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, Point, direction
 
 AVERAGE_ONLY = (
     'tearout = "average" is for one line of bolts loaded along the line, as AISC uses it. Use '

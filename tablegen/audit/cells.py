@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from tablegen.files.sheet import Cell, Codes, Sheet, place
-from tablegen.model.pattern import figures
+from tablegen.model.numbers import six_figures
 from tablegen.model.units import units_name
 from tablegen.tables.kinds.kind import Meaning, Quantity, Record, Table
 from tablegen.tables.workbook.tags import SHORT_STATES
@@ -36,7 +36,7 @@ class Subject:
     def key(self) -> Hashable:
         """Equal for the same subject, in a workbook or in a CSV's six figures."""
         return self._quantity, *(
-            (k, v if isinstance(v, str) else figures(v)) for k, v in self._fields
+            (k, v if isinstance(v, str) else six_figures(v)) for k, v in self._fields
         )
 
     @property

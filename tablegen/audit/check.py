@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from tablegen.audit.cells import NO_STATE, Remark, Subject, subject
 from tablegen.audit.layouts.names import Flags
 from tablegen.audit.reading import read_values
-from tablegen.files.codes import members
+from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
-from tablegen.model.checks import Array
 from tablegen.model.errors import ConvergenceError, InputError, located
+from tablegen.model.numbers import Array
 from tablegen.tables.kinds.kind import Suspect
 from tablegen.tables.verdicts import VERDICTS, percent_off, verdicts, with_verdicts
 

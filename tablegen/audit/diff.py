@@ -11,10 +11,9 @@ import pandas as pd
 from tablegen.audit.cells import NO_STATE, Cells, Series
 from tablegen.audit.findings import as_records
 from tablegen.audit.reading import read_build
-from tablegen.files.codes import combined
+from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
-from tablegen.model.checks import Array
-from tablegen.model.pattern import figures
+from tablegen.model.numbers import Array, six_figures
 from tablegen.tables.kinds.kind import Record
 from tablegen.tables.verdicts import percent_off
 
@@ -130,7 +129,7 @@ def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
     known, found = dict[str, int](), []
     for side in sides:
         codes, values = pd.factorize(side.column(name), use_na_sentinel=False)
-        shared = [known.setdefault(figures(value), len(known)) for value in values.tolist()]
+        shared = [known.setdefault(six_figures(value), len(known)) for value in values.tolist()]
         found.append(np.array(shared, np.int32)[codes])
     return np.concatenate(found)
 

@@ -14,9 +14,10 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from tablegen import __version__, solvers
+from tablegen import solvers
 from tablegen.cli import console
 from tablegen.model.errors import ConvergenceError, InputError
+from tablegen.model.version import __version__
 
 app = typer.Typer(
     help="Design tables for eccentrically loaded bolt and weld groups.",

@@ -11,9 +11,9 @@ from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import ShapeSection
-from tablegen.model.checks import positive
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import positive
 from tablegen.model.pattern import Pattern
 from tablegen.model.units import UNITS
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tablegen.connection.kinds.kind import Connection
-from tablegen.files.figures import save
+from tablegen.files.charts import save
 from tablegen.files.staging import staged
 
 PICTURES = ("png", "svg", "pdf")

@@ -24,9 +24,9 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.xml.functions import fromstring
 
-from tablegen import __version__
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, ROW_HEIGHT, RULE, Style, shortened, text_height
+from tablegen.model.version import __version__
 
 LONGEST_SHEET_NAME = 31
 _FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # in XML

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import numpy as np
 
-from tablegen.model.pattern import figures
+from tablegen.model.numbers import six_figures
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,7 +19,7 @@ def field(value: object) -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if value is None or isinstance(value, int | float | np.number):
-        return "" if value is None or math.isnan(value) else figures(float(value))
+        return "" if value is None or math.isnan(value) else six_figures(float(value))
     text = str(value).replace("\0", "")
     if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("'", "\t", "\r")):
         text = "'" + text

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from tablegen.files import quantities
 from tablegen.files.quantities import AmbiguousError
 from tablegen.model import limits
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array
 
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
 ROW_COST = 10  # a row takes as much memory as this many cells

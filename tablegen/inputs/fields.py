@@ -16,7 +16,7 @@ from pydantic import (
 from tablegen.aisc.strength import DESIGNS
 from tablegen.files.quantities import describe, number, own_unit
 from tablegen.inputs.swept import Swept, read_swept
-from tablegen.model import checks, limits
+from tablegen.model import limits, numbers
 from tablegen.model.errors import InputError, choose
 from tablegen.model.group import check_count
 from tablegen.model.pattern import KINDS, LEAST, ORIENTATIONS
@@ -62,7 +62,7 @@ def as_list(value: Any) -> Any:
 
 
 def _size(value: object, units: str | None) -> float:
-    return checks.positive(number(value, units), "the value")
+    return numbers.positive(number(value, units), "the value")
 
 
 class WithUnit(float):
@@ -81,19 +81,19 @@ def quantity(unit: str, positive: bool = False) -> PlainValidator:
         wanted = unit.format(**vars(UNITS[units]))
         found = _size(value, wanted) if positive else number(value, wanted)
         if unit == "deg":
-            checks.degrees(found, "an angle")
+            numbers.degrees(found, "an angle")
         return WithUnit(found) if own_unit(value) else found
 
     return reads(read)
 
 
-def point(value: Any, units: str) -> checks.Point:
+def point(value: Any, units: str) -> numbers.Point:
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise InputError(f"expected a point [x, y], not {describe(value)}.")
     return number(value[0], units), number(value[1], units)
 
 
-def _points(value: Any, units: str) -> tuple[checks.Point, ...]:
+def _points(value: Any, units: str) -> tuple[numbers.Point, ...]:
     points = tuple(point(item, units) for item in as_list(value))
     check_count(len(points))
     return points
@@ -137,7 +137,7 @@ Force = Annotated[float, quantity("{force}")]
 Strength = Annotated[float, quantity("{force}", positive=True)]
 Moment = Annotated[float, quantity("{moment}")]
 Stress = Annotated[float, quantity("{stress}", positive=True)]
-Count = Annotated[int, reads(lambda value, _: checks.whole(number(value), "the value"))]
+Count = Annotated[int, reads(lambda value, _: numbers.whole(number(value), "the value"))]
 Angle = Annotated[float, quantity("deg")]
 Length = Annotated[float, quantity("{name}")]
 Size = Annotated[float, reads(_size)]
@@ -145,7 +145,7 @@ Spaces = Annotated[
     tuple[float, ...],
     reads(lambda value, units: tuple(_size(item, units) for item in as_list(value))),
 ]
-Points = Annotated[tuple[checks.Point, ...], reads(_points)]
+Points = Annotated[tuple[numbers.Point, ...], reads(_points)]
 Diameter = Annotated[str | float, reads(_diameter)]
 SweptCounts = Annotated[Swept, reads(_counts)]
 SweptSizes = Annotated[Swept, reads(_sizes)]

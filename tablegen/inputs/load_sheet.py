@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.sheet import Codes, Column, Damaged, Sheet, in_runs, letters, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
@@ -18,9 +18,9 @@ from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
 from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
 from tablegen.model import limits
-from tablegen.model.checks import Array, table_directions
 from tablegen.model.errors import InputError, located, quoted
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, table_directions
 from tablegen.model.units import Units
 
 UNIT_OF = {
@@ -169,7 +169,7 @@ class _Reader:
         """The rows that are in the same units, each with the units that are stated for them."""
         if not self.beside.columns:
             return [(np.arange(len(self.rows)), self.stated.of)]
-        from tablegen.files.codes import grouped, members
+        from tablegen.files.row_groups import grouped, members
 
         cells = [self.sheet.columns[c].codes[self.rows] for c in self.beside.columns]
         runs, headed = [], self.stated.of
@@ -242,8 +242,8 @@ class _Reader:
             )
             m = np.where(opposed, -m, m)
         else:
-            self._caution(opposed, slips.RELIEVING_MOMENT)
-        self._caution((given["p"] != 0) & (py == 0) & (ex + first != 0), slips.NO_ARM)
+            self._caution(opposed, mistakes.RELIEVING_MOMENT)
+        self._caution((given["p"] != 0) & (py == 0) & (ex + first != 0), mistakes.NO_ARM)
         self._name_blanks(blank, py != 0)
         self._name_slips(given, np.hypot(px, py))
         return np.array([px, py, eccentric + m]) + 0.0, lever
@@ -265,12 +265,12 @@ class _Reader:
         if "m" in bare:
             worst = np.abs(given["m"]).argmax()
             usual = float(forces[worst]) * USUAL_ARM * self.units.inch
-            self.cautions += slips.of_a_moment(abs(float(given["m"][worst])), usual, self.units)
+            self.cautions += mistakes.of_a_moment(abs(float(given["m"][worst])), usual, self.units)
         if bare & {"ex", "first"}:
             longest = float(np.abs(given["ex"] + given["first"]).max())
-            self.cautions += slips.of_an_arm("ex", longest, self.units)
+            self.cautions += mistakes.of_an_arm("ex", longest, self.units)
         if "angle" in bare:
-            self.cautions += slips.of_an_angle("angle", float(np.abs(given["angle"]).max()))
+            self.cautions += mistakes.of_an_angle("angle", float(np.abs(given["angle"]).max()))
         if self.columns.keys() & {"p", "ex", "first", "angle"} == {"p"}:
             title = quoted(self.sheet.cell(self.top, self.columns["p"]))
             self.cautions.append(

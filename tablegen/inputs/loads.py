@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import model_validator
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.load_columns import against
 from tablegen.inputs.load_sheet import LoadRows, read_load_sheet
 from tablegen.model import limits
-from tablegen.model.checks import Point
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.load import Load, require_load, table_load
+from tablegen.model.numbers import Point
 from tablegen.model.units import Units
 
 DEFAULT_CASE = "1"
@@ -108,7 +108,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
                 given.append((case, load))
         if len(given) > limits.LOADS:
             raise InputError(f"{document.name}: there are over {limits.LOADS:,} loads. Split them.")
-    cautions += slips.of_the_cases(name for name, load in cases.items() if load.force or load.m)
+    cautions += mistakes.of_the_cases(name for name, load in cases.items() if load.force or load.m)
     loads = Loads(cases, tuple(given), sized, tuple(cautions), tuple(notes))
     if not loads.acting:
         with document.at("load"):
@@ -173,11 +173,11 @@ def _load(section: LoadSection, target: Target) -> Load:
 
 def _slips(section: LoadSection, load: Load, target: Target) -> Iterator[str]:
     usual = (target.strength or load.force) * target.radius
-    yield from slips.of_a_moment(f.bare(section.m), usual, target.units)
-    yield from slips.of_an_arm("ex", f.bare(section.ex), target.units)
+    yield from mistakes.of_a_moment(f.bare(section.m), usual, target.units)
+    yield from mistakes.of_an_arm("ex", f.bare(section.ex), target.units)
     for name in "angle", "beta":
-        yield from slips.of_an_angle(name, f.bare(getattr(section, name)))
+        yield from mistakes.of_an_angle(name, f.bare(getattr(section, name)))
     if section.ex and load.force and not load.py:
-        yield f"{slips.NO_ARM} To give it an arm, use px and at = [x, y]."
+        yield f"{mistakes.NO_ARM} To give it an arm, use px and at = [x, y]."
     if (section.ex or 0) * load.py * (section.m or 0) < 0:
-        yield slips.RELIEVING_MOMENT
+        yield mistakes.RELIEVING_MOMENT

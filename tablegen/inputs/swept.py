@@ -11,9 +11,8 @@ import numpy as np
 
 from tablegen.files.quantities import exact
 from tablegen.model import limits
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, quoted, suggest_key
-from tablegen.model.pattern import figures
+from tablegen.model.numbers import Array, six_figures
 
 _KEYS = ("from", "to", "step")
 
@@ -62,7 +61,7 @@ class Swept:
         """Ascending, each once."""
         values: Array = np.unique([value for part in self.ranges for value in part.values()]) + 0.0
         for i in np.flatnonzero(np.diff(values) <= 1e-5 * np.abs(values[1:])):
-            if figures(values[i]) == figures(values[i + 1]):
+            if six_figures(values[i]) == six_figures(values[i + 1]):
                 raise InputError(
                     f"{values[i]} and {values[i + 1]} are the same to the six figures that a table "
                     "holds. Remove one, or use a larger step."

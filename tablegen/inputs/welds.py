@@ -5,9 +5,9 @@ from typing import Annotated, Any
 from tablegen.aisc import fillets
 from tablegen.inputs import fields as f
 from tablegen.inputs.swept import Swept, read_swept
-from tablegen.model.checks import Point
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError
+from tablegen.model.numbers import Point
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import shape_name
 
 

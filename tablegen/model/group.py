@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tablegen.model import limits
-from tablegen.model.checks import (
+from tablegen.model.errors import InputError
+from tablegen.model.numbers import (
     Array,
     Point,
     degrees,
@@ -20,7 +21,6 @@ from tablegen.model.checks import (
     positive,
     whole,
 )
-from tablegen.model.errors import InputError
 
 SAME_PLACE = 1e-9  # bolts nearer than this fraction of the group's size coincide
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from tablegen.model.checks import Point, degrees, direction, finite, point
 from tablegen.model.errors import InputError
+from tablegen.model.numbers import Point, degrees, direction, finite, point
 
 ROUNDING = 1e-14  # a sum this small beside its terms is a cancellation
 

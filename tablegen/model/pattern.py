@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point
 from tablegen.model.errors import InputError, choose
 from tablegen.model.group import BoltGroup, hollow_count
+from tablegen.model.numbers import Array, Point, six_figures
 
 KINDS = ("grid", "staggered", "hollow", "circle", "custom")
 # The signs that an orientation gives to (ex, angle). At a positive angle, a load on the right
@@ -27,11 +27,6 @@ LONGEST_XY = 600  # characters; longer coordinates stand in a table as a digest
 NO_COORDINATES = (
     "the file has no room for this pattern's coordinates. Build it again and use `tablegen diff`."
 )
-
-
-def figures(value: float) -> str:
-    """A number as files hold it: six significant figures."""
-    return f"{value + 0.0:.6g}"
 
 
 def points_as_text(rows: Sequence[Sequence[float]], noun: str) -> str:
@@ -125,7 +120,7 @@ class Pattern:
         columns = {name: getattr(self, name) for name in GEOMETRY}
         for name in "gages", "pitches":
             if columns[name]:
-                columns[name] = "|".join(map(figures, columns[name]))
+                columns[name] = "|".join(map(six_figures, columns[name]))
         if self.xy is not None:
             columns["xy"] = points_as_text(sorted(self.xy), "bolts")
         return {name: value for name, value in columns.items() if value is not None}

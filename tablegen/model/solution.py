@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
-from tablegen.model.checks import Array, Point
+from tablegen.model.numbers import Array, Point
 
 Method: TypeAlias = Literal["ic", "elastic", "plastic"]
 METHODS: tuple[Method, ...] = get_args(Method)

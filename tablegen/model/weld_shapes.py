@@ -11,10 +11,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, choose
+from tablegen.model.numbers import Array, Point
 from tablegen.model.pattern import NO_COORDINATES, points_as_text, read_points
+from tablegen.model.weld import Weld
 
 Segment: TypeAlias = tuple[Point, Point]
 CUSTOM = "custom"

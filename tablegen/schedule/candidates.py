@@ -14,9 +14,9 @@ from tablegen.aisc.detailing import PARALLEL
 from tablegen.aisc.strength import LONG_JOINT, BoltStrength, is_long, strength_in
 from tablegen.files.sheet import Codes
 from tablegen.inputs.load_sheet import to_the_first_line
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.model.pattern import Pattern
 from tablegen.tables.bolt_rules import carried
 from tablegen.tables.config import Config

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import detailing, slips
+from tablegen.aisc import detailing, mistakes
 from tablegen.aisc.notes import PLASTIC_LIMIT
 from tablegen.aisc.strength import DESIGNS
 from tablegen.files.sheet import Codes
@@ -122,7 +122,7 @@ class Selection:
                 yield from against(self.rows.bases, design, rows)
 
     def _doubts(self) -> Iterator[str]:
-        yield from slips.of_the_cases(self.rows.cases.names)
+        yield from mistakes.of_the_cases(self.rows.cases.names)
         upward = self.rows.loads[1] > 0
         if upward.any() and any(one.bolt.tearout != "least" for one in self.offered):
             yield (

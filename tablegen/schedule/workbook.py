@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tablegen.aisc.notes import NOT_AISC
 from tablegen.files.canvas import Canvas, new_workbook
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, text_height
 from tablegen.schedule.report import Listing
 from tablegen.tables.workbook.paginator import letterhead

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point, degrees, direction, positive, whole
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
+from tablegen.model.numbers import Array, Point, degrees, direction, positive, whole
 from tablegen.solvers.single import Group, solve
 
 

@@ -12,9 +12,9 @@ import numba
 import numpy as np
 from llvmlite import binding
 
-from tablegen import __version__
-from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
+from tablegen.model.version import __version__
 from tablegen.model.weld_shapes import SHAPES as WELD_SHAPES
 from tablegen.model.weld_shapes import WeldPattern
 from tablegen.solvers.bolts import batch, reference

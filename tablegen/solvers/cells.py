@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tablegen.model.checks import Array, finite_array
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.limits import LARGEST_ANGLE
+from tablegen.model.numbers import Array, finite_array
 from tablegen.model.pattern import orientation_signs
 from tablegen.solvers.bolts import batch
 from tablegen.solvers.threads import thread_count

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tablegen.model.checks import Array
 from tablegen.model.errors import ConvergenceError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
+from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS
 from tablegen.solvers.bolts import batch
 from tablegen.solvers.simd.vectors import padded

@@ -4,13 +4,14 @@ import math
 from typing import TypeAlias, cast
 
 from tablegen.model import limits
-from tablegen.model.checks import Point
-from tablegen.model.continuous import Rectangle, Weld
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load, require_load
+from tablegen.model.numbers import Point
+from tablegen.model.rectangle import Rectangle
 from tablegen.model.solution import METHODS, Method, Solution
-from tablegen.solvers import continuous
+from tablegen.model.weld import Weld
+from tablegen.solvers import lines_and_areas
 from tablegen.solvers.bolts import batch
 from tablegen.solvers.bolts.batch import Triple
 from tablegen.solvers.bolts.forces import bolt_forces
@@ -83,6 +84,6 @@ def _solve_continuous(shape: Weld | Rectangle, load: Load, size: float, method: 
         )
     radius, strength = radius_of_gyration(shape), shape.strength
     w = load.px, load.py, centroidal_moment(shape, load) / radius
-    factor, q, residual = continuous.solve(shape, w, radius, method)
+    factor, q, residual = lines_and_areas.solve(shape, w, radius, method)
     c, center = factor * size, _center(shape.centroid, radius, q)
     return Solution(method, factor * strength, c * strength, c, center, None, residual)

@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
-from tablegen.model.checks import whole
+from tablegen.model.numbers import whole
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tablegen.model import limits
-from tablegen.model.checks import Array, finite_array
 from tablegen.model.errors import ConvergenceError, InputError
+from tablegen.model.numbers import Array, finite_array
 from tablegen.model.pattern import signs_of
 from tablegen.model.weld_shapes import INSET, PER_SIXTEENTH, WeldPattern, segments, shape_name
 from tablegen.solvers.bolts.batch import check_method

@@ -9,8 +9,8 @@ from tablegen import solvers
 from tablegen.aisc import tearout
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.strength import BoltStrength, is_long, strength_in
-from tablegen.model.checks import Array, table_directions
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, table_directions
 from tablegen.model.pattern import mirror, orientation_signs, shape_key, signs_of
 
 

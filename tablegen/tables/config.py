@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from tablegen.aisc import manual, weld_tables
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f

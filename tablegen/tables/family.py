@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.model.checks import Array
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.model.pattern import Pattern
 from tablegen.tables.results import Layout
 

@@ -10,8 +10,8 @@ import pandas as pd
 
 from tablegen.aisc import weld_tables
 from tablegen.files.toml import Source
-from tablegen.model.checks import finite
 from tablegen.model.errors import DesignWarning, InputError, listed, quoted
+from tablegen.model.numbers import finite
 from tablegen.tables.config import read_config
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.bolts import BoltTable

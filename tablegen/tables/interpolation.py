@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 
 MOST_PARTS = 8, 15  # of a step of ex; and of angle, which is divided down to about a degree
 BUDGET = 3e8  # bolts times cases, a few seconds; past it each step is only halved

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from tablegen.files.figures import save, title
+from tablegen.files.charts import save, title
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook.pages import Chart
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.tables.interpolation import Study
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from tablegen.files.wording import many
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST
 
 TOLERANCE = 0.005

@@ -15,12 +15,12 @@ import pandas as pd
 
 from tablegen.audit.cells import Cells, Series, subject
 from tablegen.audit.layouts.names import NAMES, Flags, Numbered, numbered, unit_of
-from tablegen.files.codes import changes, combined, grouped
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, is_date
+from tablegen.files.row_groups import changes, combined, grouped
 from tablegen.files.sheet import Cell, Codes, Column, Damaged, Sheet, looks_numeric
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, quoted
+from tablegen.model.numbers import Array
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS, units_name

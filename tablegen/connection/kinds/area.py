@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.connection.kinds.in_plane import Case, InPlane
 from tablegen.connection.report.in_plane import spread_group
 from tablegen.connection.report.sections import Section, num
-from tablegen.files.figures import NAVY
+from tablegen.files.charts import NAVY
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.model.continuous import Rectangle
+from tablegen.model.rectangle import Rectangle
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,7 +34,7 @@ class FastenedArea(InPlane):
         given, units = file.area, common["units"]
         area = Rectangle(given.width, given.height, given.strength or 1)
         most, unit = STRONGEST * units.kip / units.inch**2, f"{units.force}/{units.name}²"
-        found = slips.of_a_spread_strength(f.bare(given.strength), most, unit)
+        found = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
         common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
         return cls.loaded(file, document, area.size, area.strength, cautions=found, **common)
 

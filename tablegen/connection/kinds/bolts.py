@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc import detailing, manual, slips, tearout
+from tablegen.aisc import detailing, manual, mistakes, tearout
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import CONCENTRIC, not_checked
 from tablegen.aisc.strength import BoltStrength, is_long
@@ -48,8 +48,8 @@ class BoltedConnection(InPlane):
         if bolt:
             found += detailing.cautions(bolt, [group])
         else:
-            found += slips.of_the_spacing([group], units, None)
-            found += slips.of_a_strength(group.strengths.max(), units)
+            found += mistakes.of_the_spacing([group], units, None)
+            found += mistakes.of_a_strength(group.strengths.max(), units)
         common |= {
             "group": group,
             "bolt": bolt,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket, cautions, check_geometry
 from tablegen.aisc.bracket_checks import BracketSolution, Design, check_load, solve_design
@@ -61,7 +61,7 @@ class BracketConnection(Connection):
             check_load(given.p, given.e or 0, given.bracket())
             check_geometry(group, bolt, bracket := given.bracket())
         found = [*read.cautions, *cautions([group], bolt, bracket)]
-        found += slips.of_an_arm("e", f.bare(given.e), bolt.system)
+        found += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
         if given.e and not given.p:
             found.append("e is the arm of p, which is 0. The pull acts through the centroid.")
         common |= {"cautions": tuple(found), "notes": read.notes}

@@ -9,20 +9,20 @@ import numpy as np
 from pydantic import StrictBool
 
 from tablegen import solvers
-from tablegen.aisc import fillets, slips
+from tablegen.aisc import fillets, mistakes
 from tablegen.aisc.fillets import BaseMetal, Fillet, FilletRating, rate_fillet
 from tablegen.connection.kinds.in_plane import Case, InPlane
 from tablegen.connection.report import weld as report
 from tablegen.connection.report.in_plane import spread_group
 from tablegen.connection.report.sections import Section, num
-from tablegen.files.figures import NAVY
+from tablegen.files.charts import NAVY
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, listed
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import PER_SIXTEENTH, WeldPattern
 
 if TYPE_CHECKING:
@@ -93,16 +93,16 @@ class WeldedConnection(InPlane):
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given, units, rating = file.weld, common["units"], None
         most, unit = STRONGEST * units.kip / units.inch, f"{units.force}/{units.name}"
-        found = list(slips.of_a_spread_strength(f.bare(given.strength), most, unit))
+        found = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
         with document.at("weld"):
             pattern, fillet = given.pattern(), given.fillet(units, file.design)
             lines = pattern.weld(given.length) if pattern else Weld(given.segments)
-            found += slips.of_a_ratio(pattern.k if pattern else 0)
+            found += mistakes.of_a_ratio(pattern.k if pattern else 0)
             if fillet:
                 between = fillets.least_gap(lines) - fillet.size
                 parts = [_part(i, part, between) for i, part in enumerate(given.part or (), 1)]
                 rating = rate_fillet(fillet, file.design, lines, parts, given.end_loaded)
-                found += [*rating.cautions, *slips.of_a_weld(lines.lengths.max(), units)]
+                found += [*rating.cautions, *mistakes.of_a_weld(lines.lengths.max(), units)]
         ends = lines.segments - lines.centroid if pattern else lines.segments
         weld = Weld.of_lines(ends, rating.strength if rating else given.strength or 1)
         common |= {"group": weld, "pattern": pattern, "length": given.length or 1, "rating": rating}

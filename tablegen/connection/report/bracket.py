@@ -9,7 +9,7 @@ from tablegen.aisc.bracket import heights
 from tablegen.aisc.bracket_checks import BracketCase, BracketSolution
 from tablegen.aisc.notes import not_checked
 from tablegen.connection.report.sections import Section, num
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 
 if TYPE_CHECKING:

@@ -13,9 +13,9 @@ from tablegen.aisc.notes import METHOD_NAMES, PLASTIC_LIMIT
 from tablegen.connection.kinds.bracket import BracketConnection
 from tablegen.connection.kinds.in_plane import Case, InPlane
 from tablegen.connection.report.sections import num, pair
-from tablegen.files.figures import GRAY, NAVY, RED, title
-from tablegen.model.checks import Array
+from tablegen.files.charts import GRAY, NAVY, RED, title
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.model.solution import Solution
 from tablegen.solvers.welds.forces import Forces
 

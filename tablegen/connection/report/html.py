@@ -5,11 +5,11 @@ from pathlib import Path
 
 import jinja2
 
-from tablegen import __version__
 from tablegen.aisc.notes import NOT_AISC
 from tablegen.connection.kinds.kind import Connection, Part
 from tablegen.connection.report.sections import Section
-from tablegen.files.figures import render
+from tablegen.files.charts import render
+from tablegen.model.version import __version__
 
 
 def _state(connection: Connection) -> str:

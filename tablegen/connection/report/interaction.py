@@ -7,8 +7,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from tablegen.aisc.notes import METHOD_NAMES, PLASTIC_LIMIT
+from tablegen.files.charts import GRAY, NAVY, RED, save, title
 from tablegen.files.csv_writer import open_csv
-from tablegen.files.figures import GRAY, NAVY, RED, save, title
 from tablegen.solvers.abolitz import Interaction
 
 COLUMNS = ("method", "angle", "f", "m", "force", "moment", "note")

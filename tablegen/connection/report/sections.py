@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tablegen.model.checks import Point
+from tablegen.model.numbers import Point
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError, listed, quoted
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS
 from tablegen.solvers.bolts.elastic import solve_elastic
 from tablegen.solvers.bolts.ic import solve_ic

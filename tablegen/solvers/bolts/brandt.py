@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
+from tablegen.model.numbers import Array, Point
 from tablegen.solvers.bolts import curve
 from tablegen.solvers.single import centroidal_moment, radius_of_gyration, solve
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import null_space
 from scipy.optimize import brentq
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.solvers.bolts import curve
 
 LEAST_SLIP = 1e-15

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.solvers.bolts import curve
 from tablegen.solvers.simd.jit import inlined, kernel
 

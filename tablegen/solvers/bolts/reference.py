@@ -10,10 +10,10 @@ from collections.abc import Callable
 import numpy as np
 from scipy import optimize
 
-from tablegen.model.checks import Array
 from tablegen.model.errors import ConvergenceError
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load, table_load
+from tablegen.model.numbers import Array
 
 
 class _Problem:

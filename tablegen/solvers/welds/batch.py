@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.model.checks import Array
-from tablegen.model.continuous import Weld
+from tablegen.model.numbers import Array
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import MOST_K
 from tablegen.solvers.bolts import batch as bolts
 from tablegen.solvers.simd.vectors import padded

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.solvers.welds import law
 
 SQUARE = 1e-6  # degrees; lines within this are parallel

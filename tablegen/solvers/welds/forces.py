@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.model.checks import Array, Point
-from tablegen.model.continuous import Weld
+from tablegen.model.numbers import Array, Point
+from tablegen.model.weld import Weld
 from tablegen.solvers.welds import law
 
 POINTS = 24  # on each side of a segment's corner

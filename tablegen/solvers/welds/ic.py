@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 from tablegen.solvers.simd.jit import inlined, kernel
 from tablegen.solvers.simd.lanes import (
     WIDTH,

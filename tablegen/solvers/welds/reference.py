@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from tablegen.model.checks import Array
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import ConvergenceError
 from tablegen.model.load import Load, table_load
+from tablegen.model.numbers import Array
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import WeldPattern
 
 _STEPS = np.arange(-30, 31) / 10

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import ConvergenceError
 from tablegen.model.load import Load
 from tablegen.model.solution import Solution
+from tablegen.model.weld import Weld
 from tablegen.solvers.welds import batch
 from tablegen.solvers.welds.concentric import concentric
 from tablegen.solvers.welds.forces import Forces, forces_at_fracture

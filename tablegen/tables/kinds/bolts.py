@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen import solvers
-from tablegen.aisc import detailing, manual, published, slips
+from tablegen.aisc import detailing, manual, mistakes, published
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import (
     CONCENTRIC,
@@ -21,14 +21,14 @@ from tablegen.aisc.notes import (
     PLASTIC_LIMIT,
     not_checked,
 )
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.toml import Document
 from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
-from tablegen.model.checks import Array
 from tablegen.model.errors import choose
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
+from tablegen.model.numbers import Array
 from tablegen.model.pattern import (
     AS_GIVEN,
     LEAST,
@@ -142,7 +142,7 @@ class BoltTable(GroupTable):
 
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
         if not self.bolts:
-            yield from slips.of_the_spacing(groups, self.units, None)
+            yield from mistakes.of_the_spacing(groups, self.units, None)
         for bolt in self.bolts:
             yield from detailing.cautions(bolt, groups)
             for group in groups if bolt.tearout == "average" else ():

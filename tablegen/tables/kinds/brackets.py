@@ -16,10 +16,10 @@ from tablegen.files.toml import Document
 from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import FlangeSection
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
-from tablegen.model.pattern import Pattern, figures
+from tablegen.model.numbers import Array, six_figures
+from tablegen.model.pattern import Pattern
 from tablegen.tables.kinds.groups import (
     GROUP_FIELDS,
     STRENGTHS,
@@ -93,7 +93,9 @@ class BracketTable(GroupTable):
 
     def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
         given = self.bracket.sizes.items()
-        return {"bracket": " ".join(f"{name}={figures(value)}" for name, value in given if value)}
+        return {
+            "bracket": " ".join(f"{name}={six_figures(value)}" for name, value in given if value)
+        }
 
     @classmethod
     def header(cls, tables: Sequence[Self]) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 
 import numpy as np
 
-from tablegen.aisc import slips
+from tablegen.aisc import mistakes
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.labels import read_label
 from tablegen.aisc.strength import DESIGNS
@@ -17,9 +17,9 @@ from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import ShapeSection
-from tablegen.model.checks import Array, whole
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.group import BoltGroup, check_count
+from tablegen.model.numbers import Array, whole
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.units import Units
@@ -117,7 +117,7 @@ class GroupTable(Table):
             remarks=read.notes,
             **common,
         )
-        found += [*read.cautions, *slips.of_an_arm(cls.DOWN, np.abs(table.down).max(), units)]
+        found += [*read.cautions, *mistakes.of_an_arm(cls.DOWN, np.abs(table.down).max(), units)]
         return replace(table, cautions=(*found, *table.check_groups(table.family.extreme_groups)))
 
     @abstractmethod

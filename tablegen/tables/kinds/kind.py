@@ -8,12 +8,12 @@ from math import prod
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeAlias
 
 from tablegen.aisc import manual
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.swept import Swept
-from tablegen.model.checks import Array
 from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import Study
 from tablegen.tables.results import Layout, Piece, Solved

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self, cast
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc import fillets, manual, published, slips, weld_tables
+from tablegen.aisc import fillets, manual, mistakes, published, weld_tables
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.notes import (
     LOAD_NOTE,
@@ -24,18 +24,18 @@ from tablegen.aisc.notes import (
     not_checked,
 )
 from tablegen.aisc.strength import DESIGNS
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.toml import Document
 from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.inputs import fields as f
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
-from tablegen.model.checks import Array, positive
-from tablegen.model.continuous import Weld
 from tablegen.model.errors import InputError, choose
 from tablegen.model.load import table_load
+from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, LEAST, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import CUSTOM, NUMBERS, SHAPES, WeldPattern, shape_name
 from tablegen.solvers.threads import in_order
 from tablegen.tables.interpolation import Grid, Study, by_hand, worst_of
@@ -183,10 +183,10 @@ class WeldTable(Table):
             ends = tuple((*first, *last) for first, last in section.segments)
             shapes = [WeldPattern(CUSTOM, ends=ends)]
             runs = [fillets.shortest_run(Weld(section.segments))]
-            found += slips.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
         else:
             shapes, runs = [WeldPattern(shape) for shape in values["shape"]], lengths
-            found += slips.of_a_weld(max(lengths, default=0), units)
+            found += mistakes.of_a_weld(max(lengths, default=0), units)
         if legs and legs[-1].short_factor(min(runs)) < 1:
             found.append(
                 "a weld shorter than four legs counts as a leg of a quarter of its length (J2.2b)."

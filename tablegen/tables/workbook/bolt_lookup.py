@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from tablegen.files.canvas import Book, Formula
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import SUBTITLE
-from tablegen.model.pattern import figures
+from tablegen.model.numbers import six_figures
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.kinds.kind import Record, TableSheet
@@ -59,7 +59,7 @@ def _listed(choice: Choice) -> tuple[Record, Record]:
             f"{study.allowance:.1%}, but never under the least bolt."
         )
     fields |= {f"{axis}_label": words for axis, words in choice.labels.items()}
-    blocks = [value and float(figures(value)) for value in choice.axes["block"]]
+    blocks = [value and float(six_figures(value)) for value in choice.axes["block"]]
     return fields, {
         **choice.axes,
         "block": blocks,

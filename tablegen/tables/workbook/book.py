@@ -7,7 +7,7 @@ import pandas as pd
 
 from tablegen.aisc.published import CREDIT
 from tablegen.files.canvas import Book, SheetNames, new_workbook
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import shortened
 from tablegen.files.wording import many
 from tablegen.tables.config import Config

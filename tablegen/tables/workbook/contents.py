@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from tablegen import __version__
 from tablegen.aisc.notes import NOT_AISC
 from tablegen.files.canvas import Book, Canvas, Link
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
+from tablegen.model.version import __version__
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.workbook.pages import Listed

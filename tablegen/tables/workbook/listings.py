@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from tablegen.files.canvas import Book, Canvas, Link, Styled
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, HEADER, TITLE, Style, text_height
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.kinds.kind import TableSheet

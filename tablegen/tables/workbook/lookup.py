@@ -16,7 +16,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
 from tablegen.tables.kinds.kind import Record, TableSheet
 from tablegen.tables.workbook.paginator import Keys

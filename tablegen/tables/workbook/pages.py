@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tablegen.aisc import manual
-from tablegen.model.checks import Array
+from tablegen.model.numbers import Array
 
 PER_PAGE = 12  # columns of values
 

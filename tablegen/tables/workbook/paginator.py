@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import (
     BODY,
     GRAY,

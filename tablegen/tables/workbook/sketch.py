@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from tablegen.model.checks import Point
+from tablegen.model.numbers import Point
 from tablegen.model.pattern import ORIENTATIONS, Pattern
 from tablegen.model.weld_shapes import WeldPattern
 

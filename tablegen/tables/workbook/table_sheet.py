@@ -9,7 +9,7 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from tablegen.files.canvas import Book, Canvas, Styled
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import BAND, HEADER, NOTE, Style
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block

@@ -6,7 +6,7 @@ from tablegen.aisc import fillets
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.strength import DESIGNS
 from tablegen.files.canvas import Book, Formula
-from tablegen.files.look import Look
+from tablegen.files.letterhead import Look
 from tablegen.files.styles import SUBTITLE
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import RULE

@@ -1,4 +1,4 @@
-"""Long columns as small whole numbers, so that rows can be grouped and matched as arrays."""
+"""Grouping and matching the rows of long columns, whose cells are coded as small integers."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""Numbers from a caller, checked once on their way into a frozen value."""
+"""Numbers and directions: checked once on their way in, and rounded on their way out."""
 
 import math
 from numbers import Real
@@ -80,3 +80,8 @@ def table_directions(angle: Array) -> tuple[Array, Array]:
     """Unit loads (px, py) at these degrees from straight down, with exact zeros on the axes."""
     turn = np.radians(angle % 360)
     return -np.sin(turn).round(15), -np.cos(turn).round(15)
+
+
+def six_figures(value: float) -> str:
+    """A number as files hold it: six significant figures."""
+    return f"{value + 0.0:.6g}"

@@ -1,4 +1,4 @@
-"""Connections that resist along lines or over an area."""
+"""A weld as straight lines in a plane."""
 
 from dataclasses import dataclass
 
@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tablegen.model import limits
-from tablegen.model.checks import Array, Point, finite_array, positive
 from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array, Point, finite_array, positive
 
 MOST_SEGMENTS = 200
 
@@ -74,33 +74,3 @@ def _refuse_overlap(ends: Array, lengths: Array) -> None:
                 f"segments {i + 1} and {i + 2 + shared.argmax()} overlap by "
                 f"{shared.max() * lengths[i]:g}. Give each stretch of weld once."
             )
-
-
-@dataclass(frozen=True)
-class Rectangle:
-    """A uniformly fastened rectangle centered on the origin, of `strength` per unit area."""
-
-    width: float
-    height: float
-    strength: float = 1.0
-
-    def __post_init__(self) -> None:
-        vars(self).update({name: positive(value, name) for name, value in vars(self).items()})
-
-    @property
-    def size(self) -> float:
-        """The area."""
-        return self.width * self.height
-
-    @property
-    def corners(self) -> Array:
-        x, y = self.width / 2, self.height / 2
-        return np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
-
-    @property
-    def centroid(self) -> Point:
-        return 0.0, 0.0
-
-    @property
-    def polar_moment(self) -> float:
-        return self.size * (self.width**2 + self.height**2) / 12

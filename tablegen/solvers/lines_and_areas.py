@@ -7,9 +7,10 @@ graded toward the center and laid out again until the capacity stands still.
 
 import numpy as np
 
-from tablegen.model.checks import Array
-from tablegen.model.continuous import Rectangle, Weld
 from tablegen.model.errors import ConvergenceError
+from tablegen.model.numbers import Array
+from tablegen.model.rectangle import Rectangle
+from tablegen.model.weld import Weld
 from tablegen.solvers.bolts import batch
 
 GRADING = 0.25  # each panel's distance from the center over that of the next one out
