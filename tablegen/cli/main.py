@@ -8,16 +8,17 @@ import os
 import signal
 import sys
 import traceback
+import warnings
 from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
 import typer
 
-from tablegen import solvers
 from tablegen.cli import console
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.version import __version__
+from tablegen.solvers.notice import before_compiling
 
 app = typer.Typer(
     help="Design tables for eccentrically loaded bolt and weld groups.",
@@ -59,7 +60,7 @@ def _given(**flags: object) -> dict[str, Any]:
 
 def _run(command: str, *arguments: object) -> NoReturn:
     """Each command's work is in a module of its own, which is imported only now."""
-    solvers.before_compiling[:] = [console.announce_compiling]
+    before_compiling[:] = [console.announce_compiling]
     try:
         status = import_module(f"tablegen.cli.{command}").run(*arguments)
     except (InputError, ConvergenceError) as error:
@@ -262,6 +263,8 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows-1252 console lacks most characters
+    # The command owns its process, so it may set what no function of the library does.
+    warnings.filterwarnings("ignore", module="openpyxl")
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that cleanup runs
     # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
     # again at exit, would take a fifth of a build's time.

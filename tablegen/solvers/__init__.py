@@ -3,7 +3,6 @@
 The calls below load numba on first use, so that bad input is reported before that.
 """
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tablegen.model.lazy import lazy_names
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
     from tablegen.solvers.weld_cells import pattern_coefficient as pattern_coefficient
     from tablegen.solvers.welds.single import solve_weld as solve_weld
 
-before_compiling: list[Callable[[], None]] = []  # each is called once, if there is no cached code
 
 _HOMES = {
     "abolitz": ("interaction", "pure_rotation"),

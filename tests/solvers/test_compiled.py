@@ -92,3 +92,38 @@ def test_a_kernel_compiles_where_no_cache_can_be_written():
     compiled = jit.kernel(namespace["twice"])
     assert compiled(2) == 4
     assert compiled.stats.cache_path is None
+
+
+CHANGES_TO_NUMBA = {
+    "a renamed loader": """
+from numba.core.caching import Cache
+Cache._load_renamed = Cache._load_overload
+del Cache._load_overload
+def load(self, signature, context):
+    context.refresh()
+    return self._load_renamed(signature, context)
+Cache.load_overload = load""",
+    "a renamed file": """
+import inspect, textwrap, numba.core.caching as caching
+for name, method in list(vars(caching.Cache).items()):
+    if inspect.isfunction(method):
+        source = textwrap.dedent(inspect.getsource(method)).replace("._cache_file", "._renamed")
+        exec(source, vars(caching), found := {})
+        setattr(caching.Cache, name, found[name])""",
+    "a loader with another argument": """
+from numba.core.caching import Cache
+old = Cache._load_overload
+Cache._load_overload = lambda self, signature, context, more: old(self, signature, context)
+Cache.load_overload = lambda self, s, context: context.refresh() or old(self, s, context)""",
+}
+
+
+@pytest.mark.parametrize("change", CHANGES_TO_NUMBA)
+def test_a_change_in_numbas_private_cache_stops_no_kernel(change):
+    script = CHANGES_TO_NUMBA[change] + (
+        "\nfrom tablegen.solvers.simd.jit import kernel\n"
+        "@kernel\ndef twice(x): return 2 * x\n"
+        "print(twice(21), sum(twice.stats.cache_hits.values()))"
+    )
+    Path("script.py").write_text(script)
+    assert [python("script.py").stdout.split() for _ in range(2)] == [[b"42", b"0"], [b"42", b"1"]]

@@ -1,20 +1,16 @@
 """How the kernels are compiled and cached."""
 
 import hashlib
-import pickle
-import zlib
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core import event, serialize
-from numba.core.runtime import rtsys
+from numba.core import event
 
 from tablegen.model.errors import InputError
-from tablegen.solvers import before_compiling
+from tablegen.solvers.notice import before_compiling
+from tablegen.solvers.simd.cache import improve_cache
 
 if numba.config.DISABLE_JIT:
     raise InputError(
@@ -27,38 +23,21 @@ _SOURCES = b"".join(
     path.read_bytes() for path in sorted(Path(__file__).parent.parent.rglob("*.py"))
 )
 FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:12]
+_OPTIONS = {"error_model": "numpy"}
+
+
+def _accepted(**options: bool) -> dict[str, bool]:
+    """Those of numba's undocumented options that this version of it has. They only save time."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
+
+
 # A wrapper for callers in C would hold a second copy of each function, and take as long to compile.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
-
-
-class _Checked:
-    """Stands before numba's cache file. Damaged machine code would crash, so it has a checksum."""
-
-    def __init__(self, file: Any) -> None:
-        self.file, self.flush = file, file.flush
-
-    def save(self, key: Any, data: Any) -> None:
-        packed = serialize.dumps(data)
-        with suppress(OSError):  # a full disk costs only the next run's time
-            self.file.save(key, (zlib.crc32(packed), repr(key), packed))
-
-    def load(self, key: Any) -> Any:
-        try:
-            if (kept := self.file.load(key)) is None:
-                return None
-            if kept[:2] == (zlib.crc32(kept[2]), repr(key)):
-                return pickle.loads(kept[2])
-        except Exception:  # a damaged pickle can fail in any way
-            pass
-        with suppress(OSError):
-            self.flush()
-        return None
-
-
-def _load(cache: Any, signature: Any, context: Any) -> Any:
-    """numba would first import all that it can compile, which cached code has no use for."""
-    rtsys.initialize(context)
-    return cache._load_overload(signature, context)
+_KERNEL = _OPTIONS | _accepted(no_cfunc_wrapper=True)
+_INLINED = _KERNEL | _accepted(forceinline=True, no_cpython_wrapper=True, _nrt=False)
 
 
 class _Notice(event.Listener):
@@ -70,21 +49,21 @@ class _Notice(event.Listener):
         pass
 
 
-event.register("numba:compile", _Notice())
+if before_compiling:
+    event.register("numba:compile", _Notice())
 
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile an entry point: cached on disk, and free of the GIL so that threads can share it."""
     function.__qualname__ += f"_{FINGERPRINT}"
     try:
-        compiled = numba.njit(function, nogil=True, cache=True, **_OPTIONS)
+        compiled = numba.njit(function, nogil=True, cache=True, **_KERNEL)
     except RuntimeError:  # neither the package nor the user's cache folder can be written
-        return numba.njit(function, nogil=True, **_OPTIONS)
-    compiled._cache._cache_file = _Checked(compiled._cache._cache_file)
-    compiled._cache.load_overload = partial(_load, compiled._cache)
+        return numba.njit(function, nogil=True, **_KERNEL)
+    improve_cache(compiled)
     return compiled
 
 
 def inlined(function: Callable[..., Any]) -> Any:
     """Compile a step of a kernel into its caller, so that its values stay in registers."""
-    return numba.njit(function, forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)
+    return numba.njit(function, **_INLINED)

@@ -3,9 +3,8 @@
 It is drawn with Pillow: matplotlib would take longer over the sketches than the rest of a build.
 """
 
+import io
 import math
-import struct
-import zlib
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import pairwise
@@ -74,17 +73,8 @@ class Pen:
         self.text(*(((x, y - 2), words, "md") if start[1] == end[1] else ((x - 4, y), words, "rm")))
 
     def png(self) -> bytes:
-        """Encoded here, unfiltered: Pillow's search for each row's best filter takes most of a
-        sketch's time, and gains little on a line drawing.
-        """
-        rows = np.pad(np.asarray(self.image), ((0, 0), (1, 0)))  # each starts with its filter, 0
-        chunks = (
-            b"IHDR" + struct.pack(">IIBBBBB", *self.image.size, 8, 0, 0, 0, 0),
-            b"IDAT" + zlib.compress(rows.tobytes(), 1),
-            b"IEND",
-        )
-        framed = (struct.pack(f">I{len(c)}sI", len(c) - 4, c, zlib.crc32(c)) for c in chunks)
-        return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+        self.image.save(file := io.BytesIO(), "PNG", compress_level=1)
+        return file.getvalue()
 
 
 def _draw_group(
