@@ -34,7 +34,7 @@ class Subject:
 
     @cached_property
     def key(self) -> Hashable:
-        """Equal for the same subject, in a workbook or in a CSV's six figures."""
+        """A key that is the same whether the subject was read from a workbook or a CSV."""
         return self._quantity, *(
             (k, v if isinstance(v, str) else six_figures(v)) for k, v in self._fields
         )
@@ -89,7 +89,7 @@ class Cells:
         self.count = 0
 
     def start_sheet(self, sheet: Sheet, file: str = "") -> None:
-        """`file` names it where it is not the one that was asked for."""
+        """Begins a sheet. `file` is given where it is not in the file that was asked for."""
         self._sheets.append((f"{file} " if file else "", sheet.name))
 
     def series_code(self, series: Series) -> int:
@@ -125,7 +125,7 @@ class Cells:
 
     @cached_property
     def frame(self) -> pd.DataFrame:
-        """A value of a whole group stands on many rows or pages, and counts once."""
+        """All the values. One that belongs to a whole group, such as C', is kept only once."""
         columns = {
             name: np.concatenate(
                 [np.empty(0, kind), *(run.pop(name).ravel() for run in self._runs)]

@@ -19,7 +19,10 @@ from tablegen.tables.verdicts import percent_off
 
 
 class Difference:
-    """`changed` is (old rows, new rows), worst first; `added` and `removed` are rows."""
+    """What differs between two builds.
+
+    `added` and `removed` hold rows. `changed` holds the old rows and the new ones, worst first.
+    """
 
     def __init__(self, old: Path, new: Path, tolerance: float) -> None:
         self.paths, self.tolerance = (old, new), tolerance
@@ -38,7 +41,7 @@ class Difference:
         self.edits = [remark for remark in self.remarks("edits") if remark[1:] not in both]
 
     def change(self, old: Codes, new: Codes) -> Array:
-        """Relative to the old value."""
+        """Gives each pair's change as a share of its old value."""
         before, after = self.old.column("value")[old], self.new.column("value")[new]
         return percent_off(after, before) / 100
 
@@ -95,7 +98,7 @@ class Difference:
 
 
 def _compacted(path: Path) -> Cells:
-    """Its frame is made at once, so that one file's pieces are freed before the other is read."""
+    """Reads a build and frees its pieces, so that two large files fit in memory."""
     cells = read_build(path)
     gc.collect()  # the command collects seldom, and a sheet is held by cycles
     _ = cells.frame
@@ -125,7 +128,7 @@ def _of_series(sides: Sequence[Cells], key: Callable[[Series], Hashable]) -> Cod
 
 
 def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
-    """Likewise, equal where a column is to a CSV's six figures."""
+    """Codes a column of both files, so that values equal to six figures share a code."""
     known, found = dict[str, int](), []
     for side in sides:
         codes, values = pd.factorize(side.column(name), use_na_sentinel=False)

@@ -110,7 +110,7 @@ class Findings:
         }
 
     def write(self, path: Path, kind: str) -> None:
-        """Every cell, as "csv" or "xlsx"."""
+        """Writes every cell with its verdict, as "csv" or "xlsx"."""
         if kind == "xlsx" and self.counts["cells"] > EXCEL_ROWS:
             raise InputError(
                 f"{self.counts['cells']:,} rows are too many for a sheet. Write a .csv instead."
@@ -151,15 +151,16 @@ def by_cause(verb: str, remarks: Iterable[tuple[str, str, str]]) -> Iterator[str
 def check_files(
     paths: Sequence[Path], flags: Flags, tolerance: float, output: Path | None
 ) -> Findings:
-    """With no paths, the published values in the package. `output` ends in .csv or .xlsx."""
+    """Checks these files, or with none the published values in the package."""
     notes = [] if paths else [published.CREDIT]
     if flags.table:
         notes.append(f"Geometry from {flags.table.name}, where the file gives none.")
     sources = list(paths or (published.SAMPLE, published.WELD_SAMPLE))
     with staged([output] if output else [], sources) as partial:
         checked = [Checked(path, flags, tolerance) for path in sources]
-        for one in () if paths else checked:
-            one.path = Path(one.path.name)
+        if not paths:
+            for one in checked:
+                one.path = Path(one.path.name)
         found = Findings(checked, tolerance, notes, of_the_package=not paths)
         if output:
             found.write(partial[output], output.suffix.lower().removeprefix("."))

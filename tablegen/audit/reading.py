@@ -42,10 +42,11 @@ def read_build(path: Path) -> Cells:
             f"{path}: this is not a workbook or CSV that tablegen built. Use `tablegen check` for "
             "other files."
         )
-    for kind in KINDS if path.suffix.lower() == ".csv" else ():
-        beside = path.with_name(path.stem + kind.CSV)
-        if kind.CSV != ".csv" and beside.is_file():
-            _read_file(beside, Flags(), cells, beside.name)
+    if path.suffix.lower() == ".csv":
+        for kind in KINDS[1:]:
+            beside = path.with_name(path.stem + kind.CSV)
+            if beside.is_file():
+                _read_file(beside, Flags(), cells, beside.name)
     if not cells.count:
         raise InputError(f"{path}: it holds no cells. Build it again.")
     return cells

@@ -72,8 +72,9 @@ def _print(found: Findings) -> None:
             console.table([HEADER, *(_row(cell, several) for cell in cells)], "<>>>><")
             console.more(found.counts[verdict], most, "-o and --json give them all")
             console.say()
-    for one in found.checked if several else ():
-        console.say(f"{one.path}: {counted(one.counts)}.")
+    if several:
+        for one in found.checked:
+            console.say(f"{one.path}: {counted(one.counts)}.")
     left = f"; {len(found.skipped):,} skipped" if found.skipped else ""
     left += f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
     console.say(f"{counted(found.counts)} (tolerance {100 * found.tolerance:g}%){left}.")

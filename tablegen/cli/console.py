@@ -58,7 +58,7 @@ def say_json(value: Any) -> None:
 
 
 def table(rows: Sequence[Sequence[str]], align: str = "<") -> None:
-    """Never wraps a number. `align` has < or > for each column; its last serves the rest."""
+    """Prints aligned columns. `align` has < or > for each, and its last serves the rest."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     sides = align.ljust(len(widths), align[-1])
     for row in rows:
@@ -108,7 +108,7 @@ def file_kind(path: Path, flag: str, kinds: Sequence[str]) -> str:
 
 
 def read_percent(text: str) -> float:
-    """A tolerance as a fraction."""
+    """Reads a tolerance in percent, and gives it as a fraction."""
     try:
         percent = float(text.strip().removesuffix("%"))
     except ValueError:

@@ -74,7 +74,7 @@ class SheetNames:
 
 
 class Book(Workbook):
-    """Written a row at a time, so a styled cell can serve again: styling takes the time."""
+    """A workbook that is written a row at a time. It reuses styled cells, as styling is slow."""
 
     def __init__(self) -> None:
         super().__init__(write_only=True)
@@ -131,7 +131,7 @@ class Canvas:
             part.text, part.size = text or None, 7
 
     def fit_width(self, landscape: bool = False) -> None:
-        """For a sheet with no page breaks of its own."""
+        """Scales the sheet to the paper's width. It must have no page breaks of its own."""
         self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         self.sheet.page_setup.fitToHeight = 0
         self.sheet.page_setup.orientation = "landscape" if landscape else "portrait"
@@ -220,7 +220,7 @@ class Canvas:
         return fromstring(f'<row r="{row}"{size}>{"".join(parts)}</row>')
 
     def merge(self, first: int, last: int) -> None:
-        """Columns of the row just added, counted from 1."""
+        """Merges these columns, counted from 1, in the row just added."""
         if last > first:
             self.sheet.merged_cells.ranges.add(CellRange(None, first, self.row, last, self.row))
 
@@ -236,7 +236,7 @@ class Canvas:
         self.merge(1, columns)
 
     def picture(self, png: bytes, column: int, size: tuple[float, float]) -> None:
-        """At the next row, shrunk to fit `size` in pixels."""
+        """Places a picture at the next row, shrunk to fit `size` in pixels."""
         image = Image(io.BytesIO(png))
         scale = min(size[0] / image.width, size[1] / image.height)
         image.width, image.height = round(image.width * scale), round(image.height * scale)

@@ -2,7 +2,6 @@
 
 import io
 import textwrap
-import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,12 +12,15 @@ NAVY, RED, GRAY = "#1F3864", "#B3261E", "#666666"
 
 
 def render(figure: "Figure", kind: str) -> bytes:
-    """`kind` is png, svg or pdf."""
-    import matplotlib as mpl
+    """Gives the figure as a file of this `kind`: png, svg or pdf."""
+    from matplotlib.font_manager import findfont, get_font
+    from matplotlib.text import Text
 
-    with mpl.rc_context({"svg.hashsalt": "tablegen"}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(file := io.BytesIO(), format=kind, dpi=130)
+    for text in figure.findobj(Text):  # matplotlib would warn of each character that its font lacks
+        font = get_font(findfont(text.get_fontproperties()))
+        shown = (c if c == "\n" or font.get_char_index(ord(c)) else "□" for c in text.get_text())
+        text.set_text("".join(shown))
+    figure.savefig(file := io.BytesIO(), format=kind, dpi=130)
     return file.getvalue()
 
 
@@ -27,7 +29,7 @@ def save(figure: "Figure", path: Path, kind: str) -> None:
 
 
 def title(figure: "Figure", *lines: str) -> None:
-    """Users' text is shown as typed: a dollar sign starts no formula."""
+    """Gives the figure a title. Users' text is shown as typed: a dollar sign starts no formula."""
     width = int(figure.get_figwidth() * 11)
     printable = (
         "".join(c if c.isprintable() else " " for c in line[:300]) for line in lines if line

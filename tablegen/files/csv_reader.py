@@ -29,7 +29,7 @@ _JSON = re.compile(r'\s*(\{\s*"|\[\s*[\[{])')
 
 
 def read_text(blocks: Iterator[str]) -> Sheet:
-    """`blocks` each end with a line."""
+    """Reads delimited text, which comes in `blocks` of whole lines."""
     head = next(blocks, "")
     if _JSON.match(head):
         raise InputError(
@@ -60,7 +60,7 @@ def _split(lines: Iterable[str], delimiter: str) -> Any:
 
 
 def _delimiter(text: str) -> str:
-    """The one that leaves the most numbers; with no numbers, the commonest."""
+    """Chooses the delimiter that leaves the most numbers, or with no numbers the commonest."""
     sample = text[:100_000]
 
     def count(delimiter: str) -> int:
@@ -125,8 +125,9 @@ def _regular_columns(block: str, delimiter: str) -> list[tuple[list[str], Codes]
         return []
     columns = [(texts.tolist(), codes) for codes, texts in (frame[c].factorize() for c in frame)]
     between = block.count(delimiter)
-    for texts, codes in columns if '"' in block else ():
-        between -= np.bincount(codes) @ [text.count(delimiter) for text in texts]
+    if '"' in block:
+        for texts, codes in columns:
+            between -= np.bincount(codes) @ [text.count(delimiter) for text in texts]
     return columns if between == len(frame) * (len(columns) - 1) else []
 
 

@@ -36,7 +36,7 @@ class Heading(NamedTuple):
 
 
 def heading(cell: Cell) -> Heading:
-    """ "e_x (in.)" is ("ex", "in."), and "Shear, kN" is ("shear", "kn")."""
+    """Splits a heading into its name and its unit: "e_x (in.)" gives "ex" and "in."."""
     return _heading(cell[:200]) if isinstance(cell, str) else Heading("", None)
 
 
@@ -91,8 +91,9 @@ class StatedUnits:
 def stated_units(
     sheet: Sheet, top: int, wanted: Mapping[int, str], prose: Iterable[int], spread: bool = True
 ) -> StatedUnits:
-    """For the header in row `top`. `wanted` gives each column a unit of the dimension it needs.
+    """Finds the units that a sheet states for the columns under the header in row `top`.
 
+    `wanted` gives each column a unit of the dimension that it needs.
     A unit may stand in a heading, in a row below the headings, in the sheet's name or in one of
     the rows `prose`. With `spread`, one stated for a single column serves all of its dimension.
     """
@@ -106,7 +107,8 @@ def stated_units(
         general = [one for one in titles if one[1].dimension == unit_named(unit).dimension]
         if said or general:
             found[c] = agreed(said + general)
-    for c in wanted.keys() - found.keys() if spread else ():
+    to_spread_to = wanted.keys() - found.keys() if spread else set()
+    for c in to_spread_to:
         dimension = unit_named(wanted[c]).dimension
         beside = [(sheet.place(top, k), u) for k, u in found.items() if u.dimension == dimension]
         if beside:
@@ -116,7 +118,7 @@ def stated_units(
 
 
 def agreed(said: list[tuple[str, Unit]]) -> Unit:
-    """The unit in these (place, unit), which must be one."""
+    """Gives the unit that several places state, and refuses them if they disagree."""
     first_place, first = said[0]
     for place, unit in said:
         if unit.size != first.size:

@@ -45,5 +45,7 @@ def grouped(columns: Sequence[Codes], length: int) -> tuple[Codes, Codes]:
 def members(groups: Codes) -> Iterator[tuple[int, Codes]]:
     """Each group that occurs, with its rows."""
     order = groups.argsort(kind="stable")
-    for rows in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1) if len(order) else ():
+    if not len(order):
+        return
+    for rows in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1):
         yield int(groups[rows[0]]), rows

@@ -107,7 +107,7 @@ class Sheet:
     """Cells are stripped, and None where empty or a dash. Indices count from 0.
 
     `name` is None for a text file. A workbook's sheet also has its `formulas`, by (row, column),
-    and a function that reads its cells' number formats.
+    its `merged` ranges, and a function that reads its cells' number formats.
     """
 
     def __init__(
@@ -115,6 +115,7 @@ class Sheet:
     ) -> None:
         self.name, self.delimiter, self._rows = name, delimiter, rows
         self.formulas: dict[tuple[int, int], str] = {}
+        self.merged: list[str] = []
         self.formats: Callable[[], Mapping[tuple[int, int], str]] = dict
 
     def __len__(self) -> int:
@@ -166,7 +167,7 @@ class Sheet:
         return None if cell is None else quantities.number(cell, unit, self.mark, bare)
 
     def numbers(self, column: int, unit: str | None = None, bare: str | None = None) -> Array:
-        """`number` for a whole column: NaN where it would give None or an error."""
+        """Reads a whole column as `number` does, with NaN for an empty or unreadable cell."""
         cells = self.columns[column]
         values = cells.plain * quantities.number(1, unit, bare=bare)
         # Beside decimal commas, even 1.250 is in doubt.
@@ -190,11 +191,11 @@ class Sheet:
         return found
 
     def spills(self, header_row: int) -> NDArray[np.bool_]:
-        """The rows that `refuse_spill` refuses."""
+        """Marks the rows of a comma-separated file that have more values than the header."""
         return self.any_filled(len(self.row(header_row))) & (self.delimiter == ",")
 
     def refuse_spill(self, row: int, header_row: int) -> None:
-        """An unquoted decimal comma splits a number in two and shifts the rest of its row."""
+        """Refuses a row with more values than the header, as unquoted decimal commas leave it."""
         if self.delimiter == "," and any(self.row(row)[len(self.row(header_row)) :]):
             raise AmbiguousError(
                 f"{self.place(row)}: more values than the header has columns. "
@@ -240,7 +241,7 @@ def place(sheet: str | None, row: int, column: int | None = None) -> str:
 
 
 def in_runs(rows: list[int] | Codes) -> str:
-    """ "rows 2 to 5, 7" """
+    """Names rows as a person would: "rows 2 to 5, 7"."""
     runs = np.split(np.array(rows) + 1, np.flatnonzero(np.diff(rows) > 1) + 1)
     words = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     listed = ", ".join(words if len(words) <= 12 else [*words[:11], "...", words[-1]])

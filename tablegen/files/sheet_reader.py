@@ -24,6 +24,6 @@ def read_sheets(path: Path) -> list[Sheet]:
 
 
 def named_sheet(sheets: list[Sheet], name: str) -> Sheet:
-    """Of a workbook."""
+    """Finds a workbook's sheet by its name, in any letter case."""
     named = {str(sheet.name): sheet for sheet in sheets}
     return named[choose(name, named, "sheet")]

@@ -45,7 +45,7 @@ def staged(targets: Sequence[Path], inputs: Iterable[Path] = ()) -> Iterator[dic
 
 
 def _patiently(action: Callable[..., T], *arguments: object) -> T:
-    """Windows denies access to a file for as long as any program is looking at it."""
+    """Retries for a while, since Windows denies access to a file that any program is reading."""
     deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
         with suppress(PermissionError):
@@ -103,7 +103,7 @@ def _refuse_if_open(target: Path) -> None:
 
 
 def _move_in(partial: dict[Path, Path]) -> None:
-    """Each move is atomic. If one fails, those before it are undone."""
+    """Moves the finished files into place. If one move fails, those before it are undone."""
     earlier = {target: _beside(target, "earlier") for target in partial if target.exists()}
     moved = []
     try:

@@ -27,7 +27,7 @@ class Style:
 
     @cached_property
     def _hash(self) -> int:
-        """It is looked up for every cell."""
+        """The hash is kept, since a style is looked up for every cell."""
         return hash(astuple(self))
 
 
@@ -45,7 +45,7 @@ def shortened(text: str, length: int) -> str:
 
 @lru_cache(maxsize=1024)
 def text_height(text: str, style: Style, width: float) -> float:
-    """Excel does not fit a merged row to its text, so we estimate. `width` is in characters."""
+    """Estimates the points that text needs, `width` characters wide. Excel fits no merged row."""
     per_line = max(int(width * (10.4 if style.bold else 11.4) / style.size), 1)
     lines = sum(len(textwrap.wrap(line, per_line)) or 1 for line in text.split("\n"))
     return min(lines * style.size * 1.3 + 2, 409)

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -13,6 +14,7 @@ from tablegen.model.errors import InputError
 
 FIRST_BLOCK, BLOCK = 200_000, 8_000_000  # bytes
 LONGEST_LINE = 16_000_000
+_ESCAPED = re.compile("[\udc80-\udcff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -49,12 +51,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
         return read_limited(file, limit)
 
 
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error("tablegen-1252", _as_windows_1252)
+def _with_windows_1252(text: str) -> str:
+    """Reads as Windows-1252 each byte that the decoder escaped, since it was not UTF-8."""
+    if text.isascii():
+        return text
+    return _ESCAPED.sub(lambda byte: bytes([ord(byte[0]) % 256]).decode("cp1252", "replace"), text)
 
 
 def text_blocks(file: io.BufferedIOBase) -> Iterator[str]:
@@ -67,12 +68,12 @@ def text_blocks(file: io.BufferedIOBase) -> Iterator[str]:
     marked = [name for mark, name in _MARKS if data.startswith(mark)]
     if not marked and b"\0" in data[:2]:
         marked = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    encoding, errors = (marked[0], "strict") if marked else ("utf-8", "tablegen-1252")
+    encoding, errors = (marked[0], "strict") if marked else ("utf-8", "surrogateescape")
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     while data:
         following = file.read(BLOCK)
         try:
-            text = rest + decoder.decode(data, final=not following)
+            text = rest + _with_windows_1252(decoder.decode(data, final=not following))
         except UnicodeDecodeError:
             text = "\0"
         if "\0" in text or len(text) > LONGEST_LINE + BLOCK:

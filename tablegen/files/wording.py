@@ -5,18 +5,18 @@ from fractions import Fraction
 
 
 def sentence(text: str) -> str:
-    """With one period, also after "in."."""
+    """Ends the text with one period, also where it ends in "in."."""
     return text.rstrip(".") + "."
 
 
 def many(count: int, noun: str) -> str:
-    """ "1 table", "2 values of C" """
+    """Counts in words: "1 table", "2 values of C"."""
     first, of, rest = noun.partition(" of ")
     return f"{count:,} {first}{'' if count == 1 else 's'}{of}{rest}"
 
 
 def with_warnings(cautions: Sized) -> str:
-    """For a verdict, which is the one line that people read."""
+    """Gives the ending that makes a verdict, the one line people read, mention its warnings."""
     return f", with {many(len(cautions), 'warning')}" if cautions else ""
 
 

@@ -1,17 +1,15 @@
 """A workbook to Sheets."""
 
 import datetime
-import io
 import re
-import warnings
-import zipfile
+from collections.abc import Container
 from functools import cache, lru_cache, partial
 from typing import Any, cast
 
 from tablegen.files.quantities import DATE_FIX
 from tablegen.files.sheet import ROW_COST, Cell, Damaged, Sheet, check_cells, clean
 from tablegen.files.units import UNSUPPORTED, find_unit
-from tablegen.model import limits
+from tablegen.files.xlsx_archive import Trimmed, trimmed
 from tablegen.model.errors import InputError
 
 _AS_THEY_ARE = (float, int, type(None))
@@ -20,16 +18,7 @@ _AFTER_THE_DIGITS = re.compile(r'[0#?],*((?:"[^"]*"|[\\_].|[^"\\_0#?,])+)$')
 
 def read_workbook(data: bytes) -> list[Sheet]:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            if "content.xml" in archive.namelist():
-                raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
-            if sum(part.file_size for part in archive.infolist()) > limits.SHEET_BYTES:
-                raise InputError(
-                    f"unpacked, the workbook is over the limit of {limits.SHEET_BYTES / 1e6:g} MB. "
-                    "Save the sheet you need as CSV."
-                )
-            warnings.simplefilter("ignore")  # openpyxl's, about features that hold no values
-            return _workbook_sheets(data)
+        return _workbook_sheets(trimmed(data))
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged archive can fail in any layer, in any way
@@ -39,10 +28,10 @@ def read_workbook(data: bytes) -> list[Sheet]:
         ) from None
 
 
-def _workbook_sheets(data: bytes) -> list[Sheet]:
+def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
     from openpyxl import load_workbook
 
-    book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+    book = load_workbook(parts.archive, read_only=True, keep_links=False)
     sheets, used = [], 0
     shows_units = any(map(_unit_shown, book._number_formats))
     for source in book.worksheets:
@@ -52,17 +41,27 @@ def _workbook_sheets(data: bytes) -> list[Sheet]:
             rows.append([value if type(value) in _AS_THEY_ARE else _typed(value) for value in row])
             if _Formula in map(type, rows[-1]):
                 formulas |= {(r, c): v for c, v in enumerate(rows[-1]) if isinstance(v, _Formula)}
-        book._data_only = True  # for the results; to load it again would read every sheet
-        for r, row in enumerate(_rows(source, False) if formulas else ()):
-            for c, cell in enumerate(row):
-                if (r, c) in formulas:
-                    rows[r][c] = _result(cell)
-        book._data_only = False
+        if formulas:
+            _fill_in_results(book, source, rows, formulas)
         sheets.append(sheet := Sheet(source.title, rows))
         sheet.formulas, sheet.formats = formulas, cache(partial(_formats, source))
-        for (r, c), form in sheet.formats().items() if shows_units else ():
-            rows[r][c] = _as_shown(rows[r][c], form)
+        sheet.merged = parts.merged.get(source._worksheet_path, [])
+        if shows_units:
+            for (r, c), form in sheet.formats().items():
+                rows[r][c] = _as_shown(rows[r][c], form)
     return sheets
+
+
+def _fill_in_results(
+    book: Any, source: Any, rows: list[list[Cell]], formulas: Container[tuple[int, int]]
+) -> None:
+    """Replaces each formula in `rows` with the value that was stored for it."""
+    book._data_only = True  # to load the workbook again would read every sheet
+    for r, row in enumerate(_rows(source, False)):
+        for c, cell in enumerate(row):
+            if (r, c) in formulas:
+                rows[r][c] = _result(cell)
+    book._data_only = False
 
 
 @lru_cache(maxsize=1024)

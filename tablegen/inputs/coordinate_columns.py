@@ -56,7 +56,7 @@ def _word(cell: Cell) -> str:
 
 @dataclass
 class Columns:
-    """`top` is the header's row, or with no header the row above the first bolt."""
+    """What each column means. `top` is the header's row, or else the row above the first bolt."""
 
     sheet: Sheet
     top: int
@@ -81,7 +81,7 @@ class Columns:
 
     @classmethod
     def bare(cls, sheet: Sheet, first: int) -> "Columns":
-        """With no header, the file must be two columns and nothing else, below any title."""
+        """Takes a file with no header as x and y. It must hold two columns and nothing else."""
         used = sorted({c for r in range(first, len(sheet)) for c in sheet.filled(r)})
         unknown_header = any(len(sheet.filled(r)) > 1 for r in range(first))
         if len(used) != 2 or unknown_header:
@@ -121,8 +121,9 @@ class Columns:
 
     def read(self, rows: list[int], units: Units) -> dict[str, list[float]]:
         """x and y of the bolts in `rows`, and strength and diameter where the sheet has them."""
-        for r in rows if self.has_header else ():
-            self.sheet.refuse_spill(r, self.top)
+        if self.has_header:
+            for r in rows:
+                self.sheet.refuse_spill(r, self.top)
         self._refuse_unlike_bolts(rows)
         wanted = dict.fromkeys(self._all("x", "y"), units.name)
         wanted |= dict.fromkeys(self._all("strength"), units.force)
@@ -165,7 +166,7 @@ class Columns:
         return {r: general | beside.in_row(r, shared, general) for r in rows}
 
     def _refuse_doubt(self, rows: list[int], values: dict[str, list[float]], units: Units) -> None:
-        """Bare coordinates, where other lengths of the table are in another unit."""
+        """Refuses bare coordinates where other lengths of the table are in another unit."""
         sheet = self.sheet
         cells = {axis: [sheet.cell(r, self._all(axis)[0]) for r in rows] for axis in "xy"}
         pairs = [pair for axis in "xy" for pair in zip(cells[axis], values[axis], strict=True)]
@@ -210,14 +211,16 @@ class Columns:
         return bool(re.search("ok|pass|check|govern|critical", self._name(c).lower()))
 
     def doubts(self, rows: list[int]) -> Iterator[str]:
-        """Of rows that were read as bolts, and may not all be."""
+        """Warns where some of the rows that were read as bolts may be something else."""
         sheet = self.sheet
         worded = [r for r in rows if re.fullmatch(r"\D+", self.label_of(r))]
         if len(worded) < sum(map(self.is_numbered, rows)):
             for r in worded:
                 label = quoted(sheet.cell(r, self.label))
                 yield f"{sheet.place(r)}: {label} is read as a bolt. If it is one, number it."
-        for c in self._others(rows) if len(rows) > 2 else ():
+        if len(rows) <= 2:
+            return
+        for c in self._others(rows):
             if {_word(sheet.cell(r, c)) for r in rows} == {"0", "1"} and not self._is_a_result(c):
                 yield (
                     f"{sheet.place(self.top, c)}: {self._name(c)} holds 0 and 1, and is ignored. "

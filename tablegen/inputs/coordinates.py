@@ -32,7 +32,7 @@ _ANOTHER_POINT = re.compile(
 
 @dataclass(frozen=True)
 class Coordinates:
-    """`notes` say what was read and what was not. `diameter` is the one that a column gives."""
+    """The bolts that a file gives. `notes` say what was read from it and what was not."""
 
     xy: list[tuple[float, float]]
     strengths: list[float] | None = None
@@ -161,7 +161,7 @@ def _sort_rows(columns: Columns, end: int) -> _Rows:
 
 
 def _is_prose(sheet: Sheet, r: int, cells: list[Cell]) -> bool:
-    """A note or a row of units, as against a bolt whose numbers were mistyped."""
+    """Whether a row is a note or a row of units, and not a bolt with mistyped numbers."""
     texts = [cell for cell in cells if isinstance(cell, str)]
     mistyped = any(re.match(r"[-+−.]?\d", text) for text in texts)
     return not mistyped and not any(map(_may_be_number, cells)) and not _numbers_in(sheet, r)

@@ -75,7 +75,7 @@ def bare(value: float | None) -> float:
 
 
 def quantity(unit: str, positive: bool = False) -> PlainValidator:
-    """`unit` is that of a bare number, in the names of a system's units: "{force}/{length}"."""
+    """A field that reads a quantity. `unit` is that of a bare number, such as "{force}/{name}"."""
 
     def read(value: Any, units: str) -> float:
         wanted = unit.format(**vars(UNITS[units]))
@@ -165,8 +165,12 @@ class Section(BaseModel):
     )
 
     def given(self, names: Iterable[str]) -> dict[str, Any]:
-        """Those of `names` that the file sets."""
+        """Gives those of `names` that the file sets, with their values."""
         return {name: value for name in names if (value := getattr(self, name)) is not None}
+
+    def first_given(self, *names: str) -> str | None:
+        """Gives the first of `names` that the file sets."""
+        return next(iter(self.given(names)), None)
 
 
 def repeated(section: type[Section]) -> Any:

@@ -47,7 +47,8 @@ class ShapeSection(Section):
     def check_keys(self, dimensions: Mapping[str, Any]) -> None:
         """Refuse a key of another pattern, a missing one, and two that say the same thing."""
         given = {*dimensions, *self.given(("gages", "pitches", "xy", "file", "sheet"))}
-        for key in sorted(given - set(KEYS[self.kind])):
+        if foreign := given - set(KEYS[self.kind]):
+            key = min(foreign)
             owner = next(kind for kind, keys in KEYS.items() if key in keys)
             raise InputError(
                 f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = "

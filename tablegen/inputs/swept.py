@@ -24,7 +24,7 @@ class Range(NamedTuple):
     missed: Fraction | None = None  # an end that the steps do not reach
 
     def values(self) -> list[float]:
-        """Each is the float nearest to the exact value, so there is no drift."""
+        """Lays out the range. Each value is the float nearest the exact one, so none drifts."""
         scale = lcm(self.first.denominator, self.step.denominator)
         first, step = int(self.first * scale), int(self.step * scale)
         return [(first + i * step) / scale for i in range(self.length)]
@@ -35,7 +35,7 @@ class Swept:
     ranges: tuple[Range, ...]
 
     def __len__(self) -> int:
-        """At most this many values."""
+        """Counts the values, with any repeats."""
         return sum(part.length for part in self.ranges)
 
     @property
@@ -58,7 +58,7 @@ class Swept:
 
     @cached_property
     def values(self) -> Array:
-        """Ascending, each once."""
+        """The values in ascending order, each once."""
         values: Array = np.unique([value for part in self.ranges for value in part.values()]) + 0.0
         for i in np.flatnonzero(np.diff(values) <= 1e-5 * np.abs(values[1:])):
             if six_figures(values[i]) == six_figures(values[i + 1]):

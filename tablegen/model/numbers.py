@@ -68,7 +68,7 @@ def point(value: ArrayLike, name: str) -> Point:
 
 
 def direction(degrees: float) -> Point:
-    """(cos, sin), with exact zeros at the multiples of 90 degrees."""
+    """Gives an angle's cosine and sine, with exact zeros at the multiples of 90 degrees."""
     rest = math.remainder(degrees, 90)
     cos, sin = math.cos(math.radians(rest)), math.sin(math.radians(rest))
     for _ in range(round((math.fmod(degrees, 360) - rest) / 90) % 4):

@@ -30,7 +30,7 @@ NO_COORDINATES = (
 
 
 def points_as_text(rows: Sequence[Sequence[float]], noun: str) -> str:
-    """ "(0 0)|(0 3)" """
+    """Writes points as "(0 0)|(0 3)", or as a digest if that would be very long."""
     text = "|".join("(" + " ".join(f"{value + 0.0:.12g}" for value in row) + ")" for row in rows)
     if len(text) <= LONGEST_XY:
         return text
@@ -43,7 +43,7 @@ def read_points(text: str) -> tuple[tuple[float, ...], ...]:
 
 @dataclass(frozen=True)
 class Pattern:
-    """Fields that do not apply are None. A grid has `gage` or `gages`, and `pitch` or `pitches`."""
+    """A bolt group by its named dimensions. Those that do not apply to it are None."""
 
     pattern: str = "grid"
     lines: int | None = None
@@ -60,7 +60,7 @@ class Pattern:
 
     @classmethod
     def from_columns(cls, columns: Mapping[str, Any]) -> "Pattern":
-        """The reverse of `columns`."""
+        """Reads a pattern back from a file's columns."""
         fields = {name: columns[name] for name in GEOMETRY if name in columns}
         try:
             for name in {"gages", "pitches"}.intersection(fields):
@@ -85,7 +85,7 @@ class Pattern:
         return self.bolt_count > 1
 
     def at(self, **dimensions: Any) -> "Pattern":
-        """With these swept dimensions, and the stagger that follows from them by default."""
+        """Gives the pattern with these dimensions. A stagger not given is half the pitch."""
         pattern = replace(self, **dimensions)
         if pattern.pattern == "staggered" and pattern.stagger is None:
             return replace(pattern, stagger=(pattern.pitch or 0) / 2)
@@ -140,7 +140,7 @@ def mirror(side: int, lean: int) -> tuple[int, int]:
 
 
 def shape_key(offsets: Array) -> bytes:
-    """Equal for the same bolts in any order, to rounding."""
+    """Gives a key that is the same for the same bolts in any order, to rounding."""
     z = offsets @ (1, 1j)
     return bytes((np.sort((z / np.abs(z).max()).round(10)) + 0.0).tobytes())
 

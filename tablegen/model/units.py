@@ -18,7 +18,7 @@ class Units:
 
     @property
     def ksi(self) -> float:
-        """In this system's stress."""
+        """One ksi, in this system's unit of stress."""
         return self.kip / self.inch**2 / self.stress_times_area
 
 

@@ -33,7 +33,7 @@ class Weld:
 
     @classmethod
     def of_lines(cls, ends: Array, strength: float) -> "Weld":
-        """Of segments that may coincide, as on the two faces of a plate. Empty ones are dropped."""
+        """Makes a weld whose lines may coincide, as on a plate's faces. Empty ones are dropped."""
         ends = ends[np.ptp(ends, axis=1).any(axis=1)]
         weld = cls(ends[:1], strength)
         vars(weld).update(segments=ends)
@@ -64,7 +64,7 @@ class Weld:
 
 
 def _refuse_overlap(ends: Array, lengths: Array) -> None:
-    """A stretch typed twice would count twice."""
+    """Refuses a stretch of weld that is typed twice, since it would count twice."""
     z = ends[..., 0] + 1j * ends[..., 1]
     for i, (start, end) in enumerate(z):
         later = (z[i + 1 :] - start) / (end - start)  # segment i becomes 0 to 1 on the real axis

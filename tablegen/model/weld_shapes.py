@@ -31,7 +31,7 @@ SHAPES = {name: number for number, name in NUMBERS.items()}
 
 
 def shape_name(given: object) -> str:
-    """From our name or the Manual's number."""
+    """Gives our name for a shape, from that name or from its table's number in the Manual."""
     spelled = (
         re.sub(r"(?i)^table ", "", given.strip()).replace("–", "-")
         if isinstance(given, str)
@@ -42,7 +42,7 @@ def shape_name(given: object) -> str:
 
 
 def segments(shape: str, k: float) -> Array:
-    """At k = 0 some have no length, and some coincide."""
+    """Lays out a shape with l = 1. At k = 0 some segments have no length, and some coincide."""
 
     def upright(x: float, height: float = 1) -> Segment:
         return (x, 0), (x, height)

@@ -48,7 +48,7 @@ def _family(shape: str) -> batch.Family:
 def pattern_coefficient(
     pattern: WeldPattern, a: Array, angle: Array, method: str, orientation: str
 ) -> Array:
-    """On one thread. A custom shape has l = 1, and is solved in this orientation or the least."""
+    """Solves C for a table's cells, on one thread. A custom shape counts as having l = 1."""
     family = _family(pattern.shape) if pattern.ends is None else batch.Family.of(pattern.weld())
     each = (
         coefficients(family, pattern.k or 0, side * a, lean * angle, method, 1)
@@ -107,7 +107,8 @@ def _factors(family: batch.Family, k: Array, a: Array, angle: Array, *, method: 
             factors[central] = concentric(runs, *loads[:2, central])
         if not central.all():
             factors[~central] = batch.solve_cases(family, loads[:, ~central], k[~central])[0]
-    for i in np.flatnonzero(~(factors > 0)):
+    if not (factors > 0).all():
+        i = (factors > 0).argmin()
         raise ConvergenceError(
             f"no converged {method} solution for the weld at "
             f"k = {k[i]:g}, a = {a[i]:g}, angle = {angle[i]:g}."

@@ -187,8 +187,9 @@ def _sweep(
         for piece in sweep(config.tables, threads):
             table = piece.table
             published += table.published(piece)
-            for record in table.records(piece) if writers else ():
-                writers[type(table)].write_record(record)
+            if writers:
+                for record in table.records(piece):
+                    writers[type(table)].write_record(record)
             if targets.workbook or targets.plots:
                 gather(sheets, piece)
             advance(len(piece.down) * len(table.angle))

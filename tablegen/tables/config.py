@@ -1,15 +1,13 @@
 """A table config to a validated Config. docs/config.md is the reference."""
 
-import io
 import json
-import warnings
 from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from tablegen.aisc import manual, weld_tables
-from tablegen.files.letterhead import Look
+from tablegen.files.letterhead import LOGO_BYTES, Look, logo_as_png
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
@@ -20,8 +18,6 @@ from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.kind import Table, TableSection
 
 T = TypeVar("T", bound=Table)
-LOGO_BYTES = 20_000_000
-LOGO_PIXELS = (720, 180)  # it is printed about an inch and a half wide
 
 
 @dataclass(frozen=True)
@@ -142,24 +138,7 @@ def _look(document: Document, file: TopOfFile, **defaults: Any) -> Look:
     with document.at("logo"):
         path = document.file(file.logo)
         with located(str(path)):
-            return Look(**given, logo=_logo(read_bytes(path, LOGO_BYTES)))
-
-
-def _logo(data: bytes) -> bytes:
-    from PIL import Image, ImageOps
-
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", Image.DecompressionBombWarning)
-            opened = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP"))
-            image = ImageOps.exif_transpose(opened).convert("RGBA")
-    except Exception:  # each image format fails in its own way
-        raise InputError(
-            "the logo is not a PNG, JPEG, GIF or BMP picture of ordinary size."
-        ) from None
-    image.thumbnail(LOGO_PIXELS)
-    image.save(png := io.BytesIO(), "PNG")
-    return png.getvalue()
+            return Look(**given, logo=logo_as_png(read_bytes(path, LOGO_BYTES)))
 
 
 def _as_toml(document: Document) -> str:

@@ -82,7 +82,7 @@ class Finer:
         self.values = axis[self.low] + self.share * self.step
 
     def between(self, values: Array, weights: tuple[Array, Array] | None = None) -> Array:
-        """Along the last axis of `values`, linearly unless there are weights."""
+        """Interpolates along the last axis of `values`, linearly unless there are weights."""
         first, second = weights or (1 - self.share, self.share)
         return np.asarray(values[..., self.low] * first + values[..., self.high] * second)
 
@@ -109,7 +109,7 @@ class Grid:
         most: tuple[int, int] = MOST_PARTS,
         least_cells: int = 2,
     ) -> "Grid | None":
-        """As fine as the budget allows, for a table of this much `work`. None for one cell."""
+        """Makes the finest grid that a table of this much `work` can afford; none for one cell."""
         if len(down) * len(angle) < least_cells:
             return None
         angle_parts = int(np.clip(np.ceil(np.diff(angle).max(initial=0)), 2, most[1]))
@@ -129,7 +129,10 @@ class Grid:
     def study(
         self, cells: Array, exact: Array, names: Sequence[str], reading: Array | None = None
     ) -> Study:
-        """`names` say which group it is, and last what runs down. `reading` replaces the rule's."""
+        """Measures a reading of `cells`, by default the rule's, against the `exact` values.
+
+        `names` say which group it is, and the last of them what runs down the page.
+        """
 
         def error(ratios: Array, at: np.intp, sign: int) -> Error:
             i, j = np.unravel_index(at, ratios.shape)

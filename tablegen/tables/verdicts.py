@@ -41,7 +41,7 @@ def comparison(published: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
 
 
 def percent_off(value: Array, computed: Array) -> Array:
-    """Beside a true value of zero, a value is off by all of itself."""
+    """Gives how far each value is from the computed one, in percent; 100 where that is zero."""
     off = np.asarray(np.subtract(value, computed), float)
     np.divide(off, computed, out=off, where=computed != 0)
     np.sign(off, out=off, where=computed == 0)
@@ -50,7 +50,7 @@ def percent_off(value: Array, computed: Array) -> Array:
 
 
 def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame:
-    """With the columns that every comparison has, in their order, and then its own."""
+    """Adds the difference and the verdict to each cell, and puts the columns in order."""
     more = [name for name in cells.columns if name not in (*CELL, *RESULT)]
     frame = cells.reindex(columns=[*CELL, *RESULT, *more])
     value, computed = frame["published"].to_numpy(float), frame["computed"].to_numpy(float)
@@ -60,14 +60,14 @@ def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame
 
 
 def worst_first(frame: pd.DataFrame) -> pd.DataFrame:
-    """Exact cells keep their order, and so do those that are equally far off."""
+    """Sorts the cells by how far off they are. Exact cells keep their order."""
     ranks = frame["verdict"].map(VERDICTS.index).to_numpy(int)
     off = np.where(frame["verdict"] == "exact", 0, frame["percent"].to_numpy(float).round(4))
     return frame.iloc[np.lexsort((-np.abs(off), ranks))]
 
 
 def counts(frame: pd.DataFrame) -> dict[str, int]:
-    """`known` are those among the cells that differ for which the reason is known."""
+    """Counts the cells by verdict. `known` counts those that differ for a known reason."""
     found = {name: int((frame["verdict"] == name).sum()) for name in reversed(VERDICTS)}
     return {"cells": len(frame), **found, "known": len(known_differences(frame))}
 

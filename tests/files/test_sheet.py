@@ -3,9 +3,12 @@
 import csv
 import datetime
 import io
+import re
+import warnings
 import zipfile
 from contextlib import suppress
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -159,3 +162,17 @@ def test_any_bytes_are_read_or_get_our_error(data):
     with suppress(tg.InputError):
         flags = Flags({"lines": 1, "pitch": 3, "angle": 0})
         assert (read_values(path, flags).frame.value.abs() < 1e31).all()
+
+
+def test_a_workbook_with_features_that_openpyxl_drops_gives_no_warning_of_its_own():
+    whole = zipfile.ZipFile(write_book("a.xlsx", S=[["x", "y"], [0, 0], [0, 3]]))
+    validation = b'<extLst><ext uri="{CCE6A557-97BC-4b89-ADB6-D9C93CAAB3DF}"/></extLst></worksheet>'
+    with whole, zipfile.ZipFile("b.xlsx", "w") as changed:
+        for name in whole.namelist():
+            part = whole.read(name).replace(b"</worksheet>", validation)
+            changed.writestr(name, re.sub(b"<cellStyles.*</cellStyles>", b"", part))
+    with pytest.warns(UserWarning) as raised:
+        openpyxl.load_workbook("b.xlsx")
+    assert len(raised) == 2
+    with warnings.catch_warnings(action="error"):
+        assert tg.read_bolts("b.xlsx").xy.tolist() == [[0, 0], [0, 3]]

@@ -37,12 +37,12 @@ _VALUES = {"C", "C elastic", "C plastic", "C_prime", "load"}
 
 
 def unescaped(text: str) -> str:
-    """Our CSV puts an apostrophe before text that Excel would take for a formula."""
+    """Removes the apostrophe that our CSV puts before text that looks like a formula."""
     return text[1:] if text[:1] == "'" and text[1:2] in "=+-@'" else text
 
 
 def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
-    """Whether the sheet has a list."""
+    """Reads every list on the sheet into `cells`, and says whether there was any."""
     candidates = np.zeros(len(sheet), bool)
     for column in sheet.columns:
         candidates |= column.where(lambda cell: _name(cell) in _VALUES)
@@ -124,7 +124,7 @@ class _List:
         self.rows = slice(self.stated.first_row, self.end)
 
     def _choose_values(self) -> str | None:
-        """Of columns such as Ce and Cu, the one of the method in use. Gives a heading's method."""
+        """Chooses among columns such as Ce and Cu. Gives the method that its heading implies."""
         by_method: dict[str, str] = {
             m: name for m in METHODS if (name := "C" if m == "ic" else f"C {m}") in self.columns
         }
@@ -170,7 +170,7 @@ class _List:
         return _Group(fields, self._text(r, "table") or "", self._text(r, "source") or "")
 
     def _own_table(self, r: int, own: Record) -> Numbered | None:
-        """The row's table number counts where its geometry is not written out."""
+        """Gives the Manual's table that the row names, unless it writes out its geometry."""
         written_out = own.keys() >= {"lines", "gage"} or own.get("lines") == 1 or "shape" in own
         if self.is_build or written_out:
             return None
@@ -310,15 +310,15 @@ class _List:
         fields = self._group(r).fields
         load = {axis: self._number(r, axis, fields["units"]) for axis in self.kind.AXES}
         about = subject(self.kind, fields, name)
-        for axis, value in () if about.quantity.per_group else load.items():
-            if value is None and axis not in fields:
-                raise MissingError(f"no {axis} is given.", axis)
+        missing = [axis for axis, value in load.items() if value is None and axis not in fields]
+        if missing and not about.quantity.per_group:
+            raise MissingError(f"no {missing[0]} is given.", missing[0])
         self._number(r, name, fields["units"])
 
     def _name_blanks(
         self, name: str, blank: Any, groups: Sequence[_Group | None], codes: Codes
     ) -> None:
-        """A build leaves a quantity blank only where it does not apply."""
+        """Reports as skipped each blank that a build would have filled."""
         applies = np.array([bool(group and self.kind.has(group.fields, name)) for group in groups])
         for r in np.flatnonzero(blank & applies[codes]).tolist():
             self.cells.skip(
@@ -327,8 +327,10 @@ class _List:
 
     def _check_implied(self, groups: Sequence[_Group | None], firsts: Codes) -> None:
         for group, r in zip(groups, (firsts + self.rows.start).tolist(), strict=True):
+            if group is None:
+                continue
             with suppress(InputError):  # its values are skipped, with that reason
-                for name, text in self.kind.implied(group.fields).items() if group else ():
+                for name, text in self.kind.implied(group.fields).items():
                     if (found := self._text(r, name)) != text and name in self.columns:
                         place = self.sheet.place(r, self.columns[name])
                         self.cells.edit(

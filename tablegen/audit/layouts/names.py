@@ -94,12 +94,12 @@ class Flags:
         return cls(read, found)
 
     def kind(self, names: Collection[str | None], own: Numbered | None = None) -> type[Table]:
-        """Of someone's table with columns of these names."""
+        """Decides which kind of table someone typed, from the names of its columns."""
         by_heading = (kind for kind in KINDS if kind.TYPED and kind.DOWN in names)
         return next(by_heading, found.kind if (found := own or self.table) else KINDS[0])
 
     def supplied(self, kind: type[Table], units: str, own: Numbered | None = None) -> Record:
-        """The fields and axes that they give, read. A file's `own` table number comes first."""
+        """Gives the fields that the flags supply. A file's `own` table number beats --table."""
         table, kinds = own or self.table, {**kind.FIELDS, **kind.AXES}
         given = {**self.given, **(table.fields if table else {})}
         return {

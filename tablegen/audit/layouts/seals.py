@@ -24,7 +24,10 @@ def _changed(sheet: Sheet, r: int, cells: Cells) -> None:
 
 
 def check_page(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> None:
-    """Rows may have been inserted, so each text is looked for on its side of the header."""
+    """Reports each sealed text that is gone from a page.
+
+    Rows may have been inserted, so a text is looked for anywhere on its side of the header.
+    """
     above = set(map(digest, _texts(sheet, range(near.start, top + 1))))
     below = set(map(digest, _texts(sheet, range(top + 1, near.stop))))
     for offset, sealed in said["seals"]:
@@ -35,14 +38,12 @@ def check_page(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> 
 def check_keys(
     sheet: Sheet, rows: list[int], closing: list[int], column: int, keys: list[int], cells: Cells
 ) -> None:
-    """The hidden numbers by which a lookup finds the rows. A row with none is not found at all."""
+    """Reports a change in the hidden numbers by which a lookup finds a block's rows."""
     expected = {r: key for key, r in enumerate(rows, keys[0])} | dict.fromkeys(closing[:1], keys[1])
-    for r in (r for r, key in expected.items() if sheet.cell(r, column) not in (key, None)):
-        cells.edit(
-            sheet.place(r, column),
-            f"the order of the rows, which the lookup relies on, {NOT_AS_BUILT}",
-        )
-        return
+    moved = [r for r, key in expected.items() if sheet.cell(r, column) not in (key, None)]
+    if moved:
+        reason = f"the order of the rows, which the lookup relies on, {NOT_AS_BUILT}"
+        cells.edit(sheet.place(moved[0], column), reason)
 
 
 def check_lookup(sheet: Sheet, top: int, said: Any, cells: Cells) -> None:
@@ -63,7 +64,7 @@ def check_lookup(sheet: Sheet, top: int, said: Any, cells: Cells) -> None:
 
 
 def check_page_of_format_1(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> None:
-    """Its tags seal nothing, so the words are those that follow from what the block holds."""
+    """Reports edits to a page of format 1, which has no seals, by the words that it must hold."""
     about, length = said["about"], UNITS[said["about"]["units"]].length
     for key, symbol in ("pitch", "s"), ("diameter", "D"):
         if key in about and f"{symbol} = {about[key]:g} {length}" not in _texts(
@@ -104,7 +105,7 @@ def _words_of_format_1(about: Record, length: str) -> Iterator[str]:
 
 
 def check_copy_of_format_1(sheet: Sheet, cells: Cells) -> None:
-    """Its Lookup reads a hidden copy of the values, each of which must stand on a page."""
+    """Reports each value that is on no page, in the hidden copy that format 1's Lookup reads."""
     printed = {f"{value:.10g}" for value in cells.column("value").tolist()}
     for r, row in enumerate(sheet.rows()):
         for c, cell in enumerate(row):

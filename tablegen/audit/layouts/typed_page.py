@@ -40,7 +40,7 @@ def _is_c_prime(cell: Cell) -> bool:
 
 
 def _meanings(cell: Cell) -> list[str | None]:
-    """Of a label. A corner such as "ex \\ n" has what runs down, and then what runs across."""
+    """Gives what a label means. A corner such as "ex \\ n" has two meanings: down, and across."""
     halves = re.split(r"[\\/]", cell, maxsplit=1) if isinstance(cell, str) else [cell]
     return [ON_A_PAGE.get(heading(half).name) for half in halves]
 
@@ -53,7 +53,10 @@ class _Across(NamedTuple):
 
 
 def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
-    """If row `r` is labels followed by ascending numbers. Unless they are labeled, whole ones."""
+    """Reads row `r` as a page's header, if it is labels followed by ascending numbers.
+
+    Numbers with no label must be whole, unless `fractions` are expected.
+    """
     texts, values, name, labels = {}, [], None, list[Cell]()
     for c in sheet.filled(r):
         found = _ACROSS_CELL.fullmatch(str(cell := sheet.cell(r, c)))
@@ -131,11 +134,11 @@ class _Page:
         self.carried: dict[str, float | None] = {}
 
     def _own_table(self) -> Numbered | None:
-        """A caption's number, unless flags give the geometry itself."""
+        """Gives the Manual's table that a caption names, unless flags give the geometry."""
         return None if "lines" in self.flags.given else numbered(self.stated.get("table"))
 
     def _name_axes(self, over: str | None) -> None:
-        """Headings come first. With none, the last column of numbers is ex, and n runs across."""
+        """Decides what runs down and across: by the headings, or else ex down and n across."""
         rows = range(self.top + 1, self.end)
         used = [c for c in self.left if any(looks_numeric(self.sheet.cell(r, c)) for r in rows)]
         axes = self.kind.TYPED[0], self.kind.DOWN, "angle"

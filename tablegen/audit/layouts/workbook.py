@@ -30,7 +30,7 @@ _STATES["o"] = "tearout"  # in format 1; after a number it could be read as a ze
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:
-    """(row, column) of each tag."""
+    """Finds the row and the column of each hidden tag on a sheet."""
     if sheet.name is None:
         return []
     texts = (
@@ -45,7 +45,7 @@ def tags(sheet: Sheet) -> list[tuple[int, int]]:
 def read_workbook(
     sheets: Sequence[Sheet], places: Sequence[list[tuple[int, int]]], cells: Cells
 ) -> None:
-    """`places` are those of each sheet's tags."""
+    """Reads every tagged block into `cells`. `places` says where each sheet's tags are."""
     cells.is_build, newest = True, 1
     for sheet, found in zip(sheets, places, strict=True):
         cells.start_sheet(sheet)
@@ -72,7 +72,7 @@ def read_workbook(
 
 
 def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> None:
-    """Values below a tag belong to its block. Those above the first belong to none."""
+    """Reports as skipped the values above a sheet's first tag, which belong to no block."""
     if not found and any(map(any, sheet.rows())):
         reason = "it has no tags of ours. Save it as a file of its own to check it."
         cells.skip(f"sheet '{sheet.name}'", reason)
@@ -82,7 +82,7 @@ def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> 
 
 
 def _read_tag(sheet: Sheet, top: int, column: int, near: range, cells: Cells) -> int:
-    """`near` are the rows between the tags before and after. Gives the tag's format."""
+    """Reads one tag's block, from the rows `near` it, and gives the tag's format."""
     text = str(sheet.cell(top, column))
     version, said = int(text.split()[1]), json.loads(text[text.index("{") :])
     if version > FORMAT:
@@ -183,7 +183,7 @@ class _Block:
         )
 
     def _state(self, r: int, c: int) -> int:
-        """From the row below the block, or else the letter that the cell's format shows."""
+        """Reads a cell's limit state from the row below its block, or from its letter."""
         if self.governs is not None:
             return self.cells.state_code(self.sheet.cell(self.governs, c))
         letter = re.search(r'([a-z])"?$', self.sheet.formats().get((r, c), ""))

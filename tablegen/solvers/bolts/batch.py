@@ -58,7 +58,7 @@ _prepared: WeakKeyDictionary[BoltGroup, Arrays] = WeakKeyDictionary()
 
 
 def prepare(group: BoltGroup) -> Arrays:
-    """Worked out once for each group: it is geometry alone, and no answer is kept."""
+    """Gives a group as the kernels take it. Only this geometry is cached, and no answer."""
     if (arrays := _prepared.get(group)) is None:
         arrays = _prepared[group] = _prepare(group.offsets, group.strengths)
     return arrays

@@ -15,7 +15,7 @@ from tablegen.solvers.welds.forces import Forces, forces_at_fracture
 
 
 class Fractured(NamedTuple):
-    """`forces` is None where the Manual's rule for a concentric load gave the solution."""
+    """A weld at its first fracture. The Manual's rule for a concentric load gives no `forces`."""
 
     solution: Solution
     forces: Forces | None
@@ -25,7 +25,10 @@ class Fractured(NamedTuple):
 def solve_weld(
     weld: Weld, load: Load, moment: float, inset: float = 0, by_rule: bool = False
 ) -> Fractured:
-    """`moment` is about the centroid. With `by_rule`, a concentric load gets the row a = 0."""
+    """Solves one load, whose `moment` is about the centroid.
+
+    With `by_rule`, a concentric load follows the Manual's row a = 0.
+    """
     size, w = load.force or abs(load.m), np.array([load.px, load.py, moment])
     if by_rule and not moment:
         c = float(concentric(np.diff(weld.segments, axis=1).transpose(1, 0, 2), w[:1], w[1:2])[0])

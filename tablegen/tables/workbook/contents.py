@@ -20,7 +20,7 @@ CODE_WIDTH = 100  # characters
 
 
 def write_contents(book: Book, config: Config, sheets: Sequence[Listed]) -> None:
-    """`sheets` holds each other sheet's name and what is on it."""
+    """Writes the contents sheet. `sheets` holds each other sheet's name and what is on it."""
     look, canvas = config.look, Canvas(book, NAME, WIDTHS, config.look)
     canvas.fit_width()
 

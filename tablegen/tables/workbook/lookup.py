@@ -61,7 +61,10 @@ class Between(NamedTuple):
 
 
 class Lookup:
-    """`prefix` starts its defined names. Each of `choices` has the same fields and axes."""
+    """A lookup sheet being written, with its two hidden sheets.
+
+    `prefix` starts its defined names. Each of `choices` is a table's fields and its axes.
+    """
 
     def __init__(
         self,
@@ -127,7 +130,7 @@ class Lookup:
         return f"INDEX({self[f'all_{field}']},{row})"
 
     def axis(self, axis: str) -> str:
-        """The chosen table's values on it."""
+        """Gives the formula for the range of the chosen table's values on an axis."""
         return (
             f"OFFSET({self[f'all_{axis}']},{self[f'{axis}_first']}-1,0,{self[f'{axis}_count']},1)"
         )
@@ -136,7 +139,7 @@ class Lookup:
         return self._listed(axis, f"{self[f'{axis}_first']}+{place}")
 
     def cell(self, formula: str, note: str = "") -> str:
-        """A step with no name. Gives its address among the others."""
+        """Writes a step that needs no name, and gives its address."""
         self.worked.append(f"={formula}")
         self.work.add([(note or None, NOTE), (Formula(self.worked[-1]), NOTE)], None)
         return f"B{self.work.row}"
@@ -152,7 +155,7 @@ class Lookup:
         return self.define(self[name], f"{reference(self.work.sheet.title)}!$B${first}:$B${last}")
 
     def chosen(self, axis: str) -> str:
-        """The place of the typed value in its list, from 1; or 0."""
+        """Writes the step that finds a typed value's place in its list, from 1; or gives 0."""
         typed = f"{self.prefix}in_{axis}"
         place = if_(f"ISNUMBER({typed})", f"IFERROR(MATCH({typed},{self.axis(axis)},0),0)", "0")
         return self.step(axis, if_(f'{self.value(axis, "0")}="{NONE}"', "1", place))
@@ -179,7 +182,10 @@ class Lookup:
         )
 
     def weigh_angles(self, angle: Between) -> tuple[str, str]:
-        """The trouble, if the rule cannot span the two pages."""
+        """Writes the steps that weigh the two neighboring angle pages.
+
+        Gives the test for pages that are too far apart to read between, with its message.
+        """
         for name, share, on_a_hit in ("low", f"(1-{angle.share})", "1"), ("high", angle.share, "0"):
             weight = f"SIN(RADIANS({share}*{angle.step}))/SIN(RADIANS({angle.step}))"
             self.step(
@@ -191,7 +197,7 @@ class Lookup:
         )
 
     def by_the_rule(self, corners: Sequence[str], down: Between) -> str:
-        """`corners` run down first, on the low page and then on the high one."""
+        """Gives the formula that reads between four cells: two on the low page, then the high."""
         low, high = (
             f"((1-{down.share})/{a}+{down.share}/{b})" for a, b in (corners[:2], corners[2:])
         )
@@ -209,7 +215,7 @@ class Lookup:
         self.column("first_keys", [str(one.first_key) for one in written])
 
     def fetch(self, block: str, column: str, row: str) -> str:
-        """The cell on a page, or blank. `block` is its block's place among its table's."""
+        """Writes the steps that read a printed cell, and gives the address of its value."""
         run = f"(({block})*{self['runs']}+INT(({column})/{self['run']}))"
         key = self.cell(f"{self['first_key']}+{run}*{self['stride']}+{row}", "key")
         sheet = self.cell(f"IFERROR(MATCH({key},{self['first_keys']},1),1)")
@@ -219,7 +225,7 @@ class Lookup:
         return self.cell(if_(f"{place}>0", f"IFERROR({value},{BLANK})"))
 
     def _on_sheet(self, sheet: str, formula: str) -> str:
-        """`formula` with the pages of the sheet of this number in its braces."""
+        """Puts the range of the sheet with this number into the braces of `formula`."""
         each = []
         for first in range(0, len(self.pages), CHOICES_IN_A_CALL):
             names = ",".join(self.pages[first : first + CHOICES_IN_A_CALL])
@@ -228,7 +234,7 @@ class Lookup:
         return first_true(*each[:-1], otherwise=each[-1][1])
 
     def introduce(self, title: str, rule: str) -> None:
-        """The top of the sheet, down to the choice of table."""
+        """Writes the top of the sheet, down to the choice of table."""
         self.front.paragraph(title, TITLE)
         self.front.paragraph(
             "Replace the example in the shaded cells. The values come from the printed pages, and "
@@ -251,7 +257,7 @@ class Lookup:
             self.offer(self[f"{name}_list"])
 
     def offer(self, values: str) -> None:
-        """A list to choose from, in the cell just asked for."""
+        """Gives the cell just asked for a list to choose from."""
         choice = DataValidation("list", formula1=values, showErrorMessage=True)
         choice.add(f"B{self.front.row}")
         self.front.sheet.data_validations.append(choice)
@@ -275,7 +281,7 @@ class Lookup:
         return text
 
     def close(self) -> None:
-        """Ends with the chosen table's warnings and notes."""
+        """Ends the sheet with the chosen table's warnings and notes, and seals its formulas."""
         self.front.add(height=8)
         for field, style in ("warnings", replace(BODY, bold=True, color="B3261E")), ("about", BODY):
             text = self._sealed(
@@ -289,7 +295,7 @@ class Lookup:
 
 
 def fields_of(sheet: TableSheet, label: str, about: str, across: int) -> Record:
-    """What every choice has. `across` is the number of columns on a page."""
+    """Gives the fields that every choice of table has. A page has `across` columns."""
     table, layout = sheet.solved.table, sheet.solved.layout
     columns = len(layout.across) if layout.across_key else len(table.angle)
     study, warned = sheet.solved.studies.get("C"), " ".join(table.cautions)

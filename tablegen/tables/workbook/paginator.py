@@ -62,7 +62,7 @@ class Keys(NamedTuple):
         return cls(len(runs[0]), len(runs), rows + CLOSING_KEYS)
 
     def first(self, block: int, column: int) -> int:
-        """Of the run that holds this column, in the block with this place among the sheet's."""
+        """Gives the first key of the run that holds this column of this block."""
         return (block * self.runs + column // self.run) * self.stride
 
 
@@ -82,7 +82,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Line:
-    """`sealed` is for what a reader of the values relies on."""
+    """A line of text on a page. One that the values depend on is `sealed` against edits."""
 
     text: str
     style: Style

@@ -80,7 +80,7 @@ class Pen:
 def _draw_group(
     pen: Pen, pattern: Pattern, center_x: float, box: tuple[int, int]
 ) -> tuple[Point, list[float]]:
-    """Gives the centroid's place, and the heights of the rows from the top down."""
+    """Draws the bolts. Gives the centroid's place, and the rows' heights from the top down."""
     group = pattern.group()
     low, high = group.offsets.min(axis=0), group.offsets.max(axis=0)
     if pattern.diameter:
@@ -132,14 +132,14 @@ def _dimension_grid(pen: Pen, pattern: Pattern, places: np.ndarray, corner: Poin
 def table_sketch(
     pattern: Pattern, angle: float | None, orientation: str | None, caption: str
 ) -> bytes:
-    """`angle` is None on a page that has several."""
+    """Sketches a group under its load. `angle` is None on a page that has several."""
     group, centroid = _group_alone(pattern, ORIENTATIONS.get(str(orientation), (1, 1))[0], caption)
     return with_load(Pen(group.image), centroid, angle, orientation, "ex")
 
 
 @lru_cache(maxsize=4)
 def _group_alone(pattern: Pattern, side: int, caption: str) -> tuple[Pen, Point]:
-    """What the pages of all angles share."""
+    """Draws the part of the sketch that the pages of all angles share."""
     pen = Pen()
     centroid, _ = _draw_group(pen, pattern, WIDTH / 2 - side * 44 + 6 * (side < 0), GROUP_BOX)
     pen.text((WIDTH - 2 if side > 0 else 2, 1), caption, "ra" if side > 0 else "la", size=9)

@@ -33,7 +33,7 @@ HEAD = replace(HEADER, wrap=False)
 def write_table_sheet(
     book: Book, name: str, printed: Sequence[Printed], look: Look, first_key: int
 ) -> int:
-    """Gives the number of its rows."""
+    """Writes the pages on a new sheet, and gives the number of rows that they fill."""
     paper = Paper(printed[0].page.across)
     canvas = Canvas(book, name, paper.widths, look)
     for column in KEY_COLUMN, TAG_COLUMN:

@@ -37,7 +37,7 @@ def tag(**said: Any) -> str:
 
 
 def digest(*cells: object) -> str:
-    """The same after a spreadsheet has saved the cells again, with its own spaces and digits."""
+    """Gives a checksum of cells that survives a spreadsheet's saving them again."""
     words = (f"{cell:.12g}" if isinstance(cell, int | float) else str(cell) for cell in cells)
     return f"{zlib.crc32(_UNSEALED.sub('', '|'.join(words)).encode()):08x}"
 

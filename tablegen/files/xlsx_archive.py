@@ -1,0 +1,51 @@
+"""A workbook's archive, cut down to the parts that hold values.
+
+openpyxl warns of every feature that it does not keep, such as a newer data validation. Those stand
+after a sheet's cells, so it is handed the cells alone, and no warning filter is needed.
+"""
+
+import io
+import re
+import zipfile
+from typing import NamedTuple
+
+from tablegen.model import limits
+from tablegen.model.errors import InputError
+
+_END_OF_CELLS = re.compile(rb"</(\w+:|)sheetData\s*>|<(\w+:|)sheetData\s*/>")
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
+_DEFINED_NAMES = re.compile(rb"<(\w+:|)definedNames>.*</\1definedNames>", re.DOTALL)
+_NAMED_STYLES = re.compile(rb"<(\w+:|)(cellStyles|cellStyleXfs)\b(?:[^>]*/>|.*?</\1\2>)", re.DOTALL)
+_END_OF_STYLES = re.compile(rb"</(\w+:|)styleSheet>")
+_ONE_STYLE = (
+    rb'<\1cellStyleXfs count="1"><\1xf fontId="0" fillId="0" borderId="0"/></\1cellStyleXfs>'
+    rb'<\1cellStyles count="1"><\1cellStyle name="Normal" xfId="0"/></\1cellStyles></\1styleSheet>'
+)
+
+
+class Trimmed(NamedTuple):
+    archive: io.BytesIO
+    merged: dict[str, list[str]]  # ranges such as "A1:B2", by the path of their sheet's part
+
+
+def trimmed(data: bytes) -> Trimmed:
+    found = Trimmed(io.BytesIO(), {})
+    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(found.archive, "w") as kept:
+        if "content.xml" in whole.namelist():
+            raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
+        if sum(part.file_size for part in whole.infolist()) > limits.SHEET_BYTES:
+            raise InputError(
+                f"unpacked, the workbook is over the limit of {limits.SHEET_BYTES / 1e6:g} MB. "
+                "Save the sheet you need as CSV."
+            )
+        for name in dict.fromkeys(whole.namelist()):
+            part = whole.read(name)
+            if name.endswith("workbook.xml"):
+                part = _DEFINED_NAMES.sub(b"", part)
+            elif name.endswith("styles.xml"):
+                part = _END_OF_STYLES.sub(_ONE_STYLE, _NAMED_STYLES.sub(b"", part))
+            elif end := _END_OF_CELLS.search(part, max(part.rfind(b"sheetData") - 40, 0)):
+                found.merged[name] = [cells.decode() for cells in _MERGED.findall(part, end.end())]
+                part = part[: end.end()] + b"</%sworksheet>" % (end[1] or end[2] or b"")
+            kept.writestr(name, part)
+    return found
