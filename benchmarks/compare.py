@@ -21,12 +21,14 @@ import scalar
 from matplotlib.figure import Figure
 
 import tablegen as tg
+from tablegen.model.load import table_loads
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.rate import rate_bolts
 from tablegen.solvers import benchmark
 from tablegen.solvers.benchmark import best_times
 from tablegen.solvers.bolts import reference
-from tablegen.tables.bolt_rules import cell_strengths, one_bolt
 from tablegen.tables.config import read_config
-from tablegen.tables.kinds.bolts import BoltTable
+from tablegen.tables.kinds.bolts.table import BoltTable
 
 Solver: TypeAlias = Callable[[tg.BoltGroup, Any, Any], Any]
 
@@ -127,8 +129,7 @@ def along_force() -> None:
 
     def strengths() -> None:
         for group in groups:
-            one = one_bolt(group, bolt, "LRFD", angle, "least")
-            cell_strengths(group, bolt, "LRFD", one, ex, angle, "ic", "least")
+            rate_bolts(BoltedJoint(group, bolt, "LRFD", "ic", "least"), table_loads(ex, angle))
 
     alone, torn = best_times(
         lambda: [tg.coefficient(group, ex, angle, threads=1) for group in groups],

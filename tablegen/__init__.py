@@ -9,10 +9,10 @@ from tablegen.model.lazy import lazy_names
 from tablegen.model.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from tablegen.aisc.bolts import Bolt, Ply
+    from tablegen.aisc.bolts import Bolt
     from tablegen.aisc.bracket import Bracket
-    from tablegen.aisc.bracket_checks import solve_bracket
-    from tablegen.connection.bolt_strength import bolt_strength
+    from tablegen.aisc.plies import Ply
+    from tablegen.connection.functions import bolt_strength, solve_bracket
     from tablegen.inputs.coordinates import read_bolts
     from tablegen.model.errors import ConvergenceError, DesignWarning, InputError, TablegenError
     from tablegen.model.group import BoltGroup
@@ -31,10 +31,10 @@ if TYPE_CHECKING:
 
 
 _HOMES = {
-    "aisc.bolts": ("Bolt", "Ply"),
+    "aisc.bolts": ("Bolt",),
     "aisc.bracket": ("Bracket",),
-    "aisc.bracket_checks": ("solve_bracket",),
-    "connection.bolt_strength": ("bolt_strength",),
+    "aisc.plies": ("Ply",),
+    "connection.functions": ("bolt_strength", "solve_bracket"),
     "model.rectangle": ("Rectangle",),
     "model.weld": ("Weld",),
     "model.errors": ("ConvergenceError", "DesignWarning", "InputError", "TablegenError"),

@@ -1,42 +1,73 @@
-"""Imports run down only, and nothing outside a folder of kinds asks which kind it has."""
+"""Imports run down only, in no circle, and nothing outside a kind's folder asks for that kind."""
 
-import re
+import ast
+from graphlib import TopologicalSorter
 
 import pytest
 
 from tests.helpers import ROOT
 
-FLOORS = {"model", "aisc", "solvers", "files", "inputs"}
+FLOORS = {"model", "aisc", "solvers", "files", "rating", "inputs"}
 MAY_IMPORT = {
     "model": set(),
     "aisc": {"model"},
     "solvers": {"model"},
     "files": {"model"},
-    "inputs": {"model", "aisc", "files"},
+    "rating": {"model", "aisc", "solvers"},
+    "inputs": {"model", "aisc", "files", "rating"},
     "tables": FLOORS,
     "connection": FLOORS,
     "schedule": FLOORS | {"tables"},
     "audit": FLOORS | {"tables"},
 }
-IMPORT = re.compile(r"from tablegen(?:\.| import )(?!__version__)(\w+)")
+SOURCES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): (
+        path.read_text(encoding="utf-8")
+    )
+    for path in (ROOT / "tablegen").rglob("*.py")
+}
 
 
-def sources(room):
-    paths = (ROOT / "tablegen" / room).rglob("*.py")
-    return {path.relative_to(ROOT / "tablegen"): path.read_text(encoding="utf-8") for path in paths}
+def imported(source):
+    """Our own modules, also where they are imported late or for their types alone."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.ImportFrom) and node.module in SOURCES:
+            inner = (f"{node.module}.{name.name}" for name in node.names)
+            yield from (name if name in SOURCES else node.module for name in inner)
+        elif isinstance(node, ast.Import):
+            yield from (name.name for name in node.names if name.name in SOURCES)
+
+
+IMPORTS = {module: set(imported(source)) for module, source in SOURCES.items()}
+
+
+def room_of(module):
+    return [*module.split("."), ""][1]
 
 
 @pytest.mark.parametrize("room", MAY_IMPORT)
 def test_a_room_imports_only_those_below_it(room):
-    source = "".join(sources(room).values())
-    assert set(IMPORT.findall(source)) - {room} <= MAY_IMPORT[room]
-    assert room not in ("model", "aisc", "solvers") or "import pandas" not in source
+    own = [module for module in SOURCES if room_of(module) == room]
+    rooms = {room_of(other) for module in own for other in IMPORTS[module]}
+    assert rooms - {room} <= MAY_IMPORT[room]
+    if room in ("model", "aisc", "solvers", "rating"):
+        assert not any("import pandas" in SOURCES[module] for module in own)
 
 
-def test_only_what_is_made_for_one_kind_of_table_names_it():
+def test_no_files_import_each_other_in_a_circle():
+    assert set(TopologicalSorter(IMPORTS).static_order()) == set(SOURCES)
+
+
+def test_only_what_is_made_for_one_kind_names_it():
     naming = {
-        path.as_posix()
-        for path, source in sources("").items()
-        if re.search(r"tables\.kinds\.(?!kind\b)\w+ import", source) and "kinds" not in path.parts
+        module
+        for module, others in IMPORTS.items()
+        if ".kinds" not in module and any(".kinds." in other for other in others)
     }
-    assert naming <= {"tables/frames.py", "schedule/candidates.py"}
+    assert naming <= {"tablegen.tables.frames", "tablegen.schedule.candidates"}
+
+
+def test_only_the_command_changes_a_warning_filter():
+    changing = ("catch_warnings", "simplefilter", "filterwarnings", "rc_context")
+    found = {module for module, source in SOURCES.items() if any(c in source for c in changing)}
+    assert found == {"tablegen.cli.main"}

@@ -1,19 +1,13 @@
 """The Specification's conditions on bolts, holes and edges, as refusals and as warnings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-import numpy as np
-
-from tablegen.aisc import holes, mistakes
 from tablegen.aisc.bolts import Bolt
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
-from tablegen.model.load import Load
 
 LEAST_SPACING = 8 / 3  # diameters
 LONGEST_A307_GRIP = 5  # diameters
-PARALLEL = 0.5  # degrees between two loads to which one slot is normal
 ROUNDING = 1 - 1e-9
 
 
@@ -31,12 +25,11 @@ def refuse_overlap(bolt: Bolt, group: BoltGroup) -> None:
 
 def cautions(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
     """What an engineer should look at again, for this bolt in any of these groups."""
-    found = [*_of_the_bolt(bolt), *mistakes.of_a_bolt(bolt)]
+    found = list(_of_the_bolt(bolt))
     if groups and bolt.diameter:
         tightest = min(groups, key=lambda group: group.spacing)
         refuse_overlap(bolt, tightest)
         found += _of_the_spacing(bolt, tightest.spacing)
-    found += mistakes.of_the_spacing(groups, bolt.system, bolt.d if bolt.diameter else None)
     for ply in bolt.plies:
         for name, distance in ply.distances.items():
             found += of_an_edge(bolt, f"{ply.name}'s {name}" if ply.name else name, distance)
@@ -82,7 +75,7 @@ def _of_the_spacing(bolt: Bolt, spacing: float) -> Iterator[str]:
 
 
 def of_an_edge(bolt: Bolt, name: str, distance: float) -> Iterator[str]:
-    """`distance` is from a hole's center to the edge called `name`."""
+    """Warns if the `distance` from a hole's center to the edge called `name` is too small."""
     units = bolt.system
     if distance < bolt.least_edge * ROUNDING:
         allowed = "Less is allowed only where J3.11 and J4 are met"
@@ -92,7 +85,6 @@ def of_an_edge(bolt: Bolt, name: str, distance: float) -> Iterator[str]:
             f"the {name} distance, {distance:g} {units.length}, is under the minimum of Table "
             f"J3.4, {bolt.least_edge:g} (J3.5). {allowed}."
         )
-    yield from mistakes.of_an_edge(name, distance, bolt.d, units)
 
 
 def in_tension(bolt: Bolt) -> Iterator[str]:
@@ -101,34 +93,3 @@ def in_tension(bolt: Bolt) -> Iterator[str]:
             f"{bolt.group} bolts in tension must be pretensioned: only Group 120 may be snug-tight "
             "(J3.2). Say so on the drawings, and add pretensioned = true."
         )
-
-
-def are_parallel(angles: Sequence[float]) -> bool:
-    turns = np.mod(np.subtract(angles, angles[0]) + 90, 180) - 90
-    return bool(np.ptp(turns) <= PARALLEL)
-
-
-def slots_in_a_table(bolt: Bolt, angles: Sequence[float]) -> Iterator[str]:
-    if bolt.hole in holes.TURNED and not are_parallel(angles):
-        yield (
-            f"{bolt.label}: each value holds only where the slots are normal to that load (J3.3). "
-            "One slot cannot be normal to the loads of two angles."
-        )
-
-
-def slots_under(bolt: Bolt, load: Load, loads: Sequence[Load]) -> Bolt:
-    """The bolt as `load`, one of a connection's `loads`, finds it.
-
-    A transverse slot is normal to one direction at most, and to no pure moment.
-    """
-    if bolt.hole not in holes.TURNED:
-        return bolt
-    if load.force and are_parallel([other.angle for other in loads if other.force]):
-        return bolt
-    if not bolt.slip:
-        cause = "the load cases differ in direction" if load.force else "a pure moment has none"
-        raise InputError(
-            f"in a bearing joint a slot must be normal to the direction of the load (J3.3), and "
-            f'{cause}. Use standard holes, or add slip = "A" or "B".'
-        )
-    return replace(bolt, hole=holes.TURNED[bolt.hole])

@@ -1,10 +1,11 @@
-"""A bolt in a line of text, and back. The wording identifies cells, so it is part of the format."""
+"""Reads a bolt back from its label in a built table."""
 
 import re
 from functools import lru_cache
 from typing import Any
 
-from tablegen.aisc.bolts import INCH_SIZES, NORMALS, Bolt, Ply
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.plies import NORMALS, Ply
 from tablegen.model.errors import InputError, quoted
 
 _PARTS = {
@@ -26,39 +27,6 @@ _WORDS = ("slip", "hole", "side", "tearout")
 _SWITCHES = {"end_loaded": True, "deformation_matters": False}
 
 
-def label(bolt: Bolt) -> str:
-    units = bolt.system
-    name = bolt.grade or f"bolt of {bolt.strength:g} {units.force}"
-    if bolt.diameter:
-        name = (
-            f"{bolt.diameter} in. {name}"
-            if bolt.diameter in INCH_SIZES
-            else f"{bolt.diameter} {name}"
-        )
-    parts = [name]
-    if bolt.planes > 1:
-        parts.append(f"{bolt.planes} shear planes")
-    if bolt.slip:
-        parts.append(f"slip-critical Class {bolt.slip}")
-    if bolt.hole != "standard":
-        parts.append(f"{bolt.hole} holes")
-    if bolt.hole_size:
-        parts.append(f"hole {bolt.hole_size:g} {units.length}")
-    if bolt.fillers:
-        parts.append("1 filler" if bolt.fillers == 1 else f"{bolt.fillers} fillers")
-    if bolt.end_loaded:
-        parts.append("end-loaded")
-    for ply in bolt.plies:
-        parts.append(f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}")
-        parts += [ply.side] if ply.side else []
-        parts += [f"{name} {size:g} {units.length}" for name, size in ply.distances.items()]
-    if not bolt.deformation_matters:
-        parts.append("holes may deform")
-    if bolt.tearout != "least":
-        parts.append(f"tearout {bolt.tearout}")
-    return ", ".join(parts)
-
-
 @lru_cache(maxsize=1024)
 def read_label(text: str, units: str) -> Bolt:
     try:
@@ -67,7 +35,7 @@ def read_label(text: str, units: str) -> Bolt:
         raise
     except (ValueError, TypeError, IndexError, StopIteration):
         bolt = None
-    if bolt is None or label(bolt) != text:
+    if bolt is None or bolt.label != text:
         raise InputError(f"{quoted(text)} is not a bolt as tablegen names one.")
     return bolt
 

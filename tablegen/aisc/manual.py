@@ -38,9 +38,9 @@ def describe(number: str) -> str:
     return f"Table {number} ({EDITION}): {geometry}"
 
 
-def config() -> dict[str, Any]:
-    """All eight tables, as a config."""
-    tables = [
+def config() -> list[dict[str, Any]]:
+    """All eight tables, as the [[table]] sections of a config."""
+    return [
         {
             "name": f"Pattern {number} ({EDITION})",
             "lines": lines,
@@ -52,7 +52,6 @@ def config() -> dict[str, Any]:
         }
         for number, (lines, gage) in TABLES.items()
     ]
-    return {"title": "The Manual's eight bolt patterns, recomputed", "units": "in", "table": tables}
 
 
 def decimals(value: Any) -> Any:

@@ -1,39 +1,67 @@
-"""Prying action, Manual Part 9: the fraction Q of a bolt's tension strength that is available."""
+"""Prying action, Manual Part 9: the share Q of a bolt's tensile strength that is available."""
 
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from numpy import sqrt
 
-import numpy as np
+from tablegen.aisc.clause import Force, Length, Number, Stress, clause, greatest, least
 
-from tablegen.aisc.strength import Factors
-
-FLEXURE = Factors(0.90, 1.67)
+PART_9 = "Manual Part 9"
+REACH = 1.75  # times b: the most flange that counts on each side of a bolt (Figure 9-4)
 
 
-@dataclass(frozen=True)
-class Flange:
-    a: float  # bolt line to the edge
-    b: float  # bolt line to the face of the stem
-    p: float  # length tributary to one bolt
-    t: float
-    fu: float  # as force per unit area
-    d: float  # of the bolt
-    hole: float
+@clause(PART_9, "Bolt line to the edge")
+def to_the_edge(b_f: Length, g: Length) -> Length:
+    a: Length = (b_f - g) / 2  # from the bolt line to the flange's edge
+    return a
 
 
-class Prying(NamedTuple):
-    tc: Any  # the thickness at which there is no prying
-    alpha: Any  # alpha'
-    q: Any
+@clause(PART_9, "Bolt line to the stem")
+def to_the_stem(g: Length, t_s: Length) -> Length:
+    b: Length = (g - t_s) / 2  # from the bolt line to where the flange bends
+    return b
 
 
-def prying(flange: Flange, tension: Any, design: str) -> Prying:
-    """For a bolt whose available tension without prying is `tension` (Tc), a number or an array."""
-    b_prime = flange.b - flange.d / 2
-    a_prime = min(flange.a, 1.25 * flange.b) + flange.d / 2
-    rho = b_prime / a_prime
-    delta = 1 - flange.hole / flange.p
-    tc = np.sqrt(4 * tension * b_prime / (FLEXURE(design) * flange.p * flange.fu))
-    alpha = ((tc / flange.t) ** 2 - 1) / (delta * (1 + rho))
-    q = np.where(alpha < 0, 1.0, (flange.t / tc) ** 2 * (1 + delta * np.minimum(alpha, 1)))
-    return Prying(tc, alpha, q)
+@clause(PART_9, "Lever of the bolt")
+def lever(b: Length, d: Length) -> Length:
+    b_p: Length = b - d / 2  # lever arm from the bolt's face
+    return b_p
+
+
+@clause(PART_9, "Thickness for no prying, LRFD")
+def thickness_by_lrfd(phi: Number, T_c: Force, b_p: Length, p: Length, F_u: Stress) -> Length:
+    t_c: Length = sqrt(4 * T_c * b_p / (phi * p * F_u))  # thickness at which there is no prying
+    return t_c
+
+
+@clause(PART_9, "Thickness for no prying, ASD")
+def thickness_by_asd(Omega: Number, T_c: Force, b_p: Length, p: Length, F_u: Stress) -> Length:
+    t_c: Length = sqrt(Omega * 4 * T_c * b_p / (p * F_u))  # thickness at which there is no prying
+    return t_c
+
+
+@clause(PART_9, "Net share of the flange")
+def net_share(d_h: Length, p: Length) -> Number:
+    delta: Number = 1 - d_h / p  # net length at the bolt line over the gross
+    return delta
+
+
+@clause(PART_9, "Ratio of the moments")
+def moment_ratio(
+    a: Length, b: Length, b_p: Length, d: Length, delta: Number, t: Length, t_c: Length
+) -> Number:
+    a_p: Length = least(a, 1.25 * b) + d / 2  # lever arm of the prying force
+    rho: Number = b_p / a_p  # ratio of the lever arms
+    alpha_p: Number = ((t_c / t) ** 2 - 1) / (delta * (1 + rho))  # ratio of the flange's moments
+    return alpha_p
+
+
+@clause(PART_9, "Prying factor")
+def prying_factor(t: Length, t_c: Length, delta: Number, alpha_p: Number) -> Number:
+    """A flange thicker than t_c has a negative alpha', and so Q = 1."""
+    Q: Number = least((t / t_c) ** 2 * (1 + delta * least(greatest(alpha_p, 0), 1)), 1)  # share
+    return Q
+
+
+@clause(PART_9, "Tension with prying")
+def with_prying(Q: Number, T_c: Force) -> Force:
+    T_cp: Force = Q * T_c  # available tension in one bolt, with prying
+    return T_cp

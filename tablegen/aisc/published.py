@@ -20,7 +20,7 @@ CREDIT = (
 
 @cache
 def bolt_cells() -> dict[tuple[float, ...], list[dict[str, Any]]]:
-    """By (lines, gage, rows, pitch). A cell of C' has no ex and no angle."""
+    """Gives the cells by (lines, gage, rows, pitch). One of C' has no ex and no angle."""
     cells = defaultdict(list)
     for row in csv.DictReader(SAMPLE.read_text(encoding="utf-8").splitlines()):
         cell: dict[str, Any] = {key: float(row[key]) for key in ("lines", "gage", "rows", "pitch")}
@@ -35,7 +35,7 @@ def bolt_cells() -> dict[tuple[float, ...], list[dict[str, Any]]]:
 
 @cache
 def weld_cells() -> dict[tuple[str, float], list[dict[str, Any]]]:
-    """By (shape, k)."""
+    """Gives the cells by their shape and k."""
     cells = defaultdict(list)
     for row in csv.DictReader(WELD_SAMPLE.read_text(encoding="utf-8").splitlines()):
         shape, value = NUMBERS[row["table"]], float(row["C"])

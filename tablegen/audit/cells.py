@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 from tablegen.files.sheet import Cell, Codes, Sheet, place
 from tablegen.model.numbers import six_figures
 from tablegen.model.units import units_name
-from tablegen.tables.kinds.kind import Meaning, Quantity, Record, Table
-from tablegen.tables.workbook.tags import SHORT_STATES
+from tablegen.tables.jobs import Kind, Meaning, Quantity
+from tablegen.tables.table import Record
 
 NO_STATE = -1
 _TYPES = {
@@ -27,7 +27,7 @@ _TYPES = {
 class Subject:
     """A quantity of one group, solved in one way."""
 
-    kind: type[Table]
+    kind: Kind
     _fields: tuple[tuple[str, Any], ...]
     _quantity: str
     meaning: Meaning = field(compare=False)
@@ -35,26 +35,32 @@ class Subject:
     @cached_property
     def key(self) -> Hashable:
         """A key that is the same whether the subject was read from a workbook or a CSV."""
-        return self._quantity, *(
+        return self.key_of(self._quantity)
+
+    def key_of(self, quantity: str) -> Hashable:
+        """Gives the key of another quantity of the same group."""
+        return quantity, *(
             (k, v if isinstance(v, str) else six_figures(v)) for k, v in self._fields
         )
 
     @property
     def quantity(self) -> Quantity:
-        return self.kind.QUANTITIES[self.meaning.quantity]
+        return self.kind.reading.quantities[self.meaning.quantity]
 
 
-def subject(kind: type[Table], fields: Mapping[str, Any], quantity: str) -> Subject:
+def subject(kind: Kind, fields: Mapping[str, Any], quantity: str) -> Subject:
     """The one Subject for these fields, of which the numbers have been read."""
-    given = tuple((name, fields[name]) for name in kind.FIELDS if fields.get(name) is not None)
+    given = tuple(
+        (name, fields[name]) for name in kind.reading.fields if fields.get(name) is not None
+    )
     return _subject(kind, given, quantity)
 
 
 @lru_cache(maxsize=1 << 16)
-def _subject(kind: type[Table], given: tuple[tuple[str, Any], ...], quantity: str) -> Subject:
+def _subject(kind: Kind, given: tuple[tuple[str, Any], ...], quantity: str) -> Subject:
     fields = dict(given)
     fields["units"] = units_name(fields.get("units", "in"))
-    fields, quantity = kind.identify(fields, quantity)
+    fields, quantity = kind.reading.identify(fields, quantity)
     return Subject(kind, tuple(sorted(fields.items())), quantity, Meaning(fields, quantity))
 
 
@@ -97,7 +103,6 @@ class Cells:
 
     def state_code(self, cell: Cell) -> int:
         text = "(blank)" if cell is None else str(cell)
-        text = next((state for state, short in SHORT_STATES.items() if short == text), text)
         return self._states.setdefault(text, min(len(self._states), 30_000))
 
     def add(self, **columns: ArrayLike) -> None:
@@ -125,7 +130,9 @@ class Cells:
 
     @cached_property
     def frame(self) -> pd.DataFrame:
-        """All the values. One that belongs to a whole group, such as C', is kept only once."""
+        """Gives all the values. One that belongs to a whole group, such as C', is kept only
+        once.
+        """
         columns = {
             name: np.concatenate(
                 [np.empty(0, kind), *(run.pop(name).ravel() for run in self._runs)]
@@ -172,5 +179,5 @@ class Cells:
         """The cell's fields and its load."""
         subject = self.series_of(row).subject
         load = (float(self.column(name)[row]) for name in ("down", "angle"))
-        axes = zip(subject.kind.AXES, load, strict=False)
+        axes = zip(subject.kind.reading.axes, load, strict=False)
         return subject.meaning.fields | {name: None if math.isnan(v) else v for name, v in axes}

@@ -17,7 +17,7 @@ from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.model.errors import ConvergenceError, InputError, located
 from tablegen.model.numbers import Array
-from tablegen.tables.kinds.kind import Suspect
+from tablegen.tables.jobs import Suspect
 from tablegen.tables.verdicts import VERDICTS, percent_off, verdicts, with_verdicts
 
 SECOND_OPINIONS = 2000  # milliseconds, for the worst cells of a file
@@ -50,16 +50,19 @@ class Checked:
     def _judge(self) -> None:
         cells, by_series = self.cells, dict(members(self.cells.column("series")))
         down, angle, value = (cells.column(name) for name in ("down", "angle", "value"))
-        angles = defaultdict(list)  # of the cells of each group and fastener
+        of_groups = defaultdict(list)  # the rows of each group's cells, with one fastener
         for code, rows in by_series.items():
             if (series := cells.series[code]).subject.quantity.has_state:
-                angles[series.table, *series.subject.meaning.fields.items()].append(angle[rows])
+                of_groups[series.table, *series.subject.meaning.fields.items()].append(rows)
         for code, rows in by_series.items():
             about, table, _ = cells.series[code]
-            own = angles.get((table, *about.meaning.fields.items()), [np.zeros(1)])
+            loads = down[rows], angle[rows]
+            if about.quantity.per_group:
+                own = of_groups.get((table, *about.meaning.fields.items()))
+                at = np.concatenate(own) if own else None
+                loads = (np.ones(1), np.zeros(1)) if at is None else (down[at], angle[at])
             try:
-                loads = np.concatenate(own) if about.quantity.per_group else angle[rows]
-                computed, states = about.kind.recompute(about.meaning, down[rows], loads)
+                computed, states = about.kind.reading.recompute(about.meaning, *loads)
             except InputError as error:
                 self.skipped += [Remark(place, str(error)) for place in cells.places(rows)]
                 continue
@@ -92,7 +95,8 @@ class Checked:
         rows, found = np.flatnonzero(self.verdicts == DIFFERS)[:SECOND_OPINIONS], {}
         for row, percent in zip(rows.tolist(), self._percent(rows).tolist(), strict=True):
             about = self.cells.series_of(row).subject
-            found[row] = about.kind.known_difference(about.meaning, *self._load(row), percent)
+            if printed := about.kind.in_the_manual:
+                found[row] = printed.known_difference(about.meaning, *self._load(row), percent)
         return {row: reason for row, reason in found.items() if reason and not self.cells.is_build}
 
     @cached_property
@@ -108,8 +112,10 @@ class Checked:
         budget = SECOND_OPINIONS
         for row in self.inexact[:budget].tolist():
             about, computed = self.cells.series_of(row).subject, self.computed[row]
-            second, cost = about.kind.second_opinion(about.meaning, *self._load(row))
-            if abs(second / computed - 1 if computed else second) > about.kind.AGREEMENT:
+            if (printed := about.kind.in_the_manual) is None:
+                continue
+            second, cost = printed.second_opinion(about.meaning, *self._load(row))
+            if abs(second / computed - 1 if computed else second) > printed.agreement:
                 raise ConvergenceError(
                     f"{self.cells.places(np.array([row]))[0]}: the kernel gives {computed:.8g} and "
                     f"the scipy solver {second:.8g}. Trust neither."
@@ -136,7 +142,10 @@ class Checked:
         frame = pd.DataFrame(about).iloc[cells.column("series")[rows]].set_axis(rows)
         # Every kind's eccentricity stands under ex, unless it is no length.
         kinds = (one.subject.kind for one in cells.series)
-        names = cells.of_each(("ex" if kind.AXES[kind.DOWN] else kind.DOWN for kind in kinds), rows)
+        names = cells.of_each(
+            ("ex" if kind.reading.axes[kind.reading.down] else kind.reading.down for kind in kinds),
+            rows,
+        )
         for name in set(names.tolist()):
             frame[name] = np.where(names == name, cells.column("down")[rows], np.nan)
         frame["angle"], frame["published"] = (
@@ -161,8 +170,9 @@ class Checked:
         sample, agree = judged[:: -(-len(judged) // SAMPLE)].tolist(), Counter[str]()
         for row in sample:
             about = self.cells.series_of(row).subject
-            suspects = about.kind.suspects(about.meaning.fields)
-            agree.update(one.words for one in suspects if self._agrees(row, about, one))
+            if printed := about.kind.in_the_manual:
+                suspects = printed.suspects(about.meaning.fields)
+                agree.update(one.words for one in suspects if self._agrees(row, about, one))
         return [
             f"{words} ({count} of {len(sample)} cells tried would agree)"
             for words, count in agree.items()
@@ -174,7 +184,7 @@ class Checked:
         angles = np.nan_to_num([90 - angle if suspect.from_horizontal else angle])
         try:
             changed = subject(about.kind, fields | suspect.fields, quantity)
-            computed, _ = about.kind.recompute(changed.meaning, np.array([down]), angles)
+            computed, _ = about.kind.reading.recompute(changed.meaning, np.array([down]), angles)
         except InputError:
             return False
         value = self.cells.column("value")[[row]]
@@ -182,11 +192,13 @@ class Checked:
 
 
 def _verdicts(about: Subject, values: Array, computed: Array, tolerance: float) -> NDArray[np.int8]:
-    """A value that shows more decimals than the Manual would is held to its own."""
+    """Judges values. One that shows more decimals than the Manual would is held to its own."""
     shown, left = np.full(len(values), MOST_DECIMALS), np.arange(len(values))
     for count in range(MOST_DECIMALS):
         ends = values[left].round(count) == values[left]
         shown[left[ends]], left = count, left[~ends]
         if not len(left):
             break
-    return verdicts(values, np.maximum(shown, about.kind.decimals(values)), computed, tolerance)
+    return verdicts(
+        values, np.maximum(shown, about.kind.reading.decimals(values)), computed, tolerance
+    )

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tablegen.audit.cells import NO_STATE, Cells, Series
+from tablegen.audit.cells import NO_STATE, Cells, Series, Subject
 from tablegen.audit.findings import as_records
 from tablegen.audit.reading import read_build
 from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.numbers import Array, six_figures
-from tablegen.tables.kinds.kind import Record
+from tablegen.tables.table import Record
 from tablegen.tables.verdicts import percent_off
 
 
@@ -116,7 +116,7 @@ def _states(side: Cells, known: list[str]) -> Codes:
 
 
 def _of_series(sides: Sequence[Cells], key: Callable[[Series], Hashable]) -> Codes:
-    """For the rows of both files in turn, a code that is equal where `key` is."""
+    """Gives the rows of both files a code that is equal where `key` is."""
     known: dict[Hashable, int] = {}
     codes = [
         np.array([known.setdefault(key(one), len(known)) for one in side.series], np.int32)
@@ -137,18 +137,27 @@ def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
     return np.concatenate(found)
 
 
+def _compared(side: Cells, other: Cells) -> Codes:
+    """Gives a file's rows, less those of a quantity that the other file has no place for."""
+    quantities = {one.subject.meaning.quantity for one in other.series}
+    held = {one.subject.key for one in other.series}
+    replaced = {one.subject.key_of(one.subject.quantity.instead_of) for one in other.series}
+
+    def is_compared(about: Subject) -> bool:
+        if about.key in held:
+            return True
+        instead_of = about.key_of(about.quantity.instead_of)
+        if about.key in replaced or (about.quantity.instead_of and instead_of in held):
+            return False
+        return about.quantity.everywhere or about.meaning.quantity in quantities
+
+    kept = side.of_each(is_compared(one.subject) for one in side.series)
+    return np.flatnonzero(kept).astype(np.int32)
+
+
 def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]]:
     """The rows that pair up, and those of each file that are left."""
-    in_both = set.intersection(
-        *({one.subject.meaning.quantity for one in side.series} for side in sides)
-    )
-    left: list[Codes] = []
-    for side in sides:
-        counts = (
-            one.subject.quantity.everywhere or one.subject.meaning.quantity in in_both
-            for one in side.series
-        )
-        left.append(np.flatnonzero(side.of_each(counts)).astype(np.int32))
+    left = [_compared(side, other) for side, other in (sides, sides[::-1])]
     identity = combined(
         [_of_series(sides, lambda one: one.subject.key), _of_figures(sides, "down")]
     )

@@ -9,8 +9,8 @@ from tablegen.audit.layouts.names import Flags
 from tablegen.audit.layouts.typed_page import read_pages
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.model.errors import InputError, located
+from tablegen.tables.jobs import MissingError
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import MissingError
 
 FLAGS = ("lines", "gage", "rows", "pitch", "ex", "angle")
 
@@ -44,7 +44,7 @@ def read_build(path: Path) -> Cells:
         )
     if path.suffix.lower() == ".csv":
         for kind in KINDS[1:]:
-            beside = path.with_name(path.stem + kind.CSV)
+            beside = path.with_name(path.stem + kind.rows.ending)
             if beside.is_file():
                 _read_file(beside, Flags(), cells, beside.name)
     if not cells.count:

@@ -7,12 +7,13 @@ from tablegen.files.wording import many, with_warnings
 from tablegen.tables.building import Built, build_files, plan
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import NEGLIGIBLE
+from tablegen.tables.kinds import kind_of
 
 
 def run(
     source: Path | None, folder: Path, formats: str, threads: int | None, plots: bool, welds: bool
 ) -> int:
-    config = read_config(source, welds)
+    config = read_config(source, ["weld"] if welds else [])
     targets = plan(config, folder, formats, plots)
     for text in config.cautions:
         console.tell(f"warning: {text}")
@@ -43,7 +44,7 @@ def _report(config: Config, built: Built) -> int:
             f"Between cells, the lookup sheet's rule reads at most {over:.2%} over the true value "
             f"and {under:.1%} under it.{taken} The Interpolation sheet says where."
         )
-    reminders = (text for table in config.tables for text in table.reminders())
+    reminders = (text for table in config.tables for text in kind_of(table).rows.reminders(table))
     for note in *config.remarks, *dict.fromkeys(reminders):
         console.paragraph(note)
     for path in built.paths:

@@ -15,7 +15,9 @@ from tablegen.tables.verdicts import counted, in_words
 MOST_SHOWN = {"differs": 100, "close": 10}
 TITLES = {"differs": "Cells that differ", "close": "Cells that are close"}
 HEADER = ("Place", "Published", "Computed", "scipy", "Off by", "Published is", "Cell")
-FIELDS = dict.fromkeys(name for kind in KINDS for name in (*kind.FIELDS, *kind.AXES))
+FIELDS = dict.fromkeys(
+    name for kind in KINDS for name in (*kind.reading.fields, *kind.reading.axes)
+)
 
 
 def run(

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
+from tablegen.files.listing import Listing
 from tablegen.model.errors import InputError, quoted
 
 WIDTH = 100
@@ -118,3 +119,17 @@ def read_percent(text: str) -> float:
             f"--tolerance {quoted(text)}: give a percentage from 0 to 100, such as 0.5%."
         )
     return percent / 100
+
+
+def listing(shown: Listing, align: str = "<") -> None:
+    """Prints a titled table with its notes, and a blank line."""
+    say(shown.title)
+    rows = [[_cell(value) for value in row] for row in shown.rows]
+    table([shown.header, *rows] if shown.header else rows, align if shown.header else "<")
+    for note in shown.notes:
+        paragraph(note, "  ")
+    say()
+
+
+def _cell(value: object) -> str:
+    return "-" if value is None else f"{value:.3f}" if isinstance(value, float) else str(value)

@@ -24,16 +24,8 @@ def run(config: Path, schedule: Path, sheet: str | None, output: Path | None, as
         console.say_json(report.as_json(found))
     else:
         for listing in report.listings(found, MOST_LOADS_SHOWN):
-            console.say(listing.title)
-            console.table(
-                [listing.header, *([_shown(cell) for cell in row] for row in listing.rows)]
-            )
-            console.say()
+            console.listing(listing)
         for note in *found.notes, not_checked(found.unchecked):
             console.paragraph(note)
         console.say(report.verdict(found))
     return int(not found.carried.all())
-
-
-def _shown(cell: object) -> str:
-    return "-" if cell is None else f"{cell:.3f}" if isinstance(cell, float) else str(cell)

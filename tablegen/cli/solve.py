@@ -5,10 +5,12 @@ from typing import Any
 
 from tablegen.cli import console
 from tablegen.connection.bolt_group import BoltsSection
+from tablegen.connection.connection import Connection
 from tablegen.connection.file import read_connection
-from tablegen.connection.kinds.kind import Connection
+from tablegen.connection.kinds import report_of
 from tablegen.connection.outputs import ENDINGS, write_outputs
-from tablegen.connection.report.sections import Section
+from tablegen.connection.report.report import Report
+from tablegen.files.listing import Listing
 from tablegen.model.errors import InputError
 
 EXAMPLE = "tablegen solve --lines 3 --gage 3 --rows 4 --pitch 3 --ex 4 --angle 15"
@@ -31,11 +33,12 @@ def run(
     connection = connection.asked(method, steps, "interaction" in outputs)
     for text in connection.cautions:
         console.tell(f"warning: {text}")
-    write_outputs(connection, outputs, steps)
+    report = report_of(connection)
+    write_outputs(report, outputs, steps)
     if as_json:
-        console.say_json(connection.as_json(steps))
+        console.say_json(report.as_json(steps))
     else:
-        _print(connection, steps)
+        _print(report, steps)
     for path in outputs.values():
         console.tell(f"Wrote {path}")
     return int(connection.overloaded)
@@ -60,17 +63,10 @@ def _from_flags(flags: dict[str, str]) -> Connection:
     )
 
 
-def _print(connection: Connection, steps: bool) -> None:
-    for section in list(connection.parts(steps, whole=False)):
-        assert isinstance(section, Section)
-        console.say(section.title)
-        if section.header:
-            console.table([section.header, *section.rows], "<>")
-        else:
-            console.table(section.rows)
-        for note in section.notes:
-            console.paragraph(note, "  ")
-        console.say()
-    for text in connection.cautions:
+def _print(report: Report[Any], steps: bool) -> None:
+    for part in list(report.parts(steps, whole=False)):
+        assert isinstance(part, Listing)
+        console.listing(part, "<>")
+    for text in report.connection.cautions:
         console.paragraph(f"Warning: {text}")
-    console.say(connection.verdict())
+    console.say(report.verdict())

@@ -4,7 +4,6 @@ from typing import Annotated, Any, NamedTuple
 
 from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.strength import strength_in
 from tablegen.files.quantities import number
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
@@ -16,6 +15,8 @@ from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import positive
 from tablegen.model.pattern import Pattern
 from tablegen.model.units import UNITS
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.rate import weakest_bolt
 
 
 def _strengths(value: Any, units: str) -> float | tuple[float, ...]:
@@ -38,7 +39,7 @@ class BoltsSection(ShapeSection, BoltSection):
 
 
 class Bolts(NamedTuple):
-    """`bolt` is None where only strengths are given, and `rated` false where not even they are."""
+    """A [bolts] section as it was read. It has no `bolt` where only strengths are given."""
 
     group: BoltGroup
     bolt: Bolt | None
@@ -79,4 +80,5 @@ def read_bolt_group(
         raise InputError('this bolt needs design = "LRFD" or "ASD".')
     read.refuse_other_diameter(bolt)
     detailing.refuse_overlap(bolt, group := BoltGroup(xy))
-    return Bolts(BoltGroup(xy, strength_in(group, bolt, str(design)).value), bolt, True, read)
+    weakest = weakest_bolt(BoltedJoint(group, bolt, str(design)))
+    return Bolts(BoltGroup(xy, weakest.value), bolt, True, read)

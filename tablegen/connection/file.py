@@ -1,16 +1,16 @@
-"""A connection file to a Connection of its kind. docs/connections.md is the reference."""
+"""Reads a connection file as a Connection of its kind. docs/connections.md is the reference."""
 
 from typing import Annotated
 
+from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import KINDS
-from tablegen.connection.kinds.kind import Connection
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
 from tablegen.inputs.loads import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 
-FASTENERS = ("bolts", "weld", "area")
+FASTENERS = [kind.KEY for kind in KINDS if not kind.GOES_WITH]
 
 
 class TopOfFile(f.Section):
@@ -28,14 +28,16 @@ ConnectionFile = f.with_sections(TopOfFile, {kind.KEY: kind.SECTION for kind in 
 
 def read_connection(source: Source, name: str = "connection") -> Connection:
     document = Document.open(source, name)
-    if document.is_config:
+    has_a_kind = document.sections(repeated=False) & ConnectionFile.model_fields.keys()
+    if document.sections(repeated=True) and not has_a_kind and "load" not in document.data:
         raise InputError(
             f"{document.name}: this is a config of tables, not a connection file. Make its tables "
             "with `tablegen build`."
         )
     file = document.validate(ConnectionFile)
     if len(file.given(FASTENERS)) != 1:
-        raise InputError(f"{document.name}: give exactly one of [bolts], [weld] and [area].")
+        *others, last = (f"[{key}]" for key in FASTENERS)
+        raise InputError(f"{document.name}: give exactly one of {', '.join(others)} and {last}.")
     return next(kind for kind in KINDS if getattr(file, kind.KEY)).read(
         file,
         document,

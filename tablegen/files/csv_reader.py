@@ -111,7 +111,9 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
 
 
 def _regular_columns(block: str, delimiter: str) -> list[tuple[list[str], Codes]]:
-    """Each column's distinct texts and codes; none unless every line has as many fields."""
+    """Gives each column's distinct texts and codes; or none, unless every line has as many
+    fields.
+    """
     import pandas as pd
 
     try:

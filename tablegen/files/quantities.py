@@ -130,7 +130,7 @@ def _bounded(value: Fraction) -> Fraction:
 def exact(
     value: object, unit: str | None = None, mark: Mark = "strict", bare: str | None = None
 ) -> Fraction:
-    """`value` in `unit`, which also says what dimension is wanted: None for a plain number.
+    """Reads `value` in `unit`, which says what dimension is wanted: None for a plain number.
 
     `bare` is the unit that a sheet states for the value. Otherwise a bare number is in `unit`.
     """

@@ -11,7 +11,7 @@ from tablegen.files.sheet import Codes
 
 
 def combined(columns: Iterable[Codes]) -> Codes:
-    """One number for each row, equal where the rows are equal in every column of codes."""
+    """Gives each row one number, equal where the rows are equal in every column of codes."""
     key: Codes = np.zeros(1, np.int32)
     size = 1
     for codes in columns:
@@ -35,7 +35,7 @@ def changes(columns: Iterable[NDArray[Any]], length: int) -> NDArray[np.bool_]:
 
 
 def grouped(columns: Sequence[Codes], length: int) -> tuple[Codes, Codes]:
-    """Each row's group, numbered as they appear, and each group's first row."""
+    """Gives each row's group, numbered as they appear, and each group's first row."""
     starts = np.flatnonzero(changes(columns, length))  # most rows repeat the one before
     groups, _ = pd.factorize(combined([0 * starts, *(codes[starts] for codes in columns)]))
     firsts = starts[~pd.Series(groups).duplicated().to_numpy()]
@@ -43,7 +43,7 @@ def grouped(columns: Sequence[Codes], length: int) -> tuple[Codes, Codes]:
 
 
 def members(groups: Codes) -> Iterator[tuple[int, Codes]]:
-    """Each group that occurs, with its rows."""
+    """Gives each group that occurs, with its rows."""
     order = groups.argsort(kind="stable")
     if not len(order):
         return

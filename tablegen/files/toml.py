@@ -56,16 +56,14 @@ class Document:
             text = decode(read_bytes(path, limits.CONFIG_BYTES))
             return cls(str(path), _parse(text), text, path.parent, [path])
 
-    @property
-    def is_connection(self) -> bool:
-        """Whether it has the sections of a connection file, and none of a config's."""
-        alone = any(isinstance(self.data.get(key), dict) for key in ("bolts", "area"))
-        return (alone or "load" in self.data) and "table" not in self.data
-
-    @property
-    def is_config(self) -> bool:
-        repeated = any(isinstance(self.data.get(key), list) for key in ("bracket", "weld"))
-        return (repeated or "table" in self.data) and not self.is_connection
+    def sections(self, repeated: bool) -> set[str]:
+        """Gives the names of its [[repeated]] sections, or else of its [single] ones."""
+        if not repeated:
+            return {key for key, value in self.data.items() if isinstance(value, Mapping)}
+        lists = {
+            key: value for key, value in self.data.items() if isinstance(value, list) and value
+        }
+        return {key for key, value in lists.items() if isinstance(value[0], Mapping)}
 
     @contextmanager
     def at(self, *keys: str | int) -> Iterator[None]:

@@ -96,7 +96,7 @@ def find_unit(text: str) -> Unit | None:
 
 
 def unit_named(name: str) -> Unit:
-    """One of our own names for a unit."""
+    """Gives the unit that has this name, which must be one of ours."""
     unit = find_unit(name)
     assert unit is not None, name
     return unit

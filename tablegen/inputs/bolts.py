@@ -5,8 +5,9 @@ from typing import Annotated
 from pydantic import StrictBool
 
 from tablegen.aisc import holes
-from tablegen.aisc.bolts import NORMALS, SIDES, TEAROUT_RULES, Bolt, Ply
+from tablegen.aisc.bolts import TEAROUT_RULES, Bolt
 from tablegen.aisc.bracket import Bracket, Support
+from tablegen.aisc.plies import NORMALS, SIDES, Ply
 from tablegen.inputs import fields as f
 
 

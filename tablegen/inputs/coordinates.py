@@ -4,7 +4,6 @@ Every row with a number is either read or named.
 """
 
 import re
-import warnings
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -15,7 +14,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
-from tablegen.model.errors import DesignWarning, InputError, located, quoted
+from tablegen.model.errors import InputError, located, quoted, warn
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
 
@@ -53,7 +52,7 @@ def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None =
     """The group in a file with the columns x, y and, if the bolts differ, strength."""
     found = read_coordinates(Path(path), units_name(units), sheet)
     if len(found.notes) > 1 or found.cautions:
-        warnings.warn(" ".join(found.notes + found.cautions), DesignWarning, stacklevel=2)
+        warn([" ".join(found.notes + found.cautions)])
     return BoltGroup(found.xy, found.strengths)
 
 

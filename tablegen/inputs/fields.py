@@ -13,7 +13,7 @@ from pydantic import (
     create_model,
 )
 
-from tablegen.aisc.strength import DESIGNS
+from tablegen.aisc.design import DESIGNS
 from tablegen.files.quantities import describe, number, own_unit
 from tablegen.inputs.swept import Swept, read_swept
 from tablegen.model import limits, numbers

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import mistakes
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.sheet import Codes, Column, Damaged, Sheet, in_runs, letters, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
+from tablegen.inputs import mistakes
 from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
@@ -161,8 +161,8 @@ class _Reader:
             raise InputError(
                 f"{sheet.place(self.top)}: give 1 to {MOST_ROWS:,} loads below this header."
             )
-        for r in rows[sheet.spills(self.top)[rows]][:1].tolist():
-            sheet.refuse_spill(r, self.top)
+        if len(spilled := rows[sheet.spills(self.top)[rows]]):
+            sheet.refuse_spill(int(spilled[0]), self.top)
         return rows
 
     def _runs(self) -> list[tuple[Codes, dict[int, str]]]:

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import model_validator
 
-from tablegen.aisc import mistakes
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
 from tablegen.inputs.load_columns import against
 from tablegen.inputs.load_sheet import LoadRows, read_load_sheet
 from tablegen.model import limits
@@ -42,8 +42,8 @@ class LoadSection(f.Section):
     @model_validator(mode="before")
     @classmethod
     def _in_the_plane(cls, given: Any) -> Any:
-        for key in ("pz", "fz", "mx", "my", "tension") if isinstance(given, Mapping) else ():
-            if key in given:
+        for key in "pz", "fz", "mx", "my", "tension":
+            if isinstance(given, Mapping) and key in given:
                 raise InputError(
                     f"'{key}' is out of the group's plane. Use a [bracket] section, with tension "
                     "for a direct pull, e for a moment, and support for the flange that holds it."
@@ -120,7 +120,7 @@ def _from_a_sheet(
     section: LoadSection, rows: LoadRows, target: Target
 ) -> tuple[dict[str, Load], NDArray[np.bool_]]:
     """Each row is a case. Also gives which rows were taken."""
-    for key in section.given(LoadSection.model_fields.keys() - {"file", "sheet", "mark"}):
+    if key := section.first_given(*LoadSection.model_fields.keys() - {"file", "sheet", "mark"}):
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
     if rows.lever.any() and target.first_line is None:
         raise InputError("only bolts have a first line. Give ex, from the centroid.")

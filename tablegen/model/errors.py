@@ -1,5 +1,6 @@
 """The errors and the warning that tablegen raises on purpose."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -61,3 +62,9 @@ def choose(given: object, known: Iterable[str], what: str) -> str:
     if isinstance(given, str) and given.strip().lower() in names:
         return names[given.strip().lower()]
     raise InputError(f"unknown {what} {quoted(given)}. {listed(names.values())}")
+
+
+def warn(cautions: Iterable[str]) -> None:
+    """Raises each text as a DesignWarning, at the caller of the public function that calls this."""
+    for text in cautions:
+        warnings.warn(text, DesignWarning, stacklevel=3)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from tablegen.model.errors import InputError
-from tablegen.model.numbers import Point, degrees, direction, finite, point
+from tablegen.model.numbers import Array, Point, degrees, direction, finite, point, table_directions
 
 ROUNDING = 1e-14  # a sum this small beside its terms is a cancellation
 
@@ -72,3 +74,18 @@ def require_load(load: object) -> None:
         raise InputError(f"the load must be a Load, not {type(load).__name__}.")
     if not (load.force or load.m):
         raise InputError("the load is zero. Give a force or a moment.")
+
+
+def table_loads(ex: Array, angle: Array) -> Array:
+    """Gives a table's unit loads as rows of px, py and m. `ex` and `angle` broadcast."""
+    px, py = table_directions(angle)
+    return np.array(np.broadcast_arrays(px, py, ex * py)).reshape(3, -1)
+
+
+def table_cell(load: Load, moment: float) -> tuple[float | None, float | None]:
+    """(ex, angle) of the same line of action. A horizontal line off the centroid has no ex."""
+    if not load.force:
+        return None, None
+    if not load.py:
+        return None if moment else 0.0, 90.0
+    return moment / load.py + 0.0, math.degrees(math.atan(load.px / load.py)) + 0.0

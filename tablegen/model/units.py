@@ -21,6 +21,10 @@ class Units:
         """One ksi, in this system's unit of stress."""
         return self.kip / self.inch**2 / self.stress_times_area
 
+    def stress_of(self, stress: float) -> float:
+        """Converts ksi or MPa to this system's force over its length squared."""
+        return stress * self.stress_times_area
+
 
 INCH = Units("in", "in.", "kips", "ksi", "kip-in.", 1.0, 1.0, 1.0)
 METRIC = Units("mm", "mm", "kN", "MPa", "kN-mm", 25.4, 4.4482216152605, 0.001)

@@ -1,27 +1,22 @@
 """A selection as tables, for the terminal, JSON, CSV and a printable workbook."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from tablegen.aisc.notes import not_checked
 from tablegen.files.csv_writer import open_csv
+from tablegen.files.listing import Listing
 from tablegen.files.staging import staged
 from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
 MOST_LOADS_PRINTED = 20_000
-
-
-class Listing(NamedTuple):
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[Any]]
 
 
 def verdict(found: Selection) -> str:
@@ -49,7 +44,7 @@ def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
             one["table"] = one["table"] or "none within its limits"
             one["bolt"] = _rated(one["bolt"], one["design"])
         if results:
-            yield Listing(title, header, [[one[key] for key in keys] for one in results])
+            yield Listing(title, [[one[key] for key in keys] for one in results], header)
     rows = [
         (
             count,
@@ -60,13 +55,13 @@ def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
         )
         for one, count in found.used.items()
     ]
-    yield Listing("Count", ("Marks", "Table", "Pattern", "Bolts", "Bolt"), rows)
+    yield Listing("Count", rows, ("Marks", "Table", "Pattern", "Bolts", "Bolt"))
     units, count = found.config.units, len(found.rows.lever)
     header = ["Mark", "Case", f"P, {units.force}", f"ex, {units.length}", "Angle"]
     header += [f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"]
     shown = f" (the first {most_loads:,}; the JSON has all)" if count > most_loads else ""
     loads = [list(found.load(row).values()) for row in range(min(count, most_loads))]
-    yield Listing(f"The loads as understood, about the centroid{shown}", header, loads)
+    yield Listing(f"The loads as understood, about the centroid{shown}", loads, header)
 
 
 def as_json(found: Selection) -> dict[str, Any]:

@@ -1,30 +1,31 @@
 """For each mark, the candidate with the fewest bolts that carries all of its loads."""
 
 import math
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, groupby
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import detailing, mistakes
+from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.notes import PLASTIC_LIMIT
-from tablegen.aisc.strength import DESIGNS
 from tablegen.files.sheet import Codes
 from tablegen.files.toml import Source
+from tablegen.inputs import mistakes
 from tablegen.inputs.load_columns import against
 from tablegen.inputs.load_sheet import read_load_sheet, to_the_first_line
-from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.model.errors import InputError, choose, located, warn
 from tablegen.model.solution import AT_CAPACITY
-from tablegen.schedule.candidates import Candidate, candidates, skewed_loads
+from tablegen.rating.bolts.joint import skewed_loads
+from tablegen.rating.bolts.rate import weakest_bolt
+from tablegen.schedule.candidates import Candidate, candidates
 from tablegen.tables.config import Config, read_config
-from tablegen.tables.kinds.kind import Record
+from tablegen.tables.table import Record
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,11 +54,13 @@ def select(
     import pandas as pd
 
     found = Selection(read_config(config), Path(schedule), sheet)
-    for text in *found.cautions, *found.rows.notes[1:]:
-        warnings.warn(text, DesignWarning, stacklevel=2)
-    return pd.DataFrame(found.marks()).astype(
-        dict.fromkeys(("bolts", "lines", "rows"), "Int64") | {"utilization": float}
-    )
+    warn([*found.cautions, *found.rows.notes[1:]])
+    marks = found.marks()
+    columns: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
+    for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
+        counts = np.array(columns[key], float)
+        columns[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
+    return pd.DataFrame(columns | {"utilization": np.array(columns["utilization"], float)})
 
 
 class Selection:
@@ -102,10 +105,10 @@ class Selection:
                 own = np.flatnonzero(rows.tables.codes == code)
                 with located(rows.places(int(own[0]))):
                     table = known[choose(name, known, "table")]
-                for i in own[~np.isin(tables[rows.marks.codes[own]], (-1, table))][:1].tolist():
-                    raise InputError(
-                        f"{rows.places(i)}: another row of this mark names another table."
-                    )
+                clashing = own[~np.isin(tables[rows.marks.codes[own]], (-1, table))]
+                if len(clashing):
+                    place = rows.places(int(clashing[0]))
+                    raise InputError(f"{place}: another row of this mark names another table.")
                 tables[rows.marks.codes[own]] = table
         if len({one.table.design for one in self.offered} - {None}) > 1 and (tables < 0).any():
             raise InputError(
@@ -146,11 +149,14 @@ class Selection:
     def _try(self, index: int, rows: Codes, skewed: NDArray[np.bool_]) -> None:
         """`rows` are all those of some marks, mark by mark."""
         candidate, marks = self.offered[index], self.rows.marks.codes[rows]
-        with located(f"table '{candidate.table.name}' ({candidate.words})"):
-            detailing.refuse_overlap(candidate.bolt, candidate.group)
-            found, states = candidate.utilizations(
-                self.rows.loads[:, rows], self.rows.lever[rows], skewed
-            )
+        found, states = np.zeros(len(rows)), np.full(len(rows), None, object)
+        loads = self.rows.loads[:, rows]
+        if (acting := loads.any(axis=0)).any():
+            with located(f"table '{candidate.table.name}' ({candidate.words})"):
+                rating = candidate.rating(
+                    loads[:, acting], self.rows.lever[rows][acting], skewed[acting]
+                )
+            found[acting], states[acting] = rating.ratio, rating.limit_states
         starts = np.flatnonzero(np.diff(marks, prepend=-1))
         worst = np.repeat(np.maximum.reduceat(found, starts), np.diff(starts, append=len(marks)))
         improves = (found == worst) & (found < self.utilization[marks])
@@ -208,7 +214,8 @@ class Selection:
 
     @property
     def unchecked(self) -> list[str]:
-        each = (one.rated()[1].unchecked for one in self.used or self.offered[:1])
+        used = self.used or [self.offered[0]]
+        each = (weakest_bolt(one.table.joint(one.group, one.bolt)).unchecked for one in used)
         return list(dict.fromkeys(chain.from_iterable(each)))
 
     @property

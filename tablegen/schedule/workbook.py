@@ -7,8 +7,8 @@ from pathlib import Path
 from tablegen.aisc.notes import NOT_AISC
 from tablegen.files.canvas import Canvas, new_workbook
 from tablegen.files.letterhead import Look
+from tablegen.files.listing import Listing
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, text_height
-from tablegen.schedule.report import Listing
 from tablegen.tables.workbook.paginator import letterhead
 
 SHEETS = {"Connections": (11, 18, 24, 7, 36, 12, 12, 10), "Loads": (16, 18, *[12] * 6)}

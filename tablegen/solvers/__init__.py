@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from tablegen.solvers.cells import coefficient as coefficient
     from tablegen.solvers.cells import oriented as oriented
     from tablegen.solvers.many_loads import capacities as capacities
+    from tablegen.solvers.many_loads import clear_distances as clear_distances
     from tablegen.solvers.single import centroidal_moment as centroidal_moment
     from tablegen.solvers.single import solve as solve
     from tablegen.solvers.weld_cells import pattern_coefficient as pattern_coefficient
@@ -26,7 +27,7 @@ _HOMES = {
     "cells": ("coefficient", "oriented"),
     "weld_cells": ("pattern_coefficient",),
     "welds.single": ("solve_weld",),
-    "many_loads": ("capacities",),
+    "many_loads": ("capacities", "clear_distances"),
     "single": ("centroidal_moment", "solve"),
 }
 __getattr__ = lazy_names(globals(), _HOMES)

@@ -77,7 +77,7 @@ def wide_groups() -> list[BoltGroup]:
 
 
 def best_times(*jobs: Callable[[], object], seconds: float) -> list[float]:
-    """Each job's best time. They take turns, so that a busy moment slows them alike."""
+    """Gives each job's best time. They take turns, so that a busy moment slows them alike."""
     best, rounds, end = [np.inf] * len(jobs), 0, time.perf_counter() + seconds
     while rounds < 2 or time.perf_counter() < end:
         for i, job in enumerate(jobs):
@@ -147,7 +147,7 @@ def run_welds(seconds: float) -> WeldBenchmark:
 
 
 def run(seconds: float = 6.0) -> Benchmark:
-    """`seconds` is spent on timing; compiling and checking come on top."""
+    """Times the solvers for this many `seconds`, and checks their accuracy."""
     groups, threads = wide_groups(), thread_count(None)
     cells = EX.size * ANGLES.size
 

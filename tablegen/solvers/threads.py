@@ -15,7 +15,7 @@ MOST_THREADS = 256
 
 
 def thread_count(threads: int | None) -> int:
-    """`threads`, or by default all processors, unless NUMBA_NUM_THREADS is set.
+    """Gives `threads`; or by default NUMBA_NUM_THREADS, or else the number of processors.
 
     numba's own count is not asked for: that would fix the caller's multiprocessing start method.
     """
@@ -31,7 +31,7 @@ def thread_count(threads: int | None) -> int:
 def in_order(
     work: Callable[[Job], Result], jobs: Iterable[Job], threads: int | None
 ) -> Iterator[Result]:
-    """`map` across threads, running only a little ahead of its reader."""
+    """Maps a function across threads, running only a little ahead of its reader."""
     workers = min(thread_count(threads), MOST_THREADS)
     if workers == 1:
         yield from map(work, jobs)
@@ -49,7 +49,7 @@ def in_order(
 def beside(
     work: Callable[[Job], Result], jobs: Iterable[Job], threads: int | None
 ) -> Iterator[Iterator[Result]]:
-    """`map`, begun at once on the threads that the caller does not need for its own work."""
+    """Starts mapping a function at once, on the threads that the caller does not need."""
     if (workers := min(thread_count(threads), MOST_THREADS) - 1) == 0:
         yield map(work, jobs)
         return

@@ -1,7 +1,6 @@
 """The steps of a build: sweep, write, compare, and move the files into place."""
 
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass
@@ -14,14 +13,15 @@ from tablegen.files.csv_writer import open_csv, write_frame
 from tablegen.files.staging import staged
 from tablegen.files.toml import Source
 from tablegen.model import limits
-from tablegen.model.errors import DesignWarning, InputError, choose, located
+from tablegen.model.errors import InputError, choose, located, warn
 from tablegen.solvers.threads import beside, thread_count
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
-from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import Record, Table
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
 from tablegen.tables.results import Solved, gather
 from tablegen.tables.sweep import sweep
+from tablegen.tables.table import Record
 from tablegen.tables.workbook.paginator import paginate
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def _unwatched(label: str, total: int) -> AbstractContextManager[Advance]:
 @dataclass(frozen=True)
 class Targets:
     workbook: Path | None
-    csvs: dict[type[Table], Path]
+    csvs: dict[Kind, Path]
     comparison: Path
     plots: list[Path]
     left: list[Path]  # of the format that is not written
@@ -74,19 +74,18 @@ def write(
     plots: bool = False,
     threads: int | None = None,
 ) -> list[Path]:
-    """What `tablegen build` does. `config` is a path, a mapping, or None for the Manual's tables.
+    """Builds a config as `tablegen build` does, and gives the paths written.
 
-    Gives the paths written.
+    `config` is a path, a mapping, or None for the Manual's tables.
     """
     from tablegen.tables.verdicts import counts
 
-    read = read_config(config, welds)
+    read = read_config(config, ["weld"] if welds else [])
     built = build_files(read, plan(read, Path(folder), formats, plots), threads)
-    for text in read.cautions + built.cautions:
-        warnings.warn(text, DesignWarning, stacklevel=2)
+    warn(read.cautions + built.cautions)
     found = counts(built.comparison)
     if found["differs"] > found["known"]:
-        warnings.warn("a cell differs from its published value.", DesignWarning, stacklevel=2)
+        warn(["a cell differs from its published value."])
     return built.paths
 
 
@@ -102,10 +101,12 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
         return folder / (Path(config.name).stem + ending)
 
     # The CSV of a kind that an earlier build had must not stay as it was beside the new ones.
-    kinds = [k for k in KINDS if k is KINDS[0] or config.of(k) or named(k.CSV).is_file()]
+    kinds = [
+        k for k in KINDS if k is DEFAULT or config.of(k.table) or named(k.rows.ending).is_file()
+    ]
     sheets = [table.name for table in config.tables for _ in table.layouts()] if plots else []
     slugs = ["-".join(re.findall("[a-z0-9]+", name.lower()))[:40] or "table" for name in sheets]
-    workbook, csvs = named(".xlsx"), {kind: named(kind.CSV) for kind in kinds}
+    workbook, csvs = named(".xlsx"), {kind: named(kind.rows.ending) for kind in kinds}
     by_format = {"xlsx": [workbook], "csv": list(csvs.values())}
     return Targets(
         workbook if "xlsx" in wanted else None,
@@ -127,7 +128,9 @@ def _check_size(config: Config, plots: bool) -> None:
         raise InputError(
             f"{len(blank)} plots are over the limit of {MOST_PLOTS}. Split the config."
         )
-    printed = (page for solved in blank for page in paginate(solved, config.look))
+    printed = (
+        page for one in blank for page in paginate(one, kind_of(one.table).pages, config.look)
+    )
     if next(islice(printed, limits.WORKBOOK_PAGES, None), None):
         raise InputError(
             f"the workbook would be over the limit of {limits.WORKBOOK_PAGES:,} pages. {fix}"
@@ -164,7 +167,10 @@ def build_files(
 
 
 def _studied(solved: Solved, threads: int | None) -> Solved:
-    solved.studies = solved.table.study(solved, 1 if thread_count(threads) <= 2 else threads)
+    if between := kind_of(solved.table).between:
+        solved.studies = between.study(
+            solved.table, solved, 1 if thread_count(threads) <= 2 else threads
+        )
     return solved
 
 
@@ -180,16 +186,17 @@ def _sweep(
     names = [table.name for table in config.tables]
     with ExitStack() as stack:
         advance = stack.enter_context(progress("Solving", sum(t.cases for t in config.tables)))
-        writers = {
-            kind: stack.enter_context(open_csv(partial[path], kind.header(config.of(kind)), names))
-            for kind, path in targets.csvs.items()
-        }
+        writers = {}
+        for kind, path in targets.csvs.items():
+            header = kind.rows.header(config.of(kind.table))
+            writers[kind] = stack.enter_context(open_csv(partial[path], header, names))
         for piece in sweep(config.tables, threads):
-            table = piece.table
-            published += table.published(piece)
+            table, kind = piece.table, kind_of(piece.table)
+            if kind.in_the_manual:
+                published += kind.in_the_manual.cells(table, piece)
             if writers:
-                for record in table.records(piece):
-                    writers[type(table)].write_record(record)
+                for record in kind.rows.records(table, piece):
+                    writers[kind].write_record(record)
             if targets.workbook or targets.plots:
                 gather(sheets, piece)
             advance(len(piece.down) * len(table.angle))

@@ -1,12 +1,12 @@
-"""A table config to a validated Config. docs/config.md is the reference."""
+"""Reads a config of tables. docs/config.md is the reference."""
 
 import json
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from tablegen.aisc import manual, weld_tables
 from tablegen.files.letterhead import LOGO_BYTES, Look, logo_as_png
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
@@ -14,8 +14,9 @@ from tablegen.inputs import fields as f
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located
 from tablegen.model.units import UNITS, Units
-from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import Table, TableSection
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
+from tablegen.tables.table import Table, TableSection
 
 T = TypeVar("T", bound=Table)
 
@@ -59,44 +60,59 @@ class TopOfFile(f.Section):
     design: f.DesignName | None = None
 
 
-ConfigFile = f.with_sections(TopOfFile, {kind.KEY: f.repeated(kind.SECTION) for kind in KINDS})
+ConfigFile = f.with_sections(TopOfFile, {kind.key: f.repeated(kind.section) for kind in KINDS})
 
 
-def read_config(source: Source | None, welds: bool = False) -> Config:
-    """A path, a mapping, or None for the Manual's bolt tables. `welds` adds its weld tables."""
-    document = Document("manual", manual.config()) if source is None else Document.open(source)
-    if document.is_connection:
-        raise InputError(
-            f"{document.name}: this is a connection file, not a config of tables. Check it with "
-            "`tablegen solve`."
-        )
-    if welds:
-        own = f.as_list(document.data["weld"]) if "weld" in document.data else []
-        added: dict[str, Any] = {"weld": [*own, *weld_tables.config()]}
-        if source is None:
-            added["title"] = "The Manual's bolt and weld tables, recomputed"
-        document = replace(document, data={**document.data, **added})
+def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
+    """Reads a path, a mapping, or None for the Manual's bolt tables.
+
+    `manuals` names further kinds, by their keys, whose tables in the Manual are added.
+    """
+    if source is None:
+        manuals = [DEFAULT.key, *manuals]
+        of = " and ".join(kind.of for kind in KINDS if kind.key in manuals)
+        what = f"{of} tables" if manuals[1:] else f"eight {of} patterns"
+        document = Document("manual", {"title": f"The Manual's {what}, recomputed", "units": "in"})
+    else:
+        document = Document.open(source)
+    _refuse_a_connection(document)
+    for kind in KINDS:
+        if kind.key in manuals and kind.in_the_manual:
+            own = f.as_list(document.data[kind.key]) if kind.key in document.data else []
+            added = {kind.key: [*own, *kind.in_the_manual.sections()]}
+            document = replace(document, data={**document.data, **added})
     file = document.validate(ConfigFile)
     sections = [
         (kind, i, section)
         for kind in KINDS
-        for i, section in enumerate(getattr(file, kind.KEY) or ())
+        for i, section in enumerate(getattr(file, kind.key) or ())
     ]
     with document.at():
         _check_size([section for _, _, section in sections])
     tables = dict[str, Table]()
     for kind, i, section in sections:
-        name = wanted = (section.name or "").strip() or f"{kind.KEY.title()} {i + 1}"
+        name = wanted = (section.name or "").strip() or f"{kind.key.title()} {i + 1}"
         copy = 1
         while name.casefold() in tables:
             copy += 1
             name = f"{wanted} ({copy})"
         tables[name.casefold()] = _table(document, kind, i, file, name)
-    of = " and ".join(dict.fromkeys(table.OF for table in tables.values()))
+    of = " and ".join(dict.fromkeys(kind_of(table).of for table in tables.values()))
     look = _look(document, file, title=f"{of.capitalize()} group design tables")
     text = document.text or _as_toml(document)
     inputs = tuple(document.inputs)
     return Config(document.name, text, inputs, look, UNITS[file.units], tuple(tables.values()))
+
+
+def _refuse_a_connection(document: Document) -> None:
+    """A connection file has loads, or two single sections of which one is no kind of table."""
+    single, keys = document.sections(repeated=False), {kind.key for kind in KINDS}
+    is_connection = "load" in document.data or (single & keys and single - keys)
+    if is_connection and DEFAULT.key not in document.data:
+        raise InputError(
+            f"{document.name}: this is a connection file, not a config of tables. Check it with "
+            "`tablegen solve`."
+        )
 
 
 def _check_size(sections: list[TableSection]) -> None:
@@ -111,15 +127,15 @@ def _check_size(sections: list[TableSection]) -> None:
         )
 
 
-def _table(document: Document, kind: type[Table], i: int, file: TopOfFile, name: str) -> Table:
-    section: TableSection = getattr(file, kind.KEY)[i]
+def _table(document: Document, kind: Kind, i: int, file: TopOfFile, name: str) -> Table:
+    section: TableSection = getattr(file, kind.key)[i]
     values, cautions = {}, list[str]()
     for key, swept in section.swept().items():
-        with document.at(kind.KEY, i, key):
+        with document.at(kind.key, i, key):
             values[key] = swept.values
         cautions += [f"{key}: {text}" for text in swept.cautions]
-    with document.at(kind.KEY, i):
-        return kind.read(
+    with document.at(kind.key, i):
+        return kind.table.read(
             section,
             document,
             values,
@@ -142,7 +158,7 @@ def _look(document: Document, file: TopOfFile, **defaults: Any) -> Look:
 
 
 def _as_toml(document: Document) -> str:
-    """A mapping as the config that would make it."""
+    """Writes a mapping as the config that would make it."""
 
     def value(item: object) -> str:
         if isinstance(item, dict):
@@ -151,10 +167,10 @@ def _as_toml(document: Document) -> str:
             return "[" + ", ".join(map(value, item)) + "]"
         return json.dumps(item, default=str, ensure_ascii=False)
 
-    sections = [kind.KEY for kind in KINDS]
+    sections = [kind.key for kind in KINDS]
     lines = [f"{key} = {value(item)}" for key, item in document.data.items() if key not in sections]
-    for kind in sections:
-        for section in f.as_list(document.data[kind]) if document.data.get(kind) else ():
+    for kind in filter(document.data.get, sections):
+        for section in f.as_list(document.data[kind]):
             lines += [
                 "",
                 f"[[{kind}]]",

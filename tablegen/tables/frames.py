@@ -1,7 +1,6 @@
 """A config to the DataFrames that the CSV files hold, and such a frame to one page."""
 
 import re
-import warnings
 from dataclasses import replace
 from typing import Any
 
@@ -10,14 +9,14 @@ import pandas as pd
 
 from tablegen.aisc import weld_tables
 from tablegen.files.toml import Source
-from tablegen.model.errors import DesignWarning, InputError, listed, quoted
+from tablegen.model.errors import InputError, listed, quoted, warn
 from tablegen.model.numbers import finite
-from tablegen.tables.config import read_config
+from tablegen.tables.config import Config, read_config
+from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.bolts import BoltTable
-from tablegen.tables.kinds.brackets import BracketTable
-from tablegen.tables.kinds.kind import Table
-from tablegen.tables.kinds.welds import WeldTable
+from tablegen.tables.kinds.bolts.kind import BOLTS
+from tablegen.tables.kinds.brackets.kind import BRACKETS
+from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.sweep import sweep
 
 
@@ -26,32 +25,40 @@ def build(config: Source | None = None, *, threads: int | None = None) -> pd.Dat
 
     The rows and columns are the CSV's, at full precision.
     """
-    return _frame(config, threads, BoltTable)
+    read = _only(BOLTS, config)
+    warn(read.cautions)
+    return _frame(BOLTS, read, threads)
 
 
 def build_brackets(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[bracket]] cells of a config, as its brackets CSV holds them."""
-    return _frame(config, threads, BracketTable)
+    read = _only(BRACKETS, config)
+    warn(read.cautions)
+    return _frame(BRACKETS, read, threads)
 
 
 def build_welds(config: Source | None = None, *, threads: int | None = None) -> pd.DataFrame:
     """The [[weld]] cells of a config, as its welds CSV holds them; or the Manual's ten tables."""
-    return _frame({"weld": weld_tables.config()} if config is None else config, threads, WeldTable)
+    read = _only(WELDS, {"weld": weld_tables.config()} if config is None else config)
+    warn(read.cautions)
+    return _frame(WELDS, read, threads)
 
 
-def _frame(source: Source | None, threads: int | None, kind: type[Table]) -> pd.DataFrame:
+def _only(kind: Kind, source: Source | None) -> Config:
     config = read_config(source)
-    tables = config.of(kind)
-    for text in replace(config, tables=tuple(tables)).cautions:
-        warnings.warn(text, DesignWarning, stacklevel=3)
-    records = [record for piece in sweep(tables, threads) for record in piece.table.records(piece)]
-    counts = [len(record[kind.DOWN]) for record in records]
-    columns = {name: [record.get(name) for record in records] for name in kind.header(tables)}
+    return replace(config, tables=tuple(config.of(kind.table)))
+
+
+def _frame(kind: Kind, config: Config, threads: int | None) -> pd.DataFrame:
+    pieces, header = sweep(config.tables, threads), kind.rows.header(config.tables)
+    records = [record for piece in pieces for record in kind.rows.records(piece.table, piece)]
+    counts = [len(record[kind.reading.down]) for record in records]
+    columns = {name: [record.get(name) for record in records] for name in header}
     return pd.DataFrame({name: _column(parts, counts) for name, parts in columns.items()})
 
 
 def _column(parts: list[Any], counts: list[int]) -> Any:
-    """Each part is an array of its count of values, one value for them all, or None."""
+    """Joins the parts of a column. Each is an array, one value for all of its rows, or None."""
     if any(isinstance(part, np.ndarray) for part in parts):
         each = zip(parts, counts, strict=True)
         return np.concatenate([np.broadcast_to(np.nan if p is None else p, n) for p, n in each])
@@ -66,7 +73,7 @@ def page(
     `table` and `dimensions` (such as lines=2, gage=5.5) choose among the frame's groups. With
     `bolt`, the values are that bolt's strengths.
     """
-    kinds = [kind for kind in KINDS if kind.MARK in getattr(frame, "columns", ())]
+    kinds = [kind for kind in KINDS if kind.reading.mark in getattr(frame, "columns", ())]
     if not kinds:
         raise InputError("page needs a DataFrame from build, build_brackets or build_welds.")
     chosen = {"table": table, **dimensions, "angle": angle if "angle" in frame else None}
@@ -74,7 +81,7 @@ def page(
         if value is not None:
             frame = _narrowed(frame, name, value)
     used = [name for name in frame.columns if frame[name].notna().any()]
-    pivot = kinds[0].pivot(used, set(dimensions))
+    pivot = kinds[0].rows.pivot(used, set(dimensions))
     for name in pivot.fixed:
         if name in frame and frame[name].nunique() > 1:
             raise InputError(f"the frame has several values of {name}. {_choices(frame, name)}")

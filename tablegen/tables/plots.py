@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tablegen.files.charts import save, title
+from tablegen.tables.kinds import kind_of
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook.pages import Chart
 
@@ -21,7 +22,7 @@ def _thinned(count: int, most: int) -> list[int]:
 
 
 def write_plot(path: Path, solved: Solved) -> None:
-    chart, layout = solved.table.chart(solved), solved.layout
+    chart, layout = kind_of(solved.table).pages.chart(solved.table, solved), solved.layout
     names = [list(chart.panels)[i] for i in _thinned(len(chart.panels), MOST_PANELS)]
     panels = list(product(_thinned(len(layout.blocks), 3), names))
     across = min(len(panels), 3)

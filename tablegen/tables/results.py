@@ -1,66 +1,24 @@
-"""What a sweep is made of: the groups of a sheet, pieces as they stream by, and whole sheets."""
+"""What a sweep gives: pieces as they stream by, and whole sheets."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from itertools import product
-from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.model.numbers import Array
 from tablegen.tables.interpolation import Study
-
-if TYPE_CHECKING:
-    from tablegen.tables.kinds.kind import Table
-
-
-class Shape(Protocol):
-    """A group by its named dimensions."""
-
-    @property
-    def columns(self) -> dict[str, Any]: ...
-    @property
-    def is_group(self) -> bool: ...
-    def at(self, **dimensions: Any) -> Self: ...
-
-
-S = TypeVar("S", bound=Shape)
-
-
-@dataclass(frozen=True, eq=False)
-class Layout(Generic[S]):
-    """The groups that share a sheet: one for each value across a page and each block down it.
-
-    A key is None where the shape has no such dimension; its values are then (None,).
-    """
-
-    base: S
-    across_key: str | None = None
-    across: tuple[Any, ...] = (None,)
-    block_key: str | None = None
-    blocks: tuple[Any, ...] = (None,)
-
-    def pattern(self, column: int, block: int) -> S:
-        chosen = {self.across_key: self.across[column], self.block_key: self.blocks[block]}
-        return self.base.at(**{key: value for key, value in chosen.items() if key})
-
-    def members(self) -> Iterator[tuple[int, int, S]]:
-        """(column, block, pattern) for each group. A single bolt is no group."""
-        for column, block in product(range(len(self.across)), range(len(self.blocks))):
-            if (pattern := self.pattern(column, block)).is_group:
-                yield column, block, pattern
+from tablegen.tables.layout import Layout
+from tablegen.tables.table import Table
 
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """One group at a run of the values down its pages.
+    """One group, solved at a run of the values down its pages."""
 
-    Solving fills in `values`, numbers or texts that broadcast to [down, angle], and `notes`.
-    """
-
-    table: "Table"
+    table: Table
     layout: Layout[Any]
     column: int
     block: int
@@ -74,7 +32,7 @@ class Piece:
         return self.table.down[self.span]
 
     def flat(self, key: Hashable) -> Any:
-        """As a CSV's column: one value for all rows, or one for each cell."""
+        """Gives a value as a CSV's column holds it: once for all rows, or once for each cell."""
         value = self.values[key]
         return value.ravel() if isinstance(value, np.ndarray) else value
 
@@ -87,7 +45,7 @@ class Piece:
 class Solved:
     """Every value of one layout, as [block, column, down, angle]: NaN where none was solved."""
 
-    def __init__(self, table: "Table", layout: Layout[Any]) -> None:
+    def __init__(self, table: Table, layout: Layout[Any]) -> None:
         self.table, self.layout = table, layout
         self.shape = len(layout.blocks), len(layout.across), len(table.down), len(table.angle)
         self.studies: dict[Hashable, Study] = {}
@@ -101,7 +59,7 @@ class Solved:
         return key in self._values
 
     def notes(self, key: Hashable) -> list[str]:
-        """Those of any group, each once."""
+        """Gives the notes that any group has under this key, each once."""
         return list(self._notes[key])
 
     def add(self, piece: Piece) -> None:
@@ -119,3 +77,18 @@ def gather(sheets: list[Solved], piece: Piece) -> None:
     if not sheets or sheets[-1].layout is not piece.layout:
         sheets.append(Solved(piece.table, piece.layout))
     sheets[-1].add(piece)
+
+
+class Written(NamedTuple):
+    """A sheet of printed pages."""
+
+    name: str
+    first_key: int
+    rows: int
+
+
+class TableSheet(NamedTuple):
+    """A layout in a workbook. It fills more than one sheet only if it has very many pages."""
+
+    solved: Solved
+    written: list[Written]

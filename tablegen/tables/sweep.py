@@ -1,11 +1,12 @@
 """Solve tables a piece at a time, in a fixed order."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from tablegen.model.errors import located
 from tablegen.solvers.threads import in_order
-from tablegen.tables.kinds.kind import Table
 from tablegen.tables.results import Piece
+from tablegen.tables.table import Table
 
 PIECE_CELLS = 50_000  # bounds the memory that a build needs, whatever its size
 WORTH_THREADS = 2e6  # of work; with less, threads only wait for the interpreter
@@ -28,5 +29,5 @@ def _pieces(tables: Iterable[Table]) -> Iterator[Piece]:
 def _solve(piece: Piece) -> Piece:
     dimensions = ", ".join(f"{name} {value}" for name, value in piece.pattern.columns.items())
     with located(f"table '{piece.table.name}' ({dimensions})"):
-        piece.table.solve(piece)
-    return piece
+        values, notes = piece.table.solve(piece.pattern, piece.down)
+    return replace(piece, values=values, notes=notes)

@@ -62,20 +62,26 @@ def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame
 def worst_first(frame: pd.DataFrame) -> pd.DataFrame:
     """Sorts the cells by how far off they are. Exact cells keep their order."""
     ranks = frame["verdict"].map(VERDICTS.index).to_numpy(int)
-    off = np.where(frame["verdict"] == "exact", 0, frame["percent"].to_numpy(float).round(4))
+    off = np.where(_judged(frame, "exact"), 0, frame["percent"].to_numpy(float).round(4))
     return frame.iloc[np.lexsort((-np.abs(off), ranks))]
+
+
+def _judged(frame: pd.DataFrame, verdict: str) -> NDArray[np.bool_]:
+    """Marks the cells with this verdict. Comparing a Series would touch the warning filters."""
+    return np.array(frame["verdict"].tolist(), object) == verdict  # type: ignore[no-any-return]
 
 
 def counts(frame: pd.DataFrame) -> dict[str, int]:
     """Counts the cells by verdict. `known` counts those that differ for a known reason."""
-    found = {name: int((frame["verdict"] == name).sum()) for name in reversed(VERDICTS)}
+    found = {name: int(_judged(frame, name).sum()) for name in reversed(VERDICTS)}
     return {"cells": len(frame), **found, "known": len(known_differences(frame))}
 
 
 def known_differences(frame: pd.DataFrame) -> pd.DataFrame:
     if "note" not in frame:
         return frame[:0]
-    return frame[(frame["verdict"] == "differs") & (frame["note"].fillna("") != "")]
+    has_note = [isinstance(note, str) and note != "" for note in frame["note"].tolist()]
+    return frame[_judged(frame, "differs") & np.array(has_note, bool)]
 
 
 def counted(counts: Mapping[str, int]) -> str:

@@ -68,9 +68,9 @@ def test_a_long_joint_is_measured_along_each_load(cli):
     def strength(angle):
         bolts = [A325 | {"end_loaded": True}]
         config = one_table(lines=14, rows=1, angle=angle, bolts=bolts, design="LRFD")
-        return tg.build(config).bolt_strength[0]
+        return tg.build(config).bolt_strength.tolist()
 
-    assert [strength([0, 75]), strength([0, 80])] == pytest.approx([17.892, 14.904], abs=1e-3)
+    assert strength([0, 75, 80]) == pytest.approx([17.892, 17.892, 14.904], abs=1e-3)
 
 
 def test_a_slot_is_normal_to_no_moment(cli):

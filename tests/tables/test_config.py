@@ -9,8 +9,8 @@ from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.file import read_connection
 from tablegen.inputs.loads import LoadSection
 from tablegen.tables.config import ConfigFile, read_config
-from tablegen.tables.kinds.bolts import BoltTableSection
-from tablegen.tables.kinds.brackets import BracketTableSection
+from tablegen.tables.kinds.bolts.table import BoltTableSection
+from tablegen.tables.kinds.brackets.table import BracketTableSection
 from tests.helpers import CONFIGS, CONNECTIONS, SMALL, one_table, write
 
 

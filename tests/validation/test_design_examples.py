@@ -6,7 +6,7 @@ They carry three figures from step to step, so a result holds to about one unit 
 import pytest
 
 import tablegen as tg
-from tablegen.aisc.prying import Flange, prying
+from tablegen.rating.brackets.flange import Flange, prying
 
 GROUP = tg.BoltGroup.grid(2, 5, 4, 3)
 BOLT = tg.Bolt(grade="Group 120-N", diameter="7/8")

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from tablegen.audit.cells import Cells, Series, subject
-from tablegen.audit.layouts.names import NAMES, Flags, Numbered, numbered, unit_of
+from tablegen.audit.layouts.names import NAMES, PRINTED, Flags, Numbered, numbered, unit_of
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, is_date
 from tablegen.files.row_groups import changes, combined, grouped
@@ -24,16 +24,27 @@ from tablegen.model.numbers import Array
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS, units_name
-from tablegen.tables.kinds import KINDS, kind_of
-from tablegen.tables.kinds.kind import LENGTH, TEXT, MissingError, Record
+from tablegen.tables.jobs import LENGTH, TEXT, MissingError
+from tablegen.tables.kinds import KINDS, kind_with
+from tablegen.tables.table import Record
 
 FIRST_OF_TODAYS_NUMBERS = 14  # edition
 _OURS = {
     name.replace("_", "").lower(): name
     for kind in KINDS
-    for name in (*kind.FIELDS, *kind.AXES, *kind.QUANTITIES, "table", "limit_state", "prying")
+    for name in (
+        *kind.reading.fields,
+        *kind.reading.axes,
+        *kind.reading.quantities,
+        *kind.reading.implied,
+        "table",
+        "limit_state",
+    )
 }
-_VALUES = {"C", "C elastic", "C plastic", "C_prime", "load"}
+_MAIN = {next(iter(kind.reading.quantities)) for kind in KINDS}
+_VALUES = {*_MAIN, "C elastic", "C plastic", "C_prime"}
+_AXES = {"angle", "lines", *(kind.reading.down for kind in KINDS)}
+_AXES |= {printed.fields[0] for printed in PRINTED.values()}
 
 
 def unescaped(text: str) -> str:
@@ -55,7 +66,7 @@ def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
 
 
 def _name(cell: Cell) -> str | None:
-    return NAMES.get(word := heading(cell).name) or ("load" if word == "load" else None)
+    return NAMES.get(word := heading(cell).name) or (word if word in _MAIN else None)
 
 
 def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
@@ -63,11 +74,13 @@ def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
     row = sheet.row(r)
     words = [heading(cell).name for cell in row]
     ours = {_OURS.get(word) for word in words}
-    marked = any(kind.MARK in ours and next(iter(kind.FIELDS)) in ours for kind in KINDS)
+    marked = any(
+        kind.reading.mark in ours and next(iter(kind.reading.fields)) in ours for kind in KINDS
+    )
     is_build = marked and {"table", "units"} <= ours
     named = [((_OURS if is_build else NAMES).get(word), c) for c, word in enumerate(words)]
     columns = {name: c for name, c in named if name}
-    has_axis = columns.keys() & {"ex", "e", "rows", "angle", "lines", "k"}
+    has_axis = columns.keys() & _AXES
     if any(map(looks_numeric, row)) or not (has_axis and columns.keys() & _VALUES):
         return None
     for name, c in named:
@@ -100,16 +113,18 @@ class _List:
     cells: Cells
 
     def __post_init__(self) -> None:
-        self.kind = kind_of(self.columns) if self.is_build else self.flags.kind(self.columns)
+        self.kind = kind_with(self.columns) if self.is_build else self.flags.kind(self.columns)
         self.cells.is_build |= self.is_build
         self.method = self._choose_values()
-        known = self.kind.FIELDS if self.is_build else self.kind.TYPED
+        known = self.kind.reading.fields if self.is_build else PRINTED[self.kind].fields
         self.fields = [name for name in known if name in self.columns]
-        self.quantities = [name for name in self.kind.QUANTITIES if name in self.columns]
-        self.kinds = {**self.kind.FIELDS, **self.kind.AXES}
-        self.kinds |= {name: self.kind.QUANTITIES[name].unit for name in self.quantities}
+        self.quantities = [name for name in self.kind.reading.quantities if name in self.columns]
+        self.kinds = {**self.kind.reading.fields, **self.kind.reading.axes}
+        self.kinds |= {name: self.kind.reading.quantities[name].unit for name in self.quantities}
         measured = [
-            n for n in (*self.fields, *self.kind.AXES, *self.quantities) if n in self.columns
+            n
+            for n in (*self.fields, *self.kind.reading.axes, *self.quantities)
+            if n in self.columns
         ]
         wanted = {
             self.columns[n]: unit_of(self.kinds[n], "in") for n in measured if self.kinds[n] != TEXT
@@ -195,12 +210,14 @@ class _List:
         if not (length := len(range(len(sheet))[rows])):
             return
         names = [
-            n for n in (*self.fields, "table", "source", "edition", "prying") if n in self.columns
+            n
+            for n in (*self.fields, "table", "source", "edition", *self.kind.reading.implied)
+            if n in self.columns
         ]
         codes, firsts = grouped([self._column(name).codes[rows] for name in names], length)
         groups = [self._group_or_none(rows.start + r) for r in firsts.tolist()]
         self.units = np.array([group.fields["units"] if group else "in" for group in groups])
-        down, *angle = (self._numbers(name, groups, codes) for name in self.kind.AXES)
+        down, *angle = (self._numbers(name, groups, codes) for name in self.kind.reading.axes)
         has_load = ~np.isnan(down) & ~np.isnan(angle[0] if angle else 0)
         load = {"down": down, "angle": angle[0] if angle else np.broadcast_to(np.nan, length)}
 
@@ -277,7 +294,7 @@ class _List:
             more = {
                 axis: np.where(per_group[taken], np.nan, column) for axis, column in more.items()
             }
-        if self.kind.QUANTITIES[name].has_state and "limit_state" in self.columns:
+        if self.kind.reading.quantities[name].has_state and "limit_state" in self.columns:
             states = self._column("limit_state")
             known = np.array([self.cells.state_code(cell) for cell in states.cells])
             more["state"] = known[states.codes[self.rows][at]]
@@ -308,7 +325,7 @@ class _List:
 
     def _read_alone(self, r: int, name: str) -> None:
         fields = self._group(r).fields
-        load = {axis: self._number(r, axis, fields["units"]) for axis in self.kind.AXES}
+        load = {axis: self._number(r, axis, fields["units"]) for axis in self.kind.reading.axes}
         about = subject(self.kind, fields, name)
         missing = [axis for axis, value in load.items() if value is None and axis not in fields]
         if missing and not about.quantity.per_group:
@@ -319,7 +336,9 @@ class _List:
         self, name: str, blank: Any, groups: Sequence[_Group | None], codes: Codes
     ) -> None:
         """Reports as skipped each blank that a build would have filled."""
-        applies = np.array([bool(group and self.kind.has(group.fields, name)) for group in groups])
+        applies = np.array(
+            [bool(group and self.kind.reading.has(group.fields, name)) for group in groups]
+        )
         for r in np.flatnonzero(blank & applies[codes]).tolist():
             self.cells.skip(
                 self.sheet.place(self.rows.start + r, self.columns[name]), f"its {name} is blank."
@@ -330,7 +349,8 @@ class _List:
             if group is None:
                 continue
             with suppress(InputError):  # its values are skipped, with that reason
-                for name, text in self.kind.implied(group.fields).items():
+                for name, implied in self.kind.reading.implied.items():
+                    text = implied(group.fields)
                     if (found := self._text(r, name)) != text and name in self.columns:
                         place = self.sheet.place(r, self.columns[name])
                         self.cells.edit(

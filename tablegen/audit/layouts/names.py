@@ -9,21 +9,13 @@ from tablegen.files.quantities import number
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.solution import METHODS
 from tablegen.model.units import units_name
-from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import LENGTH, TEXT, Record, Table
+from tablegen.tables.jobs import LENGTH, TEXT, Kind
+from tablegen.tables.kinds import DEFAULT, KINDS
+from tablegen.tables.table import Record
 
+PRINTED = {kind: kind.in_the_manual for kind in KINDS if kind.in_the_manual}
 _USUAL = {
-    "lines": (
-        "lines line columns column cols col ncols ncolumns nlines boltlines boltcolumns "
-        "verticallines verticalrows numberoflines numberofcolumns nooflines noofcolumns nx"
-    ),
-    "gage": "gage gauge g columnspacing colspacing linespacing horizontalspacing sx gageg gaugeg",
-    "rows": (
-        "rows row n nrows boltrows numberofrows noofrows boltsperline boltspercolumn ny rowsn "
-        "numberofboltsinoneverticalrown boltsineachverticallinen"
-    ),
-    "pitch": "pitch s spacing rowspacing verticalspacing sy pitchs spacings",
-    "ex": "ex e ecc eccentricity eccentricityex horizontaleccentricity",
+    **{name: words for printed in PRINTED.values() for name, words in printed.headings.items()},
     "angle": "angle degree degrees deg theta θ loadangle inclination angleθ anglefromvertical",
     "C": (
         "c cu cic coefficient coeff coef cvalue coefficientc "
@@ -31,10 +23,9 @@ _USUAL = {
     ),
     "C elastic": "ce celastic elasticc",
     "C plastic": "cp cplastic plasticc",
-    "C_prime": "cprime",
     "units": "units unit",
     "table": "table tableno tablenumber",
-    **{name: name for name in ("source", "method", "pattern", "edition", "shape", "k", "a")},
+    **{name: name for name in ("source", "method", "edition")},
 }
 NAMES = {alias: name for name, aliases in _USUAL.items() for alias in aliases.split()}
 # Older editions head the pitch b and the eccentricity l. In a list these may be anything.
@@ -50,15 +41,15 @@ def unit_of(kind: str | None, units: str) -> str | None:
 class Numbered(NamedTuple):
     """What the number of one of the Manual's tables stands for."""
 
-    kind: type[Table]
+    kind: Kind
     name: str
     fields: Record
 
 
 def numbered(text: object) -> Numbered | None:
     if found := _NUMBER.match(str(text).strip(" '")):
-        for kind in KINDS:
-            if fields := kind.numbered(f"{found[1]}-{found[2].lower()}"):
+        for kind, printed in PRINTED.items():
+            if fields := printed.numbered(f"{found[1]}-{found[2].lower()}"):
                 return Numbered(kind, fields.pop("name"), fields)
     return None
 
@@ -72,7 +63,7 @@ class Flags:
 
     @classmethod
     def read(cls, given: Mapping[str, Any], table: str | None) -> "Flags":
-        read, known = dict(given), {**KINDS[0].FIELDS, **KINDS[0].AXES}
+        read, known = dict(given), {**DEFAULT.reading.fields, **DEFAULT.reading.axes}
         for name, value in given.items():
             with located(f"--{name}"):
                 if name == "units":
@@ -93,14 +84,14 @@ class Flags:
             )
         return cls(read, found)
 
-    def kind(self, names: Collection[str | None], own: Numbered | None = None) -> type[Table]:
+    def kind(self, names: Collection[str | None], own: Numbered | None = None) -> Kind:
         """Decides which kind of table someone typed, from the names of its columns."""
-        by_heading = (kind for kind in KINDS if kind.TYPED and kind.DOWN in names)
-        return next(by_heading, found.kind if (found := own or self.table) else KINDS[0])
+        by_heading = (kind for kind in PRINTED if kind.reading.down in names)
+        return next(by_heading, found.kind if (found := own or self.table) else DEFAULT)
 
-    def supplied(self, kind: type[Table], units: str, own: Numbered | None = None) -> Record:
+    def supplied(self, kind: Kind, units: str, own: Numbered | None = None) -> Record:
         """Gives the fields that the flags supply. A file's `own` table number beats --table."""
-        table, kinds = own or self.table, {**kind.FIELDS, **kind.AXES}
+        table, kinds = own or self.table, {**kind.reading.fields, **kind.reading.axes}
         given = {**self.given, **(table.fields if table else {})}
         return {
             name: value if kinds[name] == TEXT else number(value, unit_of(kinds[name], units))

@@ -6,9 +6,8 @@ from typing import Any
 from tablegen.audit.cells import Cells
 from tablegen.files.sheet import Sheet
 from tablegen.model.errors import quoted
-from tablegen.model.units import UNITS
-from tablegen.tables.kinds.kind import Record
-from tablegen.tables.workbook.tags import GOVERNS, ONE_BOLT, TAG, digest, formula_digest
+from tablegen.tables.kinds import kind_with
+from tablegen.tables.workbook.tags import TAG, digest, formula_digest
 
 NOT_AS_BUILT = "is not as it was built. Build the workbook again."
 
@@ -65,15 +64,13 @@ def check_lookup(sheet: Sheet, top: int, said: Any, cells: Cells) -> None:
 
 def check_page_of_format_1(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> None:
     """Reports edits to a page of format 1, which has no seals, by the words that it must hold."""
-    about, length = said["about"], UNITS[said["about"]["units"]].length
-    for key, symbol in ("pitch", "s"), ("diameter", "D"):
-        if key in about and f"{symbol} = {about[key]:g} {length}" not in _texts(
-            sheet, range(near.start, top)
-        ):
-            _changed(sheet, top - 1, cells)
-    if said["quantity"] == "strength" and not {ONE_BOLT, GOVERNS} <= set(
-        _texts(sheet, range(top, near.stop))
-    ):
+    words_of = kind_with(said["about"]).reading.format_1
+    if words_of is None:
+        raise KeyError("format 1 had no such kind of table")
+    built = words_of(said["about"], said["quantity"])
+    if built.label and built.label not in _texts(sheet, range(near.start, top)):
+        _changed(sheet, top - 1, cells)
+    if not built.closing <= set(_texts(sheet, range(top, near.stop))):
         _changed(sheet, top + said["rows"] + 1, cells)
     starts = ("Coefficient C", "Available ")
     headed = [
@@ -82,26 +79,9 @@ def check_page_of_format_1(sheet: Sheet, top: int, near: range, said: Any, cells
     if not headed:  # a later block of its page
         return
     printed = "\n".join(_texts(sheet, range(headed[-1], top - 1))) + "\n"
-    for words in _words_of_format_1(about, length):
+    for words in built.heading:
         if words not in printed:
             _changed(sheet, headed[-1] + (not words.startswith(",")), cells)
-
-
-def _words_of_format_1(about: Record, length: str) -> Iterator[str]:
-    if "angle" in about:
-        yield f", angle {about['angle']:g}°"
-    if "design" in about:
-        yield f", {about['design']}"
-    if "bolt" in about:
-        yield f"Bolts: {about['bolt']}\n"
-    if about.get("lines") == 1:
-        yield "\n1 line"
-    elif "gage" in about:
-        yield f"\n{about['lines']} lines, gage {about['gage']:g} {length}"
-    sizes = dict(pair.split("=") for pair in about.get("bracket", "").split())
-    yield from (f"{name} {size}" for name, size in sizes.items() if name not in ("fu", "case"))
-    if sizes and not ("fu" in sizes and ("stem" in sizes or {"a", "b"} <= sizes.keys())):
-        yield "PRYING IS NOT CHECKED"
 
 
 def check_copy_of_format_1(sheet: Sheet, cells: Cells) -> None:

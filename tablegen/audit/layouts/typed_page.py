@@ -8,14 +8,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tablegen.audit.cells import Cells, Series, subject
-from tablegen.audit.layouts.names import ON_A_PAGE, Flags, Numbered, numbered, unit_of
+from tablegen.audit.layouts.names import ON_A_PAGE, PRINTED, Flags, Numbered, numbered, unit_of
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, number, own_unit
 from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
 from tablegen.files.units import ANGLE
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
-from tablegen.tables.kinds.kind import TEXT, MissingError, Record
+from tablegen.tables.jobs import TEXT, MissingError
+from tablegen.tables.table import Record
 
 _VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|cm|in|millimet\w+|rad\w*)\b)?)"
 _CAPTIONS = {
@@ -84,7 +85,7 @@ def read_pages(sheet: Sheet, flags: Flags, cells: Cells) -> None:
     headers, first_column = dict[int, _Across](), 0
     for r, row in enumerate(sheet.rows()):
         above = {name for cell in sheet.row(max(r - 1, 0)) for name in _meanings(cell)}
-        fractions = bool(above & {"k", "ex"}) or flags.kind(()).TYPED[0] == "k"
+        fractions = bool(above & {"k", "ex"}) or PRINTED[flags.kind(())].fields[0] == "k"
         across = _across(sheet, r, fractions) if any(cell is not None for cell in row) else None
         # A row of values can look like a header, but starts left of the first header's numbers.
         if across and min(across.texts) >= first_column:
@@ -119,7 +120,7 @@ class _Page:
                     self.labels[first] = r, c
                 over = over or next(iter(second if c in self.left else [first]), None)
         self.kind = self.flags.kind(self.labels, self._own_table())
-        self.kinds = {**self.kind.FIELDS, **self.kind.AXES}
+        self.kinds = {**self.kind.reading.fields, **self.kind.reading.axes}
         self._name_axes(over)
         wanted = {c: unit_of(self.kinds[name], "in") for name, c in self.sides.items()}
         label_rows = {r for r, _ in self.labels.values()}
@@ -141,15 +142,15 @@ class _Page:
         """Decides what runs down and across: by the headings, or else ex down and n across."""
         rows = range(self.top + 1, self.end)
         used = [c for c in self.left if any(looks_numeric(self.sheet.cell(r, c)) for r in rows)]
-        axes = self.kind.TYPED[0], self.kind.DOWN, "angle"
+        axes = PRINTED[self.kind].fields[0], self.kind.reading.down, "angle"
         self.sides = {
             name: c for name, (_, c) in self.labels.items() if self.kinds.get(name, TEXT) != TEXT
         }
         unnamed = [c for c in used if c not in self.sides.values()]
         if not unnamed and not self.sides:
             unnamed = list(self.left[-1:])
-        if unnamed and self.kind.DOWN not in self.sides and over != self.kind.DOWN:
-            self.sides[self.kind.DOWN] = unnamed.pop()
+        if unnamed and self.kind.reading.down not in self.sides and over != self.kind.reading.down:
+            self.sides[self.kind.reading.down] = unnamed.pop()
         free = [name for name in axes if name not in self.sides]
         starts_at_zero = not re.search("[1-9]", next(iter(self.across.texts.values())))
         known = {*self.flags.given, *self.stated}
@@ -256,11 +257,11 @@ class _Page:
         if value is None:
             return
         fields = setting | {self.across_name: number(self.across.texts[c], unit, self.sheet.mark)}
-        if is_moment and "C_prime" not in self.kind.QUANTITIES:
+        if is_moment and "C_prime" not in self.kind.reading.quantities:
             raise InputError("such a table has no C'.")
         about = subject(self.kind, fields, "C_prime" if is_moment else "C")
         load = {}
-        for name, axis in zip(("down", "angle"), self.kind.AXES, strict=True):
+        for name, axis in zip(("down", "angle"), self.kind.reading.axes, strict=True):
             if not is_moment and fields.get(axis) is None:
                 raise MissingError(f"no {axis} is given.", axis)
             load[name] = math.nan if is_moment else fields[axis]

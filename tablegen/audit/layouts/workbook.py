@@ -14,19 +14,11 @@ from tablegen.audit.layouts import seals
 from tablegen.files.headings import heading
 from tablegen.files.sheet import Sheet, looks_numeric
 from tablegen.model.errors import InputError
-from tablegen.tables.kinds import kind_of
-from tablegen.tables.workbook.tags import FORMAT, GOVERNS, LIMIT_LETTERS, LOOKUP_SHEETS, TAG
+from tablegen.tables.kinds import LOOKUP_SHEETS, kind_with
+from tablegen.tables.workbook.tags import FORMAT, GOVERNS, TAG
 
 # How the names of our other sheets start.
 NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
-# The rows that close a block, by the first letters of their headings.
-CLOSING = {
-    "cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength",
-    "p": "tributary", "supportp": "support_tributary",
-    "x": "centroid_x", "y": "centroid_y",
-}  # fmt: skip
-_STATES = {letter: state for state, letter in LIMIT_LETTERS.items()}
-_STATES["o"] = "tearout"  # in format 1; after a number it could be read as a zero
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:
@@ -111,7 +103,7 @@ class _Block:
 
     def __post_init__(self) -> None:
         sheet, said = self.sheet, self.said
-        self.kind = kind_of(said["about"])
+        self.kind = kind_with(said["about"])
         self.label, *others = [c for c in sheet.filled(self.top) if c < self.tag_column]
         self.fields = {
             c: {**said["about"], said["across"]: sheet.number(self.top, c)} for c in others
@@ -126,7 +118,10 @@ class _Block:
         self.closing = [r for r in labeled if r in with_numbers]
         r = max(self.rows, default=self.top) + 1
         while r in labeled:  # a closing row that has been emptied still counts
-            if r not in self.closing and heading(sheet.cell(r, self.label)).name in CLOSING:
+            if (
+                r not in self.closing
+                and heading(sheet.cell(r, self.label)).name in self.kind.reading.closing
+            ):
                 self.closing = sorted([*self.closing, r])
             r += 1
         self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
@@ -142,12 +137,14 @@ class _Block:
         down = [sheet.number(r, self.label) for r in self.rows]
         if None in down:
             place = sheet.place(self.rows[down.index(None)], self.label)
-            raise InputError(f"{place}: the row has values but no {self.kind.DOWN}. Restore it.")
+            raise InputError(
+                f"{place}: the row has values but no {self.kind.reading.down}. Restore it."
+            )
         for c, fields in self.fields.items():
             self._add(c, said["quantity"], self.rows, down, fields.get("angle", math.nan))
         for r in self.closing:
-            quantity = CLOSING.get(heading(sheet.cell(r, self.label)).name, "")
-            if quantity not in self.kind.QUANTITIES:
+            quantity = self.kind.reading.closing.get(heading(sheet.cell(r, self.label)).name, "")
+            if quantity not in self.kind.reading.quantities:
                 cells.skip(sheet.place(r), "this row's heading is not one that tablegen writes.")
                 continue
             for c in self.fields:
@@ -168,7 +165,7 @@ class _Block:
             float,
         )
         about, filled = subject(self.kind, fields, quantity), ~np.isnan(values)
-        if not filled.all() and self.kind.is_a_group(about.meaning.fields):
+        if not filled.all() and self.kind.reading.is_filled(about.meaning.fields):
             for r in np.compress(~filled, rows).tolist():
                 cells.skip(sheet.place(r, c), f"its {quantity} is blank.")
         states = [self._state(r, c) for r in rows] if about.quantity.has_state else NO_STATE
@@ -184,7 +181,9 @@ class _Block:
 
     def _state(self, r: int, c: int) -> int:
         """Reads a cell's limit state from the row below its block, or from its letter."""
+        states = self.kind.reading.states
         if self.governs is not None:
-            return self.cells.state_code(self.sheet.cell(self.governs, c))
+            word = self.sheet.cell(self.governs, c)
+            return self.cells.state_code(states.get(str(word), word))
         letter = re.search(r'([a-z])"?$', self.sheet.formats().get((r, c), ""))
-        return self.cells.state_code(_STATES.get(letter[1]) if letter else None)
+        return self.cells.state_code(states.get(letter[1]) if letter else None)

@@ -1,14 +1,25 @@
-"""The kinds of connection. A file is of the first kind whose section it has."""
+"""The kinds of connection, each with its report. A file is of the first whose section it has."""
 
-from tablegen.connection.kinds.area import FastenedArea
-from tablegen.connection.kinds.bolts import BoltedConnection
-from tablegen.connection.kinds.bracket import BracketConnection
-from tablegen.connection.kinds.kind import Connection
-from tablegen.connection.kinds.weld import WeldedConnection
+from typing import Any
 
-KINDS: tuple[type[Connection], ...] = (
-    BracketConnection,
-    BoltedConnection,
-    WeldedConnection,
-    FastenedArea,
-)
+from tablegen.connection.connection import Connection
+from tablegen.connection.kinds.area.connection import FastenedArea
+from tablegen.connection.kinds.area.report import AreaReport
+from tablegen.connection.kinds.bolts.connection import BoltedConnection
+from tablegen.connection.kinds.bolts.report import BoltsReport
+from tablegen.connection.kinds.bracket.connection import BracketConnection
+from tablegen.connection.kinds.bracket.report import BracketReport
+from tablegen.connection.kinds.weld.connection import WeldedConnection
+from tablegen.connection.kinds.weld.report import WeldReport
+from tablegen.connection.report.report import Report
+
+KINDS: dict[type[Connection], type[Report[Any]]] = {
+    BracketConnection: BracketReport,
+    BoltedConnection: BoltsReport,
+    WeldedConnection: WeldReport,
+    FastenedArea: AreaReport,
+}
+
+
+def report_of(connection: Connection) -> Report[Any]:
+    return KINDS[type(connection)](connection)

@@ -1,22 +1,22 @@
 """Drawings of one connection: the group under its load, or a bracket."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from tablegen.aisc import tearout
-from tablegen.aisc.bolts import NORMALS, Bolt
-from tablegen.aisc.bracket import heights
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import METHOD_NAMES, PLASTIC_LIMIT
-from tablegen.connection.kinds.bracket import BracketConnection
-from tablegen.connection.kinds.in_plane import Case, InPlane
-from tablegen.connection.report.sections import num, pair
+from tablegen.aisc.plies import NORMALS
+from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.charts import GRAY, NAVY, RED, title
+from tablegen.files.listing import num, pair
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.solution import Solution
+from tablegen.rating.bolts.pushes import Pushes
 from tablegen.solvers.welds.forces import Forces
 
 GREEN, BLUE, ORANGE = "#1B7A43", "#4A7FC1", "#D97A00"
@@ -27,7 +27,7 @@ NUMBER: dict[str, Any] = {
 }  # fmt: skip
 
 
-def _arrow(ax: Axes, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
+def arrow(ax: Axes, tail: Array, tip: Array, color: str, width: float = 1.5) -> None:
     style = {"arrowstyle": "-|>", "color": color, "lw": width, "shrinkA": 0, "shrinkB": 0}
     ax.annotate("", tuple(tip), tuple(tail), arrowprops=style, annotation_clip=False)
     ax.update_datalim([tail, tip])
@@ -39,13 +39,13 @@ def _arrows(ax: Axes, tails: Array, arrows: Array, color: str, width: float) -> 
     ax.update_datalim(tails + arrows)
 
 
-def in_plane(connection: InPlane, case: Case) -> Figure:
+def in_plane(connection: InPlane, case: Case, draw: Callable[[Axes, Case, float], str]) -> Figure:
     group, units, solution = connection.group, connection.units, case.solutions[connection.method]
     figure = Figure((7.2, 5.8), layout="constrained")
     ax = figure.subplots()
     centroid = np.array(group.centroid)
     radius = float(np.hypot(*(group.corners - centroid).T).max())
-    result = connection.draw(ax, case, radius)
+    result = draw(ax, case, radius)
     ax.plot(
         *centroid, "+", color="black", ms=13, zorder=5, label=f"Centroid {pair(group.centroid)}"
     )
@@ -81,7 +81,7 @@ def draw_bolts(ax: Axes, group: BoltGroup, solution: Solution, radius: float) ->
         ax.annotate(str(i + 1), tuple(group.xy[i]), (away[0], away[1]), **NUMBER)
 
 
-def draw_plies(ax: Axes, group: BoltGroup, bolt: Bolt, rated: tearout.Rated | None) -> None:
+def draw_plies(ax: Axes, group: BoltGroup, bolt: Bolt, rated: Pushes | None) -> None:
     """The edges that the plies have, and the path on which the governing bolt tears out."""
     for i, ply in enumerate(bolt.plies):
         if not (edges := ply.edges):
@@ -131,7 +131,7 @@ def _draw_center(ax: Axes, solution: Solution, centroid: Array, radius: float) -
         ax.plot(*solution.center, "x", color=GREEN, ms=10, mew=2.2, zorder=6, label=label)
     else:
         toward = offset * radius / distance
-        _arrow(ax, centroid + 1.3 * toward, centroid + 1.9 * toward, GREEN)
+        arrow(ax, centroid + 1.3 * toward, centroid + 1.9 * toward, GREEN)
         ax.plot(
             [], [], color=GREEN, label=f"Toward the center {pair(solution.center)}, out of view"
         )
@@ -143,7 +143,7 @@ def _draw_load(ax: Axes, connection: InPlane, case: Case, centroid: Array, radiu
         turn = np.radians(np.linspace(-60, 60, 40)) * np.sign(case.moment)
         arc = centroid + 1.55 * radius * np.column_stack([np.cos(turn), np.sin(turn)])
         ax.plot(*arc[:-1].T, color=RED, lw=2, label=f"Moment {num(case.moment)} {units.moment}")
-        _arrow(ax, arc[-3], arc[-1], RED, 2)
+        arrow(ax, arc[-3], arc[-1], RED, 2)
         return
     along = np.array([load.px, load.py]) / load.force
     arm = case.moment / load.force
@@ -154,43 +154,4 @@ def _draw_load(ax: Axes, connection: InPlane, case: Case, centroid: Array, radiu
     line = foot + np.outer((-1.3, 1.3), radius * along)
     ax.plot(*line.T, "--", color=RED, lw=1, label=label)
     ax.plot(*np.transpose([centroid, foot]), ":", color=GRAY, lw=1)
-    _arrow(ax, foot - 0.8 * radius * along, foot, RED, 2.5)
-
-
-def bracket(connection: BracketConnection) -> Figure:
-    group, units, solution = connection.group, connection.units, connection.solution
-    bracket, x, y = connection.bracket, group.offsets[:, 0], heights(group, connection.bracket)
-    half, top = bracket.width / 2, y.max() + bracket.end_distance
-    cases = solution.case_1, solution.case_2
-    scale = 1.8 * half / (max(case.tension for case in cases) or 1)
-    figure = Figure((8.4, np.clip(1.5 + 0.73 * top / half, 3.4, 7)), layout="constrained")
-    axes = figure.subplots(1, 2, sharey=True)
-    block = np.array([-0.5, 0.5]) * bracket.effective_width
-    axes[0].fill_between(
-        block, cases[0].depth, color=RED, alpha=0.25, lw=0, label="Compression block"
-    )
-    for number, (ax, case) in enumerate(zip(axes, cases, strict=True), start=1):
-        ax.fill([-half, half, half, -half], [0, 0, top, top], fill=False, color=GRAY)
-        colors = np.where(case.tensions > 0, NAVY, "white")
-        ax.scatter(x - (x.max() + x.min()) / 2, y, 55, colors, edgecolor=NAVY, zorder=3)
-        ax.plot([-1.15 * half, 3.6 * half], [case.depth] * 2, "-.", c=GREEN, label="Neutral axis")
-        _draw_tensions(ax, y, case.tensions, 1.15 * half, scale)
-        name = f"Case {'I' * number}" + (" (governs)" if case is solution.governing else "")
-        ax.set_title(f"{name}: axis at {num(case.depth)} {units.length}", fontsize=10)
-        ax.set(aspect="equal", xticks=[])
-    axes[0].set_ylabel(f"Height, {units.length}")
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    load = f"P = {connection.p:g} {units.force}, e = {connection.e:g} {units.length}"
-    title(figure, f"Tension in each bolt, {units.force}, before prying: {load}")
-    return figure
-
-
-def _draw_tensions(ax: Axes, y: Array, tensions: Array, start: float, scale: float) -> None:
-    rows = {level: tension for level, tension in zip(y.round(9), tensions, strict=True) if tension}
-    for level, tension in rows.items():
-        tip = np.array([start + scale * tension, level])
-        _arrow(ax, np.array([start, level]), tip, NAVY)
-        if len(rows) <= MOST_LABELS / 2:
-            ax.annotate(
-                num(tension, 2), tuple(tip), (3, 0), textcoords="offset points", va="center"
-            )
+    arrow(ax, foot - 0.8 * radius * along, foot, RED, 2.5)

@@ -2,13 +2,15 @@
 
 import base64
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
 from tablegen.aisc.notes import NOT_AISC
-from tablegen.connection.kinds.kind import Connection, Part
-from tablegen.connection.report.sections import Section
+from tablegen.connection.connection import Connection
+from tablegen.connection.report.report import Part, Report
 from tablegen.files.charts import render
+from tablegen.files.listing import Listing
 from tablegen.model.version import __version__
 
 
@@ -20,12 +22,13 @@ def _state(connection: Connection) -> str:
     return "plain" if connection.dcr is None else "good"
 
 
-def _shown(part: Part) -> Section | str:
+def _shown(part: Part) -> Listing | str:
     """A figure becomes base64 SVG."""
-    return part if isinstance(part, Section) else base64.b64encode(render(part(), "svg")).decode()
+    return part if isinstance(part, Listing) else base64.b64encode(render(part(), "svg")).decode()
 
 
-def write_report(path: Path, connection: Connection, steps: bool) -> None:
+def write_report(path: Path, report: Report[Any], steps: bool) -> None:
+    connection = report.connection
     loader, heading = jinja2.PackageLoader("tablegen.connection.report"), connection.heading
     environment = jinja2.Environment(
         loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
@@ -33,10 +36,10 @@ def write_report(path: Path, connection: Connection, steps: bool) -> None:
     page = environment.get_template("report.html").render(
         title=heading.get("title") or f"Connection check: {Path(connection.name).name}",
         job=" · ".join(heading[key] for key in ("firm", "project") if key in heading),
-        verdict=connection.verdict(),
+        verdict=report.verdict(),
         state=_state(connection),
         warnings=connection.cautions,
-        parts=map(_shown, connection.parts(steps, whole=True)),
+        parts=map(_shown, report.parts(steps, whole=True)),
         footer=f"Computed by tablegen {__version__}. {NOT_AISC}",
     )
     path.write_text(page, encoding="utf-8", errors="replace")

@@ -1,14 +1,27 @@
 """The sections and the JSON that every connection under in-plane loads has."""
 
+import math
+from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from tablegen import solvers
 from tablegen.aisc.notes import CONCENTRIC, PLASTIC_LIMIT
-from tablegen.connection.report.sections import Section, num, pair
+from tablegen.connection.in_plane import Case, InPlane
+from tablegen.connection.report.report import Part, Report
+from tablegen.files.listing import Listing, num, pair
+from tablegen.files.wording import with_warnings
 
 if TYPE_CHECKING:
-    from tablegen.connection.kinds.in_plane import Case, InPlane
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from tablegen.solvers.abolitz import Interaction
+
+C = TypeVar("C", bound=InPlane)
+MOST_CASES_IN_FULL = 5
 
 SHORT_NAMES = {"ic": "IC", "elastic": "Elastic", "plastic": "Plastic"}
 SCALED = "scaled from the forces at capacity"
@@ -31,14 +44,14 @@ def in_a_sentence(method: str) -> str:
     return "IC" if method == "ic" else method
 
 
-def _force_unit(connection: "InPlane", moment: bool = False) -> str:
+def _force_unit(connection: InPlane, moment: bool = False) -> str:
     units = connection.units
     if connection.rated:
         return units.moment if moment else units.force
     return f"{units.length} x strength" if moment else "x strength"
 
 
-def spread_group(connection: "InPlane", size: str, power: int) -> Section:
+def spread_group(connection: InPlane, size: str, power: int) -> Listing:
     """A weld or an area. `size` labels its length or area, and J is in lengths to `power`."""
     group, units = connection.group, connection.units
     strength = num(group.strength) if connection.rated else "not given"
@@ -48,10 +61,10 @@ def spread_group(connection: "InPlane", size: str, power: int) -> Section:
         (f"Polar moment J, {units.length}^{power}", num(group.polar_moment)),
         (f"Strength of one {connection.ELEMENT}, {units.force}", strength),
     ]
-    return Section("The group", rows, notes=connection.notes)
+    return Listing("The group", rows, notes=connection.notes)
 
 
-def loads(connection: "InPlane") -> Section:
+def loads(connection: InPlane) -> Listing:
     units = connection.units
     header = (
         "Case",
@@ -67,10 +80,10 @@ def loads(connection: "InPlane") -> Section:
     note = "x is to the right, y is up, and moments are counterclockwise."
     if not connection.loads.sized:
         note += " The load has unit size."
-    return Section("The loads", rows, header, [note])
+    return Listing("The loads", rows, header, [note])
 
 
-def resultant(connection: "InPlane", case: "Case") -> Section:
+def resultant(connection: InPlane, case: Case) -> Listing:
     units, load, (ex, angle) = connection.units, case.load, case.cell
     rows = [(f"Moment about the centroid, {units.moment}", num(case.moment))]
     if load.force:
@@ -81,11 +94,12 @@ def resultant(connection: "InPlane", case: "Case") -> Section:
             (f"Eccentricity, {units.length}", num(case.eccentricity)),
             ("As a table cell", "none: the load is horizontal" if ex is None else cell),
         ]
-    return Section(f"Case {case.name}: the resultant", rows)
+    return Listing(f"Case {case.name}: the resultant", rows)
 
 
-def methods(connection: "InPlane", case: "Case") -> Section:
-    units, found, rows = connection.units, case.solutions.values(), connection.method_rows(case)
+def methods(report: "InPlaneReport[Any]", case: Case) -> Listing:
+    connection, found, rows = report.connection, case.solutions.values(), report.method_rows(case)
+    units = connection.units
     if connection.rated or case.solutions["elastic"].forces is None:
         unit = _force_unit(connection, moment=not case.load.force)
         rows.append((f"Capacity, {unit}", *(num(one.capacity) for one in found)))
@@ -95,14 +109,14 @@ def methods(connection: "InPlane", case: "Case") -> Section:
             ("Demand / capacity" if connection.rated else needed, *(num(one.dcr) for one in found))
         )
     rows.append((f"Center, {units.length}", *(pair(one.center) for one in found)))
-    notes = [*connection.method_notes(case), PLASTIC_LIMIT]
+    notes = [*report.method_notes(case), PLASTIC_LIMIT]
     if case.ic_over_elastic:
         notes.insert(0, f"IC capacity / elastic capacity = {num(case.ic_over_elastic)}.")
     header = ("", *(SHORT_NAMES[method] for method in case.solutions))
-    return Section(f"Case {case.name}: the methods", rows, header, notes)
+    return Listing(f"Case {case.name}: the methods", rows, header, notes)
 
 
-def abolitz(connection: "InPlane") -> Section:
+def abolitz(connection: InPlane) -> Listing:
     pure, length = connection.plastic, connection.units.length
     rows = [
         (f"Center of pure rotation, {length}", pair(pure.center)),
@@ -110,10 +124,10 @@ def abolitz(connection: "InPlane") -> Section:
         (f"M0, {_force_unit(connection, True)}", num(pure.m0)),
         ("k = M0 / (D F0)", f"{num(pure.k)} with D = {num(pure.diagonal)} {length}"),
     ]
-    return Section("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
+    return Listing("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
 
 
-def overview(connection: "InPlane") -> Iterator[Section]:
+def overview(connection: InPlane) -> Iterator[Listing]:
     """The load cases side by side, where there are several."""
     if len(connection.cases) > 1:
         rows = []
@@ -122,10 +136,10 @@ def overview(connection: "InPlane") -> Iterator[Section]:
             rows.append((name, *(num(case.dcr(method)) for method in connection.METHODS)))
         title = "Demand / capacity" if connection.rated else "Strength needed"
         header = ("Case", *(SHORT_NAMES[method] for method in connection.METHODS))
-        yield Section(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
+        yield Listing(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
 
 
-def summary(connection: "InPlane") -> Section:
+def summary(connection: InPlane) -> Listing:
     """Many cases, each with its load as it was understood."""
     units, rows = connection.units, []
     for case in sorted(connection.cases, key=lambda case: -case.dcr(connection.method)):
@@ -138,24 +152,12 @@ def summary(connection: "InPlane") -> Section:
         "that follows is the first case's."
     )
     methods = (SHORT_NAMES[method] for method in connection.METHODS)
-    return Section(f"{title} in each case, worst first", rows, (*header, *methods), [note])
+    return Listing(f"{title} in each case, worst first", rows, (*header, *methods), [note])
 
 
-def as_json(connection: "InPlane", steps: bool) -> dict[str, Any]:
-    group, pure = connection.group, connection.plastic
-    return {
-        "group": {"xy": None, "centroid": group.centroid, "polar_moment": group.polar_moment},
-        "bolt": None,
-        "method": connection.method,
-        "governing": connection.governing.name,
-        "cases": [_case_json(connection, case, steps) for case in connection.cases],
-        "pure_rotation": {**asdict(pure), "k": pure.k, "note": PLASTIC_LIMIT},
-    }
-
-
-def _case_json(connection: "InPlane", case: "Case", steps: bool) -> dict[str, Any]:
+def _case_json(connection: InPlane, case: Case) -> dict[str, Any]:
     load, (ex, angle) = case.load, case.cell
-    found = {
+    return {
         "name": case.name,
         "load": {
             "px": load.px, "py": load.py, "p": load.force, "moment": case.moment,
@@ -166,10 +168,9 @@ def _case_json(connection: "InPlane", case: "Case", steps: bool) -> dict[str, An
         "ic_over_elastic": case.ic_over_elastic,
         **dict.fromkeys(_BOLTS_KEYS),
     }  # fmt: skip
-    return found | connection.case_json(case, steps)
 
 
-def _method_json(connection: "InPlane", case: "Case", method: str) -> dict[str, Any]:
+def _method_json(connection: InPlane, case: Case, method: str) -> dict[str, Any]:
     found: dict[str, Any] = dict.fromkeys(_METHOD_KEYS)
     if connection.loads.sized:
         found["dcr" if connection.rated else "required_strength"] = case.dcr(method)
@@ -190,3 +191,101 @@ def _method_json(connection: "InPlane", case: "Case", method: str) -> dict[str, 
         elif method == "ic" and solution.center is None and solution.forces is not None:
             found["note"] = CONCENTRIC
     return found
+
+
+class InPlaneReport(Report[C]):
+    def verdict(self) -> str:
+        connection, case = self.connection, self.connection.governing
+        solution, method = case.solutions[connection.method], in_a_sentence(connection.method)
+        governs = f"Case {case.name} governs. " if len(connection.cases) > 1 else ""
+        warned = with_warnings(connection.cautions)
+        if connection.dcr is not None:
+            ratio = f"Demand / capacity = {num(connection.dcr)}"
+            text = f"{self.state}: {governs}{ratio} by the {method} method."
+        elif connection.loads.sized:
+            needed = f"{num(solution.dcr)} {self.units.force} per {connection.ELEMENT}"
+            text = f"{governs}No strength is given{warned}. The {method} method needs {needed}."
+        else:
+            c = connection.coefficient(case, connection.method)
+            symbol = "C" if c else "Capacity / strength"
+            text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
+        return " ".join([text, *self.advice()])
+
+    def advice(self) -> Iterator[str]:
+        """Gives the sentences that follow the verdict."""
+        if self.connection.method == "plastic":
+            yield PLASTIC_LIMIT
+
+    def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
+        connection = self.connection
+        yield self.inputs_section()
+        many_cases = len(connection.cases) > MOST_CASES_IN_FULL
+        if many_cases:
+            yield summary(connection)
+        elif whole:
+            yield loads(connection)
+            yield from overview(connection)
+        for case in [connection.governing] if many_cases else connection.cases:
+            if not case.solutions:
+                yield Listing(f"Case {case.name}: no load", [("Demand / capacity", num(0))])
+                continue
+            if whole:
+                yield partial(self.drawing, case)
+            yield resultant(connection, case)
+            yield methods(self, case)
+            yield from self.case_sections(case, steps, whole)
+        yield abolitz(connection)
+        if not (whole or many_cases):
+            yield from overview(connection)
+
+    def drawing(self, case: Case | None = None) -> "Figure":
+        from tablegen.connection.report.drawings import in_plane
+
+        return in_plane(self.connection, case or self.connection.governing, self.draw)
+
+    def results(self, steps: bool) -> dict[str, Any]:
+        connection = self.connection
+        group, pure = connection.group, connection.plastic
+        cases = [
+            _case_json(connection, one) | self.case_json(one, steps) for one in connection.cases
+        ]
+        return {
+            "group": {"xy": None, "centroid": group.centroid, "polar_moment": group.polar_moment},
+            "bolt": None,
+            "method": connection.method,
+            "governing": connection.governing.name,
+            "cases": cases,
+            "pure_rotation": {**asdict(pure), "k": pure.k, "note": PLASTIC_LIMIT},
+        }
+
+    def interaction_curves(self) -> "list[Interaction]":
+        """Gives a curve by each method, for the governing load's direction."""
+        connection, curves = self.connection, []
+        load = connection.governing.load
+        group = connection.group_in(connection.governing.name, connection.method)
+        for method in connection.METHODS:
+            # A curve's moment is clockwise, so a load that turns the other way is reversed.
+            sign = 1 if load.moment_about(solvers.pure_rotation(group, method).center) > 0 else -1
+            angle = math.degrees(math.atan2(sign * load.px, sign * load.py)) if load.force else 0
+            curves.append(solvers.interaction(group, angle + 0.0, method))
+        return curves
+
+    @abstractmethod
+    def inputs_section(self) -> Listing: ...
+
+    @abstractmethod
+    def draw(self, ax: "Axes", case: Case, radius: float) -> str:
+        """Draws the group, and gives the result for the title."""
+
+    def method_rows(self, case: Case) -> list[tuple[str, ...]]:
+        """Gives the rows that open the table of the methods."""
+        return []
+
+    def method_notes(self, case: Case) -> Iterator[str]:
+        yield from ()
+
+    def case_sections(self, case: Case, steps: bool, whole: bool) -> Iterator[Listing]:
+        yield from ()
+
+    def case_json(self, case: Case, steps: bool) -> dict[str, Any]:
+        return {}

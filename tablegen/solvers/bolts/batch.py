@@ -98,10 +98,17 @@ def _slow_path(arrays: Arrays, loads: Array, case: int, rows: Array) -> None:
         rows[1:4, case] = motion
 
 
-def run(arrays: Arrays, loads: Array, count: int, method: str, *, details: bool = False) -> Results:
+def run(
+    arrays: Arrays,
+    loads: Array,
+    count: int,
+    method: str,
+    details: bool = False,
+    tolerance: float = TOLERANCE,
+) -> Results:
     """Solve the first `count` of the padded `loads`."""
     rows = np.empty((5 if details else 1, loads.shape[1]))
-    _fill(arrays, loads, method, TOLERANCE, rows)
+    _fill(arrays, loads, method, tolerance, rows)
     factors, slow = rows[0, :count], 0
     if method == "ic" and not factors.min() > 0:
         for case in np.flatnonzero(~(factors > 0)).tolist():

@@ -17,7 +17,7 @@ MOST_STEPS = 500
 
 
 def _slips(bolts: Array, q: Array) -> tuple[Array, Array]:
-    """Each bolt's slip, and its gradient with respect to q."""
+    """Gives each bolt's slip, and its gradient with respect to q."""
     x, y = bolts[:, 0], bolts[:, 1]
     dx, dy = q[0] - q[2] * y, q[1] + q[2] * x
     slip = np.hypot(np.hypot(dx, dy), LEAST_SLIP)

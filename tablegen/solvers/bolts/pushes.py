@@ -1,11 +1,9 @@
-"""How strong the bolts may be taken before one tears out along its own push, for many cases.
+"""How far each bolt can push before it meets a hole or an edge, for many cases.
 
-An obstacle is a row (x, y, sense, rate, a, b, c), in radii of gyration. The bolt at (x, y) pushes
-`sense` times its slip, and carries `rate` for each unit of clear distance. With c = 0 the obstacle
-is a hole at (a, b) from it. Else it is an edge c away with the normal (a, b), or all around.
+`obstacles` has a row for each of model/obstacles.py's, and `hole` is a Hole. Their lengths are in
+the same unit as the bolts' places.
 """
 
-import math
 from typing import Any
 
 from tablegen.solvers.bolts.approximations import stiffness
@@ -17,41 +15,86 @@ from tablegen.solvers.simd.lanes import WIDTH, Lanes, filled, load, sqrt, store,
 from tablegen.solvers.simd.vectors import scaled
 
 FAR = 1e30
+X, Y, SENSE, TOWARD_X, TOWARD_Y, DISTANCE = range(6)
 
 
 @inlined
-def reach(ux: Lanes, uy: Lanes, a: float, b: float, c: float, r: float) -> Lanes:
-    """From a bolt's center along a unit push to the obstacle. `r` is a hole's radius."""
-    ahead = ux * a + uy * b
-    if c == 0:
-        room = r * r - (a * a + b * b) + ahead * ahead
-        return where((ahead > 0) & (room > 0), ahead - sqrt(abs(room)), FAR)
-    if a == 0 and b == 0:
-        return filled(ux, c)
-    return where(ahead > 0, c / ahead, FAR)
+def lesser(first: Lanes, second: Lanes) -> Lanes:
+    return where(first < second, first, second)
+
+
+@inlined
+def to_a_circle(ux: Lanes, uy: Lanes, x: float, y: float, radius: float) -> Lanes:
+    """Gives the distance along a unit push to a circle about (x, y), or FAR if it misses."""
+    ahead = ux * x + uy * y
+    room = radius * radius - (x * x + y * y) + ahead * ahead
+    return where((ahead > 0) & (room > 0), ahead - sqrt(abs(room)), FAR)
+
+
+@inlined
+def clear_distance(ux: Lanes, uy: Lanes, obstacles: Any, j: int, hole: Any) -> Lanes:
+    """Gives lc: from the rim of a bolt's hole, along a unit push, to obstacle number `j`."""
+    x, y, distance = obstacles[j, TOWARD_X], obstacles[j, TOWARD_Y], obstacles[j, DISTANCE]
+    radius = hole[0]
+    if distance == 0:
+        return to_a_circle(ux, uy, x, y, radius) - radius
+    if x == 0 and y == 0:
+        return filled(ux, distance - radius)
+    ahead = ux * x + uy * y
+    return where(ahead > 0, distance / ahead, FAR) - radius
 
 
 @kernel
-def least_strengths(
-    corners: Any, obstacles: Any, r: float, method: int, motions: Any, out: Any
+def least_clear(obstacles: Any, hole: Any, forces: Any, out: Any) -> None:
+    """Finds one bolt's least lc, for each unit force on it in the rows x and y of `forces`."""
+    for i in range(0, len(out), WIDTH):
+        fx, fy = load(forces[0], i), load(forces[1], i)
+        least = filled(fx, FAR)
+        for j in range(len(obstacles)):
+            sense = obstacles[j, SENSE]
+            least = lesser(least, clear_distance(fx * sense, fy * sense, obstacles, j, hole))
+        store(out, i, least)
+
+
+@inlined
+def left_for_the_center(bolts: Any, q: Any, px: Lanes, py: Lanes) -> tuple[Lanes, Lanes]:
+    """Gives the part of a force that the bolts which slip do not carry, by the plastic method."""
+    for j in range(len(bolts)):
+        dx, dy = slip(q, bolts[j, 0], bolts[j, 1])
+        size = sqrt(dx * dx + dy * dy + SLIP_FLOOR[1])
+        to_unit = where(size < AT_THE_CENTER, 0.0, 1 / size)
+        px, py = px - dx * to_unit, py - dy * to_unit
+    return px, py
+
+
+@kernel
+def least_clear_over_share(
+    group: Any, obstacles: Any, hole: Any, method: int, motions: Any, carried: Any, out: Any
 ) -> None:
-    """For each case, the least of a bolt's tearout over its share of the greatest force."""
+    """Finds, for each case, the least of a bolt's lc over its share of the greatest bolt force.
+
+    `group` is (bolts, corners), and `carried` has the rows px and py of the loads at capacity.
+    """
     for i in range(0, len(out), WIDTH):
         q = load(motions[0], i), load(motions[1], i), load(motions[2], i)
-        q = scaled(1 / sqrt(find_extreme(corners, q, FARTHEST).slip_squared), q)
-        least = filled(q[0], FAR)
+        q = scaled(1 / sqrt(find_extreme(group[1], q, FARTHEST).slip_squared), q)
+        least = rest_x = rest_y = filled(q[0], FAR)
+        if method == PLASTIC:
+            rest_x, rest_y = left_for_the_center(
+                group[0], q, load(carried[0], i), load(carried[1], i)
+            )
         for j in range(len(obstacles)):
-            a, b, c = obstacles[j, 4], obstacles[j, 5], obstacles[j, 6]
-            dx, dy = slip(q, obstacles[j, 0], obstacles[j, 1])
+            dx, dy = slip(q, obstacles[j, X], obstacles[j, Y])
             squared = dx * dx + dy * dy + SLIP_FLOOR[1]
             size = share = sqrt(squared)
-            to_unit = obstacles[j, 2] / size
-            distance = reach(dx * to_unit, dy * to_unit, a, b, c, r)
             if method == IC:
                 share = stiffness(squared)[0] * size * (1 / PEAK)
-            elif method == PLASTIC:  # a bolt at the center may push in any direction
-                share = filled(size, 1)
-                distance = where(size < AT_THE_CENTER, c if c else math.hypot(a, b) - r, distance)
-            strength = obstacles[j, 3] * (distance - r) / share
-            least = where(strength < least, strength, least)
+            elif method == PLASTIC:  # a bolt at the center carries what statics asks of it
+                central = size < AT_THE_CENTER
+                dx, dy = where(central, rest_x, dx), where(central, rest_y, dy)
+                size = sqrt(dx * dx + dy * dy + SLIP_FLOOR[1])
+                share = where(central, size, 1.0)
+            to_unit = obstacles[j, SENSE] / size
+            clear = clear_distance(dx * to_unit, dy * to_unit, obstacles, j, hole)
+            least = lesser(least, clear / share)
         store(out, i, least)

@@ -41,7 +41,7 @@ _FUSE = ("contract",)
 
 
 def _spread(context: Any, builder: Any, value: ir.Value, given: Any, lanes: LanesType) -> ir.Value:
-    """`value` as lanes: a plain number is repeated in each."""
+    """Turns a value into lanes: a plain number is repeated in each."""
     if isinstance(given, LanesType):
         return value
     scalar = context.cast(builder, value, given, _SCALAR[lanes])
@@ -107,7 +107,7 @@ def sqrt(_: Any, x: Any) -> Any:
 
 @intrinsic
 def where(_: Any, mask: Any, a: Any, b: Any) -> Any:
-    """`a` in the lanes where `mask` holds, and `b` in the others."""
+    """Gives `a` in the lanes where `mask` holds, and `b` in the others."""
     lanes = _common(a, b)
     assert lanes is not None
 
@@ -131,7 +131,7 @@ def every(_: Any, mask: Any) -> Any:
 
 @intrinsic
 def filled(_: Any, like: Any, number: Any) -> Any:
-    """`number` in every lane, at the precision of `like`."""
+    """Puts `number` in every lane, at the precision of `like`."""
     return _function(like, (like, number), lambda c, b, _, v: _spread(c, b, v, number, like))
 
 

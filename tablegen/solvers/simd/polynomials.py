@@ -39,6 +39,6 @@ def exp2(x: Lanes) -> Lanes:
 
 @inlined
 def sine(degrees: Lanes) -> Lanes:
-    """For -90 to 90 degrees, with full relative accuracy near zero."""
+    """Gives the sine of -90 to 90 degrees, with full relative accuracy near zero."""
     z = degrees * (1 / 90)
     return z * polynomial(z * z, SINE)

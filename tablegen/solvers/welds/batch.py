@@ -78,7 +78,7 @@ def _keep_the_weakest(
 
 
 def solve_cases(family: Family, loads: Array, k: Array) -> Array:
-    """As `_run`, for rows of px, py and m: the weakest stable root, or a factor of 0."""
+    """Solves rows of px, py and m. Gives the weakest stable root, or else a factor of 0."""
     cases = np.vstack([loads, k, np.zeros((2, len(k)))])
     results = _run(family, cases)
     distinct, place = np.unique(k, return_inverse=True)

@@ -27,7 +27,7 @@ class Forces(NamedTuple):
 
 
 def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> Forces:
-    """`motion` is (u, v, theta) about the centroid, in the weld's own lengths, of any size."""
+    """Scales a `motion`, (u, v, theta) about the centroid, to fracture, and gives its forces."""
     first, lengths = weld.segments[:, :1], weld.lengths[:, None]
     axes = np.diff(weld.segments, axis=1) / lengths[..., None]
 

@@ -119,7 +119,7 @@ def find_critical(lines: Any, q: Vector) -> tuple[Lanes, Vector]:
 
 @inlined
 def sides(line: Line, corner: Lanes) -> tuple[Lanes, Lanes]:
-    """From the corner to each end, the farther one first."""
+    """Gives the runs from the corner to each end, the farther one first."""
     back, on = line.first - corner, line.last - corner
     return where(on > -back, on, back), where(on > -back, back, on)
 
@@ -176,7 +176,7 @@ def combine(e: Vector, rows: tuple[Vector, Vector, Vector]) -> Vector:
 
 @inlined
 def perpendiculars(w: Vector) -> tuple[Vector, Vector]:
-    """With the unit vector w they make a right-handed basis. The first is a translation."""
+    """Completes the unit vector w to a right-handed basis. The first is a translation."""
     force = sqrt(w[0] * w[0] + w[1] * w[1])
     first = where(force > 0, -w[1] / force, 1), where(force > 0, w[0] / force, 0), filled(force, 0)
     return first, cross(w, first)
@@ -220,7 +220,7 @@ def iterate(
 
 @kernel
 def solve_ic(shape: Any, inset: float, cases: Any, rules: Any, results: Any) -> None:
-    """`shape` has a row for each segment: (x, y, dx, dy) at k = 0, and their rates with k.
+    """Solves a `shape` whose rows are a segment's (x, y, dx, dy) at k = 0, and their rates in k.
 
     `cases` has the rows px, py, m, k, and how far to lean the start along each perpendicular.
     `results` gets the factor for a weld of strength 1, or 0 where a case did not converge.

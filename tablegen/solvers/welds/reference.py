@@ -121,6 +121,6 @@ def factor(
 
 
 def coefficient(pattern: WeldPattern, a: float, angle: float, method: str = "ic") -> float:
-    """For a load that is not concentric."""
+    """Gives a shape's C under a load that is not concentric."""
     weld = pattern.weld(strength=0.6 * 70 * 0.707 / 16)
     return factor(weld, table_load(a, angle, centroid=weld.centroid), method, pattern.inset)

@@ -1,15 +1,27 @@
-"""The kinds of table. To add one, write its module and list it here."""
+"""The kinds of table. To add one, write its folder and list it here."""
 
 from collections.abc import Container
 
-from tablegen.tables.kinds.bolts import BoltTable
-from tablegen.tables.kinds.brackets import BracketTable
-from tablegen.tables.kinds.kind import Table
-from tablegen.tables.kinds.welds import WeldTable
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds.bolts.kind import BOLTS
+from tablegen.tables.kinds.brackets.kind import BRACKETS
+from tablegen.tables.kinds.welds.kind import WELDS
+from tablegen.tables.table import Table
+from tablegen.tables.workbook.tags import lookup_sheets
 
-KINDS: tuple[type[Table], ...] = (BoltTable, BracketTable, WeldTable)
+KINDS = (BOLTS, BRACKETS, WELDS)
+DEFAULT = KINDS[0]  # of a config, a file or a flag that does not say
 
 
-def kind_of(fields: Container[str]) -> type[Table]:
-    """The kind whose cells have these fields. With nothing to go by, they are bolts'."""
-    return next((kind for kind in KINDS if kind.MARK in fields), KINDS[0])
+def kind_of(table: Table) -> Kind:
+    return next(kind for kind in KINDS if isinstance(table, kind.table))
+
+
+def kind_with(fields: Container[str]) -> Kind:
+    """Gives the kind whose cells have these fields."""
+    return next((kind for kind in KINDS if kind.reading.mark in fields), DEFAULT)
+
+
+LOOKUP_SHEETS = tuple(
+    name for kind in KINDS if kind.between for name in lookup_sheets(kind.between.name)
+)

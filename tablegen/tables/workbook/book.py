@@ -11,15 +11,13 @@ from tablegen.files.letterhead import Look
 from tablegen.files.styles import shortened
 from tablegen.files.wording import many
 from tablegen.tables.config import Config
-from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.kind import TableSheet, Written
-from tablegen.tables.results import Solved
+from tablegen.tables.kinds import KINDS, LOOKUP_SHEETS, kind_of
+from tablegen.tables.results import Solved, TableSheet, Written
 from tablegen.tables.verdicts import TOLERANCE
 from tablegen.tables.workbook import contents, listings
 from tablegen.tables.workbook.pages import Listed
 from tablegen.tables.workbook.paginator import CLOSING_KEYS, Printed, paginate
 from tablegen.tables.workbook.table_sheet import write_table_sheet
-from tablegen.tables.workbook.tags import LOOKUP_SHEETS
 
 PAGES_PER_SHEET = 1000  # Excel allows a sheet 1,026 page breaks
 RESERVED = (contents.NAME, listings.COMPARISON, listings.INTERPOLATION, *LOOKUP_SHEETS)
@@ -42,14 +40,15 @@ def write_workbook(
     with new_workbook(path) as book:
         key = 1
         for solved in sheets:
-            printed = list(paginate(solved, look))
+            printed = list(paginate(solved, kind_of(solved.table).pages, look))
             tables.append(sheet := TableSheet(solved, []))
             listed += _write_table(book, names, sheet, printed, look, key)
             key += printed[-1].parts[-1].key + len(solved.table.down) + CLOSING_KEYS
             advance(1)
         for kind in KINDS:
-            if own := [one for one in tables if isinstance(one.solved.table, kind)]:
-                listed += kind.write_lookup(book, look, own)
+            own = [one for one in tables if kind_of(one.solved.table) is kind]
+            if own and kind.between:
+                listed += kind.between.write(book, look, own)
         if any(one.solved.studies for one in tables):
             listings.write_interpolation(book, tables, look)
             listed.append(
@@ -69,7 +68,7 @@ def _write_table(
     book: Book, names: SheetNames, sheet: TableSheet, printed: list[Printed], look: Look, key: int
 ) -> Iterator[Listed]:
     table = sheet.solved.table
-    label = table.sheet(sheet.solved.layout)
+    label = kind_of(table).pages.sheet(table, sheet.solved.layout)
     for first in range(0, len(printed), PAGES_PER_SHEET):
         name, pages = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
         rows, part = write_table_sheet(book, name, pages, look, key), pages[0].parts[0]

@@ -50,9 +50,8 @@ def write_contents(book: Book, config: Config, sheets: Sequence[Listed]) -> None
     for name, description in sheets:
         pair(Link(name, name), description, replace(BODY, rules="b"))
 
-    methods = [
-        text for kind in KINDS if config.of(kind) for text in kind.assumptions(config.of(kind))
-    ]
+    used = {kind: tables for kind in KINDS if (tables := config.of(kind.table))}
+    methods = [text for kind, tables in used.items() for text in kind.pages.assumptions(tables)]
     own = [f"{table.name}: {note}" for table in config.tables for note in table.notes]
     for title, paragraphs in (
         ("Warnings", config.cautions),

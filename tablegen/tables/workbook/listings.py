@@ -9,7 +9,7 @@ from tablegen.files.canvas import Book, Canvas, Link, Styled
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, HEADER, TITLE, Style, text_height
 from tablegen.tables.interpolation import RULE
-from tablegen.tables.kinds.kind import TableSheet
+from tablegen.tables.results import TableSheet
 from tablegen.tables.verdicts import counted, counts
 
 COMPARISON, INTERPOLATION = "Comparison", "Interpolation"

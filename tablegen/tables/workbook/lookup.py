@@ -18,10 +18,11 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
-from tablegen.tables.kinds.kind import Record, TableSheet
+from tablegen.tables.results import TableSheet
+from tablegen.tables.table import Record
 from tablegen.tables.workbook.paginator import Keys
 from tablegen.tables.workbook.table_sheet import KEY_COLUMN
-from tablegen.tables.workbook.tags import digest, formula_digest, tag
+from tablegen.tables.workbook.tags import digest, formula_digest, lookup_sheets, tag
 
 MOST_SHEETS = 900  # their names must fit in one formula
 CHOICES_IN_A_CALL = 250  # CHOOSE takes 254
@@ -49,7 +50,7 @@ def positive(name: str) -> str:
     return if_(f"ISNUMBER({name})", f"{name}>0", "FALSE")
 
 
-class Between(NamedTuple):
+class Place(NamedTuple):
     """Where a typed value lies on an axis, as names of steps. Places count from 0."""
 
     inside: str
@@ -78,7 +79,7 @@ class Lookup:
         self.front = Canvas(book, name, (36, 57), look)
         self.front.fit_width()
         self.front.sheet.column_dimensions["D"].hidden = True
-        self.lists, self.work = Canvas(book, f"{name} lists"), Canvas(book, f"{name} work")
+        self.lists, self.work = (Canvas(book, hidden) for hidden in lookup_sheets(name)[1:])
         self.lists.sheet.sheet_state = self.work.sheet.sheet_state = "hidden"
         self.shown: list[str] = []  # the formulas of each sheet, for its seal
         self.worked: list[str] = []
@@ -160,7 +161,7 @@ class Lookup:
         place = if_(f"ISNUMBER({typed})", f"IFERROR(MATCH({typed},{self.axis(axis)},0),0)", "0")
         return self.step(axis, if_(f'{self.value(axis, "0")}="{NONE}"', "1", place))
 
-    def between(self, axis: str, typed: str) -> Between:
+    def between(self, axis: str, typed: str) -> Place:
         least, most = self.value(axis, "0"), self.value(axis, f"{self[f'{axis}_count']}-1")
         within = if_(f"ISNUMBER({typed})", f"AND({typed}>={least},{typed}<={most})", "FALSE")
         inside = self.step(f"{axis}_inside", within)
@@ -172,7 +173,7 @@ class Lookup:
         share = self.step(
             f"{axis}_share", if_(f"{step}>0", f"({typed}-{self.value(axis, low)})/{step}", "0")
         )
-        return Between(
+        return Place(
             inside,
             low,
             high,
@@ -181,7 +182,7 @@ class Lookup:
             f'"Outside the table: {axis} runs from "&{least}&" to "&{most}&"."',
         )
 
-    def weigh_angles(self, angle: Between) -> tuple[str, str]:
+    def weigh_angles(self, angle: Place) -> tuple[str, str]:
         """Writes the steps that weigh the two neighboring angle pages.
 
         Gives the test for pages that are too far apart to read between, with its message.
@@ -196,7 +197,7 @@ class Lookup:
             '"Outside the table: its angles are 180 degrees or more apart."',
         )
 
-    def by_the_rule(self, corners: Sequence[str], down: Between) -> str:
+    def by_the_rule(self, corners: Sequence[str], down: Place) -> str:
         """Gives the formula that reads between four cells: two on the low page, then the high."""
         low, high = (
             f"((1-{down.share})/{a}+{down.share}/{b})" for a, b in (corners[:2], corners[2:])

@@ -4,8 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from tablegen.aisc import manual
 from tablegen.model.numbers import Array
+from tablegen.tables.results import TableSheet
 
 PER_PAGE = 12  # columns of values
 
@@ -64,9 +68,20 @@ class Chart(NamedTuple):
 class Choice(NamedTuple):
     """A line of a lookup sheet's list of tables. `bolt` is None for C alone."""
 
-    sheet: Any  # the TableSheet
+    sheet: TableSheet
     label: str
     about: str
     axes: Mapping[str, Sequence[Any]]
     labels: Mapping[str, str]  # of the cells in which the axes' values are chosen
     bolt: int | None
+
+
+def as_letters(states: NDArray[Any], letters: Mapping[str, str]) -> NDArray[Any]:
+    return np.array([letters.get(state, "") for state in states.flat], object).reshape(states.shape)
+
+
+def letter_key(states: NDArray[Any], letters: Mapping[str, str]) -> str:
+    """Gives the note that explains the letters of these limit states."""
+    used = set(states.flat)
+    key = [f"{letter} {state}" for state, letter in letters.items() if state in used]
+    return f"The letter names the limit state: {'; '.join(key)}."

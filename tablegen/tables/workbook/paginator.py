@@ -17,8 +17,9 @@ from tablegen.files.styles import (
     shortened,
     text_height,
 )
-from tablegen.tables.kinds.kind import Table
+from tablegen.tables.jobs import Pages
 from tablegen.tables.results import Solved
+from tablegen.tables.table import Table
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block, Page
 
@@ -124,9 +125,9 @@ def letterhead(look: Look) -> list[Line]:
     return lines
 
 
-def paginate(solved: Solved, look: Look) -> Iterator[Printed]:
+def paginate(solved: Solved, job: Pages, look: Look) -> Iterator[Printed]:
     blocks = 0
-    for page in solved.table.pages(solved):
+    for page in job.pages(solved.table, solved):
         yield from _fit(page, solved.table, look, blocks)
         blocks += len(page.blocks)
 

@@ -10,26 +10,10 @@ import re
 import zlib
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 FORMAT = 2
+GOVERNS = "Governs"  # heads the row that names each column's limit state
 TAG = re.compile(r"tablegen (\d+) (?=\{)")
 _UNSEALED = re.compile(r"[^!-~¡-\ud7fb]")  # spaces, and what a spreadsheet may escape
-ONE_BOLT, GOVERNS = "One bolt", "Governs"  # the rows that close a block of strengths
-LOOKUPS = ("Lookup", "Weld lookup")
-LOOKUP_SHEETS = tuple(name + ending for name in LOOKUPS for ending in ("", " lists", " work"))
-SHORT_STATES = {"bolt shear": "shear", "given strength": "given"}
-LIMIT_LETTERS = {
-    "bolt shear": "v",
-    "slip": "s",
-    "bearing": "b",
-    "tearout": "r",
-    "tension with shear": "t",
-    "prying": "p",
-    "prying of the support": "q",
-    "given strength": "g",
-}
 
 
 def tag(**said: Any) -> str:
@@ -46,12 +30,6 @@ def formula_digest(*formulas: str) -> str:
     return digest(*(re.sub(r"\(\)|[$']", "", formula.upper()) for formula in formulas))
 
 
-def as_letters(states: NDArray[Any]) -> NDArray[Any]:
-    letters = [LIMIT_LETTERS.get(state, "") for state in states.flat]
-    return np.array(letters, object).reshape(states.shape)
-
-
-def letter_key(states: NDArray[Any]) -> str:
-    used = set(states.flat)
-    key = [f"{letter} {state}" for state, letter in LIMIT_LETTERS.items() if state in used]
-    return f"The letter names the limit state: {'; '.join(key)}."
+def lookup_sheets(name: str) -> tuple[str, str, str]:
+    """Names a lookup's three sheets: the one that people use, its lists, and its work."""
+    return name, f"{name} lists", f"{name} work"

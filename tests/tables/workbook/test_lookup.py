@@ -7,6 +7,7 @@ import pytest
 import tablegen as tg
 from tablegen.solvers.bolts import reference
 from tablegen.tables.config import read_config
+from tablegen.tables.kinds.bolts.lookup import BETWEEN
 from tablegen.tables.results import Solved
 from tablegen.tables.sweep import sweep
 from tablegen.tables.workbook import book, lookup
@@ -176,7 +177,7 @@ def test_an_overestimate_is_taken_off(cli, engine):
     }
     solved = Solved(table := read_config(config).tables[0], next(table.layouts()))
     solved.add(next(sweep([table])))
-    study = table.study(solved, 1)["C"]
+    study = BETWEEN.study(table, solved, 1)["C"]
     assert study.allowance > study.over.share > 0.001
     path = tg.write(config)[0]
     assert any(

@@ -1,0 +1,65 @@
+"""The material that a bolt passes through."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tablegen.model.errors import InputError, choose
+from tablegen.model.numbers import positive
+from tablegen.model.units import UNITS
+
+STRONGEST_STEEL = 200  # ksi
+SIDES = {"supporting": (1,), "loaded": (-1,)}  # the sense of a bolt's push, along the force on it
+NORMALS = {"top": (0, 1), "bottom": (0, -1), "left": (-1, 0), "right": (1, 0)}
+
+
+@dataclass(frozen=True)
+class Ply:
+    """Material that takes a bolt's whole force.
+
+    `edges` gives the distance from the outermost holes' centers to each of "top", "bottom", "left"
+    and "right" that is an edge. Or `edge` is the least distance to any. `side` is "supporting" or
+    "loaded"; with none, both are checked.
+    """
+
+    thickness: float
+    fu: float
+    edge: float | None = None
+    edges: Mapping[str, float] | None = field(default=None, hash=False)
+    side: str | None = None
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        clean = vars(self)
+        for name in ("thickness", "fu") if self.edge is None else ("thickness", "fu", "edge"):
+            clean[name] = positive(clean[name], name)
+        if self.side is not None:
+            clean["side"] = choose(self.side, SIDES, "side")
+        if self.edges is not None:
+            if self.edge or not isinstance(self.edges, Mapping):
+                raise InputError("give either edge, or edges by their sides, and not both.")
+            given = {
+                choose(key, NORMALS, "edge"): positive(size, key)
+                for key, size in self.edges.items()
+            }
+            clean["edges"] = {key: given[key] for key in NORMALS if key in given} or None
+
+    @property
+    def distances(self) -> dict[str, float]:
+        """The distance to each edge that is known, by the edge's name."""
+        if self.edge:
+            return {"edge": self.edge}
+        return {f"{side} edge": size for side, size in (self.edges or {}).items()}
+
+    @property
+    def senses(self) -> tuple[int, ...]:
+        return SIDES[self.side] if self.side else (1, -1)
+
+
+def refuse_impossible_fu(fu: float, units: str) -> None:
+    system = UNITS[units]
+    if fu > STRONGEST_STEEL * system.ksi:
+        meant = "psi" if fu > 10_000 else "MPa"
+        raise InputError(
+            f"fu = {fu:g} {system.stress} is beyond any structural steel. If it is in another "
+            f'unit, write that beside it: fu = "{fu:g} {meant}".'
+        )

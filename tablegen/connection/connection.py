@@ -1,0 +1,46 @@
+"""What every kind of connection has, whatever it is made of."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.model.units import Units
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Connection(ABC):
+    """What a file describes. It is rated when a result is first asked for."""
+
+    KEY: ClassVar[str]  # its [section] of a file
+    SECTION: ClassVar[type[f.Section]]
+    GOES_WITH: ClassVar[str] = ""  # the section of another kind, that gives its fasteners
+
+    name: str
+    inputs: list[Path]
+    heading: dict[str, str]
+    units: Units
+    design: str | None
+    cautions: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    @abstractmethod
+    def read(cls, file: Any, document: Document, **common: Any) -> Self:
+        """Makes it from a validated file. `common` holds the fields that every kind has."""
+
+    @abstractmethod
+    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
+        """Applies the command's flags, and refuses those that are not for this kind."""
+
+    @property
+    @abstractmethod
+    def dcr(self) -> float | None:
+        """Demand over capacity; or None, if the strength or the load's size is not given."""
+
+    @property
+    def overloaded(self) -> bool:
+        return (self.dcr or 0) > AT_CAPACITY

@@ -1,0 +1,143 @@
+"""What bolts, welds and fastened areas share: load cases in their plane, by several methods."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from tablegen import solvers
+from tablegen.connection.connection import Connection
+from tablegen.files.toml import Document
+from tablegen.inputs.loads import Loads, Target, read_loads
+from tablegen.model.errors import InputError, choose, located
+from tablegen.model.load import Load, table_cell
+from tablegen.model.numbers import Array
+from tablegen.model.solution import METHODS, Solution
+from tablegen.rating.rating import Rating, about_the_centroid
+
+if TYPE_CHECKING:
+    from tablegen.solvers.abolitz import PureRotation
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A load case by each method. An empty one has no solutions and no ratios."""
+
+    name: str
+    load: Load
+    moment: float  # about the centroid
+    solutions: dict[str, Solution]
+    ratios: dict[str, float]
+
+    def dcr(self, method: str) -> float:
+        return self.ratios.get(method, 0.0)
+
+    @property
+    def cell(self) -> tuple[float | None, float | None]:
+        return table_cell(self.load, self.moment)
+
+    @property
+    def eccentricity(self) -> float | None:
+        """The perpendicular arm."""
+        return abs(self.moment) / self.load.force if self.load.force else None
+
+    @property
+    def ic_over_elastic(self) -> float | None:
+        ic = self.solutions.get("ic")
+        return ic.factor / self.solutions["elastic"].factor if ic else None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class InPlane(Connection):
+    """A group under load cases. It is `rated` if it was given a strength."""
+
+    ELEMENT: ClassVar[str]  # what a strength is per: "bolt"
+    METHODS: ClassVar[tuple[str, ...]] = METHODS
+
+    group: Any
+    loads: Loads
+    method: str
+    rated: bool
+
+    @classmethod
+    def loaded(
+        cls, file: Any, document: Document, size: float, strength: float, **own: Any
+    ) -> Self:
+        """Reads the file's loads, for a group of `size` elements of this `strength`."""
+        if file.load is None:
+            raise InputError(f"{document.name}: give one or more [[load]] sections.")
+        group, whole = own["group"], size * strength if own["rated"] else None
+        target = Target(
+            own["units"],
+            file.design,
+            group.centroid,
+            math.sqrt(group.polar_moment / size),
+            whole,
+            own.pop("first_line", None),
+        )
+        loads = read_loads(document, file.load, target)
+        own["cautions"] = (*own["cautions"], *loads.cautions)
+        own["notes"] = (*own.get("notes", ()), *loads.notes)
+        with document.at("method"):
+            return cls(loads=loads, **own).by(file.method or own["method"])
+
+    def by(self, method: str) -> Self:
+        return replace(self, method=choose(method, self.METHODS, "method for this connection"))
+
+    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
+        with located("--method"):
+            return self.by(method) if method else self
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """The place among a rating's loads of each case that is not empty."""
+        return {name: place for place, name in enumerate(self.loads.acting)}
+
+    @cached_property
+    def centroidal(self) -> Array:
+        """The cases that are not empty, as a rating takes them."""
+        return about_the_centroid(self.group, self.loads.acting.values())
+
+    def rating(self, method: str) -> Rating | None:
+        """Rates every case. There is no rating where the strength is given as a bare number."""
+        return None
+
+    def group_in(self, case: str, method: str) -> Any:
+        """Gives the group with the strength that it has in this case."""
+        return self.group
+
+    def solve(self, case: str, method: str) -> Solution:
+        return solvers.solve(self.group_in(case, method), self.loads.cases[case], method)
+
+    def coefficient(self, case: Case, method: str) -> float | None:
+        """Gives the C of the Manual's tables, where the group has one."""
+        return None
+
+    def _case(self, name: str, load: Load) -> Case:
+        solutions, ratios = {}, {}
+        if name in self.places:
+            for method in self.METHODS:
+                solutions[method], rating = self.solve(name, method), self.rating(method)
+                ratio = rating.ratio[self.places[name]] if rating else solutions[method].dcr
+                ratios[method] = float(ratio)
+        return Case(name, load, solvers.centroidal_moment(self.group, load), solutions, ratios)
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        cases = []
+        for name, load in self.loads.cases.items():
+            with located(f"{self.name}, case '{name}'"):
+                cases.append(self._case(name, load))
+        return cases
+
+    @cached_property
+    def governing(self) -> Case:
+        return max(self.cases, key=lambda case: case.dcr(self.method))
+
+    @cached_property
+    def plastic(self) -> "PureRotation":
+        return solvers.pure_rotation(self.group_in(self.governing.name, self.method))
+
+    @property
+    def dcr(self) -> float | None:
+        return self.governing.dcr(self.method) if self.rated and self.loads.sized else None

@@ -1,0 +1,32 @@
+"""Reads an [area]."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+from tablegen.connection.in_plane import InPlane
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.model.rectangle import Rectangle
+
+STRONGEST = 100  # ksi
+
+
+class AreaSection(f.Section):
+    width: f.Size
+    height: f.Size
+    strength: Annotated[float, f.quantity("{force}/{name}2", positive=True)] | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FastenedArea(InPlane):
+    KEY, SECTION, ELEMENT, METHODS = "area", AreaSection, "unit area", ("elastic", "plastic")
+
+    @classmethod
+    def read(cls, file: Any, document: Document, **common: Any) -> Self:
+        given, units = file.area, common["units"]
+        area = Rectangle(given.width, given.height, given.strength or 1)
+        most, unit = STRONGEST * units.kip / units.inch**2, f"{units.force}/{units.name}²"
+        found = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
+        common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
+        return cls.loaded(file, document, area.size, area.strength, cautions=found, **common)

@@ -1,0 +1,1 @@
+"""[bolts]: a bolt group under loads in its plane."""

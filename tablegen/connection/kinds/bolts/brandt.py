@@ -1,0 +1,56 @@
+"""Brandt's procedure, laid out as his hand calculation."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tablegen.files.listing import Listing, fixed, num, pair
+from tablegen.files.wording import many
+
+if TYPE_CHECKING:
+    from tablegen.solvers.bolts.brandt import Brandt, BrandtStep
+
+HEADER = ("Bolt", "dx", "dy", "d", "Slip, in.", "R/Rult", "M", "Rx", "Ry")
+FIRST_STEPS = 6
+
+
+def brandt_sections(case: str, found: "Brandt", steps: bool) -> Iterator[Listing]:
+    rows = [("Elastic center", pair(found.center)), ("Ce", num(found.ce))]
+    if steps and found.steps:
+        first = [num(step.cu) for step in found.steps[:FIRST_STEPS]]
+        rest = ", ..." if len(found.steps) > FIRST_STEPS else ""
+        rows.append(("Cu by steps", ", ".join(first) + rest))
+        rows.append(("h-squared extrapolation", num(found.extrapolated, 4)))
+    yield Listing(f"Case {case}: Brandt's procedure", rows, notes=[_outcome(found)])
+    if steps:
+        for number, step in enumerate(found.steps, start=1):
+            yield _step(number, step)
+
+
+def _outcome(found: "Brandt") -> str:
+    if not found.steps:
+        return "A concentric load has no center to iterate on."
+    return (
+        f"His iteration {'settles' if found.settled else 'DOES NOT SETTLE'}: "
+        f"Cu = {num(found.steps[-1].cu)} after {many(len(found.steps), 'step')}. "
+        f"The converged answer is {num(found.c, 6)}."
+    )
+
+
+def _step(number: int, step: "BrandtStep") -> Listing:
+    given = step.offsets, step.distances, step.deformations, step.fractions
+    table = np.column_stack([*given, step.moments, step.reactions])
+    rows = [(str(i + 1), *(fixed(value, 4) for value in row)) for i, row in enumerate(table)]
+    rows.append(("Sum", *[""] * 5, *(fixed(value, 4) for value in table[:, 5:].sum(axis=0))))
+    result = (
+        f"Mp = {num(step.load_moment)}; Cu = sum M / |Mp| = {num(step.cu)}; "
+        f"unbalanced force {pair(step.unbalanced)}, F = {fixed(step.unbalanced_force)}."
+    )
+    title = f"Brandt's step {number}: center {pair(step.center)}, reactions to a unit load"
+    return Listing(title, rows, HEADER, [result])
+
+
+def brandt_json(found: "Brandt", steps: bool) -> dict[str, Any]:
+    shown = [{**vars(step), "unbalanced_force": step.unbalanced_force} for step in found.steps]
+    return {**vars(found), "steps": shown if steps else None}

@@ -1,0 +1,105 @@
+"""Reads [bolts] with their loads, and rates them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
+from tablegen.connection.in_plane import Case, InPlane
+from tablegen.files.toml import Document
+from tablegen.inputs import mistakes
+from tablegen.inputs.load_sheet import to_the_first_line
+from tablegen.model.group import BoltGroup
+from tablegen.rating.bolts.cautions import bolt_cautions
+from tablegen.rating.bolts.joint import BoltedJoint, is_long, skewed_loads
+from tablegen.rating.bolts.one_bolt import BoltStrength
+from tablegen.rating.bolts.pushes import Pushes, pushes
+from tablegen.rating.bolts.rate import BoltRating, rate_bolts
+from tablegen.rating.rating import Mask, warnings_among
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BoltedConnection(InPlane):
+    KEY, SECTION, ELEMENT = "bolts", BoltsSection, "bolt"
+
+    group: BoltGroup
+    bolt: Bolt | None
+    said_end_loaded: bool
+
+    @classmethod
+    def read(cls, file: Any, document: Document, **common: Any) -> Self:
+        with document.at("bolts"):
+            group, bolt, rated, read = read_bolt_group(
+                document, file.bolts, file.units, file.design
+            )
+        found, units = list(read.cautions), common["units"]
+        if bolt:
+            found += mistakes.in_bolts(bolt, [group])
+        else:
+            found += mistakes.of_the_spacing([group], units, None)
+            found += mistakes.of_a_strength(group.strengths.max(), units)
+        common |= {
+            "group": group,
+            "bolt": bolt,
+            "rated": rated,
+            "said_end_loaded": file.bolts.end_loaded is not None,
+            "method": "ic",
+            "notes": read.notes,
+            "first_line": to_the_first_line(group),
+        }
+        connection = cls.loaded(
+            file, document, len(group), group.mean_strength, cautions=found, **common
+        )
+        if not bolt:
+            return connection
+        joint, loads = connection.joint(connection.method), connection.centroidal
+        with document.at("bolts"):
+            found = warnings_among(bolt_cautions(joint, loads, connection.skewed))
+        if bolt.grade and not connection.said_end_loaded and np.any(is_long(joint, loads)):
+            found.append(
+                "the joint is long enough for Table J3.2 to reduce the bolts' shear strength "
+                "if it is end-loaded, and that is not applied. Add end_loaded = true or false."
+            )
+        return replace(connection, cautions=(*found, *connection.cautions))
+
+    def joint(self, method: str) -> BoltedJoint:
+        assert self.bolt is not None
+        return BoltedJoint(self.group, self.bolt, str(self.design), method)
+
+    @cached_property
+    def skewed(self) -> Mask:
+        """Marks the cases to which a slot cannot be normal, since they all meet the same slots."""
+        return skewed_loads(self.centroidal, np.zeros(len(self.places), int))
+
+    @cached_property
+    def _ratings(self) -> dict[str, BoltRating]:
+        return {}
+
+    def rating(self, method: str) -> BoltRating | None:
+        if self.bolt and method not in self._ratings:
+            self._ratings[method] = rate_bolts(
+                self.joint(method), self.centroidal, skewed=self.skewed, exhaustive=True
+            )
+        return self._ratings.get(method)
+
+    def strength_in(self, case: str, method: str) -> BoltStrength | None:
+        """Gives one bolt's strength in a case, where the bolt is described."""
+        rating = self.rating(method)
+        return rating.strength_under(self.places[case]) if rating else None
+
+    def group_in(self, case: str, method: str) -> BoltGroup:
+        one = self.strength_in(case, method)
+        return BoltGroup(self.group.xy, one.value) if one else self.group
+
+    def coefficient(self, case: Case, method: str) -> float:
+        return case.solutions[method].c
+
+    def pushes(self, case: Case) -> Pushes | None:
+        """Follows each bolt's push, where tearout depends on its direction."""
+        rating, place = self.rating(self.method), self.places[case.name]
+        if rating is None or self.bolt is None or self.bolt.tearout == "least":
+            return None
+        return pushes(self.joint(self.method), rating.bolt_under(place), self.centroidal[:, place])

@@ -1,0 +1,252 @@
+"""The sections on a bolt group: its strength, its forces and their equilibrium."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import asdict
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc import manual
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.notes import CONCENTRIC, not_checked
+from tablegen.connection.connection import Connection
+from tablegen.connection.in_plane import Case, InPlane
+from tablegen.connection.kinds.bolts import manual_reading
+from tablegen.connection.kinds.bolts.brandt import brandt_json, brandt_sections
+from tablegen.connection.kinds.bolts.connection import BoltedConnection
+from tablegen.connection.kinds.bolts.manual_reading import TableReading
+from tablegen.connection.report.in_plane import SCALED, InPlaneReport, in_a_sentence
+from tablegen.files.listing import Listing, fixed, num, pair
+from tablegen.model.group import BoltGroup
+from tablegen.model.solution import AT_CAPACITY, Solution
+from tablegen.rating.bolts.one_bolt import BoltStrength
+from tablegen.rating.bolts.pushes import Pushes
+from tablegen.solvers.bolts import curve
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MOST_BOLTS_ON_SCREEN = 48
+
+TEAROUT = {
+    "along-force": "The forces are scaled together until one bolt reaches its strength.",
+    "average": "The group has C times the mean of these strengths, each along the load.",
+}
+
+
+def the_group(
+    connection: Connection,
+    group: BoltGroup,
+    bolt: Bolt | None,
+    one: BoltStrength | None,
+    rated: bool,
+    notes: list[str],
+) -> Listing:
+    units, low, high = connection.units, group.strengths.min(), group.strengths.max()
+    rows = [
+        ("Bolts", str(len(group))),
+        (f"Centroid, {units.length}", pair(group.centroid)),
+        (f"Polar moment J, {units.length}^2", num(group.polar_moment)),
+    ]
+    strength = num(low) if low == high else f"{num(low)} to {num(high)}"
+    if bolt and one:
+        rows.append(("Bolt", ", ".join(filter(None, (bolt.label, connection.design)))))
+        rows += [(f"  {name}, {units.force}", num(value)) for name, value in one.checked.items()]
+        strength = f"{num(one.value)} ({one.limit_state} governs)"
+    rows.append((f"Strength of one bolt, {units.force}", strength if rated else "not given"))
+    return Listing("The group", rows, notes=[*connection.notes, *notes])
+
+
+def bolt_table(connection: InPlane, group: BoltGroup, case: Case) -> Listing:
+    """The forces by the method that governs."""
+    solution = case.solutions[connection.method]
+    assert solution.forces is not None
+    (fx, fy), columns = solution.forces.T, {"x": group.xy[:, 0], "y": group.xy[:, 1]}
+    if solution.center is not None:
+        columns["Distance"] = distance = np.hypot(*(group.xy - solution.center).T)
+        if solution.method == "ic":
+            columns["Slip, in."] = curve.MAX_DEFORMATION * distance / distance.max()
+    force = np.hypot(fx, fy)
+    columns |= {"Fx": fx, "Fy": fy, "F": force, "F / strength": force / group.strengths}
+    notes = []
+    if connection.loads.sized:
+        columns["F at the load"] = force * solution.dcr
+        exact = solution.method == "elastic"
+        notes.append(
+            f"F at the load is in {connection.units.force}, and is "
+            + ("exact." if exact else f"{SCALED}.")
+        )
+    table = np.column_stack(list(columns.values()))
+    rows = [(str(i + 1), *map(fixed, row)) for i, row in enumerate(table)]
+    unit = connection.units.force if connection.rated else "bolt strengths"
+    title = f"forces on the bolts at the {in_a_sentence(solution.method)} capacity, in {unit}"
+    return Listing(f"Case {case.name}: {title}", rows, ("Bolt", *columns), notes)
+
+
+def pushes_json(bolt: Bolt, solution: Solution, rated: Pushes) -> list[dict[str, Any]]:
+    assert solution.forces is not None
+    return [
+        {
+            "force": math.hypot(*force),
+            "direction": math.degrees(math.atan2(one.direction[1], one.direction[0])),
+            "lc": one.clear if math.isfinite(one.clear) else None,
+            "ply": bolt.ply_names[one.ply],
+            "limit_state": one.limit_state,
+            "strength": one.strength,
+            "governs": i == rated.governing,
+        }
+        for i, (force, one) in enumerate(zip(solution.forces.tolist(), rated.bolts, strict=True))
+    ]
+
+
+def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> Listing:
+    units = connection.units
+    rows = [
+        (
+            f"{i} (governs)" if one["governs"] else str(i),
+            num(one["force"]), num(one["direction"], 1), num(one["lc"]),
+            one["ply"], one["limit_state"], num(one["strength"]),
+        )
+        for i, one in enumerate(pushes_json(bolt, case.solutions[connection.method], rated), 1)
+    ]  # fmt: skip
+    header = (
+        "Bolt",
+        f"F, {units.force}",
+        "Push, degrees",
+        f"lc, {units.length}",
+        "Ply",
+        "Limit state",
+    )
+    notes = [
+        "The push is on the ply nearest to failing, counterclockwise from +x.",
+        TEAROUT[bolt.tearout],
+    ]
+    return Listing(
+        f"Case {case.name}: each bolt's strength",
+        rows,
+        (*header, f"Strength, {units.force}"),
+        notes,
+    )
+
+
+def equilibrium(group: BoltGroup, case: Case, method: str) -> Listing:
+    solution = case.solutions[method]
+    assert solution.forces is not None
+    (x, y), (fx, fy) = group.offsets.T, solution.forces.T
+    sums = fx.sum(), fy.sum(), x @ fy - y @ fx
+    carried = solution.factor * np.array([case.load.px, case.load.py, case.moment])
+    rows = [
+        (f"Sum of {what}", fixed(bolts), fixed(load), f"{bolts - load:.1e}")
+        for what, bolts, load in zip(
+            ("Fx", "Fy", "M about the centroid"), sums, carried, strict=True
+        )
+    ]
+    header = ("", "Bolts", f"Load x {num(solution.factor, 4)}", "Difference")
+    return Listing(f"Case {case.name}: equilibrium", rows, header)
+
+
+def as_json(group: BoltGroup, one: BoltStrength | None) -> dict[str, Any]:
+    return {
+        "group": {"xy": group.xy, "centroid": group.centroid, "polar_moment": group.polar_moment},
+        "bolt": {"strength": one.value, "limit_state": one.limit_state, **asdict(one)}
+        if one
+        else None,
+    }
+
+
+class BoltsReport(InPlaneReport[BoltedConnection]):
+    @property
+    def strength(self) -> BoltStrength | None:
+        """One bolt's strength in the case that governs."""
+        return self.connection.strength_in(self.connection.governing.name, self.connection.method)
+
+    def advice(self) -> Iterator[str]:
+        yield from super().advice()
+        case = self.connection.governing
+        if self.connection.overloaded and not case.moment and case.dcr("elastic") <= AT_CAPACITY:
+            yield (
+                "The load is concentric, and the bolts at their full strength would carry it: the "
+                "IC method gives each only 0.9815 of that. For the full strength, use method = "
+                '"elastic".'
+            )
+
+    def inputs_section(self) -> Listing:
+        own, strength = self.connection, self.strength
+        notes = [not_checked(strength.unchecked)] if strength else []
+        return the_group(own, own.group, own.bolt, strength, own.rated, notes)
+
+    def method_rows(self, case: Case) -> list[tuple[str, ...]]:
+        symbol = "C" if case.load.force else f"C', {self.units.length}"
+        return [(symbol, *(num(one.c, 4) for one in case.solutions.values()))]
+
+    def _worst_elastic(self, case: Case) -> tuple[int, float]:
+        """Gives the number of the bolt nearest to its own strength, and its force at this load."""
+        elastic = case.solutions["elastic"]
+        assert elastic.forces is not None
+        forces = np.hypot(*elastic.forces.T)
+        worst = int((forces / self.connection.group.strengths).argmax())
+        return worst + 1, float(forces[worst] * elastic.dcr)
+
+    def _reading(self, case: Case) -> TableReading | None:
+        if not case.load.force:
+            return None
+        return manual_reading.read_table(self.connection.group, *case.cell, self.units.inch)
+
+    @cached_property
+    def _strength_varies(self) -> bool:
+        rating = self.connection.rating(self.connection.method)
+        return bool(rating and np.ptp(rating.one_bolt))
+
+    def method_notes(self, case: Case) -> Iterator[str]:
+        connection, unit, each = self.connection, self.units.force, self.connection.group.strengths
+        if connection.loads.sized:
+            worst, force = self._worst_elastic(case)
+            which = f", on bolt {worst}, whose strength is {num(each[worst - 1])}"
+            said = f"Elastic force on the worst bolt at this load: {num(force)} {unit}"
+            yield f"{said}{which if np.ptp(each) else ''}."
+        if self._strength_varies and (one := connection.strength_in(case.name, connection.method)):
+            yield f"One bolt in this case: {num(one.value)} {unit}, by {one.limit_state}."
+        if np.ptp(each):
+            yield "The bolts differ, so C is in terms of their mean strength."
+        if not case.moment:
+            yield CONCENTRIC
+        if reading := self._reading(case):
+            yield manual_reading.in_words(reading, case.solutions["ic"].c)
+
+    def case_sections(self, case: Case, steps: bool, whole: bool) -> Iterator[Listing]:
+        connection = self.connection
+        group = connection.group_in(case.name, connection.method)
+        if whole or (case is connection.governing and len(group) <= MOST_BOLTS_ON_SCREEN):
+            yield bolt_table(connection, group, case)
+            if connection.bolt and (rated := connection.pushes(case)):
+                yield bolt_by_bolt(connection, connection.bolt, case, rated)
+            yield equilibrium(group, case, connection.method)
+        yield from brandt_sections(case.name, solvers.brandt(group, case.load), steps)
+
+    def draw(self, ax: "Axes", case: Case, radius: float) -> str:
+        from tablegen.connection.report.drawings import draw_bolts, draw_plies
+
+        connection = self.connection
+        draw_bolts(ax, connection.group, case.solutions[connection.method], radius)
+        if connection.bolt:
+            draw_plies(ax, connection.group, connection.bolt, connection.pushes(case))
+        return f"{'C' if case.load.force else 'C′'} = {num(case.solutions[connection.method].c)}"
+
+    def results(self, steps: bool) -> dict[str, Any]:
+        return super().results(steps) | as_json(self.connection.group, self.strength)
+
+    def case_json(self, case: Case, steps: bool) -> dict[str, Any]:
+        if not case.solutions:
+            return {}
+        connection, found = self.connection, dict[str, Any]()
+        if connection.loads.sized:
+            found["worst_elastic_bolt"], found["worst_elastic_force"] = self._worst_elastic(case)
+        if connection.bolt and (rated := connection.pushes(case)):
+            found["bolts"] = pushes_json(connection.bolt, case.solutions[connection.method], rated)
+        if reading := self._reading(case):
+            found["table"] = {"number": reading.number, "edition": manual.EDITION, "c": reading.c}
+        by_hand = solvers.brandt(connection.group_in(case.name, connection.method), case.load)
+        return found | {"brandt": brandt_json(by_hand, steps)}

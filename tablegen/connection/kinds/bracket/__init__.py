@@ -1,0 +1,1 @@
+"""[bracket]: bolts under a load that is eccentric normal to the faying surface."""

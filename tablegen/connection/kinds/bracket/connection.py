@@ -1,0 +1,82 @@
+"""Reads a [bracket] with its bolts, and rates it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+from tablegen.connection.bolt_group import read_bolt_group
+from tablegen.connection.connection import Connection
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.inputs.bolts import FlangeSection
+from tablegen.model.errors import InputError
+from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.brackets.rate import BracketRating
+from tablegen.rating.brackets.solution import (
+    BracketSolution,
+    check_load,
+    rate_one_load,
+    solution_of,
+)
+
+
+class BracketSection(FlangeSection):
+    p: f.Force
+    e: f.Length | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BracketConnection(Connection):
+    KEY, SECTION, GOES_WITH = "bracket", BracketSection, "bolts"
+
+    joint: BracketJoint
+    p: float
+    e: float
+
+    @classmethod
+    def read(cls, file: Any, document: Document, **common: Any) -> Self:
+        given: BracketSection = file.bracket
+        with document.at():
+            if file.load or not file.bolts:
+                raise InputError("a [bracket] goes with [bolts], and takes no [[load]].")
+            if file.method:
+                raise InputError(
+                    "a bracket takes no method. Choose with case = 1 or 2 in [bracket]."
+                )
+        with document.at("bolts"):
+            group, bolt, _, read = read_bolt_group(document, file.bolts, file.units, file.design)
+        with document.at("bracket"):
+            if bolt is None:
+                raise InputError(
+                    "a bracket's bolts need a grade and a diameter, for their tension strength."
+                )
+            if given.e is None and given.p:
+                raise InputError("'e' is missing. Add it.")
+            check_load(given.p, given.e or 0, given.bracket())
+            joint = BracketJoint(group, bolt, given.bracket(), file.design)
+        found = [*read.cautions, *joint.cautions(), *mistakes.in_a_bracket(joint)]
+        found += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
+        if given.e and not given.p:
+            found.append("e is the arm of p, which is 0. The pull acts through the centroid.")
+        common |= {"cautions": tuple(found), "notes": read.notes}
+        return cls(joint=joint, p=given.p, e=given.e or 0, **common)
+
+    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
+        if method or steps or interaction:
+            raise InputError(
+                "--method, --steps and --interaction are for in-plane loads, not for a bracket."
+            )
+        return self
+
+    @cached_property
+    def rating(self) -> BracketRating:
+        return rate_one_load(self.joint, self.p, self.e)
+
+    @cached_property
+    def solution(self) -> BracketSolution:
+        return solution_of(self.joint, self.rating, self.p, self.e)
+
+    @property
+    def dcr(self) -> float:
+        return float(self.rating.ratio[0])

@@ -1,0 +1,164 @@
+"""A bracket's calculation as sections."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tablegen.aisc.notes import not_checked
+from tablegen.connection.kinds.bolts import report as bolts_report
+from tablegen.connection.kinds.bracket.connection import BracketConnection
+from tablegen.connection.report.report import Part, Report
+from tablegen.files.listing import Listing, num
+from tablegen.model.numbers import Array
+from tablegen.model.units import Units
+from tablegen.rating.bolts.one_bolt import BoltStrength
+from tablegen.rating.brackets.flange import heights
+from tablegen.rating.brackets.solution import BracketCase, BracketSolution
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+CASES = ("Case I", "Case II")
+
+
+def results(connection: BracketConnection) -> Iterator[Listing]:
+    units, bracket, solution = connection.units, connection.joint.bracket, connection.solution
+    yield _side_by_side(solution, units, chosen=bool(bracket.case))
+    ready, case = connection.joint, solution.governing
+    for title, plate, pried, part in (
+        ("Prying", ready.flange, case.prying, bracket),
+        ("Prying of the support", ready.support, case.support_prying, bracket.support),
+    ):
+        if plate and pried and part:
+            used = (
+                f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = "
+                f"{num(plate.hole)} {units.length}; Fu = {part.fu:g} {units.stress}."
+            )
+            rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
+            yield Listing(f"{title}, in both cases", rows, notes=[used])
+    yield _tensions(solution, heights(connection.joint.group, bracket), units)
+
+
+def given(connection: BracketConnection) -> Listing:
+    bracket, units, length = connection.joint.bracket, connection.units, connection.units.length
+    sizes = {
+        f"Load P, {units.force}": connection.p,
+        f"Eccentricity e, {length}": connection.e,
+        f"Direct pull, {units.force}": bracket.tension or 0,
+        f"Compression edge to the first row, {length}": bracket.edge,
+        f"Top row to the flange's end, {length}": bracket.end_distance,
+        f"Flange width, {length}": bracket.width,
+        f"Flange thickness, {length}": bracket.thickness,
+        f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,
+        f"Bolt area, {length}^2": connection.joint.bolt.area,
+    }
+    return Listing("The bracket", [(label, num(value)) for label, value in sizes.items()])
+
+
+def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> Listing:
+    cases, length, force = (solution.case_1, solution.case_2), units.length, units.force
+
+    def both(label: str, name: str) -> tuple[str, ...]:
+        return label, *(num(getattr(case, name)) for case in cases)
+
+    rows = [
+        both(f"Neutral axis above the edge, {length}", "depth"),
+        both(f"Inertia, {length}^4", "inertia"),
+        both(f"Moment arm dm, {length}", "arm"),
+        both(f"Tension in the worst bolt, {force}", "tension"),
+        both(f"Shear in each bolt, {force}", "shear"),
+        *(
+            (f"Available: {name}, {force}", *(num(case.checks[name].available) for case in cases))
+            for name in cases[0].checks
+        ),
+        both(f"Greatest load, {force}", "capacity"),
+        ("Its limit state", *(case.limit_state for case in cases)),
+        both("Demand / capacity", "dcr"),
+    ]
+    why = "as the file asks" if chosen else "as it carries no more than the other"
+    notes = [
+        f"{CASES[solution.governing_case - 1]} governs, {why}.",
+        "Available strengths are per bolt, at this load.",
+        not_checked(solution.unchecked),
+    ]
+    return Listing("The two cases", rows, ("", *CASES), notes)
+
+
+def _tensions(solution: BracketSolution, y: Array, units: Units) -> Listing:
+    levels, first, counts = np.unique(y.round(9), return_index=True, return_counts=True)
+    rows = [
+        (num(level), str(count), num(solution.case_1.tensions[i]), num(solution.case_2.tensions[i]))
+        for level, i, count in zip(levels, first, counts, strict=True)
+    ]
+    header = (f"Height, {units.length}", "Bolts", *CASES)
+    return Listing(f"Tension in each bolt, {units.force}", rows[::-1], header)
+
+
+def as_json(connection: BracketConnection) -> dict[str, Any]:
+    solution, governing = connection.solution, connection.solution.governing
+    return {
+        "b_eff": connection.joint.bracket.effective_width,
+        "case_1": _case_json(solution.case_1),
+        "case_2": _case_json(solution.case_2),
+        "governing_case": solution.governing_case,
+        "limit_state": governing.limit_state,
+        "capacity": governing.capacity,
+        "prying_checked": governing.prying is not None,
+        "tributary": solution.tributary,
+        "support_tributary": connection.joint.support.p if connection.joint.support else None,
+        "unchecked": solution.unchecked,
+    }
+
+
+def _case_json(case: BracketCase) -> dict[str, Any]:
+    checks = {name: check._asdict() for name, check in case.checks.items()}
+    pried = {"prying": case.prying, "support_prying": case.support_prying}
+    return {**vars(case), "checks": checks} | {
+        key: one._asdict() for key, one in pried.items() if one
+    }
+
+
+class BracketReport(Report[BracketConnection]):
+    @property
+    def in_shear(self) -> BoltStrength:
+        case = self.connection.rating.cases[1]
+        return BoltStrength.of(case.in_shear, case.one.unchecked())
+
+    def verdict(self) -> str:
+        connection, solution = self.connection, self.connection.solution
+        case, prying, pull = (
+            solution.governing,
+            "Prying is NOT checked.",
+            connection.joint.bracket.tension,
+        )
+        if case.prying:
+            prying = f"Prying takes p = {num(solution.tributary)} {self.units.length}"
+        elif case.support_prying:
+            prying = "Prying of the bracket's own flange is NOT checked."
+        what = "load" if connection.p else "pull"
+        greatest = f"{what} is {num(case.capacity, 2)} {self.units.force}"
+        if connection.p and pull:
+            greatest += f", with a pull of {num(pull / case.dcr, 2)}"
+        return (
+            f"{self.state}: Case {'I' * solution.governing_case} governs, by "
+            f"{case.limit_state}. The greatest {greatest}; demand / capacity = {num(case.dcr)}. "
+            f"{prying}"
+        )
+
+    def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
+        connection, joint = self.connection, self.connection.joint
+        yield bolts_report.the_group(connection, joint.group, joint.bolt, self.in_shear, True, [])
+        yield given(connection)
+        if whole:
+            yield self.drawing
+        yield from results(connection)
+
+    def drawing(self) -> "Figure":
+        from tablegen.connection.kinds.bracket.drawing import bracket
+
+        return bracket(self.connection)
+
+    def results(self, steps: bool) -> dict[str, Any]:
+        bolts = bolts_report.as_json(self.connection.joint.group, self.in_shear)
+        return bolts | {"bracket": as_json(self.connection)}

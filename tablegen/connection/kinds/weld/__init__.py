@@ -1,0 +1,1 @@
+"""[weld]: a group of fillet welds."""

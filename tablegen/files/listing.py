@@ -1,0 +1,29 @@
+"""A titled table for the terminal, a report or a sheet, and how its numbers are written."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    rows: Sequence[Sequence[Any]]
+    header: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+def num(value: float | None, places: int = 3) -> str:
+    """Writes a number, with an exponent where the decimals would hide it."""
+    if value is None:
+        return "-"
+    return f"{value:.3e}" if 1e-8 < abs(value) < 10.0**-places else fixed(value, places)
+
+
+def fixed(value: float, places: int = 3) -> str:
+    """Writes a number for a column, in which a small one is zero."""
+    return f"{value:.3e}" if abs(value) >= 1e9 else f"{round(value, places) + 0.0:.{places}f}"
+
+
+def pair(point: Sequence[float] | None) -> str:
+    return "none" if point is None else f"({fixed(point[0])}, {fixed(point[1])})"

@@ -1,0 +1,1 @@
+"""Bolt groups loaded in their plane. Start at rate.py."""

@@ -1,0 +1,196 @@
+"""The available strength of one bolt by each limit state, in one situation."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from tablegen.aisc import bolt_clauses as j3
+from tablegen.aisc import holes
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Number, Stress, Working
+from tablegen.aisc.design import RUPTURE, available
+from tablegen.aisc.plies import Ply
+from tablegen.model.group import BoltGroup
+from tablegen.rating.bolts.joint import Situation
+from tablegen.rating.rating import CONNECTED_PARTS, Limit
+
+GIVEN = Limit("given strength", "bolts", "")
+SHEAR = Limit("bolt shear", "bolts", "J3.7")
+SLIP = Limit("slip", "bolts", "J3.9")
+
+
+@dataclass(frozen=True)
+class BoltStrength:
+    """The available strength by each limit state in `checked`, and those that were not checked."""
+
+    checked: dict[str, float]
+    unchecked: tuple[str, ...]
+
+    @classmethod
+    def of(cls, strengths: dict[Limit, Any], unchecked: tuple[str, ...]) -> "BoltStrength":
+        """Keeps the weakest part's strength under the name of each limit state."""
+        checked: dict[str, float] = {}
+        for limit, strength in strengths.items():
+            checked[limit.name] = min(float(strength), checked.get(limit.name, float("inf")))
+        return cls(checked, unchecked)
+
+    @property
+    def limit_state(self) -> str:
+        return min(self.checked, key=self.checked.__getitem__)
+
+    @property
+    def value(self) -> float:
+        return self.checked[self.limit_state]
+
+
+@dataclass(frozen=True, eq=False)
+class OneBolt:
+    """A bolt in one situation. Its methods show their work on `work`."""
+
+    bolt: Bolt
+    design: str
+    situation: Situation
+    work: Working = UNSHOWN
+
+    @property
+    def hole_kind(self) -> str:
+        """The kind of hole that the load finds."""
+        kind = self.bolt.hole_kind
+        return holes.TURNED[kind] if self.situation.turned else kind
+
+    def without_tearout(self) -> dict[Limit, Force]:
+        """Gives the strengths that do not depend on which way the bolt pushes."""
+        bolt, work = self.bolt, self.work
+        found = {GIVEN: self._given()} if bolt.strength else {SHEAR: self._shear()}
+        if bolt.slip:
+            found[SLIP] = self._slip()
+        for ply, limit in self.plies("bearing"):
+            work.heading(limit.title)
+            nominal = work(j3.bearing, self._factors()[0], self.diameter(), *self._material(ply))
+            found[limit] = available(work, nominal, RUPTURE, self.design, "J3.11", "r_cb")
+        return found
+
+    def by_the_least_rule(self, group: BoltGroup | None) -> dict[Limit, Force]:
+        """Gives every strength, with tearout toward the nearest hole or edge in any direction."""
+        found = self.without_tearout()
+        for ply, limit in self.plies("tearout"):
+            if group or ply.distances:
+                self.work.heading(limit.title)
+                found[limit] = self.tearout(ply, self._least_clear_distance(ply, group))
+        return found
+
+    def plies(self, name: str) -> Iterator[tuple[Ply, Limit]]:
+        """Gives each ply, with its limit state of this name."""
+        for ply, part in zip(self.bolt.plies, self.bolt.ply_names, strict=True):
+            yield ply, Limit(name, part, "J3.11")
+
+    def diameter(self) -> Length:
+        return self.work.given("d", self.bolt.d, Length, "diameter of a bolt", "diameter")
+
+    def area(self) -> Area:
+        return self.work(j3.bolt_area, self.diameter())
+
+    def shear_stress(self) -> Stress:
+        """Gives the nominal shear stress, with any reduction for a long joint."""
+        bolt, work = self.bolt, self.work
+        meaning = f"nominal shear stress of {bolt.grade} bolts"
+        stress = work.taken("F_nv", bolt.system.stress_of(bolt.fnv), Stress, meaning, "Table J3.2")
+        if self.situation.long and bolt.end_loaded:
+            work.because(f"The joint is end-loaded, and over {self._long} long along the load.")
+            return work(j3.long_joint, stress)
+        return stress
+
+    def pretension(self) -> tuple[Number, Force]:
+        """Gives Du and Tb."""
+        meaning = "mean pretension over the minimum"
+        return (
+            self.work.taken("D_u", j3.MEAN_PRETENSION, Number, meaning, "J3.9"),
+            self.work.taken("T_b", self.bolt.pretension, Force, "least pretension", "Table J3.1"),
+        )
+
+    def tearout(self, ply: Ply, clear: Length, named: str = "r_ct") -> Force:
+        """Gives the available strength of this much `clear` distance in a ply."""
+        nominal = self.work(j3.tearout, self._factors()[1], clear, *self._material(ply))
+        return available(self.work, nominal, RUPTURE, self.design, "J3.11", named)
+
+    def unchecked(self, has_group: bool = True) -> tuple[str, ...]:
+        bolt = self.bolt
+        left_out = {
+            "bolt shear (the strength is given)": bolt.strength,
+            "slip": not bolt.slip,
+            "bearing and tearout of other plies" if bolt.ply else "bearing and tearout": True,
+            "tearout to an edge": not all(ply.distances for ply in bolt.plies),
+            "tearout between holes": bolt.ply and not has_group,
+            f"the reduction for end-loaded joints over {self._long}": (
+                self.situation.long and not bolt.end_loaded
+            ),
+            "shear reductions for fillers and long grips": True,
+            CONNECTED_PARTS: True,
+        }
+        return tuple(text for text, is_left_out in left_out.items() if is_left_out)
+
+    @property
+    def _long(self) -> str:
+        return f"{j3.LONG_JOINT[self.bolt.units]} {self.bolt.system.length}"
+
+    def _planes(self) -> Number:
+        return self.work.given("n_s", self.bolt.planes, Number, "shear planes of a bolt", "planes")
+
+    def _given(self) -> Force:
+        self.work.heading(GIVEN.title)
+        meaning = "available strength of one bolt"
+        return self.work.given("r_c", self.bolt.strength, Force, meaning, "strength")
+
+    def _shear(self) -> Force:
+        self.work.heading(SHEAR.title)
+        nominal = self.work(j3.bolt_shear, self.shear_stress(), self.area(), self._planes())
+        return available(self.work, nominal, RUPTURE, self.design, "J3.7", "r_cv")
+
+    def _slip(self) -> Force:
+        bolt, work = self.bolt, self.work
+        work.heading(SLIP.title)
+        meaning = f"slip coefficient of Class {bolt.slip} surfaces"
+        mu = work.taken("mu", j3.SLIP_COEFFICIENT[str(bolt.slip)], Number, meaning, "J3.9")
+        mean, pretension = self.pretension()
+        meaning = f"factor for fillers, of which there are {bolt.fillers}"
+        h_f = work.taken("h_f", j3.TWO_FILLERS if bolt.fillers >= 2 else 1, Number, meaning, "J3.9")
+        nominal = work(j3.slip, mu, mean, h_f, pretension, self._planes())
+        work.because(f"The factor is that of {self.hole_kind} holes.")
+        return available(work, nominal, j3.SLIP[self.hole_kind], self.design, "J3.9", "r_cs")
+
+    def _factors(self) -> tuple[float, float]:
+        """Chooses J3.11's factors for bearing and for tearout."""
+        if self.hole_kind.startswith("long") and not self.situation.along_slots:
+            self.work.because("A bolt may bear across its long slot.")
+            return j3.ACROSS_A_LONG_SLOT
+        if not self.bolt.deformation_matters:
+            self.work.because("Deformation at the holes is not a design consideration.")
+            return j3.DEFORMING_HOLE
+        self.work.because("Deformation at the holes is a design consideration.")
+        return j3.USUAL_HOLE
+
+    def _material(self, ply: Ply) -> tuple[Length, Stress]:
+        name, fu = ply.name or "ply", self.bolt.system.stress_of(ply.fu)
+        return (
+            self.work.given("t", ply.thickness, Length, f"thickness of the {name}", "thickness"),
+            self.work.given("F_u", fu, Stress, f"tensile strength of the {name}", "fu"),
+        )
+
+    def hole(self, size: float) -> Length:
+        """States a hole's size in the direction that is checked."""
+        if size == self.bolt.hole_size:
+            return self.work.given("d_h", size, Length, "size of a hole", "hole_size")
+        return self.work.taken("d_h", size, Length, "size of a hole", "Table J3.3")
+
+    def _least_clear_distance(self, ply: Ply, group: BoltGroup | None) -> Length:
+        work, hole = self.work, self.bolt.hole_length
+        clear = {name: j3.clear_to_edge(size, hole) for name, size in ply.distances.items()}
+        if group:
+            clear["next hole"] = j3.clear_between_holes(group.spacing, hole)
+        nearest = min(clear, key=clear.__getitem__)
+        work.because(f"Every bolt is given the least clear distance of any: that to the {nearest}.")
+        if group and nearest == "next hole":
+            s = work.taken("s", group.spacing, Length, "least spacing of the bolts", "the pattern")
+            return work(j3.clear_between_holes, s, self.hole(hole))
+        l_e = work.given("l_e", ply.distances[nearest], Length, f"{nearest} distance", "ply")
+        return work(j3.clear_to_edge, l_e, self.hole(hole))

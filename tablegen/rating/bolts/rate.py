@@ -1,0 +1,110 @@
+"""The rating of a bolt group under loads in its plane: C times the strength of one bolt."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc.bolt_clauses import group_strength
+from tablegen.aisc.clause import UNSHOWN, Working, least
+from tablegen.model.numbers import Array
+from tablegen.rating.bolts import tearout
+from tablegen.rating.bolts.cautions import bolt_cautions
+from tablegen.rating.bolts.joint import BoltedJoint, Situation, may_be_long, situations
+from tablegen.rating.bolts.one_bolt import BoltStrength, OneBolt
+from tablegen.rating.rating import Check, Limit, Rating, check, load_sizes, of_load
+
+MEAN_TEAROUT = Limit("tearout", "plies", "J3.11")
+ALONG_SLOTS = Limit("slots not normal to the load", "bolts", "J3.3")
+
+
+@dataclass(frozen=True, eq=False)
+class BoltRating(Rating):
+    """The group's strength by a limit state is C times one bolt's, in `strengths`."""
+
+    strengths: dict[Limit, Any]
+    bolts: Sequence[tuple[OneBolt, Any]]  # in each situation, with the index of its loads
+
+    @cached_property
+    def one_bolt(self) -> Any:
+        """The least of `strengths`: one value, or one for each load."""
+        return least(*self.strengths.values())
+
+    def bolt_under(self, load: int) -> OneBolt:
+        return next(one for one, which in self.bolts if load in np.arange(self.count)[which])
+
+    def strength_under(self, load: int) -> BoltStrength:
+        each = {limit: of_load(values, load) for limit, values in self.strengths.items()}
+        reached = {limit: value for limit, value in each.items() if np.isfinite(value)}
+        return BoltStrength.of(reached, self.bolt_under(load).unchecked())
+
+
+def rate_bolts(
+    joint: BoltedJoint,
+    loads: Array,
+    *,
+    skewed: Any = False,
+    factors: Array | None = None,
+    exhaustive: bool = False,
+    work: Working = UNSHOWN,
+) -> BoltRating:
+    """Rates loads that are given as rows of px, py, and m about the centroid. None may be zero.
+
+    `skewed` marks the loads to which a transverse slot cannot be normal. `factors` are the
+    multiples of the loads that bolts of strength 1 carry, if the caller has solved for them. An
+    `exhaustive` rating also finds a tearout that does not govern.
+    """
+    cautions = bolt_cautions(joint, loads, skewed)
+    sorted_loads, count = list(situations(joint, loads, skewed)), loads.shape[1]
+    bolts = [(OneBolt(joint.bolt, joint.design, s, work), which) for s, which in sorted_loads]
+    solved, strengths = np.empty(count), dict[Limit, Any]()
+    for one, which in bolts:
+        known = None if factors is None else factors[which]
+        solved[which], own = _strengths(joint, one, loads[:, which], known, exhaustive)
+        for limit, strength in own.items():
+            if len(bolts) == 1:
+                strengths[limit] = strength
+            else:
+                strengths.setdefault(limit, np.full(count, np.inf))[which] = strength
+
+    size = load_sizes(loads)
+    checks, c = list[Check](), solved * size
+    for limit, strength in strengths.items():
+        with np.errstate(divide="ignore"):
+            checks.append(check(work, limit, size, work(group_strength, strength, c)))
+    unchecked = dict.fromkeys(text for one, _ in bolts for text in one.unchecked())
+    return BoltRating(count, checks, tuple(unchecked), cautions, strengths, bolts)
+
+
+def _strengths(
+    joint: BoltedJoint, one: OneBolt, loads: Array, factors: Array | None, exhaustive: bool
+) -> tuple[Array, dict[Limit, Any]]:
+    """Solves loads that share a situation. Gives their factors, and one bolt's strengths."""
+    situation = one.situation
+    if situation.along_force:
+        found = one.without_tearout()
+        factors, torn = tearout.along_force(joint, one, loads, min(found.values()), exhaustive)
+        found |= {limit: row for (_, limit), row in zip(one.plies("tearout"), torn, strict=True)}
+    elif situation.averaged:
+        found = one.without_tearout()
+        found[MEAN_TEAROUT] = tearout.average(joint, one, loads, min(found.values()))
+    else:
+        found = one.by_the_least_rule(joint.group)
+    if factors is None:
+        each = (
+            solvers.capacities(image, loads, joint.method, exact_forces=exhaustive)[0]
+            for image, _ in tearout.images(joint)
+        )
+        factors = least(*each)
+    if situation.turned and not joint.bolt.slip:
+        found[ALONG_SLOTS] = 0.0
+    return factors, found
+
+
+def weakest_bolt(joint: BoltedJoint) -> BoltStrength:
+    """Gives the least that one bolt can have, under a load in any direction."""
+    one = OneBolt(joint.bolt, joint.design, Situation(long=may_be_long(joint.group, joint.bolt)))
+    return BoltStrength.of(one.by_the_least_rule(joint.group), one.unchecked())

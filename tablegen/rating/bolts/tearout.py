@@ -1,0 +1,144 @@
+"""Tearout in the direction that each bolt pushes: the rules "along-force" and "average".
+
+A bolt pushes a supporting ply along the force on that bolt, and a loaded ply the opposite way. lc
+runs from the hole's rim along that push to the first hole or edge that the ray meets.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc.clause import UNSHOWN
+from tablegen.aisc.plies import NORMALS, Ply
+from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
+from tablegen.model.obstacles import Hole, Obstacles
+from tablegen.model.pattern import mirror, shape_key, signs_of
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.one_bolt import OneBolt
+
+HORIZON = 10  # times a bolt's other strengths, up to which an exhaustive rating finds its tearout
+
+
+def hole_of(one: OneBolt) -> Hole:
+    """Gives the shape of a hole: a circle of its largest dimension."""
+    return Hole(one.bolt.hole_length / 2)
+
+
+def obstacles(
+    group: BoltGroup, ply: Ply, hole: Hole, senses: Sequence[int], within: float, bolts: range
+) -> Obstacles:
+    """Lists the edges and holes that are `within` this clear distance of any of these `bolts`."""
+    xy, own = group.offsets, np.array(bolts)
+    edges = {(0, 0): np.full(len(own), ply.edge)} if ply.edge else {}
+    for side, distance in (ply.edges or {}).items():
+        along = xy @ NORMALS[side]
+        edges[NORMALS[side]] = along.max() - along[own] + distance
+    rows = [np.empty((0, 5))]  # of x, y, toward_x, toward_y and distance
+    for normal, distances in edges.items():
+        near = distances - hole.radius < within
+        rows.append(np.column_stack([xy[own], np.tile(normal, (len(own), 1)), distances])[near])
+    if group.spacing < (reach := within + 2 * hole.radius):
+        for i in bolts:
+            apart = np.delete(xy, i, axis=0) - xy[i]
+            apart = apart[np.hypot(*apart.T) < reach]
+            rows.append(np.column_stack([np.tile(xy[i], (len(apart), 1)), apart, 0 * apart[:, 0]]))
+    x, y, toward_x, toward_y, distance = np.tile(np.vstack(rows), (len(senses), 1)).T
+    return Obstacles(x, y, np.repeat(senses, len(x) // len(senses)), toward_x, toward_y, distance)
+
+
+def along_force(
+    joint: BoltedJoint, one: OneBolt, loads: Array, others: float, exhaustive: bool
+) -> tuple[Array, list[Array]]:
+    """Solves the loads, and scales each solution's forces until a bolt tears out.
+
+    Gives the multiple of each load that bolts of strength 1 carry; and for each ply, the bolt
+    strength at which it tears out. That is infinite where it is well over the strength `others`.
+    """
+    group, plies, hole = joint.group, joint.bolt.plies, hole_of(one)
+    rates = [replace(one, work=UNSHOWN).tearout(ply, 1.0) for ply in plies]  # for a unit of lc
+    horizons = [others * (HORIZON if exhaustive else 1) / rate for rate in rates]
+    near = [
+        obstacles(group, ply, hole, ply.senses, within, range(len(group)))
+        for ply, within in zip(plies, horizons, strict=True)
+    ]
+    factors, carried = (
+        np.full(loads.shape[1], np.inf),
+        np.full((len(plies), loads.shape[1]), np.inf),
+    )
+    for image, mirrors in images(joint):
+        sets = [Obstacles.union([ply.mirrored(*signs) for signs in mirrors]) for ply in near]
+        own, clear = solvers.capacities(image, loads, joint.method, sets, hole, exhaustive)
+        clear[clear >= np.array(horizons)[:, None]] = np.inf
+        factors, carried = np.minimum(factors, own), np.minimum(carried, own * clear)
+    return factors, [rate * row / factors for rate, row in zip(rates, carried, strict=True)]
+
+
+def images(joint: BoltedJoint) -> list[tuple[BoltGroup, list[tuple[int, int]]]]:
+    """Gives each distinct mirror image of the group, with the signs of x and y that make it.
+
+    A load in another orientation is the same load on the mirrored connection.
+    """
+    alike = defaultdict(list)
+    for signs in signs_of(joint.orientation):
+        alike[shape_key(joint.group.offsets * mirror(*signs))].append(mirror(*signs))
+    return [
+        (joint.group if signs[0] == (1, 1) else BoltGroup(joint.group.offsets * signs[0]), signs)
+        for signs in alike.values()
+    ]
+
+
+class Path(NamedTuple):
+    """One ply that is pushed in one sense. The arrays are [bolt, load]."""
+
+    ply: int
+    sense: int
+    clear: Array
+    strength: Array
+
+
+def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -> list[list[Path]]:
+    """Follows each bolt's push, for unit forces given as [bolt, xy, load].
+
+    Gives, for each ply, a path for each sense in which it may be pushed. Tearout is found where
+    its strength is under `most`.
+    """
+    one, hole, found = replace(one, work=UNSHOWN), hole_of(one), []
+    for number, ply in enumerate(one.bolt.plies):
+        within, own = most / one.tearout(ply, 1.0), []
+        for sense in ply.senses:
+            clear = np.empty((len(group), forces.shape[2]))
+            for i in range(len(group)):
+                near = obstacles(group, ply, hole, [sense], within, range(i, i + 1))
+                clear[i] = solvers.clear_distances(near, hole, forces[i])
+            own.append(Path(number, sense, clear, one.tearout(ply, clear)))
+        found.append(own)
+    return found
+
+
+def mean_strength(chosen: Sequence[Path], others: float) -> Array:
+    """Gives the mean of the bolts' strengths along one path in each ply, for each load."""
+    weakest = np.min([path.strength for path in chosen], axis=0)
+    return np.asarray(others - np.maximum(others - weakest, 0).mean(axis=0))
+
+
+def average(joint: BoltedJoint, one: OneBolt, loads: Array, others: float) -> Array:
+    """Gives the mean of the bolts' strengths, each pushing along the load.
+
+    A ply whose side is not given is pushed the worse way. The result is infinite where no bolt's
+    tearout is under its `others` strength.
+    """
+    units, which = np.unique(
+        (loads[:2] / np.hypot(*loads[:2])).round(12), axis=1, return_inverse=True
+    )
+    means = np.full(units.shape[1], np.inf)
+    for lean in {lean for _, lean in signs_of(joint.orientation)}:
+        forces = np.broadcast_to(units * [[lean], [1]], (len(joint.group), *units.shape))
+        for chosen in product(*paths(joint.group, one, forces, others)):
+            means = np.minimum(means, mean_strength(chosen, others))
+    return np.where(means < others, means, np.inf)[which.ravel()]

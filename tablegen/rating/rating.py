@@ -1,0 +1,115 @@
+"""What the rating of any connection gives: checks, what was not checked, and warnings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen import solvers
+from tablegen.aisc.clause import Working, greatest
+from tablegen.aisc.design import utilization
+from tablegen.model.errors import InputError
+from tablegen.model.load import Load
+from tablegen.model.numbers import Array
+
+Mask: TypeAlias = NDArray[np.bool_]
+CONNECTED_PARTS = "the connected parts (yielding, rupture, block shear, buckling)"
+
+
+class Limit(NamedTuple):
+    """A way in which one part of a connection can fail."""
+
+    name: str
+    part: str
+    clause: str
+
+    @property
+    def title(self) -> str:
+        words = (
+            self.name if self.part.removesuffix("s") in self.name else f"{self.name}: {self.part}"
+        )
+        return words[0].upper() + words[1:]
+
+
+class Check(NamedTuple):
+    """One limit state under every load. Each number is an array, or one value for all loads.
+
+    `ratio` is the inverse of the factor on the whole load at which the limit is reached.
+    """
+
+    limit: Limit
+    ratio: Any
+    demand: Any = None
+    strength: Any = None
+
+
+def check(work: Working, limit: Limit, demand: Any, strength: Any) -> Check:
+    """Compares a demand with the available strength."""
+    return Check(limit, work(utilization, demand, strength, named="dcr_#"), demand, strength)
+
+
+class Caution(NamedTuple):
+    """Something that an engineer should look at again, under the loads that `where` marks.
+
+    A `refusal` is of a load that the connection, as it is described, cannot be rated for.
+    """
+
+    text: str
+    where: Mask | bool = True
+    refusal: bool = False
+
+
+def warnings_among(cautions: Iterable[Caution]) -> list[str]:
+    """Gives the texts that apply to any load. A refusal among them stops the run."""
+    found = [caution for caution in cautions if np.any(caution.where)]
+    refused = [caution.text for caution in found if caution.refusal]
+    if refused:
+        raise InputError(refused[0])
+    return list(dict.fromkeys(caution.text for caution in found))
+
+
+@dataclass(frozen=True, eq=False)
+class Rating:
+    """One connection under `count` loads."""
+
+    count: int
+    checks: Sequence[Check]
+    unchecked: tuple[str, ...]
+    cautions: Sequence[Caution]
+
+    @cached_property
+    def ratio(self) -> Array:
+        """Demand over capacity under each load, by the check that governs."""
+        return np.broadcast_to(greatest(*(one.ratio for one in self.checks)), self.count)
+
+    @cached_property
+    def governing(self) -> NDArray[np.intp]:
+        """For each load, the place in `checks` of the first one that governs."""
+        places = np.zeros(self.count, np.intp)
+        for place, one in reversed(list(enumerate(self.checks))):
+            places[one.ratio == self.ratio] = place
+        return places
+
+    @property
+    def limit_states(self) -> NDArray[Any]:
+        """For each load, the name of the limit state that governs."""
+        return np.array([one.limit.name for one in self.checks], object)[self.governing]
+
+
+def load_sizes(loads: Array) -> Array:
+    """Gives the force of each load (a column of px, py and m), or its moment if it has no force."""
+    forces = np.sqrt(loads[0] * loads[0] + loads[1] * loads[1])
+    return np.asarray(forces if forces.all() else np.where(forces, forces, np.abs(loads[2])))
+
+
+def of_load(values: Any, load: int) -> float:
+    """Picks one load's value from an array of them, or from one value for all."""
+    return float(values[load] if np.size(values) > 1 else np.asarray(values).item())
+
+
+def about_the_centroid(group: Any, loads: Iterable[Load]) -> Array:
+    """Lays out loads as a rating takes them: in rows of px, py, and m about the centroid."""
+    return np.array([(one.px, one.py, solvers.centroidal_moment(group, one)) for one in loads]).T

@@ -1,0 +1,1 @@
+"""Groups of fillet welds. Start at rate.py."""

@@ -1,0 +1,17 @@
+"""The jobs of a bolt table, put together."""
+
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds.bolts import lookup, pages, printed, reading, rows
+from tablegen.tables.kinds.bolts.table import BoltTable, BoltTableSection
+
+BOLTS = Kind(
+    key="table",
+    section=BoltTableSection,
+    table=BoltTable,
+    of="bolt",
+    rows=rows.ROWS,
+    pages=pages.PAGES,
+    reading=reading.READING,
+    between=lookup.BETWEEN,
+    in_the_manual=printed.IN_THE_MANUAL,
+)

@@ -1,0 +1,201 @@
+"""The printed pages of a bolt table."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen.aisc import manual
+from tablegen.aisc.notes import (
+    CONCENTRIC,
+    LOAD_NOTE,
+    METHOD_NAMES,
+    ORIENTATION_NOTES,
+    PLASTIC_LIMIT,
+    not_checked,
+)
+from tablegen.files.wording import sentence
+from tablegen.model.pattern import Pattern
+from tablegen.tables.interpolation import by_hand
+from tablegen.tables.jobs import Pages
+from tablegen.tables.kinds.bolts.table import BoltTable
+from tablegen.tables.kinds.groups import pages as groups
+from tablegen.tables.kinds.groups.pages import (
+    STRENGTHS,
+    chart_of,
+    example,
+    group_block,
+    sheet_label,
+)
+from tablegen.tables.kinds.groups.words import geometry
+from tablegen.tables.layout import Layout
+from tablegen.tables.results import Solved
+from tablegen.tables.workbook import sketch
+from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
+from tablegen.tables.workbook.tags import GOVERNS
+
+ONE_BOLT = "One bolt"  # heads the row below a block of strengths
+LETTERS = {**groups.LETTERS, "given strength": "g"}
+SHORT_STATES = {"bolt shear": "shear", "given strength": "given"}
+BY_CELL = "Strength = C × one bolt's least limit state under that load."
+RULES = {
+    "least": "Strength = C × one bolt's least limit state, named below each column.",
+    "average": "Strength = C × the mean of the bolts' strengths along the load.",
+    "along-force": "Tearout is checked along each bolt's own force.",
+}
+MOST_COORDINATES = 60
+CONVENTIONS = (
+    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
+    "length. The load acts through a point ex from the centroid, at the centroid's height, at an "
+    "angle from vertical; ex is not the perpendicular arm. Cells hold full precision and show the "
+    "Manual's rounding."
+)
+METHOD_TEXTS = {
+    "ic": (
+        "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The "
+        "plates are rigid and turn about one center. Each bolt resists along its slip with R = "
+        "Rult (1 − exp(−10 Δ))^0.55, and the farthest one reaches Δ = 0.34 in. and so 0.9815 "
+        "Rult; C is not divided by that. The bolts are equal and the load is static. Every value "
+        f"is converged to 1 part in 100 million. {CONCENTRIC}"
+    ),
+    "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
+    "plastic": (
+        "Plastic method (Abolitz): every bolt that slips carries its full strength. "
+        f"{PLASTIC_LIMIT}"
+    ),
+}
+
+
+def pages(table: BoltTable, solved: Solved) -> Iterator[Page]:
+    """Pages of C, then those of each bolt's strength. With no n, the angles go across."""
+    pattern, caption = example(solved.layout)
+    angles = range(len(table.angle)) if solved.layout.across_key else [None]
+    for bolt, angle in product((None, *range(len(table.bolts))), angles):
+        degrees = None if angle is None else float(table.angle[angle])
+        picture = partial(sketch.table_sketch, pattern, degrees, table.orientation, caption)
+        yield _page(table, solved, bolt, angle, picture)
+
+
+def _page(
+    table: BoltTable,
+    solved: Solved,
+    bolt: int | None,
+    angle: int | None,
+    picture: Callable[[], bytes],
+) -> Page:
+    layout, units = solved.layout, table.units
+    blocks = [_block(table, solved, block, bolt, angle) for block in range(len(layout.blocks))]
+    at = "" if angle is None else f", angle {table.angle[angle]:g}°"
+    lines = [sentence(geometry(layout.base, units)), method_note(table, solved)]
+    notes = [LOAD_NOTE.format("ex")]
+    if bolt is None:
+        heading = f"Coefficient C{at}"
+        lines += [
+            "Group strength = C × the strength of one bolt.",
+            *_in_the_manual(table, layout),
+        ]
+        if blocks[0].closing:
+            notes[0] += " Pure-moment strength = C′ × the strength of one bolt."
+    else:
+        design = f", {table.design}" if table.design else ""
+        heading = f"Available strength in {units.force}{design}{at}"
+        lines.append(f"Bolts: {table.bolts[bolt].label}")
+        rule = table.bolts[bolt].tearout
+        lines.append(BY_CELL if rule == "least" and table.by_cell[bolt] else RULES[rule])
+        notes += _notes_on_plies(table, solved, bolt)
+        notes.append(not_checked(solved.notes(("unchecked", bolt))))
+    if study := solved.studies.get(bolt):
+        notes.append(
+            f"Between cells, take C by the rule on its pages, times the least of strength / C "
+            f"in the neighboring cells, less {study.allowance:.1%}. It need not be under C × "
+            "the least bolt."
+        )
+    elif bolt is not None and table.by_cell[bolt]:
+        notes.append("Between cells, take C by the rule on its pages, times the least bolt.")
+    elif study := solved.studies.get("C"):
+        notes.append(by_hand("ex", "C" if bolt is None else "strength", study, len(table.angle)))
+    notes += [f"Warning: {text}" for text in table.cautions]
+    if table.has_concentric(table.angle if angle is None else table.angle[[angle]]):
+        notes.append(CONCENTRIC)
+    if 0 < len(xy := layout.base.xy or ()) <= MOST_COORDINATES:
+        places = ", ".join(f"({x:.10g}, {y:.10g})" for x, y in xy)
+        notes.append(f"Bolts at (x, y), {units.length}: {places}.")
+    return Page(heading, "\n".join(lines), picture, blocks, notes)
+
+
+def _notes_on_plies(table: BoltTable, solved: Solved, i: int) -> Iterator[str]:
+    bolt = table.bolts[i]
+    if any(ply.name for ply in bolt.plies):
+        names = "; ".join(ply.name or "unnamed" for ply in bolt.plies)
+        yield f"The plies, in that order: {names}."
+    if table.by_cell[i]:
+        key = letter_key(solved["limit_state", i], LETTERS)
+        sided = f" With these plies, {ORIENTATION_NOTES[table.orientation]}."
+        yield key if bolt.tearout == "least" else key + sided
+
+
+def _block(
+    table: BoltTable, solved: Solved, block: int, bolt: int | None, angle: int | None
+) -> Block:
+    def on_page(key: Hashable) -> NDArray[Any]:
+        return solved[key][block, 0] if angle is None else solved[key][block, :, :, angle].T
+
+    fields: dict[str, Any] = {"quantity": "C", "values": on_page("C")}
+    if angle is None:
+        fields |= {"across_key": "angle", "across": table.angle.tolist()}
+        fields["across_label"] = "Angle from vertical in degrees, θ"
+    else:
+        fields["about"] = {"angle": float(table.angle[angle])}
+    if bolt is None:
+        if angle is None or angle == np.abs(table.angle).argmin():
+            fields["closing"] = {f"C′, {table.units.length}": on_page("C_prime")[0]}
+        return group_block(table, solved.layout, block, None, **fields)
+    one = on_page(("bolt_strength", bolt))
+    states = [SHORT_STATES.get(state, state) for state in on_page(("limit_state", bolt))[0]]
+    fields |= {"quantity": "strength", "values": on_page("C") * one}
+    fields["closing"] = {ONE_BOLT: one[0], GOVERNS: states}
+    if table.by_cell[bolt]:
+        fields["closing"] = {"Least bolt": on_page(("least", bolt))[0]}
+        fields["letters"] = as_letters(on_page(("limit_state", bolt)), LETTERS)
+    return group_block(table, solved.layout, block, table.bolts[bolt], **fields)
+
+
+def _in_the_manual(table: BoltTable, layout: Layout[Pattern]) -> Iterator[str]:
+    """The Manual's table with these lines, this gage and one of these pitches."""
+    if layout.base.is_plain_grid:
+        sizes = layout.base.gage, *layout.blocks
+        gage, *pitches = (round((size or 0) / table.units.inch, 9) for size in sizes)
+        for number, shape in manual.TABLES.items():
+            if shape == (layout.base.lines, gage) and set(pitches) & set(manual.PITCHES):
+                yield f"Lines and gage as in the Manual's Table {number} ({manual.EDITION})."
+
+
+def method_note(table: BoltTable, solved: Solved) -> str:
+    limit = [PLASTIC_LIMIT] if table.method == "plastic" else []
+    return " ".join([f"{METHOD_NAMES[table.method]} method.", *limit, *solved.notes("method")])
+
+
+def sheet(table: BoltTable, layout: Layout[Pattern]) -> SheetLabel:
+    holds = "C and strengths" if table.bolts else "C"
+    return sheet_label(
+        table, layout, holds if table.method == "ic" else f"{holds}, {table.method} method"
+    )
+
+
+def chart(table: BoltTable, solved: Solved) -> Chart:
+    panels = {f"{angle:g}°": solved["C"][..., i] for i, angle in enumerate(table.angle)}
+    return chart_of(table, solved, method_note(table, solved), "C", panels)
+
+
+def assumptions(tables: Sequence[BoltTable]) -> Iterator[str]:
+    used = {table.method for table in tables}
+    yield CONVENTIONS
+    yield from (text for method, text in METHOD_TEXTS.items() if method in used)
+    if any(table.bolts for table in tables):
+        yield STRENGTHS
+
+
+PAGES = Pages(pages, sheet, chart, assumptions)

@@ -1,0 +1,95 @@
+"""Reading the cells of a bolt table back from a file, and computing them again."""
+
+from typing import Any
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.model.errors import choose
+from tablegen.model.numbers import Array
+from tablegen.model.pattern import AS_GIVEN, Pattern, orientation_name
+from tablegen.model.solution import METHODS
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.rate import weakest_bolt
+from tablegen.tables.jobs import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
+from tablegen.tables.kinds.bolts.pages import LETTERS, ONE_BOLT, SHORT_STATES
+from tablegen.tables.kinds.bolts.table import c_prime, rate_cells
+from tablegen.tables.kinds.groups.reading import (
+    GROUP_FIELDS,
+    bolt_of,
+    identified,
+    is_a_group,
+    states_of,
+    words_of_format_1,
+)
+from tablegen.tables.table import Record
+from tablegen.tables.workbook.tags import GOVERNS
+
+AXES = {"ex": LENGTH, "angle": "deg"}
+QUANTITIES = {
+    "C": Quantity(of_a_fastener=False),
+    "C_prime": Quantity(per_group=True, of_a_fastener=False, unit=LENGTH),
+    "strength": Quantity(has_state=True),
+    "bolt_strength": Quantity(per_group=True),
+    # Where one bolt's strength differs by cell, a CSV has each cell's and a page has the least.
+    "effective_bolt_strength": Quantity(everywhere=False, instead_of="bolt_strength"),
+    "least_bolt_strength": Quantity(per_group=True, everywhere=False, instead_of="bolt_strength"),
+}
+OWN_FIELDS = dict.fromkeys(("method", "orientation", "bolt", "design", "one_bolt"), TEXT)
+
+
+def identify(fields: Record, quantity: str) -> Meaning:
+    fields = identified(fields)
+    fields["method"] = choose(fields.get("method", "ic"), METHODS, "method")
+    if "orientation" in fields:
+        fields["orientation"] = orientation_name(fields["orientation"])
+    by_cell = fields.pop("one_bolt", "") or fields.get("bolt", "").endswith("along-force")
+    if quantity == "bolt_strength" and by_cell:
+        quantity = "effective_bolt_strength"
+    if not QUANTITIES[quantity].of_a_fastener:
+        if fields["pattern"] == "grid" and not fields.keys() & {"gages", "pitches"}:
+            fields.pop("orientation", None)  # it is symmetric
+        fields = {name: value for name, value in fields.items() if name not in ("bolt", "design")}
+    return Meaning(fields, quantity)
+
+
+def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+    fields, quantity = meaning
+    group = Pattern.from_columns(fields).group()
+    orientation = fields.get("orientation", AS_GIVEN)
+    if quantity == "C_prime":
+        return c_prime(group, fields["method"]), None
+    if quantity == "C":
+        return solvers.oriented(group, down, angle, fields["method"], orientation), None
+    joint = BoltedJoint(group, *bolt_of(fields), fields["method"], orientation)
+    if quantity == "least_bolt_strength":
+        return weakest_bolt(joint).value, None
+    if quantity == "bolt_strength":  # it does not depend on C
+        return np.min(rate_cells(joint, down, angle, np.ones(len(down))).one_bolt), None
+    c = solvers.oriented(group, down, angle, joint.method, orientation)
+    one_bolt, states, _ = rate_cells(joint, down, angle, c)
+    return (c * one_bolt, states) if quantity == "strength" else (one_bolt, None)
+
+
+def has(fields: Record, quantity: str) -> bool:
+    return not QUANTITIES[quantity].of_a_fastener or "bolt" in fields
+
+
+def format_1(about: Record, quantity: str) -> Format1:
+    closing = {ONE_BOLT, GOVERNS} if quantity == "strength" else set()
+    return words_of_format_1(about)._replace(closing=closing)
+
+
+READING = Reading(
+    mark="C_prime",
+    fields=GROUP_FIELDS | OWN_FIELDS,
+    axes=AXES,
+    quantities=QUANTITIES,
+    identify=identify,
+    recompute=recompute,
+    has=has,
+    is_filled=is_a_group,
+    closing={"cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength"},
+    states=states_of(LETTERS) | {short: state for state, short in SHORT_STATES.items()},
+    format_1=format_1,
+)

@@ -1,0 +1,144 @@
+"""Reads a [[table]], and solves its cells."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc import detailing
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.notes import (
+    ORIENTATION_NOTES,
+)
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.model.group import BoltGroup
+from tablegen.model.load import table_loads
+from tablegen.model.numbers import Array
+from tablegen.model.pattern import (
+    LEAST,
+    Pattern,
+    distinct_orientations,
+)
+from tablegen.rating.bolts.cautions import across_a_table, load_cautions
+from tablegen.rating.bolts.joint import BoltedJoint, depends_on_the_load, is_long
+from tablegen.rating.bolts.rate import rate_bolts, weakest_bolt
+from tablegen.rating.rating import warnings_among
+from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
+from tablegen.tables.table import Record, Values
+
+
+class BoltTableSection(GroupSection):
+    method: f.MethodName = "ic"
+    orientation: f.OrientationName = LEAST
+    ex: f.SweptLengths
+    angle: f.SweptAngles | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BoltTable(GroupTable):
+    DOWN = "ex"
+
+    method: str
+    orientation: str
+
+    @classmethod
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        return super().read(
+            section, document, swept, **common, **section.given(("method", "orientation"))
+        )
+
+    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
+        if not self.bolts:
+            yield from mistakes.of_the_spacing(groups, self.units, None)
+        for bolt in self.bolts:
+            yield from detailing.cautions(bolt, groups)
+            yield from mistakes.in_bolts(bolt, groups)
+            joints = (self.joint(group, bolt) for group in groups)
+            yield from warnings_among(
+                caution for joint in joints for caution in load_cautions(joint, self.extreme_loads)
+            )
+            yield from across_a_table(bolt, self.angle)
+
+    def joint(self, group: BoltGroup, bolt: Bolt) -> BoltedJoint:
+        return BoltedJoint(group, bolt, str(self.design), self.method, self.orientation)
+
+    @cached_property
+    def extreme_loads(self) -> Array:
+        """The loads with the least and the greatest arm, at every angle."""
+        arms = np.abs(self.down)
+        return table_loads(np.unique([arms.min(), arms.max()])[:, None], self.angle)
+
+    @cached_property
+    def long_at_some_angles(self) -> list[bool]:
+        """For each bolt, whether a joint is long at only some of the table's range of angles."""
+        between = np.arange(self.angle[0], min(self.angle[-1], self.angle[0] + 180), 0.25)
+        loads = table_loads(np.ones(1), np.union1d(self.angle, between))
+
+        def varies(bolt: Bolt) -> bool:
+            groups = (one.group() for layout in self.layouts() for _, _, one in layout.members())
+            each = (np.asarray(is_long(self.joint(group, bolt), loads)) for group in groups)
+            return any(long.any() and not long.all() for long in each)
+
+        return [bolt.end_loaded and varies(bolt) for bolt in self.bolts]
+
+    @cached_property
+    def by_cell(self) -> list[bool]:
+        """For each bolt, whether its strength differs from cell to cell within a group."""
+        joints = (self.joint(self.family.extreme_groups[-1], bolt) for bolt in self.bolts)
+        each = (depends_on_the_load(joint, self.extreme_loads) for joint in joints)
+        return [own or long for own, long in zip(each, self.long_at_some_angles, strict=True)]
+
+    def counts(self) -> dict[str, int]:
+        return {"value of C": self.cases, "strength": self.cases * len(self.bolts)}
+
+    def solve(self, pattern: Pattern, down: Array) -> Values:
+        group, (values, notes) = pattern.group(), Values({}, {})
+        c = solvers.oriented(group, down[:, None], self.angle, self.method, self.orientation)
+        values["C"], values["C_prime"] = c, c_prime(group, self.method)
+        if len(distinct_orientations(group)) > 1:
+            notes["method"] = [
+                f"The pattern is unsymmetric: {ORIENTATION_NOTES[self.orientation]}."
+            ]
+        for i, bolt in enumerate(self.bolts):
+            joint = self.joint(group, bolt)
+            cells = rate_cells(joint, down[:, None], self.angle, c)
+            values["bolt_strength", i], values["limit_state", i], notes["unchecked", i] = cells
+            if self.by_cell[i]:
+                values["least", i] = weakest_bolt(joint).value
+        return Values(values, notes)
+
+    def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
+        if pattern.is_plain_grid and not (bolt and bolt.tearout == "along-force"):
+            return {"method": self.method}
+        return {"method": self.method, "orientation": self.orientation}
+
+    def has_concentric(self, angles: Array) -> bool:
+        return self.method == "ic" and bool(0 in self.down or (angles % 180 == 90).any())
+
+
+class RatedCells(NamedTuple):
+    """One bolt's strength and its limit state: once for all cells, or once for each."""
+
+    one_bolt: Any
+    limit_state: Any
+    unchecked: tuple[str, ...]
+
+
+def rate_cells(joint: BoltedJoint, ex: Array, angle: Array, c: Array) -> RatedCells:
+    """Rates the cells at `ex` and `angle`, which broadcast to the shape of their coefficients."""
+    rating = rate_bolts(joint, table_loads(ex, angle), factors=c.ravel())
+    warnings_among(rating.cautions)  # the table has given the warnings, and a refusal stops it
+    if np.ndim(rating.one_bolt):
+        states = rating.limit_states.reshape(c.shape)
+        return RatedCells(rating.one_bolt.reshape(c.shape), states, rating.unchecked)
+    one = rating.strength_under(0)
+    return RatedCells(one.value, one.limit_state, rating.unchecked)
+
+
+def c_prime(group: BoltGroup, method: str) -> float:
+    return float(solvers.capacities(group, np.array([[0.0], [0.0], [1.0]]), method)[0][0])

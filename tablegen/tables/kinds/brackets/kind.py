@@ -1,0 +1,15 @@
+"""The jobs of a bracket table, put together."""
+
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds.brackets import pages, reading, rows
+from tablegen.tables.kinds.brackets.table import BracketTable, BracketTableSection
+
+BRACKETS = Kind(
+    key="bracket",
+    section=BracketTableSection,
+    table=BracketTable,
+    of="bolt",
+    rows=rows.ROWS,
+    pages=pages.PAGES,
+    reading=reading.READING,
+)

@@ -1,0 +1,94 @@
+"""Reading the cells of a bracket table back from a file, and computing them again."""
+
+from typing import Any
+
+from tablegen.aisc.bracket import Bracket, Support
+from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array
+from tablegen.model.pattern import Pattern
+from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.tables.jobs import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
+from tablegen.tables.kinds.brackets.pages import LETTERS
+from tablegen.tables.kinds.brackets.rows import prying_flag
+from tablegen.tables.kinds.brackets.table import greatest_loads
+from tablegen.tables.kinds.groups.reading import (
+    GROUP_FIELDS,
+    bolt_of,
+    identified,
+    is_a_group,
+    states_of,
+    words_of_format_1,
+)
+from tablegen.tables.table import Record
+
+LENGTHS = ("tributary", "support_tributary")
+AXES = {"e": LENGTH}
+QUANTITIES = {
+    "load": Quantity(has_state=True),
+    **dict.fromkeys(("case_1", "case_2", "case"), Quantity(everywhere=False)),
+    **dict.fromkeys(LENGTHS, Quantity(per_group=True, everywhere=False, unit=LENGTH)),
+}
+
+
+def _bracket_of(fields: Record) -> Bracket:
+    """Reads a bracket back from its description in a file."""
+    try:
+        pairs = (pair.split("=") for pair in fields["bracket"].split())
+        sizes: dict[str, Any] = {name: float(size) for name, size in pairs}
+        held = {name.partition(".")[2]: sizes.pop(name) for name in list(sizes) if "." in name}
+        return Bracket(**sizes, support=Support(**held) if held else None)
+    except (KeyError, TypeError, ValueError):
+        raise InputError("the bracket is not described as tablegen describes one.") from None
+
+
+def identify(fields: Record, quantity: str) -> Meaning:
+    return Meaning(identified(fields), quantity)
+
+
+def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+    fields, quantity = meaning
+    group = Pattern.from_columns(fields).group()
+    bracket = _bracket_of(fields)
+    bolt, method = bolt_of(fields)
+    joint = BracketJoint(group, bolt, bracket, method)
+    if quantity in LENGTHS:
+        if (plate := joint.flange if quantity == "tributary" else joint.support) is None:
+            raise InputError("this bracket has no length for prying.")
+        return plate.p, None
+    if down.min() < 0:
+        raise InputError("e must be zero or more.")
+    found, _ = greatest_loads(joint, down)
+    return found[quantity], found["limit_state"] if quantity == "load" else None
+
+
+def has(fields: Record, quantity: str) -> bool:
+    return quantity not in LENGTHS  # blank where prying is not checked
+
+
+def format_1(about: Record, quantity: str) -> Format1:
+    words, sizes = (
+        words_of_format_1(about),
+        dict(one.split("=") for one in about["bracket"].split()),
+    )
+    words.heading.extend(
+        f"{name} {size}" for name, size in sizes.items() if name not in ("fu", "case")
+    )
+    if _bracket_of(about).lacks_for_prying:
+        words.heading.append("PRYING IS NOT CHECKED")
+    return words
+
+
+READING = Reading(
+    mark="bracket",
+    fields=GROUP_FIELDS | dict.fromkeys(("bolt", "design", "bracket"), TEXT),
+    axes=AXES,
+    quantities=QUANTITIES,
+    identify=identify,
+    recompute=recompute,
+    has=has,
+    is_filled=is_a_group,
+    implied={"prying": lambda fields: prying_flag(_bracket_of(fields))},
+    closing={"p": "tributary", "supportp": "support_tributary"},
+    states=states_of(LETTERS),
+    format_1=format_1,
+)

@@ -1,0 +1,78 @@
+"""Reads a [[bracket]], and solves its cells."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, Self
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.bracket import Bracket
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.inputs.bolts import FlangeSection
+from tablegen.model.errors import InputError
+from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array, six_figures
+from tablegen.model.pattern import Pattern
+from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.brackets.rate import rate_bracket
+from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
+from tablegen.tables.table import Record, Values
+
+
+class BracketTableSection(GroupSection, FlangeSection):
+    e: f.SweptSizes
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BracketTable(GroupTable):
+    DOWN = "e"
+
+    bracket: Bracket
+
+    @classmethod
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        if not section.bolts:
+            raise InputError('a bracket needs bolts = [{ grade = "A325-N", diameter = "3/4" }].')
+        return super().read(section, document, swept, **common, bracket=section.bracket())
+
+    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
+        found = []
+        for bolt, group in product(self.bolts, groups):
+            joint = BracketJoint(group, bolt, self.bracket, str(self.design))
+            found += [*joint.cautions(), *mistakes.in_a_bracket(joint)]
+        yield from dict.fromkeys(found)
+
+    def counts(self) -> dict[str, int]:
+        return {"bracket load": self.cases * len(self.bolts)}
+
+    def solve(self, pattern: Pattern, down: Array) -> Values:
+        values, notes = Values({}, {})
+        for i, bolt in enumerate(self.bolts):
+            joint = BracketJoint(pattern.group(), bolt, self.bracket, str(self.design))
+            columns, notes["unchecked", i] = greatest_loads(joint, down)
+            values |= {(name, i): column[:, None] for name, column in columns.items()}
+            values["tributary", i] = joint.flange.p if joint.flange else np.nan
+            values["support", i] = joint.support.p if joint.support else np.nan
+        return Values(values, notes)
+
+    def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
+        given = self.bracket.sizes.items()
+        return {
+            "bracket": " ".join(f"{name}={six_figures(value)}" for name, value in given if value)
+        }
+
+
+def greatest_loads(joint: BracketJoint, e: Array) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """Gives the CSV's results at each `e`, beside the bracket's pull; and what was not checked."""
+    rating = rate_bracket(joint, e, 1, held=joint.bracket.tension or 0)
+    first, second = rating.greatest(1), rating.greatest(2)
+    columns = {"case_1": first, "case_2": second, "case": rating.case}
+    columns |= {
+        "limit_state": rating.limit_states,
+        "load": np.where(rating.case == 1, first, second),
+    }
+    return columns, rating.unchecked

@@ -1,0 +1,1 @@
+"""What the tables of bolt groups and of brackets share: swept patterns, and their bolts."""

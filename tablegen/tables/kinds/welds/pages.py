@@ -1,0 +1,157 @@
+"""The printed pages of a weld table."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import product
+
+from tablegen.aisc import fillets, manual, weld_tables
+from tablegen.aisc.notes import (
+    LOAD_NOTE,
+    METHOD_NAMES,
+    ORIENTATION_NOTES,
+    PLASTIC_LIMIT,
+    not_checked,
+)
+from tablegen.files.wording import as_drawn, many, sentence
+from tablegen.model.weld_shapes import SHAPES, WeldPattern
+from tablegen.rating.welds.joint import unchecked
+from tablegen.tables.interpolation import by_hand
+from tablegen.tables.jobs import Pages
+from tablegen.tables.kinds.welds.table import Sized, WeldTable
+from tablegen.tables.layout import Layout
+from tablegen.tables.results import Solved
+from tablegen.tables.workbook import sketch
+from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel
+
+PER_PAGE = 16
+SYMBOLS = {"in": ("D", "sixteenths", "C C1"), "mm": ("w", "mm", "0.11032 C C1")}
+ROW_ZERO = (
+    "The row {} = 0 follows the Specification's rules for a concentric load, and is not the limit "
+    "of the rows below it. Do not interpolate from it."
+)
+METHOD_TEXTS = {
+    "ic": (
+        "Welds by the instantaneous center method follow Part 8 of the AISC Steel Construction "
+        "Manual: each point resists along its slip by a law that depends on its direction, until "
+        "the first fractures. In the Manual's shapes that is judged 0.005 l inside the ends, as "
+        "the Manual does. Every value is converged to 1 part in 100,000."
+    ),
+    "elastic": "Welds by the elastic method have one strength in every direction.",
+    "plastic": f"Welds by the plastic method have one strength in every direction. {PLASTIC_LIMIT}",
+}
+
+
+def shape_in_words(pattern: WeldPattern) -> str:
+    if pattern.ends is None:
+        return f"{weld_tables.IN_WORDS[pattern.shape]} ({pattern.shape})"
+    return f"{many(len(pattern.ends), 'segment')} of weld at given coordinates"
+
+
+def method_note(table: WeldTable) -> str:
+    notes = [f"{METHOD_NAMES[table.method]} method."]
+    if table.method == "plastic":
+        notes.append(PLASTIC_LIMIT)
+    if not table.k:
+        notes.append(sentence(ORIENTATION_NOTES[table.orientation].capitalize()))
+    return " ".join(notes)
+
+
+def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
+    """Pages of C, then those of each length and size. With no k, the angles go across."""
+    base = solved.layout.base
+    shown = base.at(k=0.6) if table.k else base
+    angles = range(len(table.angle)) if table.k else [None]
+    for sized, angle in product((None, *table.sized), angles):
+        degrees = None if angle is None else float(table.angle[angle])
+        picture = partial(sketch.weld_sketch, shown, degrees, table.orientation)
+        heading = "Coefficient C"
+        if sized:
+            heading = f"Available strength in {table.units.force}, {table.design}"
+        if degrees is not None:
+            heading += f", angle {degrees:g}°"
+        lines = [sentence(shape_in_words(base)), method_note(table)]
+        lines += _strength_lines(table, base, sized)
+        block, notes = _block(table, solved, sized, angle), list(_notes(table, solved, sized))
+        yield Page(heading, "\n".join(lines), picture, [block], notes, PER_PAGE)
+
+
+def _strength_lines(table: WeldTable, base: WeldPattern, sized: Sized | None) -> Iterator[str]:
+    units = table.units
+    if sized:
+        length = f"l = {sized.length:g} {units.length}; " if table.k else ""
+        leg = as_drawn(sized.fillet.size, units.length)
+        yield f"{length}{leg} fillet; {sized.fillet.electrode}."
+        return
+    leg, unit, c = SYMBOLS[units.name]
+    if not table.k:
+        yield f"Rn = {c} {leg}, in {units.force}, with the leg {leg} in {unit}."
+        yield f"With R = Pu / 0.75 (LRFD) or 2.00 Pa (ASD), {leg}min = R / ({c})."
+        return
+    yield sentence(
+        f"Rn = {c} {leg} l, in {units.force}; the leg {leg} in {unit}, l in {units.length}"
+    )
+    yield "With R = Pu / 0.75 (LRFD) or 2.00 Pa (ASD):"
+    yield f"{leg}min = R / ({c} l);  lmin = R / ({c} {leg})."
+    yield f"Shape as in the Manual's Table {SHAPES[base.shape]} ({manual.EDITION})."
+
+
+def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | None) -> Block:
+    layout, c = solved.layout, solved[sized or "C"][0]
+    about, closing = table.about(layout.pattern(0, 0), sized), dict[str, list[float]]()
+    if angle is None:
+        values = c[0]
+        across = "angle", "Angle from vertical in degrees, θ", table.angle.tolist()
+    else:
+        values, across = c[:, :, angle].T, ("k", "k", list(table.k))
+        about["angle"] = float(table.angle[angle])
+    for k in table.k:
+        for name, value in weld_tables.centroid(layout.base.shape, k).items():
+            closing.setdefault(name, []).append(value)
+    down, quantity = "a" if table.k else f"ex, {table.units.length}", "strength" if sized else "C"
+    decimals = manual.decimals if sized else weld_tables.decimals
+    return Block(
+        "", quantity, about, down, table.down, *across, values, dict(closing), decimals=decimals
+    )
+
+
+def _notes(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[str]:
+    base, down = solved.layout.base, "a" if table.k else "ex"
+    yield LOAD_NOTE.format("ex = al" if table.k else "ex")
+    if places := weld_tables.centroid(base.shape, 1):
+        level = ", and yl from the horizontal one" if "y" in places else ""
+        yield f"The centroid is xl from the vertical weld{level}."
+    if table.method == "ic" and 0 in table.down:
+        yield ROW_ZERO.format(down)
+    if not sized:
+        each = (f"{name} {c1:.3g}" for name, c1 in fillets.ELECTRODES.items())
+        yield f"C1: {'; '.join(each)}."
+    if study := solved.studies.get("C"):
+        rule = by_hand(down, "strength" if sized else "C", study, len(table.angle))
+        yield rule + (" Between columns, interpolate linearly in k." if len(table.k) > 1 else "")
+    yield not_checked(unchecked(None))
+    yield from (f"Warning: {text}" for text in table.cautions)
+    if base.ends and len(base.ends) <= 20:
+        lines = ("({:.10g}, {:.10g}) to ({:.10g}, {:.10g})".format(*row) for row in base.ends)
+        yield f"Segments, {table.units.length}: {'; '.join(lines)}."
+
+
+def sheet(table: WeldTable, layout: Layout[WeldPattern]) -> SheetLabel:
+    holds = "C and strengths" if table.sized else "C"
+    method = "" if table.method == "ic" else f", {table.method} method"
+    ending = f" {layout.base.shape}" if len(table.shapes) > 1 else ""
+    return SheetLabel(ending, f"{shape_in_words(layout.base)}; {holds}{method}")
+
+
+def chart(table: WeldTable, solved: Solved) -> Chart:
+    panels = {f"{angle:g}°": solved["C"][..., i] for i, angle in enumerate(table.angle)}
+    title = f"{table.name}: {shape_in_words(solved.layout.base)}"
+    x = "a" if table.k else f"ex, {table.units.length}"
+    return Chart(title, method_note(table), x, "C", panels, {"k": "k"})
+
+
+def assumptions(tables: Sequence[WeldTable]) -> Iterator[str]:
+    yield from (METHOD_TEXTS[table.method] for table in tables)
+    yield "C1 and the rules on fillet welds are second-hand: check them against your copy."
+
+
+PAGES = Pages(pages, sheet, chart, assumptions)

@@ -1,0 +1,78 @@
+"""Reading the cells of a weld table back from a file, and computing them again."""
+
+from typing import Any
+
+from tablegen import solvers
+from tablegen.aisc import fillets, weld_tables
+from tablegen.aisc.design import DESIGNS
+from tablegen.aisc.fillets import Fillet
+from tablegen.model.errors import choose
+from tablegen.model.numbers import Array, positive
+from tablegen.model.pattern import AS_GIVEN, orientation_name
+from tablegen.model.solution import METHODS
+from tablegen.model.units import UNITS
+from tablegen.model.weld_shapes import CUSTOM, WeldPattern, shape_name
+from tablegen.tables.jobs import LENGTH, TEXT, Meaning, MissingError, Quantity, Reading
+from tablegen.tables.kinds.welds.rows import STRENGTH_COLUMNS
+from tablegen.tables.kinds.welds.table import Sized
+from tablegen.tables.table import Record
+
+FIELDS = {
+    "shape": TEXT, "k": None, "segments": TEXT, "method": TEXT, "orientation": TEXT, "units": TEXT,
+    "length": LENGTH, "size": LENGTH, "electrode": TEXT, "design": TEXT,
+}  # fmt: skip
+AXES = {"a": None, "angle": "deg"}
+QUANTITIES = {
+    "C": Quantity(of_a_fastener=False),
+    "strength": Quantity(),
+    **dict.fromkeys(
+        ("centroid_x", "centroid_y"),
+        Quantity(per_group=True, of_a_fastener=False, everywhere=False),
+    ),
+}
+
+
+def identify(fields: Record, quantity: str) -> Meaning:
+    missing = [name for name in ("shape", "k") if name not in fields]
+    if missing and fields.get("shape") != CUSTOM:
+        raise MissingError(f"no {missing[0]} is given.", missing[0])
+    fields = fields | {"method": choose(fields.get("method", "ic"), METHODS, "method")}
+    if fields["shape"] != CUSTOM:
+        fields["shape"] = shape_name(fields["shape"])
+    if not QUANTITIES[quantity].of_a_fastener:
+        fields = {name: value for name, value in fields.items() if name not in STRENGTH_COLUMNS}
+        if fields["shape"] != CUSTOM:
+            del fields["units"]  # k and a are ratios
+    return Meaning(fields, quantity)
+
+
+def has(fields: Record, quantity: str) -> bool:
+    return quantity == "C" or "size" in fields
+
+
+def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+    (fields, quantity), pattern = meaning, WeldPattern.from_columns(meaning.fields)
+    if quantity.startswith("centroid"):
+        return weld_tables.centroid(pattern.shape, pattern.k or 0).get(quantity[-1], 0.0), None
+    orientation = orientation_name(fields.get("orientation", AS_GIVEN))
+    c = solvers.pattern_coefficient(pattern, down, angle, fields["method"], orientation)
+    if quantity == "C":
+        return c, None
+    length, size = (positive(fields.get(name), name) for name in ("length", "size"))
+    electrode = fillets.electrode_name(fields.get("electrode"))
+    sized = Sized(length, Fillet(size, electrode, UNITS[fields["units"]]))
+    design = choose(fields.get("design"), DESIGNS, "design method")
+    return sized.strengths(pattern, design, down, angle, c), None
+
+
+READING = Reading(
+    mark="shape",
+    fields=FIELDS,
+    axes=AXES,
+    quantities=QUANTITIES,
+    identify=identify,
+    recompute=recompute,
+    has=has,
+    closing={"x": "centroid_x", "y": "centroid_y"},
+    decimals=weld_tables.decimals,
+)

@@ -1,0 +1,177 @@
+"""Reads a [[weld]], and solves its cells.
+
+A custom shape has l = 1 in the config's units, so its a is its ex.
+"""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc import manual, weld_tables
+from tablegen.aisc.fillets import Fillet
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
+from tablegen.model.errors import InputError
+from tablegen.model.load import table_loads
+from tablegen.model.numbers import Array, positive
+from tablegen.model.pattern import AS_GIVEN, LEAST
+from tablegen.model.weld_shapes import (
+    CUSTOM,
+    PER_SIXTEENTH,
+    SHAPES,
+    WeldPattern,
+)
+from tablegen.rating.welds.joint import WeldedJoint
+from tablegen.rating.welds.rate import rate_weld
+from tablegen.tables.layout import Layout
+from tablegen.tables.table import Record, Table, TableSection, Values
+
+COST = {"ic": 70, "elastic": 20, "plastic": 8000}  # of a cell, in bolts
+STARTS = 13  # from which a custom shape is solved
+
+
+class WeldTableSection(TableSection):
+    shape: ShapeNames | None = None
+    k: SweptRatios | None = None
+    a: SweptRatios | None = None
+    segments: Segments | None = None
+    ex: f.SweptLengths | None = None
+    orientation: f.OrientationName | None = None
+    angle: f.SweptAngles | None = None
+    method: f.MethodName = "ic"
+    length: f.SweptSizes | None = None
+    size: f.SweptSizes | None = None
+    electrode: Electrode | None = None
+
+    @property
+    def defaults(self) -> dict[str, Sequence[Any]]:
+        named = {"shape": self.shape or tuple(SHAPES), "k": weld_tables.K, "a": weld_tables.A}
+        own: dict[str, Any] = {"length": [1]} if self.segments else named
+        return {"angle": manual.ANGLES, **own}
+
+    @property
+    def cells(self) -> int:
+        return prod(map(len, (self.defaults | self.swept()).values()))
+
+    def check_keys(self) -> None:
+        others = ("shape", "k", "a", "length") if self.segments else ("ex", "orientation")
+        if key := self.first_given(*others):
+            raise InputError(
+                f"'{key}' does not go with {'segments' if self.segments else 'a shape'}. Remove it."
+            )
+        if self.segments and not self.ex:
+            raise InputError("'ex' is missing. A table of segments needs it.")
+        needed = ("size", "electrode") if self.segments else ("length", "size", "electrode")
+        missing = [key for key in needed if getattr(self, key) is None]
+        if missing and self.given(needed):
+            raise InputError(f"'{missing[0]}' is missing. Strengths need {', '.join(needed)}.")
+
+
+class Sized(NamedTuple):
+    """A weld whose strengths are tabulated."""
+
+    length: float
+    fillet: Fillet
+
+    def joint(self, pattern: WeldPattern, design: str) -> WeldedJoint:
+        return WeldedJoint(pattern.weld(self.length), self.fillet, design)
+
+    def strengths(
+        self, pattern: WeldPattern, design: str, a: Array, angle: Array, c: Array
+    ) -> Array:
+        """Rates the cells at `a` and `angle`, which broadcast to the shape of `c`."""
+        loads = table_loads(a * self.length, angle)
+        factors = c.ravel() * self.length / PER_SIXTEENTH
+        rating = rate_weld(self.joint(pattern, design), loads, factors=factors)
+        return 1 / rating.ratio.reshape(c.shape)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WeldTable(Table):
+    shapes: tuple[WeldPattern, ...]
+    k: tuple[float, ...]  # empty for a custom shape
+    method: str
+    orientation: str
+    sized: tuple[Sized, ...]
+
+    @classmethod
+    def read(
+        cls, section: WeldTableSection, document: Document, swept: dict[str, Array], **common: Any
+    ) -> Self:
+        section.check_keys()
+        values, units = section.defaults | swept, common["units"]
+        lengths = [positive(length, "length") for length in values.get("length", ())]
+        legs = [
+            Fillet(positive(size, "size"), str(section.electrode), units)
+            for size in values.get("size", ())
+        ]
+        if legs and common["design"] is None:
+            raise InputError('these welds need design = "LRFD" or "ASD".')
+        found = list(common.pop("cautions"))
+        if section.segments:
+            ends = tuple((*first, *last) for first, last in section.segments)
+            shapes = [WeldPattern(CUSTOM, ends=ends)]
+            found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+        else:
+            shapes = [WeldPattern(shape) for shape in values["shape"]]
+            found += mistakes.of_a_weld(max(lengths, default=0), units)
+        for shape, fillet in product(shapes, legs):
+            smallest = shape.at(k=min(values["k"])) if "k" in values else shape
+            found += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions()
+        return cls(
+            shapes=tuple(shapes),
+            k=tuple(map(float, values.get("k", ()))),
+            down=np.array(values["ex" if section.segments else "a"], float),
+            angle=np.array(values["angle"], float),
+            method=section.method,
+            orientation=section.orientation or (LEAST if section.segments else AS_GIVEN),
+            sized=tuple(Sized(*pair) for pair in product(lengths, legs)),
+            cautions=tuple(dict.fromkeys(found)),
+            **common,
+        )
+
+    def layouts(self) -> Iterator[Layout[WeldPattern]]:
+        return (Layout(shape, "k", self.k) if self.k else Layout(shape) for shape in self.shapes)
+
+    @property
+    def cases(self) -> int:
+        return len(self.shapes) * max(len(self.k), 1) * len(self.down) * len(self.angle)
+
+    @property
+    def work(self) -> int:
+        searched = self.method == "ic" and not self.k
+        return self.cases * COST[self.method] * (STARTS if searched else 1)
+
+    def counts(self) -> dict[str, int]:
+        return {"value of C for welds": self.cases, "weld strength": self.cases * len(self.sized)}
+
+    def coefficients(self, pattern: WeldPattern, a: Array, angle: Array) -> Array:
+        return solvers.pattern_coefficient(pattern, a, angle, self.method, self.orientation)
+
+    def solve(self, pattern: WeldPattern, down: Array) -> Values:
+        loads = down[:, None], self.angle
+        values: dict[Hashable, Any] = {"C": self.coefficients(pattern, *loads)}
+        for sized in self.sized:
+            values[sized] = sized.strengths(pattern, str(self.design), *loads, values["C"])
+        return Values(values, {})
+
+    def about(self, pattern: WeldPattern, sized: Sized | None = None) -> Record:
+        known = {
+            "table": self.name,
+            "units": self.units.name,
+            "method": self.method,
+            **pattern.columns,
+        }
+        if not self.k:
+            known["orientation"] = self.orientation
+        if sized:
+            known |= {"length": sized.length, "size": sized.fillet.size}
+            known |= {"electrode": sized.fillet.electrode, "design": self.design}
+        return known

@@ -1,0 +1,80 @@
+"""A table as the sweep sees it, whatever its kind: groups, each solved under a grid of loads."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import Any, NamedTuple, Self, TypeAlias
+
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs.swept import Swept
+from tablegen.model.numbers import Array
+from tablegen.model.units import Units
+from tablegen.tables.layout import Layout
+
+Record: TypeAlias = dict[str, Any]  # by column: one value, or an array with one for each row
+
+
+class TableSection(f.Section):
+    """The keys that every kind of table has."""
+
+    name: f.Text | None = None
+    notes: f.Texts = ()
+    design: f.DesignName | None = None
+
+    def swept(self) -> dict[str, Swept]:
+        return {key: value for key, value in self if isinstance(value, Swept)}
+
+    @property
+    def cells(self) -> int:
+        """The most cells that it can have, counted before any is laid out."""
+        return prod(map(len, self.swept().values()))
+
+
+class Values(NamedTuple):
+    """What solving one group gives. Each value, a number or a text, broadcasts to [down, angle]."""
+
+    values: dict[Hashable, Any]
+    notes: dict[Hashable, Sequence[str]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Table(ABC):
+    """Groups, each solved at every value of `down` and of `angle`."""
+
+    name: str
+    units: Units
+    design: str | None
+    down: Array
+    angle: Array
+    notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()  # on what was read from other files
+
+    @classmethod
+    @abstractmethod
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        """Makes it from its section. `common` holds name, units, design, notes and cautions."""
+
+    @abstractmethod
+    def layouts(self) -> Iterator[Layout[Any]]:
+        """Gives the groups, sheet by sheet."""
+
+    @property
+    @abstractmethod
+    def cases(self) -> int:
+        """The number of groups times the number of loads."""
+
+    @property
+    @abstractmethod
+    def work(self) -> int:
+        """About how long it takes to solve, in bolts times cases."""
+
+    @abstractmethod
+    def counts(self) -> dict[str, int]:
+        """Counts its values by what they are called, such as "value of C"."""
+
+    @abstractmethod
+    def solve(self, pattern: Any, down: Array) -> Values:
+        """Solves one group at some of the values that run down its pages, and at every angle."""
