@@ -6,6 +6,7 @@ from tablegen.aisc.clause import Alike, Area, Force, Length, Number, Stress, cla
 from tablegen.aisc.design import Factors
 
 LONG_JOINT = {"in": 38, "mm": 950}  # the one is not a conversion of the other
+LONGEST_AVERAGED_ARM = {"in": 4, "mm": 100}  # the Design Examples average tearout up to 3.8 in.
 MEAN_PRETENSION = 1.13  # Du, times the minimum
 SLIP_COEFFICIENT = {"A": 0.30, "B": 0.50}
 TWO_FILLERS = 0.85  # hf
@@ -68,6 +69,12 @@ def clear_between_holes(s: Length, d_h: Length) -> Length:
 def tearout(factor: Number, l_c: Length, t: Length, F_u: Stress) -> Force:
     r_nt: Force = factor * l_c * t * F_u  # nominal tearout strength at one hole
     return r_nt
+
+
+@clause("", "An outer ply")
+def outer_ply(n_s: Number, r_c: Force) -> Force:
+    r_co: Force = n_s * r_c  # force on the bolt at which one shear plane brings this ply that much
+    return r_co
 
 
 @clause("", "Tearout along the force")

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from tablegen.aisc import holes
 from tablegen.aisc.bolt_clauses import bolt_area
@@ -15,9 +16,10 @@ from tablegen.aisc.grades import (
     grade_and_group,
     size_name,
 )
-from tablegen.aisc.plies import Ply, refuse_impossible_fu
+from tablegen.aisc.plies import Ply, normal_of, refuse_impossible_fu
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import finite, positive, whole
+from tablegen.model.obstacles import Hole
 from tablegen.model.units import METRIC, UNITS, Units, units_name
 
 TEAROUT_RULES = ("least", "along-force", "average")
@@ -41,15 +43,21 @@ class Bolt:
     ply: Ply | Sequence[Ply] | None = None
     tearout: str = "least"
     deformation_matters: bool = True
-    end_loaded: bool = False
+    end_loaded: bool | None = None
     pretensioned: bool = False
+    slots: str | None = None
     units: str = "in"
+    _says_end_loaded: bool = field(default=False, init=False, repr=False, compare=False)
     _group: str = field(default="", init=False, repr=False)
 
     def __post_init__(self) -> None:
         clean = vars(self)
         clean["units"] = units_name(self.units)
         clean["hole"] = choose(self.hole, holes.KINDS, "hole")
+        clean["_says_end_loaded"] = self.end_loaded is not None
+        clean["end_loaded"] = bool(self.end_loaded)
+        if self.slots is not None:
+            clean["slots"] = choose(self.slots, holes.SLOT_AXES, "direction of the slots")
         clean["planes"] = whole(self.planes, "planes")
         if finite(self.fillers, "fillers") != 0:
             clean["fillers"] = whole(self.fillers, "fillers")
@@ -79,6 +87,10 @@ class Bolt:
             raise InputError(f"ply is one ply, or a list of at most {MOST_PLIES}.")
         if not self.ply and (self.tearout != "least" or not self.deformation_matters):
             raise InputError("tearout and deformation_matters are rules for a ply. Add ply.")
+        if self.slots and "slot" not in self.hole:
+            raise InputError(f"{self.hole} holes have no direction. Remove slots, or give a slot.")
+        if self.planes == 1 and any(ply.outer for ply in self.plies):
+            raise InputError("an outer ply is one of a joint in double shear. Add planes = 2.")
 
     def _refuse_impossible_sizes(self) -> None:
         if self.hole_size and self.hole_size < self.d:
@@ -91,7 +103,7 @@ class Bolt:
         for ply in self.plies:
             refuse_impossible_fu(ply.fu, self.units)
             for name, distance in ply.distances.items():
-                if distance <= self.hole_length / 2:
+                if distance <= self.hole_shape().size_toward(normal_of(name)) / 2:
                     raise InputError(
                         f"the ply's {name} distance {distance:g} lies within the hole. Increase it."
                     )
@@ -119,6 +131,11 @@ class Bolt:
                 f"{cause} need a slip-critical joint (J3.3), since the bolts of an eccentric "
                 'group bear in every direction. Add slip = "A" or "B".'
             )
+
+    def with_keys(self, **keys: Any) -> "Bolt":
+        """Gives the same bolt with these keys changed. What was unsaid stays so."""
+        unsaid: dict[str, Any] = {} if self._says_end_loaded else {"end_loaded": None}
+        return replace(self, **unsaid | keys)
 
     def _length(self, native: float) -> float:
         """Converts a length from the units of the bolt's own size to those in use."""
@@ -184,9 +201,33 @@ class Bolt:
         return self.hole_size
 
     @property
-    def least_edge(self) -> float:
-        """The least edge distance of J3.5, with a slot taken to point at the edge."""
-        return self._length(holes.least_edge(str(self.diameter), self._native, self.hole_kind))
+    def slots_under_gravity(self) -> str | None:
+        """The direction of the slots: as given, or else as their kind has it if loads are
+        vertical.
+        """
+        return self.slots or holes.UNDER_A_VERTICAL_LOAD.get(self.hole.rpartition("-")[2])
+
+    def hole_shape(self, vertical_load: bool = False) -> Hole:
+        """Gives a hole's outline. A slot whose direction is not known is a circle of its length."""
+        direction = self.slots_under_gravity if vertical_load else self.slots
+        if direction is None:
+            return Hole(self.hole_length / 2)
+        width, (x, y) = self.nominal_hole("standard"), holes.SLOT_AXES[direction]
+        half = (self.hole_length - width) / 2
+        return Hole(width / 2, x * half, y * half)
+
+    def least_edge(self, hole: Hole, normal: tuple[int, int] = (0, 0)) -> float:
+        """Gives the least edge distance of J3.5. A slot adds to it only if it points at the
+        edge.
+        """
+        runs_beside = hole.size_toward(normal) < hole.size_toward((0, 0))
+        kind = "standard" if runs_beside else self.hole_kind
+        return self._length(holes.least_edge(str(self.diameter), self._native, kind))
+
+    @property
+    def may_be_end_loaded(self) -> bool:
+        """Whether `end_loaded` was left unsaid, and could bear on the strength."""
+        return bool(self.grade) and not self._says_end_loaded
 
     @property
     def fnt(self) -> float:
@@ -231,6 +272,8 @@ def _label(bolt: Bolt) -> str:
         parts.append(f"slip-critical Class {bolt.slip}")
     if bolt.hole != "standard":
         parts.append(f"{bolt.hole} holes")
+    if bolt.slots:
+        parts.append(f"slots {bolt.slots}")
     if bolt.hole_size:
         parts.append(f"hole {bolt.hole_size:g} {units.length}")
     if bolt.fillers:
@@ -239,7 +282,7 @@ def _label(bolt: Bolt) -> str:
         parts.append("end-loaded")
     for ply in bolt.plies:
         parts.append(f"ply {ply.thickness:g} {units.length}, Fu {ply.fu:g} {units.stress}")
-        parts += [ply.side] if ply.side else []
+        parts += filter(None, (ply.side, "outer" if ply.outer else ""))
         parts += [f"{name} {size:g} {units.length}" for name, size in ply.distances.items()]
     if not bolt.deformation_matters:
         parts.append("holes may deform")

@@ -1,11 +1,15 @@
 """A bracket's flange, and the flange that it is bolted to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from tablegen.aisc.bracket_clauses import effective_width
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import positive
+
+_OF_THE_BRACKET_ALONE: dict[str, Any] = dict.fromkeys(("a", "b", "tributary", "case", "support"))
+_OF_THE_BRACKET_ALONE["angles"] = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +37,7 @@ class Bracket:
     `thickness` (the lesser of the parts joined).
 
     Prying is checked when there is `fu`, and either the `stem` thickness of a tee or `a` and `b`.
+    With `angles`, it is two angles back to back, and `stem` is the plate or web between them.
     `end` is from the top row to the flange's end; by default it is `edge`.
     `tension` is a direct pull through the centroid, and `support` adds the prying of that flange.
     `case` is 1 or 2; by default the one that carries less governs.
@@ -50,13 +55,14 @@ class Bracket:
     end: float | None = None
     tension: float | None = None
     support: Support | None = None
+    angles: bool = False
 
     def __post_init__(self) -> None:
         vars(self)["tension"] = self.tension or None
         if isinstance(self.support, Mapping):
             vars(self)["support"] = Support(**self.support)
         for name, value in vars(self).items():
-            if name not in ("case", "support") and (
+            if name not in ("case", "support", "angles") and (
                 value is not None or name in ("edge", "width", "thickness")
             ):
                 vars(self)[name] = positive(value, name)
@@ -64,6 +70,11 @@ class Bracket:
             raise InputError("case must be 1 or 2, or left out for the one that carries less.")
         if self.stem and self.b:
             raise InputError("give either stem or b, and not both.")
+        if self.angles and not self.stem:
+            raise InputError(
+                "angles goes with stem, the thickness of the plate or web between them. Or remove "
+                "it, and give b to the middle of the leg."
+            )
 
     @property
     def effective_width(self) -> float:
@@ -88,8 +99,8 @@ class Bracket:
         if (held := self.support) is None:
             return None
         edge, end = held.end or self.edge, held.end or self.end_distance
-        keys = {"width": held.width, "thickness": held.thickness, "fu": held.fu, "stem": held.stem}
-        return Bracket(edge=edge, end=end, tension=self.tension, case=None, support=None, **keys)
+        keys = {name: getattr(held, name) for name in ("width", "thickness", "fu", "stem")}
+        return replace(self, edge=edge, end=end, **keys, **_OF_THE_BRACKET_ALONE)
 
     @property
     def end_distance(self) -> float:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.plies import normal_of
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
+from tablegen.model.obstacles import Hole
 
 LEAST_SPACING = 8 / 3  # diameters
 LONGEST_A307_GRIP = 5  # diameters
@@ -16,23 +18,29 @@ def _apart(bolt: Bolt, spacing: float) -> str:
 
 
 def refuse_overlap(bolt: Bolt, group: BoltGroup) -> None:
-    if bolt.diameter and group.spacing <= bolt.hole_length:
+    if not bolt.diameter:
+        return
+    spacing, holes = bolt.hole_shape().closest(group)
+    if spacing <= holes:
+        unsaid = "slot" in bolt.hole and not bolt.slots
         raise InputError(
-            f"{bolt.label}: {_apart(bolt, group.spacing)} have holes that overlap. Check the "
-            "spacing and the units."
+            f"{bolt.label}: {_apart(bolt, spacing)} have holes that overlap. Check the spacing and "
+            f"the units{', or give the direction of the slots' if unsaid else ''}."
         )
 
 
-def cautions(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
-    """What an engineer should look at again, for this bolt in any of these groups."""
+def cautions(bolt: Bolt, groups: Sequence[BoltGroup], vertical_load: bool = False) -> list[str]:
+    """Lists what an engineer should look at again, for this bolt in any of these groups."""
     found = list(_of_the_bolt(bolt))
-    if groups and bolt.diameter:
-        tightest = min(groups, key=lambda group: group.spacing)
-        refuse_overlap(bolt, tightest)
-        found += _of_the_spacing(bolt, tightest.spacing)
-    for ply in bolt.plies:
-        for name, distance in ply.distances.items():
-            found += of_an_edge(bolt, f"{ply.name}'s {name}" if ply.name else name, distance)
+    if bolt.diameter:
+        hole = bolt.hole_shape(vertical_load)
+        for group in groups:
+            refuse_overlap(bolt, group)
+        found += _of_the_spacing(bolt, hole, groups) if groups else ()
+        for ply in bolt.plies:
+            for edge, distance in ply.distances.items():
+                name = f"{ply.name}'s {edge}" if ply.name else edge
+                found += of_an_edge(bolt, name, distance, bolt.least_edge(hole, normal_of(edge)))
     return [f"{bolt.label}: {text}" for text in found]
 
 
@@ -60,13 +68,14 @@ def _of_the_bolt(bolt: Bolt) -> Iterator[str]:
         )
 
 
-def _of_the_spacing(bolt: Bolt, spacing: float) -> Iterator[str]:
-    least, clear = LEAST_SPACING * bolt.d, spacing - bolt.hole_length
+def _of_the_spacing(bolt: Bolt, hole: Hole, groups: Sequence[BoltGroup]) -> Iterator[str]:
+    least, spacing = LEAST_SPACING * bolt.d, min(group.spacing for group in groups)
     if spacing < least * ROUNDING:
         yield (
             f"{_apart(bolt, spacing)} are under the minimum spacing of 2-2/3 diameters "
             f"({least:.4g}; J3.4)."
         )
+    clear, spacing = min((s - holes, s) for s, holes in map(hole.closest, groups))
     if clear < bolt.d * ROUNDING:
         yield (
             f"{_apart(bolt, spacing)} leave a clear distance of {clear:.4g} between holes, under "
@@ -74,16 +83,16 @@ def _of_the_spacing(bolt: Bolt, spacing: float) -> Iterator[str]:
         )
 
 
-def of_an_edge(bolt: Bolt, name: str, distance: float) -> Iterator[str]:
-    """Warns if the `distance` from a hole's center to the edge called `name` is too small."""
+def of_an_edge(bolt: Bolt, name: str, distance: float, least: float) -> Iterator[str]:
+    """Warns if the `distance` from a hole's center to the edge called `name` is under `least`."""
     units = bolt.system
-    if distance < bolt.least_edge * ROUNDING:
+    if distance < least * ROUNDING:
         allowed = "Less is allowed only where J3.11 and J4 are met"
         if distance < bolt.d * ROUNDING:
             allowed += ", and under one diameter only with the engineer of record's approval"
         yield (
             f"the {name} distance, {distance:g} {units.length}, is under the minimum of Table "
-            f"J3.4, {bolt.least_edge:g} (J3.5). {allowed}."
+            f"J3.4, {least:g} (J3.5). {allowed}."
         )
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tablegen.model.errors import InputError, choose
 from tablegen.model.units import Units
@@ -18,6 +18,8 @@ LEAST_SIZES = {
 }
 EDGE_SETBACKS = {"in": (1 / 4, 1 / 16), "mm": (6, 2)}  # from this thickness on, this much less
 
+SHORTEST_STITCH = {"in": 1.5, "mm": 38}  # of an intermittent weld
+ORDINARY_FU = 65  # ksi, of A992 and A572 Grade 50
 LARGEST, LARGEST_USUAL = 2, 1  # in.
 ROUNDING = 1e-9
 
@@ -27,6 +29,14 @@ def electrode_name(given: object) -> str:
     found = re.fullmatch(r"E?(1[01]0|[4-9]\d)(XX|\d\d)?", str(given).strip().upper())
     name = f"E{found[1]}" if found else str(given)
     return choose(METRIC_ELECTRODES.get(name, name), ELECTRODES, "electrode")
+
+
+def strongest_that_counts(fu: float) -> int:
+    """Gives FEXX one level above matching (Table J2.5), for base metal of this Fu; both in ksi.
+
+    E70 matches every steel up to an Fu of 70 ksi, or 490 MPa, and each further 10 ksi is a level.
+    """
+    return max(70, 10 * math.ceil((fu - 2) / 10)) + 10
 
 
 @dataclass(frozen=True)
@@ -41,6 +51,16 @@ class Fillet:
                 f"a fillet of {self.size:g} {self.units.length} is beyond any that is made. Give "
                 'the leg, and not its sixteenths: "5/16 in" or "8 mm".'
             )
+
+    @property
+    def fexx(self) -> int:
+        """The filler metal's strength in ksi."""
+        return int(self.electrode[1:])
+
+    def on_steel(self, fu: float) -> "Fillet":
+        """Gives the fillet as it counts on base metal of this tensile strength."""
+        most = strongest_that_counts(fu / self.units.ksi)
+        return self if self.fexx <= most else replace(self, electrode=f"E{most}")
 
     def cautions(self, thinner: float | None = None) -> Iterator[str]:
         """Warns of a leg that is too small for the `thinner` part joined, or unusually large."""

@@ -16,6 +16,8 @@ FOR_BEARING = ("standard", "short-slot-transverse", "long-slot-transverse")  # J
 # What a transverse slot is to a load that it is not normal to.
 TURNED = {"short-slot-transverse": "short-slot-parallel", "long-slot-transverse": "long-slot"}
 
+SLOT_AXES = {"horizontal": (1, 0), "vertical": (0, 1)}
+UNDER_A_VERTICAL_LOAD = {"transverse": "horizontal", "parallel": "vertical"}
 # Table J3.3: what a standard hole, an oversized one and a short slot's length add to the diameter.
 _CLEARANCES = {
     "1/2": (1 / 16, 1 / 8, 3 / 16), "5/8": (1 / 16, 3 / 16, 1 / 4), "3/4": (1 / 16, 3 / 16, 1 / 4),

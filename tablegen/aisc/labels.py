@@ -12,6 +12,8 @@ _PARTS = {
     "planes": r"(\d+) shear planes",
     "slip": r"slip-critical Class (\w)",
     "hole": r"(\S+) holes",
+    "slots": r"slots (\w+)",
+    "outer": r"(outer)",
     "hole_size": r"hole (\S+) \S+",
     "fillers": r"(\d+) fillers?",
     "end_loaded": r"(end-loaded)",
@@ -23,8 +25,8 @@ _PARTS = {
     "deformation_matters": r"(holes may deform)",
     "tearout": r"tearout (\S+)",
 }
-_WORDS = ("slip", "hole", "side", "tearout")
-_SWITCHES = {"end_loaded": True, "deformation_matters": False}
+_WORDS = ("slip", "hole", "slots", "side", "tearout")
+_SWITCHES = {"end_loaded": True, "outer": True, "deformation_matters": False}
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from tablegen.aisc.bolt_clauses import LONGEST_AVERAGED_ARM
+from tablegen.aisc.bolts import Bolt
 from tablegen.model.pattern import LEAST
 
 METHOD_NAMES = {"ic": "Instantaneous center", "elastic": "Elastic", "plastic": "Plastic"}
@@ -26,3 +28,11 @@ LOAD_NOTE = "The load acts {} from the centroid, measured horizontally, at the a
 
 def not_checked(names: Any) -> str:
     return f"Not checked: {'; '.join(names)}."
+
+
+def gives_way(bolt: Bolt) -> str:
+    """Says where the average rule for tearout ends."""
+    return (
+        f"Beyond an arm of {LONGEST_AVERAGED_ARM[bolt.units]} {bolt.system.length} the end bolts "
+        "push sideways, so there the average rule gives way to along-force."
+    )

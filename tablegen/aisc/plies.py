@@ -14,11 +14,11 @@ NORMALS = {"top": (0, 1), "bottom": (0, -1), "left": (-1, 0), "right": (1, 0)}
 
 @dataclass(frozen=True)
 class Ply:
-    """Material that takes a bolt's whole force.
+    """Material that a bolt bears on.
 
     `edges` gives the distance from the outermost holes' centers to each of "top", "bottom", "left"
     and "right" that is an edge. Or `edge` is the least distance to any. `side` is "supporting" or
-    "loaded"; with none, both are checked.
+    "loaded"; with none, both are checked. An `outer` ply takes the force of only one shear plane.
     """
 
     thickness: float
@@ -27,6 +27,7 @@ class Ply:
     edges: Mapping[str, float] | None = field(default=None, hash=False)
     side: str | None = None
     name: str | None = None
+    outer: bool = False
 
     def __post_init__(self) -> None:
         clean = vars(self)
@@ -53,6 +54,11 @@ class Ply:
     @property
     def senses(self) -> tuple[int, ...]:
         return SIDES[self.side] if self.side else (1, -1)
+
+
+def normal_of(edge: str) -> tuple[int, int]:
+    """Gives the outward normal of an edge, by its name in `distances`; (0, 0) if it may be any."""
+    return NORMALS.get(edge.removesuffix(" edge"), (0, 0))
 
 
 def refuse_impossible_fu(fu: float, units: str) -> None:

@@ -20,6 +20,18 @@ def to_the_stem(g: Length, t_s: Length) -> Length:
     return b
 
 
+@clause(PART_9, "Bolt line to the middle of an angle's leg")
+def to_the_leg(g: Length, t_s: Length, t: Length) -> Length:
+    b: Length = (g - t_s - t) / 2  # from the bolt line to the middle of the angle's leg
+    return b
+
+
+@clause(PART_9, "The narrower flange")
+def narrower(a_1: Length, a_2: Length) -> Length:
+    a: Length = least(a_1, a_2)  # from the bolt line to the edge of the narrower flange
+    return a
+
+
 @clause(PART_9, "Lever of the bolt")
 def lever(b: Length, d: Length) -> Length:
     b_p: Length = b - d / 2  # lever arm from the bolt's face

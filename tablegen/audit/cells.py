@@ -39,9 +39,8 @@ class Subject:
 
     def key_of(self, quantity: str) -> Hashable:
         """Gives the key of another quantity of the same group."""
-        return quantity, *(
-            (k, v if isinstance(v, str) else six_figures(v)) for k, v in self._fields
-        )
+        fields = self.kind.reading.matched_by(dict(self._fields)).items()
+        return quantity, *((k, v if isinstance(v, str) else six_figures(v)) for k, v in fields)
 
     @property
     def quantity(self) -> Quantity:

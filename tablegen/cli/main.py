@@ -197,6 +197,7 @@ def solve(
     hole: Annotated[
         str | None, _value("standard (the default), oversized, or a slot.", "NAME")
     ] = None,
+    slots: Annotated[str | None, _value("horizontal or vertical.", "DIRECTION")] = None,
     hole_size: Annotated[str | None, _value("The hole's largest dimension.")] = None,
     fillers: Annotated[str | None, _value("How many fillers there are.")] = None,
     end_loaded: Annotated[
@@ -222,7 +223,7 @@ def solve(
         lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
         strength=strength, grade=grade, diameter=diameter, design=design, units=units,
         slip=slip, planes=planes, hole=hole, hole_size=hole_size, fillers=fillers,
-        end_loaded=end_loaded,
+        end_loaded=end_loaded, slots=slots,
     )  # fmt: skip
     outputs = _given(plot=plot, report=report, interaction=interaction)
     _run("solve", file, flags, method, steps, outputs, as_json)

@@ -31,7 +31,7 @@ def run(
         raise InputError(f"--{flag} describes a table cell. Give either a file or such flags.")
     connection = read_connection(file) if file else _from_flags(flags)
     connection = connection.asked(method, steps, "interaction" in outputs)
-    for text in connection.cautions:
+    for text in connection.warnings:
         console.tell(f"warning: {text}")
     report = report_of(connection)
     write_outputs(report, outputs, steps)
@@ -67,6 +67,8 @@ def _print(report: Report[Any], steps: bool) -> None:
     for part in list(report.parts(steps, whole=False)):
         assert isinstance(part, Listing)
         console.listing(part, "<>")
-    for text in report.connection.cautions:
+    for text in report.understood():
+        console.paragraph(text)
+    for text in report.connection.warnings:
         console.paragraph(f"Warning: {text}")
     console.say(report.verdict())

@@ -1,12 +1,15 @@
 """What every kind of connection has, whatever it is made of."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
+from tablegen.inputs.guesses import Guess, decisive
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
 
@@ -40,6 +43,20 @@ class Connection(ABC):
     @abstractmethod
     def dcr(self) -> float | None:
         """Demand over capacity; or None, if the strength or the load's size is not given."""
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        """Gives what was left unsaid and assumed, each with its other reading."""
+        yield from ()
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """The cautions, and the guesses that decide the verdict."""
+        guesses = list(self.guesses())
+        if self.dcr is None:
+            doubts = [f"{one.assumed}. {one.settle}." for one in guesses if one.is_doubtful]
+        else:
+            doubts = decisive(guesses, self, lambda other: other.dcr or 0)
+        return *self.cautions, *doubts
 
     @property
     def overloaded(self) -> bool:

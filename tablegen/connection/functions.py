@@ -6,7 +6,7 @@ from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.design import DESIGNS
-from tablegen.inputs import mistakes
+from tablegen.inputs import guesses, mistakes
 from tablegen.model.errors import InputError, choose, warn
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load, require_load
@@ -66,5 +66,8 @@ def solve_bracket(
     check_load(p, e, bracket)
     joint = BracketJoint(group, bolt, bracket, choose(design, DESIGNS, "design method"))
     rating = rate_one_load(joint, p, e)
-    warn([*warnings_among(rating.cautions), *mistakes.in_a_bracket(joint)])
+    doubts = guesses.decisive(
+        guesses.of_a_bracket(joint), joint, lambda other: rate_one_load(other, p, e).ratio[0]
+    )
+    warn([*warnings_among(rating.cautions), *mistakes.in_a_bracket(joint), *doubts])
     return solution_of(joint, rating, p, e)

@@ -1,13 +1,17 @@
 """What bolts, welds and fastened areas share: load cases in their plane, by several methods."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+import numpy as np
+
 from tablegen import solvers
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
+from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads import Loads, Target, read_loads
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.load import Load, table_cell
@@ -60,21 +64,13 @@ class InPlane(Connection):
     rated: bool
 
     @classmethod
-    def loaded(
-        cls, file: Any, document: Document, size: float, strength: float, **own: Any
-    ) -> Self:
-        """Reads the file's loads, for a group of `size` elements of this `strength`."""
+    def loaded(cls, file: Any, document: Document, size: float, **own: Any) -> Self:
+        """Reads the file's loads, for a group of this many bolts, or this length or area."""
         if file.load is None:
             raise InputError(f"{document.name}: give one or more [[load]] sections.")
-        group, whole = own["group"], size * strength if own["rated"] else None
-        target = Target(
-            own["units"],
-            file.design,
-            group.centroid,
-            math.sqrt(group.polar_moment / size),
-            whole,
-            own.pop("first_line", None),
-        )
+        group, first_line = own["group"], own.pop("first_line", None)
+        radius = math.sqrt(group.polar_moment / size)
+        target = Target(own["units"], file.design, group.centroid, radius, first_line)
         loads = read_loads(document, file.load, target)
         own["cautions"] = (*own["cautions"], *loads.cautions)
         own["notes"] = (*own.get("notes", ()), *loads.notes)
@@ -113,26 +109,38 @@ class InPlane(Connection):
         """Gives the C of the Manual's tables, where the group has one."""
         return None
 
-    def _case(self, name: str, load: Load) -> Case:
-        solutions, ratios = {}, {}
+    def ratios(self, method: str) -> Array:
+        """Gives demand over capacity in each case that is not empty."""
+        if rating := self.rating(method):
+            return rating.ratio
+        return np.array([self.solve(name, method).dcr for name in self.places])
+
+    def case(self, name: str) -> Case:
+        """Solves one case by every method."""
+        load, solutions, ratios = self.loads.cases[name], {}, {}
         if name in self.places:
             for method in self.METHODS:
-                solutions[method], rating = self.solve(name, method), self.rating(method)
+                with located(f"{self.name}, case '{name}'"):
+                    solutions[method], rating = self.solve(name, method), self.rating(method)
                 ratio = rating.ratio[self.places[name]] if rating else solutions[method].dcr
                 ratios[method] = float(ratio)
         return Case(name, load, solvers.centroidal_moment(self.group, load), solutions, ratios)
 
     @cached_property
     def cases(self) -> list[Case]:
-        cases = []
-        for name, load in self.loads.cases.items():
-            with located(f"{self.name}, case '{name}'"):
-                cases.append(self._case(name, load))
-        return cases
+        worst = self.governing
+        return [worst if name == worst.name else self.case(name) for name in self.loads.cases]
+
+    @cached_property
+    def _worst(self) -> tuple[str, float]:
+        """The name of the case that governs, and its ratio."""
+        with located(self.name):
+            ratios = self.ratios(self.method)
+        return list(self.places)[ratios.argmax()], float(ratios.max())
 
     @cached_property
     def governing(self) -> Case:
-        return max(self.cases, key=lambda case: case.dcr(self.method))
+        return self.case(self._worst[0])
 
     @cached_property
     def plastic(self) -> "PureRotation":
@@ -140,4 +148,9 @@ class InPlane(Connection):
 
     @property
     def dcr(self) -> float | None:
-        return self.governing.dcr(self.method) if self.rated and self.loads.sized else None
+        if not (self.rated and self.loads.sized):
+            return None
+        return self._worst[1] if self.places else 0.0
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        return (guess.about("loads") for guess in self.loads.guesses)

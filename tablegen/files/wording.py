@@ -1,6 +1,6 @@
 """Small pieces of English that many outputs use."""
 
-from collections.abc import Sized
+from collections.abc import Sequence, Sized
 from fractions import Fraction
 
 
@@ -26,3 +26,9 @@ def as_drawn(length: float, unit: str) -> str:
     if unit != "in." or not 1 < part.denominator <= 16:
         return f"{length:g} {unit}"
     return f"{whole}-{part} {unit}" if whole else f"{part} {unit}"
+
+
+def some_of(names: Sequence[str], most: int = 5) -> str:
+    """Lists names in words: "A, B and C", or "A, B, C, D, E and 12 more"."""
+    *first, last = [*names[:most], *([f"{len(names) - most:,} more"] if names[most:] else [])]
+    return f"{', '.join(first)} and {last}" if first else last

@@ -33,10 +33,11 @@ class PlySection(f.Section):
     edges: EdgesSection | None = None
     side: Annotated[str, f.one_of(SIDES, "side")] | None = None
     name: f.Text | None = None
+    outer: StrictBool = False
 
     def ply(self) -> Ply:
         edges = self.edges.given(NORMALS) if self.edges else None
-        return Ply(self.thickness, self.fu, self.edge, edges, self.side, self.name)
+        return Ply(self.thickness, self.fu, self.edge, edges, self.side, self.name, self.outer)
 
 
 class BoltSection(f.Section):
@@ -46,6 +47,7 @@ class BoltSection(f.Section):
     planes: f.Count | None = None
     slip: f.Text | None = None
     hole: Annotated[str, f.one_of(holes.KINDS, "hole")] | None = None
+    slots: Annotated[str, f.one_of(holes.SLOT_AXES, "direction of the slots")] | None = None
     hole_size: f.Size | None = None
     fillers: f.Number | None = None
     ply: Annotated[list[PlySection], f.OneOrMore] | None = None
@@ -67,6 +69,7 @@ class FlangeSection(f.Section):
     thickness: f.Size
     fu: f.Stress | None = None
     stem: f.Size | None = None
+    angles: StrictBool | None = None
     a: f.Size | None = None
     b: f.Size | None = None
     tributary: f.Size | None = None

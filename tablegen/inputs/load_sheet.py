@@ -1,7 +1,7 @@
 """Loads kept one a row in a CSV or workbook, read by columns. No row is ever dropped."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -16,10 +16,11 @@ from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import FORCE, MOMENT, find_unit
 from tablegen.files.wording import many
 from tablegen.inputs import mistakes
+from tablegen.inputs.forces import Forces, bare_moment, upward_shear
+from tablegen.inputs.guesses import Guess
 from tablegen.inputs.load_columns import FORCES, OUT_OF_PLANE, Basis, bases, may_matter, meaning
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
-from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, table_directions
 from tablegen.model.units import Units
 
@@ -56,8 +57,8 @@ class LoadRows:
     marks: Texts
     cases: Texts
     tables: Texts
-    loads: Array
-    lever: Array
+    forces: Forces
+    guesses: tuple[Guess[Forces], ...]
     limits: dict[str, Array]  # "max rows" and "max height"; infinite where there is none
     bases: tuple[Basis, ...]
     notes: tuple[str, ...]
@@ -219,7 +220,7 @@ class _Reader:
         if doubtful.any():
             self.cautions.append(f"{self.sheet.place(int(self.rows[doubtful.argmax()]))}: {text}")
 
-    def _loads(self) -> tuple[Array, Array]:
+    def _loads(self) -> Forces:
         found = {name: self._numbers(name) for name in UNIT_OF}
         blank = {name: np.isnan(values) for name, values in found.items()}
         given = {name: np.nan_to_num(values) for name, values in found.items()}
@@ -240,13 +241,20 @@ class _Reader:
             self.notes.append(
                 "Where a shear has both an eccentricity and a moment, their moments are added."
             )
-            m = np.where(opposed, -m, m)
         else:
             self._caution(opposed, mistakes.RELIEVING_MOMENT)
         self._caution((given["p"] != 0) & (py == 0) & (ex + first != 0), mistakes.NO_ARM)
         self._name_blanks(blank, py != 0)
         self._name_slips(given, np.hypot(px, py))
-        return np.array([px, py, eccentric + m]) + 0.0, lever
+        adds = np.full(len(m), "shear" in self.columns)
+        return Forces(px, py, m, ex + first, ~blank["first"], adds, np.zeros((3, len(m)), bool))
+
+    def _guesses(self, forces: Forces) -> Iterator[Guess[Forces]]:
+        titles = {name: str(self.sheet.cell(self.top, c)) for name, c in self.columns.items()}
+        if self.columns.get("m") in self.bare and forces.moment.any():
+            yield bare_moment(titles["m"], self.units, forces.moment != 0)
+        for name in {"shear", "py"} & titles.keys():
+            yield upward_shear(titles[name], name == "py", forces.py > 0)
 
     def _name_blanks(
         self, blank: dict[str, NDArray[np.bool_]], has_shear: NDArray[np.bool_]
@@ -262,10 +270,6 @@ class _Reader:
     def _name_slips(self, given: dict[str, Array], forces: Array) -> None:
         """Of the columns that state no unit, and of a P that may be the axial force."""
         bare = {name for name, c in self.columns.items() if c in self.bare}
-        if "m" in bare:
-            worst = np.abs(given["m"]).argmax()
-            usual = float(forces[worst]) * USUAL_ARM * self.units.inch
-            self.cautions += mistakes.of_a_moment(abs(float(given["m"][worst])), usual, self.units)
         if bare & {"ex", "first"}:
             longest = float(np.abs(given["ex"] + given["first"]).max())
             self.cautions += mistakes.of_an_arm("ex", longest, self.units)
@@ -313,7 +317,7 @@ class _Reader:
         marks = self._texts("mark")
         sums = np.array([bool(_SUMMARY.fullmatch(name)) for name in marks.names])[marks.codes]
         self._refuse(sums, "mark", "this row is a sum, and no load. Remove it.")
-        loads, lever = self._loads()
+        forces = self._loads()
         sheet, rows = self.sheet, self.rows
         most = {
             name: np.nan_to_num(self._numbers(name), nan=np.inf)
@@ -332,15 +336,10 @@ class _Reader:
             marks=marks,
             cases=self._texts("case"),
             tables=self._texts("table"),
-            loads=loads,
-            lever=lever,
+            forces=forces,
+            guesses=tuple(self._guesses(forces)),
             limits=most,
             bases=tuple(bases(sheet, self.top, self.columns, self.prose, rows)),
             notes=(read, *self.notes),
             cautions=tuple(f"{self.name}: {text}" for text in self.cautions),
         )
-
-
-def to_the_first_line(group: BoltGroup) -> float:
-    """From the centroid. Of an unsymmetric group, on the side where that is farther."""
-    return float(np.abs(group.offsets[:, 0]).max())

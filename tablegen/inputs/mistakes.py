@@ -24,7 +24,6 @@ STRONGEST_BOLT = 150  # ksi on the bolt's area: two planes of Group 200-X, LRFD,
 STRONGEST_BARE_BOLT = 150  # kips
 LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
-SMALLEST_MOMENT = 0.01  # of the strength under pure moment
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
 _DEAD = re.compile(r"s?dl?|(superimposed )?dead( ?loads?)?|self.?weight", re.IGNORECASE)
@@ -106,8 +105,8 @@ def of_a_weld(length: float, units: Units) -> Iterator[str]:
 def of_a_ratio(k: float) -> Iterator[str]:
     if k > MOST_K:
         yield (
-            f"k = {k:.4g} is beyond the Manual's tables, which end at {MOST_K}. k is a ratio, and "
-            "kl the length: check which you gave, and its unit."
+            f"kl is {k:.4g} times l, which is beyond the Manual's tables. Check both, and their "
+            "units."
         )
 
 
@@ -128,16 +127,6 @@ def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:
         yield (
             f"{name} = {longest:g} mm is very small. If it is in inches or meters, write its unit: "
             f'"{longest:g} in".'
-        )
-
-
-def of_a_moment(moment: float, usual: float, units: Units) -> Iterator[str]:
-    """Of a moment typed as a bare number, on a group that would usually be given about `usual`."""
-    if 0 < abs(moment) < SMALLEST_MOMENT * usual:
-        meant = "kip-ft" if units.name == "in" else "kN-m"
-        yield (
-            f"m = {moment:g} is read as {units.moment}, which is very small for this group. If it "
-            f'is in {meant}, write m = "{moment:g} {meant}".'
         )
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 
 
@@ -13,6 +14,28 @@ class Hole(NamedTuple):
     radius: float
     half_x: float = 0.0
     half_y: float = 0.0
+
+    def size_toward(self, normal: tuple[float, float]) -> float:
+        """Gives its size toward an edge with this normal; or with (0, 0), its greatest size."""
+        if normal == (0, 0):
+            return 2 * (self.radius + self.half_x + self.half_y)
+        return 2 * (self.radius + abs(normal[0]) * self.half_x + abs(normal[1]) * self.half_y)
+
+    def closest(self, group: BoltGroup) -> tuple[float, float]:
+        """Finds the two holes with the least steel between them.
+
+        Gives the distance between their centers, and how much of it the holes take up.
+        """
+        if not (self.half_x or self.half_y):
+            return group.spacing, 2 * self.radius
+        from scipy.spatial import KDTree
+
+        reach = group.spacing + self.size_toward((0, 0))
+        first, second = KDTree(group.offsets).query_pairs(reach, output_type="ndarray").T
+        apart = np.abs(group.offsets[first] - group.offsets[second])
+        between_axes = np.hypot(*np.maximum(apart - (2 * self.half_x, 2 * self.half_y), 0).T)
+        centers = float(np.hypot(*apart[between_axes.argmin()]))
+        return centers, centers - float(between_axes.min()) + 2 * self.radius
 
 
 class Obstacles(NamedTuple):

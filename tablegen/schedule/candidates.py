@@ -1,4 +1,4 @@
-"""The connections that a config's bolt tables offer, and their utilization under many loads."""
+"""The connections that a config offers to choose from, and their ratings under many loads."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,14 +6,15 @@ from itertools import product
 
 import numpy as np
 
+from tablegen.aisc import holes
 from tablegen.aisc.bolts import Bolt
-from tablegen.inputs.load_sheet import to_the_first_line
+from tablegen.inputs.forces import Forces, to_the_first_line
+from tablegen.inputs.guesses import Guess, of_a_bolt
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
-from tablegen.model.pattern import Pattern
+from tablegen.model.pattern import LEAST, Pattern
 from tablegen.rating.bolts.rate import BoltRating, rate_bolts
-from tablegen.rating.rating import Mask
 from tablegen.tables.config import Config
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups.words import geometry, member
@@ -24,25 +25,25 @@ MOST_CANDIDATES = 20_000
 @dataclass(frozen=True, eq=False)
 class Candidate:
     table: BoltTable
-    bolt: Bolt
+    listed: Bolt  # as the config has it
+    bolt: Bolt  # as it is rated
     pattern: Pattern
-    table_number: int  # its place in the config
-    bolt_number: int  # its place in the table
+    rank: tuple[int, ...]  # its bolts, and then the places in the config of its table and its bolt
     words: str
 
-    @cached_property
+    @property
     def bolts(self) -> int:
-        return self.pattern.bolt_count
+        return self.rank[0]
 
     @property
-    def rank(self) -> tuple[int, int, int]:
-        return self.bolts, self.table_number, self.bolt_number
+    def table_number(self) -> int:
+        return self.rank[1]
 
     @cached_property
     def group(self) -> BoltGroup:
         return self.pattern.group()
 
-    @property
+    @cached_property
     def size(self) -> dict[str, float]:
         """What a schedule may limit. The height is between the outer bolts."""
         y = self.group.offsets[:, 1]
@@ -51,11 +52,21 @@ class Candidate:
             "max height": np.ptp(y) * (1 - 1e-9),
         }
 
-    def rating(self, loads: Array, lever: Array, skewed: Mask) -> BoltRating:
-        """Rates loads, none of which is zero. `skewed` marks those that a slot is not normal to."""
-        if lever.any():
-            loads = loads + np.outer((0, 0, to_the_first_line(self.group)), lever)
-        return rate_bolts(self.table.joint(self.group, self.bolt), loads, skewed=skewed)
+    @cached_property
+    def guesses(self) -> list[Guess[Bolt]]:
+        return list(of_a_bolt(self.bolt, self.group, all_vertical=False))
+
+    def loads(self, forces: Forces) -> Array:
+        """Gives the loads about its centroid, each in the worse of the senses that it may have."""
+        line = to_the_first_line(self.group)
+        if self.bolt.tearout != "least" or self.table.orientation != LEAST:
+            forces = forces.in_the_worse_sense(
+                lambda one: self.rating(one.about_the_centroid(line)).ratio
+            )
+        return forces.about_the_centroid(line)
+
+    def rating(self, loads: Array) -> BoltRating:
+        return rate_bolts(self.table.joint(self.group, self.bolt), loads)
 
 
 def candidates(config: Config) -> list[Candidate]:
@@ -67,8 +78,16 @@ def candidates(config: Config) -> list[Candidate]:
             'Give a [[table]] its bolts = [{ grade = "A325-N", diameter = "3/4" }].'
         )
     for t, table in enumerate(tables):
+        bolts = [(bolt, _as_rated(bolt)) for bolt in table.bolts]
         for layout in table.layouts():
-            for (_, _, pattern), (b, bolt) in product(layout.members(), enumerate(table.bolts)):
+            for (_, _, pattern), (b, both) in product(layout.members(), enumerate(bolts)):
                 words = ", ".join([geometry(layout.base, table.units), *member(layout, pattern)])
-                found.append(Candidate(table, bolt, pattern, t, b, words))
+                found.append(Candidate(table, *both, pattern, (pattern.bolt_count, t, b), words))
     return sorted(found, key=lambda one: one.rank)
+
+
+def _as_rated(bolt: Bolt) -> Bolt:
+    """One detail meets many loads, so transverse slots are horizontal unless it says otherwise."""
+    if bolt.hole in holes.TURNED and not bolt.slots:
+        return bolt.with_keys(slots="horizontal")
+    return bolt

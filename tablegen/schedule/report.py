@@ -43,6 +43,8 @@ def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
         for one in results:
             one["table"] = one["table"] or "none within its limits"
             one["bolt"] = _rated(one["bolt"], one["design"])
+            if not one["utilization"]:
+                one["limit_state"] = one["reason"] or one["limit_state"]
         if results:
             yield Listing(title, [[one[key] for key in keys] for one in results], header)
     rows = [
@@ -56,7 +58,7 @@ def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
         for one, count in found.used.items()
     ]
     yield Listing("Count", rows, ("Marks", "Table", "Pattern", "Bolts", "Bolt"))
-    units, count = found.config.units, len(found.rows.lever)
+    units, count = found.config.units, len(found.rows.forces)
     header = ["Mark", "Case", f"P, {units.force}", f"ex, {units.length}", "Angle"]
     header += [f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"]
     shown = f" (the first {most_loads:,}; the JSON has all)" if count > most_loads else ""
@@ -68,7 +70,7 @@ def as_json(found: Selection) -> dict[str, Any]:
     return {
         "marks": found.marks(),
         "best_candidates": [found.result(mark) for mark in np.flatnonzero(~found.carried).tolist()],
-        "loads": [found.load(row) for row in range(len(found.rows.lever))],
+        "loads": [found.load(row) for row in range(len(found.rows.forces))],
         "units": found.config.units.name,
         "bolts": sum(one.bolts * count for one, count in found.used.items()),
         "verdict": verdict(found),
@@ -102,15 +104,14 @@ def _write_csv(path: Path, found: Selection) -> None:
     for mark in np.argsort(found.carried, kind="stable").tolist():
         best, status = found.result(mark), fine
         if not found.carried[mark]:
-            status = "NOT CARRIED: no candidate is within its limits"
-            if best["table"]:
+            status = f"NOT CARRIED: {best['reason']}"
+            if best["utilization"]:
                 words = ", ".join(best[key] for key in ("table", "pattern", "bolt", "case"))
-                status = (
-                    f"NOT CARRIED: the best candidate is at {best['utilization']:.3f} ({words})"
-                )
-        load = found.load(int(found.governing[mark])) if best["table"] else {}
+                status += f" ({words})"
+        load = found.load(found.governing.row[mark]) if best["table"] else {}
         # Excel takes a mark such as 1-2 for a date.
         row = chosen[mark] | {"mark": re.sub(r"^(?=\d+[-/]\d+$)", "Mark ", best["mark"])}
+        del row["warnings"], row["reason"]
         rows.append(
             [*row.values(), status, *map(load.get, LOAD_KEYS), found.config.units.name, unchecked]
         )

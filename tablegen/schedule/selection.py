@@ -4,26 +4,28 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain, groupby
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tablegen.aisc.design import DESIGNS
-from tablegen.aisc.notes import PLASTIC_LIMIT
+from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
 from tablegen.files.sheet import Codes
 from tablegen.files.toml import Source
+from tablegen.files.wording import some_of
 from tablegen.inputs import mistakes
 from tablegen.inputs.load_columns import against
-from tablegen.inputs.load_sheet import read_load_sheet, to_the_first_line
+from tablegen.inputs.load_sheet import read_load_sheet
 from tablegen.model.errors import InputError, choose, located, warn
-from tablegen.model.solution import AT_CAPACITY
-from tablegen.rating.bolts.joint import skewed_loads
 from tablegen.rating.bolts.rate import weakest_bolt
+from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Candidate, candidates
+from tablegen.schedule.choosing import NO_CHOICE, Job, choose_for
+from tablegen.schedule.governing import Governing
+from tablegen.schedule.other_readings import doubts
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.table import Record
 
@@ -55,7 +57,7 @@ def select(
 
     found = Selection(read_config(config), Path(schedule), sheet)
     warn([*found.cautions, *found.rows.notes[1:]])
-    marks = found.marks()
+    marks = [one | {"warnings": " ".join(one["warnings"])} for one in found.marks()]
     columns: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
         counts = np.array(columns[key], float)
@@ -64,9 +66,7 @@ def select(
 
 
 class Selection:
-    """For each mark: the `choice` among `offered`, or its best candidate if `utilization` is over
-    1, or -1 if its limits allow none; and the `governing` row of the schedule, with its `state`.
-    """
+    """A schedule, with the connection that each of its marks is given."""
 
     def __init__(self, config: Config, schedule: Path, sheet: str | None = None) -> None:
         self.config, self.schedule, self.offered = config, schedule, candidates(config)
@@ -74,14 +74,16 @@ class Selection:
         with located(str(schedule)):
             self._check_marks()
             self.tables = self._tables()
-            self.doubts = [*self._check_designs(), *self._doubts()]
+            self._of_the_loads = [*self._check_designs(), *mistakes.of_the_cases(rows.cases.names)]
         count = len(rows.marks.names)
-        self.limits = {name: np.full(count, np.inf) for name in rows.limits}
-        for name, most in self.limits.items():
+        limits = {name: np.full(count, np.inf) for name in rows.limits}
+        for name, most in limits.items():
             np.minimum.at(most, rows.marks.codes, rows.limits[name])
-        self.choice, self.governing = np.full(count, -1), np.zeros(count, int)
-        self.utilization, self.state = np.full(count, np.inf), np.full(count, None, object)
-        self._choose()
+        self.job = Job(self.offered, rows.forces, rows.marks.codes, self.tables, limits)
+        self.choices = choose_for(self.job, np.ones(count, bool))
+        self.carried = self.choices.carried
+        self.governing = Governing(self.job, self.choices)
+        self.doubts = list(doubts(self.job, self.choices, rows.guesses))
 
     def _check_marks(self) -> None:
         marks, spellings = self.rows.marks, dict[str, str]()
@@ -124,77 +126,57 @@ class Selection:
                 rows = np.isin(self.tables, [-1, *own])[self.rows.marks.codes]
                 yield from against(self.rows.bases, design, rows)
 
-    def _doubts(self) -> Iterator[str]:
-        yield from mistakes.of_the_cases(self.rows.cases.names)
-        upward = self.rows.loads[1] > 0
-        if upward.any() and any(one.bolt.tearout != "least" for one in self.offered):
-            yield (
-                f"{self.rows.places(int(upward.argmax()))}: this load is read as upward, and "
-                "tearout depends on that. A shear is positive down."
-            )
-
-    def _choose(self) -> None:
-        """Candidates of one rank compete by utilization. More bolts need not be stronger."""
-        order = self.rows.marks.codes.argsort(kind="stable")
-        skewed = skewed_loads(self.rows.loads, self.rows.marks.codes)
-        for _, tied in groupby(enumerate(self.offered), key=lambda pair: pair[1].rank):
-            waiting = self.utilization > AT_CAPACITY
-            for index, candidate in tied:
-                allowed = waiting & np.isin(self.tables, (-1, candidate.table_number))
-                for name, size in candidate.size.items():
-                    allowed &= size <= self.limits[name]
-                if len(rows := order[allowed[self.rows.marks.codes[order]]]):
-                    self._try(index, rows, skewed[rows])
-
-    def _try(self, index: int, rows: Codes, skewed: NDArray[np.bool_]) -> None:
-        """`rows` are all those of some marks, mark by mark."""
-        candidate, marks = self.offered[index], self.rows.marks.codes[rows]
-        found, states = np.zeros(len(rows)), np.full(len(rows), None, object)
-        loads = self.rows.loads[:, rows]
-        if (acting := loads.any(axis=0)).any():
-            with located(f"table '{candidate.table.name}' ({candidate.words})"):
-                rating = candidate.rating(
-                    loads[:, acting], self.rows.lever[rows][acting], skewed[acting]
-                )
-            found[acting], states[acting] = rating.ratio, rating.limit_states
-        starts = np.flatnonzero(np.diff(marks, prepend=-1))
-        worst = np.repeat(np.maximum.reduceat(found, starts), np.diff(starts, append=len(marks)))
-        improves = (found == worst) & (found < self.utilization[marks])
-        at = np.flatnonzero(improves)[::-1]  # of equal rows the first is written last, and stays
-        better = marks[at]
-        self.choice[better], self.governing[better] = index, rows[at]
-        self.utilization[better], self.state[better] = found[at], states[at]
-
-    @cached_property
-    def carried(self) -> NDArray[np.bool_]:
-        return self.utilization <= AT_CAPACITY
+    def candidate(self, mark: int) -> Candidate | None:
+        """Gives a mark's choice, or its best candidate if nothing carries it."""
+        index = int(self.choices.index[mark])
+        return None if index == NO_CHOICE else self.offered[index]
 
     def result(self, mark: int) -> Record:
-        """Its choice, or its best candidate."""
-        found: Record = {"mark": self.rows.marks.names[mark]}
-        if self.choice[mark] < 0:
-            return found | dict.fromkeys(KEYS)
-        one, row = self.offered[self.choice[mark]], int(self.governing[mark])
-        values = (
-            one.table.name, one.bolt.label, one.bolts, one.pattern.lines, one.pattern.rows,
-            float(self.utilization[mark]), self.rows.cases(row) or self.rows.places(row),
-            self.state[mark], one.words, one.table.design,
-        )  # fmt: skip
-        return found | dict(zip(KEYS, values, strict=True))
+        """Describes a mark's choice, or its best candidate."""
+        found: Record = {"mark": self.rows.marks.names[mark]} | dict.fromkeys(KEYS)
+        if one := self.candidate(mark):
+            row, utilization = self.governing.row[mark], float(self.choices.utilization[mark])
+            found |= {
+                "table": one.table.name,
+                "bolt": one.listed.label,
+                "bolts": one.bolts,
+                "lines": one.pattern.lines,
+                "rows": one.pattern.rows,
+                "utilization": utilization if math.isfinite(utilization) else None,
+                "case": self.rows.cases(row) or self.rows.places(row),
+                "limit_state": self.governing.limit_state[mark],
+                "pattern": one.words,
+                "design": one.table.design,
+            }
+        return found | {"warnings": self.warnings_of(mark), "reason": self.reason(mark)}
+
+    def reason(self, mark: int) -> str | None:
+        """Says why nothing carries a mark."""
+        if self.carried[mark]:
+            return None
+        if self.candidate(mark) is None:
+            return "no candidate is within its limits"
+        best = f"the best candidate is at {self.choices.utilization[mark]:.3f}"
+        return self.governing.refusals.get(mark, best).rstrip(".")
+
+    def warnings_of(self, mark: int) -> list[str]:
+        own = [text for text, marks in self._of_marks.items() if marks[mark]]
+        decided = (doubt for doubt in self.doubts if mark in doubt.outcomes)
+        return own + [doubt.guess.warning(doubt.outcomes[mark]) for doubt in decided]
+
+    @cached_property
+    def _of_marks(self) -> dict[str, Mask]:
+        """The warnings that some marks have and others lack, each with those marks."""
+        found = self.governing.cautions.items()
+        return {text: marks & self.carried for text, marks in found if (marks & self.carried).any()}
 
     def marks(self) -> list[Record]:
         nothing = dict.fromkeys(KEYS)
-        names = enumerate(self.rows.marks.names)
-        return [
-            self.result(i) if self.carried[i] else {"mark": name} | nothing for i, name in names
-        ]
+        return [self.result(i) | ({} if ok else nothing) for i, ok in enumerate(self.carried)]
 
     def load(self, row: int) -> Record:
-        """As it was understood, on its mark's connection: m is about the centroid."""
-        rows, choice = self.rows, self.choice[self.rows.marks.codes[row]]
-        px, py, m = rows.loads[:, row].tolist()
-        if choice >= 0 and rows.lever[row]:
-            m += float(rows.lever[row]) * to_the_first_line(self.offered[choice].group)
+        """Describes a load as it was understood, about the centroid of its mark's connection."""
+        rows, (px, py, m) = self.rows, self.governing.loads[:, row].tolist()
         angle = math.degrees(math.atan2(-px + 0.0, -py)) if px or py else None
         return {
             "mark": rows.marks(row),
@@ -210,7 +192,7 @@ class Selection:
     @cached_property
     def used(self) -> Counter[Candidate]:
         """How many marks each connection serves."""
-        return Counter(self.offered[i] for i in sorted(self.choice[self.carried].tolist()))
+        return Counter(self.offered[i] for i in sorted(self.choices.index[self.carried].tolist()))
 
     @property
     def unchecked(self) -> list[str]:
@@ -218,10 +200,25 @@ class Selection:
         each = (weakest_bolt(one.table.joint(one.group, one.bolt)).unchecked for one in used)
         return list(dict.fromkeys(chain.from_iterable(each)))
 
-    @property
+    @cached_property
     def cautions(self) -> list[str]:
-        own = (f"{self.schedule.name}: {text}" for text in self.doubts)
-        return [*self.config.cautions, *self.rows.cautions, *own]
+        """Every warning, once. A table's own ex and angles play no part, nor do their warnings."""
+        found = [
+            f"{table.name}: {text}"
+            for table in self.config.tables
+            for text in table.cautions
+            if text not in getattr(table, "cell_cautions", ())
+        ]
+        found += self.rows.cautions
+        found += [f"{self.schedule.name}: {text}" for text in self._of_the_loads]
+        names = self.rows.marks.names
+        for text, marks in self._of_marks.items():
+            found.append(f"{some_of([names[i] for i in np.flatnonzero(marks)])}: {text}")
+        for guess, outcomes in self.doubts:
+            worst, *others = outcomes
+            outcome = f"at {names[worst]} {outcomes[worst]}" if others else outcomes[worst]
+            found.append(f"{some_of([names[i] for i in outcomes])}: {guess.warning(outcome)}")
+        return found
 
     @property
     def notes(self) -> list[str]:
@@ -231,6 +228,10 @@ class Selection:
             notes.append(
                 f"Not chosen from, as they are not bolt tables with bolts: {'; '.join(idle)}."
             )
+        if any(one.bolt.slots != one.listed.slots for one in self.offered):
+            notes.append("Transverse slots are taken as horizontal. To turn them, give slots.")
+        if averaged := [one.bolt for one in self.used if one.bolt.tearout == "average"]:
+            notes.append(gives_way(averaged[0]))
         if any(table.method == "plastic" for table in offering):
             notes.append(PLASTIC_LIMIT)
         return notes

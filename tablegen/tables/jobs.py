@@ -104,6 +104,7 @@ class Reading:
     # group is handed the loads of that group's other cells.
     recompute: Callable[[Meaning, Array, Array], tuple[Any, Any]]
     has: Callable[[Record, str], bool]  # whether a row with these fields holds this quantity
+    matched_by: Callable[[Record], Record] = dict  # those of its fields that `diff` compares
     is_filled: Callable[[Record], bool] = lambda fields: True  # whether a page has all its cells
     implied: Mapping[str, Callable[[Record], str]] = field(default_factory=dict)  # by column
     closing: Mapping[str, str] = field(default_factory=dict)  # quantities, by their rows' headings

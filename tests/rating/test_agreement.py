@@ -14,7 +14,7 @@ import tablegen as tg
 from tablegen.audit.findings import check_files
 from tablegen.audit.layouts.names import Flags
 from tablegen.connection.file import read_connection
-from tests.helpers import engines, looked_up, write, write_book
+from tests.helpers import ELL, engines, looked_up, write, write_book
 
 pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
 A325 = {"grade": "A325-N", "diameter": "3/4"}
@@ -186,3 +186,11 @@ def test_calls_from_several_threads_keep_their_warnings():
             list(pool.map(lambda _: tg.select(config, schedule), range(12)))
         assert warnings.filters[-len(filters) :] == filters
     assert sum("minimum spacing" in str(one.message) for one in raised) == 12
+
+
+def test_select_takes_the_worst_orientation_of_an_unsymmetric_pattern():
+    config = {"design": "LRFD", "table": {"xy": ELL, "ex": 5, "angle": 30, "bolts": [A325]}}
+    each = [solved({"xy": ELL}, A325, ex, angle) for ex in (5, -5) for angle in (30, -30)]
+    (utilization,) = tg.select(config, write("s.csv", "mark,p,ex,angle\nB1,1,-5,-30")).utilization
+    assert 1 / utilization == pytest.approx(min(each))
+    assert min(each) < 0.99 * each[-1]

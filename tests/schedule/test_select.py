@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import tablegen as tg
+from tablegen.schedule.selection import KEYS
 from tablegen.solvers.bolts import reference
 from tests.helpers import CONFIGS, as_json, connection_file, texts, write
 
@@ -28,7 +29,7 @@ def test_the_example(cli):
     *chosen, last = as_json(done)["marks"]
     found = [(one["lines"], one["rows"], round(one["utilization"], 3)) for one in chosen]
     assert (done.status, found) == (1, [(1, 3, 0.956), (1, 6, 0.803), (2, 6, 0.913)])
-    assert set(last.values()) == {"B4", None}
+    assert (last["mark"], {last[key] for key in KEYS}) == ("B4", {None})
     printed = texts(openpyxl.load_workbook("out.xlsx")["Connections"])
     assert printed.index("B4") < printed.index("B1")
     assert (
@@ -85,12 +86,15 @@ def test_limits_and_the_first_line(cli):
 
 
 def test_a_negative_shear_is_named_where_its_sense_matters(cli):
-    def warnings(config):
-        path = write("s.csv", "mark,V,ex\nB1,-30,3")
+    def warnings(rule):
+        plate = {"side": "supporting", "thickness": 0.25, "fu": 58, "edges": {"bottom": 1}}
+        bolts = [{"grade": "A325", "diameter": 0.75, "ply": plate, "tearout": rule}]
+        table = {"rows": [2, 3, 4, 5, 6], "pitch": 3, "ex": 3, "bolts": bolts}
+        config, path = connection_file(table=[table]), write("s.csv", "mark,V,ex\nB1,-30,1")
         return as_json(cli("select", config, path, "--json"))["warnings"]
 
-    assert warnings(STANDARDS) == []
-    assert "line 2: this load is read as upward" in warnings(CONFIGS / "firm.toml")[0]
+    assert warnings("least") == []
+    assert "B1: a negative 'V' is read as upward" in warnings("along-force")[0]
 
 
 def test_a_tables_own_rules(cli):
@@ -152,10 +156,10 @@ def test_headings_of_several_words(cli, header):
     [
         ("mark,case,V,ex\nB1,Dead,30,3\nB1,Live,30,3", "'Dead' and 'Live' are each checked alone"),
         ("mark,V,N,ex\nB1,30,,3\nB2,,9,3", "line 3: 'V' is blank"),
-        ("mark,V,M,ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
+        ("mark,V,M (k-in),ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
         ("mark,V,ex,unit\nB1,30,3,kN", "'ex' has no unit, and is read as in"),
-        ("mark,V,M,Load E\nB1,30,90,3", "'Load E' may be a load"),
-        ("mark,P,M\nB1,30,90", "'P' is read as a downward force"),
+        ("mark,V,M (k-in),Load E\nB1,30,90,3", "'Load E' may be a load"),
+        ("mark,P,M (k-in)\nB1,30,90", "'P' is read as a downward force"),
         ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
         ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
         ("mark,V,ex,Transfer force\nB1,30,3,±50", "'Transfer force' may be a load"),

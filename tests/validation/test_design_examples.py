@@ -7,36 +7,37 @@ import pytest
 
 import tablegen as tg
 from tablegen.rating.brackets.flange import Flange, prying
+from tablegen.rating.brackets.joint import BracketJoint
 
-GROUP = tg.BoltGroup.grid(2, 5, 4, 3)
+GROUP = tg.BoltGroup.grid(2, 5, 4.5, 3)
 BOLT = tg.Bolt(grade="Group 120-N", diameter="7/8")
-TEE = tg.Bracket(edge=1.5, width=7.6, thickness=0.625, a=1.79, b=1.69, fu=65, case=2)
+# Two angles with 4 in. legs on a 1/2 in. gusset, bolted to a narrower column. a and b follow.
+COLUMN = {"thickness": 0.64, "fu": 65, "width": 8.08, "stem": 0.37}
+ANGLES = tg.Bracket(
+    edge=1.5, width=8.5, thickness=0.625, stem=0.5, angles=True, fu=65, case=2, support=COLUMN
+)
 
 
 def test_2c1_lrfd():
-    case = tg.solve_bracket(GROUP, BOLT, TEE, 106, 6.10, "LRFD").governing
+    case = tg.solve_bracket(GROUP, BOLT, ANGLES, 106, 6.10, "LRFD").governing
     tc = case.checks["tension with shear"].available
     assert ((case.tensions > 0).sum(), case.arm) == (4, pytest.approx(9))
     assert [case.tension, case.shear / BOLT.area, tc / 0.75 / BOLT.area, tc] == pytest.approx(
         [18.0, 17.6, 77.9, 35.1], abs=0.1
     )
     assert case.checks["prying"].available == pytest.approx(23.1, abs=0.1)
-    assert case.limit_state == "prying"
+    assert case.checks[case.limit_state].available == pytest.approx(18.7, abs=0.1)
+    assert case.limit_state == "prying of the support"
 
 
 def test_2c1_asd():
-    case = tg.solve_bracket(GROUP, BOLT, TEE, 70.4, 6.10, "ASD").governing
+    case = tg.solve_bracket(GROUP, BOLT, ANGLES, 70.4, 6.10, "ASD").governing
     assert case.checks["tension with shear"] == pytest.approx((11.9, 23.4), abs=0.1)
 
 
-def test_2c1_the_columns_flange_governs():
-    column = {"thickness": 0.64, "fu": 65, "width": 8.08, "stem": 0.37}
-    tee = tg.Bracket(
-        edge=1.5, width=8.08, thickness=0.625, a=1.79, b=1.69, fu=65, case=2, support=column
-    )
-    case = tg.solve_bracket(tg.BoltGroup.grid(2, 5, 4.5, 3), BOLT, tee, 106, 6.10, "LRFD").governing
-    assert case.checks[case.limit_state].available == pytest.approx(18.7, abs=0.1)
-    assert case.limit_state == "prying of the support"
+def test_2c1_derives_its_own_a_and_b():
+    flange = BracketJoint(GROUP, BOLT, ANGLES, "LRFD").flange
+    assert [flange.a, flange.b] == pytest.approx([1.79, 1.69], abs=5e-3)
 
 
 def test_2d1_a_hanger():

@@ -17,7 +17,7 @@ from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.solution import Solution
 from tablegen.rating.bolts.pushes import Pushes
-from tablegen.solvers.welds.forces import Forces
+from tablegen.solvers.welds.forces import WeldForces
 
 GREEN, BLUE, ORANGE = "#1B7A43", "#4A7FC1", "#D97A00"
 IN_VIEW = 3.5  # group radii; a center or a load farther out is pointed to instead
@@ -105,7 +105,7 @@ def draw_plies(ax: Axes, group: BoltGroup, bolt: Bolt, rated: Pushes | None) -> 
         ax.plot(*path.T, color=ORANGE, lw=6, alpha=0.8, solid_capstyle="butt", label=label)
 
 
-def draw_weld_forces(ax: Axes, found: Forces, radius: float) -> None:
+def draw_weld_forces(ax: Axes, found: WeldForces, radius: float) -> None:
     """Arrows at even steps along each segment, and the point that fractures."""
     places, forces = list[list[Array]](), list[list[Array]]()
     spacing = found.lengths.sum() / 36

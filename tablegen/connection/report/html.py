@@ -17,7 +17,7 @@ from tablegen.model.version import __version__
 def _state(connection: Connection) -> str:
     if connection.overloaded:
         return "bad"
-    if connection.cautions:
+    if connection.warnings:
         return "warned"
     return "plain" if connection.dcr is None else "good"
 
@@ -38,7 +38,7 @@ def write_report(path: Path, report: Report[Any], steps: bool) -> None:
         job=" · ".join(heading[key] for key in ("firm", "project") if key in heading),
         verdict=report.verdict(),
         state=_state(connection),
-        warnings=connection.cautions,
+        warnings=connection.warnings,
         parts=map(_shown, report.parts(steps, whole=True)),
         footer=f"Computed by tablegen {__version__}. {NOT_AISC}",
     )

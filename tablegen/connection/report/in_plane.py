@@ -11,8 +11,9 @@ from tablegen import solvers
 from tablegen.aisc.notes import CONCENTRIC, PLASTIC_LIMIT
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.report.report import Part, Report
+from tablegen.connection.understood import the_upward_cases
 from tablegen.files.listing import Listing, num, pair
-from tablegen.files.wording import with_warnings
+from tablegen.files.wording import sentence, with_warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -88,6 +89,7 @@ def resultant(connection: InPlane, case: Case) -> Listing:
     rows = [(f"Moment about the centroid, {units.moment}", num(case.moment))]
     if load.force:
         cell = f"ex = {num(ex)} {units.length}, angle = {num(angle, 2)} degrees"
+        cell += ", upward" if load.py > 0 else ""
         rows = [
             (f"Resultant P, {units.force}", f"{num(load.force)}  {pair((load.px, load.py))}"),
             *rows,
@@ -198,7 +200,7 @@ class InPlaneReport(Report[C]):
         connection, case = self.connection, self.connection.governing
         solution, method = case.solutions[connection.method], in_a_sentence(connection.method)
         governs = f"Case {case.name} governs. " if len(connection.cases) > 1 else ""
-        warned = with_warnings(connection.cautions)
+        warned = with_warnings(connection.warnings)
         if connection.dcr is not None:
             ratio = f"Demand / capacity = {num(connection.dcr)}"
             text = f"{self.state}: {governs}{ratio} by the {method} method."
@@ -210,6 +212,11 @@ class InPlaneReport(Report[C]):
             symbol = "C" if c else "Capacity / strength"
             text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
         return " ".join([text, *self.advice()])
+
+    def understood(self) -> Iterator[str]:
+        yield from the_upward_cases(self.connection.loads.acting)
+        if self.connection.dcr is None:  # no verdict shows whether a guess matters
+            yield from (sentence(guess.assumed) for guess in self.connection.loads.guesses)
 
     def advice(self) -> Iterator[str]:
         """Gives the sentences that follow the verdict."""

@@ -24,7 +24,11 @@ class Report(ABC, Generic[C]):
     @property
     def state(self) -> str:
         word = "OVERLOADED" if self.connection.overloaded else "OK"
-        return word + with_warnings(self.connection.cautions)
+        return word + with_warnings(self.connection.warnings)
+
+    def understood(self) -> Iterator[str]:
+        """Says what the file was taken to mean, where it could be misread."""
+        yield from ()
 
     @abstractmethod
     def verdict(self) -> str: ...
@@ -48,7 +52,8 @@ class Report(ABC, Generic[C]):
             "design": connection.design,
             "dcr": connection.dcr,
             "overloaded": connection.overloaded,
-            "warnings": connection.cautions,
+            "warnings": connection.warnings,
+            "understood": list(self.understood()),
             "verdict": self.verdict(),
             "notes": connection.notes,
         } | self.results(steps)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tablegen.aisc import holes
-from tablegen.aisc.bolt_clauses import LONG_JOINT
+from tablegen.aisc.bolt_clauses import LONG_JOINT, LONGEST_AVERAGED_ARM
 from tablegen.aisc.bolts import Bolt
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
@@ -35,8 +35,13 @@ class Situation(NamedTuple):
     long: bool = False  # the joint is long enough along the load for Table J3.2's reduction
     turned: bool = False  # transverse slots are not normal to the load
     along_slots: bool = False  # every bolt pushes along its slot
+    vertical_load: bool = False  # which gives slots a direction, where the bolt gives them none
     averaged: bool = False  # the average rule for tearout applies
     along_force: bool = False  # tearout is checked along each bolt's own force
+
+    @property
+    def follows_each_bolt(self) -> bool:
+        return self.averaged or self.along_force
 
 
 def situations(joint: BoltedJoint, loads: Array, skewed: Any) -> Iterator[tuple[Situation, Any]]:
@@ -44,20 +49,48 @@ def situations(joint: BoltedJoint, loads: Array, skewed: Any) -> Iterator[tuple[
 
     `skewed` marks those loads to which a transverse slot cannot be normal.
     """
-    group, bolt = joint.group, joint.bolt
-    averaged = bolt.tearout == "average" and along_one_line(group, loads)
-    facts = {
-        "long": is_long(joint, loads),
-        "turned": bolt.hole in holes.TURNED and skewed,
-        "along_slots": bolt.hole == "long-slot-parallel" and (averaged | (loads[2] == 0)),
-        "averaged": averaged,
-        "along_force": bolt.tearout == "along-force",
-    }
+    bolt = joint.bolt
+    facts: dict[str, Any] = {"long": is_long(joint, loads)}
+    facts["along_force"], facts["averaged"] = bolt.tearout == "along-force", False
+    if bolt.tearout == "average":
+        arms, forces = np.abs(loads[2]), np.hypot(loads[0], loads[1])
+        near = arms <= LONGEST_AVERAGED_ARM[bolt.units] * (1 + 1e-9) * forces
+        facts["averaged"] = near & ((arms == 0) | along_one_line(joint.group, loads))
+        facts["along_force"] = ~near
+    if "slot" in bolt.hole:
+        facts |= _of_slots(bolt, loads, skewed, facts["averaged"] | (loads[2] == 0))
     codes = sum(fact * 2**bit for bit, fact in enumerate(facts.values()))
     present = np.flatnonzero(np.bincount(np.ravel(codes))).tolist()
     for code in present:
         situation = Situation(**{name: bool(code & 2**bit) for bit, name in enumerate(facts)})
         yield situation, slice(None) if len(present) == 1 else np.flatnonzero(codes == code)
+
+
+def _of_slots(bolt: Bolt, loads: Array, skewed: Any, push_alike: Mask) -> dict[str, Any]:
+    """Slots with a direction keep it. Others lie as their kind says, to any load that they can."""
+    is_transverse = bolt.hole in holes.TURNED
+    if bolt.slots is None:
+        return {
+            "turned": is_transverse and skewed,
+            "along_slots": bolt.hole == "long-slot-parallel" and push_alike,
+            "vertical_load": runs_along(loads, (0, 1)) & np.logical_not(skewed),
+        }
+    x, y = holes.SLOT_AXES[bolt.slots]
+    return {
+        "turned": is_transverse and ~runs_along(loads, (y, x)),
+        "along_slots": push_alike & runs_along(loads, (x, y)),
+    }
+
+
+def runs_along(loads: Array, axis: tuple[int, int]) -> Mask:
+    """Marks the loads whose force is parallel to this axis. A pure moment is parallel to none."""
+    along = np.abs(loads[0] * axis[0] + loads[1] * axis[1])
+    across = np.abs(loads[0] * axis[1] - loads[1] * axis[0])
+    return np.asarray((along > 0) & (across <= np.tan(np.radians(PARALLEL)) * along))
+
+
+def all_vertical(loads: Array) -> bool:
+    return bool(runs_along(loads, (0, 1)).all())
 
 
 def may_be_long(group: BoltGroup, bolt: Bolt) -> bool:
@@ -107,4 +140,5 @@ def depends_on_the_load(joint: BoltedJoint, loads: Array) -> bool:
         return True
     if any(situation.averaged for situation in found) and np.ptp(loads[:2], axis=1).any():
         return True
-    return len(found) > 1 and bool(joint.bolt.ply)
+    some_turned = len({situation.turned for situation in found}) > 1
+    return some_turned or (len(found) > 1 and bool(joint.bolt.ply))

@@ -9,8 +9,9 @@ from tablegen.aisc import holes
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Number, Stress, Working
 from tablegen.aisc.design import RUPTURE, available
-from tablegen.aisc.plies import Ply
+from tablegen.aisc.plies import Ply, normal_of
 from tablegen.model.group import BoltGroup
+from tablegen.model.obstacles import Hole
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.rating import CONNECTED_PARTS, Limit
 
@@ -58,6 +59,10 @@ class OneBolt:
         kind = self.bolt.hole_kind
         return holes.TURNED[kind] if self.situation.turned else kind
 
+    @property
+    def hole_shape(self) -> Hole:
+        return self.bolt.hole_shape(self.situation.vertical_load)
+
     def without_tearout(self) -> dict[Limit, Force]:
         """Gives the strengths that do not depend on which way the bolt pushes."""
         bolt, work = self.bolt, self.work
@@ -67,7 +72,7 @@ class OneBolt:
         for ply, limit in self.plies("bearing"):
             work.heading(limit.title)
             nominal = work(j3.bearing, self._factors()[0], self.diameter(), *self._material(ply))
-            found[limit] = available(work, nominal, RUPTURE, self.design, "J3.11", "r_cb")
+            found[limit] = self._on_the_bolt(ply, nominal, "r_cb")
         return found
 
     def by_the_least_rule(self, group: BoltGroup | None) -> dict[Limit, Force]:
@@ -111,7 +116,15 @@ class OneBolt:
     def tearout(self, ply: Ply, clear: Length, named: str = "r_ct") -> Force:
         """Gives the available strength of this much `clear` distance in a ply."""
         nominal = self.work(j3.tearout, self._factors()[1], clear, *self._material(ply))
-        return available(self.work, nominal, RUPTURE, self.design, "J3.11", named)
+        return self._on_the_bolt(ply, nominal, named)
+
+    def _on_the_bolt(self, ply: Ply, nominal: Force, named: str) -> Force:
+        """Gives the bolt's force at which a ply reaches the available share of `nominal`."""
+        strength = available(self.work, nominal, RUPTURE, self.design, "J3.11", named)
+        if not ply.outer:
+            return strength
+        self.work.because("An outer ply takes the force of one shear plane.")
+        return self.work(j3.outer_ply, self._planes(), strength, named=f"{named}o")
 
     def unchecked(self, has_group: bool = True) -> tuple[str, ...]:
         bolt = self.bolt
@@ -183,14 +196,20 @@ class OneBolt:
         return self.work.taken("d_h", size, Length, "size of a hole", "Table J3.3")
 
     def _least_clear_distance(self, ply: Ply, group: BoltGroup | None) -> Length:
-        work, hole = self.work, self.bolt.hole_length
-        clear = {name: j3.clear_to_edge(size, hole) for name, size in ply.distances.items()}
+        work, hole = self.work, self.hole_shape
+        ways = {
+            edge: (distance, hole.size_toward(normal_of(edge)))
+            for edge, distance in ply.distances.items()
+        }
+        clear = {edge: j3.clear_to_edge(*way) for edge, way in ways.items()}
         if group:
-            clear["next hole"] = j3.clear_between_holes(group.spacing, hole)
+            ways["next hole"] = hole.closest(group)
+            clear["next hole"] = j3.clear_between_holes(*ways["next hole"])
         nearest = min(clear, key=clear.__getitem__)
+        distance, size = ways[nearest]
         work.because(f"Every bolt is given the least clear distance of any: that to the {nearest}.")
-        if group and nearest == "next hole":
-            s = work.taken("s", group.spacing, Length, "least spacing of the bolts", "the pattern")
-            return work(j3.clear_between_holes, s, self.hole(hole))
-        l_e = work.given("l_e", ply.distances[nearest], Length, f"{nearest} distance", "ply")
-        return work(j3.clear_to_edge, l_e, self.hole(hole))
+        if nearest == "next hole":
+            s = work.taken("s", distance, Length, "spacing of the closest holes", "the pattern")
+            return work(j3.clear_between_holes, s, self.hole(size))
+        l_e = work.given("l_e", distance, Length, f"{nearest} distance", "ply")
+        return work(j3.clear_to_edge, l_e, self.hole(size))

@@ -29,6 +29,7 @@ class Pushes(NamedTuple):
     bolts: list[Push]
     shares: Array  # of the greatest bolt force
     paths: list[Path]
+    rule: str  # "along-force" or "average", whichever applies to this load
 
     @property
     def governing(self) -> int:
@@ -62,4 +63,5 @@ def pushes(joint: BoltedJoint, one: OneBolt, load: Array) -> Pushes:
         state = "tearout" if strength < others.value else others.limit_state
         direction = path.sense * ux + 0.0, path.sense * uy + 0.0
         bolts.append(Push(strength, state, path.ply, float(path.clear[i, 0]), direction))
-    return Pushes(bolts, np.maximum(sizes[:, 0] / sizes.max(), 1e-30), followed)
+    rule = "along-force" if one.situation.along_force else "average"
+    return Pushes(bolts, np.maximum(sizes[:, 0] / sizes.max(), 1e-30), followed, rule)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from tablegen import solvers
+from tablegen.aisc import holes
 from tablegen.aisc.bolt_clauses import group_strength
 from tablegen.aisc.clause import UNSHOWN, Working, least
 from tablegen.model.numbers import Array
@@ -106,5 +107,7 @@ def _strengths(
 
 def weakest_bolt(joint: BoltedJoint) -> BoltStrength:
     """Gives the least that one bolt can have, under a load in any direction."""
-    one = OneBolt(joint.bolt, joint.design, Situation(long=may_be_long(joint.group, joint.bolt)))
+    bolt = joint.bolt
+    may_turn = bool(bolt.slots) and bolt.hole in holes.TURNED
+    one = OneBolt(bolt, joint.design, Situation(may_be_long(joint.group, bolt), may_turn))
     return BoltStrength.of(one.by_the_least_rule(joint.group), one.unchecked())

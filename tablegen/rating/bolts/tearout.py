@@ -25,11 +25,6 @@ from tablegen.rating.bolts.one_bolt import OneBolt
 HORIZON = 10  # times a bolt's other strengths, up to which an exhaustive rating finds its tearout
 
 
-def hole_of(one: OneBolt) -> Hole:
-    """Gives the shape of a hole: a circle of its largest dimension."""
-    return Hole(one.bolt.hole_length / 2)
-
-
 def obstacles(
     group: BoltGroup, ply: Ply, hole: Hole, senses: Sequence[int], within: float, bolts: range
 ) -> Obstacles:
@@ -41,9 +36,9 @@ def obstacles(
         edges[NORMALS[side]] = along.max() - along[own] + distance
     rows = [np.empty((0, 5))]  # of x, y, toward_x, toward_y and distance
     for normal, distances in edges.items():
-        near = distances - hole.radius < within
+        near = distances - hole.size_toward(normal) / 2 < within
         rows.append(np.column_stack([xy[own], np.tile(normal, (len(own), 1)), distances])[near])
-    if group.spacing < (reach := within + 2 * hole.radius):
+    if group.spacing < (reach := within + hole.size_toward((0, 0))):
         for i in bolts:
             apart = np.delete(xy, i, axis=0) - xy[i]
             apart = apart[np.hypot(*apart.T) < reach]
@@ -60,7 +55,7 @@ def along_force(
     Gives the multiple of each load that bolts of strength 1 carry; and for each ply, the bolt
     strength at which it tears out. That is infinite where it is well over the strength `others`.
     """
-    group, plies, hole = joint.group, joint.bolt.plies, hole_of(one)
+    group, plies, hole = joint.group, joint.bolt.plies, one.hole_shape
     rates = [replace(one, work=UNSHOWN).tearout(ply, 1.0) for ply in plies]  # for a unit of lc
     horizons = [others * (HORIZON if exhaustive else 1) / rate for rate in rates]
     near = [
@@ -108,7 +103,7 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
     Gives, for each ply, a path for each sense in which it may be pushed. Tearout is found where
     its strength is under `most`.
     """
-    one, hole, found = replace(one, work=UNSHOWN), hole_of(one), []
+    one, hole, found = replace(one, work=UNSHOWN), one.hole_shape, []
     for number, ply in enumerate(one.bolt.plies):
         within, own = most / one.tearout(ply, 1.0), []
         for sense in ply.senses:

@@ -12,14 +12,13 @@ from tablegen.aisc.prying import PART_9, with_prying
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import BoltedJoint, situations
 from tablegen.rating.bolts.one_bolt import SLIP, OneBolt
-from tablegen.rating.brackets.flange import Prying, heights, prying
-from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.brackets.flange import Flange, Prying, heights, prying
+from tablegen.rating.brackets.joint import DOWNWARD, BracketJoint
 from tablegen.rating.rating import Limit
 
 TENSION = Limit("tension with shear", "bolts", "J3.8")
 PRYING = Limit("prying", "bracket", PART_9)
 SUPPORT = Limit("prying of the support", "support", PART_9)
-DOWNWARD = np.array([[0.0], [-1.0], [1.0]])  # the shear on the bolts, as a load that is eccentric
 FORCES = "Forces on the worst bolt"
 
 
@@ -60,8 +59,11 @@ class Case:
         self.F_cv = available(work, self.one.shear_stress(), RUPTURE, design, "J3.8", "F_cv")
         fnt, meaning = bolt.system.stress_of(bolt.fnt), f"nominal tensile stress of {bolt.grade}"
         self.F_nt = work.taken("F_nt", fnt, Stress, meaning, "Table J3.2")
-        flanges = {PRYING: joint.flange, SUPPORT: joint.support}
-        self.flanges = {limit: flange for limit, flange in flanges.items() if flange}
+        self.flanges: dict[Limit, Flange] = {}
+        for limit in PRYING, SUPPORT:
+            work.heading(limit.title)
+            if limit.part in joint.parts and (flange := joint.flange_in(limit.part, work)):
+                self.flanges[limit] = flange
 
     def _balance_on_a_block(self) -> None:
         work, bracket = self.work, self.joint.bracket

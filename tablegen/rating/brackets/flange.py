@@ -13,6 +13,8 @@ from tablegen.aisc.design import YIELDING, factor
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
+from tablegen.rating.bolts.joint import Situation
+from tablegen.rating.bolts.one_bolt import OneBolt
 
 
 class Flange(NamedTuple):
@@ -48,7 +50,37 @@ def heights(group: BoltGroup, bracket: Bracket) -> Array:
     return np.asarray(y - y.min() + bracket.edge)
 
 
-def flange_of(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
+def gage_of(group: BoltGroup, work: Working) -> Length:
+    gage = float(np.ptp(np.round(group.offsets[:, 0], 9)))
+    return work.taken("g", gage, Length, "distance between the lines of bolts", "the pattern")
+
+
+def overhang(group: BoltGroup, bracket: Bracket, part: str, work: Working = UNSHOWN) -> Length:
+    """Gives a for one flange: the distance from the outer line of bolts to its side."""
+    if bracket.a:
+        return work.given("a", bracket.a, Length, "from the bolt line to the flange's edge", "a")
+    b_f = work.given("b_f", bracket.width, Length, f"width of the {part}", "width")
+    return work(part_9.to_the_edge, b_f, gage_of(group, work), named=f"a_{part[0]}")
+
+
+def _thickness(bracket: Bracket, work: Working) -> Length:
+    return work.given("t", bracket.thickness, Length, "thickness of the flange", "thickness")
+
+
+def _to_the_bend(group: BoltGroup, bracket: Bracket, work: Working) -> Length:
+    """Gives b: to the face of a tee's stem, or to the middle of an angle's leg."""
+    if bracket.b:
+        return work.given("b", bracket.b, Length, "from the bolt line to where it bends", "b")
+    meaning = "thickness between the angles" if bracket.angles else "thickness of the stem"
+    gage, stem = gage_of(group, work), work.given("t_s", bracket.stem, Length, meaning, "stem")
+    if bracket.angles:
+        return work(part_9.to_the_leg, gage, stem, _thickness(bracket, work))
+    return work(part_9.to_the_stem, gage, stem)
+
+
+def flange_of(
+    group: BoltGroup, bolt: Bolt, bracket: Bracket, part: str = "bracket", work: Working = UNSHOWN
+) -> Flange | None:
     """Works out the geometry for prying, if the bracket gives enough of it."""
     if bracket.lacks_for_prying or bracket.fu is None:
         return None
@@ -59,8 +91,7 @@ def flange_of(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
             "prying is checked for one line of bolts on each side of a stem, or for a single line "
             f"with a and b, and this group has {len(lines)}. Remove fu to go without the check."
         )
-    a = bracket.a or part_9.to_the_edge(bracket.width, gage)
-    b = bracket.b or part_9.to_the_stem(gage, bracket.stem)
+    a, b = overhang(group, bracket, part, work), _to_the_bend(group, bracket, work)
     reach = 2 * a + gage if gage else a + b
     if min(a, b) <= bolt.hole_length / 2:
         raise InputError(f"a = {a:g} and b = {b:g} put the holes through the edge or the stem.")
@@ -73,8 +104,18 @@ def flange_of(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> Flange | None:
             f"the tributary length p = {p:g} must exceed the hole and be at most the pitch, "
             f"{pitch:g}. Check tributary, end and b."
         )
+    meaning = "length of flange for one bolt"
+    if bracket.tributary:
+        p = work.given("p", p, Length, meaning, "tributary")
+    else:
+        meaning += ": half the pitch plus the end distance, each at most 1.75 b"
+        p = work.taken("p", p, Length, meaning, "the pattern")
     fu = bolt.system.stress_of(bracket.fu)
-    return Flange(a, b, p, bracket.thickness, fu, bolt.d, bolt.hole_length)
+    F_u = work.given("F_u", fu, Stress, f"tensile strength of the {part}", "fu")
+    one = OneBolt(bolt, "", Situation(), work)
+    return Flange(
+        a, b, p, _thickness(bracket, work), F_u, one.diameter(), one.hole(bolt.hole_length)
+    )
 
 
 def tributary(group: BoltGroup, bracket: Bracket, b: float) -> float:

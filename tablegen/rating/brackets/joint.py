@@ -7,12 +7,19 @@ from functools import cached_property
 import numpy as np
 
 from tablegen.aisc import detailing
+from tablegen.aisc import prying as part_9
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
+from tablegen.aisc.clause import UNSHOWN, Working
 from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.model.errors import InputError, located
 from tablegen.model.group import BoltGroup
-from tablegen.rating.brackets.flange import Flange, flange_of, tributary
+from tablegen.rating.bolts.cautions import load_cautions
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.brackets.flange import Flange, flange_of, gage_of, overhang, tributary
+from tablegen.rating.rating import warnings_among
+
+DOWNWARD = np.array([[0.0], [-1.0], [1.0]])  # the shear on the bolts, as a load that is eccentric
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,33 +38,61 @@ class BracketJoint:
             with located("support"):
                 _refuse_impossible(self.group, self.bolt, held)
         detailing.refuse_overlap(self.bolt, self.group)
+        in_shear = BoltedJoint(self.group, self.bolt, self.design)
+        warnings_among(one for one in load_cautions(in_shear, DOWNWARD) if one.refusal)
+
+    @cached_property
+    def parts(self) -> dict[str, Bracket]:
+        """The flanges that are bolted together."""
+        held = self.bracket.supporting
+        return {"bracket": self.bracket} | ({"support": held} if held else {})
+
+    def flange_in(self, part: str, work: Working = UNSHOWN) -> Flange | None:
+        """Gives a part's flange, if enough is given to check its prying.
+
+        Two flanges pry on each other at the edge of the narrower, so both take its a.
+        """
+        flange = flange_of(self.group, self.bolt, self.parts[part], part, work)
+        if flange is None or len(self.parts) == 1:
+            return flange
+        each = (overhang(self.group, one, name, work) for name, one in self.parts.items())
+        return flange._replace(a=work(part_9.narrower, *each))
 
     @cached_property
     def flange(self) -> Flange | None:
-        """The bracket's own flange, if enough is given to check its prying."""
-        return flange_of(self.group, self.bolt, self.bracket)
+        return self.flange_in("bracket")
 
     @cached_property
     def support(self) -> Flange | None:
-        held = self.bracket.supporting
-        return flange_of(self.group, self.bolt, held) if held else None
+        return self.flange_in("support") if self.bracket.support else None
 
     @property
     def edges(self) -> dict[str, float]:
-        """The distance from the holes to each edge of the flange that is given."""
-        bracket, across = self.bracket, float(np.ptp(self.group.offsets[:, 0]))
-        side = bracket.a or (bracket.width - across) / 2
-        edges = {"edge": bracket.edge, "end": bracket.end, "side": side}
+        """The distance from the holes to each edge that is given."""
+        bracket, held = self.bracket, self.bracket.support
+        edges = {"edge": bracket.edge, "end": bracket.end}
+        edges["side"] = overhang(self.group, bracket, "bracket")
+        if held:
+            edges["support's end"] = held.end
+            edges["support's side"] = overhang(self.group, self.parts["support"], "support")
         return {name: distance for name, distance in edges.items() if distance}
 
     def cautions(self) -> list[str]:
         own = [f"{self.bolt.label}: {text}" for text in self._cautions()]
-        return detailing.cautions(self.bolt, [self.group]) + own
+        return detailing.cautions(self.bolt, [self.group], vertical_load=True) + own
 
     def _cautions(self) -> Iterator[str]:
         yield from detailing.in_tension(self.bolt)
+        hole = self.bolt.hole_shape(vertical_load=True)
         for name, distance in self.edges.items():
-            yield from detailing.of_an_edge(self.bolt, name, distance)
+            least = self.bolt.least_edge(hole, (1, 0) if name.endswith("side") else (0, 1))
+            yield from detailing.of_an_edge(self.bolt, name, distance, least)
+        if self.flange and not gage_of(self.group, UNSHOWN):
+            yield (
+                "there is one line of bolts, and the prying of the Manual's Part 9 is for a tee or "
+                "two angles back to back. A lone angle's leg is far weaker, unless it is "
+                "restrained."
+            )
         if plate := self.flange:
             most = tributary(self.group, self.bracket, plate.b)
             if plate.p > most * (1 + 1e-6):

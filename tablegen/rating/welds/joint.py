@@ -1,17 +1,18 @@
 """A welded joint, and the strength of a unit length of it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from tablegen.aisc import fillets
 from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.clause import UNSHOWN, Length, Number, PerLength, Stress, Working
 from tablegen.aisc.design import RUPTURE, available
-from tablegen.aisc.fillets import ELECTRODES, Fillet
+from tablegen.aisc.fillets import ELECTRODES, SHORTEST_STITCH, Fillet
 from tablegen.model.weld import Weld
 from tablegen.rating.rating import CONNECTED_PARTS, Limit
-from tablegen.rating.welds.lines import longest_line, shortest_run
+from tablegen.rating.welds.lines import longest_line, shortest_run, shortest_stitch
 
 WELD = Limit("weld rupture", "weld", "J2.4")
 SHORT, LONG = "shorter than four legs (J2.2b)", "long and end-loaded (J2.2b)"
@@ -25,6 +26,7 @@ class BaseMetal(NamedTuple):
     fu: float | None
     edge: bool  # whether the weld runs along an edge of it
     faces: int  # on which it is welded
+    assumed: bool = False  # whether that number is ours
 
 
 class UnitStrength(NamedTuple):
@@ -60,7 +62,10 @@ def _leg(fillet: Fillet, work: Working) -> Length:
 def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
     """Lists what a weld's rating leaves out. `parts` is None in a table, which cannot give any."""
     if parts is None:
-        own = ["the least and greatest size", "the base metal"]
+        own = [
+            "the least and greatest size",
+            "the base metal, and that the filler metal matches it",
+        ]
         return *own, "the reduction for long end-loaded welds", HSS, CONNECTED_PARTS
     left_out = {
         "the least and greatest size (give each part's thickness)": not parts,
@@ -70,6 +75,11 @@ def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
         "the other part joined": len(parts) == 1,
     }
     return *(text for text, is_left_out in left_out.items() if is_left_out), HSS, CONNECTED_PARTS
+
+
+@lru_cache(maxsize=64)
+def _lengths(lines: Weld) -> tuple[float, float]:
+    return shortest_run(lines), longest_line(lines)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,15 +93,44 @@ class WeldedJoint:
     end_loaded: bool | None = False
     inset: float = 0
 
-    @cached_property
+    @property
     def lengths(self) -> tuple[float, float]:
         """The lengths of the shortest continuous weld, and of the longest straight line."""
-        return shortest_run(self.lines), longest_line(self.lines)
+        return _lengths(self.lines)
+
+    @cached_property
+    def counted(self) -> Fillet:
+        """The fillet with the filler metal that counts on the weaker part."""
+        known = [part.fu for part in self.parts or () if part.fu]
+        return self.fillet.on_steel(min(known)) if known else self.fillet
+
+    def least_size(self, needed: float) -> float | None:
+        """Gives the least leg whose unit strength is that `needed`, or None if no leg's is.
+
+        A leg over a quarter of the shortest weld adds nothing. Up to that, more is stronger.
+        """
+
+        def passes(leg: float) -> bool:
+            joint = replace(self, fillet=replace(self.fillet, size=leg))
+            return joint.unit_strength().value >= needed * (1 - 1e-12)
+
+        low = self.fillet.size * needed / full_strength(self.counted, self.design)
+        high = min(self.lengths[0] / j2.SHORTEST, fillets.LARGEST * self.fillet.units.inch)
+        if low <= high and passes(low):  # no rule reduces it, which is usual
+            return float(low)
+        if not passes(high):
+            return None
+        while high - low > 1e-10 * high:
+            middle = (low + high) / 2
+            low, high = (low, middle) if passes(middle) else (middle, high)
+        return float(high)
 
     def unit_strength(self, work: Working = UNSHOWN) -> UnitStrength:
         """The whole weld takes the reductions of its shortest run and its longest line."""
         work.heading(WELD.title)
-        strength = full = full_strength(self.fillet, self.design, work)
+        if self.counted != self.fillet:
+            work.because(f"Filler metal counts up to {self.counted.electrode} here (Table J2.5).")
+        strength = full = full_strength(self.counted, self.design, work)
         factors = {}
         for rule, share in self._reductions(work):
             factors[rule], strength = float(share), work(j2.reduced, share, strength)
@@ -120,11 +159,12 @@ class WeldedJoint:
             yield LONG, work(rule, l_max, w)
 
     def _matching_thickness(self, part: BaseMetal, work: Working) -> Length:
-        units, name = self.fillet.units, self.fillet.electrode
-        filler, fu = units.stress_of(int(name[1:]) * units.ksi), units.stress_of(part.fu or 0)
+        units, name = self.fillet.units, self.counted.electrode
+        filler, fu = units.stress_of(self.counted.fexx * units.ksi), units.stress_of(part.fu or 0)
+        faces = "n_f", part.faces, Number, f"faces on which the {part.name} is welded"
         return work(
             j2.matching_thickness,
-            work.given("n_f", part.faces, Number, "faces on which it is welded", "both_faces"),
+            work.taken(*faces, "assumed") if part.assumed else work.given(*faces, "both_faces"),
             _leg(self.fillet, work),
             work.given("F_EXX", filler, Stress, f"strength of {name} filler metal", "electrode"),
             work.given("F_u", fu, Stress, f"tensile strength of the {part.name}", "fu"),
@@ -137,11 +177,17 @@ class WeldedJoint:
             if part.edge:
                 too_large = self.fillet.along_an_edge(part.thickness)
                 yield from (f"{part.name}: {text}" for text in too_large)
-        if self.end_loaded is None and self.lengths[1] > j2.LONG * self.fillet.size:
+        if self.counted != self.fillet:
             yield (
-                "a line is over 100 legs long, so J2.2b reduces it if it is end-loaded, and that "
-                "is "
-                "not applied. Add end_loaded = true or false."
+                f"{self.fillet.electrode} is more than one level above the filler metal that "
+                f"matches the base metal, so it counts as {self.counted.electrode} (Table J2.5)."
+            )
+        units = self.fillet.units
+        stitch, least = shortest_stitch(self.lines), SHORTEST_STITCH[units.name]
+        if stitch < least * (1 - 1e-9):
+            yield (
+                f"an intermittent weld {stitch:.4g} {units.length} long is under the least length, "
+                f"{least:g} (J2.2b)."
             )
         if self.parts is None and SHORT in self.unit_strength().factors:
             yield (

@@ -4,22 +4,60 @@ import math
 
 import numpy as np
 
+from tablegen.model.numbers import Array
 from tablegen.model.weld import Weld
+from tablegen.rating.rating import Mask
+
+TOUCHING = 1e-4  # of the weld's extent: ends this near each other meet
+IN_LINE = math.radians(1)  # lines that meet within this angle continue each other
+
+
+def _meetings(weld: Weld) -> Mask:
+    """Marks which ends meet, as [segment, other segment, end, other end].
+
+    Two lines that share both ends are on the two faces of a plate, and do not meet.
+    """
+    ends = weld.segments @ (1, 1j)
+    slack = min(TOUCHING * np.ptp(weld.corners, axis=0).max(), weld.lengths.min() / 4)
+    meet = np.abs(ends[:, None, :, None] - ends[None, :, None, :]) < slack
+    return np.asarray(meet & (meet.sum(axis=(2, 3), keepdims=True) == 1))
+
+
+def _chains(joined: Mask) -> Mask:
+    """Marks the pairs of segments that are joined, directly or through others."""
+    chains = joined | np.eye(len(joined), dtype=bool)
+    for _ in range(len(joined).bit_length()):
+        chains = chains.astype(float) @ chains > 0
+    return chains
+
+
+def _runs(weld: Weld) -> Mask:
+    return _chains(np.asarray(_meetings(weld).any(axis=(2, 3))))
 
 
 def shortest_run(weld: Weld) -> float:
-    """Gives the length of the shortest continuous weld. Segments that share an end are one."""
-    ends, slack = weld.segments @ (1, 1j), 1e-6 * weld.lengths.min()
-    touching = np.abs(ends[:, None, :, None] - ends[None, :, None, :]) < slack
-    joined = touching.sum(axis=(2, 3)) == 1  # two lines that share both ends are on two faces
-    runs = joined | np.eye(len(ends), dtype=bool)
-    for _ in range(len(ends).bit_length()):
-        runs = runs @ runs
-    return float((runs @ weld.lengths).min())
+    """Gives the length of the shortest continuous weld, which may turn corners."""
+    return float((_runs(weld) @ weld.lengths).min())
 
 
 def longest_line(weld: Weld) -> float:
-    return float(weld.lengths.max())
+    """Gives the length of the longest straight weld, in however many pieces it was typed."""
+    ends = weld.segments @ (1, 1j)
+    inward = ends[:, ::-1] - ends  # from each end, along its own segment
+    turns = np.abs(np.angle(-inward[:, None, :, None] / inward[None, :, None, :]))
+    continuing = (_meetings(weld) & (turns < IN_LINE)).any(axis=(2, 3))
+    return float((_chains(np.asarray(continuing)) @ weld.lengths).max())
+
+
+def shortest_stitch(weld: Weld) -> float:
+    """Gives the length of the shortest intermittent weld: one that has another in line with it."""
+    ends, runs = weld.segments @ (1, 1j), _runs(weld)
+    start, along = ends[:, :1, None], np.diff(ends)[:, :, None]
+    seen_from_each = (ends[None] - start) / along  # each segment in turn runs from 0 to 1
+    in_line = np.abs(seen_from_each.imag).max(axis=2) < 1e-3
+    beyond = np.ptp(seen_from_each.real.clip(0, 1), axis=2) == 0
+    is_stitch = (in_line & beyond & ~runs).any(axis=1)
+    return float((runs @ weld.lengths)[is_stitch].min(initial=math.inf))
 
 
 def least_gap(weld: Weld) -> float:
@@ -30,3 +68,14 @@ def least_gap(weld: Weld) -> float:
         beside = (np.ptp(later.imag, axis=1) < 1e-3) & (np.ptp(later.real.clip(0, 1), axis=1) > 0)
         gap = min(gap, np.abs(later.imag[beside]).min(initial=math.inf) * abs(end - start))
     return float(gap)
+
+
+def vertical_lines(weld: Weld) -> Array:
+    """Gives x of each vertical segment, measured from the centroid."""
+    x = weld.segments[..., 0]
+    return np.asarray(x[np.ptp(x, axis=1) <= 1e-9 * weld.lengths, 0] - weld.centroid[0])
+
+
+def to_the_vertical_line(weld: Weld) -> float | None:
+    """Gives x of the vertical line that is farthest to the right, toward a table's load."""
+    return max(vertical_lines(weld).tolist(), default=None)

@@ -32,16 +32,38 @@ def to_a_circle(ux: Lanes, uy: Lanes, x: float, y: float, radius: float) -> Lane
 
 
 @inlined
+def to_a_slot(ux: Lanes, uy: Lanes, x: float, y: float, radius: float, half: float) -> Lanes:
+    """Gives the distance to a slot about (x, y) whose ends' centers are `half` to each side in
+    x.
+    """
+    ends = lesser(
+        to_a_circle(ux, uy, x - half, y, radius), to_a_circle(ux, uy, x + half, y, radius)
+    )
+    if abs(y) <= radius:
+        return ends
+    to_its_side = (abs(y) - radius) / abs(uy)
+    meets = (uy * y > 0) & (abs(to_its_side * ux - x) < half)
+    return where(meets, to_its_side, ends)
+
+
+@inlined
 def clear_distance(ux: Lanes, uy: Lanes, obstacles: Any, j: int, hole: Any) -> Lanes:
-    """Gives lc: from the rim of a bolt's hole, along a unit push, to obstacle number `j`."""
+    """Gives lc: from the rim of a bolt's hole, along a unit push, to obstacle number `j`.
+
+    A bolt may stand anywhere in a slot, so it is taken to stand where lc is least.
+    """
     x, y, distance = obstacles[j, TOWARD_X], obstacles[j, TOWARD_Y], obstacles[j, DISTANCE]
-    radius = hole[0]
+    radius, half_x, half_y = hole[0], hole[1], hole[2]
     if distance == 0:
+        if half_x > 0:
+            return to_a_slot(ux, uy, x, y, radius, 2 * half_x) - radius
+        if half_y > 0:
+            return to_a_slot(uy, ux, y, x, radius, 2 * half_y) - radius
         return to_a_circle(ux, uy, x, y, radius) - radius
     if x == 0 and y == 0:
-        return filled(ux, distance - radius)
-    ahead = ux * x + uy * y
-    return where(ahead > 0, distance / ahead, FAR) - radius
+        return filled(ux, distance - half_x - half_y - radius)
+    ahead, from_the_end = ux * x + uy * y, distance - abs(x) * half_x - abs(y) * half_y
+    return where(ahead > 0, from_the_end / ahead, FAR) - radius
 
 
 @kernel

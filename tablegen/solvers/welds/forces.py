@@ -13,7 +13,7 @@ POINTS = 24  # on each side of a segment's corner
 BALANCED = 1e-9
 
 
-class Forces(NamedTuple):
+class WeldForces(NamedTuple):
     """At fracture, per unit length of a weld of strength 1."""
 
     places: Array  # (segment, point, xy)
@@ -26,7 +26,7 @@ class Forces(NamedTuple):
         return np.array([(self.lengths.T * part).sum() for part in (fx, fy, x * fy - y * fx)])
 
 
-def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> Forces:
+def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> WeldForces:
     """Scales a `motion`, (u, v, theta) about the centroid, to fracture, and gives its forces."""
     first, lengths = weld.segments[:, :1], weld.lengths[:, None]
     axes = np.diff(weld.segments, axis=1) / lengths[..., None]
@@ -51,7 +51,7 @@ def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> Forces:
     d = np.linalg.norm(slips, axis=-1) + 1e-300
     forces = slips * (law.resistance(d / ratios.max(), t) / d)[..., None]
     stands_for = np.hstack([np.abs(reach) * weights * near for reach in reaches])
-    return Forces(places, forces, stands_for, (float(x), float(y)))
+    return WeldForces(places, forces, stands_for, (float(x), float(y)))
 
 
 def solve_slowly(weld: Weld, inset: float, load: Array, leans: Array) -> tuple[float, Array]:

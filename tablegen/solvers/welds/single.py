@@ -11,14 +11,14 @@ from tablegen.model.solution import Solution
 from tablegen.model.weld import Weld
 from tablegen.solvers.welds import batch
 from tablegen.solvers.welds.concentric import concentric
-from tablegen.solvers.welds.forces import Forces, forces_at_fracture
+from tablegen.solvers.welds.forces import WeldForces, forces_at_fracture
 
 
 class Fractured(NamedTuple):
     """A weld at its first fracture. The Manual's rule for a concentric load gives no `forces`."""
 
     solution: Solution
-    forces: Forces | None
+    forces: WeldForces | None
     turn: float  # of the plate, counterclockwise
 
 

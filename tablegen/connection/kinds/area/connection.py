@@ -29,4 +29,4 @@ class FastenedArea(InPlane):
         most, unit = STRONGEST * units.kip / units.inch**2, f"{units.force}/{units.name}²"
         found = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
         common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
-        return cls.loaded(file, document, area.size, area.strength, cautions=found, **common)
+        return cls.loaded(file, document, area.size, cautions=found, **common)

@@ -1,5 +1,6 @@
 """Reads [bolts] with their loads, and rates them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -10,11 +11,12 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
-from tablegen.inputs import mistakes
-from tablegen.inputs.load_sheet import to_the_first_line
+from tablegen.inputs import guesses, mistakes
+from tablegen.inputs.forces import to_the_first_line
+from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.rating.bolts.cautions import bolt_cautions
-from tablegen.rating.bolts.joint import BoltedJoint, is_long, skewed_loads
+from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, skewed_loads
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes, pushes
 from tablegen.rating.bolts.rate import BoltRating, rate_bolts
@@ -27,7 +29,6 @@ class BoltedConnection(InPlane):
 
     group: BoltGroup
     bolt: Bolt | None
-    said_end_loaded: bool
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
@@ -45,25 +46,23 @@ class BoltedConnection(InPlane):
             "group": group,
             "bolt": bolt,
             "rated": rated,
-            "said_end_loaded": file.bolts.end_loaded is not None,
             "method": "ic",
             "notes": read.notes,
             "first_line": to_the_first_line(group),
         }
-        connection = cls.loaded(
-            file, document, len(group), group.mean_strength, cautions=found, **common
-        )
+        connection = cls.loaded(file, document, len(group), cautions=found, **common)
         if not bolt:
             return connection
         joint, loads = connection.joint(connection.method), connection.centroidal
         with document.at("bolts"):
             found = warnings_among(bolt_cautions(joint, loads, connection.skewed))
-        if bolt.grade and not connection.said_end_loaded and np.any(is_long(joint, loads)):
-            found.append(
-                "the joint is long enough for Table J3.2 to reduce the bolts' shear strength "
-                "if it is end-loaded, and that is not applied. Add end_loaded = true or false."
-            )
         return replace(connection, cautions=(*found, *connection.cautions))
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        yield from super().guesses()
+        if self.bolt:
+            for guess in guesses.of_a_bolt(self.bolt, self.group, all_vertical(self.centroidal)):
+                yield guess.about("bolt")
 
     def joint(self, method: str) -> BoltedJoint:
         assert self.bolt is not None
@@ -100,6 +99,6 @@ class BoltedConnection(InPlane):
     def pushes(self, case: Case) -> Pushes | None:
         """Follows each bolt's push, where tearout depends on its direction."""
         rating, place = self.rating(self.method), self.places[case.name]
-        if rating is None or self.bolt is None or self.bolt.tearout == "least":
+        if rating is None or not rating.bolt_under(place).situation.follows_each_bolt:
             return None
         return pushes(self.joint(self.method), rating.bolt_under(place), self.centroidal[:, place])

@@ -11,7 +11,7 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import manual
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.notes import CONCENTRIC, not_checked
+from tablegen.aisc.notes import CONCENTRIC, gives_way, not_checked
 from tablegen.connection.connection import Connection
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.kinds.bolts import manual_reading
@@ -19,6 +19,7 @@ from tablegen.connection.kinds.bolts.brandt import brandt_json, brandt_sections
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.manual_reading import TableReading
 from tablegen.connection.report.in_plane import SCALED, InPlaneReport, in_a_sentence
+from tablegen.connection.understood import the_pushes, the_slots
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import AT_CAPACITY, Solution
@@ -122,7 +123,7 @@ def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> 
     )
     notes = [
         "The push is on the ply nearest to failing, counterclockwise from +x.",
-        TEAROUT[bolt.tearout],
+        TEAROUT[rated.rule],
     ]
     return Listing(
         f"Case {case.name}: each bolt's strength",
@@ -172,6 +173,18 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
                 "IC method gives each only 0.9815 of that. For the full strength, use method = "
                 '"elastic".'
             )
+
+    def understood(self) -> Iterator[str]:
+        yield from super().understood()
+        connection, case = self.connection, self.connection.governing
+        bolt, rating = connection.bolt, connection.rating(connection.method)
+        if bolt is None or rating is None:
+            return
+        situation = rating.bolt_under(connection.places[case.name]).situation
+        if bolt.tearout == "average" and situation.along_force:
+            yield gives_way(bolt)
+        yield from the_slots(bolt, situation.vertical_load)
+        yield from the_pushes(bolt, case.load.px, case.load.py)
 
     def inputs_section(self) -> Listing:
         own, strength = self.connection, self.strength

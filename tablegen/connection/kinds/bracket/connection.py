@@ -1,5 +1,6 @@
 """Reads a [bracket] with its bolts, and rates it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -8,8 +9,9 @@ from tablegen.connection.bolt_group import read_bolt_group
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
+from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.bolts import FlangeSection
+from tablegen.inputs.guesses import Guess
 from tablegen.model.errors import InputError
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import BracketRating
@@ -61,6 +63,9 @@ class BracketConnection(Connection):
             found.append("e is the arm of p, which is 0. The pull acts through the centroid.")
         common |= {"cautions": tuple(found), "notes": read.notes}
         return cls(joint=joint, p=given.p, e=given.e or 0, **common)
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        return (guess.about("joint") for guess in guesses.of_a_bracket(self.joint))
 
     def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
         if method or steps or interaction:

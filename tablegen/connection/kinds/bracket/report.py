@@ -9,7 +9,9 @@ from tablegen.aisc.notes import not_checked
 from tablegen.connection.kinds.bolts import report as bolts_report
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.connection.report.report import Part, Report
+from tablegen.connection.understood import the_slots
 from tablegen.files.listing import Listing, num
+from tablegen.files.wording import sentence
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.bolts.one_bolt import BoltStrength
@@ -124,6 +126,20 @@ class BracketReport(Report[BracketConnection]):
     def in_shear(self) -> BoltStrength:
         case = self.connection.rating.cases[1]
         return BoltStrength.of(case.in_shear, case.one.unchecked())
+
+    def understood(self) -> Iterator[str]:
+        joint, unit = self.connection.joint, self.units.length
+        bracket = joint.bracket
+        yield from the_slots(joint.bolt, vertical_load=True)
+        if joint.flange and bracket.stem:
+            part, to = "a tee", "the face of its stem"
+            if bracket.angles:
+                part, to = "two angles", "the middle of each leg"
+            yield f"The bracket is {part}, so b = {joint.flange.b:.4g} {unit} runs to {to}."
+        if joint.support:
+            yield f"a = {joint.support.a:.4g} {unit} is the narrower flange's, and serves both."
+        if joint.flange and not bracket.end:
+            yield sentence(f"The flange is taken to end {bracket.edge:g} {unit} above the top row")
 
     def verdict(self) -> str:
         connection, solution = self.connection, self.connection.solution

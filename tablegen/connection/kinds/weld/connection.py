@@ -1,6 +1,7 @@
 """Reads a [weld], by its size and electrode or by a strength per unit length, and rates it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
@@ -13,7 +14,8 @@ from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
+from tablegen.inputs import guesses, mistakes
+from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
 from tablegen.model.errors import InputError, listed
 from tablegen.model.solution import Solution
@@ -21,11 +23,11 @@ from tablegen.model.units import Units
 from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import PER_SIXTEENTH, WeldPattern
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint
-from tablegen.rating.welds.lines import least_gap
+from tablegen.rating.welds.lines import least_gap, to_the_vertical_line
 from tablegen.rating.welds.rate import WeldRating, rate_weld, solve_weld
 
 if TYPE_CHECKING:
-    from tablegen.solvers.welds.forces import Forces
+    from tablegen.solvers.welds.forces import WeldForces
 
 STRONGEST = 60  # kips per inch
 
@@ -81,37 +83,56 @@ class WeldSection(f.Section):
 class WeldedConnection(InPlane):
     KEY, SECTION, ELEMENT = "weld", WeldSection, "unit length"
 
+    given: WeldSection
     group: Weld
     pattern: WeldPattern | None
-    length: float  # l, of a named shape
     joint: WeldedJoint | None  # where the fillet is described
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
-        given, units, joint = file.weld, common["units"], None
+        given, units = file.weld, common["units"]
         most, unit = STRONGEST * units.kip / units.inch, f"{units.force}/{units.name}"
         found = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
         with document.at("weld"):
-            pattern, fillet = given.pattern(), given.fillet(units, file.design)
-            lines = pattern.weld(given.length) if pattern else Weld(given.segments)
-            found += mistakes.of_a_ratio(pattern.k if pattern else 0)
-            ends = lines.segments - lines.centroid if pattern else lines.segments
-            if fillet:
-                between = least_gap(lines) - fillet.size
-                parts = tuple(_part(i, one, between) for i, one in enumerate(given.part or (), 1))
-                for part in parts:
-                    refuse_impossible_fu(part.fu or 0, units.name)
-                    mistyped = mistakes.of_a_part(part.thickness, part.fu, units)
-                    found += [f"{part.name}: {text}" for text in mistyped]
-                inset = pattern.inset * given.length if pattern else 0
-                joint = WeldedJoint(
-                    Weld.of_lines(ends, 1), fillet, file.design, parts, given.end_loaded, inset
-                )
-                found += [*joint.cautions(), *mistakes.of_a_weld(lines.lengths.max(), units)]
-        weld = Weld.of_lines(ends, joint.unit_strength().value if joint else given.strength or 1)
-        common |= {"group": weld, "pattern": pattern, "length": given.length or 1, "joint": joint}
+            common |= _described(given, units, file.design)
+        weld, joint = common["group"], common["joint"]
+        if given.kl:
+            found += mistakes.of_a_ratio(given.kl / given.length)
+        if joint:
+            for part in joint.parts:
+                mistyped = mistakes.of_a_part(part.thickness, part.fu, units)
+                found += [f"{part.name}: {text}" for text in mistyped]
+            found += [*joint.cautions(), *mistakes.of_a_weld(weld.lengths.max(), units)]
         common |= {"rated": bool(joint or given.strength), "method": "ic" if joint else "elastic"}
-        return cls.loaded(file, document, weld.size, weld.strength, cautions=found, **common)
+        first_line = to_the_vertical_line(weld)
+        return cls.loaded(
+            file, document, weld.size, first_line=first_line, cautions=found, **common
+        )
+
+    @property
+    def length(self) -> float:
+        """The length l of a named shape."""
+        return self.given.length or 1
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        yield from super().guesses()
+        if (k := self.given.k) and k > 1:
+            length = self.units.length
+            yield Guess(
+                f"k = {k:g} is a ratio, so kl is {k * self.length:g} {length}",
+                f"{k:g} {length} was meant",
+                "Give kl in place of k",
+                WeldedConnection._with_k_as_kl,
+                is_doubtful=True,
+            )
+        if self.joint:
+            yield from (guess.about("joint") for guess in guesses.of_a_weld(self.joint))
+
+    def _with_k_as_kl(self) -> Self:
+        given = self.given.model_copy(update={"k": None, "kl": self.given.k})
+        described = _described(given, self.units, self.design)
+        target = self.loads.target._replace(first_line=to_the_vertical_line(described["group"]))
+        return replace(self, **described, loads=replace(self.loads, target=target))
 
     @cached_property
     def _ratings(self) -> dict[str, WeldRating]:
@@ -129,7 +150,7 @@ class WeldedConnection(InPlane):
     def solve(self, case: str, method: str) -> Solution:
         return solve_weld(self.group, self.loads.cases[case], method, self.inset)
 
-    def forces(self, case: Case) -> "Forces | None":
+    def forces(self, case: Case) -> "WeldForces | None":
         """Gives the forces along the weld by the IC method. A concentric load has none."""
         return solvers.solve_weld(self.group, case.load, case.moment, self.inset, True).forces
 
@@ -139,9 +160,35 @@ class WeldedConnection(InPlane):
         return None
 
 
-def _part(number: int, given: PartSection, between: float) -> BaseMetal:
-    """A part that fills the room `between` two lines of weld is welded on both faces."""
-    both = given.thickness >= between if given.both_faces is None else given.both_faces
-    return BaseMetal(
-        given.name or f"part {number}", given.thickness, given.fu, given.edge, 2 if both else 1
-    )
+def _described(given: WeldSection, units: Units, design: str | None) -> dict[str, Any]:
+    """Gives those fields of a connection that its [weld] section settles."""
+    pattern, fillet, length = given.pattern(), given.fillet(units, design), given.length or 1
+    lines = pattern.weld(length) if pattern else Weld(given.segments or [])
+    ends, joint = lines.segments - lines.centroid if pattern else lines.segments, None
+    if fillet:
+        parts = _parts(given.part or [], least_gap(lines), fillet)
+        inset = pattern.inset * length if pattern else 0
+        joint = WeldedJoint(
+            Weld.of_lines(ends, 1), fillet, str(design), parts, given.end_loaded, inset
+        )
+    weld = Weld.of_lines(ends, joint.unit_strength().value if joint else given.strength or 1)
+    return {"given": given, "group": weld, "pattern": pattern, "joint": joint}
+
+
+def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMetal, ...]:
+    """Reads the parts joined. One that stands in the `gap` between two lines has both faces welded.
+
+    That is the part whose thickness is the gap's. If none's is, it may be any that fills the gap.
+    """
+    exactly = [abs(part.thickness - gap) <= fillet.units.inch / 64 for part in given]
+    filling = [part.thickness >= gap - fillet.size for part in given]
+    names, parts = [part.name or f"part {i}" for i, part in enumerate(given, 1)], []
+    for i, (part, between) in enumerate(
+        zip(given, exactly if any(exactly) else filling, strict=True)
+    ):
+        refuse_impossible_fu(part.fu or 0, fillet.units.name)
+        name = f"{names[i]} {i + 1}" if names.count(names[i]) > 1 else names[i]
+        assumed = part.both_faces is None
+        faces = 2 if (between if assumed else part.both_faces) else 1
+        parts.append(BaseMetal(name, part.thickness, part.fu, part.edge, faces, assumed))
+    return tuple(parts)

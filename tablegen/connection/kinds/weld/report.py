@@ -12,15 +12,17 @@ from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.report.in_plane import InPlaneReport, spread_group
 from tablegen.files.charts import NAVY
 from tablegen.files.listing import Listing, num, pair
-from tablegen.files.wording import as_drawn
+from tablegen.files.wording import as_drawn, sentence
+from tablegen.inputs.guesses import FACES
 from tablegen.model.weld_shapes import SHAPES
+from tablegen.rating.welds.lines import vertical_lines
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
 def the_weld(connection: WeldedConnection, group: Listing) -> Listing:
-    """`group` has its geometry, and last its strength."""
+    """Adds a weld's shape and fillet to the listing of its `group`."""
     units, (*rows, strength), notes = connection.units, group.rows, list(group.notes)
     if pattern := connection.pattern:
         table = f"Table {SHAPES[pattern.shape]}, {manual.EDITION}"
@@ -31,7 +33,7 @@ def the_weld(connection: WeldedConnection, group: Listing) -> Listing:
             *rows,
         ]
     if connection.joint and (rating := connection.rating(connection.method)):
-        fillet, per_length = connection.joint.fillet, f"{units.force}/{units.length}"
+        fillet, per_length = connection.joint.counted, f"{units.force}/{units.length}"
         c1 = f"C1 = {fillets.ELECTRODES[fillet.electrode]:g}"
         leg = as_drawn(fillet.size, units.length)
         rows.append(("Fillet", f"{leg}, {fillet.electrode} ({c1}), {connection.design}"))
@@ -46,21 +48,21 @@ def the_weld(connection: WeldedConnection, group: Listing) -> Listing:
 
 
 def _least_size(connection: WeldedConnection, case: Case, method: str) -> float | None:
-    """The leg whose full strength carries the load."""
+    """Gives the least leg that carries the load by every rule, if any does."""
     rating = connection.rating(method)
     if rating is None or connection.joint is None or not connection.loads.sized:
         return None
-    return connection.joint.fillet.size * case.dcr(method) * rating.unit.value / rating.unit.full
+    return connection.joint.least_size(case.dcr(method) * rating.unit.value)
 
 
 def method_rows(connection: WeldedConnection, case: Case) -> Iterator[tuple[str, ...]]:
     methods, units = list(case.solutions), connection.units
     if connection.coefficient(case, "ic"):
         yield "C", *(num(connection.coefficient(case, method), 4) for method in methods)
-    if _least_size(connection, case, "ic"):
+    if connection.joint and connection.loads.sized:
         name, parts = ("Dmin, sixteenths", 16) if units.name == "in" else ("wmin, mm", 1)
-        legs = (parts * (_least_size(connection, case, method) or 0) for method in methods)
-        yield f"{name}, by the weld's strength alone", *(num(leg, 2) for leg in legs)
+        legs = (_least_size(connection, case, method) for method in methods)
+        yield name, *(num(parts * leg, 2) if leg else "none passes" for leg in legs)
 
 
 def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
@@ -74,10 +76,11 @@ def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
 def as_json(connection: WeldedConnection) -> dict[str, Any]:
     pattern, rating = connection.pattern, connection.rating(connection.method)
     found: dict[str, Any] = dict.fromkeys(
-        ("shape", "length", "k", "size", "electrode", "factors", "unchecked")
+        ("shape", "length", "k", "kl", "size", "electrode", "factors", "unchecked")
     )
     if pattern:
         found |= {"shape": pattern.shape, "length": connection.length, "k": pattern.k}
+        found["kl"] = (pattern.k or 0) * connection.length
     if rating and (joint := connection.joint):
         found |= {"size": joint.fillet.size, "electrode": joint.fillet.electrode}
         found |= {"factors": rating.unit.factors, "unchecked": rating.unchecked}
@@ -86,7 +89,7 @@ def as_json(connection: WeldedConnection) -> dict[str, Any]:
 
 
 def case_json(connection: WeldedConnection, case: Case) -> dict[str, Any]:
-    """By the method that governs."""
+    """Gives a case's results by the method that governs."""
     forces = connection.forces(case)
     return {
         "c": connection.coefficient(case, connection.method),
@@ -96,6 +99,26 @@ def case_json(connection: WeldedConnection, case: Case) -> dict[str, Any]:
 
 
 class WeldReport(InPlaneReport[WeldedConnection]):
+    def understood(self) -> Iterator[str]:
+        yield from super().understood()
+        connection, unit = self.connection, self.units.length
+        if pattern := connection.pattern:
+            kl = (pattern.k or 0) * connection.length
+            yield sentence(f"l = {connection.length:g} {unit} and kl = {kl:.6g} {unit}")
+        (ex, _), line = connection.governing.cell, connection.loads.target.first_line
+        if ex is not None and line is not None:
+            side = "right" if ex >= line else "left"
+            several = len(np.unique(vertical_lines(connection.group).round(9))) > 1
+            place = f"is {abs(ex):.4g} {unit} from" if ex else "passes through"
+            yield (
+                f"The load {place} the centroid, and {abs(ex - line):.4g} "
+                f"{unit} to the {side} of the {'right-hand ' if several else ''}vertical weld."
+            )
+        if connection.joint:
+            for part in connection.joint.parts or ():
+                verb = "is taken as" if part.assumed else "is"
+                yield f"{part.name[0].upper()}{part.name[1:]} {verb} welded on {FACES[part.faces]}."
+
     def inputs_section(self) -> Listing:
         section = spread_group(self.connection, f"Weld length, {self.units.length}", 3)
         return the_weld(self.connection, section)

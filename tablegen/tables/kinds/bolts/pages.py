@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc import manual
+from tablegen.aisc import holes, manual
+from tablegen.aisc.bolt_clauses import LONGEST_AVERAGED_ARM
 from tablegen.aisc.notes import (
     CONCENTRIC,
     LOAD_NOTE,
     METHOD_NAMES,
     ORIENTATION_NOTES,
     PLASTIC_LIMIT,
+    gives_way,
     not_checked,
 )
 from tablegen.files.wording import sentence
@@ -105,7 +107,7 @@ def _page(
         lines.append(f"Bolts: {table.bolts[bolt].label}")
         rule = table.bolts[bolt].tearout
         lines.append(BY_CELL if rule == "least" and table.by_cell[bolt] else RULES[rule])
-        notes += _notes_on_plies(table, solved, bolt)
+        notes += _notes_on_the_bolt(table, solved, bolt)
         notes.append(not_checked(solved.notes(("unchecked", bolt))))
     if study := solved.studies.get(bolt):
         notes.append(
@@ -126,8 +128,12 @@ def _page(
     return Page(heading, "\n".join(lines), picture, blocks, notes)
 
 
-def _notes_on_plies(table: BoltTable, solved: Solved, i: int) -> Iterator[str]:
+def _notes_on_the_bolt(table: BoltTable, solved: Solved, i: int) -> Iterator[str]:
     bolt = table.bolts[i]
+    if bolt.tearout == "average" and table.down.max() > LONGEST_AVERAGED_ARM[bolt.units]:
+        yield gives_way(bolt)
+    if bolt.hole in holes.TURNED and not bolt.slots:
+        yield "The slots are assumed to be normal to each load. To fix their direction, give slots."
     if any(ply.name for ply in bolt.plies):
         names = "; ".join(ply.name or "unnamed" for ply in bolt.plies)
         yield f"The plies, in that order: {names}."

@@ -7,7 +7,7 @@ import numpy as np
 from tablegen import solvers
 from tablegen.model.errors import choose
 from tablegen.model.numbers import Array
-from tablegen.model.pattern import AS_GIVEN, Pattern, orientation_name
+from tablegen.model.pattern import AS_GIVEN, LEAST, Pattern, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import weakest_bolt
@@ -61,7 +61,10 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
         return c_prime(group, fields["method"]), None
     if quantity == "C":
         return solvers.oriented(group, down, angle, fields["method"], orientation), None
-    joint = BoltedJoint(group, *bolt_of(fields), fields["method"], orientation)
+    bolt, design = bolt_of(fields)
+    if bolt.tearout == "average":  # its tables leave the default orientation unwritten
+        orientation = fields.get("orientation", LEAST)
+    joint = BoltedJoint(group, bolt, design, fields["method"], orientation)
     if quantity == "least_bolt_strength":
         return weakest_bolt(joint).value, None
     if quantity == "bolt_strength":  # it does not depend on C
@@ -73,6 +76,14 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
 
 def has(fields: Record, quantity: str) -> bool:
     return not QUANTITIES[quantity].of_a_fastener or "bolt" in fields
+
+
+def matched_by(fields: Record) -> Record:
+    """Leaves out the orientation of a grid by the average rule, which format 2 did not write."""
+    is_grid = fields["pattern"] == "grid" and not fields.keys() & {"gages", "pitches"}
+    if is_grid and fields.get("bolt", "").endswith("tearout average"):
+        return {name: value for name, value in fields.items() if name != "orientation"}
+    return fields
 
 
 def format_1(about: Record, quantity: str) -> Format1:
@@ -88,6 +99,7 @@ READING = Reading(
     identify=identify,
     recompute=recompute,
     has=has,
+    matched_by=matched_by,
     is_filled=is_a_group,
     closing={"cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength"},
     states=states_of(LETTERS) | {short: state for state, short in SHORT_STATES.items()},

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -25,9 +26,9 @@ from tablegen.model.pattern import (
     distinct_orientations,
 )
 from tablegen.rating.bolts.cautions import across_a_table, load_cautions
-from tablegen.rating.bolts.joint import BoltedJoint, depends_on_the_load, is_long
+from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, depends_on_the_load, is_long
 from tablegen.rating.bolts.rate import rate_bolts, weakest_bolt
-from tablegen.rating.rating import warnings_among
+from tablegen.rating.rating import Caution, warnings_among
 from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
 from tablegen.tables.table import Record, Values
 
@@ -56,13 +57,18 @@ class BoltTable(GroupTable):
         if not self.bolts:
             yield from mistakes.of_the_spacing(groups, self.units, None)
         for bolt in self.bolts:
-            yield from detailing.cautions(bolt, groups)
+            yield from detailing.cautions(bolt, groups, all_vertical(self.extreme_loads))
             yield from mistakes.in_bolts(bolt, groups)
-            joints = (self.joint(group, bolt) for group in groups)
-            yield from warnings_among(
-                caution for joint in joints for caution in load_cautions(joint, self.extreme_loads)
-            )
-            yield from across_a_table(bolt, self.angle)
+        yield from self.cell_cautions
+
+    @cached_property
+    def cell_cautions(self) -> list[str]:
+        """The warnings that come from the table's own ex and angles."""
+        found = list[Caution]()
+        for bolt, group in product(self.bolts, self.family.extreme_groups):
+            found += load_cautions(self.joint(group, bolt), self.extreme_loads)
+            found += map(Caution, across_a_table(bolt, self.angle))
+        return warnings_among(found)
 
     def joint(self, group: BoltGroup, bolt: Bolt) -> BoltedJoint:
         return BoltedJoint(group, bolt, str(self.design), self.method, self.orientation)
@@ -84,7 +90,7 @@ class BoltTable(GroupTable):
             each = (np.asarray(is_long(self.joint(group, bolt), loads)) for group in groups)
             return any(long.any() and not long.all() for long in each)
 
-        return [bolt.end_loaded and varies(bolt) for bolt in self.bolts]
+        return [bool(bolt.end_loaded) and varies(bolt) for bolt in self.bolts]
 
     @cached_property
     def by_cell(self) -> list[bool]:
@@ -106,6 +112,8 @@ class BoltTable(GroupTable):
             ]
         for i, bolt in enumerate(self.bolts):
             joint = self.joint(group, bolt)
+            if bolt.tearout == "average":  # it may not apply between the least and greatest arms
+                warnings_among(load_cautions(joint, table_loads(down[:, None], self.angle)))
             cells = rate_cells(joint, down[:, None], self.angle, c)
             values["bolt_strength", i], values["limit_state", i], notes["unchecked", i] = cells
             if self.by_cell[i]:
@@ -113,7 +121,9 @@ class BoltTable(GroupTable):
         return Values(values, notes)
 
     def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
-        if pattern.is_plain_grid and not (bolt and bolt.tearout == "along-force"):
+        rule = bolt.tearout if bolt else "least"
+        is_implied = rule == "least" or (rule == "average" and self.orientation == LEAST)
+        if pattern.is_plain_grid and is_implied:
             return {"method": self.method}
         return {"method": self.method, "orientation": self.orientation}
 
@@ -132,7 +142,6 @@ class RatedCells(NamedTuple):
 def rate_cells(joint: BoltedJoint, ex: Array, angle: Array, c: Array) -> RatedCells:
     """Rates the cells at `ex` and `angle`, which broadcast to the shape of their coefficients."""
     rating = rate_bolts(joint, table_loads(ex, angle), factors=c.ravel())
-    warnings_among(rating.cautions)  # the table has given the warnings, and a refusal stops it
     if np.ndim(rating.one_bolt):
         states = rating.limit_states.reshape(c.shape)
         return RatedCells(rating.one_bolt.reshape(c.shape), states, rating.unchecked)

@@ -48,11 +48,13 @@ def _description(table: BracketTable, layout: Layout[Pattern], bolt: Bolt) -> st
     sizes = {
         name: size
         for name, size in vars(bracket).items()
-        if name not in ("fu", "case", "tension", "support")
+        if name not in ("fu", "case", "tension", "support", "angles")
     }
     flange = ", ".join(f"{name} {size:g}" for name, size in sizes.items() if size)
     if bracket.fu:
         flange += f"; Fu {bracket.fu:g} {units.stress}"
+    if bracket.angles:
+        flange += "; two angles, with the stem between them"
     case = {None: "The lesser of Cases I and II", 1: "Case I", 2: "Case II"}[bracket.case]
     prying = "Prying of this flange is included, with the length p below each column."
     lines = (

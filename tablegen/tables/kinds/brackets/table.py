@@ -62,7 +62,9 @@ class BracketTable(GroupTable):
     def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
         given = self.bracket.sizes.items()
         return {
-            "bracket": " ".join(f"{name}={six_figures(value)}" for name, value in given if value)
+            "bracket": " ".join(
+                f"{name}={six_figures(float(value))}" for name, value in given if value
+            )
         }
 
 

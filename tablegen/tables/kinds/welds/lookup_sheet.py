@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 
 from tablegen.aisc import fillets
+from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.design import DESIGNS, RUPTURE
 from tablegen.aisc.fillets import Fillet
 from tablegen.files.canvas import Book, Formula
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import SUBTITLE
 from tablegen.model.units import Units
+from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import PER_SIXTEENTH
 from tablegen.rating.welds.joint import full_strength
+from tablegen.rating.welds.lines import longest_line, shortest_run
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record, Table
@@ -46,16 +49,24 @@ def write_lookup(
     for choice in choices:
         table = choice.sheet.solved.table
         axes = {**choice.axes, "a": table.down.tolist(), "angle": table.angle.tolist()}
-        listed.append((fields_of(choice.sheet, choice.label, choice.about, across), axes))
+        fields = fields_of(choice.sheet, choice.label, choice.about, across)
+        lines = choice.sheet.solved.layout.base.weld()  # a named shape's l is 1
+        listed.append((fields | _lengths(lines), axes))
     lookup, table = Lookup(book, name, PREFIX, look, listed), sheets[0].solved.table
     lookup.name_pages(sheets)
     _write_steps(lookup)
+    _write_sizes(lookup, table.units)
     _write_inputs(lookup, table, listed[0][1])
     _write_results(lookup, table.units)
     lookup.close()
     return [
         Listed(name, "C and the least size of a weld, for any l, kl, ex and angle within a table")
     ]
+
+
+def _lengths(lines: Weld) -> Record:
+    """Gives the lengths that J2.2b asks for, over l. Those of a named shape are at k = 0."""
+    return {"shortest": shortest_run(lines), "longest": longest_line(lines)}
 
 
 def _write_steps(lookup: Lookup) -> None:
@@ -120,9 +131,32 @@ def _write_inputs(lookup: Lookup, table: Table, axes: Record) -> None:
     for name, words, known, usual in (
         ("design", "Design method", DESIGNS, table.design or "ASD"),
         ("electrode", "Electrode", fillets.ELECTRODES, "E70"),
+        ("end_loaded", "Is it end-loaded?", ("no", "yes"), "no"),
     ):
         lookup.ask(name, words, usual)
         lookup.offer(f'"{",".join(known)}"')
+
+
+def _write_sizes(lookup: Lookup, units: Units) -> None:
+    """Writes the steps to the least leg, by the rules of J2.2b on length."""
+    per_leg = full_strength(Fillet(1, "E70", units), "LRFD") / RUPTURE("LRFD") / PER_SIXTEENTH
+    strength = f"{per_leg:.9g}*{lookup['factor']}*{lookup['c1']}*{lookup['c']}*{lookup['l']}"
+    leg = if_(positive("weld_in_load"), f"IFERROR(weld_in_load/({strength}),0)", "0")
+    full = lookup.step("full_leg", leg)
+    with_k = if_(f"ISNUMBER({lookup['k_typed']})", f"MAX(1,{lookup['k_typed']})", "1")
+    line = lookup.step("line", f"{lookup['l']}*{lookup['longest']}*{with_k}")
+    # These solve the two clauses on a long weld for its leg.
+    long, very_long = f"({full}+0.002*{line})/1.2", f"SQRT({full}*{line}/180)"
+    reduced = first_true(
+        (f"{line}<={j2.LONG}*{full}", full),
+        (f"{line}<={j2.LONGEST}*{long}", long),
+        otherwise=very_long,
+    )
+    lookup.step("long_leg", reduced)
+    needed = lookup.step("needed", if_('weld_in_end_loaded="no"', full, lookup["long_leg"]))
+    run = f"{lookup['l']}*{lookup['shortest']}"
+    too_short = lookup.step("too_short", f"{j2.SHORTEST}*{needed}>{run}")
+    lookup.step("leg", if_(f"AND({full}>0,NOT({too_short}))", needed))
 
 
 def _write_results(lookup: Lookup, units: Units) -> None:
@@ -132,9 +166,10 @@ def _write_results(lookup: Lookup, units: Units) -> None:
         (no_number(lookup["c"]), LOST),
         (f"{lookup['factor']}*{lookup['c1']}=0", '"Choose the design method and the electrode."'),
         (f"NOT({positive('weld_in_load')})", '"Type a load above zero to get the size."'),
+        (lookup["too_short"], '"TOO SHORT: a weld is under four legs long. Use a longer one."'),
         (
-            f"4*weld_out_size>{if_(lookup['named'], 'weld_in_l', '4*weld_out_size')}",
-            '"TOO SHORT: l is under four legs. Use a longer weld."',
+            f"{lookup['long_leg']}>weld_out_size",
+            '"This size is too small if the weld is end-loaded (J2.2b). If it is, say so above."',
         ),
         otherwise='"Sized for strength alone. Check the rules below."',
     )
@@ -142,18 +177,10 @@ def _write_results(lookup: Lookup, units: Units) -> None:
     for name in "ka":
         lookup.show(name, name, if_(lookup["named"], lookup[f"{name}_typed"]), "0.000")
     lookup.show("c", "C", lookup["c"], THREE_FIGURES)
-    per_leg = full_strength(Fillet(1, "E70", units), "LRFD") / RUPTURE("LRFD") / PER_SIXTEENTH
-    strength = f"{per_leg:.9g}*{lookup['factor']}*{lookup['c1']}*{lookup['c']}*{lookup['l']}"
-    leg = if_(positive("weld_in_load"), f"IFERROR(weld_in_load/({strength}),{BLANK})")
     in_inches, least = units.name == "in", fillets.LEAST_SIZES[units.name][0][1]
-    parts = 16 if in_inches else 1
-    needed = lookup.step("leg", leg)
-    lookup.show(
-        "dmin",
-        "Dmin, sixteenths of an inch" if in_inches else "wmin, mm",
-        if_(f"ISNUMBER({needed})", f"{parts}*{needed}"),
-        "0.00",
-    )
+    parts, needed = 16 if in_inches else 1, lookup["leg"]
+    words = "Dmin, sixteenths of an inch" if in_inches else "wmin, mm"
+    lookup.show("dmin", words, if_(f"ISNUMBER({needed})", f"{parts}*{needed}"), "0.00")
     size = if_(f"ISNUMBER({needed})", f"MAX(ROUNDUP({parts}*{needed},0)/{parts},{least})")
     lookup.show(
         "size", f"Least size of fillet, {units.length}", size, "# ??/??" if in_inches else "0"

@@ -1,0 +1,103 @@
+"""Loads as a schedule gives them, before it is known which group they act on."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from tablegen.inputs.guesses import Guess
+from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
+from tablegen.model.units import Units
+from tablegen.rating.rating import Mask
+
+LARGER_MOMENT = {"in": ("kip-ft", 12), "mm": ("kN-m", 1000)}  # what a bare one may be in
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """Each array has a value for each load. x is to the right, and y is up."""
+
+    px: Array
+    py: Array
+    moment: Array  # counterclockwise
+    ex: Array
+    from_line: Mask  # ex is from the first line, and not from the centroid
+    adds: Mask  # the moment adds to that of the eccentricity, whatever its sign
+    unsigned: Mask  # a row each for px, py and the moment: it may act either way
+
+    def __getitem__(self, rows: Any) -> "Forces":
+        return Forces(*(getattr(self, name)[..., rows] for name in self.__dataclass_fields__))
+
+    def __len__(self) -> int:
+        return len(self.px)
+
+    @cached_property
+    def _parts(self) -> tuple[Array, Array]:
+        """The loads with no distance to the first line; and the moment for a unit of that."""
+        eccentric, lever = self.ex * self.py, self.from_line * self.py
+        opposed = self.adds & ((eccentric + lever) * self.moment < 0)
+        moment = eccentric + np.where(opposed, -self.moment, self.moment)
+        return np.array([self.px, self.py, moment]) + 0.0, lever
+
+    def about_the_centroid(self, first_line: float) -> Array:
+        """Gives rows of px, py and m, for a group whose first line is this far from its
+        centroid.
+        """
+        loads, lever = self._parts
+        return loads + np.outer((0, 0, first_line), lever) if self.from_line.any() else loads
+
+    def _senses(self) -> Iterator["Forces"]:
+        names = "px", "py", "moment"
+        options = [
+            (1, -1) if (unsigned & (getattr(self, name) != 0)).any() else (1,)
+            for name, unsigned in zip(names, self.unsigned, strict=True)
+        ]
+        for signs in product(*options):
+            each = zip(names, signs, self.unsigned, strict=True)
+            turned = {
+                name: getattr(self, name) * np.where(row, sign, 1) for name, sign, row in each
+            }
+            yield replace(self, **turned)
+
+    def in_the_worse_sense(self, ratios: Callable[["Forces"], Array]) -> "Forces":
+        """Turns each component that may act either way so that `ratios` are the greatest."""
+        senses = list(self._senses())
+        if len(senses) == 1:
+            return self
+        worst = np.round([ratios(one) for one in senses], 9).argmax(axis=0)
+        chosen: dict[str, Any] = {
+            name: np.choose(worst, [getattr(one, name) for one in senses]) + 0.0
+            for name in ("px", "py", "moment")
+        }
+        return replace(self, **chosen, unsigned=np.zeros_like(self.unsigned))
+
+
+def bare_moment(heading: str, units: Units, rows: Mask) -> Guess[Forces]:
+    """Makes the guess about a column of moments that has no unit in these rows."""
+    unit, times = LARGER_MOMENT[units.name]
+    return Guess(
+        f"'{heading}' has no unit, and is read as {units.moment}",
+        f"it is in {unit}",
+        f'Head it "{heading} ({unit})" or "{heading} ({units.moment.rstrip(".")})"',
+        lambda forces: replace(forces, moment=forces.moment * np.where(rows, times, 1)),
+    )
+
+
+def upward_shear(heading: str, is_positive_up: bool, rows: Mask) -> Guess[Forces]:
+    """Makes the guess about a column that reads as upward in these rows."""
+    return Guess(
+        f"a {'positive' if is_positive_up else 'negative'} '{heading}' is read as upward",
+        "it is downward",
+        f'Say which way is positive: --column "shear={heading}" for down, or --column '
+        f'"py={heading}" for up (in a file, columns)',
+        lambda forces: replace(forces, py=np.where(rows, -np.abs(forces.py), forces.py)),
+    )
+
+
+def to_the_first_line(group: BoltGroup) -> float:
+    """Gives the distance from the centroid to the outer line of bolts, on the farther side."""
+    return float(np.abs(group.offsets[:, 0]).max())

@@ -1,0 +1,80 @@
+"""The guesses behind a selection, and the marks whose choice they decide."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.files.wording import many
+from tablegen.inputs.forces import Forces
+from tablegen.inputs.guesses import Guess, as_an_outcome, together
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.rating.rating import Mask
+from tablegen.schedule.candidates import Candidate
+from tablegen.schedule.choosing import NO_CHOICE, Choices, Job, choose_for
+
+
+class Doubt(NamedTuple):
+    """A guess that decides some marks: for each, what the other reading would do."""
+
+    guess: Guess[Job]
+    outcomes: dict[int, str]  # by mark, worst first
+
+
+def doubts(job: Job, choices: Choices, of_the_loads: Sequence[Guess[Forces]]) -> Iterator[Doubt]:
+    everyone = choices.index != NO_CHOICE
+    guesses = [(guess.about("forces"), everyone) for guess in of_the_loads]
+    guesses += _of_the_bolts(job, choices)
+    undecided = everyone.copy()
+    for guess, marks in guesses:
+        if outcomes := _outcomes(guess.other(job), choices, marks):
+            undecided[list(outcomes)] = False
+            yield Doubt(guess, outcomes)
+    if len(guesses) > 1:
+        joined = together([guess for guess, _ in guesses])
+        several = undecided & (np.sum([marks for _, marks in guesses], axis=0) > 1)
+        if outcomes := _outcomes(joined.other(job), choices, several):
+            yield Doubt(joined, outcomes)
+
+
+def _of_the_bolts(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job], Mask]]:
+    """Gives each guess about a bolt that was chosen, with the marks that have such a bolt."""
+    found: dict[str, tuple[Guess[Bolt], Mask]] = {}
+    for index, marks in choices.by_candidate():
+        for guess in job.offered[index].guesses:
+            found.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][marks] = True
+    for guess, marks in found.values():
+        other = partial(_with_other_bolts, guess.assumed)
+        yield Guess(guess.assumed, guess.otherwise, guess.settle, other), marks
+
+
+def _with_other_bolts(assumed: str, job: Job) -> Job:
+    def other(candidate: Candidate) -> Candidate:
+        for guess in candidate.guesses:
+            if guess.assumed == assumed:
+                return replace(candidate, bolt=guess.other(candidate.bolt))
+        return candidate
+
+    return replace(job, offered=list(map(other, job.offered)))
+
+
+def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
+    """Rates the marks' own connections by the other reading, and chooses again where it matters."""
+    ratios = np.zeros(len(marks))
+    for index, own in choices.by_candidate():
+        ratios += other.utilization(index, own & marks)
+    fails = choices.carried & (ratios > AT_CAPACITY)
+    eased = marks & (ratios * AT_CAPACITY < choices.utilization)
+    again = choose_for(other, fails | eased)
+    another = again.carried & ((again.index != choices.index) | ~choices.carried)
+    decided, found = np.flatnonzero(fails | (eased & another)), {}
+    for mark in decided[np.argsort(-ratios[decided], kind="stable")].tolist():
+        chosen = other.offered[again.index[mark]]
+        then = f"it takes {many(chosen.bolts, 'bolt')}"
+        if not again.carried[mark]:
+            then = "nothing carries it"
+        found[mark] = f"{as_an_outcome(ratios[mark])}, and {then}"
+    return found
