@@ -37,4 +37,4 @@ def test_commands(cli, page):
     assert not any("#" in line for line in lines)  # Command Prompt and zsh pass a comment on
     for _, command, *words in (line.split() for line in lines if line.startswith("tablegen ")):
         if command != "bench":  # the example schedule has a mark that nothing carries
-            assert cli(command, *words).status == (command == "select"), command
+            assert cli(command, *words).status == ("configs/schedule.csv" in words), command

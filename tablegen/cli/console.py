@@ -4,11 +4,13 @@ import errno
 import json
 import os
 import re
+import shutil
 import sys
 import textwrap
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -41,17 +43,18 @@ def tell(text: str) -> None:
     _write(sys.stderr, text)
 
 
+def width() -> int:
+    """Gives the terminal's width, up to that at which a line is still easy to read."""
+    return max(min(shutil.get_terminal_size((WIDTH + 1, 0)).columns - 1, WIDTH), 40)
+
+
+def wrapped(text: str, indent: str = "") -> str:
+    indents: dict[str, Any] = {"initial_indent": indent, "subsequent_indent": indent}
+    return textwrap.fill(text, width(), **indents, break_long_words=False, break_on_hyphens=False)
+
+
 def paragraph(text: str, indent: str = "") -> None:
-    say(
-        textwrap.fill(
-            text,
-            WIDTH,
-            initial_indent=indent,
-            subsequent_indent=indent,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-    )
+    say(wrapped(text, indent))
 
 
 def say_json(value: Any) -> None:
@@ -65,6 +68,28 @@ def table(rows: Sequence[Sequence[str]], align: str = "<") -> None:
     for row in rows:
         cells = (f"{cell:{sides[i]}{widths[i]}}" for i, cell in enumerate(row))
         say(("  " + "  ".join(cells)).rstrip())
+
+
+def _within_the_width(rows: Sequence[Sequence[str]]) -> list[Sequence[str]]:
+    """Wraps the longest texts of a table that is too wide. No word is broken."""
+    columns = list(zip(*rows, strict=True))
+    widths = [max(map(len, column)) for column in columns]
+    least = [
+        max(len(word) for cell in column for word in [*cell.split(), " "]) for column in columns
+    ]
+    while sum(widths) + 2 * len(widths) > width() and widths != least:
+        slack = [have - need for have, need in zip(widths, least, strict=True)]
+        if max(slack) <= 0:
+            break
+        widths[slack.index(max(slack))] -= 1
+    lines: list[Sequence[str]] = []
+    for row in rows:
+        cells = (
+            textwrap.wrap(cell, most, break_on_hyphens=False) if len(cell) > most else [cell]
+            for cell, most in zip(row, widths, strict=True)
+        )
+        lines += zip_longest(*cells, fillvalue="")
+    return lines
 
 
 def more(total: int, shown: int, where: str) -> None:
@@ -125,7 +150,8 @@ def listing(shown: Listing, align: str = "<") -> None:
     """Prints a titled table with its notes, and a blank line."""
     say(shown.title)
     rows = [[_cell(value) for value in row] for row in shown.rows]
-    table([shown.header, *rows] if shown.header else rows, align if shown.header else "<")
+    whole = [shown.header, *rows] if shown.header else rows
+    table(_within_the_width(whole), align if shown.header else "<")
     for note in shown.notes:
         paragraph(note, "  ")
     say()

@@ -233,8 +233,14 @@ def solve(
 def select(
     config: Annotated[Path, typer.Argument(help="A config whose bolt tables are the standards.")],
     schedule: Annotated[Path, typer.Argument(help="CSV or xlsx: a row for each mark and load.")],
-    sheet: Annotated[
-        str | None, _value("The workbook's sheet, if several hold loads.", "NAME")
+    sheet: Annotated[str | None, _value("The one sheet of a workbook to read.", "NAME")] = None,
+    ex: Annotated[str | None, _value("The eccentricity of rows that have none.", "LENGTH")] = None,
+    column: Annotated[
+        list[str] | None,
+        _value('What a column is, such as "shear=Vu". May repeat.', "ROLE=HEADING"),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, _value("A column or a sheet that is no load. May repeat.", "HEADING")
     ] = None,
     output: Annotated[
         Path | None,
@@ -243,7 +249,8 @@ def select(
     as_json: Json = False,
 ) -> None:
     """Choose the lightest standard connection for each mark of a schedule."""
-    _run("select", config, schedule, sheet, output, as_json)
+    flags = _given(sheet=sheet, ex=ex, columns=column, ignore=ignore)
+    _run("select", config, schedule, flags, output, as_json)
 
 
 @app.command()

@@ -1,31 +1,75 @@
 """`tablegen select`"""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
+from tablegen.files.staging import staged
+from tablegen.inputs.schedules.layout import read_flags
+from tablegen.model.errors import InputError, quoted
 from tablegen.schedule import report
 from tablegen.schedule.selection import Selection
 from tablegen.tables.config import read_config
 
-MOST_LOADS_SHOWN = 60
+MOST_MARKS_SHOWN = 25
+MOST_LOADS_SHOWN = 40
 
 
-def run(config: Path, schedule: Path, sheet: str | None, output: Path | None, as_json: bool) -> int:
-    if output:
-        console.file_kind(output, "--output", ("csv", "xlsx"))
-    found = Selection(read_config(config), schedule, sheet)
+def run(
+    config: Path, schedule: Path, flags: dict[str, Any], output: Path | None, as_json: bool
+) -> int:
+    kind = output and console.file_kind(output, "--output", ("csv", "xlsx"))
+    read, columns = read_config(config), _columns(flags.pop("columns", ()))
+    found = Selection(
+        read, schedule, read_flags(read.units, "command line", **flags, columns=columns)
+    )
     for text in found.cautions:
-        console.tell(f"warning: {text}")
+        console.tell(console.wrapped(f"warning: {text}"))
     if output:
-        report.write_selection(output, found)
+        with staged([output], [*read.inputs, schedule]) as partial:
+            if kind == "xlsx":
+                from tablegen.schedule.workbook import write_workbook
+
+                write_workbook(partial[output], found)
+            else:
+                report.write_csv(partial[output], found)
         console.tell(f"Wrote {output}")
     if as_json:
         console.say_json(report.as_json(found))
     else:
-        for listing in report.listings(found, MOST_LOADS_SHOWN):
-            console.listing(listing)
-        for note in *found.notes, not_checked(found.unchecked):
-            console.paragraph(note)
-        console.say(report.verdict(found))
+        _print(
+            found,
+            in_full=not output and len(found.names) <= MOST_MARKS_SHOWN,
+            is_written=bool(output),
+        )
     return int(not found.carried.all())
+
+
+def _columns(given: Iterable[str]) -> dict[str, list[str]]:
+    found = defaultdict(list)
+    for text in given:
+        role, _, title = text.partition("=")
+        if not (role.strip() and title.strip()):
+            raise InputError(
+                f'--column {quoted(text)}: write it as ROLE=HEADING, such as "shear=Vu".'
+            )
+        found[role.strip()].append(title.strip())
+    return dict(found)
+
+
+def _print(found: Selection, in_full: bool, is_written: bool) -> None:
+    listings = [report.not_carried(found, MOST_MARKS_SHOWN), report.counts(found)]
+    if in_full:
+        listings.insert(1, report.chosen(found))
+        listings.append(report.loads(found, MOST_LOADS_SHOWN))
+    for listing in listings:
+        if listing.rows:
+            console.listing(listing)
+    for note in *found.notes, not_checked(found.unchecked):
+        console.paragraph(note)
+    if not (in_full or is_written):
+        console.say("To see each mark's connection, give -o chosen.xlsx, or --json.")
+    console.paragraph(report.verdict(found))

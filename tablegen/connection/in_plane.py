@@ -78,7 +78,14 @@ class InPlane(Connection):
             return cls(loads=loads, **own).by(file.method or own["method"])
 
     def by(self, method: str) -> Self:
-        return replace(self, method=choose(method, self.METHODS, "method for this connection"))
+        """Gives it with this method governing, and each load in the sense that is then worse."""
+        chosen = replace(self, method=choose(method, self.METHODS, "method for this connection"))
+
+        def ratios(loads: Loads) -> dict[str, float]:
+            turned = replace(chosen, loads=loads)
+            return dict(zip(turned.places, turned.ratios(chosen.method).tolist(), strict=True))
+
+        return replace(chosen, loads=self.loads.in_the_worse_senses(ratios))
 
     def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
         with located("--method"):

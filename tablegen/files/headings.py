@@ -8,7 +8,17 @@ from typing import NamedTuple
 
 from tablegen.files.quantities import AmbiguousError, require_unit
 from tablegen.files.sheet import Cell, Sheet, looks_numeric
-from tablegen.files.units import EXAMPLES, UNSUPPORTED, Unit, find_unit, unit_named
+from tablegen.files.units import (
+    EXAMPLES,
+    FORCE,
+    FORCE_PER_LENGTH,
+    LENGTH,
+    MOMENT,
+    UNSUPPORTED,
+    Unit,
+    find_unit,
+    unit_named,
+)
 from tablegen.model.errors import located, quoted
 
 NEAR = 15  # rows
@@ -25,7 +35,9 @@ _DECLARED = re.compile(
 _REMARKS = frozenset(
     "global local bolt bolts typ typical final draft revised new old horizontal vertical right up "
     "down lrfd asd factored unfactored ultimate service available e ex s g b x y z p v h theta θ "
-    "pitch gage the this table column columns each order red blue bold optional max min".split()
+    "pitch gage the this table column columns each order red blue bold optional max min "
+    "left start end i j near far dead live snow wind seismic dl ll total tension compression t c "
+    "axial shear moment required design abs envelope vu mu pu nu ru va ma na ra".split()
 )
 
 
@@ -59,6 +71,17 @@ def _heading(cell: str) -> Heading:
     return Heading(name, units[0] if units else None, tuple(re.findall(r"[^\W_]+", text)))
 
 
+def not_understood(cell: Cell) -> list[str]:
+    """Gives what stands in a heading's brackets and is neither a unit nor a remark that we know."""
+    inside = (a or b for a, b in _BRACKETED.findall(str(cell)[:200].translate(_LOOKALIKES)))
+
+    def is_known(text: str) -> bool:
+        words = re.findall(r"[^\s,;:=]+", text.lower())
+        return all(find_unit(word) or word.strip(".+-±/") in {"", *_REMARKS} for word in words)
+
+    return [text for text in inside if not (find_unit(text) or is_known(text))]
+
+
 def _may_be_a_unit(word: str) -> bool:
     return bool(_SYMBOL.fullmatch(word.rstrip("."))) and word.rstrip(".") not in _REMARKS
 
@@ -89,22 +112,31 @@ class StatedUnits:
 
 
 def stated_units(
-    sheet: Sheet, top: int, wanted: Mapping[int, str], prose: Iterable[int], spread: bool = True
+    sheet: Sheet,
+    top: int,
+    wanted: Mapping[int, str],
+    prose: Iterable[int],
+    spread: bool = True,
+    headings: Mapping[int, Cell] | None = None,
 ) -> StatedUnits:
     """Finds the units that a sheet states for the columns under the header in row `top`.
 
     `wanted` gives each column a unit of the dimension that it needs.
     A unit may stand in a heading, in a row below the headings, in the sheet's name or in one of
     the rows `prose`. With `spread`, one stated for a single column serves all of its dimension.
+    `headings` stand for the header's own cells.
     """
     below = _units_row(sheet, top + 1, wanted)
     titles = list(_titles(sheet, prose, {unit_named(unit).dimension for unit in wanted.values()}))
     found: dict[int, Unit] = {}
     for c, unit in wanted.items():
-        written = [(sheet.place(top, c), heading(sheet.cell(top, c)).unit)]
+        title = headings[c] if headings else sheet.cell(top, c)
+        written = [(sheet.place(top, c), heading(title).unit)]
         written += [(sheet.place(top + 1, c), below.get(c))]
         said = [(place, _read(place, text, unit)) for place, text in written if text]
         general = [one for one in titles if one[1].dimension == unit_named(unit).dimension]
+        if not (said or general) and unit_named(unit).dimension == MOMENT:
+            general = _force_times_length(titles)
         if said or general:
             found[c] = agreed(said + general)
     to_spread_to = wanted.keys() - found.keys() if spread else set()
@@ -115,6 +147,17 @@ def stated_units(
             with located(f"{sheet.place(top, c)} has no unit"):
                 found[c] = agreed(beside)
     return StatedUnits({c: unit.name for c, unit in found.items()}, top + 1 + bool(below))
+
+
+def _force_times_length(titles: list[tuple[str, Unit]]) -> list[tuple[str, Unit]]:
+    """Gives the unit of moment that follows from a title such as "Units: kip, ft"."""
+    forces, lengths = ([one for one in titles if one[1].dimension == d] for d in (FORCE, LENGTH))
+    return [
+        (place, unit_named(f"{force.name}-{length.name}"))
+        for place, force in forces
+        for same_place, length in lengths
+        if place == same_place
+    ]
 
 
 def agreed(said: list[tuple[str, Unit]]) -> Unit:
@@ -159,6 +202,8 @@ def _titles(sheet: Sheet, prose: Iterable[int], dimensions: set[str]) -> Iterato
             if (unit := find_unit(word)) is None:
                 known = "; ".join(EXAMPLES[dimension] for dimension in sorted(dimensions))
                 raise AmbiguousError(f"{place}: unknown unit {quoted(word)}. Use {known}.")
+            if unit.dimension == FORCE_PER_LENGTH and "unit" in " ".join(texts).lower():
+                yield from ((place, unit_named(part)) for part in unit.name.split("/"))
             yield place, unit
 
 

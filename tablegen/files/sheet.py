@@ -19,6 +19,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
+WIDEST_MERGE = 100  # columns; a wider one is a whole row that was selected
 ROW_COST = 10  # a row takes as much memory as this many cells
 _ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
 _NUMERIC = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.][\d¼-¾⅐-⅞.,/ -]*(e[-+]?\d+)?", re.IGNORECASE)
@@ -102,6 +103,13 @@ class Column:
     def filled(self) -> NDArray[np.bool_]:
         return ~self.where(lambda cell: cell is None)
 
+    def repeating(self, rows: Codes, repeats: NDArray[np.bool_]) -> "Column":
+        """Gives each of `rows` that `repeats` marks the cell of the one before it."""
+        source = np.maximum.accumulate(np.where(repeats, 0, np.arange(len(rows))))
+        codes = self.codes.copy()
+        codes[rows] = self.codes[rows[source]]
+        return Column(self.cells, codes)
+
 
 class Sheet:
     """Cells are stripped, and None where empty or a dash. Indices count from 0.
@@ -145,6 +153,27 @@ class Sheet:
         cells = {cell for row in self._rows for cell in row if isinstance(cell, str)}
         return quantities.decimal_mark(cells)
 
+    def unmerge(self) -> set[int]:
+        """Gives a merged cell's value to every cell that it covers.
+
+        A row that holds nothing but one merged text is a banner. Those stay, and are returned.
+        """
+        banners = set()
+        if self.merged:
+            from openpyxl.utils.cell import range_boundaries
+        for cells in self.merged:
+            left, top, right, bottom = range_boundaries(cells)
+            value = self.cell(top - 1, left - 1) if top <= len(self) else None
+            if right > left and isinstance(value, str) and self.filled(top - 1) == [left - 1]:
+                banners.add(top - 1)
+            elif value is not None:
+                right = min(right, left + WIDEST_MERGE)
+                for row in self._rows[top - 1 : bottom]:
+                    row += [None] * (right - len(row))
+                    row[left - 1 : right] = [value] * (right - left + 1)
+        vars(self).pop("columns", None)
+        return banners
+
     def place(self, row: int, column: int | None = None) -> str:
         return place(self.name, row, column)
 
@@ -157,11 +186,12 @@ class Sheet:
     ) -> float | None:
         """The cell as a number (see `quantities.exact`), or None if it is empty."""
         try:
-            return self._read(self.cell(row, column), unit, bare)
+            return self.read(self.cell(row, column), unit, bare)
         except InputError as error:
             raise type(error)(f"{self.place(row, column)}: {error}") from None
 
-    def _read(self, cell: Cell, unit: str | None, bare: str | None) -> float | None:
+    def read(self, cell: Cell, unit: str | None, bare: str | None) -> float | None:
+        """Reads a cell's value as a number, by this sheet's decimal mark."""
         if isinstance(cell, Damaged):
             raise AmbiguousError(cell.reason)
         return None if cell is None else quantities.number(cell, unit, self.mark, bare)
@@ -174,7 +204,7 @@ class Sheet:
         in_doubt = self.mark in ("comma", "both")
         for i, cell in enumerate(cells.cells) if in_doubt else cells.others():
             try:
-                values[i] = self._read(cell, unit, bare)
+                values[i] = self.read(cell, unit, bare)
             except InputError:
                 values[i] = math.nan
         return values[cells.codes]

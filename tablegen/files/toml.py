@@ -107,9 +107,10 @@ class Document:
         self.inputs.append(self.folder / text.replace("\\", "/"))
         return self.inputs[-1]
 
-    def validate(self, model: type[Model]) -> Model:
+    def validate(self, model: type[Model], units: str = "in") -> Model:
+        """Reads the document as this model, in its own units or else in these."""
         with self.at("units"):
-            units = units_name(self.data.get("units", "in"))
+            units = units_name(self.data.get("units", units))
         try:
             return model.model_validate(dict(self.data), context={"units": units})
         except ValidationError as failure:

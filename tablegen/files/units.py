@@ -50,6 +50,8 @@ _FORCES = _spelled(
     ("lb", "4.4482216152605", "lbs lbf pound pounds"),
     ("N", "1", "newton newtons"),
     ("kN", "1000", "kilonewton kilonewtons"),
+    ("kgf", "9.80665", ""),
+    ("tonf", "9806.65", "tonnef"),
     ("MN", "1000000", "meganewton meganewtons"),
 )
 _ANGLES = _spelled(
@@ -64,7 +66,7 @@ _SHORT_FOR = {
 # Units that we do not convert. Tons are of three sizes, and the rest are slips on a drawing.
 UNSUPPORTED = frozenset(
     "px pixel pixels pt mil mils thou yd yard yards dm km µm μm micron microns "
-    "kg kgf tf tonf ton tons tonne tonnes dan grad gon".split()
+    "kg tf ton tons tonne tonnes dan grad gon".split()
 )
 
 

@@ -9,6 +9,7 @@ from tablegen.files.quantities import own_unit
 from tablegen.files.sheet import Cell, Sheet, letters, looks_numeric
 from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import LENGTH, find_unit
+from tablegen.files.vocabulary import Vocabulary
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.units import Units
 
@@ -17,8 +18,7 @@ _PLACE = (
     "|pos(ition)?|dist(ance)?|offset|axis|dir(ection)?|values?|horizontal|vertical|fromorigin)*"
 )
 _ONE = "(bolts?|fasteners?|nominal|available|design|allowable|shear)*"
-# What a heading may mean, tried in this order.
-_MEANINGS = {
+_SPELLINGS = {
     **{axis: f"{_PLACE}{axis}[iob0]?{_PLACE}" for axis in "xyz"},
     "strength": f"{_ONE}(strength|capacity|resistance|(phi|φ|ϕ)rn)",
     "diameter": f"{_ONE}(dia|diam|diameter|db?|ø|size)",
@@ -30,6 +30,7 @@ _MEANINGS = {
     "alike": f"{_ONE}(grade|type|area|ab|planes?|threads?|stiffness|group|connection|pattern)",
     "label": "(bolt|hole|fastener|point|node|item)?(no|nr|num|number|id|name|label|mark|i|index)?",
 }
+_HEADINGS = Vocabulary(_SPELLINGS)
 _YES = {"yes", "y", "true", "1", "x", "✓", "✔", "on", "used", "active", "selected", "include"}
 _NO = {"no", "n", "false", "0", "off"}
 _LEFT_OUT = re.compile(
@@ -40,9 +41,7 @@ _A_BOLT = re.compile(r"m(12|16|2[0247]|3[06])\b|(1[ -])?[1357]/[248]\b|.*\b(a325
 
 
 def _meaning(cell: Cell) -> str | None:
-    name = heading(cell).name if cell != "#" else "no"
-    found = (key for key, pattern in _MEANINGS.items() if re.fullmatch(pattern, name))
-    return next(found, None) if name else None
+    return "label" if cell == "#" else _HEADINGS.meaning(cell)
 
 
 def axis_columns(row: list[Cell]) -> dict[str, list[int]]:

@@ -1,6 +1,6 @@
 """Loads as a schedule gives them, before it is known which group they act on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -28,6 +28,20 @@ class Forces:
     from_line: Mask  # ex is from the first line, and not from the centroid
     adds: Mask  # the moment adds to that of the eccentricity, whatever its sign
     unsigned: Mask  # a row each for px, py and the moment: it may act either way
+    is_bare: Mask  # the moment has no unit
+    may_be_down: Mask  # an upward shear may have been meant as downward
+
+    @classmethod
+    def of(cls, px: Array, py: Array, moment: Array, ex: Array, **marks: Mask) -> "Forces":
+        """Makes loads of which nothing holds but what `marks` say."""
+        none = np.zeros(len(px), bool)
+        unmarked = dict.fromkeys(("from_line", "adds", "is_bare", "may_be_down"), none)
+        return cls(px, py, moment, ex, **unmarked | {"unsigned": np.tile(none, (3, 1))} | marks)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Forces"]) -> "Forces":
+        each = ([getattr(part, name) for part in parts] for name in cls.__dataclass_fields__)
+        return cls(*(np.concatenate(arrays, axis=-1) for arrays in each))
 
     def __getitem__(self, rows: Any) -> "Forces":
         return Forces(*(getattr(self, name)[..., rows] for name in self.__dataclass_fields__))
@@ -73,28 +87,28 @@ class Forces:
             name: np.choose(worst, [getattr(one, name) for one in senses]) + 0.0
             for name in ("px", "py", "moment")
         }
-        return replace(self, **chosen, unsigned=np.zeros_like(self.unsigned))
+        return replace(self, **chosen)
 
 
-def bare_moment(heading: str, units: Units, rows: Mask) -> Guess[Forces]:
-    """Makes the guess about a column of moments that has no unit in these rows."""
+def bare_moment(title: str, units: Units) -> Guess[Forces]:
+    """Makes the guess about a column of moments that has no unit."""
     unit, times = LARGER_MOMENT[units.name]
     return Guess(
-        f"'{heading}' has no unit, and is read as {units.moment}",
+        f"'{title}' has no unit, and is read as {units.moment}",
         f"it is in {unit}",
-        f'Head it "{heading} ({unit})" or "{heading} ({units.moment.rstrip(".")})"',
-        lambda forces: replace(forces, moment=forces.moment * np.where(rows, times, 1)),
+        f'Put its unit in its heading, or give --column "moment={title} ({unit})"',
+        lambda given: replace(given, moment=given.moment * np.where(given.is_bare, times, 1)),
     )
 
 
-def upward_shear(heading: str, is_positive_up: bool, rows: Mask) -> Guess[Forces]:
-    """Makes the guess about a column that reads as upward in these rows."""
+def upward_shear(title: str, is_positive_up: bool) -> Guess[Forces]:
+    """Makes the guess about a column whose sign makes some shears upward."""
     return Guess(
-        f"a {'positive' if is_positive_up else 'negative'} '{heading}' is read as upward",
+        f"a {'positive' if is_positive_up else 'negative'} '{title}' is read as upward",
         "it is downward",
-        f'Say which way is positive: --column "shear={heading}" for down, or --column '
-        f'"py={heading}" for up (in a file, columns)',
-        lambda forces: replace(forces, py=np.where(rows, -np.abs(forces.py), forces.py)),
+        f'Say which way is positive: --column "shear={title}" for down, or --column "py={title}" '
+        "for up",
+        lambda given: replace(given, py=np.where(given.may_be_down, -np.abs(given.py), given.py)),
     )
 
 

@@ -1,39 +1,43 @@
 """The [[load]] sections of a connection file, added up into load cases."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Annotated, Any, NamedTuple
+from functools import cached_property, partial
+from itertools import chain
+from typing import Annotated, Any, NamedTuple, cast
 
 import numpy as np
 from pydantic import model_validator
 
-from tablegen.files.sheet import Codes
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.forces import LARGER_MOMENT, Forces
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.load_columns import against
-from tablegen.inputs.load_sheet import LoadRows, read_load_sheet
+from tablegen.inputs.schedules.basis import against
+from tablegen.inputs.schedules.layout import ReadingKeys, ScheduleSection
+from tablegen.inputs.schedules.reader import read_schedule
+from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model import limits
 from tablegen.model.errors import InputError, choose, located
 from tablegen.model.load import Load, require_load, table_load
-from tablegen.model.numbers import Point
+from tablegen.model.numbers import Array, Point
 from tablegen.model.units import Units
 from tablegen.rating.rating import Mask
 
 DEFAULT_CASE = "1"
 MOMENTS = ("m",)
 SIZES = ("p", "px", "py", "shear", "axial", *MOMENTS)
+OF_A_FILE = {"file", "mark", *ReadingKeys.model_fields}
 FORMS = (
     "give a load as px, py and at; or p, beta and at; or p, ex and angle; or shear, axial and ex; "
     "or m alone."
 )
 
 
-class LoadSection(f.Section):
+class LoadSection(ReadingKeys):
     case: f.Text | None = None
     px: f.Force | None = None
     py: f.Force | None = None
@@ -44,12 +48,10 @@ class LoadSection(f.Section):
     at: Annotated[
         Any, f.reads(lambda at, units: at if at == "centroid" else f.point(at, units))
     ] = None
-    ex: f.Length | None = None
     ex_from_line: f.Length | None = None
     angle: f.Angle | None = None
     m: f.Moment | None = None
     file: f.Text | None = None
-    sheet: f.Text | None = None
     mark: f.Text | None = None
 
     @model_validator(mode="before")
@@ -74,6 +76,15 @@ class Target(NamedTuple):
     first_line: float | None  # from the centroid: of bolts, or a vertical line of weld
 
 
+class Entry(NamedTuple):
+    """One load as it is given. `detail` tells it from the others of its mark and case."""
+
+    load: Load
+    case: str
+    mark: str = ""
+    detail: str = ""
+
+
 @dataclass(frozen=True)
 class Typed:
     """A load whose section gives it."""
@@ -81,22 +92,21 @@ class Typed:
     case: str
     section: LoadSection
 
-    def loads(self, target: Target) -> list[tuple[str, Load]]:
-        return [(self.case, _load(self.section, target))]
+    def entries(self, target: Target) -> list[Entry]:
+        return [Entry(_load(self.section, target), self.case)]
 
 
 @dataclass(frozen=True)
 class FromASheet:
-    """The loads of a section that names a file. Each of the rows `taken` is one of the `cases`."""
+    """The loads of a section that names a file, each with its case, its mark and its detail."""
 
     forces: Forces
-    taken: Codes
-    cases: list[str]
+    names: list[tuple[str, str, str]]
 
-    def loads(self, target: Target) -> list[tuple[str, Load]]:
-        loads = self.forces[self.taken].about_the_centroid(target.first_line or 0)
-        each = zip(self.cases, loads.T.tolist(), strict=True)
-        return [(case, Load(px, py, m, target.centroid)) for case, (px, py, m) in each]
+    def entries(self, target: Target) -> list[Entry]:
+        loads = self.forces.about_the_centroid(target.first_line or 0).T.tolist()
+        each = zip(loads, self.names, strict=True)
+        return [Entry(Load(px, py, m, target.centroid), *names) for (px, py, m), names in each]
 
 
 @dataclass(frozen=True)
@@ -109,9 +119,32 @@ class Loads:
     guesses: tuple["Guess[Loads]", ...] = ()
 
     @cached_property
+    def _entries(self) -> list[list[Entry]]:
+        return [part.entries(self.target) for part in self.parts]
+
+    @cached_property
+    def _names(self) -> dict[str, dict[tuple[str, str], str]]:
+        """For each case, its names by mark and detail. Loads of different marks never add."""
+        entries = list(chain(*self._entries))
+        several = len({entry.mark for entry in entries} - {""}) > 1
+        names: dict[str, dict[tuple[str, str], str]] = {entry.case: {} for entry in entries}
+        for _, case, mark, detail in entries:
+            if mark or detail:
+                words = f"{mark if several else ''} {case}".strip(), detail
+                names[case][mark, detail] = ", ".join(filter(None, words))
+        return names
+
+    def cases_of(self, entry: Entry) -> list[str]:
+        """Names the cases that a load is in. One with no mark adds to that case of every mark."""
+        names = self._names[entry.case]
+        if entry.mark or entry.detail:
+            return [names[entry.mark, entry.detail]]
+        return list(names.values()) or [entry.case]
+
+    @cached_property
     def given(self) -> list[tuple[str, Load]]:
         """Each load, with its case."""
-        return [one for part in self.parts for one in part.loads(self.target)]
+        return [(case, one.load) for one in chain(*self._entries) for case in self.cases_of(one)]
 
     @cached_property
     def cases(self) -> dict[str, Load]:
@@ -128,6 +161,24 @@ class Loads:
     def with_part(self, place: int, part: Typed | FromASheet) -> "Loads":
         return replace(self, parts=(*self.parts[:place], part, *self.parts[place + 1 :]))
 
+    def in_the_worse_senses(self, ratios: Callable[["Loads"], Mapping[str, float]]) -> "Loads":
+        """Turns each load that may act either way so that its case's ratio is the greatest."""
+        loads = self
+        for place, part in enumerate(self.parts):
+            if isinstance(part, FromASheet):
+                worse = part.forces.in_the_worse_sense(partial(loads._ratios_with, ratios, place))
+                loads = loads.with_part(place, replace(part, forces=worse))
+        return loads
+
+    def _ratios_with(
+        self, ratios: Callable[["Loads"], Mapping[str, float]], place: int, forces: Forces
+    ) -> Array:
+        """Gives a ratio for each load of the part at this `place`, if it had these forces."""
+        turned = self.with_part(place, replace(cast(FromASheet, self.parts[place]), forces=forces))
+        found = ratios(turned)
+        each = map(turned.cases_of, turned._entries[place])
+        return np.array([max(found.get(case, 0) for case in cases) for cases in each])
+
 
 def read_loads(document: Document, sections: Sequence[LoadSection], target: Target) -> Loads:
     parts: list[Typed | FromASheet] = []
@@ -137,38 +188,40 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
     for i, section in enumerate(sections):
         with document.at("load", i):
             if section.file:
-                rows = read_load_sheet(document.file(section.file), target.units, section.sheet)
-                with located(section.file):
-                    part, taken = _from_a_sheet(section, rows, target)
-                    mismatched = against(rows.bases, target.design, taken)
-                parts.append(part)
-                cautions += [*(f"{section.file}: {text}" for text in mismatched), *rows.cautions]
-                notes += rows.notes
-                guesses += [_about_a_sheet(guess, i, section.file) for guess in rows.guesses]
-                if any(rows.tables.names) or np.isfinite([*rows.limits.values()]).any():
-                    notes.append("Its tables and limits are for `select`, and play no part here.")
+                schedule, taken = _schedule(document, section, target)
+                parts.append(_from_a_sheet(schedule, taken))
+                cautions += _cautions_of(schedule, taken, target, section.file)
+                notes += _notes_of(schedule)
+                guesses += [_about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
             else:
                 if named and not section.case:
                     raise InputError(
                         "other loads name a case, and this one does not. Give it a case."
                     )
+                if key := section.first_given(*OF_A_FILE - {"ex"}):
+                    raise InputError(f"'{key}' is for a load with file. Remove it, or add file.")
                 sized = bool(section.given(SIZES))
                 if not sized and len(sections) > 1:
                     raise InputError("this load has no size. Add p.")
                 parts.append(Typed((section.case or DEFAULT_CASE).strip(), section))
                 doubts = _mistakes(section, _load(section, target), target.units)
                 cautions += [f"load {i + 1}: {text}" for text in doubts]
-            for case, _ in parts[-1].loads(target):
-                _refuse_lookalike(case, spellings)
+            for entry in parts[-1].entries(target):
+                _refuse_lookalike(entry.case, spellings)
                 count += 1
         if count > limits.LOADS:
-            raise InputError(f"{document.name}: there are over {limits.LOADS:,} loads. Split them.")
+            raise InputError(
+                f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give mark."
+            )
     guesses += _bare_moments(sections, target.units)
-    loads = Loads(tuple(parts), target, sized, notes=tuple(notes), guesses=tuple(guesses))
+    loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
     if not loads.acting:
         with document.at("load"):
             require_load(Load())
-    return replace(loads, cautions=(*cautions, *mistakes.of_the_cases(loads.acting)))
+    typed = [part.case for part in parts if isinstance(part, Typed) and part.case in loads.acting]
+    if typed:
+        cautions += mistakes.of_the_cases(dict.fromkeys([*typed, *spellings.values()]))
+    return replace(loads, cautions=tuple(dict.fromkeys(cautions)), guesses=tuple(guesses))
 
 
 def _about_a_sheet(guess: Guess[Forces], place: int, file: str) -> Guess[Loads]:
@@ -205,22 +258,43 @@ def _bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gue
         )
 
 
-def _from_a_sheet(section: LoadSection, rows: LoadRows, target: Target) -> tuple[FromASheet, Mask]:
-    """Makes a case of each row that the section asks for, and marks those rows."""
-    if key := section.first_given(*LoadSection.model_fields.keys() - {"file", "sheet", "mark"}):
+def _schedule(document: Document, section: LoadSection, target: Target) -> tuple[Schedule, Mask]:
+    """Reads the file that a section names, and marks the loads that the section asks for."""
+    if key := section.first_given(*LoadSection.model_fields.keys() - OF_A_FILE):
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
-    if rows.forces.from_line.any():
+    path, layout = document.file(str(section.file)), ScheduleSection().with_flags(section)
+    schedule = read_schedule(path, target.units, layout)
+    if schedule.forces.from_line.any():
         _first_line(target)
-    mark = section.mark and choose(section.mark, rows.marks.names, "mark")
-    taken = np.array([not mark or name == mark for name in rows.marks.names])[rows.marks.codes]
-    found, several = dict[str, int](), not mark and len(rows.marks.names) > 1
-    for i in np.flatnonzero(taken)[: limits.LOADS + 1].tolist():
-        name = f"{rows.marks(i) if several else ''} {rows.cases(i) or rows.places(i)}".strip()
-        if found.setdefault(name, i) != i:
-            raise InputError(
-                f"{rows.places(i)}: the case '{name}' stands twice. Give each row its own."
-            )
-    return FromASheet(rows.forces, np.array(list(found.values())), list(found)), taken
+    with located(str(section.file)):
+        mark = section.mark and choose(section.mark, schedule.marks.names, "mark")
+    return schedule, schedule.marks.where(lambda name: not mark or name == mark)
+
+
+def _from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
+    """Makes a case of each load. Those that nothing else tells apart are named by their places."""
+    rows = np.flatnonzero(taken)[: limits.LOADS + 1].tolist()
+    names = [(schedule.cases(i), schedule.marks(i), schedule.ends(i)) for i in rows]
+    counts = Counter(names)
+    for place, (i, (case, mark, end)) in enumerate(zip(rows, names, strict=True)):
+        if counts[case, mark, end] > 1 or not (case or end):
+            names[place] = case, mark, ", ".join(filter(None, (end, schedule.place(i))))
+    return FromASheet(schedule.forces[rows], names)
+
+
+def _cautions_of(schedule: Schedule, taken: Mask, target: Target, file: str) -> Iterator[str]:
+    with located(file):
+        yield from (f"{file}: {text}" for text in against(schedule.bases, target.design, taken))
+    yield from schedule.cautions
+    for i in np.flatnonzero(taken & (schedule.out_of_plane.where(bool))).tolist():
+        yield f"{file}, {schedule.marks(i)}: {schedule.out_of_plane(i)}"
+
+
+def _notes_of(schedule: Schedule) -> Iterator[str]:
+    yield from (*schedule.understood, *schedule.notes)
+    named = (*schedule.tables.names, *schedule.sizes.names, *schedule.copes.names)
+    if any(named) or np.isfinite([*schedule.limits.values()]).any():
+        yield "Its tables, sizes and limits are for `select`, and play no part here."
 
 
 def _first_line(target: Target) -> float:
@@ -282,7 +356,7 @@ def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
         raise InputError("this shear has no ex and no m. Add ex = 0 if it is concentric.")
     numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
     px, py, m, arm = np.array(numbers, float)[:, None]
-    row = Forces(px, py, m, arm, np.zeros(1, bool), np.ones(1, bool), np.zeros((3, 1), bool))
+    row = Forces.of(px, py, m, arm, adds=np.ones(1, bool))
     (right, up, turning), (x, y) = row.about_the_centroid(0)[:, 0].tolist(), target.centroid
     return Load(right, up, turning - (ex or 0) * up, (x + (ex or 0), y))
 

@@ -9,6 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.files.wording import some_of
+from tablegen.model.errors import quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
@@ -26,8 +28,10 @@ LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
-_DEAD = re.compile(r"s?dl?|(superimposed )?dead( ?loads?)?|self.?weight", re.IGNORECASE)
-_IMPOSED = re.compile(r"[lsw]l?|lr|(roof )?(live|snow|wind)( ?loads?)?", re.IGNORECASE)
+COMBINATIONS = 'combinations, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
+_NUMBER = r"(\d+[ :.]+)?"
+_DEAD = re.compile(_NUMBER + r"(s?dl?|(superimposed )?dead( ?loads?)?|self.?weight)", re.IGNORECASE)
+_IMPOSED = re.compile(_NUMBER + r"([lsw]l?|lr|(roof )?(live|snow|wind)( ?loads?)?)", re.IGNORECASE)
 
 
 def _other(units: Units) -> str:
@@ -110,14 +114,17 @@ def of_a_ratio(k: float) -> Iterator[str]:
         )
 
 
-def of_the_cases(names: Iterable[str]) -> Iterator[str]:
-    """Warns of load cases that are named as the parts of a combination."""
+def of_the_cases(names: Iterable[str], are_parts: bool = False) -> Iterator[str]:
+    """Warns of load cases that are the parts of a combination, or that are named as such."""
     cases = list(names)
     dead, imposed = (next(filter(kind.fullmatch, cases), None) for kind in (_DEAD, _IMPOSED))
-    if dead and imposed:
+    parts = [dead, imposed] if dead and imposed else cases if are_parts else []
+    if parts:
         yield (
-            f"the cases '{dead}' and '{imposed}' are each checked alone, and are never added or "
-            "factored. Give each load combination as a case."
+            f"the cases {some_of([quoted(name) for name in parts])} are each checked alone, and "
+            f"are "
+            f"not added or factored. Give each load combination as a case; or, for a file, give "
+            f"{COMBINATIONS}."
         )
 
 

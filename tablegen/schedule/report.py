@@ -1,17 +1,13 @@
 """A selection as tables, for the terminal, JSON, CSV and a printable workbook."""
 
-import re
-from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from tablegen.aisc.notes import not_checked
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing
-from tablegen.files.staging import staged
 from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, Selection
 
@@ -21,58 +17,71 @@ MOST_LOADS_PRINTED = 20_000
 
 def verdict(found: Selection) -> str:
     left, warned = int((~found.carried).sum()), with_warnings(found.cautions)
-    bolts = sum(one.bolts * count for one, count in found.used.items())
-    chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(bolts, 'bolt')}"
+    chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
     return f"OK{warned}: {chosen}."
 
 
-def _rated(bolt: str | None, design: str | None) -> str | None:
+def _bolts(found: Selection) -> int:
+    return sum(one.bolts * count for one, count in found.used.items())
+
+
+def rated_bolt(bolt: str | None, design: str | None) -> str | None:
     return f"{bolt}, {design}" if design else bolt
 
 
-def listings(found: Selection, most_loads: int) -> Iterator[Listing]:
+def not_carried(found: Selection, most: int | None = None) -> Listing:
+    rows = []
+    for mark in np.flatnonzero(~found.carried)[:most].tolist():
+        one = found.result(mark)
+        best = f"{one['table']}: {one['pattern']}" if one["table"] else None
+        why = one["reason"] + (f", by {one['limit_state']}" if one["utilization"] else "")
+        rows.append((one["mark"], one["case"], best, why))
+    left = int((~found.carried).sum()) - len(rows)
+    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    return Listing("NOT CARRIED", rows, ("Mark", "Case", "Best candidate", "Why"), notes)
+
+
+def chosen(found: Selection) -> Listing:
     keys = "mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"
-    header = [key.replace("_", " ").capitalize() for key in keys]
-    for title, marks in (
-        ("NOT CARRIED, each with its best candidate", ~found.carried),
-        ("Connections", found.carried),
-    ):
-        results = [found.result(mark) for mark in np.flatnonzero(marks).tolist()]
-        for one in results:
-            one["table"] = one["table"] or "none within its limits"
-            one["bolt"] = _rated(one["bolt"], one["design"])
-            if not one["utilization"]:
-                one["limit_state"] = one["reason"] or one["limit_state"]
-        if results:
-            yield Listing(title, [[one[key] for key in keys] for one in results], header)
+    results = [found.result(mark) for mark in np.flatnonzero(found.carried).tolist()]
+    rows = [[one[key] for key in keys] for one in results]
+    return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
+
+
+def counts(found: Selection) -> Listing:
     rows = [
         (
             count,
             one.table.name,
             one.words,
             one.bolts * count,
-            _rated(one.bolt.label, one.table.design),
+            rated_bolt(one.listed.label, one.table.design),
         )
         for one, count in found.used.items()
     ]
-    yield Listing("Count", rows, ("Marks", "Table", "Pattern", "Bolts", "Bolt"))
-    units, count = found.config.units, len(found.rows.forces)
+    return Listing("Count", rows, ("Marks", "Table", "Pattern", "Bolts", "Bolt"))
+
+
+def loads(found: Selection, most: int) -> Listing:
+    units, count = found.config.units, len(found.schedule.forces)
     header = ["Mark", "Case", f"P, {units.force}", f"ex, {units.length}", "Angle"]
     header += [f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"]
-    shown = f" (the first {most_loads:,}; the JSON has all)" if count > most_loads else ""
-    loads = [list(found.load(row).values()) for row in range(min(count, most_loads))]
-    yield Listing(f"The loads as understood, about the centroid{shown}", loads, header)
+    shown = f" (the first {most:,}; the JSON has all)" if count > most else ""
+    rows = [list(found.load(row).values()) for row in range(min(count, most))]
+    return Listing(f"The loads as understood, about the centroid{shown}", rows, header)
 
 
 def as_json(found: Selection) -> dict[str, Any]:
+    grid = found.schedule.sources[0].grid
     return {
         "marks": found.marks(),
         "best_candidates": [found.result(mark) for mark in np.flatnonzero(~found.carried).tolist()],
-        "loads": [found.load(row) for row in range(len(found.rows.forces))],
+        "loads": [found.load(row) for row in range(len(found.schedule.forces))],
         "units": found.config.units.name,
-        "bolts": sum(one.bolts * count for one, count in found.used.items()),
+        "program": found.config.schedule.program or (grid.program and grid.program.program),
+        "bolts": _bolts(found),
         "verdict": verdict(found),
         "warnings": found.cautions,
         "notes": found.notes,
@@ -80,42 +89,25 @@ def as_json(found: Selection) -> dict[str, Any]:
     }
 
 
-def write_selection(path: Path, found: Selection) -> None:
-    """As a workbook if its name ends so, and else as CSV."""
-    with staged([path], [*found.config.inputs, found.schedule]) as partial:
-        if path.suffix.lower() == ".xlsx":
-            from tablegen.schedule.workbook import write_workbook
-
-            remarks = [
-                *(f"Warning: {text}" for text in found.cautions),
-                *found.notes,
-                not_checked(found.unchecked),
-            ]
-            parts = list(listings(found, MOST_LOADS_PRINTED))
-            write_workbook(partial[path], found.config.look, verdict(found), parts, remarks)
-        else:
-            _write_csv(partial[path], found)
+def status(found: Selection, mark: int) -> str:
+    """Gives the word on one mark. One that nothing carries has its best candidate in it."""
+    if found.carried[mark]:
+        return "OK" + with_warnings(found.cautions)
+    best = found.result(mark)
+    words = ", ".join(best[key] or "" for key in ("table", "pattern", "bolt", "case"))
+    return f"NOT CARRIED: {best['reason']}" + (f" ({words})" if best["utilization"] else "")
 
 
-def _write_csv(path: Path, found: Selection) -> None:
-    """A mark that nothing carries has its best candidate in words, and nothing in its columns."""
-    rows, chosen, unchecked = [], found.marks(), "; ".join(found.unchecked)
-    fine = "OK" + with_warnings(found.cautions)
+def write_csv(path: Path, found: Selection) -> None:
+    """Writes a row for each mark, with those that nothing carries first."""
+    rows, marks = [], found.marks()
+    for_all = found.config.units.name, "; ".join(found.unchecked)
     for mark in np.argsort(found.carried, kind="stable").tolist():
-        best, status = found.result(mark), fine
-        if not found.carried[mark]:
-            status = f"NOT CARRIED: {best['reason']}"
-            if best["utilization"]:
-                words = ", ".join(best[key] for key in ("table", "pattern", "bolt", "case"))
-                status += f" ({words})"
-        load = found.load(found.governing.row[mark]) if best["table"] else {}
-        # Excel takes a mark such as 1-2 for a date.
-        row = chosen[mark] | {"mark": re.sub(r"^(?=\d+[-/]\d+$)", "Mark ", best["mark"])}
-        del row["warnings"], row["reason"]
-        rows.append(
-            [*row.values(), status, *map(load.get, LOAD_KEYS), found.config.units.name, unchecked]
-        )
-    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked"
+        one = marks[mark]
+        load = found.load(found.governing.row[mark]) if found.candidate(mark) else {}
+        row = [*map(one.get, ("mark", *KEYS)), status(found, mark), *map(load.get, LOAD_KEYS)]
+        rows.append([*row, *for_all, " ".join(one["warnings"])])
+    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings"
     with open_csv(path, header, chain.from_iterable(rows)) as writer:
         for cells in rows:
             writer.write_row(cells)

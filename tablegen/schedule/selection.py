@@ -1,8 +1,8 @@
-"""For each mark, the candidate with the fewest bolts that carries all of its loads."""
+"""A schedule and a config, and the connection that each mark is given."""
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from os import PathLike
@@ -11,20 +11,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
-from tablegen.files.sheet import Codes
 from tablegen.files.toml import Source
 from tablegen.files.wording import some_of
-from tablegen.inputs import mistakes
-from tablegen.inputs.load_columns import against
-from tablegen.inputs.load_sheet import read_load_sheet
-from tablegen.model.errors import InputError, choose, located, warn
+from tablegen.inputs.schedules.layout import ReadingKeys, read_flags
+from tablegen.inputs.schedules.reader import read_schedule
+from tablegen.model.errors import located, warn
 from tablegen.rating.bolts.rate import weakest_bolt
-from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Candidate, candidates
-from tablegen.schedule.choosing import NO_CHOICE, Job, choose_for
+from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.governing import Governing
+from tablegen.schedule.jobs import against_the_tables, job_of
 from tablegen.schedule.other_readings import doubts
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.table import Record
@@ -32,99 +29,52 @@ from tablegen.tables.table import Record
 if TYPE_CHECKING:
     import pandas as pd
 
-KEYS = (
-    "table",
-    "bolt",
-    "bolts",
-    "lines",
-    "rows",
-    "utilization",
-    "case",
-    "limit_state",
-    "pattern",
-    "design",
-)
+KEYS = "table bolt bolts lines rows utilization case limit_state pattern design".split()
 
 
 def select(
-    config: Source, schedule: str | PathLike[str], *, sheet: str | None = None
+    config: Source,
+    schedule: str | PathLike[str],
+    *,
+    sheet: str | None = None,
+    ex: float | str | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    ignore: str | Sequence[str] | None = None,
+    combinations: Mapping[str, Mapping[str, float]] | None = None,
 ) -> "pd.DataFrame":
-    """A row for each mark of a schedule, with the lightest connection among a config's bolt tables.
+    """Gives a row for each mark of a schedule, with the lightest connection that a config offers.
 
-    Where nothing carries the loads, all but `mark` are missing.
+    Where nothing carries the loads, the connection is missing, and `reason` says why. The keywords
+    are those of a config's [schedule], and add to them.
     """
     import pandas as pd
 
-    found = Selection(read_config(config), Path(schedule), sheet)
-    warn([*found.cautions, *found.rows.notes[1:]])
+    read = read_config(config)
+    given = {"ex": ex, "columns": columns, "ignore": ignore, "combinations": combinations}
+    found = Selection(read, Path(schedule), read_flags(read.units, "select", sheet=sheet, **given))
+    warn([*found.cautions, *found.schedule.notes])
     marks = [one | {"warnings": " ".join(one["warnings"])} for one in found.marks()]
-    columns: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
+    frame: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
-        counts = np.array(columns[key], float)
-        columns[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
-    return pd.DataFrame(columns | {"utilization": np.array(columns["utilization"], float)})
+        counts = np.array(frame[key], float)
+        frame[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
+    return pd.DataFrame(frame | {"utilization": np.array(frame["utilization"], float)})
 
 
 class Selection:
-    """A schedule, with the connection that each of its marks is given."""
+    """Marks are known by their places in `names`, and loads by theirs in the `schedule`."""
 
-    def __init__(self, config: Config, schedule: Path, sheet: str | None = None) -> None:
-        self.config, self.schedule, self.offered = config, schedule, candidates(config)
-        self.rows = rows = read_load_sheet(schedule, config.units, sheet)
-        with located(str(schedule)):
-            self._check_marks()
-            self.tables = self._tables()
-            self._of_the_loads = [*self._check_designs(), *mistakes.of_the_cases(rows.cases.names)]
-        count = len(rows.marks.names)
-        limits = {name: np.full(count, np.inf) for name in rows.limits}
-        for name, most in limits.items():
-            np.minimum.at(most, rows.marks.codes, rows.limits[name])
-        self.job = Job(self.offered, rows.forces, rows.marks.codes, self.tables, limits)
-        self.choices = choose_for(self.job, np.ones(count, bool))
+    def __init__(self, config: Config, path: Path, flags: ReadingKeys) -> None:
+        self.config, self.path, self.offered = config, path, candidates(config)
+        self.schedule = read_schedule(path, config.units, config.schedule.with_flags(flags))
+        self.names = self.schedule.marks.names
+        with located(str(path)):
+            self.job = job_of(self.schedule, self.offered)
+            self._of_the_design = list(against_the_tables(self.schedule, self.job))
+        self.choices = choose_for(self.job, np.ones(len(self.names), bool))
         self.carried = self.choices.carried
         self.governing = Governing(self.job, self.choices)
-        self.doubts = list(doubts(self.job, self.choices, rows.guesses))
-
-    def _check_marks(self) -> None:
-        marks, spellings = self.rows.marks, dict[str, str]()
-        for code, name in enumerate(marks.names):
-            other = spellings.setdefault(name.casefold(), name)
-            if not name or other != name:
-                place = self.rows.places(int((marks.codes == code).argmax()))
-                cause = (
-                    f"the marks '{other}' and '{name}' differ only in capitals"
-                    if name
-                    else "this load has no mark"
-                )
-                raise InputError(f"{place}: {cause}. Give every row its mark, spelled alike.")
-
-    def _tables(self) -> Codes:
-        """The place in the config of the table that each mark is limited to, or -1."""
-        rows, known = self.rows, {one.table.name: one.table_number for one in self.offered}
-        tables = np.full(len(rows.marks.names), -1)
-        for code, name in enumerate(rows.tables.names):
-            if name:
-                own = np.flatnonzero(rows.tables.codes == code)
-                with located(rows.places(int(own[0]))):
-                    table = known[choose(name, known, "table")]
-                clashing = own[~np.isin(tables[rows.marks.codes[own]], (-1, table))]
-                if len(clashing):
-                    place = rows.places(int(clashing[0]))
-                    raise InputError(f"{place}: another row of this mark names another table.")
-                tables[rows.marks.codes[own]] = table
-        if len({one.table.design for one in self.offered} - {None}) > 1 and (tables < 0).any():
-            raise InputError(
-                "the config has both LRFD and ASD tables. Name each mark's in a table column."
-            )
-        return tables
-
-    def _check_designs(self) -> Iterator[str]:
-        """The loads against the design method of the tables that they may be given."""
-        designs = {one.table_number: one.table.design for one in self.offered}
-        for design in DESIGNS:
-            if own := [table for table in designs if designs[table] == design]:
-                rows = np.isin(self.tables, [-1, *own])[self.rows.marks.codes]
-                yield from against(self.rows.bases, design, rows)
+        self.doubts = list(doubts(self.job, self.choices, self.schedule.guesses))
 
     def candidate(self, mark: int) -> Candidate | None:
         """Gives a mark's choice, or its best candidate if nothing carries it."""
@@ -133,9 +83,9 @@ class Selection:
 
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
-        found: Record = {"mark": self.rows.marks.names[mark]} | dict.fromkeys(KEYS)
+        found: Record = {"mark": self.names[mark]} | dict.fromkeys(KEYS)
         if one := self.candidate(mark):
-            row, utilization = self.governing.row[mark], float(self.choices.utilization[mark])
+            utilization = float(self.choices.utilization[mark])
             found |= {
                 "table": one.table.name,
                 "bolt": one.listed.label,
@@ -143,12 +93,17 @@ class Selection:
                 "lines": one.pattern.lines,
                 "rows": one.pattern.rows,
                 "utilization": utilization if math.isfinite(utilization) else None,
-                "case": self.rows.cases(row) or self.rows.places(row),
+                "case": self.schedule.case(self.governing.row[mark]),
                 "limit_state": self.governing.limit_state[mark],
                 "pattern": one.words,
                 "design": one.table.design,
             }
-        return found | {"warnings": self.warnings_of(mark), "reason": self.reason(mark)}
+        return found | {"warnings": self._warnings[mark], "reason": self.reason(mark)}
+
+    def marks(self) -> list[Record]:
+        """Describes each mark's choice. One that nothing carries has none."""
+        nothing = dict.fromkeys(KEYS)
+        return [self.result(i) | ({} if ok else nothing) for i, ok in enumerate(self.carried)]
 
     def reason(self, mark: int) -> str | None:
         """Says why nothing carries a mark."""
@@ -159,31 +114,15 @@ class Selection:
         best = f"the best candidate is at {self.choices.utilization[mark]:.3f}"
         return self.governing.refusals.get(mark, best).rstrip(".")
 
-    def warnings_of(self, mark: int) -> list[str]:
-        own = [text for text, marks in self._of_marks.items() if marks[mark]]
-        decided = (doubt for doubt in self.doubts if mark in doubt.outcomes)
-        return own + [doubt.guess.warning(doubt.outcomes[mark]) for doubt in decided]
-
-    @cached_property
-    def _of_marks(self) -> dict[str, Mask]:
-        """The warnings that some marks have and others lack, each with those marks."""
-        found = self.governing.cautions.items()
-        return {text: marks & self.carried for text, marks in found if (marks & self.carried).any()}
-
-    def marks(self) -> list[Record]:
-        nothing = dict.fromkeys(KEYS)
-        return [self.result(i) | ({} if ok else nothing) for i, ok in enumerate(self.carried)]
-
     def load(self, row: int) -> Record:
         """Describes a load as it was understood, about the centroid of its mark's connection."""
-        rows, (px, py, m) = self.rows, self.governing.loads[:, row].tolist()
-        angle = math.degrees(math.atan2(-px + 0.0, -py)) if px or py else None
+        px, py, m = self.governing.loads[:, row].tolist()
         return {
-            "mark": rows.marks(row),
-            "case": rows.cases(row) or rows.places(row),
+            "mark": self.schedule.marks(row),
+            "case": self.schedule.case(row),
             "p": math.hypot(px, py),
             "ex": m / py + 0.0 if py else None,
-            "angle": angle,
+            "angle": math.degrees(math.atan2(-px + 0.0, -py)) + 0.0 if px or py else None,
             "px": px,
             "py": py,
             "m": m,
@@ -201,6 +140,39 @@ class Selection:
         return list(dict.fromkeys(chain.from_iterable(each)))
 
     @cached_property
+    def _of_marks(self) -> list[tuple[dict[int, str], str]]:
+        """Each warning that only some marks have: its text for each, and what stands for them
+        all.
+        """
+        found = []
+        for text, marks in self.governing.cautions.items():
+            found.append((dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text))
+        others = self.schedule.out_of_plane
+        each = {
+            int(self.job.marks[i]): others(i) for i in np.flatnonzero(others.where(bool)).tolist()
+        }
+        if each:
+            mark, text = next(iter(each.items()))
+            found.append((each, f"at {self.names[mark]}, {text}" if len(each) > 1 else text))
+        for guess, outcomes in self.doubts:
+            worst, each = (
+                next(iter(outcomes)),
+                {i: guess.warning(one) for i, one in outcomes.items()},
+            )
+            named = guess.warning(f"then at {self.names[worst]} {outcomes[worst]}")
+            found.append((each, named if len(each) > 1 else each[worst]))
+        return [(each, text) for each, text in found if each]
+
+    @cached_property
+    def _warnings(self) -> list[list[str]]:
+        """Each mark's own warnings."""
+        found: list[list[str]] = [[] for _ in self.names]
+        for each, _ in self._of_marks:
+            for mark, text in each.items():
+                found[mark].append(text)
+        return found
+
+    @cached_property
     def cautions(self) -> list[str]:
         """Every warning, once. A table's own ex and angles play no part, nor do their warnings."""
         found = [
@@ -209,21 +181,17 @@ class Selection:
             for text in table.cautions
             if text not in getattr(table, "cell_cautions", ())
         ]
-        found += self.rows.cautions
-        found += [f"{self.schedule.name}: {text}" for text in self._of_the_loads]
-        names = self.rows.marks.names
-        for text, marks in self._of_marks.items():
-            found.append(f"{some_of([names[i] for i in np.flatnonzero(marks)])}: {text}")
-        for guess, outcomes in self.doubts:
-            worst, *others = outcomes
-            outcome = f"at {names[worst]} {outcomes[worst]}" if others else outcomes[worst]
-            found.append(f"{some_of([names[i] for i in outcomes])}: {guess.warning(outcome)}")
+        found += self.schedule.cautions
+        found += [f"{self.path.name}: {text}" for text in self._of_the_design]
+        found += [
+            f"{some_of([self.names[i] for i in each])}: {text}" for each, text in self._of_marks
+        ]
         return found
 
     @property
     def notes(self) -> list[str]:
         offering = {one.table for one in self.offered}
-        notes = [*self.rows.notes, *self.config.remarks]
+        notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         if idle := [table.name for table in self.config.tables if table not in offering]:
             notes.append(
                 f"Not chosen from, as they are not bolt tables with bolts: {'; '.join(idle)}."

@@ -1,55 +1,166 @@
-"""A selection as a printable workbook, under the firm's heading."""
+"""A selection as a workbook to work from, under the firm's heading."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
+from typing import Any
 
-from tablegen.aisc.notes import NOT_AISC
-from tablegen.files.canvas import Canvas, new_workbook
+import numpy as np
+
+from tablegen.aisc.notes import NOT_AISC, not_checked
+from tablegen.files.canvas import Canvas, Styled, new_workbook
 from tablegen.files.letterhead import Look
 from tablegen.files.listing import Listing
-from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, text_height
+from tablegen.files.sheet import Cell, Damaged, letters
+from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
+from tablegen.files.units import find_unit
+from tablegen.files.wording import sentence
+from tablegen.inputs.schedules.grid import Grid
+from tablegen.schedule import report
+from tablegen.schedule.selection import Selection
 from tablegen.tables.workbook.paginator import letterhead
 
-SHEETS = {"Connections": (11, 18, 24, 7, 36, 12, 12, 10), "Loads": (16, 18, *[12] * 6)}
 TEXT = replace(BODY, size=8.5, rules="b")
 ALARM = replace(SUBTITLE, color="B3261E")
+FILLS = {"NOT CARRIED": "F8CBAD", "OK, see warning": "FFF2CC", "OK": None}
+THEIRS = "F1F3F6"  # the fill of the headings that are the schedule's own
+NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 
-def write_workbook(
-    path: Path, look: Look, verdict: str, parts: Sequence[Listing], remarks: Sequence[str]
-) -> None:
-    """The last of `parts`, the loads, gets a sheet of its own."""
+def write_workbook(path: Path, found: Selection) -> None:
+    look, verdict = found.config.look, report.verdict(found)
+    remarks = [f"Warning: {text}" for text in found.cautions]
+    remarks += [*found.notes, not_checked(found.unchecked), *look.notes, NOT_AISC]
+    sheets = {
+        "Connections": _connections(found),
+        "Summary": replace(report.counts(found), notes=remarks),
+        "Loads": report.loads(found, report.MOST_LOADS_PRINTED),
+    }
     with new_workbook(path) as book:
-        for (name, widths), listings in zip(SHEETS.items(), (parts[:-1], parts[-1:]), strict=True):
-            canvas = Canvas(book, name, widths, look)
+        for name, listing in sheets.items():
+            canvas = Canvas(book, name, _widths(listing), look)
             canvas.fit_width(landscape=name == "Connections")
-            if look.logo:
-                canvas.picture(look.logo, 1, (180, 36))
-                canvas.add(height=30)
-            for line in letterhead(look):
-                canvas.paragraph(line.text, line.style)
-            canvas.paragraph("Connection schedule", TITLE)
-            canvas.paragraph(verdict, SUBTITLE if verdict.startswith("OK:") else ALARM)
-            for listing in listings:
-                _write_listing(canvas, listing)
-            canvas.add(height=8)
-            for text in *remarks, *look.notes, NOT_AISC:
-                canvas.paragraph(text, NOTE)
+            _write_sheet(canvas, look, verdict, listing)
             canvas.close()
 
 
-def _write_listing(canvas: Canvas, listing: Listing) -> None:
-    canvas.paragraph(
-        listing.title, ALARM if listing.title.startswith("NOT") else SUBTITLE, height=24
-    )
-    canvas.add([(title, replace(HEADER, align="left")) for title in listing.header], 14)
-    if len(listing.rows) > 40 and not canvas.sheet.print_title_rows:
-        canvas.sheet.print_title_rows = f"{canvas.row}:{canvas.row}"
-    decimal = replace(TEXT, number="0.000", wrap=False)
-    for row in listing.rows:
-        texts = zip(row, canvas.widths, strict=False)
-        height = max(
-            text_height(cell, TEXT, width - 1) for cell, width in texts if isinstance(cell, str)
+def _connections(found: Selection) -> Listing:
+    """Lists each mark's choice, and beside it the schedule's own row of its governing load."""
+    schedule, unit, rows = found.schedule, found.config.units.force, []
+    theirs = {source.grid: _their_columns(source.grid) for source in schedule.sources}
+    titles = list(dict.fromkeys(title for own in theirs.values() for title in own))
+    for mark in np.argsort(found.carried, kind="stable").tolist():
+        one, load = found.result(mark), found.load(found.governing.row[mark])
+        state, demand = "OK, see warning" if one["warnings"] else "OK", load["p"] or abs(load["m"])
+        said = one["warnings"]
+        if one["reason"]:
+            state, said = "NOT CARRIED", [sentence(one["reason"]), *said]
+        strength = demand / one["utilization"] if one["utilization"] else None
+        grid, r = schedule.row_of(found.governing.row[mark])
+        own = [_shown(grid.sheet.cell(r, theirs[grid].get(title))) for title in titles]
+        choice = (
+            one["table"],
+            one["pattern"],
+            one["bolts"],
+            report.rated_bolt(one["bolt"], one["design"]),
         )
-        canvas.add([(cell, decimal if isinstance(cell, float) else TEXT) for cell in row], height)
+        rated = one["case"], demand, strength, one["utilization"], one["limit_state"]
+        rows.append([one["mark"], state, *choice, *rated, " ".join(said), *own])
+    header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt", "Case", f"Demand, {unit}"]
+    header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
+    notes = [
+        "A mark that is not carried shows its best candidate. The columns after Warnings are the "
+        "schedule's own, from the row of the load that governs. Summary has the other warnings, "
+        "and "
+        "what was not checked."
+    ]
+    return Listing("Connections", rows, header, notes)
+
+
+def _their_columns(grid: Grid) -> dict[str, int]:
+    """Finds the schedule's columns that hold anything, and gives each a heading of its own."""
+    found = dict[str, int]()
+    for c, column in enumerate(grid.sheet.columns):
+        if column.filled[grid.top + 1 :].any():
+            title = grid.title(c) or f"Column {letters(c)}"
+            if (unit := grid.sheet.cell(grid.top + 1, c)) and find_unit(str(unit)):
+                title += f" ({unit})"
+            found[f"{title} {letters(c)}" if title in found else title] = c
+    return found
+
+
+def _shown(cell: Cell) -> Cell:
+    """Gives a CSV's plain number as a number. Any other text, such as 007, stays as it is."""
+    if isinstance(cell, str) and re.fullmatch(r"-?(0|[1-9]\d{0,11})(\.\d+)?(e[-+]?\d\d?)?", cell):
+        return _Theirs(cell)
+    return _Theirs(cell) if isinstance(cell, float) else None if isinstance(cell, Damaged) else cell
+
+
+class _Theirs(float):
+    """A number of the schedule's own, which is shown with all of its figures."""
+
+
+def _widths(listing: Listing) -> list[float]:
+    widths: list[float] = []
+    for c, title in enumerate(listing.header):
+        texts = (row[c] for row in listing.rows[:2000] if isinstance(row[c], str))
+        longest = max(map(len, texts), default=0)
+        fitting = max(
+            0.85 * longest + 2, max(map(len, title.split())) + 3
+        )  # and the filter's arrow
+        widths.append(min(max(fitting, NARROWEST), WIDEST))
+    widths[-1] += max(90 - sum(widths), 0)
+    return widths
+
+
+def _write_sheet(canvas: Canvas, look: Look, verdict: str, listing: Listing) -> None:
+    """Writes a listing as a table with a filter, whose heading and first column stay in view."""
+    lines = [(line.text, line.style) for line in letterhead(look)]
+    lines += [(f"Connection schedule: {listing.title[0].lower()}{listing.title[1:]}", TITLE)]
+    lines += [(verdict, SUBTITLE if verdict.startswith("OK:") else ALARM)]
+    top = len(lines) + bool(look.logo) + 1
+    canvas.sheet.freeze_panes, canvas.sheet.print_title_rows = f"B{top + 1}", f"{top}:{top}"
+    last = f"{letters(len(listing.header) - 1)}{top + len(listing.rows)}"
+    canvas.sheet.auto_filter.ref = f"A{top}:{last}"
+    if look.logo:
+        canvas.picture(look.logo, 1, (180, 36))
+        canvas.add(height=30)
+    for text, style in lines:
+        canvas.paragraph(text, style)
+    own = (
+        listing.header.index("Warnings") + 1
+        if "Warnings" in listing.header
+        else len(listing.header)
+    )
+    ours, theirs = replace(HEADER, align="left"), replace(HEADER, align="left", fill=THEIRS)
+    canvas.add([(title, ours if c < own else theirs) for c, title in enumerate(listing.header)], 25)
+    for row in listing.rows:
+        _write_row(canvas, row)
+    canvas.add(height=8)
+    for text in listing.notes:
+        canvas.paragraph(text, NOTE)
+
+
+@cache
+def _styles(fill: str | None) -> tuple[Style, Style]:
+    text = replace(TEXT, fill=fill)
+    return text, replace(text, number="0.000", wrap=False)
+
+
+def _write_row(canvas: Canvas, row: Sequence[Any]) -> None:
+    text, decimal = _styles(FILLS.get(row[1]))
+    each = zip(row, canvas.widths, strict=True)
+    long = (
+        text_height(cell, TEXT, width - 1)
+        for cell, width in each
+        if isinstance(cell, str) and len(cell) > width
+    )
+    cells: list[Styled] = [
+        (float(cell), text)
+        if isinstance(cell, _Theirs)
+        else (cell, decimal if isinstance(cell, float) else text)
+        for cell in row
+    ]
+    canvas.add(cells, max(long, default=13))

@@ -11,6 +11,7 @@ from tablegen.files.letterhead import LOGO_BYTES, Look, logo_as_png
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
+from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located
 from tablegen.model.units import UNITS, Units
@@ -29,6 +30,7 @@ class Config:
     look: Look
     units: Units
     tables: tuple[Table, ...]
+    schedule: ScheduleSection  # how `select` reads one
 
     def of(self, kind: type[T]) -> list[T]:
         return [table for table in self.tables if isinstance(table, kind)]
@@ -58,6 +60,7 @@ class TopOfFile(f.Section):
     paper: Annotated[str, f.one_of(("Letter", "A4"), "paper")] | None = None
     units: f.UnitsName = "in"
     design: f.DesignName | None = None
+    schedule: ScheduleSection | None = None
 
 
 ConfigFile = f.with_sections(TopOfFile, {kind.key: f.repeated(kind.section) for kind in KINDS})
@@ -101,13 +104,14 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     look = _look(document, file, title=f"{of.capitalize()} group design tables")
     text = document.text or _as_toml(document)
     inputs = tuple(document.inputs)
-    return Config(document.name, text, inputs, look, UNITS[file.units], tuple(tables.values()))
+    units, schedule = UNITS[file.units], file.schedule or ScheduleSection()
+    return Config(document.name, text, inputs, look, units, tuple(tables.values()), schedule)
 
 
 def _refuse_a_connection(document: Document) -> None:
     """A connection file has loads, or two single sections of which one is no kind of table."""
     single, keys = document.sections(repeated=False), {kind.key for kind in KINDS}
-    is_connection = "load" in document.data or (single & keys and single - keys)
+    is_connection = "load" in document.data or (single & keys and single - keys - {"schedule"})
     if is_connection and DEFAULT.key not in document.data:
         raise InputError(
             f"{document.name}: this is a connection file, not a config of tables. Check it with "
@@ -162,7 +166,10 @@ def _as_toml(document: Document) -> str:
 
     def value(item: object) -> str:
         if isinstance(item, dict):
-            return "{ " + ", ".join(f"{key} = {value(inner)}" for key, inner in item.items()) + " }"
+            pairs = (
+                f"{key if key.isidentifier() else value(key)} = {value(item[key])}" for key in item
+            )
+            return "{ " + ", ".join(pairs) + " }"
         if isinstance(item, list | tuple):
             return "[" + ", ".join(map(value, item)) + "]"
         return json.dumps(item, default=str, ensure_ascii=False)

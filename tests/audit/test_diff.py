@@ -86,7 +86,12 @@ def test_files_of_every_format_open_whole(cli, version, kind):
     """These stand for the files that users hold: never build them again."""
     kept = DATA / f"format-{version}"
     assert cli("build", kept / "all.toml").status == 0
-    assert counts(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json")) == (0, 0, 0, 0)
+    found = as_json(cli("diff", kept / f"all.{kind}", "output/all.csv", "--json"))
+    assert (found["added"], found["removed"], found["edits"]) == (0, 0, 0)
+    # One result has been corrected since: a support pries at the edge of the narrower flange.
+    assert all(
+        "support" in cell["bracket"] and cell["new"] < cell["old"] for cell in found["cells"]
+    )
 
-    checked = cli("check", kept / f"all.{kind}", "--json")
-    assert (checked.status, as_json(checked)["skipped"]) == (0, 0)
+    checked = as_json(cli("check", kept / f"all.{kind}", "--json"))
+    assert (checked["differs"], checked["skipped"], checked["edits"]) == (found["changed"], 0, 0)

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from tablegen.audit.cells import Cells, Series, subject
-from tablegen.audit.layouts.names import NAMES, PRINTED, Flags, Numbered, numbered, unit_of
+from tablegen.audit.layouts.names import IN_A_LIST, PRINTED, Flags, Numbered, numbered, unit_of
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, is_date
 from tablegen.files.row_groups import changes, combined, grouped
@@ -66,7 +66,7 @@ def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
 
 
 def _name(cell: Cell) -> str | None:
-    return NAMES.get(word := heading(cell).name) or (word if word in _MAIN else None)
+    return IN_A_LIST.named(word := heading(cell).name) or (word if word in _MAIN else None)
 
 
 def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
@@ -78,7 +78,9 @@ def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
         kind.reading.mark in ours and next(iter(kind.reading.fields)) in ours for kind in KINDS
     )
     is_build = marked and {"table", "units"} <= ours
-    named = [((_OURS if is_build else NAMES).get(word), c) for c, word in enumerate(words)]
+    named = [
+        (_OURS.get(word) if is_build else IN_A_LIST.named(word), c) for c, word in enumerate(words)
+    ]
     columns = {name: c for name, c in named if name}
     has_axis = columns.keys() & _AXES
     if any(map(looks_numeric, row)) or not (has_axis and columns.keys() & _VALUES):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tablegen.files.quantities import number
+from tablegen.files.vocabulary import Vocabulary
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.solution import METHODS
 from tablegen.model.units import units_name
@@ -27,9 +28,10 @@ _USUAL = {
     "table": "table tableno tablenumber",
     **{name: name for name in ("source", "method", "edition")},
 }
-NAMES = {alias: name for name, aliases in _USUAL.items() for alias in aliases.split()}
+IN_A_LIST = Vocabulary(_USUAL)
 # Older editions head the pitch b and the eccentricity l. In a list these may be anything.
-ON_A_PAGE = NAMES | {"b": "pitch", "l": "ex", "bolts": "rows", "numberofbolts": "rows"}
+_ON_A_PAGE = {"pitch": "b", "ex": "l", "rows": "bolts numberofbolts"}
+ON_A_PAGE = Vocabulary({name: f"{one} {_ON_A_PAGE.get(name, '')}" for name, one in _USUAL.items()})
 _NUMBER = re.compile(r"(?:table|pattern)? ?(\d{1,2}) ?[-–‐] ?(\d{1,2}a?)\b", re.IGNORECASE)
 
 

@@ -43,7 +43,7 @@ def _is_c_prime(cell: Cell) -> bool:
 def _meanings(cell: Cell) -> list[str | None]:
     """Gives what a label means. A corner such as "ex \\ n" has two meanings: down, and across."""
     halves = re.split(r"[\\/]", cell, maxsplit=1) if isinstance(cell, str) else [cell]
-    return [ON_A_PAGE.get(heading(half).name) for half in halves]
+    return [ON_A_PAGE.meaning(half) for half in halves]
 
 
 class _Across(NamedTuple):
@@ -61,7 +61,11 @@ def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
     texts, values, name, labels = {}, [], None, list[Cell]()
     for c in sheet.filled(r):
         found = _ACROSS_CELL.fullmatch(str(cell := sheet.cell(r, c)))
-        if found and looks_numeric(found[2]) and (not found[1] or found[1].lower() in ON_A_PAGE):
+        if (
+            found
+            and looks_numeric(found[2])
+            and (not found[1] or ON_A_PAGE.named(found[1].lower()))
+        ):
             unit = own_unit(found[2])
             try:
                 values.append(number(found[2], unit.name if unit else None, sheet.mark))
@@ -69,7 +73,7 @@ def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
                 return None
             texts[c] = found[2]
             by_unit = unit and ("angle" if unit.dimension == ANGLE else "ex")
-            name = name or ON_A_PAGE.get((found[1] or found[3] or "").lower()) or by_unit
+            name = name or ON_A_PAGE.named((found[1] or found[3] or "").lower()) or by_unit
         elif texts or _is_c_prime(cell) or isinstance(cell, Damaged):
             return None
         else:

@@ -1,0 +1,93 @@
+"""Whether a schedule says that its loads are for LRFD or for ASD."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from tablegen.files.headings import heading
+from tablegen.files.sheet import Codes
+from tablegen.inputs.schedules.texts import Texts, any_in_group
+from tablegen.model.errors import InputError, quoted
+from tablegen.rating.rating import Mask
+
+BASIS_WORDS = frozenset("asd lrfd service unfactored factored ultimate working".split())
+_IN_A_TITLE = {
+    "ASD": re.compile(
+        r"\basd\b|unfactored|\bworking loads?|\bservice(?! *[^\W\d])|service.(l[eo]|rea)"
+    ),
+    "LRFD": re.compile(r"\blrfd\b|(?<!un)factored|\bultimate"),
+}
+_IN_A_HEADING = {
+    "ASD": re.compile("[pvrnhtm]a|asd|service|unfactored|working"),
+    "LRFD": re.compile("[pvrnhtm]u|lrfd|factored|ultimate"),
+}
+_IN_A_CELL = {
+    "ASD": re.compile(r"asd\b.*|(service|unfactored|working)( loads?| level)?"),
+    "LRFD": re.compile(r"lrfd\b.*|(factored|ultimate)( loads?| level)?"),
+}
+_IN_A_CASE = {
+    "ASD": re.compile(r"(?<![a-z])(asd|service|unfactored|sls)(?![a-z])"),
+    "LRFD": re.compile(r"(?<![a-z])(lrfd|factored|ultimate|uls)(?![a-z])"),
+}
+
+
+class Basis(NamedTuple):
+    """Words by which a sheet says that the loads that `rows` marks are for one design method."""
+
+    design: str
+    said: str  # with their place
+    rows: Mask
+
+
+def in_headings(headings: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
+    """Looks for symbols such as Va among headings, each given with its place."""
+    for place, title in headings:
+        words = heading(title).name, *re.findall("[a-z]+", title.lower())
+        for design, mark in _IN_A_HEADING.items():
+            if any(map(mark.fullmatch, words)):
+                yield Basis(design, f"{place}: {quoted(title)}", rows)
+
+
+def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
+    """Looks through titles and notes. If they name both methods, they say nothing."""
+    named = [
+        Basis(design, f"{place}: {quoted(line)}", rows)
+        for place, line in lines
+        for design, words in _IN_A_TITLE.items()
+        if words.search(line.lower().replace("_", " "))
+    ]
+    if len({one.design for one in named}) == 1:
+        yield named[0]
+
+
+def in_a_column(cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
+    for design, words in _IN_A_CELL.items():
+        if (own := cells.where(lambda text: words.fullmatch(text.lower()))).any():  # noqa: B023
+            first = int(own.argmax())
+            yield Basis(design, f"{place(first)}: {quoted(cells(first))}", own)
+
+
+def in_the_cases(cases: Texts, marks: Codes, place: Callable[[int], str]) -> Iterator[Basis]:
+    """Looks at the names of the cases. Service cases beside a mark's others do no harm."""
+    for design, words in _IN_A_CASE.items():
+        named = cases.where(lambda text: words.search(text.lower()))  # noqa: B023
+        own = named & ~any_in_group(marks, ~named) if design == "ASD" and named.any() else named
+        if own.any():
+            first = int(own.argmax())
+            yield Basis(design, f"{place(first)}: {quoted(cases(first))}", own)
+
+
+def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str]:
+    """Compares what a sheet says of these `rows` with the `design` method of the strengths.
+
+    ASD loads on LRFD strengths would pass at half as much again, and are refused. The reverse only
+    wastes bolts, and gets a warning.
+    """
+    other = [one for one in stated if design and one.design != design and (one.rows & rows).any()]
+    if other and design == "LRFD":
+        raise InputError(
+            f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
+            'design = "ASD"; or factor them, with combinations; or, if they are factored, change '
+            "those words."
+        )
+    return [f"{one.said} marks factored loads, and the strengths are for ASD." for one in other[:1]]

@@ -1,0 +1,110 @@
+"""Which of a schedule's loads count, and how they combine: ends, modes, envelopes and factors."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from tablegen.files.headings import heading
+from tablegen.files.quantities import number
+from tablegen.files.sheet import Codes
+from tablegen.inputs.schedules.components import Combinations, Rows, Span
+from tablegen.inputs.schedules.grid import Grid
+from tablegen.inputs.schedules.layout import Program
+from tablegen.inputs.schedules.texts import Texts, groups_of
+from tablegen.model.numbers import Array
+from tablegen.rating.rating import Mask
+
+_A_MODE = re.compile("mod(e|al)|linmod|eigen|ritz|buckl", re.IGNORECASE)
+_AN_EXTREME = re.compile(r"(max|min)\b", re.IGNORECASE)
+_NUMBERED = re.compile(r"\d+[ :.]+(?=\D)")  # as in "1 DL"
+
+
+def at_the_ends(stations: Array, marks: Codes) -> Texts:
+    """Names the rows at each member's first and last station. The others get no name."""
+    first, last = np.full(marks.max() + 1, np.inf), np.full(marks.max() + 1, -np.inf)
+    np.minimum.at(first, marks, stations)
+    np.maximum.at(last, marks, stations)
+    slack = 1e-6 * (last - first)[marks]
+    at_first, at_last = stations <= first[marks] + slack, stations >= last[marks] - slack
+    return Texts(["", "I end", "J end"], np.select([at_first, at_last], [1, 2], 0))
+
+
+def modes(types: Texts, cases: Texts) -> Mask:
+    """Marks the rows that are mode shapes, which are never loads."""
+    return types.where(_A_MODE.search) | cases.where(lambda name: name.lower() == "modal")
+
+
+def is_a_combination(types: Texts) -> Mask:
+    return types.where(lambda name: "comb" in name.lower())
+
+
+def is_an_extreme(steps: Texts) -> Mask:
+    return steps.where(_AN_EXTREME.match)
+
+
+def _enveloped(rows: Rows, groups: Codes, firsts: Codes) -> Rows:
+    low = np.full((len(rows.values.low), len(firsts)), np.inf)
+    high = -low
+    for component in range(len(low)):
+        np.minimum.at(low[component], groups, rows.values.low[component])
+        np.maximum.at(high[component], groups, rows.values.high[component])
+    return replace(rows.at(firsts), values=Span(low, high))
+
+
+def with_envelopes(rows: Rows, marks: Codes, extreme: Mask) -> Rows:
+    """Makes one load of the rows Max and Min of a case, with each component's greatest size."""
+    if not extreme.any():
+        return rows
+    alone = np.where(extreme, 0, np.arange(1, len(extreme) + 1))
+    groups, firsts = groups_of(marks, rows.case.codes, rows.end.codes, alone)
+    found = _enveloped(rows, groups, firsts)
+    size, is_envelope = found.values.size, extreme[firsts]
+    # A lone Max, as of a response spectrum, stands for both signs.
+    lone = is_envelope & (np.bincount(groups) == 1)
+    low, high = np.where(lone, -size, found.values.low), np.where(lone, size, found.values.high)
+    return replace(found, values=Span(low, high))
+
+
+def is_named(case: str, key: str) -> bool:
+    """Whether a combination's key names a case, whatever its capitals or its number."""
+    name, number = case.casefold(), _NUMBERED.match(case)
+    spellings = [name, name[number.end() :], number[0].strip(" :.")] if number else [name]
+    return " ".join(key.casefold().split()) in spellings
+
+
+def combined(rows: Rows, marks: Codes, combinations: Combinations) -> Iterator[Rows]:
+    """Adds up the cases at each end of each mark, by each combination.
+
+    Where a case has several rows there, such as its steps, their envelope counts.
+    """
+    groups, firsts = groups_of(marks, rows.end.codes, rows.case.codes)
+    cases = _enveloped(rows, groups, firsts)
+    places, _ = groups_of(marks[firsts], cases.end.codes)
+    for name, factors in combinations.items():
+        by_case = [
+            sum(factor for key, factor in factors.items() if is_named(case, key))
+            for case in cases.case.names
+        ]
+        named = cases.case.where(lambda case: any(is_named(case, key) for key in factors))  # noqa: B023
+        _, leading, sums = np.unique(places[named], return_index=True, return_inverse=True)
+        parts = cases.at(named)
+        factored = parts.values.times(np.array(by_case, float)[parts.case.codes])
+        low, high = (np.array([np.bincount(sums, row) for row in side], float) for side in factored)
+        count = len(leading)
+        own = Texts.same(name, count), parts.end.at(leading), Span(low, high), np.ones(count, bool)
+        yield Rows(parts.source[leading], *own)
+
+
+def listed_by(program: Program, grid: Grid) -> dict[str, dict[str, float]]:
+    """Reads the combinations that an export lists in its titles, such as "1.20DL + 1.60LL"."""
+    found, given = {}, {heading(title).name for title in grid.titles}
+    for _, line in grid.lines_above():
+        if program.combination_line and re.fullmatch(program.combination_line, line):
+            terms = re.findall(r"([-+]?)\s*([\d.]+)\s*([A-Z]+)", line)
+            factors = {case: number(sign + factor) for sign, factor, case in terms}
+            found[line] = {
+                case: factor for case, factor in factors.items() if factor and case.lower() in given
+            }
+    return {line: factors for line, factors in found.items() if factors}

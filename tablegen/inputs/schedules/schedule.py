@@ -1,0 +1,93 @@
+"""A schedule as it was read: its loads, with all that was said about them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tablegen.files.sheet import Codes
+from tablegen.inputs.forces import Forces
+from tablegen.inputs.guesses import Guess
+from tablegen.inputs.schedules.basis import Basis
+from tablegen.inputs.schedules.grid import Grid
+from tablegen.inputs.schedules.texts import Texts
+from tablegen.model.numbers import Array
+
+OUT_OF_PLANE = "forces out of the connection's plane are not checked"
+
+
+class SheetRows(NamedTuple):
+    """A sheet that loads were read from."""
+
+    grid: Grid
+    rows: Codes  # the sheet's row of each of its loads
+    first: int  # the place of the first of them among the schedule's
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """Every array and every column of texts has a value for each load."""
+
+    sources: list[SheetRows]
+    forces: Forces
+    labels: Texts  # the marks as they are typed
+    stories: Texts
+    cases: Texts
+    ends: Texts
+    tables: Texts
+    sizes: Texts
+    copes: Texts
+    limits: dict[str, Array]  # "max rows" and "max height"; infinite where there is none
+    out_of_plane: Texts  # a warning, for a load whose other components matter
+    always_by_story: bool = False
+    bases: tuple[Basis, ...] = ()
+    guesses: tuple[Guess[Forces], ...] = ()
+    understood: tuple[str, ...] = ()  # what was read, and what each column was taken for
+    notes: tuple[str, ...] = ()  # what was left out or changed
+    cautions: tuple[str, ...] = ()
+
+    @cached_property
+    def marks(self) -> Texts:
+        """The labels; or, where one stands on several stories, each with its story."""
+        both = self.stories.joined(self.labels).tidy() if any(self.stories.names) else self.labels
+        repeats = len(both.names) > len(self.labels.names)
+        return both if (repeats or self.always_by_story) and all(self.labels.names) else self.labels
+
+    def row_of(self, load: int) -> tuple[Grid, int]:
+        """Finds the sheet and the row that a load comes from."""
+        source = next(one for one in reversed(self.sources) if one.first <= load)
+        return source.grid, int(source.rows[load - source.first])
+
+    def place(self, load: int) -> str:
+        grid, row = self.row_of(load)
+        return grid.sheet.place(row)
+
+    def case(self, load: int) -> str:
+        """Names a load among its mark's: by its case and its end, or else by its place."""
+        return ", ".join(filter(None, (self.cases(load), self.ends(load)))) or self.place(load)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Schedule"]) -> "Schedule":
+        """Joins the schedules of several sheets. Each sheet's name counts as a story."""
+        if len(parts) == 1:
+            return parts[0]
+        counts = [len(part.forces) for part in parts]
+        starts, fields = np.cumsum([0, *counts]).tolist(), dict[str, Any]()
+        for name in "labels", "cases", "ends", "tables", "sizes", "copes", "out_of_plane":
+            fields[name] = Texts.stacked([getattr(part, name) for part in parts])
+        for name in "guesses", "understood", "notes", "cautions":
+            fields[name] = tuple(one for part in parts for one in getattr(part, name))
+        fields["guesses"] = tuple({one.otherwise: one for one in fields["guesses"]}.values())
+        stories, sources, bases = [], [], []
+        for part, start, count in zip(parts, starts, counts, strict=False):
+            sources.append(part.sources[0]._replace(first=start))
+            sheet = Texts.same(str(sources[-1].grid.sheet.name), count)
+            stories.append(part.stories if all(part.stories.names) else sheet)
+            around = start, starts[-1] - start - count
+            bases += [one._replace(rows=np.pad(one.rows, around)) for one in part.bases]
+        limits = {key: np.hstack([part.limits[key] for part in parts]) for key in parts[0].limits}
+        forces = Forces.joined([part.forces for part in parts])
+        fields |= {"stories": Texts.stacked(stories), "limits": limits, "bases": tuple(bases)}
+        return cls(sources, forces, always_by_story=parts[0].always_by_story, **fields)

@@ -1,0 +1,69 @@
+"""Columns of names, held as small integers so that a million rows stay quick."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tablegen.files.sheet import Codes
+from tablegen.rating.rating import Mask
+
+
+class Texts(NamedTuple):
+    """For each row, a place in `names`."""
+
+    names: list[str]
+    codes: Codes
+
+    @classmethod
+    def same(cls, name: str, count: int) -> "Texts":
+        return cls([name], np.zeros(count, int))
+
+    @classmethod
+    def stacked(cls, parts: Sequence["Texts"]) -> "Texts":
+        starts = np.cumsum([0, *(len(part.names) for part in parts)])
+        codes = [part.codes + start for part, start in zip(parts, starts, strict=False)]
+        return cls([name for part in parts for name in part.names], np.concatenate(codes)).tidy()
+
+    def __call__(self, row: int) -> str:
+        return self.names[int(self.codes[row])]
+
+    def at(self, rows: Any) -> "Texts":
+        return Texts(self.names, self.codes[rows])
+
+    def tidy(self) -> "Texts":
+        """Keeps each name that is used once, in the order in which they appear.
+
+        Names that differ only in their spaces are one, and are spelled as the first is.
+        """
+        used, firsts, codes = np.unique(self.codes, return_index=True, return_inverse=True)
+        known, places = dict[str, tuple[int, str]](), np.empty(len(used), int)
+        for i in firsts.argsort().tolist():
+            name = self.names[used[i]]
+            places[i] = known.setdefault(" ".join(name.split()), (len(known), name))[0]
+        return Texts([name for _, name in known.values()], places[codes])
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        """Marks the rows whose name passes a test."""
+        return np.array([bool(test(name)) for name in self.names])[self.codes]
+
+    def joined(self, other: "Texts", between: str = " ") -> "Texts":
+        """Puts each row's other name after its own. An empty one adds nothing."""
+        if not any(other.names):
+            return self
+        pairs, codes = np.unique(self.codes * len(other.names) + other.codes, return_inverse=True)
+        each = (divmod(pair, len(other.names)) for pair in pairs.tolist())
+        names = [between.join(filter(None, (self.names[i], other.names[j]))) for i, j in each]
+        return Texts(names, codes).tidy()
+
+
+def groups_of(*columns: Codes) -> tuple[Codes, Codes]:
+    """Numbers the rows that are alike in these columns. Also gives each group's first row."""
+    from tablegen.files.row_groups import grouped
+
+    return grouped(columns, len(columns[0]))
+
+
+def any_in_group(groups: Codes, marked: Mask) -> Mask:
+    """Marks the rows whose group has a row that is marked."""
+    return (np.bincount(groups, marked) > 0)[groups]
