@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -8,6 +9,9 @@ from pathlib import Path
 import ironcalc
 import openpyxl
 import pytest
+
+from tablegen.connection.file import read_connection
+from tablegen.connection.kinds import report_of
 
 ROOT = Path(__file__).parent.parent
 CONFIGS, DATA = ROOT / "configs", ROOT / "tests" / "data"
@@ -144,3 +148,26 @@ def looked_up(engine, path, cases, prefix="", edit=None):
         found = {name.removeprefix(f"{prefix}out_"): value(name) or None for name in names}
         assert not any(str(result).startswith("#") for result in found.values()), found
         yield found
+
+
+def multiplies_out(file):
+    """Checks every line of a connection's calculation as a plan checker would, and gives its
+    JSON.
+    """
+    found = report_of(read_connection(file)).as_json(steps=False)
+    functions = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "pi": math.pi}
+    known = {}
+    for line in found["calculation"]:
+        assert line["clause"] and line["meaning"], line
+        if line["numbers"]:
+            assert eval(line["numbers"], functions) == pytest.approx(line["value"], rel=2e-4), line
+            # Each symbol stands for what it was last said to be.
+            assert eval(line["formula"], functions | known) == pytest.approx(consistent(line)), line
+        known[line["symbol"]] = consistent(line)
+    assert found["calculation"][-1]["value"] == found["dcr"]
+    assert max(one["ratio"] for one in found["checks"]) == pytest.approx(found["dcr"])
+    return found
+
+
+def consistent(line):
+    return line["value"] / 1000 if line["unit"] == "MPa" else line["value"]

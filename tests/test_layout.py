@@ -17,7 +17,7 @@ MAY_IMPORT = {
     "inputs": {"model", "aisc", "files", "rating"},
     "tables": FLOORS,
     "connection": FLOORS,
-    "schedule": FLOORS | {"tables"},
+    "schedule": FLOORS | {"tables", "connection"},
     "audit": FLOORS | {"tables"},
 }
 SOURCES = {

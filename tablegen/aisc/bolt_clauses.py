@@ -71,16 +71,34 @@ def tearout(factor: Number, l_c: Length, t: Length, F_u: Stress) -> Force:
     return r_nt
 
 
-@clause("", "An outer ply")
+@clause("J3.11", "An outer ply")
 def outer_ply(n_s: Number, r_c: Force) -> Force:
     r_co: Force = n_s * r_c  # force on the bolt at which one shear plane brings this ply that much
     return r_co
 
 
-@clause("", "Tearout along the force")
+@clause("J3.11", "Tearout along the force")
 def at_the_worst_bolt(share: Number, r_ct: Force) -> Force:
     r_cw: Force = r_ct / share  # force on the most loaded bolt when this one tears out
     return r_cw
+
+
+@clause("J3.11", "Bolts that are alike")
+def bolts_alike(n_i: Number, r_i: Force) -> Force:
+    Sigma_r: Force = n_i * r_i  # sum of these bolts' strengths
+    return Sigma_r
+
+
+@clause("J3.11", "More bolts")
+def more_bolts(Sigma_r: Force, n_i: Number, r_i: Force) -> Force:
+    Sigma_more: Force = Sigma_r + n_i * r_i  # sum of the strengths, with these bolts too
+    return Sigma_more
+
+
+@clause("J3.11", "The mean bolt")
+def mean_bolt(Sigma_r: Force, n: Number) -> Force:
+    r_cm: Force = Sigma_r / n  # mean strength of a bolt
+    return r_cm
 
 
 @clause("Manual Part 7", "Strength of the group")
@@ -98,8 +116,8 @@ def shear_stress(r_v: Force, A_b: Area) -> Stress:
 @clause("J3.8", "Tension with shear")
 def tension_with_shear(F_nt: Stress, f_rv: Stress, F_cv: Stress, A_b: Area) -> Force:
     """Beyond F_cv the bolt has failed in shear already, so f_rv counts only up to that."""
-    F_nt_p: Stress = least(1.3 * F_nt - F_nt * least(f_rv / F_cv, 1), F_nt)  # F_nt, less for shear
-    T_n: Force = F_nt_p * A_b  # nominal tensile strength of one bolt
+    F_nt_prime: Stress = least(1.3 * F_nt - F_nt * least(f_rv / F_cv, 1), F_nt)  # stress with shear
+    T_n: Force = F_nt_prime * A_b  # nominal tensile strength of one bolt
     return T_n
 
 

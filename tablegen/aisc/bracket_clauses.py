@@ -32,6 +32,8 @@ def tension_by_case_1(
 
 
 @clause(PART_7, "Tension by Case II")
-def tension_by_case_2(P: Force, e: Length, n_p: Number, d_m: Length, N: Force, n: Number) -> Force:
-    T: Force = P * e / (n_p * d_m) + N / n  # tension in each bolt above the axis
+def tension_by_case_2(
+    P: Force, e: Length, n_prime: Number, d_m: Length, N: Force, n: Number
+) -> Force:
+    T: Force = P * e / (n_prime * d_m) + N / n  # tension in each bolt above the axis
     return T

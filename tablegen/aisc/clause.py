@@ -6,6 +6,7 @@ consistent: a stress is a force over a length squared, also in metric units.
 """
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from functools import reduce
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar
 
@@ -21,7 +22,7 @@ Force: TypeAlias = Annotated[Any, (1, 0)]
 Moment: TypeAlias = Annotated[Any, (1, 1)]
 PerLength: TypeAlias = Annotated[Any, (1, -1)]
 Stress: TypeAlias = Annotated[Any, (1, -2)]
-Alike: TypeAlias = Annotated[Any, None]  # of the same kind as the last quantity that it is made of
+Alike: TypeAlias = Annotated[Any, None]  # of the kind that follows from what it is made of
 
 Rule = TypeVar("Rule", bound=Callable[..., Any])
 
@@ -68,6 +69,10 @@ class Working:
 
     def heading(self, title: str) -> None:
         """Puts the lines that follow under this title, after any that it has already."""
+
+    def aside(self) -> AbstractContextManager[None]:
+        """Within this, a line is shown only if a later one is made of it."""
+        return nullcontext()
 
     def because(self, reason: str) -> None:
         """States why a branch was taken."""

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from tablegen.aisc.clause import Alike, Number, Working, clause, least
+from numpy import sqrt
+
+from tablegen.aisc.clause import Alike, Number, Working, clause
 
 DESIGNS = ("LRFD", "ASD")
 
@@ -48,13 +50,13 @@ def available(
     return work(rule, factor(work, factors, design, source), nominal, named=named)
 
 
-@clause("", "The lesser strength")
-def lesser(R_1: Alike, R_2: Alike) -> Alike:
-    R: Alike = least(R_1, R_2)  # the lesser of the two
-    return R
-
-
-@clause("", "Demand over capacity")
+@clause("B3", "Demand over capacity")
 def utilization(R_r: Alike, R_c: Alike) -> Number:
     dcr: Number = R_r / R_c  # demand over capacity
     return dcr
+
+
+@clause("statics", "Resultant")
+def resultant(P_x: Alike, P_y: Alike) -> Alike:
+    P: Alike = sqrt(P_x**2 + P_y**2)  # resultant of the two
+    return P

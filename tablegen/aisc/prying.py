@@ -34,19 +34,21 @@ def narrower(a_1: Length, a_2: Length) -> Length:
 
 @clause(PART_9, "Lever of the bolt")
 def lever(b: Length, d: Length) -> Length:
-    b_p: Length = b - d / 2  # lever arm from the bolt's face
-    return b_p
+    b_prime: Length = b - d / 2  # lever arm from the bolt's face
+    return b_prime
 
 
 @clause(PART_9, "Thickness for no prying, LRFD")
-def thickness_by_lrfd(phi: Number, T_c: Force, b_p: Length, p: Length, F_u: Stress) -> Length:
-    t_c: Length = sqrt(4 * T_c * b_p / (phi * p * F_u))  # thickness at which there is no prying
+def thickness_by_lrfd(phi: Number, T_c: Force, b_prime: Length, p: Length, F_u: Stress) -> Length:
+    t_c: Length = sqrt(4 * T_c * b_prime / (phi * p * F_u))  # thickness at which there is no prying
     return t_c
 
 
 @clause(PART_9, "Thickness for no prying, ASD")
-def thickness_by_asd(Omega: Number, T_c: Force, b_p: Length, p: Length, F_u: Stress) -> Length:
-    t_c: Length = sqrt(Omega * 4 * T_c * b_p / (p * F_u))  # thickness at which there is no prying
+def thickness_by_asd(Omega: Number, T_c: Force, b_prime: Length, p: Length, F_u: Stress) -> Length:
+    t_c: Length = sqrt(
+        Omega * 4 * T_c * b_prime / (p * F_u)
+    )  # thickness at which there is no prying
     return t_c
 
 
@@ -58,18 +60,21 @@ def net_share(d_h: Length, p: Length) -> Number:
 
 @clause(PART_9, "Ratio of the moments")
 def moment_ratio(
-    a: Length, b: Length, b_p: Length, d: Length, delta: Number, t: Length, t_c: Length
+    a: Length, b: Length, b_prime: Length, d: Length, delta: Number, t: Length, t_c: Length
 ) -> Number:
-    a_p: Length = least(a, 1.25 * b) + d / 2  # lever arm of the prying force
-    rho: Number = b_p / a_p  # ratio of the lever arms
-    alpha_p: Number = ((t_c / t) ** 2 - 1) / (delta * (1 + rho))  # ratio of the flange's moments
-    return alpha_p
+    a_prime: Length = least(a, 1.25 * b) + d / 2  # lever arm of the prying force
+    rho: Number = b_prime / a_prime  # ratio of the lever arms
+    alpha_prime: Number = ((t_c / t) ** 2 - 1) / (
+        delta * (1 + rho)
+    )  # ratio of the flange's moments
+    return alpha_prime
 
 
 @clause(PART_9, "Prying factor")
-def prying_factor(t: Length, t_c: Length, delta: Number, alpha_p: Number) -> Number:
+def prying_factor(t: Length, t_c: Length, delta: Number, alpha_prime: Number) -> Number:
     """A flange thicker than t_c has a negative alpha', and so Q = 1."""
-    Q: Number = least((t / t_c) ** 2 * (1 + delta * least(greatest(alpha_p, 0), 1)), 1)  # share
+    alpha: Number = least(greatest(alpha_prime, 0), 1)  # that ratio, kept between 0 and 1
+    Q: Number = least((t / t_c) ** 2 * (1 + delta * alpha), 1)  # share that prying leaves
     return Q
 
 

@@ -209,7 +209,10 @@ def solve(
         str | None, _value("The method that governs: ic, elastic or plastic.", "NAME")
     ] = None,
     steps: Annotated[
-        bool, typer.Option("--steps", help="Show Brandt's iteration as a hand calculation.")
+        bool,
+        typer.Option(
+            "--steps", help="Show every worked line, the bolt forces and the other methods."
+        ),
     ] = False,
     plot: Annotated[Path | None, _output("Draw the connection: .png, .svg or .pdf.")] = None,
     report: Annotated[Path | None, _output("Write the calculation as one .html page.")] = None,
@@ -218,7 +221,7 @@ def solve(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Check one connection by every method."""
+    """Check one connection, with the working shown."""
     flags = _given(
         lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
         strength=strength, grade=grade, diameter=diameter, design=design, units=units,
@@ -246,11 +249,14 @@ def select(
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="Write the result as .csv or .xlsx."),
     ] = None,
+    report: Annotated[
+        Path | None, _output("Write the summary and each connection's calculation as .html.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Choose the lightest standard connection for each mark of a schedule."""
     flags = _given(sheet=sheet, ex=ex, columns=column, ignore=ignore)
-    _run("select", config, schedule, flags, output, as_json)
+    _run("select", config, schedule, flags, _given(output=output, report=report), as_json)
 
 
 @app.command()

@@ -14,38 +14,46 @@ from tablegen.schedule import report
 from tablegen.schedule.selection import Selection
 from tablegen.tables.config import read_config
 
+ENDINGS = {"output": ("csv", "xlsx"), "report": ("html", "htm")}
 MOST_MARKS_SHOWN = 25
 MOST_LOADS_SHOWN = 40
 
 
 def run(
-    config: Path, schedule: Path, flags: dict[str, Any], output: Path | None, as_json: bool
+    config: Path, schedule: Path, flags: dict[str, Any], outputs: dict[str, Path], as_json: bool
 ) -> int:
-    kind = output and console.file_kind(output, "--output", ("csv", "xlsx"))
+    for name, path in outputs.items():
+        console.file_kind(path, f"--{name}", ENDINGS[name])
     read, columns = read_config(config), _columns(flags.pop("columns", ()))
     found = Selection(
         read, schedule, read_flags(read.units, "command line", **flags, columns=columns)
     )
     for text in found.cautions:
         console.tell(console.wrapped(f"warning: {text}"))
-    if output:
-        with staged([output], [*read.inputs, schedule]) as partial:
-            if kind == "xlsx":
-                from tablegen.schedule.workbook import write_workbook
-
-                write_workbook(partial[output], found)
-            else:
-                report.write_csv(partial[output], found)
-        console.tell(f"Wrote {output}")
+    with staged(list(outputs.values()), [*read.inputs, schedule]) as partial:
+        for name, path in outputs.items():
+            _write(found, partial[path], "html" if name == "report" else path.suffix.lower()[1:])
+    for path in outputs.values():
+        console.tell(f"Wrote {path}")
     if as_json:
         console.say_json(report.as_json(found))
     else:
-        _print(
-            found,
-            in_full=not output and len(found.names) <= MOST_MARKS_SHOWN,
-            is_written=bool(output),
-        )
+        is_short = len(found.names) <= MOST_MARKS_SHOWN
+        _print(found, in_full=is_short and not outputs, is_written=bool(outputs))
     return int(not found.carried.all())
+
+
+def _write(found: Selection, path: Path, kind: str) -> None:
+    if kind == "html":
+        from tablegen.schedule.package import package_of
+
+        path.write_text(package_of(found), encoding="utf-8", errors="replace")
+    elif kind == "xlsx":
+        from tablegen.schedule.workbook import write_workbook
+
+        write_workbook(path, found)
+    else:
+        report.write_csv(path, found)
 
 
 def _columns(given: Iterable[str]) -> dict[str, list[str]]:

@@ -1,8 +1,11 @@
 """`tablegen solve`"""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from tablegen.aisc import calculation
+from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.connection import Connection
@@ -10,9 +13,9 @@ from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.outputs import ENDINGS, write_outputs
 from tablegen.connection.report.report import Report
-from tablegen.files.listing import Listing
 from tablegen.model.errors import InputError
 
+MOST_CASES_SHOWN, MOST_ROWS_SHOWN = 8, 48
 EXAMPLE = "tablegen solve --lines 3 --gage 3 --rows 4 --pitch 3 --ex 4 --angle 15"
 
 
@@ -30,7 +33,7 @@ def run(
         flag = next(iter(flags)).replace("_", "-")
         raise InputError(f"--{flag} describes a table cell. Give either a file or such flags.")
     connection = read_connection(file) if file else _from_flags(flags)
-    connection = connection.asked(method, steps, "interaction" in outputs)
+    connection = connection.asked(method, "interaction" in outputs)
     for text in connection.warnings:
         console.tell(f"warning: {text}")
     report = report_of(connection)
@@ -64,11 +67,40 @@ def _from_flags(flags: dict[str, str]) -> Connection:
 
 
 def _print(report: Report[Any], steps: bool) -> None:
-    for part in list(report.parts(steps, whole=False)):
-        assert isinstance(part, Listing)
-        console.listing(part, "<>")
-    for text in report.understood():
+    """Leads with the checks; or where there are none, with the comparison of methods."""
+    connection, checks = report.connection, report.checks()
+    if checks:
+        console.listing(checks, "<<<>>><")
+        for listing in report.cases(None if steps else MOST_CASES_SHOWN):
+            console.listing(listing, "<>")
+    if steps or not checks:
+        console.listing(report.inputs())
+        _print_lines(connection.worked.sections if connection.worked else [])
+        proof, appendix = list(report.proof()), list(report.appendix(steps))
+        for listing in [*proof, *appendix] if checks else [*appendix, *proof]:
+            if steps or len(listing.rows) <= MOST_ROWS_SHOWN:
+                console.listing(listing, "<>")
+    for text in *connection.notes, *report.understood():
         console.paragraph(text)
-    for text in report.connection.warnings:
+    if connection.unchecked:
+        console.paragraph(not_checked(connection.unchecked))
+    for text in connection.warnings:
         console.paragraph(f"Warning: {text}")
     console.say(report.verdict())
+
+
+def _print_lines(sections: Sequence[calculation.Section]) -> None:
+    for title, entries in sections:
+        console.say(title)
+        for entry in entries:
+            if isinstance(entry, str):
+                console.paragraph(entry, "  ")
+            elif (
+                len(whole := f"  {entry.as_text:<44}  {entry.meaning} ({entry.clause})")
+                <= console.width()
+            ):
+                console.say(whole)
+            else:
+                console.paragraph(entry.as_text, "  ")
+                console.paragraph(f"{entry.meaning} ({entry.clause})", " " * 8)
+        console.say()

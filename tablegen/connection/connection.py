@@ -1,17 +1,26 @@
 """What every kind of connection has, whatever it is made of."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
+from tablegen.aisc import calculation
+from tablegen.aisc.calculation import Calculation
+from tablegen.aisc.clause import Working
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.guesses import Guess, decisive
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
+from tablegen.rating.rating import Rating
+
+
+class Worked(NamedTuple):
+    rating: Rating  # of one load
+    sections: list[calculation.Section]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -27,8 +36,10 @@ class Connection(ABC):
     heading: dict[str, str]
     units: Units
     design: str | None
+    keys: Collection[str]  # that the file gives, in any of its sections
     cautions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    source: str = "the file"  # of its inputs
 
     @classmethod
     @abstractmethod
@@ -36,13 +47,31 @@ class Connection(ABC):
         """Makes it from a validated file. `common` holds the fields that every kind has."""
 
     @abstractmethod
-    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
+    def asked(self, method: str | None, interaction: bool) -> Self:
         """Applies the command's flags, and refuses those that are not for this kind."""
 
     @property
     @abstractmethod
     def dcr(self) -> float | None:
         """Demand over capacity; or None, if the strength or the load's size is not given."""
+
+    @abstractmethod
+    def work(self, paper: Working) -> Rating:
+        """Rates the load that governs, and shows the work on this paper."""
+
+    @cached_property
+    def worked(self) -> Worked | None:
+        """The calculation, if there is a ratio to work out."""
+        if self.dcr is None:
+            return None
+        paper = Calculation(self.units, self.keys, self.source)
+        rating = self.work(paper)
+        paper.conclude(self.dcr)
+        return Worked(rating, paper.sections())
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        return self.worked.rating.unchecked if self.worked else ()
 
     def guesses(self) -> Iterator[Guess[Self]]:
         """Gives what was left unsaid and assumed, each with its other reading."""

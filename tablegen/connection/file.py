@@ -17,6 +17,8 @@ class TopOfFile(f.Section):
     title: f.Text | None = None
     firm: f.Text | None = None
     project: f.Text | None = None
+    prepared_by: f.Text | None = None
+    checked_by: f.Text | None = None
     units: f.UnitsName = "in"
     design: f.DesignName | None = None
     method: f.MethodName | None = None
@@ -43,7 +45,9 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         document,
         name=document.name,
         inputs=document.inputs,
-        heading=file.given(("title", "firm", "project")),
+        heading=file.given(("title", "firm", "project", "prepared_by", "checked_by")),
+        keys=document.keys,
+        source="the file" if document.text else "given",
         units=UNITS[file.units],
         design=file.design,
     )

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 
 from tablegen import solvers
+from tablegen.aisc.clause import Working
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
 from tablegen.inputs.guesses import Guess
@@ -17,7 +18,7 @@ from tablegen.model.errors import InputError, choose, located
 from tablegen.model.load import Load, table_cell
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
-from tablegen.rating.rating import Rating, about_the_centroid
+from tablegen.rating.rating import Rating, about_the_centroid, rate_given
 
 if TYPE_CHECKING:
     from tablegen.solvers.abolitz import PureRotation
@@ -87,7 +88,7 @@ class InPlane(Connection):
 
         return replace(chosen, loads=self.loads.in_the_worse_senses(ratios))
 
-    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
+    def asked(self, method: str | None, interaction: bool) -> Self:
         with located("--method"):
             return self.by(method) if method else self
 
@@ -115,6 +116,16 @@ class InPlane(Connection):
     def coefficient(self, case: Case, method: str) -> float | None:
         """Gives the C of the Manual's tables, where the group has one."""
         return None
+
+    @property
+    def governing_load(self) -> Array:
+        """The load that governs, as a rating takes it."""
+        return self.centroidal[:, [self.places[self._worst[0]]]]
+
+    def work(self, paper: Working) -> Rating:
+        solution = self.governing.solutions[self.method]
+        strength, factors = solution.capacity / solution.c, np.array([solution.factor])
+        return rate_given(self.governing_load, strength, factors, self.ELEMENT, self.method, paper)
 
     def ratios(self, method: str) -> Array:
         """Gives demand over capacity in each case that is not empty."""

@@ -9,6 +9,7 @@ from tablegen.files.charts import save
 from tablegen.files.staging import staged
 
 PICTURES = ("png", "svg", "pdf")
+XML = '<?xml version="1.0" encoding="utf-8"?>\n'
 ENDINGS = {"plot": PICTURES, "report": ("html", "htm"), "interaction": ("csv", *PICTURES)}
 
 
@@ -19,11 +20,14 @@ def write_outputs(report: Report[Any], outputs: Mapping[str, Path], steps: bool)
         for name, path in outputs.items():
             kind = path.suffix.lower().removeprefix(".")
             if name == "report":
-                from tablegen.connection.report.html import write_report
+                from tablegen.connection.report.html import page_of
 
-                write_report(partial[path], report, steps)
+                page = page_of([report], connection.heading, steps)
+                partial[path].write_text(page, encoding="utf-8", errors="replace")
+            elif name == "plot" and kind == "svg":
+                partial[path].write_text(XML + report.drawing().as_svg(), encoding="utf-8")
             elif name == "plot":
-                save(report.drawing(), partial[path], kind)
+                save(report.drawing().as_figure(), partial[path], kind)
             else:
                 from tablegen.connection.report.interaction import write_interaction
 

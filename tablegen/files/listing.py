@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from tablegen.model.numbers import plain
+
 
 @dataclass(frozen=True)
 class Listing:
@@ -14,15 +16,17 @@ class Listing:
 
 
 def num(value: float | None, places: int = 3) -> str:
-    """Writes a number, with an exponent where the decimals would hide it."""
+    """Writes a number, with more decimals where these would hide it."""
     if value is None:
         return "-"
-    return f"{value:.3e}" if 1e-8 < abs(value) < 10.0**-places else fixed(value, places)
+    return plain(value, 2) if 1e-8 < abs(value) < 10.0**-places else fixed(value, places)
 
 
 def fixed(value: float, places: int = 3) -> str:
-    """Writes a number for a column, in which a small one is zero."""
-    return f"{value:.3e}" if abs(value) >= 1e9 else f"{round(value, places) + 0.0:.{places}f}"
+    """Writes a number for a column, in which a small one is 0."""
+    if abs(value) >= 1e9:
+        return f"{value:.3e}"
+    return f"{value:.{places}f}" if round(value, places) else "0"
 
 
 def pair(point: Sequence[float] | None) -> str:

@@ -65,6 +65,18 @@ class Document:
         }
         return {key for key, value in lists.items() if isinstance(value[0], Mapping)}
 
+    @property
+    def keys(self) -> set[str]:
+        """The names of all the keys that it gives, in whichever section."""
+        found, waiting = set[str](), list[Any]([self.data])
+        while waiting:
+            if isinstance(item := waiting.pop(), Mapping):
+                found |= {key for key, value in item.items() if value is not None}
+                waiting += item.values()
+            elif isinstance(item, list | tuple):
+                waiting += item
+        return found
+
     @contextmanager
     def at(self, *keys: str | int) -> Iterator[None]:
         """Errors raised within are placed at these keys. The line is looked for only then."""

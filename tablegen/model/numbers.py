@@ -85,3 +85,15 @@ def table_directions(angle: Array) -> tuple[Array, Array]:
 def six_figures(value: float) -> str:
     """A number as files hold it: six significant figures."""
     return f"{value + 0.0:.6g}"
+
+
+def plain(value: float, figures: int = 5) -> str:
+    """Writes a number with no exponent and no trailing zeros. A short one, such as 33/32, is
+    whole.
+    """
+    if figures == 5 and abs(value) < 1e-10:  # it is round-off
+        return "0"
+    is_short = float(f"{value:.{figures + 1}g}") == float(f"{value:.13g}")
+    whole_figures = len(f"{abs(value):.0f}")
+    kept = min(max(figures + is_short, whole_figures), 17)
+    return np.format_float_positional(value + 0.0, kept, unique=True, fractional=False, trim="-")

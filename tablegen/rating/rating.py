@@ -9,13 +9,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen import solvers
-from tablegen.aisc.clause import Working, greatest
-from tablegen.aisc.design import utilization
+from tablegen.aisc.bolt_clauses import group_strength
+from tablegen.aisc.clause import (
+    UNSHOWN,
+    Area,
+    Force,
+    Length,
+    Length3,
+    Moment,
+    Number,
+    PerLength,
+    Stress,
+    Working,
+    greatest,
+)
+from tablegen.aisc.design import resultant, utilization
 from tablegen.model.errors import InputError
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 
 Mask: TypeAlias = NDArray[np.bool_]
+THE_LOAD = "The load"
 CONNECTED_PARTS = "the connected parts (yielding, rupture, block shear, buckling)"
 
 
@@ -103,6 +117,55 @@ def load_sizes(loads: Array) -> Array:
     """Gives the force of each load (a column of px, py and m), or its moment if it has no force."""
     forces = np.sqrt(loads[0] * loads[0] + loads[1] * loads[1])
     return np.asarray(forces if forces.all() else np.where(forces, forces, np.abs(loads[2])))
+
+
+def demand_of(loads: Array, work: Working = UNSHOWN) -> Any:
+    """Gives each load's size. A calculation states the one load that it is of."""
+    if not work.is_shown:
+        return load_sizes(loads)
+    px, py, m = loads[:3, 0].tolist()
+    work.heading(THE_LOAD)
+    moment = "moment about the centroid"
+    if not (px or py):
+        return work.taken("M", abs(m), Moment, moment, "the loads")
+    if px and py:
+        P_x = work.taken("P_x", px, Force, "force to the right", "the loads")
+        size = work(resultant, P_x, work.taken("P_y", py, Force, "force upward", "the loads"))
+    else:
+        way = ("upward" if py > 0 else "downward") if py else "horizontal"
+        size = work.taken("P", abs(px or py), Force, f"{way} force", "the loads")
+    meaning = "distance from the centroid to the force's line of action"
+    work.taken("e", abs(m) / size, Length, meaning, "the loads")
+    return size
+
+
+def solved_by(method: str) -> str:
+    """Names a solver as the source of a result."""
+    return f"{'IC' if method == 'ic' else method} solution"
+
+
+def rate_given(
+    loads: Array,
+    strength: float,
+    factors: Array,
+    element: str,
+    method: str,
+    work: Working = UNSHOWN,
+) -> Rating:
+    """Rates bolts, a weld or an area of a given `strength`, which carry these multiples of the
+    loads.
+    """
+    size, is_a_moment = demand_of(loads, work), not loads[:2].any()
+    power = ("bolt", "unit length", "unit area").index(element)
+    per_element, kinds = (Force, PerLength, Stress)[power], (Number, Length, Area, Length3)
+    work.heading((limit := Limit("given strength", element, "as given")).name.capitalize())
+    r_c = work.given("r_c", strength, per_element, f"available strength of a {element}", "strength")
+    meaning = f"the group's strength over that of a {element}"
+    C = work.taken(
+        "C", factors * size / strength, kinds[power + is_a_moment], meaning, solved_by(method)
+    )
+    given = check(work, limit._replace(part="group"), size, work(group_strength, r_c, C))
+    return Rating(len(factors), [given], ("all but the strength that is given",), [])
 
 
 def of_load(values: Any, load: int) -> float:

@@ -1,20 +1,24 @@
 """The connections that a config offers to choose from, and their ratings under many loads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 import numpy as np
 
 from tablegen.aisc import holes
 from tablegen.aisc.bolts import Bolt
+from tablegen.connection.connection import Connection
+from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.inputs.forces import Forces, to_the_first_line
 from tablegen.inputs.guesses import Guess, of_a_bolt
+from tablegen.inputs.loads import FromASheet, Loads, Target
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST, Pattern
-from tablegen.rating.bolts.rate import BoltRating, rate_bolts
+from tablegen.rating.bolts.rate import BoltRating, in_the_worst_orientation, rate_bolts
 from tablegen.tables.config import Config
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups.words import geometry, member
@@ -67,6 +71,19 @@ class Candidate:
 
     def rating(self, loads: Array) -> BoltRating:
         return rate_bolts(self.table.joint(self.group, self.bolt), loads)
+
+    def connection(self, case: str, load: Array, **common: Any) -> Connection:
+        """Makes the connection that `solve` would read, under one load in its worst orientation."""
+        table, group = self.table, BoltGroup(self.group.offsets)
+        px, py, m = in_the_worst_orientation(table.joint(group, self.bolt), load)[:, None]
+        part = FromASheet(Forces.of(px, py, m, np.zeros(1)), [(case, "", "")])
+        target = Target(table.units, table.design, group.centroid, 1, None)
+        # The selection has tried this bolt's guesses, and its warnings are among those in common.
+        bolt = replace(self.bolt, end_loaded=self.bolt.end_loaded)
+        return BoltedConnection(
+            group=group, bolt=bolt, loads=Loads((part,), target), method=table.method,
+            design=table.design, rated=True, **common,
+        )  # fmt: skip
 
 
 def candidates(config: Config) -> list[Candidate]:

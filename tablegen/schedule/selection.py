@@ -1,8 +1,8 @@
 """A schedule and a config, and the connection that each mark is given."""
 
 import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from os import PathLike
@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
+from tablegen.connection.connection import Connection
 from tablegen.files.toml import Source
 from tablegen.files.wording import some_of
 from tablegen.inputs.schedules.layout import ReadingKeys, read_flags
@@ -132,6 +133,28 @@ class Selection:
     def used(self) -> Counter[Candidate]:
         """How many marks each connection serves."""
         return Counter(self.offered[i] for i in sorted(self.choices.index[self.carried].tolist()))
+
+    @cached_property
+    def by_connection(self) -> dict[Hashable, list[int]]:
+        """The marks that each distinct connection serves, from the lightest on."""
+        found = defaultdict(list)
+        for mark in sorted(
+            np.flatnonzero(self.carried).tolist(), key=self.choices.index.__getitem__
+        ):
+            found[self.choices.index[mark]].append(mark)
+        return dict(found)
+
+    def connection_of(self, mark: int) -> Connection:
+        """Gives a mark's choice under its governing load, as `solve` would have it."""
+        row, config = self.governing.row[mark], self.config
+        common = {"name": self.names[mark], "inputs": [], "heading": {}, "units": config.units}
+        common |= {
+            "keys": config.keys,
+            "source": "the config",
+            "cautions": tuple(self._warnings[mark]),
+        }
+        one = self.offered[int(self.choices.index[mark])]
+        return one.connection(self.schedule.case(row), self.governing.loads[:, row], **common)
 
     @property
     def unchecked(self) -> list[str]:

@@ -30,6 +30,7 @@ class Config:
     look: Look
     units: Units
     tables: tuple[Table, ...]
+    keys: set[str]  # that it gives, in any of its sections
     schedule: ScheduleSection  # how `select` reads one
 
     def of(self, kind: type[T]) -> list[T]:
@@ -105,7 +106,9 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     text = document.text or _as_toml(document)
     inputs = tuple(document.inputs)
     units, schedule = UNITS[file.units], file.schedule or ScheduleSection()
-    return Config(document.name, text, inputs, look, units, tuple(tables.values()), schedule)
+    return Config(
+        document.name, text, inputs, look, units, tuple(tables.values()), document.keys, schedule
+    )
 
 
 def _refuse_a_connection(document: Document) -> None:
@@ -144,6 +147,7 @@ def _table(document: Document, kind: Kind, i: int, file: TopOfFile, name: str) -
             document,
             values,
             name=name,
+            keys=Document(name, {"section": f.as_list(document.data[kind.key])[i]}).keys,
             units=UNITS[file.units],
             design=section.design or file.design,
             notes=section.notes,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tablegen.aisc import manual
+from tablegen.aisc.clause import Working
 from tablegen.files.letterhead import Look
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
@@ -46,6 +47,8 @@ class Pages(NamedTuple):
     sheet: Callable[[Any, Layout[Any]], SheetLabel]
     chart: Callable[[Any, Solved], Chart]
     assumptions: Callable[[Sequence[Any]], Iterable[str]]  # of these tables, for the contents
+    # Works one cell of strength on this paper, under a load of its value, and says which it is.
+    work_a_cell: Callable[[Any, Solved, Working], str | None]
 
 
 class Between(NamedTuple):

@@ -62,6 +62,15 @@ class Solved:
         """Gives the notes that any group has under this key, each once."""
         return list(self._notes[key])
 
+    def typical_cell(self, key: Hashable) -> tuple[int, int, int, int] | None:
+        """Finds a cell near the middle of the first page that has a value above zero."""
+        filled = np.argwhere(self[key] > 0) if key in self else np.empty((0, 4), int)
+        if not len(filled):
+            return None
+        middle = 0, (self.shape[1] - 1) // 2, (self.shape[2] - 1) // 2, 0
+        block, column, down, angle = filled[np.abs(filled - middle).sum(axis=1).argmin()].tolist()
+        return block, column, down, angle
+
     def add(self, piece: Piece) -> None:
         for key, value in piece.values.items():
             if key not in self._values:

@@ -1,7 +1,7 @@
 """A table as the sweep sees it, whatever its kind: groups, each solved under a grid of loads."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import Any, NamedTuple, Self, TypeAlias
@@ -48,6 +48,7 @@ class Table(ABC):
     design: str | None
     down: Array
     angle: Array
+    keys: Collection[str] = ()  # that its section gives
     notes: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()  # on what was read from other files
@@ -55,7 +56,7 @@ class Table(ABC):
     @classmethod
     @abstractmethod
     def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
-        """Makes it from its section. `common` holds name, units, design, notes and cautions."""
+        """Makes it from its section. `common` holds the fields that every kind has."""
 
     @abstractmethod
     def layouts(self) -> Iterator[Layout[Any]]:

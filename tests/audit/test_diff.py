@@ -93,5 +93,5 @@ def test_files_of_every_format_open_whole(cli, version, kind):
         "support" in cell["bracket"] and cell["new"] < cell["old"] for cell in found["cells"]
     )
 
-    checked = as_json(cli("check", kept / f"all.{kind}", "--json"))
+    checked = as_json(cli("check", *kept.glob(f"all*.{kind}"), "--json"))
     assert (checked["differs"], checked["skipped"], checked["edits"]) == (found["changed"], 0, 0)

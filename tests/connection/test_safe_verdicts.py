@@ -196,7 +196,7 @@ def test_an_empty_case_is_listed(cli):
     loads = {"case": "dead", "py": -20, "m": -60}, {"case": "wind", "py": 0, "m": 0}
     cases = as_json(solve(cli, bolts, *loads))["cases"]
     assert [case["ic"]["dcr"] for case in cases] == pytest.approx([0.519, 0], abs=5e-4)
-    assert "wind 0.000 0.000 0.000" in cli("solve", "s.toml", "--report", "r.html").out
+    assert "wind 0 0 0 0" in cli("solve", "s.toml", "--report", "r.html").out
 
 
 def test_the_worst_of_unequal_bolts(cli):

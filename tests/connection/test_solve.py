@@ -109,10 +109,8 @@ def test_the_report_is_self_contained_and_escapes_text(cli):
     text += "".join(f"[[load]]\ncase = '<b>{i} $\\frac$'\n{load}\n" for i, load in enumerate(loads))
     assert cli("solve", write("s.toml", text), "--report", "r.html", "--steps").status == 0
     page = Path("r.html").read_text(encoding="utf-8")
-    assert not re.search(
-        r'<script|<b>|href=|src="(?!data:)|\bnan\b', re.sub(r"base64,[^\"]*", "", page)
-    )
-    assert page.count("<img") == page.count("Sum of M about the centroid") == 4
+    assert not re.search(r"<script|<b>\d \$|href=|src=|\bnan\b", page)
+    assert page.count("<svg") == page.count("Sum of M about the centroid") == 1
     assert all(
         words in page
         for words in ("&lt;script&gt;", "14.8692", "full ductility", "design practice")

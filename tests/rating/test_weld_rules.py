@@ -90,7 +90,7 @@ def test_only_the_part_between_the_lines_is_welded_on_both_faces():
     assert found.rating("ic").unit.matching == pytest.approx(
         {"plate": 0.476, "web": 0.238}, abs=5e-4
     )
-    assert "Web is taken as welded on one face." in result(found)["understood"]
+    assert "Web is taken as welded on one face, and needs 0.238" in result(found)["understood"][-1]
 
 
 @pytest.mark.parametrize(("shape", "ex"), [("c-away", 6 + 1.25), ("c-toward", 6 - 1.25)])

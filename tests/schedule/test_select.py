@@ -230,7 +230,5 @@ def test_a_connection_takes_many_cases_from_a_sheet(cli):
     assert "Case LC60 governs. Demand / capacity = 0.956" in shown.out
     assert shown.out.index("LC59") < shown.out.index("LC58")
     assert "Columns ignored: 'note'" in shown.out
-    assert (len(shown.raw.splitlines()) < 160, Path("r.html").read_text("utf-8").count("<img")) == (
-        True,
-        1,
-    )
+    assert len(shown.raw.splitlines()) < 30
+    assert Path("r.html").read_text("utf-8").count("<svg") == 1

@@ -1,45 +1,91 @@
-"""A connection's calculation as one self-contained page."""
+"""Calculations as one page that stands alone and prints well. It has no script."""
 
-import base64
+from collections.abc import Mapping, Sequence, Sized
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
-from tablegen.aisc.notes import NOT_AISC
-from tablegen.connection.connection import Connection
-from tablegen.connection.report.report import Part, Report
-from tablegen.files.charts import render
+from tablegen.aisc.notes import NOT_AISC, not_checked
+from tablegen.connection.report import typeset
+from tablegen.connection.report.report import Report
 from tablegen.files.listing import Listing
+from tablegen.model.numbers import plain
 from tablegen.model.version import __version__
 
 
-def _state(connection: Connection) -> str:
-    if connection.overloaded:
-        return "bad"
-    if connection.warnings:
-        return "warned"
-    return "plain" if connection.dcr is None else "good"
+class Cover(NamedTuple):
+    """The first page of several calculations."""
+
+    title: str
+    verdict: str
+    state: str
+    warnings: Sequence[str]
+    listings: Sequence[Listing]
+    notes: Sequence[str]
 
 
-def _shown(part: Part) -> Listing | str:
-    """A figure becomes base64 SVG."""
-    return part if isinstance(part, Listing) else base64.b64encode(render(part(), "svg")).decode()
+def state_of(overloaded: bool, warnings: Sized) -> str:
+    return "bad" if overloaded else "warned" if warnings else "good"
 
 
-def write_report(path: Path, report: Report[Any], steps: bool) -> None:
+def _css_text(text: str) -> Markup:
+    """Quotes a user's text for the style sheet, in which no character of it may stand as itself."""
+    return Markup('"' + "".join(f"\\{ord(c):06x}" for c in text[:110] if c.isprintable()) + '"')
+
+
+@cache
+def templates() -> jinja2.Environment:
+    loader = jinja2.PackageLoader("tablegen.connection.report")
+    found = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    found.filters |= {"symbol": typeset.symbol, "arithmetic": typeset.arithmetic, "plain": plain}
+    found.filters |= {"words": typeset.words, "css_text": _css_text}
+    return found
+
+
+def _calculation(report: Report[Any]) -> dict[str, Any]:
     connection = report.connection
-    loader, heading = jinja2.PackageLoader("tablegen.connection.report"), connection.heading
-    environment = jinja2.Environment(
-        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
+    is_plain = connection.dcr is None and not connection.warnings
+    return {
+        "title": connection.heading.get("title")
+        or f"Connection check: {Path(connection.name).name}",
+        "verdict": report.verdict(),
+        "state": "plain" if is_plain else state_of(connection.overloaded, connection.warnings),
+        "warnings": connection.warnings,
+        "drawing": Markup(report.drawing().as_svg()),
+        "inputs": report.inputs(),
+        "checks": report.checks(),
+        "unchecked": not_checked(connection.unchecked) if connection.unchecked else "",
+        "understood": list(report.understood()),
+        "notes": connection.notes,
+        "cases": list(report.cases()),
+        "sections": connection.worked.sections if connection.worked else [],
+        "proof": list(report.proof()),
+    }
+
+
+def page_of(
+    reports: Sequence[Report[Any]],
+    heading: Mapping[str, str],
+    steps: bool = False,
+    cover: Cover | None = None,
+) -> str:
+    """Writes calculations under one `heading`. Behind a cover, they have no appendix."""
+    calculations = [
+        _calculation(report) | {"appendix": [] if cover else list(report.appendix(steps))}
+        for report in reports
+    ]
+    return (
+        templates()
+        .get_template("report.html")
+        .render(
+            title=cover.title if cover else calculations[0]["title"],
+            heading=heading,
+            job=" · ".join(heading[key] for key in ("firm", "project") if heading.get(key)),
+            cover=cover,
+            calculations=calculations,
+            footer=f"Computed by tablegen {__version__}. {NOT_AISC}",
+        )
     )
-    page = environment.get_template("report.html").render(
-        title=heading.get("title") or f"Connection check: {Path(connection.name).name}",
-        job=" · ".join(heading[key] for key in ("firm", "project") if key in heading),
-        verdict=report.verdict(),
-        state=_state(connection),
-        warnings=connection.warnings,
-        parts=map(_shown, report.parts(steps, whole=True)),
-        footer=f"Computed by tablegen {__version__}. {NOT_AISC}",
-    )
-    path.write_text(page, encoding="utf-8", errors="replace")

@@ -2,23 +2,20 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from tablegen import solvers
-from tablegen.aisc.notes import CONCENTRIC, PLASTIC_LIMIT
+from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES, PLASTIC_LIMIT
 from tablegen.connection.in_plane import Case, InPlane
-from tablegen.connection.report.report import Part, Report
-from tablegen.connection.understood import the_upward_cases
+from tablegen.connection.report.report import Report
+from tablegen.connection.understood import the_upward_cases, toward
 from tablegen.files.listing import Listing, num, pair
-from tablegen.files.wording import sentence, with_warnings
+from tablegen.files.wording import many, sentence, with_warnings
+from tablegen.model.numbers import plain
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
     from tablegen.solvers.abolitz import Interaction
 
 C = TypeVar("C", bound=InPlane)
@@ -52,36 +49,40 @@ def _force_unit(connection: InPlane, moment: bool = False) -> str:
     return f"{units.length} x strength" if moment else "x strength"
 
 
-def spread_group(connection: InPlane, size: str, power: int) -> Listing:
-    """A weld or an area. `size` labels its length or area, and J is in lengths to `power`."""
+def spread_rows(connection: InPlane, size: str, power: int) -> list[tuple[str, str]]:
+    """Describes a weld or an area. `size` labels its length or area, and J is a length to
+    `power`.
+    """
     group, units = connection.group, connection.units
-    strength = num(group.strength) if connection.rated else "not given"
-    rows = [
-        (size, num(group.size)),
-        (f"Centroid, {units.length}", pair(group.centroid)),
-        (f"Polar moment J, {units.length}^{power}", num(group.polar_moment)),
-        (f"Strength of one {connection.ELEMENT}, {units.force}", strength),
+    strength = f"{plain(group.strength)} {units.force}" if connection.rated else "not given"
+    return [
+        (size, f"{plain(group.size)} {units.length}{'^2' * (power - 3)}"),
+        ("Centroid", pair(group.centroid)),
+        ("Polar moment J", f"{plain(group.polar_moment)} {units.length}^{power}"),
+        (f"Strength of a {connection.ELEMENT}", strength),
     ]
-    return Listing("The group", rows, notes=connection.notes)
 
 
-def loads(connection: InPlane) -> Listing:
-    units = connection.units
-    header = (
-        "Case",
-        f"Px, {units.force}",
-        f"Py, {units.force}",
-        f"At, {units.length}",
-        f"M, {units.moment}",
-    )
-    rows = [
-        (case, num(load.px), num(load.py), pair(load.at) if load.force else "-", num(load.m))
-        for case, load in connection.loads.given
-    ]
-    note = "x is to the right, y is up, and moments are counterclockwise."
-    if not connection.loads.sized:
-        note += " The load has unit size."
-    return Listing("The loads", rows, header, [note])
+def load_rows(connection: InPlane) -> Iterator[tuple[str, str]]:
+    """Describes each of the loads that make up the case that governs."""
+    units, name = connection.units, connection.governing.name
+    given = [load for case, load in connection.loads.given if case == name]
+    for i, load in enumerate(given[:MOST_CASES_IN_FULL], 1):
+        parts = []
+        if load.force:
+            size = f"{plain(load.force)} {units.force}" if connection.loads.sized else "Unit force"
+            way = toward(load.px, load.py)
+            slope = (
+                f", {plain(math.degrees(math.atan(abs(load.px / load.py))), 4)}° from vertical"
+                if load.px and load.py
+                else ""
+            )
+            parts.append(f"{size} {way}{slope}, at {pair(load.at)}")
+        if load.m:
+            parts.append(f"{plain(abs(load.m))} {units.moment} {'counter' * (load.m > 0)}clockwise")
+        yield f"Load {i}" if given[1:] else "Load", "; ".join(parts) or "none"
+    if more := given[MOST_CASES_IN_FULL:]:
+        yield "", f"and {many(len(more), 'other')}"
 
 
 def resultant(connection: InPlane, case: Case) -> Listing:
@@ -129,32 +130,25 @@ def abolitz(connection: InPlane) -> Listing:
     return Listing("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
 
 
-def overview(connection: InPlane) -> Iterator[Listing]:
-    """The load cases side by side, where there are several."""
-    if len(connection.cases) > 1:
-        rows = []
-        for case in connection.cases:
-            name = f"{case.name} (governs)" if case is connection.governing else case.name
-            rows.append((name, *(num(case.dcr(method)) for method in connection.METHODS)))
-        title = "Demand / capacity" if connection.rated else "Strength needed"
-        header = ("Case", *(SHORT_NAMES[method] for method in connection.METHODS))
-        yield Listing(f"{title} in each case", rows, header, [PLASTIC_LIMIT])
-
-
-def summary(connection: InPlane) -> Listing:
-    """Many cases, each with its load as it was understood."""
-    units, rows = connection.units, []
-    for case in sorted(connection.cases, key=lambda case: -case.dcr(connection.method)):
-        results = (num(case.dcr(method)) for method in connection.METHODS)
-        rows.append((case.name, num(case.load.px), num(case.load.py), num(case.moment), *results))
+def overview(connection: InPlane, methods: Sequence[str], most: int | None) -> Listing:
+    """Lists the cases, worst first, each with its load as it was understood."""
+    units, places = connection.units, connection.places
+    ratios = {method: [*connection.ratios(method).tolist(), 0] for method in methods}
+    names = sorted(
+        connection.loads.cases, key=lambda name: -ratios[connection.method][places.get(name, -1)]
+    )
+    rows = []
+    for name in names[:most]:
+        load = connection.centroidal[:3, places[name]] if name in places else (0, 0, 0)
+        results = (ratios[method][places.get(name, -1)] for method in methods)
+        rows.append((name, *map(num, load), *map(num, results)))
     header = "Case", f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"
     title = "Demand / capacity" if connection.rated else "Strength needed"
-    note = (
-        "x is to the right, y is up, and M is counterclockwise about the centroid. The calculation "
-        "that follows is the first case's."
-    )
-    methods = (SHORT_NAMES[method] for method in connection.METHODS)
-    return Listing(f"{title} in each case, worst first", rows, (*header, *methods), [note])
+    notes = ["x is to the right, y is up, and M is counterclockwise about the centroid."]
+    if len(rows) < len(names):
+        notes.append(f"--steps, --report and --json give all {len(names):,}.")
+    named = (SHORT_NAMES[method] for method in methods)
+    return Listing(f"{title} in each case, worst first", rows, (*header, *named), notes)
 
 
 def _case_json(connection: InPlane, case: Case) -> dict[str, Any]:
@@ -199,7 +193,7 @@ class InPlaneReport(Report[C]):
     def verdict(self) -> str:
         connection, case = self.connection, self.connection.governing
         solution, method = case.solutions[connection.method], in_a_sentence(connection.method)
-        governs = f"Case {case.name} governs. " if len(connection.cases) > 1 else ""
+        governs = f"Case {case.name} governs. " if self.case_name else ""
         warned = with_warnings(connection.warnings)
         if connection.dcr is not None:
             ratio = f"Demand / capacity = {num(connection.dcr)}"
@@ -223,32 +217,34 @@ class InPlaneReport(Report[C]):
         if self.connection.method == "plastic":
             yield PLASTIC_LIMIT
 
-    def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
+    @property
+    def case_name(self) -> str:
         connection = self.connection
-        yield self.inputs_section()
-        many_cases = len(connection.cases) > MOST_CASES_IN_FULL
-        if many_cases:
-            yield summary(connection)
-        elif whole:
-            yield loads(connection)
-            yield from overview(connection)
-        for case in [connection.governing] if many_cases else connection.cases:
-            if not case.solutions:
-                yield Listing(f"Case {case.name}: no load", [("Demand / capacity", num(0))])
-                continue
-            if whole:
-                yield partial(self.drawing, case)
-            yield resultant(connection, case)
-            yield methods(self, case)
-            yield from self.case_sections(case, steps, whole)
+        return f"case {connection.governing.name}" if len(connection.loads.cases) > 1 else ""
+
+    def inputs(self) -> Listing:
+        connection = self.connection
+        method = (
+            "Method",
+            f"{METHOD_NAMES[connection.method]}, {connection.design}".removesuffix(", None"),
+        )
+        return Listing("Inputs", [*self.group_rows(), *load_rows(connection), method])
+
+    def cases(self, most: int | None = None) -> Iterator[Listing]:
+        if self.case_name:
+            yield overview(self.connection, [self.connection.method], most)
+
+    def appendix(self, steps: bool) -> Iterator[Listing]:
+        connection = self.connection
+        if self.case_name:
+            yield overview(connection, connection.METHODS, None)
+        is_few = len(connection.loads.cases) <= MOST_CASES_IN_FULL
+        for case in connection.cases if is_few else [connection.governing]:
+            if case.solutions:
+                yield resultant(connection, case)
+                yield methods(self, case)
+                yield from self.by_hand(case, steps)
         yield abolitz(connection)
-        if not (whole or many_cases):
-            yield from overview(connection)
-
-    def drawing(self, case: Case | None = None) -> "Figure":
-        from tablegen.connection.report.drawings import in_plane
-
-        return in_plane(self.connection, case or self.connection.governing, self.draw)
 
     def results(self, steps: bool) -> dict[str, Any]:
         connection = self.connection
@@ -278,11 +274,8 @@ class InPlaneReport(Report[C]):
         return curves
 
     @abstractmethod
-    def inputs_section(self) -> Listing: ...
-
-    @abstractmethod
-    def draw(self, ax: "Axes", case: Case, radius: float) -> str:
-        """Draws the group, and gives the result for the title."""
+    def group_rows(self) -> list[tuple[str, str]]:
+        """Describes the group, for the table of inputs."""
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         """Gives the rows that open the table of the methods."""
@@ -291,7 +284,8 @@ class InPlaneReport(Report[C]):
     def method_notes(self, case: Case) -> Iterator[str]:
         yield from ()
 
-    def case_sections(self, case: Case, steps: bool, whole: bool) -> Iterator[Listing]:
+    def by_hand(self, case: Case, steps: bool) -> Iterator[Listing]:
+        """Gives any procedure by which a case may be solved by hand."""
         yield from ()
 
     def case_json(self, case: Case, steps: bool) -> dict[str, Any]:

@@ -1,23 +1,25 @@
 """What the terminal, the page and the JSON ask of a connection's report."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from tablegen.connection.connection import Connection
+from tablegen.connection.drawing.view import Box
+from tablegen.connection.report.checks import check_records, check_table, line_records
 from tablegen.files.listing import Listing
+from tablegen.files.picture import Picture
 from tablegen.files.wording import with_warnings
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from tablegen.solvers.abolitz import Interaction
 
-Part: TypeAlias = Listing | Callable[[], "Figure"]
 C = TypeVar("C", bound=Connection)
 
 
 class Report(ABC, Generic[C]):
+    """Its parts are in the order of a calculation: inputs, checks, proof and appendix."""
+
     def __init__(self, connection: C) -> None:
         self.connection, self.units = connection, connection.units
 
@@ -26,19 +28,41 @@ class Report(ABC, Generic[C]):
         word = "OVERLOADED" if self.connection.overloaded else "OK"
         return word + with_warnings(self.connection.warnings)
 
-    def understood(self) -> Iterator[str]:
-        """Says what the file was taken to mean, where it could be misread."""
-        yield from ()
-
     @abstractmethod
     def verdict(self) -> str: ...
 
     @abstractmethod
-    def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
-        """Gives the calculation in order: for a page if `whole`, and else for the terminal."""
+    def drawing(self, bounds: Box | None = None) -> Picture:
+        """Draws the connection under the load that governs; within these `bounds`, if it can."""
 
     @abstractmethod
-    def drawing(self) -> "Figure": ...
+    def inputs(self) -> Listing: ...
+
+    def understood(self) -> Iterator[str]:
+        """Says what the file was taken to mean, where it could be misread."""
+        yield from ()
+
+    def checks(self) -> Listing | None:
+        worked, design = self.connection.worked, self.connection.design
+        title = ", ".join(filter(None, ("Limit states", design, self.case_name)))
+        return check_table(worked, title) if worked else None
+
+    @property
+    def case_name(self) -> str:
+        """The words that say which case the checks are of, where there are several."""
+        return ""
+
+    def cases(self, most: int | None = None) -> Iterator[Listing]:
+        """Lists the load cases with their ratios, where there are several."""
+        yield from ()
+
+    def proof(self) -> Iterator[Listing]:
+        """Gives what bears out a solver's result."""
+        yield from ()
+
+    def appendix(self, steps: bool) -> Iterator[Listing]:
+        """Gives the comparison of methods. With no ratio to check, it leads."""
+        yield from ()
 
     @abstractmethod
     def results(self, steps: bool) -> dict[str, Any]:
@@ -56,7 +80,11 @@ class Report(ABC, Generic[C]):
             "understood": list(self.understood()),
             "verdict": self.verdict(),
             "notes": connection.notes,
-        } | self.results(steps)
+            "unchecked": connection.unchecked,
+            "checks": check_records(connection.worked),
+            **self.results(steps),
+            "calculation": line_records(connection.worked),
+        }
 
     def interaction_curves(self) -> "list[Interaction]":
         return []

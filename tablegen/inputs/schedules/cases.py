@@ -101,7 +101,8 @@ def listed_by(program: Program, grid: Grid) -> dict[str, dict[str, float]]:
     """Reads the combinations that an export lists in its titles, such as "1.20DL + 1.60LL"."""
     found, given = {}, {heading(title).name for title in grid.titles}
     for _, line in grid.lines_above():
-        if program.combination_line and re.fullmatch(program.combination_line, line):
+        if listed := re.match(program.combination_line or "(?!)", line):
+            line = listed[0].strip()
             terms = re.findall(r"([-+]?)\s*([\d.]+)\s*([A-Z]+)", line)
             factors = {case: number(sign + factor) for sign, factor, case in terms}
             found[line] = {

@@ -1,5 +1,6 @@
 """The available strength of one bolt by each limit state, in one situation."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -15,9 +16,10 @@ from tablegen.model.obstacles import Hole
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.rating import CONNECTED_PARTS, Limit
 
-GIVEN = Limit("given strength", "bolts", "")
+GIVEN = Limit("given strength", "bolts", "as given")
 SHEAR = Limit("bolt shear", "bolts", "J3.7")
 SLIP = Limit("slip", "bolts", "J3.9")
+NEXT_HOLE = "next hole"
 
 
 @dataclass(frozen=True)
@@ -196,20 +198,36 @@ class OneBolt:
         return self.work.taken("d_h", size, Length, "size of a hole", "Table J3.3")
 
     def _least_clear_distance(self, ply: Ply, group: BoltGroup | None) -> Length:
-        work, hole = self.work, self.hole_shape
-        ways = {
-            edge: (distance, hole.size_toward(normal_of(edge)))
-            for edge, distance in ply.distances.items()
-        }
-        clear = {edge: j3.clear_to_edge(*way) for edge, way in ways.items()}
+        ways = self._ways_out(ply, group)
+        nearest = min(ways, key=lambda name: ways[name][0])
+        self.work.because(
+            f"Every bolt is given the least clear distance of any: that to the {nearest}."
+        )
+        return self._clear_distance(nearest, *ways[nearest][1:])
+
+    def stated_clear_distance(self, clear: float, ply: Ply, group: BoltGroup) -> Length:
+        """States a clear distance that was found along a push: by its formula, if it has one."""
+        for name, (straight, *way) in self._ways_out(ply, group).items():
+            if math.isclose(clear, straight, rel_tol=1e-7):
+                return self._clear_distance(name, *way)
+        meaning = "clear distance along that push, to the first hole or edge"
+        return self.work.taken("l_c", clear, Length, meaning, "the pattern")
+
+    def _ways_out(self, ply: Ply, group: BoltGroup | None) -> dict[str, tuple[float, float, float]]:
+        """Gives, toward each edge and the next hole: lc, the distance, and the hole's size."""
+        hole, ways = self.hole_shape, {}
+        for edge, distance in ply.distances.items():
+            size = hole.size_toward(normal_of(edge))
+            ways[edge] = j3.clear_to_edge(distance, size), distance, size
         if group:
-            ways["next hole"] = hole.closest(group)
-            clear["next hole"] = j3.clear_between_holes(*ways["next hole"])
-        nearest = min(clear, key=clear.__getitem__)
-        distance, size = ways[nearest]
-        work.because(f"Every bolt is given the least clear distance of any: that to the {nearest}.")
-        if nearest == "next hole":
+            spacing, size = hole.closest(group)
+            ways[NEXT_HOLE] = j3.clear_between_holes(spacing, size), spacing, size
+        return ways
+
+    def _clear_distance(self, toward: str, distance: float, size: float) -> Length:
+        work = self.work
+        if toward == NEXT_HOLE:
             s = work.taken("s", distance, Length, "spacing of the closest holes", "the pattern")
             return work(j3.clear_between_holes, s, self.hole(size))
-        l_e = work.given("l_e", distance, Length, f"{nearest} distance", "ply")
+        l_e = work.given("l_e", distance, Length, f"{toward} distance", "ply")
         return work(j3.clear_to_edge, l_e, self.hole(size))

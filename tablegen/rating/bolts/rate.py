@@ -1,7 +1,7 @@
 """The rating of a bolt group under loads in its plane: C times the strength of one bolt."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,13 +10,23 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import holes
 from tablegen.aisc.bolt_clauses import group_strength
-from tablegen.aisc.clause import UNSHOWN, Working, least
+from tablegen.aisc.clause import UNSHOWN, Length, Number, Working, least
 from tablegen.model.numbers import Array
-from tablegen.rating.bolts import tearout
+from tablegen.model.pattern import AS_GIVEN, signs_of
+from tablegen.rating.bolts import tearout, worked
 from tablegen.rating.bolts.cautions import bolt_cautions
 from tablegen.rating.bolts.joint import BoltedJoint, Situation, may_be_long, situations
 from tablegen.rating.bolts.one_bolt import BoltStrength, OneBolt
-from tablegen.rating.rating import Check, Limit, Rating, check, load_sizes, of_load
+from tablegen.rating.rating import (
+    THE_LOAD,
+    Check,
+    Limit,
+    Rating,
+    check,
+    demand_of,
+    of_load,
+    solved_by,
+)
 
 MEAN_TEAROUT = Limit("tearout", "plies", "J3.11")
 ALONG_SLOTS = Limit("slots not normal to the load", "bolts", "J3.3")
@@ -58,7 +68,7 @@ def rate_bolts(
     multiples of the loads that bolts of strength 1 carry, if the caller has solved for them. An
     `exhaustive` rating also finds a tearout that does not govern.
     """
-    cautions = bolt_cautions(joint, loads, skewed)
+    cautions, size = bolt_cautions(joint, loads, skewed), demand_of(loads, work)
     sorted_loads, count = list(situations(joint, loads, skewed)), loads.shape[1]
     bolts = [(OneBolt(joint.bolt, joint.design, s, work), which) for s, which in sorted_loads]
     solved, strengths = np.empty(count), dict[Limit, Any]()
@@ -71,13 +81,21 @@ def rate_bolts(
             else:
                 strengths.setdefault(limit, np.full(count, np.inf))[which] = strength
 
-    size = load_sizes(loads)
-    checks, c = list[Check](), solved * size
+    checks, c = list[Check](), _coefficient(joint, loads, solved * size, work)
     for limit, strength in strengths.items():
+        work.heading(limit.title)
         with np.errstate(divide="ignore"):
             checks.append(check(work, limit, size, work(group_strength, strength, c)))
     unchecked = dict.fromkeys(text for one, _ in bolts for text in one.unchecked())
     return BoltRating(count, checks, tuple(unchecked), cautions, strengths, bolts)
+
+
+def _coefficient(joint: BoltedJoint, loads: Array, c: Array, work: Working) -> Any:
+    """States C; or under a pure moment C', which is a length."""
+    work.heading(THE_LOAD)
+    symbol, kind = ("C_prime", Length) if work.is_shown and not loads[:2].any() else ("C", Number)
+    meaning = f"strength of these {len(joint.group)} bolts under this load, over that of one"
+    return work.taken(symbol, c, kind, meaning, solved_by(joint.method))
 
 
 def _strengths(
@@ -88,7 +106,14 @@ def _strengths(
     if situation.along_force:
         found = one.without_tearout()
         factors, torn = tearout.along_force(joint, one, loads, min(found.values()), exhaustive)
-        found |= {limit: row for (_, limit), row in zip(one.plies("tearout"), torn, strict=True)}
+        by_ply = {limit: row for (_, limit), row in zip(one.plies("tearout"), torn, strict=True)}
+        found |= (
+            worked.along_force(joint, one, loads[:, 0], by_ply) if one.work.is_shown else by_ply
+        )
+    elif situation.averaged and one.work.is_shown:
+        found = one.without_tearout()
+        one.work.heading(MEAN_TEAROUT.title)
+        found[MEAN_TEAROUT] = worked.average(joint, one, loads[:, 0], min(found.values()))
     elif situation.averaged:
         found = one.without_tearout()
         found[MEAN_TEAROUT] = tearout.average(joint, one, loads, min(found.values()))
@@ -103,6 +128,13 @@ def _strengths(
     if situation.turned and not joint.bolt.slip:
         found[ALONG_SLOTS] = 0.0
     return factors, found
+
+
+def in_the_worst_orientation(joint: BoltedJoint, load: Array) -> Array:
+    """Turns one load to that orientation, of those that the joint stands for, which governs."""
+    each = np.array([load * (lean, 1, side) for side, lean in signs_of(joint.orientation)]).T + 0.0
+    ratios = rate_bolts(replace(joint, orientation=AS_GIVEN), each).ratio
+    return np.asarray(each[:, ratios.round(9).argmax()])
 
 
 def weakest_bolt(joint: BoltedJoint) -> BoltStrength:

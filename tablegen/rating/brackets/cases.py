@@ -89,8 +89,8 @@ class Case:
         work, y = self.work, self.y
         self.axis, rounding = float(y.mean()), 1e-9 * np.ptp(y)
         self.above, below = y > self.axis + rounding, y < self.axis - rounding
-        self.n_p = work.taken(
-            "n_p", self.above.sum(), Number, "bolts above the centroid", "the pattern"
+        self.n_prime = work.taken(
+            "n_prime", self.above.sum(), Number, "bolts above the centroid", "the pattern"
         )
         meaning = "distance between the resultants of the bolts above and below"
         arm = y[self.above].mean() - y[below].mean()
@@ -101,7 +101,9 @@ class Case:
         if self.number == 1:
             found = part_7.tension_by_case_1(p, e, self.above, self.A_b, self.inertia, pull, self.n)
         else:
-            found = part_7.tension_by_case_2(p * self.above, e, self.n_p, self.arm, pull, self.n)
+            found = part_7.tension_by_case_2(
+                p * self.above, e, self.n_prime, self.arm, pull, self.n
+            )
         return np.asarray(found)
 
     def under(self, P: Force, e: Length, N: Force) -> dict[Limit, OnOneBolt]:
@@ -112,7 +114,7 @@ class Case:
         if self.number == 1:
             T = work(part_7.tension_by_case_1, P, e, self.c, self.A_b, self.inertia, N, self.n)
         else:
-            T = work(part_7.tension_by_case_2, P, e, self.n_p, self.arm, N, self.n)
+            T = work(part_7.tension_by_case_2, P, e, self.n_prime, self.arm, N, self.n)
         found = {limit: OnOneBolt(r_v, strength) for limit, strength in self.in_shear.items()}
         if SLIP in found:
             work.heading(SLIP.title)

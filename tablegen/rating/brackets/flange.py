@@ -36,11 +36,11 @@ class Prying(NamedTuple):
 def prying(flange: Flange, tension: Force, design: str, work: Working = UNSHOWN) -> Prying:
     """Finds the prying on a bolt whose available `tension` without it is Tc."""
     a, b, p, t, F_u, d, d_h = flange
-    b_p = work(part_9.lever, b, d)
+    b_prime = work(part_9.lever, b, d)
     rule = part_9.thickness_by_lrfd if design == "LRFD" else part_9.thickness_by_asd
-    t_c = work(rule, factor(work, YIELDING, design, part_9.PART_9), tension, b_p, p, F_u)
+    t_c = work(rule, factor(work, YIELDING, design, part_9.PART_9), tension, b_prime, p, F_u)
     delta = work(part_9.net_share, d_h, p)
-    alpha = work(part_9.moment_ratio, a, b, b_p, d, delta, t, t_c)
+    alpha = work(part_9.moment_ratio, a, b, b_prime, d, delta, t, t_c)
     return Prying(t_c, alpha, work(part_9.prying_factor, t, t_c, delta, alpha))
 
 

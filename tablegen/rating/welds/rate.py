@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc.clause import UNSHOWN, Working
+from tablegen.aisc.clause import UNSHOWN, Area, Length, Working
 from tablegen.aisc.weld_clauses import group_strength
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 from tablegen.model.solution import Solution
 from tablegen.model.weld import Weld
-from tablegen.rating.rating import Caution, Rating, check, load_sizes
+from tablegen.rating.rating import Caution, Rating, check, demand_of, solved_by
 from tablegen.rating.welds.joint import UnitStrength, WeldedJoint, unchecked
 
 
@@ -40,13 +40,17 @@ def rate_weld(
     `factors` are the multiples of the loads that a weld of strength 1 carries, if the caller has
     solved for them.
     """
-    lines, size = joint.lines, load_sizes(loads)
+    lines, size = joint.lines, demand_of(loads, work)
     if factors is None:
         each = (Load(px, py, m, lines.centroid) for px, py, m in loads.T.tolist())
         solved = [solve_weld(lines, load, method, joint.inset).factor for load in each]
         factors = np.array(solved) / lines.strength
+    meaning = "strength of the group under this load, over that of a unit length along its axis"
+    kind = Area if work.is_shown and not loads[:2].any() else Length
+    effective = work.taken("L_e", factors * size, kind, meaning, solved_by(method))
     unit, checks = joint.unit_strength(work), []
     for limit, strength in unit.strengths.items():
-        checks.append(check(work, limit, size, work(group_strength, strength, factors * size)))
+        work.heading(limit.title)
+        checks.append(check(work, limit, size, work(group_strength, strength, effective)))
     cautions = [Caution(text) for text in joint.cautions()]
-    return WeldRating(len(size), checks, unchecked(joint.parts), cautions, unit)
+    return WeldRating(loads.shape[1], checks, unchecked(joint.parts), cautions, unit)

@@ -18,6 +18,7 @@ from tablegen.tables.workbook import contents, listings
 from tablegen.tables.workbook.pages import Listed
 from tablegen.tables.workbook.paginator import CLOSING_KEYS, Printed, paginate
 from tablegen.tables.workbook.table_sheet import write_table_sheet
+from tablegen.tables.workbook.worked_cell import write_worked_cell
 
 PAGES_PER_SHEET = 1000  # Excel allows a sheet 1,026 page breaks
 RESERVED = (contents.NAME, listings.COMPARISON, listings.INTERPOLATION, *LOOKUP_SHEETS)
@@ -71,10 +72,14 @@ def _write_table(
     label = kind_of(table).pages.sheet(table, sheet.solved.layout)
     for first in range(0, len(printed), PAGES_PER_SHEET):
         name, pages = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
-        rows, part = write_table_sheet(book, name, pages, look, key), pages[0].parts[0]
-        sheet.written.append(Written(name, key + part.key + part.rows[0], rows))
+        canvas, part = write_table_sheet(book, name, pages, look, key), pages[0].parts[0]
+        sheet.written.append(Written(name, key + part.key + part.rows[0], canvas.row))
+        if pages[-1] is printed[-1]:
+            write_worked_cell(canvas, sheet.solved, kind_of(table).pages)
+        worked = ", and one cell worked in full" if canvas.row > sheet.written[-1].rows else ""
+        canvas.close()
         title = "" if name.startswith(table.name) else f"{shortened(table.name, 300)}. "
-        yield Listed(name, f"{title}{label.description}; {many(len(pages), 'page')}")
+        yield Listed(name, f"{title}{label.description}; {many(len(pages), 'page')}{worked}")
 
 
 def write_comparison_workbook(

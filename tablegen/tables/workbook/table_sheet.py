@@ -32,8 +32,8 @@ HEAD = replace(HEADER, wrap=False)
 
 def write_table_sheet(
     book: Book, name: str, printed: Sequence[Printed], look: Look, first_key: int
-) -> int:
-    """Writes the pages on a new sheet, and gives the number of rows that they fill."""
+) -> Canvas:
+    """Writes the pages on a new sheet, which is left open."""
     paper = Paper(printed[0].page.across)
     canvas = Canvas(book, name, paper.widths, look)
     for column in KEY_COLUMN, TAG_COLUMN:
@@ -55,8 +55,7 @@ def write_table_sheet(
             _write_part(canvas, part, first_key + part.key, above, below)
         for line in one.below:
             canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
-    canvas.close()
-    return canvas.row
+    return canvas
 
 
 @cache

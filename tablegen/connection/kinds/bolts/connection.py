@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.clause import Working
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
@@ -20,7 +21,7 @@ from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, skewed_loads
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes, pushes
 from tablegen.rating.bolts.rate import BoltRating, rate_bolts
-from tablegen.rating.rating import Mask, warnings_among
+from tablegen.rating.rating import Mask, Rating, warnings_among
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -83,6 +84,17 @@ class BoltedConnection(InPlane):
                 self.joint(method), self.centroidal, skewed=self.skewed, exhaustive=True
             )
         return self._ratings.get(method)
+
+    def work(self, paper: Working) -> Rating:
+        if self.bolt is None:
+            return super().work(paper)
+        joint, skewed = self.joint(self.method), self.skewed[self.places[self._worst[0]]]
+        return rate_bolts(joint, self.governing_load, skewed=skewed, exhaustive=True, work=paper)
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        rating = self.rating(self.method)
+        return rating.unchecked if rating else super().unchecked
 
     def strength_in(self, case: str, method: str) -> BoltStrength | None:
         """Gives one bolt's strength in a case, where the bolt is described."""

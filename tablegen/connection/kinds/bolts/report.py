@@ -4,33 +4,32 @@ import math
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from tablegen import solvers
 from tablegen.aisc import manual
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.notes import CONCENTRIC, gives_way, not_checked
-from tablegen.connection.connection import Connection
+from tablegen.aisc.notes import CONCENTRIC, gives_way
+from tablegen.connection.bolt_words import bolt_rows, pattern_in_words, ply_rows
+from tablegen.connection.drawing.view import Box
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.kinds.bolts import manual_reading
 from tablegen.connection.kinds.bolts.brandt import brandt_json, brandt_sections
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
+from tablegen.connection.kinds.bolts.drawing import draw_bolts
 from tablegen.connection.kinds.bolts.manual_reading import TableReading
 from tablegen.connection.report.in_plane import SCALED, InPlaneReport, in_a_sentence
 from tablegen.connection.understood import the_pushes, the_slots
 from tablegen.files.listing import Listing, fixed, num, pair
+from tablegen.files.picture import Picture
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import plain
 from tablegen.model.solution import AT_CAPACITY, Solution
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes
 from tablegen.solvers.bolts import curve
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-MOST_BOLTS_ON_SCREEN = 48
 
 TEAROUT = {
     "along-force": "The forces are scaled together until one bolt reaches its strength.",
@@ -38,31 +37,8 @@ TEAROUT = {
 }
 
 
-def the_group(
-    connection: Connection,
-    group: BoltGroup,
-    bolt: Bolt | None,
-    one: BoltStrength | None,
-    rated: bool,
-    notes: list[str],
-) -> Listing:
-    units, low, high = connection.units, group.strengths.min(), group.strengths.max()
-    rows = [
-        ("Bolts", str(len(group))),
-        (f"Centroid, {units.length}", pair(group.centroid)),
-        (f"Polar moment J, {units.length}^2", num(group.polar_moment)),
-    ]
-    strength = num(low) if low == high else f"{num(low)} to {num(high)}"
-    if bolt and one:
-        rows.append(("Bolt", ", ".join(filter(None, (bolt.label, connection.design)))))
-        rows += [(f"  {name}, {units.force}", num(value)) for name, value in one.checked.items()]
-        strength = f"{num(one.value)} ({one.limit_state} governs)"
-    rows.append((f"Strength of one bolt, {units.force}", strength if rated else "not given"))
-    return Listing("The group", rows, notes=[*connection.notes, *notes])
-
-
 def bolt_table(connection: InPlane, group: BoltGroup, case: Case) -> Listing:
-    """The forces by the method that governs."""
+    """Lists the forces on the bolts, by the method that governs."""
     solution = case.solutions[connection.method]
     assert solution.forces is not None
     (fx, fy), columns = solution.forces.T, {"x": group.xy[:, 0], "y": group.xy[:, 1]}
@@ -140,13 +116,23 @@ def equilibrium(group: BoltGroup, case: Case, method: str) -> Listing:
     sums = fx.sum(), fy.sum(), x @ fy - y @ fx
     carried = solution.factor * np.array([case.load.px, case.load.py, case.moment])
     rows = [
-        (f"Sum of {what}", fixed(bolts), fixed(load), f"{bolts - load:.1e}")
+        (f"Sum of {what}", fixed(bolts), fixed(load))
         for what, bolts, load in zip(
             ("Fx", "Fy", "M about the centroid"), sums, carried, strict=True
         )
     ]
-    header = ("", "Bolts", f"Load x {num(solution.factor, 4)}", "Difference")
+    header = ("", "Bolts", f"Load x {num(solution.factor, 4)}")
     return Listing(f"Case {case.name}: equilibrium", rows, header)
+
+
+def forces_on_the_bolts(connection: BoltedConnection) -> Iterator[Listing]:
+    """Gives the forces in the case that governs, and their equilibrium: the proof of C."""
+    case = connection.governing
+    group = connection.group_in(case.name, connection.method)
+    yield bolt_table(connection, group, case)
+    yield equilibrium(group, case, connection.method)
+    if connection.bolt and (rated := connection.pushes(case)):
+        yield bolt_by_bolt(connection, connection.bolt, case, rated)
 
 
 def as_json(group: BoltGroup, one: BoltStrength | None) -> dict[str, Any]:
@@ -186,10 +172,17 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         yield from the_slots(bolt, situation.vertical_load)
         yield from the_pushes(bolt, case.load.px, case.load.py)
 
-    def inputs_section(self) -> Listing:
-        own, strength = self.connection, self.strength
-        notes = [not_checked(strength.unchecked)] if strength else []
-        return the_group(own, own.group, own.bolt, strength, own.rated, notes)
+    def group_rows(self) -> list[tuple[str, str]]:
+        own, unit = self.connection, self.units.force
+        rows = [("Pattern", pattern_in_words(own.group, self.units))]
+        if np.abs(own.group.centroid).max() > 1e-9:
+            rows.append(("Centroid", pair(own.group.centroid)))
+        if own.bolt:
+            return [*rows, *bolt_rows(own.bolt), *ply_rows(own.bolt)]
+        each = " to ".join(
+            map(plain, sorted({own.group.strengths.min(), own.group.strengths.max()}))
+        )
+        return [*rows, ("Strength of one bolt", f"{each} {unit}" if own.rated else "not given")]
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         symbol = "C" if case.load.force else f"C', {self.units.length}"
@@ -220,7 +213,9 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
             which = f", on bolt {worst}, whose strength is {num(each[worst - 1])}"
             said = f"Elastic force on the worst bolt at this load: {num(force)} {unit}"
             yield f"{said}{which if np.ptp(each) else ''}."
-        if self._strength_varies and (one := connection.strength_in(case.name, connection.method)):
+        if (self._strength_varies or connection.dcr is None) and (
+            one := connection.strength_in(case.name, connection.method)
+        ):
             yield f"One bolt in this case: {num(one.value)} {unit}, by {one.limit_state}."
         if np.ptp(each):
             yield "The bolts differ, so C is in terms of their mean strength."
@@ -229,24 +224,15 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         if reading := self._reading(case):
             yield manual_reading.in_words(reading, case.solutions["ic"].c)
 
-    def case_sections(self, case: Case, steps: bool, whole: bool) -> Iterator[Listing]:
-        connection = self.connection
-        group = connection.group_in(case.name, connection.method)
-        if whole or (case is connection.governing and len(group) <= MOST_BOLTS_ON_SCREEN):
-            yield bolt_table(connection, group, case)
-            if connection.bolt and (rated := connection.pushes(case)):
-                yield bolt_by_bolt(connection, connection.bolt, case, rated)
-            yield equilibrium(group, case, connection.method)
+    def proof(self) -> Iterator[Listing]:
+        yield from forces_on_the_bolts(self.connection)
+
+    def by_hand(self, case: Case, steps: bool) -> Iterator[Listing]:
+        group = self.connection.group_in(case.name, self.connection.method)
         yield from brandt_sections(case.name, solvers.brandt(group, case.load), steps)
 
-    def draw(self, ax: "Axes", case: Case, radius: float) -> str:
-        from tablegen.connection.report.drawings import draw_bolts, draw_plies
-
-        connection = self.connection
-        draw_bolts(ax, connection.group, case.solutions[connection.method], radius)
-        if connection.bolt:
-            draw_plies(ax, connection.group, connection.bolt, connection.pushes(case))
-        return f"{'C' if case.load.force else 'C′'} = {num(case.solutions[connection.method].c)}"
+    def drawing(self, bounds: Box | None = None) -> Picture:
+        return draw_bolts(self.connection, self.connection.governing, bounds)
 
     def results(self, steps: bool) -> dict[str, Any]:
         return super().results(steps) | as_json(self.connection.group, self.strength)

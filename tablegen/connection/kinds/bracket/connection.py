@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
+from tablegen.aisc.clause import Working
 from tablegen.connection.bolt_group import read_bolt_group
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
@@ -21,6 +22,8 @@ from tablegen.rating.brackets.solution import (
     rate_one_load,
     solution_of,
 )
+from tablegen.rating.brackets.worked import work_bracket
+from tablegen.rating.rating import Rating
 
 
 class BracketSection(FlangeSection):
@@ -67,10 +70,13 @@ class BracketConnection(Connection):
     def guesses(self) -> Iterator[Guess[Self]]:
         return (guess.about("joint") for guess in guesses.of_a_bracket(self.joint))
 
-    def asked(self, method: str | None, steps: bool, interaction: bool) -> Self:
-        if method or steps or interaction:
+    def work(self, paper: Working) -> Rating:
+        return work_bracket(self.joint, self.p, self.e, paper)
+
+    def asked(self, method: str | None, interaction: bool) -> Self:
+        if method or interaction:
             raise InputError(
-                "--method, --steps and --interaction are for in-plane loads, not for a bracket."
+                "--method and --interaction are for in-plane loads, not for a bracket."
             )
         return self
 

@@ -1,61 +1,47 @@
 """A bracket's calculation as sections."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from tablegen.aisc.notes import not_checked
+from tablegen.aisc.bracket import Bracket, Support
+from tablegen.connection.bolt_words import bolt_rows, pattern_in_words, ply_rows
+from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds.bolts import report as bolts_report
 from tablegen.connection.kinds.bracket.connection import BracketConnection
-from tablegen.connection.report.report import Part, Report
+from tablegen.connection.kinds.bracket.drawing import draw_bracket
+from tablegen.connection.report.report import Report
 from tablegen.connection.understood import the_slots
 from tablegen.files.listing import Listing, num
-from tablegen.files.wording import sentence
+from tablegen.files.picture import Picture
+from tablegen.files.wording import as_drawn, sentence
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.brackets.flange import heights
 from tablegen.rating.brackets.solution import BracketCase, BracketSolution
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 CASES = ("Case I", "Case II")
 
 
-def results(connection: BracketConnection) -> Iterator[Listing]:
-    units, bracket, solution = connection.units, connection.joint.bracket, connection.solution
-    yield _side_by_side(solution, units, chosen=bool(bracket.case))
-    ready, case = connection.joint, solution.governing
-    for title, plate, pried, part in (
-        ("Prying", ready.flange, case.prying, bracket),
-        ("Prying of the support", ready.support, case.support_prying, bracket.support),
-    ):
-        if plate and pried and part:
-            used = (
-                f"a = {num(plate.a)}, b = {num(plate.b)}, p = {num(plate.p)}, hole = "
-                f"{num(plate.hole)} {units.length}; Fu = {part.fu:g} {units.stress}."
-            )
-            rows = list(zip((f"tc, {units.length}", "alpha'", "Q"), map(num, pried), strict=True))
-            yield Listing(f"{title}, in both cases", rows, notes=[used])
-    yield _tensions(solution, heights(connection.joint.group, bracket), units)
+def flange_rows(connection: BracketConnection) -> Iterator[tuple[str, str]]:
+    bracket, units = connection.joint.bracket, connection.units
 
+    def sizes(part: Bracket | Support, *names: str) -> str:
+        given = ((name, getattr(part, name)) for name in names)
+        words = [f"{name} {as_drawn(size, units.length)}" for name, size in given if size]
+        return ", ".join([*words, *([f"Fu {part.fu:g} {units.stress}"] if part.fu else [])])
 
-def given(connection: BracketConnection) -> Listing:
-    bracket, units, length = connection.joint.bracket, connection.units, connection.units.length
-    sizes = {
-        f"Load P, {units.force}": connection.p,
-        f"Eccentricity e, {length}": connection.e,
-        f"Direct pull, {units.force}": bracket.tension or 0,
-        f"Compression edge to the first row, {length}": bracket.edge,
-        f"Top row to the flange's end, {length}": bracket.end_distance,
-        f"Flange width, {length}": bracket.width,
-        f"Flange thickness, {length}": bracket.thickness,
-        f"b_eff = 8 tf, at most bf, {length}": bracket.effective_width,
-        f"Bolt area, {length}^2": connection.joint.bolt.area,
-    }
-    return Listing("The bracket", [(label, num(value)) for label, value in sizes.items()])
+    name = "Two angles" if bracket.angles else "Flange"
+    yield name, sizes(bracket, "width", "thickness", "stem", "edge", "end", "a", "b", "tributary")
+    if bracket.support:
+        yield "Support", sizes(bracket.support, "width", "thickness", "stem", "end")
+    if connection.p:
+        yield "Load", f"{connection.p:g} {units.force} down, {connection.e:g} {units.length} out"
+    if bracket.tension:
+        yield "Direct pull", f"{bracket.tension:g} {units.force}"
+    yield "Method", f"Manual Part 7, {connection.design}"
 
 
 def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> Listing:
@@ -82,7 +68,6 @@ def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> List
     notes = [
         f"{CASES[solution.governing_case - 1]} governs, {why}.",
         "Available strengths are per bolt, at this load.",
-        not_checked(solution.unchecked),
     ]
     return Listing("The two cases", rows, ("", *CASES), notes)
 
@@ -162,18 +147,21 @@ class BracketReport(Report[BracketConnection]):
             f"{prying}"
         )
 
-    def parts(self, steps: bool, whole: bool) -> Iterator[Part]:
-        connection, joint = self.connection, self.connection.joint
-        yield bolts_report.the_group(connection, joint.group, joint.bolt, self.in_shear, True, [])
-        yield given(connection)
-        if whole:
-            yield self.drawing
-        yield from results(connection)
+    def inputs(self) -> Listing:
+        joint = self.connection.joint
+        rows = [("Pattern", pattern_in_words(joint.group, self.units)), *bolt_rows(joint.bolt)]
+        return Listing("Inputs", [*rows, *ply_rows(joint.bolt), *flange_rows(self.connection)])
 
-    def drawing(self) -> "Figure":
-        from tablegen.connection.kinds.bracket.drawing import bracket
+    def proof(self) -> Iterator[Listing]:
+        joint, solution = self.connection.joint, self.connection.solution
+        yield _tensions(solution, heights(joint.group, joint.bracket), self.units)
 
-        return bracket(self.connection)
+    def appendix(self, steps: bool) -> Iterator[Listing]:
+        chosen = bool(self.connection.joint.bracket.case)
+        yield _side_by_side(self.connection.solution, self.units, chosen)
+
+    def drawing(self, bounds: Box | None = None) -> Picture:
+        return draw_bracket(self.connection)
 
     def results(self, steps: bool) -> dict[str, Any]:
         bolts = bolts_report.as_json(self.connection.joint.group, self.in_shear)

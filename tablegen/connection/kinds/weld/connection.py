@@ -9,6 +9,7 @@ from pydantic import StrictBool
 
 from tablegen import solvers
 from tablegen.aisc import fillets
+from tablegen.aisc.clause import Working
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.connection.in_plane import Case, InPlane
@@ -22,7 +23,8 @@ from tablegen.model.solution import Solution
 from tablegen.model.units import Units
 from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import PER_SIXTEENTH, WeldPattern
-from tablegen.rating.welds.joint import BaseMetal, WeldedJoint
+from tablegen.rating.rating import Rating
+from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked
 from tablegen.rating.welds.lines import least_gap, to_the_vertical_line
 from tablegen.rating.welds.rate import WeldRating, rate_weld, solve_weld
 
@@ -142,6 +144,15 @@ class WeldedConnection(InPlane):
         if self.joint and method not in self._ratings:
             self._ratings[method] = rate_weld(self.joint, self.centroidal, method)
         return self._ratings.get(method)
+
+    def work(self, paper: Working) -> Rating:
+        if self.joint is None:
+            return super().work(paper)
+        return rate_weld(self.joint, self.governing_load, self.method, work=paper)
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        return unchecked(self.joint.parts) if self.joint else super().unchecked
 
     @property
     def inset(self) -> float:

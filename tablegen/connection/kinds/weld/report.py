@@ -1,50 +1,49 @@
 """The sections and the JSON on a weld group."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from tablegen.aisc import fillets, manual, weld_tables
-from tablegen.aisc.notes import not_checked
+from tablegen.aisc import weld_tables
+from tablegen.connection.drawing.view import Box
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.weld.connection import WeldedConnection
-from tablegen.connection.report.in_plane import InPlaneReport, spread_group
-from tablegen.files.charts import NAVY
-from tablegen.files.listing import Listing, num, pair
+from tablegen.connection.kinds.weld.drawing import draw_weld
+from tablegen.connection.report.in_plane import InPlaneReport, spread_rows
+from tablegen.files.listing import Listing, fixed, num, pair
+from tablegen.files.picture import Picture
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.guesses import FACES
 from tablegen.model.weld_shapes import SHAPES
 from tablegen.rating.welds.lines import vertical_lines
+from tablegen.solvers.welds.forces import WeldForces
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+MOST_LINES = 20  # of weld, that are listed one by one
 
 
-def the_weld(connection: WeldedConnection, group: Listing) -> Listing:
-    """Adds a weld's shape and fillet to the listing of its `group`."""
-    units, (*rows, strength), notes = connection.units, group.rows, list(group.notes)
+def weld_rows(connection: WeldedConnection) -> Iterator[tuple[str, str]]:
+    units, joint = connection.units, connection.joint
     if pattern := connection.pattern:
-        table = f"Table {SHAPES[pattern.shape]}, {manual.EDITION}"
-        shape = f"{weld_tables.IN_WORDS[pattern.shape]} ({table})"
-        rows = [
-            ("Shape", shape),
-            (f"l, {units.length}; k", f"{connection.length:g}; {pattern.k:.4g}"),
-            *rows,
-        ]
-    if connection.joint and (rating := connection.rating(connection.method)):
-        fillet, per_length = connection.joint.counted, f"{units.force}/{units.length}"
-        c1 = f"C1 = {fillets.ELECTRODES[fillet.electrode]:g}"
-        leg = as_drawn(fillet.size, units.length)
-        rows.append(("Fillet", f"{leg}, {fillet.electrode} ({c1}), {connection.design}"))
-        rows.append((f"  along its axis, {per_length}", num(rating.unit.full)))
-        for name, least in rating.unit.matching.items():
-            rows.append((f"  {name}: thickness that matches it, {units.length}", num(least)))
-        rows += [
-            (f"  {rule}", f"times {num(factor)}") for rule, factor in rating.unit.factors.items()
-        ]
-        notes.append(not_checked(rating.unchecked))
-    return Listing("The group", [*rows, strength], notes=notes)
+        yield "Shape", f"{weld_tables.IN_WORDS[pattern.shape]} (Table {SHAPES[pattern.shape]})"
+        kl = (pattern.k or 0) * connection.length
+        yield (
+            "l; kl; k",
+            f"{connection.length:g} {units.length}; {kl:g} {units.length}; {pattern.k:.4g}",
+        )
+    *geometry, strength = spread_rows(connection, "Length of weld", 3)
+    yield from geometry
+    if joint is None:
+        yield strength
+        return
+    ending = ", end-loaded" if joint.end_loaded else ""
+    yield "Fillet", f"{as_drawn(joint.fillet.size, units.length)}, {joint.fillet.electrode}{ending}"
+    for part in joint.parts or ():
+        steel = f", Fu {part.fu:g} {units.stress}" if part.fu else ""
+        yield (
+            part.name[0].upper() + part.name[1:],
+            f"{as_drawn(part.thickness, units.length)} thick{steel}",
+        )
 
 
 def _least_size(connection: WeldedConnection, case: Case, method: str) -> float | None:
@@ -71,6 +70,29 @@ def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
     else:
         yield "The load is concentric, so the IC column follows the Manual's row a = 0."
     yield "The elastic and plastic methods give the weld one strength in every direction."
+
+
+def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForces) -> Listing:
+    """Sums the force along each line at fracture, which must balance the load at capacity."""
+    weld, units, solution = connection.group, connection.units, case.solutions["ic"]
+    pieces = (
+        WeldForces(forces.places[[i]], forces.forces[[i]], forces.lengths[[i]], forces.fracture)
+        for i in range(len(weld.segments))
+    )
+    each = weld.strength * np.array([piece.resultant(weld.centroid) for piece in pieces])
+    names = [f"{pair(first)} to {pair(last)}" for first, last in weld.segments.tolist()]
+    rows = list(zip(names, each, strict=True)) if len(names) <= MOST_LINES else []
+    carried = solution.factor * np.array([case.load.px, case.load.py, case.moment])
+    rows += [("Sum", each.sum(axis=0)), (f"Load x {num(solution.factor, 4)}", carried)]
+    header = "Line", f"Fx, {units.force}", f"Fy, {units.force}", f"M, {units.moment}"
+    notes = [
+        f"The center is at {pair(solution.center)}, and the weld first fractures at "
+        f"{pair(forces.fracture)}."
+    ]
+    if c := connection.coefficient(case, "ic"):
+        notes.append(f"In the terms of the Manual's table, C = {num(c, 4)}.")
+    title = f"Case {case.name}: forces on the weld at capacity, and their equilibrium"
+    return Listing(title, [(name, *map(fixed, values)) for name, values in rows], header, notes)
 
 
 def as_json(connection: WeldedConnection) -> dict[str, Any]:
@@ -117,11 +139,34 @@ class WeldReport(InPlaneReport[WeldedConnection]):
         if connection.joint:
             for part in connection.joint.parts or ():
                 verb = "is taken as" if part.assumed else "is"
-                yield f"{part.name[0].upper()}{part.name[1:]} {verb} welded on {FACES[part.faces]}."
+                words = (
+                    f"{part.name[0].upper()}{part.name[1:]} {verb} welded on {FACES[part.faces]}"
+                )
+                if part.name in (matching := connection.joint.unit_strength().matching):
+                    words += f", and needs {num(matching[part.name])} {unit} to match the weld"
+                yield f"{words}."
 
-    def inputs_section(self) -> Listing:
-        section = spread_group(self.connection, f"Weld length, {self.units.length}", 3)
-        return the_weld(self.connection, section)
+    def group_rows(self) -> list[tuple[str, str]]:
+        return list(weld_rows(self.connection))
+
+    def advice(self) -> Iterator[str]:
+        yield from super().advice()
+        connection = self.connection
+        if connection.joint and connection.dcr is not None:
+            leg = _least_size(connection, connection.governing, connection.method)
+            size = leg and (
+                f"{16 * leg:.2f} sixteenths" if self.units.name == "in" else f"{leg:.2f} mm"
+            )
+            yield (
+                f"The least size that carries it is {size}."
+                if size
+                else "No size of fillet carries it."
+            )
+
+    def proof(self) -> Iterator[Listing]:
+        connection, case = self.connection, self.connection.governing
+        if connection.method == "ic" and (forces := connection.forces(case)):
+            yield weld_equilibrium(connection, case, forces)
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         return list(method_rows(self.connection, case))
@@ -129,16 +174,8 @@ class WeldReport(InPlaneReport[WeldedConnection]):
     def method_notes(self, case: Case) -> Iterator[str]:
         return method_notes(self.connection, case)
 
-    def draw(self, ax: "Axes", case: Case, radius: float) -> str:
-        from tablegen.connection.report.drawings import draw_weld_forces
-
-        connection, method = self.connection, self.connection.method
-        lines = np.insert(connection.group.segments, 2, np.nan, axis=1).reshape(-1, 2)
-        ax.plot(*lines.T, color=NAVY, lw=4, label="Weld")
-        if method == "ic" and (forces := connection.forces(case)):
-            draw_weld_forces(ax, forces, radius)
-        c, capacity = connection.coefficient(case, method), case.solutions[method].capacity
-        return f"C = {num(c)}" if c else f"capacity {num(capacity)}"
+    def drawing(self, bounds: Box | None = None) -> Picture:
+        return draw_weld(self.connection, self.connection.governing, bounds)
 
     def results(self, steps: bool) -> dict[str, Any]:
         return super().results(steps) | {"weld": as_json(self.connection)}

@@ -1,6 +1,7 @@
 """The printed pages of a bolt table."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from tablegen.aisc import holes, manual
 from tablegen.aisc.bolt_clauses import LONGEST_AVERAGED_ARM
+from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import (
     CONCENTRIC,
     LOAD_NOTE,
@@ -20,7 +22,9 @@ from tablegen.aisc.notes import (
     not_checked,
 )
 from tablegen.files.wording import sentence
-from tablegen.model.pattern import Pattern
+from tablegen.model.load import table_loads
+from tablegen.model.pattern import AS_GIVEN, Pattern
+from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
 from tablegen.tables.interpolation import by_hand
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
@@ -32,7 +36,7 @@ from tablegen.tables.kinds.groups.pages import (
     group_block,
     sheet_label,
 )
-from tablegen.tables.kinds.groups.words import geometry
+from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook import sketch
@@ -204,4 +208,25 @@ def assumptions(tables: Sequence[BoltTable]) -> Iterator[str]:
         yield STRENGTHS
 
 
-PAGES = Pages(pages, sheet, chart, assumptions)
+def work_a_cell(table: BoltTable, solved: Solved, paper: Working) -> str | None:
+    if (cell := solved.typical_cell(("bolt_strength", 0))) is None:
+        return None
+    block, column, down, angle = cell
+    pattern, strength = (
+        solved.layout.pattern(column, block),
+        solved["C"][cell] * solved["bolt_strength", 0][cell],
+    )
+    joint = table.joint(pattern.group(), table.bolts[0])
+    load = in_the_worst_orientation(
+        joint, strength * table_loads(table.down[[down]], table.angle[[angle]])[:, 0]
+    )
+    rate_bolts(replace(joint, orientation=AS_GIVEN), load[:, None], exhaustive=True, work=paper)
+    place = (
+        *member(solved.layout, pattern),
+        f"ex = {table.down[down]:g}",
+        f"angle {table.angle[angle]:g}°",
+    )
+    return f"{', '.join(place)}; {joint.bolt.label}"
+
+
+PAGES = Pages(pages, sheet, chart, assumptions, work_a_cell)

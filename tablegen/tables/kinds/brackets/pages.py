@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.files.wording import sentence
 from tablegen.model.pattern import Pattern
+from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.brackets.worked import work_bracket
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.kinds.groups import pages as groups
@@ -17,7 +20,7 @@ from tablegen.tables.kinds.groups.pages import (
     group_block,
     sheet_label,
 )
-from tablegen.tables.kinds.groups.words import geometry
+from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook import sketch
@@ -114,4 +117,14 @@ def assumptions(tables: Sequence[BracketTable]) -> Iterator[str]:
     yield from (STRENGTHS, METHOD)
 
 
-PAGES = Pages(pages, sheet, chart, assumptions)
+def work_a_cell(table: BracketTable, solved: Solved, paper: Working) -> str | None:
+    if (cell := solved.typical_cell(("load", 0))) is None:
+        return None
+    block, column, down, _ = cell
+    pattern, bolt, e = solved.layout.pattern(column, block), table.bolts[0], float(table.down[down])
+    joint = BracketJoint(pattern.group(), bolt, table.bracket, str(table.design))
+    work_bracket(joint, float(solved["load", 0][cell]), e, paper)
+    return f"{', '.join([*member(solved.layout, pattern), f'e = {e:g}'])}; {bolt.label}"
+
+
+PAGES = Pages(pages, sheet, chart, assumptions, work_a_cell)

@@ -4,7 +4,10 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import product
 
+import numpy as np
+
 from tablegen.aisc import fillets, manual, weld_tables
+from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import (
     LOAD_NOTE,
     METHOD_NAMES,
@@ -13,8 +16,11 @@ from tablegen.aisc.notes import (
     not_checked,
 )
 from tablegen.files.wording import as_drawn, many, sentence
-from tablegen.model.weld_shapes import SHAPES, WeldPattern
+from tablegen.model.load import table_loads
+from tablegen.model.weld_shapes import PER_SIXTEENTH, SHAPES, WeldPattern
+from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
+from tablegen.rating.welds.rate import rate_weld
 from tablegen.tables.interpolation import by_hand
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
@@ -154,4 +160,23 @@ def assumptions(tables: Sequence[WeldTable]) -> Iterator[str]:
     yield "C1 and the rules on fillet welds are second-hand: check them against your copy."
 
 
-PAGES = Pages(pages, sheet, chart, assumptions)
+def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:
+    if not table.sized or (cell := solved.typical_cell(sized := table.sized[0])) is None:
+        return None
+    (_, column, down, angle), strength = cell, solved[sized][cell]
+    pattern, a, c = solved.layout.pattern(column, 0), table.down[[down]], solved["C"][cell]
+    loads = strength * table_loads(a * sized.length, table.angle[[angle]])
+    factors = np.array([c * sized.length / PER_SIXTEENTH / strength])
+    paper.heading(THE_LOAD)
+    paper.because(
+        f"The page of coefficients has C = {c:.5g}, and L_e is C l / {PER_SIXTEENTH:.5g}."
+    )
+    rate_weld(sized.joint(pattern, str(table.design)), loads, table.method, factors, paper)
+    place = (
+        f"l = {sized.length:g}, k = {pattern.k:g}, a = {a[0]:g}" if table.k else f"ex = {a[0]:g}"
+    )
+    leg = as_drawn(sized.fillet.size, table.units.length)
+    return f"{place}, angle {table.angle[angle]:g}°; {leg} fillet, {sized.fillet.electrode}"
+
+
+PAGES = Pages(pages, sheet, chart, assumptions, work_a_cell)

@@ -1,0 +1,172 @@
+"""What the drawings of bolts, welds and areas share: the centroid, the center and the load."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tablegen.connection.drawing.view import GREEN, Box, View, box_around, legend
+from tablegen.connection.in_plane import Case, InPlane
+from tablegen.files.charts import GRAY, RED
+from tablegen.files.picture import Outline, Picture, Words
+from tablegen.files.wording import sentence
+from tablegen.model.load import Load
+from tablegen.model.numbers import Array, Point, plain
+
+IN_VIEW = 2.2  # radii of the group: a load or a center that is farther out does not widen the view
+LOAD_ARROW = 58  # pixels
+MOST_DIMENSIONS = 16  # stations along one side; with more, only the whole is dimensioned
+Key: TypeAlias = list[tuple[str, str]]
+
+
+def stations(values: ArrayLike) -> list[float]:
+    found: list[float] = np.unique(np.asarray(values).round(7)).tolist()
+    is_even = len(set(np.diff(found).round(6).tolist())) <= 3
+    return found if is_even or len(found) <= MOST_DIMENSIONS // 2 else [found[0], found[-1]]
+
+
+def point_of_load(centroid: Point, load: Load, moment: float) -> Array:
+    """Gives a point on a force's line: at the centroid's height, unless the force is too flat."""
+    if not load.force:
+        return np.array(centroid)
+    if load.at != centroid and not load.m:
+        return np.array(load.at[:2])
+    if abs(load.py) > 0.3 * load.force:
+        return np.array([centroid[0] + moment / load.py, centroid[1]])
+    return np.asarray(centroid + moment / load.force**2 * np.array([load.py, -load.px]))
+
+
+class Scene:
+    """The view of a group whose parts reach to `extent`. `bounds` holds the view still."""
+
+    def __init__(self, connection: InPlane, case: Case, extent: Box, bounds: Box | None) -> None:
+        self.connection, self.case, self.extent = connection, case, extent
+        self.units, self.centroid = connection.units, np.array(connection.group.centroid)
+        solution = case.solutions.get(connection.method)
+        self.center = (
+            None if solution is None or solution.center is None else np.array(solution.center)
+        )
+        corners = np.reshape(extent, (2, 2))
+        self.radius = float(np.hypot(*(corners[1] - corners[0]))) / 2
+        self.point = point_of_load(connection.group.centroid, case.load, case.moment)
+        if bounds is None:
+            reach = IN_VIEW * self.radius
+            shown = [corners, self.centroid + np.clip(self.point - self.centroid, -reach, reach)]
+            if self.center is not None and np.abs(self.center - self.centroid).max() < 0.7 * reach:
+                shown.append(self.center)
+            bounds = box_around(
+                *shown, self.centroid + np.multiply([[-0.6, -0.3], [0.6, 0.3]], self.radius)
+            )
+        self.picture = Picture(f"The connection under case {case.name}")
+        room = 80, self.picture.height - 124, self.picture.width - 80, 56
+        self.view = View(self.picture, bounds, room, self.units)
+        self.key: Key = []
+
+    def dimension(self, xs: ArrayLike, ys: ArrayLike) -> None:
+        """Dimensions the group along its top, and along the side away from the load."""
+        left, _, right, top = self.extent
+        self.view.across(stations(xs), top, 20)
+        is_loaded_on_the_left = self.point[0] < self.centroid[0]
+        self.view.up(
+            stations(ys),
+            right if is_loaded_on_the_left else left,
+            34 if is_loaded_on_the_left else -24,
+        )
+
+    def forces(self, places: Array, forces: Array, longest: float, color: str) -> None:
+        """Draws forces to one scale, on which the greatest is this many pixels long."""
+        arrows = forces * (1, -1) * longest / (np.hypot(*forces.T).max() or 1)
+        for (x, y), (dx, dy) in zip(places.tolist(), arrows.tolist(), strict=True):
+            tail = self.view(x, y)
+            self.picture.arrow(tail, (tail[0] + dx, tail[1] + dy), color, 1.1)
+
+    def finished(self) -> Picture:
+        picture, view = self.picture, self.view
+        x, y = view(*self.centroid)
+        picture.add(Outline([(x - 6, y), (x + 6, y)]), Outline([(x, y - 6), (x, y + 6)]))
+        self._draw_center()
+        self._draw_load()
+        _draw_axes(picture)
+        legend(
+            picture, [*self.key, (sentence(f"+ Centroid. To scale, in {self.units.length}"), GRAY)]
+        )
+        picture.data |= {"bounds": view.bounds, "origin": view.origin, "scale": [view.scale]}
+        return picture
+
+    def _within(self, point: Array) -> tuple[Point, bool]:
+        """Gives a point's place, drawn in toward the centroid if it is off the picture."""
+        start, end = np.array(self.view(*self.centroid)), np.array(self.view(*point))
+        edge = end.clip((30, 30), (self.picture.width - 30, self.picture.height - 80))
+        shares = [
+            (e - s) / (far - s) for s, far, e in zip(start, end, edge, strict=True) if e != far
+        ]
+        x, y = start + min(shares, default=1) * (end - start)
+        return (float(x), float(y)), not shares
+
+    def _draw_center(self) -> None:
+        if self.center is None:
+            return
+        (x, y), is_there = self._within(self.center)
+        method = (
+            "Instantaneous" if self.connection.method == "ic" else self.connection.method.title()
+        )
+        words = f"{method} center ({', '.join(plain(round(float(v), 3), 4) for v in self.center)})"
+        if is_there:
+            self.picture.add(
+                *(Outline([(x - 5, y - s), (x + 5, y + s)], GREEN, 2) for s in (5, -5))
+            )
+        else:
+            back = complex(*self.view(*self.centroid)) - complex(x, y)
+            tail = complex(x, y) + 26 * back / abs(back)
+            self.picture.arrow((tail.real, tail.imag), (x, y), GREEN, 1.6)
+        self.key.append((f"× {words}" if is_there else f"→ {words}, out of view", GREEN))
+
+    def _draw_load(self) -> None:
+        load, moment, units, picture = self.case.load, self.case.moment, self.units, self.picture
+        if not load.force:
+            if moment:
+                self._draw_moment(moment)
+            return
+        (x, y), is_there = self._within(self.point)
+        dx, dy = load.px / load.force, -load.py / load.force
+        tail = x - LOAD_ARROW * dx, y - LOAD_ARROW * dy
+        picture.add(Outline([(x, y), (x + 30 * dx, y + 30 * dy)], RED, 0.7, dashes=(4, 3)))
+        picture.arrow(tail, (x, y), RED, 2.4)
+        size = f"{plain(load.force, 4)} {units.force}" if self.connection.loads.sized else "P"
+        on_the_right = (
+            tail[0] >= self.view(*self.centroid)[0] and tail[0] < picture.width - 75
+        ) or tail[0] < 75
+        at = tail[0] + (7 if on_the_right else -7), min(max(tail[1] - 6, 9), picture.height - 60)
+        picture.add(Words(at, size, "start" if on_the_right else "end", 12, RED, bold=True))
+        picture.data |= {"load": (x, y), "tail": tail}
+        ex, (cx, _) = self.point[0] - self.centroid[0], self.centroid
+        if is_there and abs(ex) * self.view.scale > 6:
+            self.view.across(sorted([cx, cx + ex]), self.extent[1], -26)
+            picture.add(Outline([(x, y), self.view(cx + ex, self.extent[1])], GRAY, 0.45))
+        arm = (
+            f"its line passes {plain(abs(moment) / load.force, 4)} {units.length} from the centroid"
+        )
+        words = f"Load: {arm if moment else 'through the centroid'}"
+        self.key.append((words if is_there else f"{words}; drawn nearer", RED))
+
+    def _draw_moment(self, moment: float) -> None:
+        (x, y), reach = self.view(*self.centroid), min(self.radius * self.view.scale + 16, 150)
+        turns = np.radians(np.linspace(-42, 42, 22)) * np.sign(moment)
+        arc = list(
+            zip(
+                (x + reach * np.cos(turns)).tolist(),
+                (y - reach * np.sin(turns)).tolist(),
+                strict=True,
+            )
+        )
+        self.picture.add(Outline(arc[:-2], RED, 2.4))
+        self.picture.arrow(arc[-4], arc[-1], RED, 2.4)
+        way = "counterclockwise" if moment > 0 else "clockwise"
+        self.key.append((f"Moment: {plain(abs(moment), 4)} {self.units.moment}, {way}", RED))
+
+
+def _draw_axes(picture: Picture) -> None:
+    x, y = picture.width - 44, picture.height - 14
+    for tip, words, at in ((x + 26, y), "x", (x + 33, y)), ((x, y - 26), "y", (x, y - 34)):
+        picture.arrow((x, y), tip, GRAY, 0.8)
+        picture.add(Words(at, words, color=GRAY))
