@@ -122,9 +122,9 @@ def other_methods() -> None:
 
 
 def along_force() -> None:
-    """The first shear tab bolt of configs/firm.toml, in the least of the four orientations."""
-    tabs, *_ = read_config(Path(__file__).parent.parent / "configs" / "firm.toml").of(BoltTable)
-    bolt = tabs.bolts[0]
+    """The hanger plate's bolt of configs/firm.toml, in the least of the four orientations."""
+    hanger, *_ = read_config(Path(__file__).parent.parent / "configs" / "firm.toml").of(BoltTable)
+    bolt = hanger.bolts[0]
     groups, ex, angle = benchmark.wide_groups(), benchmark.EX, benchmark.ANGLES
 
     def strengths() -> None:

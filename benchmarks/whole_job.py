@@ -16,7 +16,11 @@ from typing import NamedTuple
 
 import tablegen
 
-WIDE = (Path(__file__).parent.parent / "configs" / "wide-sweep.toml").read_text()
+CONFIGS = Path(__file__).resolve().parent.parent / "configs"
+WIDE = (CONFIGS / "wide-sweep.toml").read_text()
+SIZES = """W8x10 W10x12 W10x22 W12x14 W12x19 W12x26 W14x22 W14x30 W14x38 W16x26 W16x31 W16x36 W18x35
+W18x40 W18x50 W21x44 W21x50 W21x62 W24x55 W24x62 W24x68 W24x76 W27x84 W27x94 W30x90 W30x99 W30x116
+W33x118 W36x135 W36x150""".split()
 IMPORTS = "import numba, pandas, openpyxl"
 BARE_WORKBOOK = f"""{IMPORTS}
 book = openpyxl.Workbook(write_only=True)
@@ -152,8 +156,33 @@ def selecting(folder: Path) -> None:
     compare("select, 10,000 marks", chosen, "the imports and tg.coefficient", solved)
 
 
+def ram_export(beams: int) -> str:
+    """Makes up a building's reactions, under the headings of configs/ram-export.csv."""
+    draw = random.Random(0)
+    lines = (CONFIGS / "ram-export.csv").read_text().splitlines()
+    rows, headings = lines[:5], lines[6:8]
+    for number in range(beams):
+        if number % 100 == 0:
+            rows += [f"Floor Type: LEVEL {number // 100 + 1}", *headings]
+        size = draw.choice(SIZES)
+        for start in f"{number % 100 + 1},,{size}", ",,":
+            dead, live = (draw.uniform(0.2, 1) * int(size[1:].split("x")[0]) for _ in range(2))
+            rows.append(f"{start},0.00,0.00,{dead:.1f},{live:.1f},0.0,0.0,0.0")
+    return "\n".join(rows)
+
+
+def choosing_tabs(folder: Path) -> None:
+    costs = []
+    for beams in 1000, 10_000:
+        (folder / "ram.csv").write_text(ram_export(beams))
+        command = "select", str(CONFIGS / "tabs.toml"), "ram.csv", "-o", "tabs.xlsx"
+        costs.append(measure(folder, *TABLEGEN, *command))
+    compare("tabs for 1,000 beams", costs[0], "the imports", measure(folder, "-c", IMPORTS))
+    compare("tabs for 10,000 beams", costs[1], "that", costs[0])
+
+
 if __name__ == "__main__":
     compileall.compile_dir(Path(tablegen.__file__).parent, quiet=1)  # as an installer does
     with TemporaryDirectory() as name:
-        for part in builds, streaming, workbooks, comparing, selecting:
+        for part in builds, streaming, workbooks, comparing, selecting, choosing_tabs:
             part(Path(name))

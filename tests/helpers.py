@@ -171,3 +171,32 @@ def multiplies_out(file):
 
 def consistent(line):
     return line["value"] / 1000 if line["unit"] == "MPa" else line["value"]
+
+
+def tab_file(
+    design="LRFD",
+    units="in",
+    shear=30,
+    axial=0,
+    lines=1,
+    rows=4,
+    diameter="3/4 in",
+    bolt=None,
+    **tab,
+):
+    """Design Example II.A-17A's tab, unless the keys say otherwise."""
+    bolts = {"lines": lines, "gage": "3 in", "rows": rows, "pitch": "3 in", "diameter": diameter}
+    usual = {
+        "thickness": "1/4 in",
+        "steel": "A572-50",
+        "a": "3 in",
+        "lev": "1.25 in",
+        "leh": "1.5 in",
+    }
+    return {
+        "design": design,
+        "units": units,
+        "bolts": bolts | {"grade": "A325-N"} | (bolt or {}),
+        "tab": usual | {"beam": "W16x50", "cope": "none"} | tab,
+        "load": {"shear": shear, "axial": axial},
+    }

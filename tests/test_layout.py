@@ -64,7 +64,8 @@ def test_only_what_is_made_for_one_kind_names_it():
         for module, others in IMPORTS.items()
         if ".kinds" not in module and any(".kinds." in other for other in others)
     }
-    assert naming <= {"tablegen.tables.frames", "tablegen.schedule.candidates"}
+    of_select = {f"tablegen.schedule.{name}" for name in ("candidates", "tab_candidates", "jobs")}
+    assert naming <= {"tablegen.tables.frames", *of_select}
 
 
 def test_only_the_command_changes_a_warning_filter():

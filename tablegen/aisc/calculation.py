@@ -3,7 +3,7 @@
 import ast
 import inspect
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -87,12 +87,20 @@ class Calculation(Working):
         self.units, self.keys, self.source = units, keys, source
         self._sections: dict[str, list[Line | str]] = {}
         self._entries: list[Line | str] = []
-        self._is_aside = False
+        self._is_aside, self._part = False, ""
+        self._sources: Mapping[str, str] = {}
         self._ratios: list[Stated] = []
 
     def heading(self, title: str) -> None:
         if not self._is_aside:
-            self._entries = self._sections.setdefault(title, [])
+            whole = f"{self._part}. {title}" if self._part else title
+            self._entries = self._sections.setdefault(whole, [])
+
+    @contextmanager
+    def within(self, part: str, sources: Mapping[str, str]) -> Iterator[None]:
+        self._part, self._sources = part, sources
+        yield
+        self._part, self._sources = "", {}
 
     @contextmanager
     def aside(self) -> Iterator[None]:
@@ -105,7 +113,7 @@ class Calculation(Working):
             self._entries.append(reason)
 
     def given(self, symbol: str, value: Any, kind: object, meaning: str, key: str) -> Stated:
-        source = self.source if key in self.keys else "default"
+        source = self._sources.get(key, self.source if key in self.keys else "default")
         return self.taken(symbol, value, kind, meaning, source)
 
     def taken(self, symbol: str, value: Any, kind: object, meaning: str, source: str) -> Stated:

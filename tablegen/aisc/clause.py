@@ -5,7 +5,7 @@ quantity, and a comment that defines its symbol. Any branch stays outside, in `r
 consistent: a stress is a force over a length squared, also in metric units.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from functools import reduce
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar
@@ -69,6 +69,12 @@ class Working:
 
     def heading(self, title: str) -> None:
         """Puts the lines that follow under this title, after any that it has already."""
+
+    def within(self, part: str, sources: Mapping[str, str]) -> AbstractContextManager[None]:
+        """Within this, each heading stands under the name of this part. `sources` says where
+        the values of any keys come from, which the user does not give as such.
+        """
+        return nullcontext()
 
     def aside(self) -> AbstractContextManager[None]:
         """Within this, a line is shown only if a later one is made of it."""

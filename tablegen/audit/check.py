@@ -17,7 +17,7 @@ from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.model.errors import ConvergenceError, InputError, located
 from tablegen.model.numbers import Array
-from tablegen.tables.jobs import Suspect
+from tablegen.tables.jobs import LENGTH, Suspect
 from tablegen.tables.verdicts import VERDICTS, percent_off, verdicts, with_verdicts
 
 SECOND_OPINIONS = 2000  # milliseconds, for the worst cells of a file
@@ -143,11 +143,15 @@ class Checked:
         # Every kind's eccentricity stands under ex, unless it is no length.
         kinds = (one.subject.kind for one in cells.series)
         names = cells.of_each(
-            ("ex" if kind.reading.axes[kind.reading.down] else kind.reading.down for kind in kinds),
+            (
+                "ex" if kind.reading.axes.get(kind.reading.down, LENGTH) else kind.reading.down
+                for kind in kinds
+            ),
             rows,
         )
         for name in set(names.tolist()):
-            frame[name] = np.where(names == name, cells.column("down")[rows], np.nan)
+            others = frame.get(name, np.nan)
+            frame[name] = np.where(names == name, cells.column("down")[rows], others)
         frame["angle"], frame["published"] = (
             cells.column(name)[rows] for name in ("angle", "value")
         )

@@ -77,11 +77,16 @@ def _within_the_width(rows: Sequence[Sequence[str]]) -> list[Sequence[str]]:
     least = [
         max(len(word) for cell in column for word in [*cell.split(), " "]) for column in columns
     ]
-    while sum(widths) + 2 * len(widths) > width() and widths != least:
-        slack = [have - need for have, need in zip(widths, least, strict=True)]
-        if max(slack) <= 0:
+    while sum(widths) + 2 * len(widths) > width():
+        # The column that gives way is the one in which that wraps the fewest cells.
+        wrapping = [
+            (sum(len(cell) >= widths[i] for cell in column), -widths[i], i)
+            for i, column in enumerate(columns)
+            if widths[i] > least[i]
+        ]
+        if not wrapping:
             break
-        widths[slack.index(max(slack))] -= 1
+        widths[min(wrapping)[-1]] -= 1
     lines: list[Sequence[str]] = []
     for row in rows:
         cells = (

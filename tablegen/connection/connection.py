@@ -39,6 +39,7 @@ class Connection(ABC):
     keys: Collection[str]  # that the file gives, in any of its sections
     cautions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    tries_guesses: bool = True  # false where the cautions already hold those that decide
     source: str = "the file"  # of its inputs
 
     @classmethod
@@ -80,7 +81,7 @@ class Connection(ABC):
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """The cautions, and the guesses that decide the verdict."""
-        guesses = list(self.guesses())
+        guesses = list(self.guesses()) if self.tries_guesses else []
         if self.dcr is None:
             doubts = [f"{one.assumed}. {one.settle}." for one in guesses if one.is_doubtful]
         else:

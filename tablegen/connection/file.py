@@ -40,6 +40,10 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
     if len(file.given(FASTENERS)) != 1:
         *others, last = (f"[{key}]" for key in FASTENERS)
         raise InputError(f"{document.name}: give exactly one of {', '.join(others)} and {last}.")
+    if len(added := file.given(kind.KEY for kind in KINDS if kind.GOES_WITH)) > 1:
+        raise InputError(
+            f"{document.name}: give only one of {' and '.join(f'[{key}]' for key in added)}."
+        )
     return next(kind for kind in KINDS if getattr(file, kind.KEY)).read(
         file,
         document,

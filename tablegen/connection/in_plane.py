@@ -14,7 +14,7 @@ from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads import Loads, Target, read_loads
-from tablegen.model.errors import InputError, choose, located
+from tablegen.model.errors import choose, located
 from tablegen.model.load import Load, table_cell
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
@@ -67,8 +67,6 @@ class InPlane(Connection):
     @classmethod
     def loaded(cls, file: Any, document: Document, size: float, **own: Any) -> Self:
         """Reads the file's loads, for a group of this many bolts, or this length or area."""
-        if file.load is None:
-            raise InputError(f"{document.name}: give one or more [[load]] sections.")
         group, first_line = own["group"], own.pop("first_line", None)
         radius = math.sqrt(group.polar_moment / size)
         target = Target(own["units"], file.design, group.centroid, radius, first_line)

@@ -43,7 +43,7 @@ class CsvWriter:
         for value in map(record.get, self.columns):
             if not isinstance(value, np.ndarray):
                 template.append(field(value).replace("%", "%%"))
-            elif value.dtype.kind in "fi":
+            elif value.dtype.kind in "fi" and not np.isnan(value).any():
                 template.append("%.6g")
                 varying.append(value.tolist())
             else:

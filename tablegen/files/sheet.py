@@ -158,9 +158,11 @@ class Sheet:
 
         A row that holds nothing but one merged text is a banner. Those stay, and are returned.
         """
-        banners = set()
-        if self.merged:
-            from openpyxl.utils.cell import range_boundaries
+        banners: set[int] = set()
+        if not self.merged:
+            return banners
+        from openpyxl.utils.cell import range_boundaries
+
         for cells in self.merged:
             left, top, right, bottom = range_boundaries(cells)
             value = self.cell(top - 1, left - 1) if top <= len(self) else None

@@ -14,6 +14,7 @@ from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.rating import Mask
 
+UNUSED_ARM = "A tab sets its own eccentricity, so the ex that is given is not used for it."
 LARGER_MOMENT = {"in": ("kip-ft", 12), "mm": ("kN-m", 1000)}  # what a bare one may be in
 
 
@@ -28,6 +29,7 @@ class Forces:
     from_line: Mask  # ex is from the first line, and not from the centroid
     adds: Mask  # the moment adds to that of the eccentricity, whatever its sign
     unsigned: Mask  # a row each for px, py and the moment: it may act either way
+    has_arm: Mask  # an eccentricity is given
     is_bare: Mask  # the moment has no unit
     may_be_down: Mask  # an upward shear may have been meant as downward
 
@@ -35,7 +37,7 @@ class Forces:
     def of(cls, px: Array, py: Array, moment: Array, ex: Array, **marks: Mask) -> "Forces":
         """Makes loads of which nothing holds but what `marks` say."""
         none = np.zeros(len(px), bool)
-        unmarked = dict.fromkeys(("from_line", "adds", "is_bare", "may_be_down"), none)
+        unmarked = dict.fromkeys(("from_line", "has_arm", "adds", "is_bare", "may_be_down"), none)
         return cls(px, py, moment, ex, **unmarked | {"unsigned": np.tile(none, (3, 1))} | marks)
 
     @classmethod
@@ -63,6 +65,10 @@ class Forces:
         """
         loads, lever = self._parts
         return loads + np.outer((0, 0, first_line), lever) if self.from_line.any() else loads
+
+    def at_the_end(self) -> "Forces":
+        """Gives the loads with no eccentricity, for a connection that sets its own."""
+        return replace(self, ex=0 * self.ex, from_line=np.zeros_like(self.from_line))
 
     def _senses(self) -> Iterator["Forces"]:
         names = "px", "py", "moment"

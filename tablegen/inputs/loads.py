@@ -14,7 +14,7 @@ from pydantic import model_validator
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
-from tablegen.inputs.forces import LARGER_MOMENT, Forces
+from tablegen.inputs.forces import LARGER_MOMENT, UNUSED_ARM, Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.schedules.basis import against
 from tablegen.inputs.schedules.layout import ReadingKeys, ScheduleSection
@@ -74,6 +74,7 @@ class Target(NamedTuple):
     centroid: Point
     radius: float  # of gyration
     first_line: float | None  # from the centroid: of bolts, or a vertical line of weld
+    has_own_arm: bool = False  # as a tab has. Its loads' m is then the beam's end moment
 
 
 class Entry(NamedTuple):
@@ -104,7 +105,8 @@ class FromASheet:
     names: list[tuple[str, str, str]]
 
     def entries(self, target: Target) -> list[Entry]:
-        loads = self.forces.about_the_centroid(target.first_line or 0).T.tolist()
+        forces = self.forces.at_the_end() if target.has_own_arm else self.forces
+        loads = forces.about_the_centroid(target.first_line or 0).T.tolist()
         each = zip(loads, self.names, strict=True)
         return [Entry(Load(px, py, m, target.centroid), *names) for (px, py, m), names in each]
 
@@ -180,7 +182,15 @@ class Loads:
         return np.array([max(found.get(case, 0) for case in cases) for cases in each])
 
 
-def read_loads(document: Document, sections: Sequence[LoadSection], target: Target) -> Loads:
+def one_load(case: str, load: Array, target: Target) -> Loads:
+    """Makes the loads of a connection that has only this one: px, py and m about its centroid."""
+    px, py, m = load[:, None]
+    return Loads((FromASheet(Forces.of(px, py, m, np.zeros(1)), [(case, "", "")]),), target)
+
+
+def read_loads(document: Document, sections: Sequence[LoadSection] | None, target: Target) -> Loads:
+    if sections is None:
+        raise InputError(f"{document.name}: give one or more [[load]] sections.")
     parts: list[Typed | FromASheet] = []
     cautions, notes, guesses = list[str](), list[str](), list[Guess[Loads]]()
     named = any(section.case or section.file for section in sections)
@@ -191,7 +201,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection], target: Targ
                 schedule, taken = _schedule(document, section, target)
                 parts.append(_from_a_sheet(schedule, taken))
                 cautions += _cautions_of(schedule, taken, target, section.file)
-                notes += _notes_of(schedule)
+                notes += _notes_of(schedule, target)
                 guesses += [_about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
             else:
                 if named and not section.case:
@@ -263,8 +273,8 @@ def _schedule(document: Document, section: LoadSection, target: Target) -> tuple
     if key := section.first_given(*LoadSection.model_fields.keys() - OF_A_FILE):
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
     path, layout = document.file(str(section.file)), ScheduleSection().with_flags(section)
-    schedule = read_schedule(path, target.units, layout)
-    if schedule.forces.from_line.any():
+    schedule = read_schedule(path, target.units, layout, not target.has_own_arm)
+    if schedule.forces.from_line.any() and not target.has_own_arm:
         _first_line(target)
     with located(str(section.file)):
         mark = section.mark and choose(section.mark, schedule.marks.names, "mark")
@@ -290,7 +300,9 @@ def _cautions_of(schedule: Schedule, taken: Mask, target: Target, file: str) -> 
         yield f"{file}, {schedule.marks(i)}: {schedule.out_of_plane(i)}"
 
 
-def _notes_of(schedule: Schedule) -> Iterator[str]:
+def _notes_of(schedule: Schedule, target: Target) -> Iterator[str]:
+    if target.has_own_arm and schedule.forces.has_arm.any():
+        yield UNUSED_ARM
     yield from (*schedule.understood, *schedule.notes)
     named = (*schedule.tables.names, *schedule.sizes.names, *schedule.copes.names)
     if any(named) or np.isfinite([*schedule.limits.values()]).any():
@@ -325,6 +337,8 @@ def _eccentricity(section: LoadSection, target: Target) -> float | None:
 
 def _load(section: LoadSection, target: Target) -> Load:
     given = set(section.given(LoadSection.model_fields)) - {"case", "ex", "ex_from_line", *MOMENTS}
+    if target.has_own_arm:
+        return _at_a_beams_end(section)
     ex, moment = _eccentricity(section, target), Load(m=section.m or 0)
     if given and given <= {"shear", "axial"}:
         return _reaction(section, ex, target)
@@ -348,6 +362,19 @@ def _load(section: LoadSection, target: Target) -> Load:
             '"centroid".'
         )
     return force + moment
+
+
+def _at_a_beams_end(section: LoadSection) -> Load:
+    others = LoadSection.model_fields.keys() - {"case", "shear", "axial", "px", "py", "m"}
+    if key := section.first_given(*sorted(others)):
+        raise InputError(
+            f"a tab sets its own eccentricity, and takes shear and axial. Remove '{key}'."
+        )
+    if section.given(("shear", "axial")) and section.given(("px", "py")):
+        raise InputError("give either shear and axial, or px and py.")
+    return Load(
+        section.axial or section.px or 0, section.py or -(section.shear or 0), section.m or 0
+    )
 
 
 def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:

@@ -15,6 +15,7 @@ from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
 from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.tabs.joint import TabJoint
 
 USUAL_FU = (20, 130)  # ksi
 WIDEST_SPACING = 24  # diameters
@@ -148,3 +149,16 @@ def of_a_spread_strength(strength: float, most: float, unit: str) -> Iterator[st
     """Warns of a strength per unit length or area that has no unit and is very high."""
     if strength > most:
         yield f"strength = {strength:g} is read as {unit}, which is very high. Write its unit."
+
+
+def in_a_tab(joint: TabJoint) -> Iterator[str]:
+    tab, bolt, units = joint.tab, joint.bolt, joint.units
+    yield from in_bolts(bolt, [joint.group])
+    yield from (f"the plate: {text}" for text in of_a_part(tab.thickness, tab.steel.fu, units))
+    yield from (
+        f"the beam: {text}" for text in of_a_part(joint.beam.tw, joint.beam.steel.fu, units)
+    )
+    if held := tab.support:
+        yield from (f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units))
+    for name in "lev", "leh":
+        yield from of_an_edge(name, getattr(tab, name), bolt.d, units)

@@ -1,9 +1,11 @@
-"""The connections that a config offers to choose from, and their ratings under many loads."""
+"""What `select` asks of a connection that it may choose, and the bolt groups among them."""
 
-from dataclasses import dataclass, replace
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,94 +15,118 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.inputs.forces import Forces, to_the_first_line
 from tablegen.inputs.guesses import Guess, of_a_bolt
-from tablegen.inputs.loads import FromASheet, Loads, Target
-from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST, Pattern
-from tablegen.rating.bolts.rate import BoltRating, in_the_worst_orientation, rate_bolts
-from tablegen.tables.config import Config
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts, weakest_bolt
+from tablegen.rating.rating import Rating
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups.words import geometry, member
+from tablegen.tables.table import Record, Table
 
-MOST_CANDIDATES = 20_000
+
+class Member(NamedTuple):
+    """What a schedule says of the beam that a mark is on. Either text may be empty."""
+
+    size: str
+    cope: str
 
 
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    table: BoltTable
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Candidate(ABC):
+    table: Table
     listed: Bolt  # as the config has it
     bolt: Bolt  # as it is rated
-    pattern: Pattern
-    rank: tuple[int, ...]  # its bolts, and then the places in the config of its table and its bolt
+    rank: tuple[float, ...]  # its bolts, the places in the config of its table and bolt, and so on
     words: str
 
     @property
     def bolts(self) -> int:
-        return self.rank[0]
+        return int(self.rank[0])
 
     @property
     def table_number(self) -> int:
-        return self.rank[1]
+        return int(self.rank[1])
 
-    @cached_property
-    def group(self) -> BoltGroup:
-        return self.pattern.group()
+    @property
+    @abstractmethod
+    def group(self) -> BoltGroup: ...
 
     @cached_property
     def size(self) -> dict[str, float]:
         """What a schedule may limit. The height is between the outer bolts."""
         y = self.group.offsets[:, 1]
-        return {
-            "max rows": self.pattern.rows or len(np.unique(y.round(9))),
-            "max height": np.ptp(y) * (1 - 1e-9),
-        }
+        rows = self.described(Member("", ""))["rows"] or len(np.unique(y.round(9)))
+        return {"max rows": rows, "max height": np.ptp(y) * (1 - 1e-9)}
 
     @cached_property
-    def guesses(self) -> list[Guess[Bolt]]:
-        return list(of_a_bolt(self.bolt, self.group, all_vertical=False))
+    def guesses(self) -> list[Guess["Candidate"]]:
+        return [
+            guess.about("bolt") for guess in of_a_bolt(self.bolt, self.group, all_vertical=False)
+        ]
 
-    def loads(self, forces: Forces) -> Array:
-        """Gives the loads about its centroid, each in the worse of the senses that it may have."""
-        line = to_the_first_line(self.group)
+    @abstractmethod
+    def described(self, member: Member) -> Record:
+        """Gives its lines and rows; and for a whole connection, its beam, thickness and weld."""
+
+    @abstractmethod
+    def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
+        """Gives the loads as it takes them, each in the worse of its senses, and their rating."""
+
+    @abstractmethod
+    def connection(self, member: Member, case: str, load: Array, **common: Any) -> Connection:
+        """Makes the connection that `solve` would read, under one of those loads."""
+
+    @abstractmethod
+    def unchecked(self) -> tuple[str, ...]: ...
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BoltCandidate(Candidate):
+    """A group of a [[table]]. It is the same on any beam."""
+
+    table: BoltTable
+    pattern: Pattern
+
+    @cached_property
+    def group(self) -> BoltGroup:
+        return self.pattern.group()
+
+    @property
+    def joint(self) -> BoltedJoint:
+        return self.table.joint(self.group, self.bolt)
+
+    def described(self, member: Member) -> Record:
+        return {"lines": self.pattern.lines, "rows": self.pattern.rows}
+
+    def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
+        line, joint = to_the_first_line(self.group), self.joint
         if self.bolt.tearout != "least" or self.table.orientation != LEAST:
             forces = forces.in_the_worse_sense(
-                lambda one: self.rating(one.about_the_centroid(line)).ratio
+                lambda one: rate_bolts(joint, one.about_the_centroid(line)).ratio
             )
-        return forces.about_the_centroid(line)
+        loads = forces.about_the_centroid(line)
+        return loads, rate_bolts(joint, loads)
 
-    def rating(self, loads: Array) -> BoltRating:
-        return rate_bolts(self.table.joint(self.group, self.bolt), loads)
-
-    def connection(self, case: str, load: Array, **common: Any) -> Connection:
-        """Makes the connection that `solve` would read, under one load in its worst orientation."""
-        table, group = self.table, BoltGroup(self.group.offsets)
-        px, py, m = in_the_worst_orientation(table.joint(group, self.bolt), load)[:, None]
-        part = FromASheet(Forces.of(px, py, m, np.zeros(1)), [(case, "", "")])
-        target = Target(table.units, table.design, group.centroid, 1, None)
-        # The selection has tried this bolt's guesses, and its warnings are among those in common.
-        bolt = replace(self.bolt, end_loaded=self.bolt.end_loaded)
-        return BoltedConnection(
-            group=group, bolt=bolt, loads=Loads((part,), target), method=table.method,
-            design=table.design, rated=True, **common,
-        )  # fmt: skip
-
-
-def candidates(config: Config) -> list[Candidate]:
-    """Lists every connection that the config offers, lightest first."""
-    tables, found = config.of(BoltTable), []
-    if not 0 < sum(len(table.family) * len(table.bolts) for table in tables) <= MOST_CANDIDATES:
-        raise InputError(
-            f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
-            'Give a [[table]] its bolts = [{ grade = "A325-N", diameter = "3/4" }].'
+    def connection(self, member: Member, case: str, load: Array, **common: Any) -> Connection:
+        return BoltedConnection.under(
+            self.joint, case, in_the_worst_orientation(self.joint, load), **common
         )
-    for t, table in enumerate(tables):
-        bolts = [(bolt, _as_rated(bolt)) for bolt in table.bolts]
-        for layout in table.layouts():
-            for (_, _, pattern), (b, both) in product(layout.members(), enumerate(bolts)):
-                words = ", ".join([geometry(layout.base, table.units), *member(layout, pattern)])
-                found.append(Candidate(table, *both, pattern, (pattern.bolt_count, t, b), words))
-    return sorted(found, key=lambda one: one.rank)
+
+    def unchecked(self) -> tuple[str, ...]:
+        return weakest_bolt(self.joint).unchecked
+
+
+def bolt_candidates(table: BoltTable, number: int) -> Iterator[Candidate]:
+    bolts = [(bolt, _as_rated(bolt)) for bolt in table.bolts]
+    for layout in table.layouts():
+        for (_, _, pattern), (b, (listed, bolt)) in product(layout.members(), enumerate(bolts)):
+            words = ", ".join([geometry(layout.base, table.units), *member(layout, pattern)])
+            rank = pattern.bolt_count, number, b
+            yield BoltCandidate(
+                table=table, listed=listed, bolt=bolt, pattern=pattern, rank=rank, words=words
+            )
 
 
 def _as_rated(bolt: Bolt) -> Bolt:

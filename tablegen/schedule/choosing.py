@@ -8,13 +8,15 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.inputs.forces import Forces
 from tablegen.model.errors import located
 from tablegen.model.numbers import Array
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask, Rating
-from tablegen.schedule.candidates import Candidate
+from tablegen.schedule.candidates import Candidate, Member
+from tablegen.schedule.tab_candidates import TabCandidate
 
 NO_CHOICE = -1  # in place of a choice, where a mark's limits allow no candidate
 
@@ -28,6 +30,9 @@ class Job:
     marks: Codes  # of each load
     tables: Codes  # the place in the config of the table that each mark is limited to, or -1
     limits: dict[str, Array]  # each mark's
+    members: list[Member]
+    beams: Codes  # each mark's place among the members
+    has_arm: Mask  # whether a mark's loads say where they act, as a bolt group needs
 
     @cached_property
     def _acting(self) -> Codes:
@@ -38,18 +43,51 @@ class Job:
     def rows_of(self, marks: Mask) -> Codes:
         return self._acting[marks[self.marks[self._acting]]]
 
-    def allows(self, candidate: Candidate) -> Mask:
-        """Marks the marks that may be given this candidate."""
+    def member(self, mark: int) -> Member:
+        return self.members[int(self.beams[mark])]
+
+    def within_limits(self, candidate: Candidate) -> Mask:
+        """Marks the marks whose table and limits allow this candidate."""
         allowed = (self.tables == -1) | (self.tables == candidate.table_number)
         for name, size in candidate.size.items():
             allowed &= size <= self.limits[name]
-        return np.asarray(allowed)
+        return np.asarray(
+            allowed if isinstance(candidate, TabCandidate) else allowed & self.has_arm
+        )
 
-    def rating(self, index: int, rows: Codes) -> Rating:
-        """Rates a candidate under the loads in these rows."""
-        candidate = self.offered[index]
-        with located(f"table '{candidate.table.name}' ({candidate.words})"):
-            return candidate.rating(candidate.loads(self._forces_in(rows)))
+    def suited(self, candidate: Candidate, marks: Mask) -> Mask:
+        """Keeps those of the marks that may be given this candidate, whatever their loads."""
+        marks = marks & self.within_limits(candidate)
+        if not isinstance(candidate, TabCandidate):
+            return marks
+        suits = np.zeros(len(self.members), bool)
+        for beam in np.unique(self.beams[marks]).tolist():
+            suits[beam] = candidate.why_not(self.members[beam]) is None
+        return marks & suits[self.beams]
+
+    def beyond(self, candidate: Candidate) -> Mask:
+        """Marks the marks that a candidate is sure not to carry, without rating it."""
+        most = candidate.greatest_shear if isinstance(candidate, TabCandidate) else np.inf
+        return self._shears > most * AT_CAPACITY
+
+    @cached_property
+    def _shears(self) -> Array:
+        found = np.zeros(len(self.tables))
+        np.maximum.at(found, self.marks, np.abs(self.forces.py))
+        return found
+
+    def ratings(self, index: int, marks: Mask) -> Iterator[tuple[Codes, Array, Rating]]:
+        """Rates a candidate for some marks, beam by beam. Gives the rows, their loads and the
+        rating.
+        """
+        candidate, rows = self.offered[index], self.rows_of(marks)
+        runs = [(0, rows)] if len(rows) else []
+        if isinstance(candidate, TabCandidate):
+            runs = [(beam, rows[own]) for beam, own in members(self.beams[self.marks[rows]])]
+        for beam, own in runs:
+            with located(f"table '{candidate.table.name}' ({candidate.words})"):
+                loads, rating = candidate.rated(self._forces_in(own), self.members[beam])
+            yield own, loads, rating
 
     def _forces_in(self, rows: Codes) -> Forces:
         """Picks out some loads. One candidate after another is often tried on the same ones."""
@@ -60,11 +98,11 @@ class Job:
 
     def utilization(self, index: int, marks: Mask) -> Array:
         """Gives each mark's greatest ratio on one candidate, or 0 if it is not among `marks`."""
-        found, rows = np.zeros(len(marks)), self.rows_of(marks)
-        if len(rows):
+        found = np.zeros(len(marks))
+        for rows, _, rating in self.ratings(index, marks):
             own = self.marks[rows]
             starts = np.flatnonzero(np.diff(own, prepend=-1))
-            found[own[starts]] = np.maximum.reduceat(self.rating(index, rows).ratio, starts)
+            found[own[starts]] = np.maximum.reduceat(rating.ratio, starts)
         return found
 
 
@@ -85,15 +123,28 @@ class Choices(NamedTuple):
 
 
 def choose_for(job: Job, marks: Mask) -> Choices:
-    """Candidates of one rank compete by utilization. More bolts need not be stronger."""
+    """Chooses for these marks. Those that nothing carries are tried again, to find their best."""
     found = Choices(np.full(len(marks), NO_CHOICE), np.full(len(marks), np.inf))
+    passed_over = _try_all(job, marks, found, is_quick=True)
+    _try_all(job, passed_over & ~found.carried, found, is_quick=False)
+    return found
+
+
+def _try_all(job: Job, marks: Mask, found: Choices, is_quick: bool) -> Mask:
+    """Improves on the choices that are `found`, and marks the marks for which it passed one over.
+
+    Candidates of one rank compete by utilization. More bolts need not be stronger.
+    """
+    passed_over = np.zeros(len(marks), bool)
     for _, tied in groupby(enumerate(job.offered), key=lambda pair: pair[1].rank):
         waiting = marks & ~found.carried
         if not waiting.any():
             break
         for index, candidate in tied:
-            tried = waiting & job.allows(candidate)
+            hopeless = waiting & job.beyond(candidate) & is_quick
+            tried = job.suited(candidate, waiting & ~hopeless)
             utilization = job.utilization(index, tried)
             better = tried & ((utilization < found.utilization) | (found.index == NO_CHOICE))
             found.index[better], found.utilization[better] = index, utilization[better]
-    return found
+            passed_over |= hopeless
+    return passed_over

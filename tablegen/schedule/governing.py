@@ -5,8 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from tablegen.files.sheet import Codes
-from tablegen.rating.rating import Mask
-from tablegen.schedule.candidates import Candidate
+from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.choosing import Choices, Job
 
 
@@ -21,12 +20,11 @@ class Governing:
         self.cautions: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))  # of marks
         self.refusals: dict[int, str] = {}  # by mark
         for index, marks in choices.by_candidate():
-            if len(rows := job.rows_of(marks)):
-                self._add(job, job.offered[index], rows)
+            for rows, loads, rating in job.ratings(index, marks):
+                self.loads[:, rows] = loads
+                self._add(rows, job.marks[rows], rating)
 
-    def _add(self, job: Job, candidate: Candidate, rows: Codes) -> None:
-        self.loads[:, rows] = loads = candidate.loads(job.forces[rows])
-        rating, marks = candidate.rating(loads), job.marks[rows]
+    def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
         worst_first = np.lexsort((-rating.ratio, marks))
         worst = worst_first[np.flatnonzero(np.diff(marks[worst_first], prepend=-1))]
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):

@@ -1,18 +1,53 @@
 """What a schedule asks of a config: each mark's limits, its table, and the design method."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
+from tablegen.aisc.beams import rolled_beam
 from tablegen.aisc.design import DESIGNS
 from tablegen.files.sheet import Codes
 from tablegen.inputs.schedules.basis import against
 from tablegen.inputs.schedules.reader import GIVE_MARKS, NO_MARK
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.texts import Texts
-from tablegen.model.errors import InputError, choose, located
-from tablegen.schedule.candidates import Candidate
+from tablegen.model.errors import InputError, choose, located, quoted
+from tablegen.schedule.candidates import Candidate, Member, bolt_candidates
 from tablegen.schedule.choosing import Job
+from tablegen.schedule.tab_candidates import (
+    BOTTOM_COPE,
+    NO_COPE,
+    TOP_COPE,
+    TabCandidate,
+    tab_candidates,
+)
+from tablegen.tables.config import Config
+from tablegen.tables.kinds.bolts.table import BoltTable
+from tablegen.tables.kinds.tabs.table import TabTable
+
+MOST_CANDIDATES = 20_000
+
+
+def candidates(config: Config) -> list[Candidate]:
+    """Lists every connection that the config offers, lightest first. Tabs come before bare
+    groups.
+    """
+    tabs, groups = config.of(TabTable), config.of(BoltTable)
+    count = sum(table.cases // len(table.beams) for table in tabs)
+    if (
+        not 0
+        < count + sum(len(table.family) * len(table.bolts) for table in groups)
+        <= MOST_CANDIDATES
+    ):
+        raise InputError(
+            f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
+            f"Give a "
+            '[[tab]]; or give a [[table]] its bolts = [{ grade = "A325-N", diameter = "3/4" }].'
+        )
+    found = [one for i, table in enumerate(tabs) for one in tab_candidates(table, i)]
+    found += [one for i, table in enumerate(groups, len(tabs)) for one in bolt_candidates(table, i)]
+    return sorted(found, key=lambda one: one.rank)
 
 
 def job_of(schedule: Schedule, offered: list[Candidate]) -> Job:
@@ -30,7 +65,83 @@ def job_of(schedule: Schedule, offered: list[Candidate]) -> Job:
         raise InputError(
             "the config has both LRFD and ASD tables. Name each mark's in a table column."
         )
-    return Job(offered, schedule.forces, marks.codes, tables, limits)
+    forces, has_arm = schedule.forces, np.ones(len(marks.names), bool)
+    members, beams = [Member("", "")], np.zeros(len(marks.names), int)
+    if tabs := [one for one in offered if isinstance(one, TabCandidate)]:
+        members, beams = _members(schedule, tabs[0].table)
+        has_arm[marks.codes[~forces.has_arm & (forces.moment == 0) & (forces.py != 0)]] = False
+    job = Job(offered, forces, marks.codes, tables, limits, members, beams, has_arm)
+    if tabs:
+        _refuse_untold(schedule, job)
+    return job
+
+
+def _members(schedule: Schedule, table: TabTable) -> tuple[list[Member], Codes]:
+    """Gives the distinct beams, and each mark's place among them."""
+    sizes, copes = {"": 0}, {"": 0}
+
+    def size(text: str) -> int:
+        name = text
+        if not any(beam.name.casefold() == text.casefold() for beam in table.beams):
+            with suppress(InputError):  # W16x50 and W410x75 are one beam
+                name = rolled_beam(text, table.units).name
+        return sizes.setdefault(name, len(sizes))
+
+    def cope(text: str) -> int:
+        if text.lower() not in TOP_COPE | NO_COPE | BOTTOM_COPE:
+            raise InputError(
+                f"{quoted(text)} does not say whether the beam is coped. Write yes or no."
+            )
+        return copes.setdefault(text.lower(), len(copes))
+
+    each = [
+        of_each_mark(schedule, schedule.sizes, "size", size),
+        of_each_mark(schedule, schedule.copes, "cope", cope),
+    ]
+    pairs, beams = np.unique(np.maximum(each, 0), axis=1, return_inverse=True)
+    names = list(sizes), list(copes)
+    return [Member(names[0][i], names[1][j]) for i, j in pairs.T.tolist()], beams.ravel()
+
+
+def _refuse_untold(schedule: Schedule, job: Job) -> None:
+    """Refuses a mark that lacks what every table that it may be given needs: a size, or an ex."""
+    has_size = np.array([bool(member.size) for member in job.members])[job.beams]
+    served = np.zeros(len(has_size), bool)
+    for number, table in {one.table_number: one.table for one in job.offered}.items():
+        is_told = has_size | (len(table.beams) == 1) if isinstance(table, TabTable) else job.has_arm
+        served |= np.isin(job.tables, (-1, number)) & is_told
+    if not served.all():
+        mark = int(served.argmin())
+        lacks = (
+            "no size, which a [[tab]] of several beams needs. Give it one, or --column "
+            '"size=HEADING"'
+        )
+        if has_size[mark] or not any(
+            isinstance(one, TabCandidate) and job.tables[mark] in (-1, one.table_number)
+            for one in job.offered
+        ):
+            lacks = "no ex and no moment, which a [[table]] needs. Give it one, or --ex"
+        raise InputError(
+            f"{schedule.place(int((job.marks == mark).argmax()))}: this mark has {lacks}."
+        )
+
+
+def why_none_suits(job: Job, mark: int) -> str:
+    """Says why a mark has no candidate at all, by the smallest and the largest tab within its
+    limits.
+    """
+    tabs = [
+        one for one in job.offered if isinstance(one, TabCandidate) and job.within_limits(one)[mark]
+    ]
+    if not tabs:
+        return "no candidate is within its limits"
+    reasons = (one.why_not(job.member(mark)) for one in (tabs[0], tabs[-1]))
+    first, *others = dict.fromkeys(filter(None, reasons))
+    return (
+        f"no tab suits it: in the smallest, {first}; in the largest, {others[0]}"
+        if others
+        else first
+    )
 
 
 def of_each_mark(schedule: Schedule, column: Texts, what: str, read: Callable[[str], int]) -> Codes:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.aisc.bolts import Bolt
 from tablegen.files.wording import many
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, as_an_outcome, together
@@ -41,8 +40,8 @@ def doubts(job: Job, choices: Choices, of_the_loads: Sequence[Guess[Forces]]) ->
 
 
 def _of_the_bolts(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job], Mask]]:
-    """Gives each guess about a bolt that was chosen, with the marks that have such a bolt."""
-    found: dict[str, tuple[Guess[Bolt], Mask]] = {}
+    """Gives each guess about a connection that was chosen, with the marks that it is about."""
+    found: dict[str, tuple[Guess[Candidate], Mask]] = {}
     for index, marks in choices.by_candidate():
         for guess in job.offered[index].guesses:
             found.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][marks] = True
@@ -55,7 +54,7 @@ def _with_other_bolts(assumed: str, job: Job) -> Job:
     def other(candidate: Candidate) -> Candidate:
         for guess in candidate.guesses:
             if guess.assumed == assumed:
-                return replace(candidate, bolt=guess.other(candidate.bolt))
+                return guess.other(candidate)
         return candidate
 
     return replace(job, offered=list(map(other, job.offered)))

@@ -21,11 +21,10 @@ def package_of(found: Selection) -> str:
         worst = max(marks, key=found.choices.utilization.__getitem__)
         numbers |= dict.fromkeys(marks, number)
         one, names = found.result(worst), some_of([found.names[mark] for mark in marks], 40)
-        rows.append(
-            (number, one["table"], one["pattern"], len(marks), one["mark"], one["utilization"])
-        )
+        words = ", ".join(filter(None, (one["beam"] if one["weld"] else None, one["pattern"])))
+        rows.append((number, one["table"], words, len(marks), one["mark"], one["utilization"]))
         if one["utilization"]:  # a mark with no load has nothing to work
-            title = f"Connection {number}: {one['table']}, {one['pattern']}"
+            title = f"Connection {number}: {words}"
             note = f"It is worked for {one['mark']}, case {one['case']}, and serves {names}."
             connection = found.connection_of(worst)
             reports.append(

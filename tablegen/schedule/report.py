@@ -9,7 +9,7 @@ import numpy as np
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing
 from tablegen.files.wording import many, with_warnings
-from tablegen.schedule.selection import KEYS, Selection
+from tablegen.schedule.selection import KEYS, OF_A_TAB, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
 MOST_LOADS_PRINTED = 20_000
@@ -44,7 +44,8 @@ def not_carried(found: Selection, most: int | None = None) -> Listing:
 
 
 def chosen(found: Selection) -> Listing:
-    keys = "mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"
+    keys = ["mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"]
+    keys[1:1] = ["beam"] if found.has_tabs else []
     results = [found.result(mark) for mark in np.flatnonzero(found.carried).tolist()]
     rows = [[one[key] for key in keys] for one in results]
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
@@ -106,8 +107,8 @@ def write_csv(path: Path, found: Selection) -> None:
         one = marks[mark]
         load = found.load(found.governing.row[mark]) if found.candidate(mark) else {}
         row = [*map(one.get, ("mark", *KEYS)), status(found, mark), *map(load.get, LOAD_KEYS)]
-        rows.append([*row, *for_all, " ".join(one["warnings"])])
-    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings"
+        rows.append([*row, *for_all, " ".join(one["warnings"]), *map(one.get, OF_A_TAB)])
+    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings", *OF_A_TAB
     with open_csv(path, header, chain.from_iterable(rows)) as writer:
         for cells in rows:
             writer.write_row(cells)

@@ -4,7 +4,6 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,15 +14,17 @@ from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Source
 from tablegen.files.wording import some_of
+from tablegen.inputs.forces import UNUSED_ARM
 from tablegen.inputs.schedules.layout import ReadingKeys, read_flags
 from tablegen.inputs.schedules.reader import read_schedule
 from tablegen.model.errors import located, warn
-from tablegen.rating.bolts.rate import weakest_bolt
-from tablegen.schedule.candidates import Candidate, candidates
+from tablegen.rating.tabs.rate import BRACED
+from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.governing import Governing
-from tablegen.schedule.jobs import against_the_tables, job_of
+from tablegen.schedule.jobs import against_the_tables, candidates, job_of, why_none_suits
 from tablegen.schedule.other_readings import doubts
+from tablegen.schedule.tab_candidates import TabCandidate
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.table import Record
 
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 KEYS = "table bolt bolts lines rows utilization case limit_state pattern design".split()
+OF_A_TAB = ("beam", "thickness", "weld")
 
 
 def select(
@@ -59,7 +61,8 @@ def select(
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
         counts = np.array(frame[key], float)
         frame[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
-    return pd.DataFrame(frame | {"utilization": np.array(frame["utilization"], float)})
+    numbers = {key: np.array(frame[key], float) for key in ("utilization", "thickness", "weld")}
+    return pd.DataFrame(frame | numbers)
 
 
 class Selection:
@@ -67,7 +70,9 @@ class Selection:
 
     def __init__(self, config: Config, path: Path, flags: ReadingKeys) -> None:
         self.config, self.path, self.offered = config, path, candidates(config)
-        self.schedule = read_schedule(path, config.units, config.schedule.with_flags(flags))
+        self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
+        layout = config.schedule.with_flags(flags)
+        self.schedule = read_schedule(path, config.units, layout, needs_ex=not self.has_tabs)
         self.names = self.schedule.marks.names
         with located(str(path)):
             self.job = job_of(self.schedule, self.offered)
@@ -84,15 +89,15 @@ class Selection:
 
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
-        found: Record = {"mark": self.names[mark]} | dict.fromkeys(KEYS)
+        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_TAB))
+        found["beam"] = self.job.member(mark).size or None
         if one := self.candidate(mark):
             utilization = float(self.choices.utilization[mark])
             found |= {
                 "table": one.table.name,
                 "bolt": one.listed.label,
                 "bolts": one.bolts,
-                "lines": one.pattern.lines,
-                "rows": one.pattern.rows,
+                **one.described(self.job.member(mark)),
                 "utilization": utilization if math.isfinite(utilization) else None,
                 "case": self.schedule.case(self.governing.row[mark]),
                 "limit_state": self.governing.limit_state[mark],
@@ -103,7 +108,7 @@ class Selection:
 
     def marks(self) -> list[Record]:
         """Describes each mark's choice. One that nothing carries has none."""
-        nothing = dict.fromkeys(KEYS)
+        nothing = dict.fromkeys((*KEYS, "thickness", "weld"))
         return [self.result(i) | ({} if ok else nothing) for i, ok in enumerate(self.carried)]
 
     def reason(self, mark: int) -> str | None:
@@ -111,7 +116,7 @@ class Selection:
         if self.carried[mark]:
             return None
         if self.candidate(mark) is None:
-            return "no candidate is within its limits"
+            return why_none_suits(self.job, mark)
         best = f"the best candidate is at {self.choices.utilization[mark]:.3f}"
         return self.governing.refusals.get(mark, best).rstrip(".")
 
@@ -141,7 +146,11 @@ class Selection:
         for mark in sorted(
             np.flatnonzero(self.carried).tolist(), key=self.choices.index.__getitem__
         ):
-            found[self.choices.index[mark]].append(mark)
+            index = self.choices.index[mark]
+            found[
+                index,
+                self.job.member(mark) if isinstance(self.offered[index], TabCandidate) else None,
+            ].append(mark)
         return dict(found)
 
     def connection_of(self, mark: int) -> Connection:
@@ -153,14 +162,15 @@ class Selection:
             "source": "the config",
             "cautions": tuple(self._warnings[mark]),
         }
-        one = self.offered[int(self.choices.index[mark])]
-        return one.connection(self.schedule.case(row), self.governing.loads[:, row], **common)
+        one, load = self.offered[int(self.choices.index[mark])], self.governing.loads[:, row]
+        return one.connection(
+            self.job.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
+        )
 
     @property
     def unchecked(self) -> list[str]:
         used = self.used or [self.offered[0]]
-        each = (weakest_bolt(one.table.joint(one.group, one.bolt)).unchecked for one in used)
-        return list(dict.fromkeys(chain.from_iterable(each)))
+        return list(dict.fromkeys(text for one in used for text in one.unchecked()))
 
     @cached_property
     def _of_marks(self) -> list[tuple[dict[int, str], str]]:
@@ -217,12 +227,15 @@ class Selection:
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         if idle := [table.name for table in self.config.tables if table not in offering]:
             notes.append(
-                f"Not chosen from, as they are not bolt tables with bolts: {'; '.join(idle)}."
+                f"Not chosen from, as they are not tabs or bolt tables with bolts: "
+                f"{'; '.join(idle)}."
             )
         if any(one.bolt.slots != one.listed.slots for one in self.offered):
             notes.append("Transverse slots are taken as horizontal. To turn them, give slots.")
         if averaged := [one.bolt for one in self.used if one.bolt.tearout == "average"]:
             notes.append(gives_way(averaged[0]))
-        if any(table.method == "plastic" for table in offering):
+        if any(isinstance(one, TabCandidate) for one in self.used):
+            notes += [BRACED, *([UNUSED_ARM] if self.schedule.forces.has_arm.any() else [])]
+        if any(getattr(table, "method", None) == "plastic" for table in offering):
             notes.append(PLASTIC_LIMIT)
         return notes

@@ -19,7 +19,7 @@ from tablegen.files.units import find_unit
 from tablegen.files.wording import sentence
 from tablegen.inputs.schedules.grid import Grid
 from tablegen.schedule import report
-from tablegen.schedule.selection import Selection
+from tablegen.schedule.selection import OF_A_TAB, Selection
 from tablegen.tables.workbook.paginator import letterhead
 
 TEXT = replace(BODY, size=8.5, rules="b")
@@ -67,8 +67,14 @@ def _connections(found: Selection) -> Listing:
             report.rated_bolt(one["bolt"], one["design"]),
         )
         rated = one["case"], demand, strength, one["utilization"], one["limit_state"]
-        rows.append([one["mark"], state, *choice, *rated, " ".join(said), *own])
-    header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt", "Case", f"Demand, {unit}"]
+        of_a_tab = [_shown(one[key]) for key in OF_A_TAB] if found.has_tabs else []
+        rows.append([one["mark"], state, *choice, *of_a_tab, *rated, " ".join(said), *own])
+    header, length = (
+        ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"],
+        found.config.units.length,
+    )
+    header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_tabs else []
+    header += ["Case", f"Demand, {unit}"]
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
     notes = [
         "A mark that is not carried shows its best candidate. The columns after Warnings are the "

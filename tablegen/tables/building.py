@@ -183,7 +183,7 @@ def _sweep(
 ) -> tuple[list[Solved], list[Record]]:
     """Stream the CSV files, and keep the values only if a workbook or plots need them."""
     sheets, published = list[Solved](), list[Record]()
-    names = [table.name for table in config.tables]
+    names = [name for table in config.tables for name in table.names]
     with ExitStack() as stack:
         advance = stack.enter_context(progress("Solving", sum(t.cases for t in config.tables)))
         writers = {}

@@ -16,6 +16,7 @@ from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
+from tablegen.tables.kinds.tabs.kind import TABS
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.sweep import sweep
 
@@ -42,6 +43,13 @@ def build_welds(config: Source | None = None, *, threads: int | None = None) -> 
     read = _only(WELDS, {"weld": weld_tables.config()} if config is None else config)
     warn(read.cautions)
     return _frame(WELDS, read, threads)
+
+
+def build_tabs(config: Source, *, threads: int | None = None) -> pd.DataFrame:
+    """The [[tab]] cells of a config, as its tabs CSV holds them."""
+    read = _only(TABS, config)
+    warn(read.cautions)
+    return _frame(TABS, read, threads)
 
 
 def _only(kind: Kind, source: Source | None) -> Config:
@@ -75,7 +83,7 @@ def page(
     """
     kinds = [kind for kind in KINDS if kind.reading.mark in getattr(frame, "columns", ())]
     if not kinds:
-        raise InputError("page needs a DataFrame from build, build_brackets or build_welds.")
+        raise InputError("page needs a DataFrame from build, or from one of the build_ functions.")
     chosen = {"table": table, **dimensions, "angle": angle if "angle" in frame else None}
     for name, value in chosen.items():
         if value is not None:
@@ -89,7 +97,10 @@ def page(
     if cells.duplicated([*pivot.down, pivot.across]).any():
         name = "stagger" if "stagger" in used else "table"  # by default it varies with the pitch
         raise InputError(f"several rows fall on one cell. {_choices(frame, name)}")
-    return cells.pivot(index=pivot.down, columns=pivot.across, values=pivot.values)
+    found = cells.pivot(index=pivot.down, columns=pivot.across, values=pivot.values)
+    if kinds[0].reading.named_rows:  # names keep the order in which they were listed
+        return found.reindex(pd.MultiIndex.from_frame(cells[pivot.down].drop_duplicates()))
+    return found
 
 
 def _narrowed(frame: pd.DataFrame, name: str, value: object) -> pd.DataFrame:

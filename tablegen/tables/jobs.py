@@ -107,6 +107,7 @@ class Reading:
     # group is handed the loads of that group's other cells.
     recompute: Callable[[Meaning, Array, Array], tuple[Any, Any]]
     has: Callable[[Record, str], bool]  # whether a row with these fields holds this quantity
+    named_rows: str = ""  # the field whose text heads a page's rows, in a kind that has no axes
     matched_by: Callable[[Record], Record] = dict  # those of its fields that `diff` compares
     is_filled: Callable[[Record], bool] = lambda fields: True  # whether a page has all its cells
     implied: Mapping[str, Callable[[Record], str]] = field(default_factory=dict)  # by column
@@ -117,7 +118,7 @@ class Reading:
 
     @property
     def down(self) -> str:
-        return next(iter(self.axes))
+        return next(iter(self.axes), self.named_rows)
 
 
 class Suspect(NamedTuple):

@@ -37,7 +37,7 @@ def write_plot(path: Path, solved: Solved) -> None:
     for ax in axes[::across]:
         ax.set_ylabel(chart.y_label)
     axes[0].set_ylim(bottom=0)
-    if layout.across_key:
+    if layout.across_key and axes[0].lines:
         curves = axes[0].get_legend_handles_labels()
         figure.legend(*curves, loc="outside right center", frameon=False, reverse=True)
     title(figure, chart.title, chart.note)
@@ -46,7 +46,7 @@ def write_plot(path: Path, solved: Solved) -> None:
 
 def _draw_panel(ax: Axes, solved: Solved, chart: Chart, block: int, name: str) -> None:
     down, layout, values = solved.table.down, solved.layout, chart.panels[name][block]
-    columns = [j for j in _thinned(len(values), MOST_CURVES) if not np.isnan(values[j, 0])]
+    columns = [j for j in _thinned(len(values), MOST_CURVES) if not np.isnan(values[j]).all()]
     colors = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(columns)))
     for j, color in zip(columns, colors, strict=True):
         label = f"{chart.symbols.get(str(layout.across_key))} = {layout.across[j]}"
@@ -60,4 +60,9 @@ def _draw_panel(ax: Axes, solved: Solved, chart: Chart, block: int, name: str) -
     )
     ax.set_title(at + name[:40], fontsize=9.5)
     ax.set_xlabel(chart.x_label)
+    if chart.ticks:
+        shown = _thinned(len(down), MOST_CURVES)
+        ax.set_xticks(
+            down[shown], [chart.ticks[i][:14] for i in shown], rotation=60, size=8, parse_math=False
+        )
     ax.grid(alpha=0.3)

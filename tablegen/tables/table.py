@@ -58,6 +58,11 @@ class Table(ABC):
     def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
         """Makes it from its section. `common` holds the fields that every kind has."""
 
+    @property
+    def names(self) -> list[str]:
+        """The user's own texts that stand in its CSV."""
+        return [self.name]
+
     @abstractmethod
     def layouts(self) -> Iterator[Layout[Any]]:
         """Gives the groups, sheet by sheet."""

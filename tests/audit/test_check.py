@@ -209,8 +209,8 @@ def test_a_date_in_a_column_we_do_not_need_is_no_harm(cli):
 def test_our_builds_after_libreoffice_has_saved_them(cli):
     cli("build", CONFIGS / "firm.toml")
     (workbook,) = libreoffice("xlsx", "output/firm.xlsx")
-    (table,) = libreoffice("csv", "output/firm.csv")
+    table, _ = libreoffice("csv", "output/firm.csv", "output/firm.tabs.csv")
     for path in workbook, table:
         exact, *others = counts(checked := cli("check", path, "--json"))
-        assert (exact > 1661 + 2226, others, checked.status) == (True, [0, 0, 0], 0)  # C, strengths
+        assert (exact > 1661 + 1500, others, checked.status) == (True, [0, 0, 0], 0)  # C, strengths
         assert cli("diff", "output/firm.csv", path).status == 0

@@ -98,7 +98,9 @@ def test_a_negative_shear_is_named_where_its_sense_matters(cli):
 
 
 def test_a_tables_own_rules(cli):
-    (found,) = marks(cli, "mark,p,ex,angle,table\nB,40,3,20,Shear tabs", CONFIGS / "firm.toml")
+    (found,) = marks(
+        cli, "mark,p,ex,angle,table\nB,40,3,20,Bolts in a hanger plate", CONFIGS / "firm.toml"
+    )
     config = tomllib.loads((CONFIGS / "firm.toml").read_text())
     config["table"] = config["table"][0] | {"rows": found["rows"], "ex": 3, "angle": 20}
     cells = tg.build(config)

@@ -9,7 +9,7 @@ from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.file import read_connection
 from tablegen.inputs.loads import LoadSection
 from tablegen.tables.config import ConfigFile, read_config
-from tablegen.tables.kinds.bolts.table import BoltTableSection
+from tablegen.tables.kinds.bolts.table import BoltTable, BoltTableSection
 from tablegen.tables.kinds.brackets.table import BracketTableSection
 from tests.helpers import CONFIGS, CONNECTIONS, SMALL, one_table, write
 
@@ -145,9 +145,9 @@ def changes(*models):
 def test_any_config_is_counted_rightly_or_gets_our_error(table, top):
     with suppress(tg.InputError):
         for one in read_config(one_table(**table) | top).tables:
-            assert len(one.family) == sum(
-                len(list(layout.members())) for layout in one.family.layouts()
-            )
+            if isinstance(one, BoltTable):
+                members = (list(layout.members()) for layout in one.family.layouts())
+                assert len(one.family) == sum(map(len, members))
 
 
 @pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")

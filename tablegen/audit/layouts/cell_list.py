@@ -219,7 +219,8 @@ class _List:
         codes, firsts = grouped([self._column(name).codes[rows] for name in names], length)
         groups = [self._group_or_none(rows.start + r) for r in firsts.tolist()]
         self.units = np.array([group.fields["units"] if group else "in" for group in groups])
-        down, *angle = (self._numbers(name, groups, codes) for name in self.kind.reading.axes)
+        axes = [self._numbers(name, groups, codes) for name in self.kind.reading.axes]
+        down, *angle = axes or [np.full(length, np.nan)]
         has_load = ~np.isnan(down) & ~np.isnan(angle[0] if angle else 0)
         load = {"down": down, "angle": angle[0] if angle else np.broadcast_to(np.nan, length)}
 
@@ -234,7 +235,11 @@ class _List:
             empty &= ~filled
             found[name] = filled, per_group, series, values
         fine &= ~empty
-        for r in np.flatnonzero(~fine & sheet.any_filled()[rows]).tolist():
+        unread = ~fine & sheet.any_filled()[rows]
+        if self.is_build and (unread & empty).any():  # a build leaves some cells blank
+            is_filled = self.kind.reading.is_filled
+            unread &= ~empty | np.array([not one or is_filled(one.fields) for one in groups])[codes]
+        for r in np.flatnonzero(unread).tolist():
             self._explain(rows.start + r)
         for name in self.quantities:
             filled, per_group, series, values = found.pop(name)

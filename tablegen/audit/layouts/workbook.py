@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product, takewhile
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from tablegen.files.headings import heading
 from tablegen.files.sheet import Sheet, looks_numeric
 from tablegen.model.errors import InputError
 from tablegen.tables.kinds import LOOKUP_SHEETS, kind_with
+from tablegen.tables.table import Record
 from tablegen.tables.workbook.tags import FORMAT, GOVERNS, TAG
 
 # How the names of our other sheets start.
@@ -124,6 +126,8 @@ class _Block:
             ):
                 self.closing = sorted([*self.closing, r])
             r += 1
+        if self.kind.reading.named_rows:
+            self.rows, self.closing = list(takewhile(labeled.__contains__, below)), []
         self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
 
     def read(self) -> None:
@@ -134,14 +138,10 @@ class _Block:
                     sheet.place(self.top),
                     f"this block was built with {said[what]} {what}, and has {found}.",
                 )
-        down = [sheet.number(r, self.label) for r in self.rows]
-        if None in down:
-            place = sheet.place(self.rows[down.index(None)], self.label)
-            raise InputError(
-                f"{place}: the row has values but no {self.kind.reading.down}. Restore it."
-            )
-        for c, fields in self.fields.items():
-            self._add(c, said["quantity"], self.rows, down, fields.get("angle", math.nan))
+        if self.kind.reading.named_rows:
+            self._read_named_rows()
+        else:
+            self._read_rows()
         for r in self.closing:
             quantity = self.kind.reading.closing.get(heading(sheet.cell(r, self.label)).name, "")
             if quantity not in self.kind.reading.quantities:
@@ -154,8 +154,38 @@ class _Block:
                 sheet, self.rows, self.closing, self.tag_column - 1, said["keys"], cells
             )
 
-    def _add(self, c: int, quantity: str, rows: list[int], down: Any, angle: float) -> None:
-        sheet, cells, fields = self.sheet, self.cells, self.fields[c]
+    def _read_rows(self) -> None:
+        down = [self.sheet.number(r, self.label) for r in self.rows]
+        if None in down:
+            place = self.sheet.place(self.rows[down.index(None)], self.label)
+            raise InputError(
+                f"{place}: the row has values but no {self.kind.reading.down}. Restore it."
+            )
+        for c, fields in self.fields.items():
+            self._add(c, self.said["quantity"], self.rows, down, fields.get("angle", math.nan))
+
+    def _read_named_rows(self) -> None:
+        """Reads rows that are headed by a name. The tag has any fields that the name does not
+        give.
+        """
+        for r, c in product(self.rows, self.fields):
+            name = str(self.sheet.cell(r, self.label))
+            own = {
+                self.kind.reading.named_rows: name,
+                **self.said["about"]["of_rows"].get(name, {}),
+            }
+            self._add(c, self.said["quantity"], [r], math.nan, math.nan, own)
+
+    def _add(
+        self,
+        c: int,
+        quantity: str,
+        rows: list[int],
+        down: Any,
+        angle: float,
+        own: Record | None = None,
+    ) -> None:
+        sheet, cells, fields = self.sheet, self.cells, self.fields[c] | (own or {})
         read = [sheet.row(r)[c] if c < len(sheet.row(r)) else None for r in rows]
         values = np.array(
             [

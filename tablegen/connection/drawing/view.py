@@ -96,14 +96,14 @@ class View:
         for place, (first, last, text) in enumerate(spans):
             (x1, y1), (x2, y2) = marks[first], marks[last]
             room, needed = math.hypot(x2 - x1, y2 - y1), 5.6 * len(text)
-            share = 0.5
-            if (
-                needed > room and len(spans) > 1 and place in (0, len(spans) - 1)
-            ):  # it stands outside
-                share = (
-                    1 - needed / 2 / room - 3 / room if place == 0 else needed / 2 / room + 3 / room
-                )
-            elif needed > room + 8 and len(spans) > 1:
+            outside = (needed / 2 + 5) / max(room, 1e-9)
+            if needed <= room + 4:
+                share = 0.5
+            elif place == 0:  # a text that is too long stands beyond its end of the chain
+                share = -outside
+            elif place == len(spans) - 1:
+                share = 1 + outside
+            else:
                 continue
             x, y = x1 + share * (x2 - x1), y1 + share * (y2 - y1)
             add(Words((x - 7, y) if dx else (x, y - 7), text, size=10.5, upright=bool(dx)))

@@ -9,12 +9,15 @@ from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.report import BoltsReport
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.connection.kinds.bracket.report import BracketReport
+from tablegen.connection.kinds.tab.connection import TabConnection
+from tablegen.connection.kinds.tab.report import TabReport
 from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.kinds.weld.report import WeldReport
 from tablegen.connection.report.report import Report
 
 KINDS: dict[type[Connection], type[Report[Any]]] = {
     BracketConnection: BracketReport,
+    TabConnection: TabReport,
     BoltedConnection: BoltsReport,
     WeldedConnection: WeldReport,
     FastenedArea: AreaReport,

@@ -35,7 +35,8 @@ def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
         sizes = values.size[X : M + 1]
         px, py, moment = np.where(sizes > slight, sizes, 0) * [[1], [-1], [1]]
         unsigned[:] = True
-    ex, from_line = _arms(table, source, py, needs_ex)
+    arms, from_line = _arms(table, source, py, needs_ex)
+    ex = np.nan_to_num(arms)
     moments, shears = table.columns.of("moment"), table.columns.of("shear", "py")
     bare = [
         table.numbers[use].is_bare & (np.nan_to_num(table.numbers[use].values) != 0)
@@ -55,7 +56,12 @@ def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
         )
     if (no_arm := (values.size[P] != 0) & (py == 0) & (ex != 0)).any():
         table.cautions.append(f"{table.cells.place(source[no_arm.argmax()])}: {mistakes.NO_ARM}")
-    marked = {"from_line": from_line, "adds": adds, "unsigned": unsigned}
+    marked = {
+        "from_line": from_line,
+        "has_arm": ~np.isnan(arms),
+        "adds": adds,
+        "unsigned": unsigned,
+    }
     marked["is_bare"] = (
         any_in_group(table.marks, is_bare)[source] if table.by_rows else is_bare[source]
     )
@@ -64,7 +70,7 @@ def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
 
 
 def _arms(table: Values, source: Codes, py: Array, needs_ex: bool) -> tuple[Array, Mask]:
-    """Gives each load's eccentricity, and marks those that are from the first line."""
+    """Gives each load's eccentricity, or NaN; and marks those that are from the first line."""
     ex, first = table.column("ex")[source], table.column("ex to first line")[source]
     if len(both := table.columns.of("ex", "ex to first line")) > 1:
         raise InputError(
@@ -77,7 +83,7 @@ def _arms(table: Values, source: Codes, py: Array, needs_ex: bool) -> tuple[Arra
         table.notes.append(f"Every load has its own eccentricity, so ex = {given:g} is not used.")
     if given is None and needs_ex and lacking.any():
         _doubt_the_arms(table, source[lacking], bool(both))
-    return np.where(np.isnan(arms), given or 0, arms), ~np.isnan(first)
+    return np.where(np.isnan(arms), np.nan if given is None else given, arms), ~np.isnan(first)
 
 
 def _doubt_the_arms(table: Values, lacking: Codes, has_column: bool) -> None:

@@ -20,6 +20,12 @@ GIVEN = Limit("given strength", "bolts", "as given")
 SHEAR = Limit("bolt shear", "bolts", "J3.7")
 SLIP = Limit("slip", "bolts", "J3.9")
 NEXT_HOLE = "next hole"
+AS_A_TAB = ", which for a shear tab [tab] or [[tab]] checks"
+
+
+def _looks_like_a_tab(ply: Ply) -> bool:
+    has_its_edges = {"top", "bottom"} <= (ply.edges or {}).keys() and ply.side != "loaded"
+    return (has_its_edges and not ply.outer) or "tab" in (ply.name or "").lower().split()
 
 
 @dataclass(frozen=True)
@@ -140,7 +146,7 @@ class OneBolt:
                 self.situation.long and not bolt.end_loaded
             ),
             "shear reductions for fillers and long grips": True,
-            CONNECTED_PARTS: True,
+            CONNECTED_PARTS + (AS_A_TAB if any(map(_looks_like_a_tab, bolt.plies)) else ""): True,
         }
         return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 

@@ -5,11 +5,12 @@ from collections.abc import Container
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
+from tablegen.tables.kinds.tabs.kind import TABS
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.table import Table
 from tablegen.tables.workbook.tags import lookup_sheets
 
-KINDS = (BOLTS, BRACKETS, WELDS)
+KINDS = (BOLTS, BRACKETS, WELDS, TABS)
 DEFAULT = KINDS[0]  # of a config, a file or a flag that does not say
 
 

@@ -29,6 +29,7 @@ class Block:
     values: Array
     closing: dict[str, Sequence[Any]] = field(default_factory=dict)  # rows below the values
     letters: Any = None  # shown after each value
+    down_names: Sequence[str] = ()  # shown in place of `down`
     decimals: Callable[[Any], Any] = manual.decimals
 
 
@@ -63,6 +64,7 @@ class Chart(NamedTuple):
     y_label: str
     panels: dict[str, Array]
     symbols: Mapping[str, str]
+    ticks: Sequence[str] = ()  # the names of what runs down, if it is no number
 
 
 class Choice(NamedTuple):

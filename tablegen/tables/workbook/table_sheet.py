@@ -119,7 +119,8 @@ def _write_part(canvas: Canvas, part: Part, key: int, above: list[Line], below: 
         rules = "lrb" if i == part.rows[-1] else "lr"
         letters = none if block.letters is None else block.letters[i, columns].tolist()
         cells = _values(block, block.values[i, columns].tolist(), letters, fill, rules)
-        cells.insert(0, (float(block.down[i]), _style(None, "", fill, rules, True)))
+        down = block.down_names[i] if block.down_names else float(block.down[i])
+        cells.insert(0, (down, _style(None, "", fill, rules, True)))
         canvas.add(_hiding(cells, KEY_COLUMN, key + i))
     for place, (name, row) in enumerate(block.closing.items()):
         cells = [(name, HEAD), *_values(block, row[columns], none, None, "lrtb")]

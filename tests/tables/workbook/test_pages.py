@@ -66,7 +66,7 @@ def test_the_firms_pages_say_what_they_must(build):
     assert splice.count("Your Firm Structural Engineers") == 6
     assert rows_labeled(workbook["Staggered web splice"], "Governs")[0][1].value == "slip"
     assert "design practice takes the full number" in gusset
-    assert len(list(Path("output").glob("firm.*.png"))) == 5
+    assert len(list(Path("output").glob("firm.*.png"))) == 7
 
 
 def test_wide_and_long_tables_repeat_their_headings_and_lose_no_cell(build, cli, monkeypatch):

@@ -15,7 +15,9 @@ from tablegen.files.toml import Document
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.forces import to_the_first_line
 from tablegen.inputs.guesses import Guess
+from tablegen.inputs.loads import Target, one_load
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.rating.bolts.cautions import bolt_cautions
 from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, skewed_loads
 from tablegen.rating.bolts.one_bolt import BoltStrength
@@ -58,6 +60,16 @@ class BoltedConnection(InPlane):
         with document.at("bolts"):
             found = warnings_among(bolt_cautions(joint, loads, connection.skewed))
         return replace(connection, cautions=(*found, *connection.cautions))
+
+    @classmethod
+    def under(cls, joint: BoltedJoint, case: str, load: Array, **common: Any) -> Self:
+        """Makes the connection of a joint under one load: px, py and m about its centroid."""
+        group = BoltGroup(joint.group.offsets)
+        loads = one_load(
+            case, load, Target(joint.bolt.system, joint.design, group.centroid, 1, None)
+        )
+        common |= {"bolt": joint.bolt, "method": joint.method, "design": joint.design}
+        return cls(group=group, loads=loads, rated=True, **common)
 
     def guesses(self) -> Iterator[Guess[Self]]:
         yield from super().guesses()

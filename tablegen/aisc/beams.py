@@ -1,0 +1,82 @@
+"""Steels and W shapes, by their names."""
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from tablegen.model.errors import InputError, choose, quoted
+from tablegen.model.units import Units
+
+SHAPES = Path(__file__).parent / "data" / "w-shapes.csv"
+DIMENSIONS = ("d", "bf", "tf", "tw", "T")
+# Fy and Fu, and the modulus of elasticity, in ksi and in MPa.
+STEELS = {
+    "A36": {"in": (36, 58), "mm": (250, 400)},
+    "A572-50": {"in": (50, 65), "mm": (345, 450)},
+    "A992": {"in": (50, 65), "mm": (345, 450)},
+}
+MODULUS = {"in": 29_000, "mm": 200_000}
+
+
+class Steel(NamedTuple):
+    """Its yield stress and tensile strength, in ksi or MPa."""
+
+    fy: float
+    fu: float
+    name: str = ""
+
+
+def steel_named(name: object, units: Units) -> Steel:
+    spelled = re.sub(r"(?i)^astm ?|gr(ade)?\.?", "", str(name).strip())
+    known = choose("-".join(re.findall(r"\w+", spelled)), STEELS, "steel")
+    return Steel(*STEELS[known][units.name], known)
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A W shape. T is the flat of its web, between the fillets."""
+
+    name: str
+    d: float
+    bf: float
+    tf: float
+    tw: float
+    T: float
+    area: float
+    steel: Steel
+    is_rolled: bool = False  # its dimensions are those of the Shapes Database
+
+    def __post_init__(self) -> None:
+        if not (self.d - 2 * self.tf + 1e-9 >= self.T and self.tw < self.bf):
+            raise InputError(
+                "a beam's T is at most d - 2 tf, and its tw is under its bf. Check them."
+            )
+        plates = 2 * self.bf * self.tf + (self.d - 2 * self.tf) * self.tw
+        if not 0.9 * plates <= self.area <= 1.2 * plates:
+            raise InputError(
+                f"the beam's area is far from the {plates:.4g} of its plates. Check it."
+            )
+
+
+@cache
+def _shapes() -> dict[str, dict[str, str]]:
+    """Gives each shape's row, by its inch name and by its metric name."""
+    rows = list(csv.DictReader(SHAPES.read_text(encoding="utf-8").splitlines()))
+    return {row[key]: row for key in ("metric_name", "name") for row in rows if row[key]}
+
+
+def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
+    """Finds a shape by a name such as W16x50, "W 16 x 50" or W410x75."""
+    spelled = "".join(text.rpartition(":")[2].upper().replace("×", "X").split())
+    if (row := _shapes().get(spelled)) is None:
+        raise InputError(
+            f"{quoted(text)} is not a W shape of the Shapes Database. Name one, such as W16x50 or "
+            "W410x75; or give its dimensions: { name, d, bf, tf, tw, T }."
+        )
+    sizes = {key: float(row[key]) * units.inch for key in DIMENSIONS}
+    name = row["metric_name"] if units.name == "mm" and row["metric_name"] else row["name"]
+    area, steel = float(row["area"]) * units.inch**2, steel or steel_named("A992", units)
+    return Beam(name.replace("X", "x"), area=area, steel=steel, is_rolled=True, **sizes)

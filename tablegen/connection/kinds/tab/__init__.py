@@ -1,0 +1,1 @@
+"""[tab]: a whole single-plate shear connection."""

@@ -1,0 +1,135 @@
+"""Reads a [tab] with its bolts and loads, and rates it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.clause import Working, greatest
+from tablegen.connection.bolt_group import BoltsSection
+from tablegen.connection.connection import Connection
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import guesses, mistakes
+from tablegen.inputs.bolts import BoltSection
+from tablegen.inputs.guesses import Guess
+from tablegen.inputs.loads import Loads, Target, read_loads
+from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
+from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array
+from tablegen.rating.rating import Rating, warnings_among
+from tablegen.rating.tabs.joint import TabJoint, for_a_tab
+from tablegen.rating.tabs.plate import DUCTILITY
+from tablegen.rating.tabs.rate import rate_tab
+
+
+class TabSection(TabKeys):
+    thickness: f.Size
+    a: f.Size
+    beam: BeamSection
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TabConnection(Connection):
+    KEY, SECTION, GOES_WITH = "tab", TabSection, "bolts"
+
+    joint: TabJoint
+    loads: Loads
+
+    @classmethod
+    def read(cls, file: Any, document: Document, **common: Any) -> Self:
+        given, units = file.tab, common["units"]
+        with document.at():
+            if not (file.bolts and file.design):
+                raise InputError('a [tab] goes with [bolts], and needs design = "LRFD" or "ASD".')
+            _refuse_another_method(file.method)
+        with document.at("bolts"):
+            bolt, grid = _bolts(file.bolts, file.units)
+        with document.at("tab"):
+            tab = given.tab(bolt, thickness=given.thickness, a=given.a, **grid)
+            joint = TabJoint(tab, bolt, given.beam.beam(units), file.design)
+            if joint.misfit:
+                raise InputError(f"{joint.misfit}. Change the tab, or the beam.")
+        loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
+        connection = cls(
+            joint=joint, loads=loads, notes=loads.notes, **common
+        ).in_the_worse_senses()
+        with document.at("load"):
+            found = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
+        if joint.is_shallow:
+            found.append(
+                f"the plate is under half of the beam's T, {joint.beam.T:g}, so it may not hold "
+                f"it upright. Add rows."
+            )
+        return replace(connection, cautions=(*found, *mistakes.in_a_tab(joint), *loads.cautions))
+
+    def in_the_worse_senses(self) -> Self:
+        loads = self.loads.in_the_worse_senses(lambda loads: replace(self, loads=loads).ratios)
+        return replace(self, loads=loads)
+
+    def asked(self, method: str | None, interaction: bool) -> Self:
+        _refuse_another_method(method)
+        if interaction:
+            raise InputError("--interaction is for a group of bolts or welds, and not for a tab.")
+        return self
+
+    def _as_rated(self, *cases: str) -> Array:
+        each = (self.loads.cases[case] for case in cases)
+        return np.array([(load.px, load.py, load.m) for load in each]).T
+
+    @cached_property
+    def rating(self) -> Rating:
+        return rate_tab(self.joint, self._as_rated(*self.loads.acting))
+
+    @cached_property
+    def ratios(self) -> dict[str, float]:
+        """Demand over capacity in each case."""
+        acting = zip(self.loads.acting, self.rating.ratio.tolist(), strict=True)
+        return dict.fromkeys(self.loads.cases, 0.0) | dict(acting)
+
+    @cached_property
+    def strength_ratios(self) -> Array:
+        """Demand over capacity in each case that is not empty, with ductility left aside."""
+        return np.asarray(
+            greatest(*(one.ratio for one in self.rating.checks if one.limit != DUCTILITY))
+        )
+
+    @property
+    def governing(self) -> str:
+        return list(self.loads.acting)[self.strength_ratios.argmax()]
+
+    @property
+    def dcr(self) -> float:
+        return max(self.ratios.values())
+
+    def work(self, paper: Working) -> Rating:
+        return rate_tab(self.joint, self._as_rated(self.governing), paper)
+
+    def guesses(self) -> Iterator[Guess[Self]]:
+        joint = self.joint
+        yield from (guess.about("loads") for guess in self.loads.guesses)
+        yield from (guess.about("tab").about("joint") for guess in guesses.of_a_tab(joint.tab))
+        for guess in guesses.of_a_bolt(joint.bolt, joint.group, all_vertical=True):
+            yield guess.about("bolt").about("joint")
+
+
+def _refuse_another_method(method: str | None) -> None:
+    if method not in (None, "ic"):
+        raise InputError("a tab's bolts are rated by the IC method. Remove method.")
+
+
+def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, dict[str, Any]]:
+    """Reads a tab's bolt, and its lines, gage, rows and pitch."""
+    usable = {"pattern", "lines", "gage", "rows", "pitch", *BoltSection.model_fields}
+    key = section.first_given(*sorted(BoltsSection.model_fields.keys() - usable))
+    if key or section.kind != "grid":
+        raise InputError(f"a tab's bolts are a plain grid. Remove '{key or 'pattern'}'.")
+    if key := section.first_given("strength", "ply", "tearout"):
+        raise InputError(f"the plate and the beam's web are a tab's plies. Remove '{key}'.")
+    if not (section.rows and section.pitch):
+        raise InputError("a tab's bolts need rows and pitch. Add them.")
+    grid = grid_of(section.lines, section.gage) | {"rows": section.rows, "pitch": section.pitch}
+    return for_a_tab(section.bolt(units)), grid

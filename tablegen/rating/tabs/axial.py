@@ -1,0 +1,128 @@
+"""The checks on the plate and the beam under an axial force with the shear: Manual Part 12."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from tablegen.aisc import beam_clauses
+from tablegen.aisc import plate_clauses as j4
+from tablegen.aisc.clause import Area, Force, Moment, Working
+from tablegen.aisc.design import RUPTURE, YIELDING
+from tablegen.aisc.plate_clauses import PART_12
+from tablegen.rating.rating import Check, Limit, Mask, check
+from tablegen.rating.tabs.plate import (
+    BLOCK,
+    FLEXURAL_RUPTURE,
+    FLEXURE,
+    SHEAR_RUPTURES,
+    SHEAR_YIELDS,
+    Plate,
+)
+from tablegen.rating.tabs.sizes import Part, Sizes
+
+YIELDING_WITH_AXIAL = Limit("yielding interaction with axial force", "plate", PART_12)
+RUPTURE_WITH_AXIAL = Limit("rupture interaction with axial force", "plate", PART_12)
+L_BLOCK = Limit("block shear interaction", "plate", "J4.3")
+U_BLOCK = Limit("axial block shear", "plate", "J4.3")
+WEB_U_BLOCK = Limit("web axial block shear", "beam", "J4.3")
+BEAM_YIELDS = Limit("beam tension yielding", "beam", "D2")
+BEAM_RUPTURES = Limit("beam tension rupture", "beam", "D2")
+STOCKY = 25  # KL/r, up to which a plate under a push yields (J4.4)
+SMALL_FORCE = 0.2  # of the axial strength
+
+
+def axial_checks(plate: Plate, V: Force, N: Force, M: Moment, pushes: Mask) -> Iterator[Check]:
+    """Checks an axial force of size N. A push is checked as a pull too, and for buckling."""
+    sizes, work = plate.sizes, plate.work
+    shear, flexure = plate.in_shear, plate.in_flexure
+    work.heading(YIELDING_WITH_AXIAL.title)
+    N_c = _yielding_or_buckling(sizes, pushes)
+    yield _interaction(
+        work, YIELDING_WITH_AXIAL, (N, N_c), (M, flexure[FLEXURE]), (V, shear[SHEAR_YIELDS])
+    )
+    work.heading(RUPTURE_WITH_AXIAL.title)
+    nominal = work(j4.tension_rupture, sizes.F_u, sizes.l_p, sizes.n, sizes.w_h, sizes.t)
+    N_c = sizes.available(nominal, RUPTURE, "J4.1", "N_cr")
+    yield _interaction(
+        work,
+        RUPTURE_WITH_AXIAL,
+        (N, N_c),
+        (M, flexure[FLEXURAL_RUPTURE]),
+        (V, shear[SHEAR_RUPTURES]),
+    )
+    work.heading(L_BLOCK.title)
+    part = sizes.plate()
+    A_nt = work(
+        j4.to_an_edge, part.vertical_edge, sizes.n, sizes.s, sizes.w_h, part.t, named="A_nt"
+    )
+    nominal = work(j4.block_shear, part.F_y, part.F_u, *_along_the_force(sizes, part), 1, A_nt)
+    N_c = sizes.available(nominal, RUPTURE, "J4.3", "N_cb")
+    yield Check(L_BLOCK, work(j4.two_ratios, V, shear[BLOCK], N, N_c, named="dcr_#"))
+    work.heading(U_BLOCK.title)
+    yield check(work, U_BLOCK, N, _u_block(sizes, sizes.plate()))
+    work.heading(WEB_U_BLOCK.title)
+    yield check(work, WEB_U_BLOCK, N, _u_block(sizes, sizes.web()))
+    yield from _of_the_beam(sizes, N)
+
+
+def _yielding_or_buckling(sizes: Sizes, pushes: Mask) -> Force:
+    work, stress = sizes.work, sizes.F_y
+    if pushes.any():
+        lam_c, E = work(j4.column_slenderness, sizes.a, sizes.t), sizes.E
+        work.because(f"The force pushes, and KL/r is {'over' if lam_c > STOCKY else 'at most'} 25.")
+        if lam_c > STOCKY:
+            rule = (
+                j4.elastic_column if lam_c > 4.71 * math.sqrt(E / stress) else j4.inelastic_column
+            )
+            buckling = work(rule, stress, E, lam_c)
+            stress = buckling if pushes.all() else np.where(pushes, buckling, stress)
+    return sizes.available(
+        work(j4.tension_yielding, stress, sizes.l_p, sizes.t), YIELDING, "J4.1", "N_cy"
+    )
+
+
+def _interaction(work: Working, limit: Limit, *pairs: tuple[Any, Any]) -> Check:
+    """Takes the axial force, the moment and the shear, each with its available strength."""
+    p, m, v = (work(j4.share, *pair, named=name) for pair, name in zip(pairs, "pmv", strict=True))
+    small = j4.with_a_small_force(p, m, v)
+    is_small = p < SMALL_FORCE * small  # at the load that reaches the limit
+    if not work.is_shown:
+        return Check(limit, np.where(is_small, small, j4.with_a_large_force(p, m, v)))
+    work.because(
+        f"At the load that reaches this limit, p is {'under' if is_small else 'at least'} 0.2."
+    )
+    rule = j4.with_a_small_force if is_small else j4.with_a_large_force
+    return Check(limit, work(rule, p, m, v, named="dcr_#"))
+
+
+def _along_the_force(sizes: Sizes, part: Part) -> tuple[Area, Area]:
+    """Gives the gross and net areas of one horizontal plane of shear."""
+    work, (n_l, g) = sizes.work, sizes.lines
+    return (
+        work(j4.gross_to_an_edge, part.horizontal_edge, n_l, g, part.t, named="A_gv"),
+        work(j4.to_an_edge, part.horizontal_edge, n_l, g, sizes.w_x, part.t, named="A_nv"),
+    )
+
+
+def _u_block(sizes: Sizes, part: Part) -> Force:
+    work, planes = sizes.work, _along_the_force(sizes, part)
+    A_nt = work(j4.between_holes, sizes.n, sizes.s, sizes.w_h, part.t)
+    return sizes.available(
+        work(j4.u_block_shear, part.F_y, part.F_u, *planes, A_nt), RUPTURE, "J4.3"
+    )
+
+
+def _of_the_beam(sizes: Sizes, N: Force) -> Iterator[Check]:
+    work = sizes.work
+    work.heading(BEAM_YIELDS.title)
+    A = sizes.of_the_beam("A", "area", "area", Area)
+    nominal = work(beam_clauses.beam_yielding, sizes.F_yb, A)
+    yield check(work, BEAM_YIELDS, N, sizes.available(nominal, YIELDING, "D2"))
+    work.heading(BEAM_RUPTURES.title)
+    t_f = sizes.of_the_beam("t_f", "tf", "flange thickness")
+    nominal = work(
+        beam_clauses.beam_rupture, sizes.F_ub, A, sizes.d_b, t_f, sizes.t_w, sizes.n, sizes.w_h
+    )
+    yield check(work, BEAM_RUPTURES, N, sizes.available(nominal, RUPTURE, "D2"))

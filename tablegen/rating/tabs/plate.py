@@ -1,0 +1,129 @@
+"""The strengths of a tab's plate and of its support."""
+
+import math
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from tablegen import solvers
+from tablegen.aisc import plate_clauses as j4
+from tablegen.aisc.beams import STEELS
+from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Number, Stress
+from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
+from tablegen.aisc.tabs import PART_10, TabSupport
+from tablegen.model.group import BoltGroup
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.rating.bolts.joint import Situation
+from tablegen.rating.bolts.one_bolt import OneBolt
+from tablegen.rating.rating import Limit, solved_by
+from tablegen.rating.tabs.joint import TabJoint
+from tablegen.rating.tabs.sizes import Part, Sizes
+
+SHEAR_YIELDS = Limit("shear yielding", "plate", "J4.2")
+SHEAR_RUPTURES = Limit("shear rupture", "plate", "J4.2")
+BLOCK = Limit("block shear", "plate", "J4.3")
+FLEXURE = Limit("flexure", "plate", "F11")
+FLEXURAL_RUPTURE = Limit("flexural rupture", "plate", "J4.5")
+YIELDING_TOGETHER = Limit("yielding interaction", "plate", PART_10)
+SUPPORT_RUPTURES = Limit("support shear rupture", "support", "J4.2")
+DUCTILITY = Limit("ductility", "plate", PART_10)
+
+
+def block_along_the_shear(sizes: Sizes, part: Part, named: str = "") -> Force:
+    """Gives the available strength of the block that tears out along the rows."""
+    work, n, s, w_h, (n_l, g) = sizes.work, sizes.n, sizes.s, sizes.w_h, sizes.lines
+    A_gv = work(j4.gross_to_an_edge, part.vertical_edge, n, s, part.t, named="A_gv")
+    A_nv = work(j4.to_an_edge, part.vertical_edge, n, s, w_h, part.t, named="A_nv")
+    A_nt = work(j4.to_an_edge, part.horizontal_edge, n_l, g, sizes.w_x, part.t, named="A_nt")
+    meaning = "factor for the tension's unevenness: 1 for one line, and 0.5 for more"
+    U_bs = work.taken("U_bs", 1 if n_l == 1 else 0.5, Number, meaning, "J4.3")
+    nominal = work(j4.block_shear, part.F_y, part.F_u, A_gv, A_nv, U_bs, A_nt)
+    return sizes.available(nominal, RUPTURE, "J4.3", named)
+
+
+class Plate:
+    """Each strength is worked once, under its own heading, when it is first needed."""
+
+    def __init__(self, sizes: Sizes) -> None:
+        self.sizes, self.work = sizes, sizes.work
+
+    @cached_property
+    def in_shear(self) -> dict[Limit, Force]:
+        sizes, work, found = self.sizes, self.work, {}
+        work.heading(SHEAR_YIELDS.title)
+        nominal = work(j4.shear_yielding, sizes.F_y, sizes.l_p, sizes.t)
+        found[SHEAR_YIELDS] = sizes.available(nominal, SHEAR_YIELDING, "J4.2", "V_cy")
+        work.heading(SHEAR_RUPTURES.title)
+        nominal = work(j4.shear_rupture, sizes.F_u, sizes.l_p, sizes.n, sizes.w_h, sizes.t)
+        found[SHEAR_RUPTURES] = sizes.available(nominal, RUPTURE, "J4.2", "V_cr")
+        work.heading(BLOCK.title)
+        found[BLOCK] = block_along_the_shear(sizes, sizes.plate(), "V_cb")
+        return found
+
+    @cached_property
+    def in_flexure(self) -> dict[Limit, Moment]:
+        sizes, work, tab = self.sizes, self.work, self.sizes.tab
+        work.heading(FLEXURE.title)
+        Z, lam = (
+            work(j4.plastic_modulus, sizes.t, sizes.l_p),
+            work(j4.slenderness, sizes.a, sizes.l_p, sizes.t),
+        )
+        F_y, E = sizes.F_y, sizes.E
+        is_elastic = lam > 1.9 * E / F_y
+        work.because(f"The slenderness is {'over' if is_elastic else 'at most'} 1.9 E / Fy.")
+        C_b = work.taken("C_b", j4.C_B, Number, "factor for the moment's gradient", PART_10)
+        nominal = work(
+            j4.elastic_flexure if is_elastic else j4.inelastic_flexure, F_y, E, Z, lam, C_b
+        )
+        found = {FLEXURE: sizes.available(nominal, YIELDING, "F1", "M_cy")}
+        work.heading(FLEXURAL_RUPTURE.title)
+        arms = sum(abs(row - (tab.rows - 1) / 2) for row in range(tab.rows)) * tab.pitch
+        meaning = "sum of the holes' distances from mid-depth"
+        sum_y = work.taken("Sigma_y", arms, Length, meaning, "the pattern")
+        n_c = work.taken("n_c", tab.rows % 2, Number, "holes at mid-depth", "the pattern")
+        nominal = work(j4.flexural_rupture, sizes.F_u, Z, sizes.t, sizes.w_h, sum_y, n_c)
+        return found | {FLEXURAL_RUPTURE: sizes.available(nominal, RUPTURE, "J4.5", "M_cr")}
+
+
+def support_strength(sizes: Sizes, held: TabSupport) -> Force:
+    work, units = sizes.work, sizes.joint.units
+    t_s = work.given("t_s", held.thickness, Length, "thickness of the support", "support")
+    F_us = work.given("F_us", units.stress_of(held.fu), Stress, "its tensile strength", "support")
+    faces = 1 if held.both_faces is False else 2
+    n_f = work.given("n_f", faces, Number, "its faces that have a tab", "both_faces")
+    return sizes.available(work(j4.support_rupture, F_us, sizes.l_p, t_s, n_f), RUPTURE, "J4.2")
+
+
+@lru_cache(maxsize=256)
+def _c_prime(group: BoltGroup) -> float:
+    return float(solvers.capacities(group, np.array([[0.0], [0.0], [1.0]]), "ic")[0][0])
+
+
+def greatest_thickness(sizes: Sizes) -> Length:
+    """Gives the thickest plate that is ductile; infinite where that need not be checked."""
+    joint, work = sizes.joint, sizes.work
+    if not joint.why_extended:
+        return math.inf
+    work.heading(DUCTILITY.title)
+    tab, bolt, units = joint.tab, joint.bolt, joint.units
+    thin = [t <= bolt.d / 2 + units.inch / 16 + 1e-9 for t in (tab.thickness, joint.beam.tw)]
+    if joint.has_wide_edges and {1: any(thin), 2: all(thin)}.get(tab.lines):
+        parts = "the plate or the web is" if tab.lines == 1 else "both the plate and the web are"
+        work.because(
+            f"It is waived: both horizontal edges are at least 2 d, and {parts} at most d/2 + "
+            f"1/16 in."
+        )
+        return math.inf
+    one, meaning = (
+        OneBolt(bolt, joint.design, Situation(), work),
+        "pure-moment strength of the bolts over one's",
+    )
+    C_prime = work.taken("C_prime", _c_prime(joint.group), Length, meaning, solved_by("ic"))
+    fy = max(tab.steel.fy, STEELS["A572-50"][units.name][0])
+    meaning = "the plate's yield stress, taken as at least Grade 50"
+    F_y = work.taken("F_ye", units.stress_of(fy), Stress, meaning, "our choice")
+    return work(j4.ductile_thickness, one.shear_stress(), one.area(), C_prime, F_y, sizes.l_p)
+
+
+def is_ductile(joint: TabJoint) -> bool:
+    return bool(joint.tab.thickness <= greatest_thickness(Sizes(joint, UNSHOWN)) * AT_CAPACITY)

@@ -1,0 +1,128 @@
+"""The rating of a whole shear tab."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from tablegen.aisc import plate_clauses as j4
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working, greatest
+from tablegen.aisc.tabs import PART_10, Tab
+from tablegen.model.numbers import Array
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
+from tablegen.rating.tabs import bolts
+from tablegen.rating.tabs.axial import axial_checks
+from tablegen.rating.tabs.joint import TabJoint
+from tablegen.rating.tabs.plate import (
+    DUCTILITY,
+    FLEXURE,
+    SHEAR_YIELDS,
+    SUPPORT_RUPTURES,
+    YIELDING_TOGETHER,
+    Plate,
+    greatest_thickness,
+    support_strength,
+)
+from tablegen.rating.tabs.sizes import Sizes
+from tablegen.rating.tabs.web import web_checks
+
+# An end moment is real if it is over this many kip-in., and over the force at this many inches.
+SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1
+NOT_COVERED = Limit("not covered", "connection", PART_10)
+BRACED = "The beam is assumed to be braced against twist at the connection."
+A_MOMENT = "it has an end moment, and a tab is a shear connection."
+COPED_AND_AXIAL = "a cope with an axial force is not covered."
+PUSHED = (
+    "an extended tab is pushed, and the eccentricity of the plate's lap on the web is not checked. "
+    "It can more than double an interaction."
+)
+
+
+def unchecked(tab: Tab, bolt: Bolt) -> tuple[str, ...]:
+    left_out = {
+        "twist of the beam, which is assumed to be braced at the connection": True,
+        "the support's shear (give support)": tab.support is None,
+        "the support's flexure and punching": True,
+        "the beam away from its end": True,
+        "slip": not bolt.slip,
+        "shear reductions for fillers": bolt.fillers,
+    }
+    return tuple(text for text, is_left_out in left_out.items() if is_left_out)
+
+
+def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
+    """Rates the shear alone, and then with any axial force. The tab must fit its beam."""
+    axial, shear, count = loads[0], np.abs(loads[1]), loads.shape[1]
+    work.heading(THE_LOAD)
+    work.because(in_words(joint))
+    V = work.taken("V", shear, Force, "shear", "the loads")
+    plate, checks, cautions = Plate(Sizes(joint, work)), list[Check](), list[Caution]()
+    has_axial, is_extended = axial != 0, bool(joint.why_extended)
+    N = work.taken("N", np.abs(axial), Force, "axial force", "the loads") if has_axial.any() else 0
+    M = work(j4.moment_at_the_bolts, V, plate.sizes.a) if is_extended or has_axial.any() else 0
+    if shear.any():
+        with work.within("Bolts", bolts.PLY_SOURCES):
+            rated = bolts.under_shear(joint, shear, work)
+        checks += [*rated.checks, *_under_shear(plate, V, M)]
+        cautions += rated.cautions
+    if has_axial.any():
+        with work.within("Bolts with the axial force", bolts.PLY_SOURCES):
+            rated = bolts.under_both(joint, np.where(has_axial, axial, 1), shear, work)
+        for one in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
+            checks.append(
+                one if has_axial.all() else one._replace(ratio=np.where(has_axial, one.ratio, 0))
+            )
+        cautions += [one._replace(where=one.where & has_axial) for one in rated.cautions]
+        cautions.append(Caution(PUSHED, is_extended & (axial < 0)))
+    checks += _ductility(plate.sizes)
+    refusals = list(refusals_of(joint, loads))
+    if np.any(refused := greatest(*(one.where for one in refusals))):
+        checks.append(Check(NOT_COVERED, np.where(refused, np.inf, 0)))
+    return Rating(count, checks, unchecked(joint.tab, joint.bolt), [*cautions, *refusals])
+
+
+def refusals_of(joint: TabJoint, loads: Array) -> Iterator[Caution]:
+    """Marks the loads that a tab is not rated for."""
+    units, force = joint.units, np.hypot(loads[0], loads[1])
+    slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
+    yield Caution(COPED_AND_AXIAL, bool(joint.tab.cope) & (loads[0] != 0), refusal=True)
+    yield Caution(A_MOMENT, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True)
+
+
+def in_words(joint: TabJoint) -> str:
+    if joint.why_extended:
+        return f"The tab is extended, since {'; and '.join(joint.why_extended).rstrip('.')}."
+    return "The tab is within every limit of the conventional configuration."
+
+
+def _under_shear(plate: Plate, V: Force, M: Moment) -> Iterator[Check]:
+    sizes, work = plate.sizes, plate.work
+    for limit, strength in plate.in_shear.items():
+        work.heading(limit.title)
+        yield check(work, limit, V, strength)
+    if sizes.joint.why_extended:
+        for limit, strength in plate.in_flexure.items():
+            work.heading(limit.title)
+            yield check(work, limit, M, strength)
+        work.heading(YIELDING_TOGETHER.title)
+        pairs = V, plate.in_shear[SHEAR_YIELDS], M, plate.in_flexure[FLEXURE]
+        yield Check(YIELDING_TOGETHER, work(j4.two_ratios, *pairs, named="dcr_#"))
+    yield from web_checks(sizes, V)
+    if held := sizes.tab.support:
+        work.heading(SUPPORT_RUPTURES.title)
+        yield check(work, SUPPORT_RUPTURES, V, support_strength(sizes, held))
+    work.heading("Weld")
+    work.because("A fillet of 5/8 t on each face develops the plate, and needs no other check.")
+    work.taken("w", sizes.joint.weld, Length, "leg of each E70 fillet: 5/8 t, rounded up", PART_10)
+
+
+def _ductility(sizes: Sizes) -> Iterator[Check]:
+    """A plate that is too thick fails under any load. One that is not has no ratio to give."""
+    thickest, work = greatest_thickness(sizes), sizes.work
+    if sizes.tab.thickness > thickest * AT_CAPACITY:
+        work.because("The plate is thicker than that, so the tab is not OK under any load.")
+        yield check(work, DUCTILITY, sizes.t, thickest)
+    elif math.isfinite(thickest):
+        work.because("The plate is no thicker than that, so it is ductile.")

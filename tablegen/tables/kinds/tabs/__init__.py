@@ -1,0 +1,1 @@
+"""[[tab]]: the available shear of a firm's standard single-plate connections, beam by beam."""

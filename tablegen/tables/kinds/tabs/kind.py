@@ -1,0 +1,15 @@
+"""The jobs of a table of tabs, put together."""
+
+from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds.tabs import pages, reading, rows
+from tablegen.tables.kinds.tabs.table import TabTable, TabTableSection
+
+TABS = Kind(
+    key="tab",
+    section=TabTableSection,
+    table=TabTable,
+    of="bolt",
+    rows=rows.ROWS,
+    pages=pages.PAGES,
+    reading=reading.READING,
+)

@@ -1,0 +1,105 @@
+"""Reading the cells of a table of tabs back from a file, and computing them again."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from tablegen.aisc.beams import Beam, Steel, rolled_beam, steel_named
+from tablegen.aisc.design import DESIGNS
+from tablegen.aisc.labels import read_label
+from tablegen.aisc.tabs import Cope, Tab, TabSupport
+from tablegen.model.errors import InputError, choose
+from tablegen.model.numbers import Array, positive, six_figures, whole
+from tablegen.model.units import UNITS
+from tablegen.rating.tabs.joint import TabJoint, for_a_tab, refuse_impossible
+from tablegen.rating.tabs.plate import is_ductile
+from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
+from tablegen.tables.kinds.tabs.pages import LETTERS
+from tablegen.tables.kinds.tabs.table import rate_cell
+from tablegen.tables.table import Record
+
+FIELDS = {
+    "beam": TEXT, "lines": None, "gage": LENGTH, "rows": None, "pitch": LENGTH, "a": LENGTH,
+    "thickness": LENGTH, "bolt": TEXT, "design": TEXT, "tab": TEXT, "beam_sizes": TEXT,
+    "units": TEXT,
+}  # fmt: skip
+
+
+def _sizes(text: str) -> dict[str, float]:
+    return {
+        name: positive(float(size), name)
+        for name, size in (pair.split("=") for pair in text.split())
+    }
+
+
+def _joint(fields: Record) -> TabJoint:
+    try:
+        units, own, of_the_beam = (
+            UNITS[fields["units"]],
+            _sizes(fields["tab"]),
+            _sizes(fields.get("beam_sizes", "")),
+        )
+        steel = (
+            Steel(of_the_beam.pop("fy"), of_the_beam.pop("fu"))
+            if "fy" in of_the_beam
+            else steel_named("A992", units)
+        )
+        beam = (
+            Beam(fields["beam"], steel=steel, is_rolled=False, **of_the_beam)
+            if of_the_beam
+            else rolled_beam(fields["beam"], units, steel)
+        )
+        cope = held = None
+        if "cope.depth" in own:
+            cope = Cope(*(own[f"cope.{key}"] for key in Cope._fields))
+        if "support.fu" in own:
+            held = TabSupport(
+                own["support.thickness"], own["support.fu"], own["support.faces"] == 2
+            )
+        sizes: dict[str, Any] = {
+            key: positive(fields[key], key) for key in ("pitch", "a", "thickness")
+        }
+        sizes |= {key: whole(fields[key], key) for key in ("lines", "rows")} | {
+            "gage": fields["gage"]
+        }
+        sizes |= {key: own[key] for key in ("lev", "leh", "setback")}
+        tab = Tab(steel=Steel(own["fy"], own["fu"]), cope=cope, support=held, **sizes)
+        bolt = for_a_tab(read_label(fields["bolt"], units.name))
+    except InputError:
+        raise
+    except (KeyError, TypeError, ValueError):
+        raise InputError("the tab is not described as tablegen describes one.") from None
+    refuse_impossible(tab, bolt)
+    return TabJoint(tab, bolt, beam, choose(fields.get("design"), DESIGNS, "design method"))
+
+
+def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+    cell = rate_cell(_joint(meaning.fields))
+    return np.nan_to_num(cell.strength), cell.limit_state
+
+
+def is_filled(fields: Record) -> bool:
+    """Whether a build gives this cell a value. One that cannot be read is taken to have had one."""
+    with suppress(InputError):
+        joint = _joint(fields)
+        return not joint.misfit and is_ductile(joint)
+    return True
+
+
+READING = Reading(
+    mark="tab",
+    fields=FIELDS,
+    axes={},
+    named_rows="beam",
+    quantities={"strength": Quantity(per_group=True, has_state=True)},
+    identify=Meaning,
+    recompute=recompute,
+    has=lambda fields, quantity: is_filled(fields),
+    is_filled=is_filled,
+    implied={
+        "configuration": lambda fields: _joint(fields).configuration,
+        "weld": lambda fields: six_figures(_joint(fields).weld),
+    },
+    states={letter: state for state, letter in LETTERS.items()},
+)

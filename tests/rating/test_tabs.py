@@ -1,0 +1,280 @@
+"""Whole shear tabs: properties, limits, tables and selection."""
+
+import math
+import tomllib
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tablegen as tg
+from tablegen.aisc.beams import rolled_beam
+from tablegen.aisc.clause import UNSHOWN
+from tablegen.connection.file import read_connection
+from tablegen.model.units import INCH
+from tablegen.rating.tabs.axial import _interaction
+from tests.helpers import CONFIGS, as_json, connection_file, multiplies_out, tab_file, write
+
+pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
+TABS = CONFIGS / "tabs.toml"
+COPE = {"depth": "2 in", "length": "4 in", "top_bolt": "3.5 in"}
+
+
+def inches(*sizes):
+    return st.sampled_from([f"{size} in" for size in sizes])
+
+
+@st.composite
+def tabs(draw):
+    a = draw(st.sampled_from([2.5, 3.25, 5, 11]))
+    return {
+        "design": draw(st.sampled_from(["LRFD", "ASD"])),
+        "beam": draw(st.sampled_from(["W24x55", "W24x104", "W27x84"])),
+        "lines": draw(st.sampled_from([1, 1, 2])),
+        "rows": draw(st.integers(2, 6)),
+        "thickness": draw(inches(0.25, 0.375, 0.625)),
+        "steel": draw(st.sampled_from(["A36", "A572-50"])),
+        "a": f"{a} in",
+        "setback": f"{a - 2} in",
+        "shear": f"{draw(st.integers(-90, 90).filter(bool))} kips",
+        "support": {"thickness": "0.3 in", "fu": "65 ksi"},
+    }
+
+
+def ratio(**keys):
+    return read_connection(tab_file(**keys)).strength_ratios.item()
+
+
+@settings(max_examples=50)
+@given(tabs(), st.integers(-60, 60), inches(2, 9, 20, 30))
+def test_an_axial_force_or_a_cope_never_lowers_the_ratio(tab, axial, length):
+    plain = ratio(**tab)
+    cope = COPE | {"length": length, "top_bolt": "3.5 in"}
+    for more in {"axial": f"{axial} kips"}, {"cope": cope}:
+        found = multiplies_out(tab_file(**tab, **more))
+        assert found["tab"]["strength_ratio"] >= plain * (1 - 1e-9)
+
+
+@settings(max_examples=40)
+@given(tabs(), st.sampled_from([{}, {"axial": "20 kips"}, {"axial": "-20 kips"}, {"cope": COPE}]))
+def test_inches_and_millimeters_agree(tab, more):
+    """370 MPa is 0.6% under 54 ksi, and a hole's 2 mm is 0.4 mm over 1/16 in."""
+    metric = multiplies_out(tab_file(units="mm", **tab, **more))["tab"]["strength_ratio"]
+    assert metric == pytest.approx(ratio(**tab, **more), rel=0.012)
+
+
+def test_the_coped_tee_against_strips():
+    for name, depth in ("W18x50", 2), ("W14x90", 3), ("W24x55", 1.5):
+        beam = rolled_beam(name, INCH)
+        y = (np.arange(200_000) + 0.5) * (beam.d - depth) / 200_000
+        area = np.where(y < beam.tf, beam.bf, beam.tw) * (y[1] - y[0])
+        middle, half = area @ y / area.sum(), y[np.searchsorted(area.cumsum(), area.sum() / 2)]
+        cope = {"depth": depth, "length": 4, "top_bolt": depth + 1.5}
+        lines = multiplies_out(tab_file(beam=name, rows=3, cope=cope))["calculation"]
+        found = {line["symbol"]: line["value"] for line in lines}
+        assert found["S_net"] == pytest.approx(
+            area @ (y - middle) ** 2 / (beam.d - depth - middle), rel=1e-3
+        )
+        assert found["Z_net"] == pytest.approx(area @ np.abs(y - half), rel=1e-3)
+
+
+@pytest.mark.parametrize("a", [3, 11])
+def test_a_push_buckles_the_plate_by_chapter_e(a):
+    found = multiplies_out(tab_file(a=a, setback=a - 2, axial=-10))
+    elastic = math.pi**2 * 29_000 / (1.2 * a * math.sqrt(12) / 0.25) ** 2
+    stress = 0.658 ** (50 / elastic) * 50 if elastic > 50 / 2.25 else 0.877 * elastic
+    strength = next(line["value"] for line in found["calculation"] if line["symbol"] == "N_cy")
+    assert strength == pytest.approx(0.9 * stress * 11.5 * 0.25)
+    assert any("lap" in text for text in found["warnings"]) == (a > 3.5)
+
+
+@given(st.floats(0.01, 1), st.floats(0, 1), st.floats(0, 1))
+def test_an_interactions_ratio_is_the_inverse_of_the_first_factor_that_reaches_it(p, m, v):
+    factors = np.geomspace(0.3, 300, 200_000)
+    axial = np.where(factors * p < 0.2, p / 2 + m, p + 8 * m / 9)
+    first = factors[(factors**2 * (axial**2 + v**2) >= 1).argmax()]
+    found = _interaction(UNSHOWN, None, (p, 1), (m, 1), (v, 1))
+    assert found.ratio == pytest.approx(1 / first, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("keys", "e", "why"),
+    [
+        ({"rows": 6, "beam": "W24x55"}, 3, None),
+        ({"rows": 6, "beam": "W24x55", "thickness": 0.375}, 3, "Table 10-9"),
+        (
+            {
+                "rows": 6,
+                "beam": "W24x55",
+                "thickness": 0.375,
+                "bolt": {"hole": "short-slot-transverse"},
+            },
+            1.5,
+            None,
+        ),
+        ({"a": 3.75, "setback": 0.5}, 3.75, "a is over"),
+        ({"leh": 1.25}, 3, "under 2 d"),
+        ({"lev": 0.875}, 3, "Table J3.4"),
+        ({"bolt": {"hole": "oversized", "slip": "A"}}, 3, "holes"),
+    ],
+)
+def test_the_configuration_follows_from_the_geometry(keys, e, why):
+    tab = multiplies_out(tab_file(**keys))["tab"]
+    assert tab["e"] == e
+    assert [why in text for text in tab["why_extended"]] == ([True] if why else [])
+
+
+def test_the_support(cli):
+    held = {"thickness": 0.05 + 0.0125, "fu": 65}
+    strength = 0.75 * 0.6 * 65 * 2 * 11.5 * 0.0625
+    assert ratio(support=held | {"both_faces": False}, shear=40) == pytest.approx(40 / strength)
+    unsaid = read_connection(tab_file(support=held, shear=40))
+    assert unsaid.dcr == pytest.approx(80 / strength)
+    assert ["matches the weld" in unsaid.warnings[0], "both_faces" in unsaid.warnings[-1]] == [
+        True,
+        True,
+    ]
+
+
+@pytest.mark.parametrize("name", ["W16x50", "W16X50", "W 16 x 50", "W16×50", "W410x75", "w16x50 "])
+def test_one_beam_by_any_name(name):
+    assert rolled_beam(name, INCH) == rolled_beam("W16x50", INCH)
+
+
+def test_a_beam_by_its_dimensions():
+    sizes = {"d": 16.3, "bf": 7.07, "tf": 0.63, "tw": 0.38, "T": 13.625}
+    assert ratio(beam=sizes, cope=COPE, rows=3) == pytest.approx(ratio(cope=COPE, rows=3))
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"beam": "W16x51"}, "not a W shape"),
+        ({"rows": 5}, "does not fit within T"),
+        ({"a": 6}, "needs setback"),
+        ({"cope": COPE | {"length": 40}}, "not covered"),
+        ({"cope": COPE | {"top_bolt": 6}}, "bottom fillet"),
+        ({"cope": COPE, "axial": 5}, "a cope with an axial force"),
+        ({"cope": "bottom"}, "bottom cope is not covered"),
+        ({"steel": None, "fy": 65, "fu": 80}, "up to 50 ksi"),
+        ({"setback": 2.5}, "leaves no steel"),
+        (
+            {"axial": 9, "bolt": {"hole": "short-slot-transverse"}},
+            "runs along these horizontal slots",
+        ),
+        ({"bolt": {"planes": 2}}, "single shear"),
+    ],
+)
+def test_refused(keys, words):
+    with pytest.raises(tg.InputError, match=words) as error:
+        read_connection(tab_file(**keys))
+    assert "Did you mean" not in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("load", "words"), [({"m": "5 kip-ft"}, "end moment"), ({"ex": 3}, "own eccentricity")]
+)
+def test_a_tab_takes_no_moment_and_no_arm(load, words):
+    with pytest.raises(tg.InputError, match=words):
+        read_connection(tab_file() | {"load": {"shear": 30} | load})
+
+
+def test_a_plate_that_is_not_ductile_is_not_ok(cli):
+    file = tab_file(rows=3, thickness=1, a=9, setback=7, leh=1.25, shear=1)
+    done = cli("solve", connection_file(**file))
+    assert (done.status, done.raw.splitlines()[-1][:6]) == (1, "NOT OK")
+
+
+def test_a_table_agrees_with_solve_and_reads_back(cli):
+    config = tomllib.loads(TABS.read_text())
+    custom = {"name": "Plate girder", "d": 20, "bf": 8, "tf": 1, "tw": 0.3, "T": 17}
+    config["tab"][1] |= {
+        "beam": ["W12x19", {"name": "W18x35", "steel": "A36"}, custom],
+        "a": [3, 3.5],
+    }
+    cells = tg.build_tabs(config)
+    first = "table beam lines rows a thickness bolt design configuration weld strength limit_state"
+    assert list(cells.columns[:12]) == first.split()
+    page = tg.page(cells, "Uncoped beams")
+    assert page.loc[(0.25, "W16x26"), 4] == pytest.approx(1 / ratio(beam="W16x26", shear=1))
+    assert (page.index[0], math.isnan(page.loc[(0.25, "W8x10"), 3])) == ((0.25, "W8x10"), True)
+    workbook, bolts, csv, *_ = tg.write(config, plots=True)
+    checked = as_json(cli("check", workbook, csv, "--json"))
+    assert (checked["exact"], checked["skipped"], checked["edits"]) == (
+        2 * cells.strength.count(),
+        0,
+        0,
+    )
+    assert as_json(cli("diff", workbook, bolts, "--json"))["same"] == cells.strength.count()
+    write(
+        csv,
+        csv.read_text()
+        .replace(",0.1875,", ",0.125,", 1)
+        .replace("W8x10,1,3,3,0.25", "W8x10,1,2,3,0.25"),
+    )
+    edited = as_json(cli("check", csv, "--json", "-o", "c.xlsx"))
+    assert (edited["edits"], edited["skipped"]) == (1, 1)
+    config["tab"][0]["lev"] = 1.5
+    assert cli("diff", workbook, tg.write(config, "new")[0]).status == 1
+
+
+def chosen(cli, text, *flags):
+    done = cli("select", TABS, write("s.csv", text), "--json", *flags)
+    assert done.status < 2, done.err
+    return as_json(done)
+
+
+def test_select_against_trying_everything(cli):
+    beams = "W10x12", "W14x22", "W18x50", "W24x55", "W33x118"
+    loads = list(product(beams, (8, 30, 70), (0, 15)))
+    rows = "".join(
+        f"M{i},{beam},{shear},{axial},no,Uncoped beams\n"
+        for i, (beam, shear, axial) in enumerate(loads)
+    )
+    found = chosen(
+        cli, "mark,size,shear,axial,cope,table\n" + rows, "--report", "p.html", "-o", "o.xlsx"
+    )
+    for mark, (beam, shear, axial) in zip(found["marks"], loads, strict=True):
+        expected = None, None, None
+        for n, t in product(range(2, 11), (0.25, 0.3125, 0.375)):
+            if rolled_beam(beam, INCH).T / 2 <= 3 * n - 0.5 <= rolled_beam(beam, INCH).T:
+                tab = read_connection(
+                    tab_file(beam=beam, rows=n, thickness=t, shear=shear, axial=axial)
+                )
+                if not tab.overloaded:
+                    expected = n, t, pytest.approx(tab.dcr)
+                    break
+        assert (mark["rows"], mark["thickness"], mark["utilization"]) == expected
+        assert mark["beam"] == beam
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("W16x26,20,0,9,", "end moment"),
+        ("24K4,20,0,0,", "not a W shape"),
+        ("W4x13,2,0,0,no", "does not fit"),
+        ("W4x13,0,0,0,no", "does not fit"),
+        ("W16x26,20,5,0,yes", "cope with an axial force"),
+        ("W16x26,20,0,0,bottom", "bottom cope"),
+        ("W16x26,200,0,0,no", "the best candidate is at"),
+    ],
+)
+def test_a_mark_that_nothing_carries_says_why(cli, row, reason):
+    (mark,) = chosen(cli, f"mark,size,shear,axial,M (kip-ft),cope\nB1,{row}", "-o", "o.csv")[
+        "marks"
+    ]
+    assert (mark["bolts"], reason in mark["reason"]) == (None, True), mark["reason"]
+
+
+def test_a_schedule_of_tabs_needs_sizes_and_no_ex(cli):
+    found = chosen(cli, "mark,size,shear,ex,cope\nB1,W410x38.8,20,9,yes")
+    assert (found["marks"][0]["table"], found["marks"][0]["weld"]) == ("Coped beams", 0.1875)
+    assert any("ex that is given is not used" in note for note in found["notes"])
+    assert "no size" in cli("select", TABS, write("s.csv", "mark,shear\nB1,20")).err
+
+
+def test_bolts_in_a_plate_like_a_tab_point_to_it(cli):
+    assert "[tab]" in cli("solve", CONFIGS / "connections" / "shear-tab.toml").out
