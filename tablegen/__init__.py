@@ -20,11 +20,11 @@ if TYPE_CHECKING:
     from tablegen.model.rectangle import Rectangle
     from tablegen.model.solution import Solution
     from tablegen.model.weld import Weld
+    from tablegen.rating.welds.rate import solve
     from tablegen.schedule.selection import select
     from tablegen.solvers.abolitz import interaction, pure_rotation
     from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
-    from tablegen.solvers.single import solve
     from tablegen.solvers.weld_cells import weld_coefficient
     from tablegen.tables.building import write
     from tablegen.tables.frames import build, build_brackets, build_tabs, build_welds, page
@@ -46,7 +46,7 @@ _HOMES = {
     "solvers.abolitz": ("interaction", "pure_rotation"),
     "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),
-    "solvers.single": ("solve",),
+    "rating.welds.rate": ("solve",),
     "solvers.weld_cells": ("weld_coefficient",),
     "tables.frames": ("build", "build_brackets", "build_tabs", "build_welds", "page"),
     "tables.building": ("write",),

@@ -18,6 +18,7 @@ IN_WORDS = {
     "l-bottom-toward": "An L, its bottom leg toward the load",
     "l-bottom-away": "An L, its bottom leg away from the load",
     "l-top-away": "An L, its top leg away from the load",
+    "circle": "A circle, l in diameter",
 }
 # Where the plate turns against the moment, the print seems to stop at a pure translation.
 TURNS_BACK = "the plate turns against the moment"

@@ -18,6 +18,7 @@ from tablegen.model.errors import choose, located
 from tablegen.model.load import Load, table_cell
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
+from tablegen.model.weld import Weld
 from tablegen.rating.rating import Rating, about_the_centroid, rate_given
 
 if TYPE_CHECKING:
@@ -44,7 +45,8 @@ class Case:
     @property
     def eccentricity(self) -> float | None:
         """The perpendicular arm."""
-        return abs(self.moment) / self.load.force if self.load.force else None
+        load = self.load
+        return abs(self.moment) / load.force if load.force and load.is_in_plane else None
 
     @property
     def ic_over_elastic(self) -> float | None:
@@ -69,7 +71,14 @@ class InPlane(Connection):
         """Reads the file's loads, for a group of this many bolts, or this length or area."""
         group, first_line = own["group"], own.pop("first_line", None)
         radius = math.sqrt(group.polar_moment / size)
-        target = Target(own["units"], file.design, group.centroid, radius, first_line)
+        target = Target(
+            own["units"],
+            file.design,
+            group.centroid,
+            radius,
+            first_line,
+            is_a_weld=isinstance(group, Weld),
+        )
         loads = read_loads(document, file.load, target)
         own["cautions"] = (*own["cautions"], *loads.cautions)
         own["notes"] = (*own.get("notes", ()), *loads.notes)
@@ -82,7 +91,7 @@ class InPlane(Connection):
 
         def ratios(loads: Loads) -> dict[str, float]:
             turned = replace(chosen, loads=loads)
-            return dict(zip(turned.places, turned.ratios(chosen.method).tolist(), strict=True))
+            return dict(zip(turned.places, turned.governing_ratios.tolist(), strict=True))
 
         return replace(chosen, loads=self.loads.in_the_worse_senses(ratios))
 
@@ -103,6 +112,22 @@ class InPlane(Connection):
     def rating(self, method: str) -> Rating | None:
         """Rates every case. There is no rating where the strength is given as a bare number."""
         return None
+
+    def methods_in(self, case: str) -> tuple[str, ...]:
+        """Lists the methods by which a case can be solved."""
+        return self.METHODS
+
+    def method_in(self, case: str) -> str:
+        """Names the method that governs in a case."""
+        return self.method
+
+    @property
+    def governing_method(self) -> str:
+        return self.method_in(self.governing_name)
+
+    @property
+    def governing_name(self) -> str:
+        return self._worst[0]
 
     def group_in(self, case: str, method: str) -> Any:
         """Gives the group with the strength that it has in this case."""
@@ -125,21 +150,24 @@ class InPlane(Connection):
         strength, factors = solution.capacity / solution.c, np.array([solution.factor])
         return rate_given(self.governing_load, strength, factors, self.ELEMENT, self.method, paper)
 
-    def ratios(self, method: str) -> Array:
-        """Gives demand over capacity in each case that is not empty."""
-        if rating := self.rating(method):
-            return rating.ratio
-        return np.array([self.solve(name, method).dcr for name in self.places])
+    def ratio(self, case: str, method: str) -> float:
+        """Gives demand over capacity in a case that is not empty."""
+        rating = self.rating(method)
+        return float(rating.ratio[self.places[case]]) if rating else self.solve(case, method).dcr
+
+    @cached_property
+    def governing_ratios(self) -> Array:
+        """The ratio in each case that is not empty, by the method that governs in it."""
+        return np.array([self.ratio(case, self.method_in(case)) for case in self.places])
 
     def case(self, name: str) -> Case:
         """Solves one case by every method."""
         load, solutions, ratios = self.loads.cases[name], {}, {}
         if name in self.places:
-            for method in self.METHODS:
+            for method in self.methods_in(name):
                 with located(f"{self.name}, case '{name}'"):
-                    solutions[method], rating = self.solve(name, method), self.rating(method)
-                ratio = rating.ratio[self.places[name]] if rating else solutions[method].dcr
-                ratios[method] = float(ratio)
+                    solutions[method] = self.solve(name, method)
+                    ratios[method] = self.ratio(name, method)
         return Case(name, load, solvers.centroidal_moment(self.group, load), solutions, ratios)
 
     @cached_property
@@ -151,7 +179,7 @@ class InPlane(Connection):
     def _worst(self) -> tuple[str, float]:
         """The name of the case that governs, and its ratio."""
         with located(self.name):
-            ratios = self.ratios(self.method)
+            ratios = self.governing_ratios
         return list(self.places)[ratios.argmax()], float(ratios.max())
 
     @cached_property

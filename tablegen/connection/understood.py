@@ -1,10 +1,14 @@
 """Sentences that say what a file was understood to mean, in an engineer's words."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.files.listing import pair
 from tablegen.files.wording import some_of
 from tablegen.model.load import Load
+from tablegen.model.numbers import plain
+from tablegen.model.units import Units
 
 
 def toward(x: float, y: float) -> str:
@@ -13,6 +17,38 @@ def toward(x: float, y: float) -> str:
     words = ["up" if y > 0 else "down"] if abs(y) > slight else []
     words += ["to the right" if x > 0 else "to the left"] if abs(x) > slight else []
     return " and ".join(words)
+
+
+def a_load(load: Load, units: Units, is_sized: bool) -> str:
+    """Describes a load's force, where that acts, and its moments."""
+    forces, in_the_plane = [], math.hypot(load.px, load.py)
+    if in_the_plane:
+        size = f"{plain(in_the_plane)} {units.force}" if is_sized else "Unit force"
+        forces.append(f"{size} {toward(load.px, load.py)}")
+    if load.px and load.py:
+        forces.append(f"{plain(math.degrees(math.atan(abs(load.px / load.py))), 4)}° from vertical")
+    if load.pz:
+        forces.append(
+            f"{plain(abs(load.pz))} {units.force} {'pulling' if load.pz > 0 else 'pushing'}"
+        )
+    if forces:
+        forces.append(f"at {pair(load.at[:2])}")
+        forces += [f"{plain(load.z)} {units.length} out"] if load.z else []
+    return (
+        "; ".join(filter(None, [", ".join(forces), *moments(load.m, load.mx, load.my, units)]))
+        or "none"
+    )
+
+
+def moments(m: float, mx: float, my: float, units: Units) -> Iterator[str]:
+    """Says which way each moment that is not zero acts."""
+    for size, positive, negative in (
+        (m, "counterclockwise", "clockwise"),
+        (mx, "about x, pulling the top away", "about x, pulling the bottom away"),
+        (my, "about y, pulling the left away", "about y, pulling the right away"),
+    ):
+        if size:
+            yield f"{plain(abs(size))} {units.moment} {positive if size > 0 else negative}"
 
 
 def the_upward_cases(cases: Mapping[str, Load]) -> Iterator[str]:

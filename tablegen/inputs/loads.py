@@ -11,6 +11,7 @@ from typing import Annotated, Any, NamedTuple, cast
 import numpy as np
 from pydantic import model_validator
 
+from tablegen.files.quantities import number
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
@@ -22,19 +23,25 @@ from tablegen.inputs.schedules.reader import read_schedule
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model import limits
 from tablegen.model.errors import InputError, choose, located
-from tablegen.model.load import Load, require_load, table_load
+from tablegen.model.load import OUT_OF_THE_PLANE, Load, require_load, table_load
 from tablegen.model.numbers import Array, Point
 from tablegen.model.units import Units
 from tablegen.rating.rating import Mask
 
 DEFAULT_CASE = "1"
-MOMENTS = ("m",)
-SIZES = ("p", "px", "py", "shear", "axial", *MOMENTS)
+MOMENTS = ("m", "mx", "my")
+SIZES = ("p", "px", "py", "pz", "shear", "axial", *MOMENTS)
 OF_A_FILE = {"file", "mark", *ReadingKeys.model_fields}
 FORMS = (
     "give a load as px, py and at; or p, beta and at; or p, ex and angle; or shear, axial and ex; "
-    "or m alone."
+    "or m alone. On a weld, pz goes with at."
 )
+
+
+def _place(at: Any, units: str) -> Any:
+    if isinstance(at, list | tuple) and len(at) == 3:
+        return tuple(number(value, units) for value in at)
+    return at if at == "centroid" else f.point(at, units)
 
 
 class LoadSection(ReadingKeys):
@@ -45,25 +52,29 @@ class LoadSection(ReadingKeys):
     shear: f.Force | None = None
     axial: f.Force | None = None
     beta: f.Angle | None = None
-    at: Annotated[
-        Any, f.reads(lambda at, units: at if at == "centroid" else f.point(at, units))
-    ] = None
+    at: Annotated[Any, f.reads(_place)] = None
     ex_from_line: f.Length | None = None
     angle: f.Angle | None = None
     m: f.Moment | None = None
+    pz: f.Force | None = None
+    mx: f.Moment | None = None
+    my: f.Moment | None = None
     file: f.Text | None = None
     mark: f.Text | None = None
 
     @model_validator(mode="before")
     @classmethod
-    def _in_the_plane(cls, given: Any) -> Any:
-        for key in "pz", "fz", "mx", "my", "tension":
+    def _by_other_names(cls, given: Any) -> Any:
+        for key in "fz", "tension":
             if isinstance(given, Mapping) and key in given:
-                raise InputError(
-                    f"'{key}' is out of the group's plane. Use a [bracket] section, with tension "
-                    "for a direct pull, e for a moment, and support for the flange that holds it."
-                )
+                raise InputError(f"'{key}' is out of the plane, and is pz. {OUT_OF_THE_PLANE}")
         return given
+
+    @property
+    def out_of_the_plane(self) -> str | None:
+        """The first key that takes the load out of the group's plane."""
+        has_z = isinstance(self.at, tuple) and any(self.at[2:])
+        return next((key for key in ("pz", "mx", "my") if getattr(self, key)), "at" * has_z or None)
 
 
 class Target(NamedTuple):
@@ -75,6 +86,7 @@ class Target(NamedTuple):
     radius: float  # of gyration
     first_line: float | None  # from the centroid: of bolts, or a vertical line of weld
     has_own_arm: bool = False  # as a tab has. Its loads' m is then the beam's end moment
+    is_a_weld: bool = False
 
 
 class Entry(NamedTuple):
@@ -158,7 +170,7 @@ class Loads:
     @cached_property
     def acting(self) -> dict[str, Load]:
         """The cases that are not empty."""
-        return {name: load for name, load in self.cases.items() if load.force or load.m}
+        return {name: load for name, load in self.cases.items() if load.size}
 
     def with_part(self, place: int, part: Typed | FromASheet) -> "Loads":
         return replace(self, parts=(*self.parts[:place], part, *self.parts[place + 1 :]))
@@ -339,21 +351,24 @@ def _load(section: LoadSection, target: Target) -> Load:
     given = set(section.given(LoadSection.model_fields)) - {"case", "ex", "ex_from_line", *MOMENTS}
     if target.has_own_arm:
         return _at_a_beams_end(section)
-    ex, moment = _eccentricity(section, target), Load(m=section.m or 0)
+    if (key := section.out_of_the_plane) and not target.is_a_weld:
+        raise InputError(f"'{key}' is out of the group's plane. {OUT_OF_THE_PLANE}")
+    ex, tilting = _eccentricity(section, target), Load(mx=section.mx or 0, my=section.my or 0)
+    moment = Load(m=section.m or 0) + tilting
     if given and given <= {"shear", "axial"}:
-        return _reaction(section, ex, target)
+        return _reaction(section, ex, target) + tilting
     if ex is not None:
         if not given <= {"p", "angle"}:
             raise InputError(FORMS)
-        if section.p is None and section.m is not None:
-            raise InputError("a load with ex and m needs its size. Add p.")
+        if section.p is None and section.given(MOMENTS):
+            raise InputError("a load with ex and a moment needs its size. Add p.")
         size = 1 if section.p is None else section.p
         return table_load(ex, section.angle or 0, size, target.centroid) + moment
     at = target.centroid if section.at in (None, "centroid") else section.at
-    if section.p is not None and section.beta is not None and given <= {"p", "beta", "at"}:
-        force = Load.polar(section.p, section.beta, at)
-    elif given <= {"px", "py", "at"} and section.given(SIZES):
-        force = Load(section.px or 0, section.py or 0, at=at)
+    if section.p is not None and section.beta is not None and given <= {"p", "beta", "pz", "at"}:
+        force = replace(Load.polar(section.p, section.beta, at), pz=section.pz or 0)
+    elif given <= {"px", "py", "pz", "at"} and section.given(SIZES):
+        force = Load(section.px or 0, section.py or 0, at=at, pz=section.pz or 0)
     else:
         raise InputError(FORMS)
     if force.force and section.at is None and math.hypot(*at) > 1e-12 * target.radius:
@@ -379,7 +394,7 @@ def _at_a_beams_end(section: LoadSection) -> Load:
 
 def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     """Reads a shear, positive down, and an axial force, as a row of a schedule is read."""
-    if section.shear and ex is None and section.m is None:
+    if section.shear and ex is None and not section.given(MOMENTS):
         raise InputError("this shear has no ex and no m. Add ex = 0 if it is concentric.")
     numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
     px, py, m, arm = np.array(numbers, float)[:, None]

@@ -58,6 +58,14 @@ class Weld:
         return float(x), float(y)
 
     @property
+    def inertias(self) -> Array:
+        """Each segment's Ix, Iy and Ixy about the weld's centroid, in three rows."""
+        x, y = (self.segments.mean(axis=1) - self.centroid).T
+        dx, dy = (self.segments[:, 1] - self.segments[:, 0]).T
+        spreads = y * y + dy * dy / 12, x * x + dx * dx / 12, x * y + dx * dy / 12
+        return np.asarray(self.lengths * spreads)
+
+    @property
     def polar_moment(self) -> float:
         arms = ((self.segments.mean(axis=1) - self.centroid) ** 2).sum(axis=1)
         return float(self.lengths @ (arms + self.lengths**2 / 12))

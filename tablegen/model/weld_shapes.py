@@ -1,8 +1,9 @@
-"""The shapes of the Manual's weld tables, and any weld as a table holds it.
+"""The shapes of the Manual's weld tables, the circle, and any weld as a table holds it.
 
 A shape has the length l = 1 and the other dimension k. x is to the right, toward the load.
 """
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -12,12 +13,13 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from tablegen.model.errors import InputError, choose
-from tablegen.model.numbers import Array, Point
+from tablegen.model.numbers import Array, Point, direction
 from tablegen.model.pattern import NO_COORDINATES, points_as_text, read_points
 from tablegen.model.weld import Weld
 
 Segment: TypeAlias = tuple[Point, Point]
-CUSTOM = "custom"
+CUSTOM, CIRCLE = "custom", "circle"
+SIDES = 240  # of the polygon that stands for a circle. It has the circle's length
 INSET = 0.005  # of l: the Manual judges fracture in the middle of elements of l / 100
 MOST_K = 2  # in the Manual's tables
 THROAT = 0.707  # of the leg
@@ -37,12 +39,14 @@ def shape_name(given: object) -> str:
         if isinstance(given, str)
         else given
     )
-    name = choose(spelled, (*SHAPES, *NUMBERS), "shape")
+    name = choose(spelled, (*SHAPES, CIRCLE, *NUMBERS), "shape")
     return NUMBERS.get(name, name)
 
 
 def segments(shape: str, k: float) -> Array:
     """Lays out a shape with l = 1. At k = 0 some segments have no length, and some coincide."""
+    if shape == CIRCLE:
+        return _circle()
 
     def upright(x: float, height: float = 1) -> Segment:
         return (x, 0), (x, height)
@@ -67,9 +71,19 @@ def segments(shape: str, k: float) -> Array:
     )
 
 
+def _circle() -> Array:
+    """Lays out a circle whose diameter is 1, with a corner at each end of each axis."""
+    half = math.pi / SIDES
+    directions = [direction(360 * i / SIDES) for i in range(SIDES + 1)]
+    corners = np.array(directions) * half / math.sin(half) / 2
+    return np.stack([corners[:-1], corners[1:]], axis=1)
+
+
 @dataclass(frozen=True)
 class WeldPattern:
-    """One of the SHAPES; or with `ends`, rows of (x1, y1, x2, y2), a CUSTOM one."""
+    """One of the SHAPES; a CIRCLE, which has no k; or with `ends`, rows of (x1, y1, x2, y2), a
+    CUSTOM one.
+    """
 
     shape: str
     k: float | None = None
@@ -79,7 +93,7 @@ class WeldPattern:
     @classmethod
     def from_columns(cls, columns: Mapping[str, Any]) -> "WeldPattern":
         if columns["shape"] != CUSTOM:
-            return cls(columns["shape"], columns["k"])
+            return cls(columns["shape"], columns.get("k"))
         try:
             return cls(CUSTOM, ends=read_points(columns.get("segments", "?")))
         except ValueError:
@@ -90,12 +104,17 @@ class WeldPattern:
 
     @cached_property
     def columns(self) -> dict[str, Any]:
+        if self.shape == CIRCLE:
+            return {"shape": self.shape}
         if self.ends is None:
             return {"shape": self.shape, "k": self.k}
         return {"shape": self.shape, "segments": points_as_text(sorted(self.ends), "segments")}
 
     @property
     def inset(self) -> float:
+        """How far inside the ends of its segments fracture is judged, over l."""
+        if self.shape == CIRCLE:  # only at its middle does a side have the circle's direction
+            return math.pi / SIDES / 2
         return INSET if self.ends is None else 0.0
 
     def weld(self, length: float = 1, strength: float = 1) -> Weld:

@@ -18,7 +18,6 @@ from tablegen.aisc.clause import (
     Length3,
     Moment,
     Number,
-    PerLength,
     Stress,
     Working,
     greatest,
@@ -113,6 +112,10 @@ class Rating:
         return np.array([one.limit.name for one in self.checks], object)[self.governing]
 
 
+GIVEN = Limit("given strength", "group", "as given")
+ALL_BUT_THE_GIVEN = ("all but the strength that is given",)
+
+
 def load_sizes(loads: Array) -> Array:
     """Gives the force of each load (a column of px, py and m), or its moment if it has no force."""
     forces = np.sqrt(loads[0] * loads[0] + loads[1] * loads[1])
@@ -152,20 +155,15 @@ def rate_given(
     method: str,
     work: Working = UNSHOWN,
 ) -> Rating:
-    """Rates bolts, a weld or an area of a given `strength`, which carry these multiples of the
-    loads.
-    """
+    """Rates bolts or an area of a given `strength`, which carry these multiples of the loads."""
     size, is_a_moment = demand_of(loads, work), not loads[:2].any()
-    power = ("bolt", "unit length", "unit area").index(element)
-    per_element, kinds = (Force, PerLength, Stress)[power], (Number, Length, Area, Length3)
-    work.heading((limit := Limit("given strength", element, "as given")).name.capitalize())
+    per_element, *kinds = (Force, Number, Length) if element == "bolt" else (Stress, Area, Length3)
+    work.heading(GIVEN.name.capitalize())
     r_c = work.given("r_c", strength, per_element, f"available strength of a {element}", "strength")
     meaning = f"the group's strength over that of a {element}"
-    C = work.taken(
-        "C", factors * size / strength, kinds[power + is_a_moment], meaning, solved_by(method)
-    )
-    given = check(work, limit._replace(part="group"), size, work(group_strength, r_c, C))
-    return Rating(len(factors), [given], ("all but the strength that is given",), [])
+    C = work.taken("C", factors * size / strength, kinds[is_a_moment], meaning, solved_by(method))
+    given = check(work, GIVEN, size, work(group_strength, r_c, C))
+    return Rating(len(factors), [given], ALL_BUT_THE_GIVEN, [])
 
 
 def of_load(values: Any, load: int) -> float:

@@ -10,7 +10,13 @@ from tablegen.model import limits
 from tablegen.model.errors import ConvergenceError, InputError
 from tablegen.model.numbers import Array, finite_array
 from tablegen.model.pattern import signs_of
-from tablegen.model.weld_shapes import INSET, PER_SIXTEENTH, WeldPattern, segments, shape_name
+from tablegen.model.weld_shapes import (
+    CIRCLE,
+    PER_SIXTEENTH,
+    WeldPattern,
+    segments,
+    shape_name,
+)
 from tablegen.solvers.bolts.batch import check_method
 from tablegen.solvers.threads import in_order
 from tablegen.solvers.welds import batch
@@ -35,6 +41,8 @@ def weld_coefficient(
     right of the centroid, `angle` degrees from straight down. k, a and angle broadcast like a
     ufunc's arguments. `method` is "ic", "elastic" or "plastic".
     """
+    if shape_name(shape) == CIRCLE and finite_array(k, "k").any():
+        raise InputError("a circle has no k, and its l is its diameter. Give k = 0.")
     return coefficients(_family(shape_name(shape)), k, a, angle, method, threads)
 
 
@@ -42,7 +50,7 @@ def weld_coefficient(
 def _family(shape: str) -> batch.Family:
     at_zero = segments(shape, 0)
     short_arm = batch.SHORT_ARM_OF_AN_L if shape.startswith("l-") else batch.SHORT_ARM
-    return batch.Family(at_zero, segments(shape, 1) - at_zero, INSET, short_arm)
+    return batch.Family(at_zero, segments(shape, 1) - at_zero, WeldPattern(shape).inset, short_arm)
 
 
 def pattern_coefficient(

@@ -87,7 +87,7 @@ def test_only_the_part_between_the_lines_is_welded_on_both_faces():
     parts = [{"name": "plate", "thickness": 0.5}, {"name": "web", "thickness": 0.44}]
     parts = [part | {"fu": 65, "edge": False} for part in parts]
     found = read(PAIR | {"kl": 0.5, "size": 0.3125, "part": parts}, py=-36)
-    assert found.rating("ic").unit.matching == pytest.approx(
+    assert found.joint.unit_strength().matching == pytest.approx(
         {"plate": 0.476, "web": 0.238}, abs=5e-4
     )
     assert "Web is taken as welded on one face, and needs 0.238" in result(found)["understood"][-1]

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from tablegen.connection.drawing.view import GREEN, Box, View, box_around, legend
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.charts import GRAY, RED
-from tablegen.files.picture import Outline, Picture, Words
+from tablegen.files.picture import Disc, Outline, Picture, Words
 from tablegen.files.wording import sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array, Point, plain
@@ -42,13 +42,14 @@ class Scene:
     def __init__(self, connection: InPlane, case: Case, extent: Box, bounds: Box | None) -> None:
         self.connection, self.case, self.extent = connection, case, extent
         self.units, self.centroid = connection.units, np.array(connection.group.centroid)
-        solution = case.solutions.get(connection.method)
+        self.load = Load(case.load.px, case.load.py, case.load.m, case.load.at[:2])  # in the plane
+        solution = case.solutions.get(connection.method_in(case.name))
         self.center = (
             None if solution is None or solution.center is None else np.array(solution.center)
         )
         corners = np.reshape(extent, (2, 2))
         self.radius = float(np.hypot(*(corners[1] - corners[0]))) / 2
-        self.point = point_of_load(connection.group.centroid, case.load, case.moment)
+        self.point = point_of_load(connection.group.centroid, self.load, case.moment)
         if bounds is None:
             reach = IN_VIEW * self.radius
             shown = [corners, self.centroid + np.clip(self.point - self.centroid, -reach, reach)]
@@ -59,6 +60,8 @@ class Scene:
             )
         self.picture = Picture(f"The connection under case {case.name}")
         room = 80, self.picture.height - 124, self.picture.width - 80, 56
+        if not case.load.is_in_plane:
+            self.picture.height += 50  # for a longer key
         self.view = View(self.picture, bounds, room, self.units)
         self.key: Key = []
 
@@ -86,14 +89,14 @@ class Scene:
         picture.add(Outline([(x - 6, y), (x + 6, y)]), Outline([(x, y - 6), (x, y + 6)]))
         self._draw_center()
         self._draw_load()
-        _draw_axes(picture)
+        _draw_axes(picture, has_z=not self.case.load.is_in_plane)
         legend(
             picture, [*self.key, (sentence(f"+ Centroid. To scale, in {self.units.length}"), GRAY)]
         )
         picture.data |= {"bounds": view.bounds, "origin": view.origin, "scale": [view.scale]}
         return picture
 
-    def _within(self, point: Array) -> tuple[Point, bool]:
+    def within(self, point: Array) -> tuple[Point, bool]:
         """Gives a point's place, drawn in toward the centroid if it is off the picture."""
         start, end = np.array(self.view(*self.centroid)), np.array(self.view(*point))
         edge = end.clip((30, 30), (self.picture.width - 30, self.picture.height - 80))
@@ -106,7 +109,7 @@ class Scene:
     def _draw_center(self) -> None:
         if self.center is None:
             return
-        (x, y), is_there = self._within(self.center)
+        (x, y), is_there = self.within(self.center)
         method = (
             "Instantaneous" if self.connection.method == "ic" else self.connection.method.title()
         )
@@ -122,12 +125,12 @@ class Scene:
         self.key.append((f"× {words}" if is_there else f"→ {words}, out of view", GREEN))
 
     def _draw_load(self) -> None:
-        load, moment, units, picture = self.case.load, self.case.moment, self.units, self.picture
+        load, moment, units, picture = self.load, self.case.moment, self.units, self.picture
         if not load.force:
             if moment:
                 self._draw_moment(moment)
             return
-        (x, y), is_there = self._within(self.point)
+        (x, y), is_there = self.within(self.point)
         dx, dy = load.px / load.force, -load.py / load.force
         tail = x - LOAD_ARROW * dx, y - LOAD_ARROW * dy
         picture.add(Outline([(x, y), (x + 30 * dx, y + 30 * dy)], RED, 0.7, dashes=(4, 3)))
@@ -165,8 +168,21 @@ class Scene:
         self.key.append((f"Moment: {plain(abs(moment), 4)} {self.units.moment}, {way}", RED))
 
 
-def _draw_axes(picture: Picture) -> None:
+def draw_along_z(picture: Picture, at: Point, size: float, radius: float, color: str) -> None:
+    """Draws a vector toward the viewer as a dot in a ring, and one away as a cross in a ring."""
+    picture.add(Disc(at, radius, color, 1.2))
+    (x, y), arm = at, 0.7 * radius
+    if size > 0:
+        picture.add(Disc(at, 0.3 * radius, color, 0.5, color))
+    else:
+        picture.add(*(Outline([(x - arm, y - s), (x + arm, y + s)], color) for s in (arm, -arm)))
+
+
+def _draw_axes(picture: Picture, has_z: bool) -> None:
     x, y = picture.width - 44, picture.height - 14
     for tip, words, at in ((x + 26, y), "x", (x + 33, y)), ((x, y - 26), "y", (x, y - 34)):
         picture.arrow((x, y), tip, GRAY, 0.8)
         picture.add(Words(at, words, color=GRAY))
+    if has_z:
+        draw_along_z(picture, (x, y), 1, 4.5, GRAY)
+        picture.add(Words((x - 8, y), "z, toward you", "end", color=GRAY))

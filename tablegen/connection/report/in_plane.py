@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -10,7 +10,7 @@ from tablegen import solvers
 from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES, PLASTIC_LIMIT
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.report.report import Report
-from tablegen.connection.understood import the_upward_cases, toward
+from tablegen.connection.understood import a_load, the_upward_cases
 from tablegen.files.listing import Listing, num, pair
 from tablegen.files.wording import many, sentence, with_warnings
 from tablegen.model.numbers import plain
@@ -68,19 +68,7 @@ def load_rows(connection: InPlane) -> Iterator[tuple[str, str]]:
     units, name = connection.units, connection.governing.name
     given = [load for case, load in connection.loads.given if case == name]
     for i, load in enumerate(given[:MOST_CASES_IN_FULL], 1):
-        parts = []
-        if load.force:
-            size = f"{plain(load.force)} {units.force}" if connection.loads.sized else "Unit force"
-            way = toward(load.px, load.py)
-            slope = (
-                f", {plain(math.degrees(math.atan(abs(load.px / load.py))), 4)}° from vertical"
-                if load.px and load.py
-                else ""
-            )
-            parts.append(f"{size} {way}{slope}, at {pair(load.at)}")
-        if load.m:
-            parts.append(f"{plain(abs(load.m))} {units.moment} {'counter' * (load.m > 0)}clockwise")
-        yield f"Load {i}" if given[1:] else "Load", "; ".join(parts) or "none"
+        yield f"Load {i}" if given[1:] else "Load", a_load(load, units, connection.loads.sized)
     if more := given[MOST_CASES_IN_FULL:]:
         yield "", f"and {many(len(more), 'other')}"
 
@@ -111,8 +99,9 @@ def methods(report: "InPlaneReport[Any]", case: Case) -> Listing:
         rows.append(
             ("Demand / capacity" if connection.rated else needed, *(num(one.dcr) for one in found))
         )
-    rows.append((f"Center, {units.length}", *(pair(one.center) for one in found)))
-    notes = [*report.method_notes(case), PLASTIC_LIMIT]
+    if case.load.is_in_plane:
+        rows.append((f"Center, {units.length}", *(pair(one.center) for one in found)))
+    notes = [*report.method_notes(case), *[PLASTIC_LIMIT] * ("plastic" in case.solutions)]
     if case.ic_over_elastic:
         notes.insert(0, f"IC capacity / elastic capacity = {num(case.ic_over_elastic)}.")
     header = ("", *(SHORT_NAMES[method] for method in case.solutions))
@@ -130,37 +119,56 @@ def abolitz(connection: InPlane) -> Listing:
     return Listing("Abolitz's plastic constants", rows, notes=[PLASTIC_LIMIT])
 
 
-def overview(connection: InPlane, methods: Sequence[str], most: int | None) -> Listing:
+def overview(connection: InPlane, by_each_method: bool, most: int | None = None) -> Listing:
     """Lists the cases, worst first, each with its load as it was understood."""
-    units, places = connection.units, connection.places
-    ratios = {method: [*connection.ratios(method).tolist(), 0] for method in methods}
-    names = sorted(
-        connection.loads.cases, key=lambda name: -ratios[connection.method][places.get(name, -1)]
-    )
-    rows = []
-    for name in names[:most]:
-        load = connection.centroidal[:3, places[name]] if name in places else (0, 0, 0)
-        results = (ratios[method][places.get(name, -1)] for method in methods)
-        rows.append((name, *map(num, load), *map(num, results)))
-    header = "Case", f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"
-    title = "Demand / capacity" if connection.rated else "Strength needed"
+    units, cases = connection.units, connection.loads.cases
+    ratios = dict(zip(connection.places, connection.governing_ratios.tolist(), strict=True))
+    force, moment = units.force, units.moment
+    header = ["Case", f"Px, {force}", f"Py, {force}", f"M, {moment}"]
     notes = ["x is to the right, y is up, and M is counterclockwise about the centroid."]
-    if len(rows) < len(names):
-        notes.append(f"--steps, --report and --json give all {len(names):,}.")
-    named = (SHORT_NAMES[method] for method in methods)
-    return Listing(f"{title} in each case, worst first", rows, (*header, *named), notes)
+    is_in_plane = all(load.is_in_plane for load in cases.values())
+    if not is_in_plane:
+        header += ["Pz", "Mx", "My"]
+        notes.append("Pz pulls, and Mx and My are right-handed.")
+
+    def results(name: str) -> list[str]:
+        if not by_each_method:
+            method = [] if is_in_plane else [SHORT_NAMES[connection.method_in(name)]]
+            return [num(ratios.get(name, 0)), *method]
+        own = connection.methods_in(name) if name in ratios else ()
+        return [
+            num(connection.ratio(name, one)) if one in own else "-" for one in connection.METHODS
+        ]
+
+    rows = []
+    for name in sorted(cases, key=lambda name: -ratios.get(name, 0))[:most]:
+        load = cases[name]
+        sizes = [load.px, load.py, solvers.centroidal_moment(connection.group, load)]
+        sizes += [] if is_in_plane else [load.pz, *load.tilting_about(connection.group.centroid)]
+        rows.append((name, *map(num, sizes), *results(name)))
+    if by_each_method:
+        header += [SHORT_NAMES[method] for method in connection.METHODS]
+    else:
+        header += [SHORT_NAMES[connection.method]] if is_in_plane else ["Result", "Method"]
+    if len(rows) < len(cases):
+        notes.append(f"--steps, --report and --json give all {len(cases):,}.")
+    title = "Demand / capacity" if connection.rated else "Strength needed"
+    return Listing(f"{title} in each case, worst first", rows, tuple(header), notes)
 
 
 def _case_json(connection: InPlane, case: Case) -> dict[str, Any]:
-    load, (ex, angle) = case.load, case.cell
+    load, (ex, angle), methods = case.load, case.cell, connection.methods_in(case.name)
+    mx, my = load.tilting_about(connection.group.centroid)
     return {
         "name": case.name,
+        "method": connection.method_in(case.name),
         "load": {
             "px": load.px, "py": load.py, "p": load.force, "moment": case.moment,
             "eccentricity": case.eccentricity, "ex": ex, "angle": angle,
+            "pz": load.pz, "mx": mx, "my": my,
         },
         **dict.fromkeys(SHORT_NAMES),
-        **{method: _method_json(connection, case, method) for method in connection.METHODS},
+        **{method: _method_json(connection, case, method) for method in methods},
         "ic_over_elastic": case.ic_over_elastic,
         **dict.fromkeys(_BOLTS_KEYS),
     }  # fmt: skip
@@ -192,7 +200,8 @@ def _method_json(connection: InPlane, case: Case, method: str) -> dict[str, Any]
 class InPlaneReport(Report[C]):
     def verdict(self) -> str:
         connection, case = self.connection, self.connection.governing
-        solution, method = case.solutions[connection.method], in_a_sentence(connection.method)
+        solution = case.solutions[connection.governing_method]
+        method = in_a_sentence(solution.method)
         governs = f"Case {case.name} governs. " if self.case_name else ""
         warned = with_warnings(connection.warnings)
         if connection.dcr is not None:
@@ -202,7 +211,7 @@ class InPlaneReport(Report[C]):
             needed = f"{num(solution.dcr)} {self.units.force} per {connection.ELEMENT}"
             text = f"{governs}No strength is given{warned}. The {method} method needs {needed}."
         else:
-            c = connection.coefficient(case, connection.method)
+            c = connection.coefficient(case, solution.method)
             symbol = "C" if c else "Capacity / strength"
             text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
         return " ".join([text, *self.advice()])
@@ -226,25 +235,31 @@ class InPlaneReport(Report[C]):
         connection = self.connection
         method = (
             "Method",
-            f"{METHOD_NAMES[connection.method]}, {connection.design}".removesuffix(", None"),
+            f"{METHOD_NAMES[connection.governing_method]}, {connection.design}".removesuffix(
+                ", None"
+            ),
         )
         return Listing("Inputs", [*self.group_rows(), *load_rows(connection), method])
 
     def cases(self, most: int | None = None) -> Iterator[Listing]:
         if self.case_name:
-            yield overview(self.connection, [self.connection.method], most)
+            yield overview(self.connection, by_each_method=False, most=most)
 
     def appendix(self, steps: bool) -> Iterator[Listing]:
         connection = self.connection
         if self.case_name:
-            yield overview(connection, connection.METHODS, None)
+            yield overview(connection, by_each_method=True)
         is_few = len(connection.loads.cases) <= MOST_CASES_IN_FULL
         for case in connection.cases if is_few else [connection.governing]:
             if case.solutions:
-                yield resultant(connection, case)
+                yield self.resultant(case)
                 yield methods(self, case)
                 yield from self.by_hand(case, steps)
-        yield abolitz(connection)
+        if any(load.is_in_plane for load in connection.loads.acting.values()):
+            yield abolitz(connection)
+
+    def resultant(self, case: Case) -> Listing:
+        return resultant(self.connection, case)
 
     def results(self, steps: bool) -> dict[str, Any]:
         connection = self.connection
@@ -255,7 +270,7 @@ class InPlaneReport(Report[C]):
         return {
             "group": {"xy": None, "centroid": group.centroid, "polar_moment": group.polar_moment},
             "bolt": None,
-            "method": connection.method,
+            "method": connection.governing_method,
             "governing": connection.governing.name,
             "cases": cases,
             "pure_rotation": {**asdict(pure), "k": pure.k, "note": PLASTIC_LIMIT},

@@ -170,7 +170,11 @@ class WeldedJoint:
             work.given("F_u", fu, Stress, f"tensile strength of the {part.name}", "fu"),
         )
 
-    def cautions(self) -> Iterator[str]:
+    @cached_property
+    def cautions(self) -> tuple[str, ...]:
+        return tuple(self._cautions())
+
+    def _cautions(self) -> Iterator[str]:
         parts = self.parts or ()
         yield from self.fillet.cautions(min((part.thickness for part in parts), default=None))
         for part in parts:

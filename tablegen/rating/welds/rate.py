@@ -1,18 +1,35 @@
 """The rating of a group of fillet welds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc.clause import UNSHOWN, Area, Length, Working
+from tablegen.aisc.clause import UNSHOWN, Area, Length, PerLength, Working
 from tablegen.aisc.weld_clauses import group_strength
+from tablegen.model import limits
+from tablegen.model.errors import InputError, choose
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
-from tablegen.model.solution import Solution
+from tablegen.model.solution import METHODS, Solution
 from tablegen.model.weld import Weld
-from tablegen.rating.rating import Caution, Rating, check, demand_of, solved_by
+from tablegen.rating.rating import (
+    ALL_BUT_THE_GIVEN,
+    GIVEN,
+    Caution,
+    Check,
+    Limit,
+    Rating,
+    about_the_centroid,
+    check,
+    demand_of,
+    solved_by,
+)
+from tablegen.rating.welds.elastic import Components, greatest_force
 from tablegen.rating.welds.joint import UnitStrength, WeldedJoint, unchecked
+from tablegen.rating.welds.on_edge import ONLY_ON_EDGE, OnEdge, on_edge
+from tablegen.solvers.single import Group
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,37 +37,102 @@ class WeldRating(Rating):
     unit: UnitStrength
 
 
+def solve(group: Group, load: Load, method: str = "ic") -> Solution:
+    """The group at its capacity under a multiple of `load`, by "ic", "elastic" or "plastic".
+
+    A load out of the plane needs a weld, and "elastic".
+    """
+    if not (isinstance(group, Weld) and isinstance(load, Load)) or load.is_in_plane:
+        return solvers.solve(group, load, method)
+    if choose(method, METHODS, "method") != "elastic":
+        raise InputError('the load is out of the weld\'s plane. Give method="elastic".')
+    return solve_weld(group, load, method, 0)
+
+
+def methods_for(lines: Weld, load: Load) -> tuple[str, ...]:
+    """Lists the methods by which a weld can be rated under a load."""
+    if load.is_in_plane:
+        return METHODS
+    return ("ic", "elastic") if on_edge(lines, Components.of(lines, load)) else ("elastic",)
+
+
+def _from_the_side(lines: Weld, load: Load, method: str) -> OnEdge:
+    plate = on_edge(lines, Components.of(lines, load))
+    if plate is None or method != "ic":
+        raise InputError(ONLY_ON_EDGE)
+    return plate
+
+
 def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
     """Solves one load. By the IC method, a concentric one follows the Manual's row a = 0."""
-    if method != "ic":
+    if load.is_in_plane and method == "ic":
+        moment = solvers.centroidal_moment(lines, load)
+        return solvers.solve_weld(lines, load, moment, inset, by_rule=True).solution
+    if load.is_in_plane:
         return solvers.solve(lines, load, method)
-    moment = solvers.centroidal_moment(lines, load)
-    return solvers.solve_weld(lines, load, moment, inset, by_rule=True).solution
+    if method != "elastic":
+        side, seen, inset = _from_the_side(lines, load, method).as_table_8_4(lines.strength)
+        return replace(solve_weld(side, seen, method, inset), center=None)
+    force = float(greatest_force(lines, Components.of(lines, load)).resultant)
+    if force * lines.size < limits.SMALLEST:
+        raise InputError("the load is too small to tell from zero. Give a force or a moment.")
+    factor = lines.strength / force
+    return Solution("elastic", factor, factor * load.size, load.size / force, None, None, 0.0)
 
 
-def rate_weld(
-    joint: WeldedJoint,
-    loads: Array,
-    method: str = "ic",
-    factors: Array | None = None,
-    work: Working = UNSHOWN,
+def rate_weld(joint: WeldedJoint, load: Load, method: str, work: Working = UNSHOWN) -> WeldRating:
+    """Rates one load, in the weld's plane or out of it."""
+    return _rated(joint, *_demand(joint.lines, load, method, joint.inset, work), work)
+
+
+def rate_solved(
+    joint: WeldedJoint, loads: Array, factors: Array, method: str = "ic", work: Working = UNSHOWN
 ) -> WeldRating:
-    """Rates loads that are given as rows of px, py, and m about the centroid. None may be zero.
+    """Rates loads in the plane, which are given as rows of px, py, and m about the centroid.
 
-    `factors` are the multiples of the loads that a weld of strength 1 carries, if the caller has
-    solved for them.
+    `factors` are the multiples of them that a weld of strength 1 carries by this method.
     """
-    lines, size = joint.lines, demand_of(loads, work)
-    if factors is None:
-        each = (Load(px, py, m, lines.centroid) for px, py, m in loads.T.tolist())
-        solved = [solve_weld(lines, load, method, joint.inset).factor for load in each]
-        factors = np.array(solved) / lines.strength
+    size = demand_of(loads, work)
+    return _rated(joint, size, _effective(factors * size, not loads[:2].any(), method, work), work)
+
+
+def rate_by_strength(lines: Weld, load: Load, method: str, inset: float, work: Working) -> Rating:
+    """Rates one load on a weld whose strength is given as a number."""
+    demand, effective = _demand(lines, load, method, inset, work)
+    work.heading(GIVEN.name.capitalize())
+    meaning = "available strength of a unit length"
+    r_c = work.given("r_c", lines.strength, PerLength, meaning, "strength")
+    return Rating(1, [_check(work, GIVEN, demand, r_c, effective)], ALL_BUT_THE_GIVEN, [])
+
+
+def _demand(lines: Weld, load: Load, method: str, inset: float, work: Working) -> tuple[Any, Any]:
+    """Gives the load's size and the weld's effective length; or the greatest force on a unit
+    length, and None.
+    """
+    if method == "elastic":
+        return greatest_force(lines, Components.of(lines, load), work).resultant, None
+    if load.is_in_plane:
+        size = demand_of(about_the_centroid(lines, [load]), work)
+    else:
+        size = _from_the_side(lines, load, method).demand(work)
+    carried = solve_weld(lines, load, method, inset).factor / lines.strength * size
+    return size, _effective(carried, not load.force, method, work)
+
+
+def _effective(carried: Any, is_a_moment: bool, method: str, work: Working) -> Any:
     meaning = "strength of the group under this load, over that of a unit length along its axis"
-    kind = Area if work.is_shown and not loads[:2].any() else Length
-    effective = work.taken("L_e", factors * size, kind, meaning, solved_by(method))
+    return work.taken("L_e", carried, Area if is_a_moment else Length, meaning, solved_by(method))
+
+
+def _check(work: Working, limit: Limit, demand: Any, strength: Any, effective: Any) -> Check:
+    whole = strength if effective is None else work(group_strength, strength, effective)
+    return check(work, limit, demand, whole)
+
+
+def _rated(joint: WeldedJoint, demand: Any, effective: Any, work: Working) -> WeldRating:
     unit, checks = joint.unit_strength(work), []
     for limit, strength in unit.strengths.items():
         work.heading(limit.title)
-        checks.append(check(work, limit, size, work(group_strength, strength, effective)))
-    cautions = [Caution(text) for text in joint.cautions()]
-    return WeldRating(loads.shape[1], checks, unchecked(joint.parts), cautions, unit)
+        checks.append(_check(work, limit, demand, strength, effective))
+    cautions = [Caution(text) for text in joint.cautions]
+    return WeldRating(np.size(demand), checks, unchecked(joint.parts), cautions, unit)

@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen.model.numbers import Array
 from tablegen.model.weld import Weld
-from tablegen.model.weld_shapes import MOST_K
+from tablegen.model.weld_shapes import MOST_K, SIDES
 from tablegen.solvers.bolts import batch as bolts
 from tablegen.solvers.simd.vectors import padded
 from tablegen.solvers.welds.forces import solve_slowly
@@ -105,14 +105,15 @@ def solve_elastic(family: Family, loads: Array, k: Array) -> Array:
 def solve_plastic(family: Family, loads: Array, k: Array) -> Array:
     """The factors. The points of a Gauss rule are solved as bolts."""
     nodes, weights = np.polynomial.legendre.leggauss(PLASTIC_POINTS)
-    places = ((np.arange(PLASTIC_PANELS)[:, None] + (nodes + 1) / 2) / PLASTIC_PANELS).ravel()
+    panels = 2 if len(family.at_zero) == SIDES else PLASTIC_PANELS  # a circle's sides are short
+    places = ((np.arange(panels)[:, None] + (nodes + 1) / 2) / panels).ravel()
     factors = np.empty(len(k))
     for value in np.unique(k):
         weld, cases = family.weld(value), np.flatnonzero(k == value)
         radius = math.sqrt(weld.polar_moment / weld.size)
         first, last = (weld.segments[:, None, end] - weld.centroid for end in (0, 1))
         x, y = (first + places[:, None] * (last - first)).reshape(-1, 2).T / radius
-        shares = np.outer(weld.lengths, np.tile(weights, PLASTIC_PANELS)).ravel()
+        shares = np.outer(weld.lengths, np.tile(weights, panels)).ravel()
         points = np.column_stack([x, y, shares / shares.mean(), x * x + y * y])
         whole = np.empty((3, padded(len(cases))))
         whole[:] = loads[:, np.resize(cases, whole.shape[1])] / [[1], [1], [radius]]

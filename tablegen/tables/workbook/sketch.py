@@ -15,7 +15,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from tablegen.model.numbers import Point
 from tablegen.model.pattern import ORIENTATIONS, Pattern
-from tablegen.model.weld_shapes import WeldPattern
+from tablegen.model.weld_shapes import CIRCLE, WeldPattern
 
 WIDTH, HEIGHT = 262, 146  # on the page, in pixels of 1/96 in.
 DETAIL = 3  # drawn this many times finer, for print
@@ -208,7 +208,9 @@ def weld_sketch(pattern: WeldPattern, angle: float | None, orientation: str) -> 
         pen.line(first, last, width=9)
     (left, bottom), (right, top) = (origin + np.array([low, high]) * scale).tolist()
     labels = [f"{size:.4g}" for size in high - low]
-    if pattern.ends is None:
+    if pattern.shape == CIRCLE:
+        labels = ["l", "l"]
+    elif pattern.ends is None:
         labels = ["l", "kl"] if pattern.shape.endswith("horizontal") else ["kl", "l"]
     if right > left:
         pen.dimension((left, top - 9), (right, top - 9), labels[0])

@@ -43,6 +43,11 @@ class BracketConnection(Connection):
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given: BracketSection = file.bracket
         with document.at():
+            if file.weld:
+                raise InputError(
+                    "a [bracket] is bolted. For a welded one, remove it, and give a [[load]] "
+                    "its distance out from the support: at = [x, y, z]."
+                )
             if file.load or not file.bolts:
                 raise InputError("a [bracket] goes with [bolts], and takes no [[load]].")
             if file.method:

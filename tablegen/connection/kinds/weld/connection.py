@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import StrictBool
@@ -18,15 +17,22 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
-from tablegen.model.errors import InputError, listed
+from tablegen.model.errors import InputError, listed, located
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
 from tablegen.model.weld import Weld
-from tablegen.model.weld_shapes import PER_SIXTEENTH, WeldPattern
+from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, WeldPattern
 from tablegen.rating.rating import Rating
+from tablegen.rating.welds.elastic import Components, refuse_a_hinge
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked
 from tablegen.rating.welds.lines import least_gap, to_the_vertical_line
-from tablegen.rating.welds.rate import WeldRating, rate_weld, solve_weld
+from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
+from tablegen.rating.welds.rate import (
+    methods_for,
+    rate_by_strength,
+    rate_weld,
+    solve_weld,
+)
 
 if TYPE_CHECKING:
     from tablegen.solvers.welds.forces import WeldForces
@@ -47,6 +53,7 @@ class WeldSection(f.Section):
     length: f.Size | None = None
     k: f.Number | None = None
     kl: f.Length | None = None
+    diameter: f.Size | None = None
     segments: Segments | None = None
     strength: Annotated[float, f.quantity("{force}/{name}", positive=True)] | None = None
     size: f.Size | None = None
@@ -54,12 +61,21 @@ class WeldSection(f.Section):
     end_loaded: StrictBool | None = None
     part: Annotated[list[PartSection], f.OneOrMore] | None = None
 
+    @property
+    def scale(self) -> float:
+        """The length l of a named shape, which is a circle's diameter."""
+        return self.length or self.diameter or 1
+
     def pattern(self) -> WeldPattern | None:
         """Gives the named shape, or None for a weld of segments."""
         if self.segments:
-            if key := self.first_given("shape", "length", "k", "kl"):
+            if key := self.first_given("shape", "length", "k", "kl", "diameter"):
                 raise InputError(f"give either segments or {key}, and not both.")
             return None
+        if self.shape == CIRCLE or self.diameter:
+            if self.shape != CIRCLE or not self.diameter or self.given(("length", "k", "kl")):
+                raise InputError('give shape = "circle" with its diameter, and no length, k or kl.')
+            return WeldPattern(CIRCLE)
         if self.shape is None or self.length is None or len(self.given(("k", "kl"))) != 1:
             raise InputError("give segments; or a shape, its length, and either k or kl.")
         k = (self.kl or 0) / self.length if self.k is None else self.k
@@ -89,6 +105,7 @@ class WeldedConnection(InPlane):
     group: Weld
     pattern: WeldPattern | None
     joint: WeldedJoint | None  # where the fillet is described
+    is_method_asked: bool  # by the file or the command, and not our default
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
@@ -104,17 +121,45 @@ class WeldedConnection(InPlane):
             for part in joint.parts:
                 mistyped = mistakes.of_a_part(part.thickness, part.fu, units)
                 found += [f"{part.name}: {text}" for text in mistyped]
-            found += [*joint.cautions(), *mistakes.of_a_weld(weld.lengths.max(), units)]
+            found += [
+                *joint.cautions,
+                *mistakes.of_a_weld(given.diameter or weld.lengths.max(), units),
+            ]
         common |= {"rated": bool(joint or given.strength), "method": "ic" if joint else "elastic"}
         first_line = to_the_vertical_line(weld)
-        return cls.loaded(
-            file, document, weld.size, first_line=first_line, cautions=found, **common
-        )
+        common |= {"first_line": first_line, "is_method_asked": bool(file.method)}
+        connection = cls.loaded(file, document, weld.size, cautions=found, **common)
+        for case, load in connection.loads.acting.items():
+            with located(f"{document.name}, case '{case}'"):
+                refuse_a_hinge(weld, Components.of(weld, load))
+        return connection
 
     @property
     def length(self) -> float:
-        """The length l of a named shape."""
-        return self.given.length or 1
+        return self.given.scale
+
+    @property
+    def is_in_plane(self) -> bool:
+        return all(load.is_in_plane for load in self.loads.acting.values())
+
+    def asked(self, method: str | None, interaction: bool) -> Self:
+        if interaction and not self.is_in_plane:
+            raise InputError("--interaction is for loads in the weld's plane. Remove it.")
+        chosen = replace(self, is_method_asked=True) if method else self
+        return InPlane.asked(chosen, method, interaction)
+
+    def methods_in(self, case: str) -> tuple[str, ...]:
+        return methods_for(self.group, self.loads.cases[case])
+
+    def method_in(self, case: str) -> str:
+        if self.loads.cases[case].is_in_plane:
+            return self.method
+        if self.is_method_asked and self.method not in self.methods_in(case):
+            raise InputError(
+                f"method \"{self.method}\" cannot rate case '{case}'. {ONLY_ON_EDGE} Leave the "
+                "method out, and the other cases keep their own."
+            )
+        return self.method if self.is_method_asked else "elastic"
 
     def guesses(self) -> Iterator[Guess[Self]]:
         yield from super().guesses()
@@ -136,19 +181,16 @@ class WeldedConnection(InPlane):
         target = self.loads.target._replace(first_line=to_the_vertical_line(described["group"]))
         return replace(self, **described, loads=replace(self.loads, target=target))
 
-    @cached_property
-    def _ratings(self) -> dict[str, WeldRating]:
-        return {}
-
-    def rating(self, method: str) -> WeldRating | None:
-        if self.joint and method not in self._ratings:
-            self._ratings[method] = rate_weld(self.joint, self.centroidal, method)
-        return self._ratings.get(method)
+    def ratio(self, case: str, method: str) -> float:
+        if self.joint is None:
+            return super().ratio(case, method)
+        return float(rate_weld(self.joint, self.loads.cases[case], method).ratio[0])
 
     def work(self, paper: Working) -> Rating:
+        load, method = self.loads.cases[self.governing_name], self.governing_method
         if self.joint is None:
-            return super().work(paper)
-        return rate_weld(self.joint, self.governing_load, self.method, work=paper)
+            return rate_by_strength(self.group, load, method, self.inset, paper)
+        return rate_weld(self.joint, load, method, paper)
 
     @property
     def unchecked(self) -> tuple[str, ...]:
@@ -163,17 +205,23 @@ class WeldedConnection(InPlane):
 
     def forces(self, case: Case) -> "WeldForces | None":
         """Gives the forces along the weld by the IC method. A concentric load has none."""
+        if not case.load.is_in_plane:
+            return None
         return solvers.solve_weld(self.group, case.load, case.moment, self.inset, True).forces
 
     def coefficient(self, case: Case, method: str) -> float | None:
-        if self.pattern and case.load.force:
-            return PER_SIXTEENTH * case.solutions[method].c / self.length
+        if case.load.is_in_plane:
+            length = self.length if self.pattern else None
+        else:  # only a plate on edge has one
+            length = float(self.group.lengths[0]) if "ic" in case.solutions else None
+        if length and case.load.force:
+            return PER_SIXTEENTH * case.solutions[method].c / length
         return None
 
 
 def _described(given: WeldSection, units: Units, design: str | None) -> dict[str, Any]:
     """Gives those fields of a connection that its [weld] section settles."""
-    pattern, fillet, length = given.pattern(), given.fillet(units, design), given.length or 1
+    pattern, fillet, length = given.pattern(), given.fillet(units, design), given.scale
     lines = pattern.weld(length) if pattern else Weld(given.segments or [])
     ends, joint = lines.segments - lines.centroid if pattern else lines.segments, None
     if fillet:

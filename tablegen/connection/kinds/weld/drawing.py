@@ -1,15 +1,21 @@
 """The drawing of a weld, with the force along it."""
 
+import math
+
 import numpy as np
 
-from tablegen.connection.drawing.in_plane import Scene
+from tablegen.connection.drawing.in_plane import Scene, draw_along_z
 from tablegen.connection.drawing.view import BLUE, ORANGE, Box, box_around
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.weld.connection import WeldedConnection
-from tablegen.files.charts import NAVY
-from tablegen.files.picture import Disc, Picture
+from tablegen.connection.understood import moments
+from tablegen.files.charts import NAVY, RED
+from tablegen.files.listing import num
+from tablegen.files.picture import Disc, Picture, Words
 from tablegen.files.wording import as_drawn
-from tablegen.model.numbers import Array
+from tablegen.model.numbers import Array, plain
+from tablegen.model.weld import Weld
+from tablegen.rating.welds.elastic import Components, greatest_force
 from tablegen.solvers.welds.forces import WeldForces
 
 ARROWS = 30
@@ -18,9 +24,13 @@ ARROWS = 30
 def draw_weld(connection: WeldedConnection, case: Case, bounds: Box | None) -> Picture:
     weld = connection.group
     scene = Scene(connection, case, box_around(weld.corners), bounds)
-    scene.dimension(*weld.corners.T)
-    for segment in weld.segments.tolist():
-        scene.view.line(segment, NAVY, 4.5)
+    if connection.given.diameter:
+        scene.dimension(*np.multiply([[-0.5, 0.5]] * 2, connection.length))
+        scene.view.line([*weld.segments[:, 0].tolist(), *weld.segments[:2, 0].tolist()], NAVY, 4.5)
+    else:
+        scene.dimension(*weld.corners.T)
+        for segment in weld.segments.tolist():
+            scene.view.line(segment, NAVY, 4.5)
     if joint := connection.joint:
         leg = as_drawn(joint.fillet.size, connection.units.length)
         scene.key.append((f"— {leg} fillet, {joint.fillet.electrode}", NAVY))
@@ -28,11 +38,57 @@ def draw_weld(connection: WeldedConnection, case: Case, bounds: Box | None) -> P
         scene.forces(*_at_even_steps(forces), 26, BLUE)
         scene.picture.add(Disc(scene.view(*forces.fracture), 6, ORANGE, 2.4, "none"))
         scene.key += [("→ Force along the weld", BLUE), ("○ Where it first fractures", ORANGE)]
+    load = Components.of(weld, case.load)
+    if not load.is_in_plane:
+        _draw_out_of_the_plane(scene, load)
+    if connection.method_in(case.name) == "elastic":
+        _draw_the_governing_point(scene, weld, load)
     return scene.finished()
+
+
+def _draw_out_of_the_plane(scene: Scene, load: Components) -> None:
+    """Draws the pull where it acts, and each tilting moment as a double arrow at the centroid."""
+    picture, units, given = scene.picture, scene.units, scene.case.load
+    x, y = scene.view(*scene.centroid)
+    for name, size, (dx, dy) in ("Mx", load.mx, (1, 0)), ("My", load.my, (0, -1)):
+        if size:
+            tips = [
+                (x + np.sign(size) * dx * far, y + np.sign(size) * dy * far) for far in (38, 46, 58)
+            ]
+            for tip in tips[:2]:
+                picture.arrow((x, y), tip, RED, 1.5)
+            picture.add(Words(tips[2], name, color=RED, bold=True))
+    for words in moments(0, load.mx, load.my, units):
+        scene.key.append((f"Moment at the centroid: {words}", RED))
+    if load.pz:
+        draw_along_z(picture, scene.within(np.array(given.at[:2]))[0], load.pz, 7, RED)
+        way = "pulls, toward you" if load.pz > 0 else "pushes, away from you"
+        scene.key.append((f"Pz = {plain(load.pz, 4)} {units.force}: it {way}", RED))
+    if given.z and given.force:
+        scene.key.append((f"The force acts at z = {plain(given.z, 4)} {units.length}", RED))
+
+
+def _draw_the_governing_point(scene: Scene, weld: Weld, load: Components) -> None:
+    worst, units = greatest_force(weld, load), scene.units
+    place = scene.centroid + np.array([worst.x, worst.y])
+    scene.picture.add(Disc(scene.view(*place), 9, ORANGE, 2.4, "none"))
+    slight = 1e-9 * worst.resultant
+    if math.hypot(worst.fx, worst.fy) > slight:
+        scene.forces(place[None], np.array([[worst.fx, worst.fy]]), 34, ORANGE)
+    if abs(worst.fz) > slight:
+        draw_along_z(scene.picture, scene.view(*place), worst.fz, 5, ORANGE)
+    words = "○ The governing point"
+    if scene.connection.loads.sized:
+        parts = ", ".join(num(one) for one in worst[2 : 4 if load.is_in_plane else 5])
+        words += f": ({parts}), or {num(worst.resultant)} {units.force}/{units.length}"
+    scene.key.append((words, ORANGE))
 
 
 def _at_even_steps(found: WeldForces) -> tuple[Array, Array]:
     """Gives places at even steps along each segment, and the force at each."""
+    if len(found.places) > 2 * ARROWS:  # each is short, so some of them get one arrow
+        step = len(found.places) // ARROWS
+        return found.places[::step].mean(axis=1), found.forces[::step].mean(axis=1)
     places, forces = list[list[Array]](), list[list[Array]]()
     spacing = found.lengths.sum() / ARROWS
     for points, pushes, lengths in zip(found.places, found.forces, found.lengths, strict=True):

@@ -10,21 +10,32 @@ from tablegen.connection.drawing.view import Box
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.kinds.weld.drawing import draw_weld
+from tablegen.connection.kinds.weld.elastic import (
+    MOST_LINES,
+    elastic_proof,
+    greatest_force_json,
+    moved_load,
+    section_json,
+)
 from tablegen.connection.report.in_plane import InPlaneReport, spread_rows
+from tablegen.connection.understood import moments
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.guesses import FACES
-from tablegen.model.weld_shapes import SHAPES
+from tablegen.model.numbers import plain
+from tablegen.model.weld_shapes import CIRCLE, SHAPES
+from tablegen.rating.welds.elastic import Components
 from tablegen.rating.welds.lines import vertical_lines
+from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
 from tablegen.solvers.welds.forces import WeldForces
-
-MOST_LINES = 20  # of weld, that are listed one by one
 
 
 def weld_rows(connection: WeldedConnection) -> Iterator[tuple[str, str]]:
     units, joint = connection.units, connection.joint
-    if pattern := connection.pattern:
+    if diameter := connection.given.diameter:
+        yield "Shape", f"A circle, {diameter:g} {units.length} in diameter"
+    elif pattern := connection.pattern:
         yield "Shape", f"{weld_tables.IN_WORDS[pattern.shape]} (Table {SHAPES[pattern.shape]})"
         kl = (pattern.k or 0) * connection.length
         yield (
@@ -48,15 +59,14 @@ def weld_rows(connection: WeldedConnection) -> Iterator[tuple[str, str]]:
 
 def _least_size(connection: WeldedConnection, case: Case, method: str) -> float | None:
     """Gives the least leg that carries the load by every rule, if any does."""
-    rating = connection.rating(method)
-    if rating is None or connection.joint is None or not connection.loads.sized:
+    if (joint := connection.joint) is None or not connection.loads.sized:
         return None
-    return connection.joint.least_size(case.dcr(method) * rating.unit.value)
+    return joint.least_size(case.dcr(method) * joint.unit_strength().value)
 
 
 def method_rows(connection: WeldedConnection, case: Case) -> Iterator[tuple[str, ...]]:
     methods, units = list(case.solutions), connection.units
-    if connection.coefficient(case, "ic"):
+    if connection.coefficient(case, "elastic"):
         yield "C", *(num(connection.coefficient(case, method), 4) for method in methods)
     if connection.joint and connection.loads.sized:
         name, parts = ("Dmin, sixteenths", 16) if units.name == "in" else ("wmin, mm", 1)
@@ -65,6 +75,10 @@ def method_rows(connection: WeldedConnection, case: Case) -> Iterator[tuple[str,
 
 
 def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
+    if not case.load.is_in_plane:
+        is_on_edge = "ic" in case.solutions
+        yield "The IC column is the Manual's Table 8-4 at k = 0." if is_on_edge else ONLY_ON_EDGE
+        return
     if forces := connection.forces(case):
         yield f"By the IC method, the weld first fractures at {pair(forces.fracture)}."
     else:
@@ -96,27 +110,31 @@ def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForce
 
 
 def as_json(connection: WeldedConnection) -> dict[str, Any]:
-    pattern, rating = connection.pattern, connection.rating(connection.method)
+    pattern = connection.pattern
     found: dict[str, Any] = dict.fromkeys(
         ("shape", "length", "k", "kl", "size", "electrode", "factors", "unchecked")
     )
-    if pattern:
+    found |= {"diameter": connection.given.diameter, "section": section_json(connection)}
+    if connection.given.diameter:
+        found["shape"] = CIRCLE
+    elif pattern:
         found |= {"shape": pattern.shape, "length": connection.length, "k": pattern.k}
         found["kl"] = (pattern.k or 0) * connection.length
-    if rating and (joint := connection.joint):
+    if joint := connection.joint:
         found |= {"size": joint.fillet.size, "electrode": joint.fillet.electrode}
-        found |= {"factors": rating.unit.factors, "unchecked": rating.unchecked}
+        found |= {"factors": joint.unit_strength().factors, "unchecked": connection.unchecked}
     strength = connection.group.strength if connection.rated else None
     return found | {"segments": connection.group.segments, "strength": strength}
 
 
 def case_json(connection: WeldedConnection, case: Case) -> dict[str, Any]:
     """Gives a case's results by the method that governs."""
-    forces = connection.forces(case)
+    forces, method = connection.forces(case), connection.method_in(case.name)
     return {
-        "c": connection.coefficient(case, connection.method),
-        "least_size": _least_size(connection, case, connection.method),
+        "c": connection.coefficient(case, method),
+        "least_size": _least_size(connection, case, method),
         "fracture": forces.fracture if forces else None,
+        "elastic_force": greatest_force_json(connection, case),
     }
 
 
@@ -124,7 +142,16 @@ class WeldReport(InPlaneReport[WeldedConnection]):
     def understood(self) -> Iterator[str]:
         yield from super().understood()
         connection, unit = self.connection, self.units.length
-        if pattern := connection.pattern:
+        load = Components.of(connection.group, connection.governing.load)
+        if not load.is_in_plane:
+            pull = (
+                f"{plain(abs(load.pz))} {self.units.force} "
+                f"{'pulling' if load.pz > 0 else 'pushing'}"
+            )
+            tilting = moments(0, load.mx, load.my, self.units)
+            words = "; ".join([*[pull] * bool(load.pz), *tilting])
+            yield sentence(f"Out of the weld's plane, at its centroid, the load is {words}")
+        if (pattern := connection.pattern) and pattern.shape != CIRCLE:
             kl = (pattern.k or 0) * connection.length
             yield sentence(f"l = {connection.length:g} {unit} and kl = {kl:.6g} {unit}")
         (ex, _), line = connection.governing.cell, connection.loads.target.first_line
@@ -153,7 +180,7 @@ class WeldReport(InPlaneReport[WeldedConnection]):
         yield from super().advice()
         connection = self.connection
         if connection.joint and connection.dcr is not None:
-            leg = _least_size(connection, connection.governing, connection.method)
+            leg = _least_size(connection, connection.governing, connection.governing_method)
             size = leg and (
                 f"{16 * leg:.2f} sixteenths" if self.units.name == "in" else f"{leg:.2f} mm"
             )
@@ -162,11 +189,24 @@ class WeldReport(InPlaneReport[WeldedConnection]):
                 if size
                 else "No size of fillet carries it."
             )
+        case = connection.governing
+        is_passed_over = "ic" in case.solutions and connection.governing_method != "ic"
+        if is_passed_over and connection.dcr is not None and not case.load.is_in_plane:
+            yield (
+                f"As a plate on edge, by Table 8-4 at k = 0, it is at {num(case.dcr('ic'))}; that "
+                'governs only with method = "ic".'
+            )
+
+    def resultant(self, case: Case) -> Listing:
+        is_in_plane = case.load.is_in_plane
+        return super().resultant(case) if is_in_plane else moved_load(self.connection, case)
 
     def proof(self) -> Iterator[Listing]:
         connection, case = self.connection, self.connection.governing
         if connection.method == "ic" and (forces := connection.forces(case)):
             yield weld_equilibrium(connection, case, forces)
+        elif connection.governing_method == "elastic":
+            yield from elastic_proof(connection, case)
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         return list(method_rows(self.connection, case))

@@ -39,7 +39,7 @@ def study(table: WeldTable, solved: Solved, threads: int | None) -> dict[Hashabl
         reading = sum(
             w * grid.by_the_rule(c[i, rows]) for w, i in zip(weights, (j, after), strict=True)
         )
-        names = ["ex"] if k is None else [f"k = {k:.3g}", "a"]
+        names = ["ex" if table.is_custom else "a"] if k is None else [f"k = {k:.3g}", "a"]
         cells = weights[0] * c[j, rows] + weights[1] * c[after, rows]
         return grid.study(
             cells, table.coefficients(base.at(k=k), *grid.loads), names, np.asarray(reading)

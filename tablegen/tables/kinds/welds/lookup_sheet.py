@@ -1,6 +1,7 @@
 """The Weld lookup sheet: C and the least size of a weld group, for any l, kl, ex and angle."""
 
 from collections.abc import Sequence
+from typing import cast
 
 from tablegen.aisc import fillets
 from tablegen.aisc import weld_clauses as j2
@@ -15,6 +16,7 @@ from tablegen.model.weld_shapes import PER_SIXTEENTH
 from tablegen.rating.welds.joint import full_strength
 from tablegen.rating.welds.lines import longest_line, shortest_run
 from tablegen.tables.interpolation import RULE
+from tablegen.tables.kinds.welds.table import WeldTable
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record, Table
 from tablegen.tables.workbook.lookup import (
@@ -50,8 +52,9 @@ def write_lookup(
         table = choice.sheet.solved.table
         axes = {**choice.axes, "a": table.down.tolist(), "angle": table.angle.tolist()}
         fields = fields_of(choice.sheet, choice.label, choice.about, across)
-        lines = choice.sheet.solved.layout.base.weld()  # a named shape's l is 1
-        listed.append((fields | _lengths(lines), axes))
+        pattern = choice.sheet.solved.layout.base
+        fields |= _lengths(pattern.weld()) | {"has_l": int(pattern.ends is None)}
+        listed.append((fields, axes))
     lookup, table = Lookup(book, name, PREFIX, look, listed), sheets[0].solved.table
     lookup.name_pages(sheets)
     _write_steps(lookup)
@@ -71,7 +74,9 @@ def _lengths(lines: Weld) -> Record:
 
 def _write_steps(lookup: Lookup) -> None:
     named = lookup.step("named", f"{lookup['paged']}=1")
-    length = lookup.step("l", if_(named, if_(positive("weld_in_l"), "weld_in_l", "0"), "1"))
+    length = lookup.step(
+        "l", if_(f"{lookup['has_l']}=1", if_(positive("weld_in_l"), "weld_in_l", "0"), "1")
+    )
     ratios = {}
     for axis, typed in ("k", "weld_in_kl"), ("a", "weld_in_ex"):
         ratio = if_(f"AND(ISNUMBER({typed}),{length}>0)", f"ROUND({typed}/{length},9)")
@@ -120,12 +125,14 @@ def _write_inputs(lookup: Lookup, table: Table, axes: Record) -> None:
     length, load = EXAMPLES[units.name]
     k, a = (axes[axis][len(axes[axis]) // 2] for axis in "ka")
     lookup.introduce("Look up a weld group", f"{RULE} Between columns, C is linear in k.")
-    for name, example in ("l", length), ("kl", round(length * (k or 0), 9)):
-        words = if_(
-            lookup["named"], f'"{name}, {units.length}"', '"Not used: this weld has its own size"'
-        )
-        lookup.ask(name, Formula(f"={words}"), example if named else None)
-    lookup.ask("ex", f"ex from the centroid, {units.length}", round(a * length, 9) if named else a)
+    has_l, unused = not cast(WeldTable, table).is_custom, '"Not used for this weld"'
+    l_words = if_(lookup["named"], f'"l, {units.length}"', f'"Diameter, {units.length}"')
+    lookup.ask(
+        "l", Formula("=" + if_(f"{lookup['has_l']}=1", l_words, unused)), length if has_l else None
+    )
+    kl_words = Formula("=" + if_(lookup["named"], f'"kl, {units.length}"', unused))
+    lookup.ask("kl", kl_words, round(length * k, 9) if named else None)
+    lookup.ask("ex", f"ex from the centroid, {units.length}", round(a * length, 9) if has_l else a)
     lookup.ask("angle", "Angle from vertical, degrees", axes["angle"][0])
     lookup.ask("load", f"Load, {units.force}", load)
     for name, words, known, usual in (
@@ -174,8 +181,8 @@ def _write_results(lookup: Lookup, units: Units) -> None:
         otherwise='"Sized for strength alone. Check the rules below."',
     )
     lookup.show("status", "Status", status)
-    for name in "ka":
-        lookup.show(name, name, if_(lookup["named"], lookup[f"{name}_typed"]), "0.000")
+    for name, applies in ("k", lookup["named"]), ("a", f"{lookup['has_l']}=1"):
+        lookup.show(name, name, if_(applies, lookup[f"{name}_typed"]), "0.000")
     lookup.show("c", "C", lookup["c"], THREE_FIGURES)
     in_inches, least = units.name == "in", fillets.LEAST_SIZES[units.name][0][1]
     parts, needed = 16 if in_inches else 1, lookup["leg"]

@@ -17,10 +17,10 @@ from tablegen.aisc.notes import (
 )
 from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.model.load import table_loads
-from tablegen.model.weld_shapes import PER_SIXTEENTH, SHAPES, WeldPattern
+from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, SIDES, WeldPattern
 from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
-from tablegen.rating.welds.rate import rate_weld
+from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables.interpolation import by_hand
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
@@ -35,6 +35,12 @@ ROW_ZERO = (
     "The row {} = 0 follows the Specification's rules for a concentric load, and is not the limit "
     "of the rows below it. Do not interpolate from it."
 )
+ON_EDGE = (
+    "The column k = 0 also serves a load out of the weld's plane, on a plate on edge that is "
+    "welded "
+    "on both faces and loaded in its own plane. ex is then the distance out from the support."
+)
+AS_A_POLYGON = f"The circle is solved as a polygon of {SIDES} sides, which is right to 0.05%."
 METHOD_TEXTS = {
     "ic": (
         "Welds by the instantaneous center method follow Part 8 of the AISC Steel Construction "
@@ -57,7 +63,7 @@ def method_note(table: WeldTable) -> str:
     notes = [f"{METHOD_NAMES[table.method]} method."]
     if table.method == "plastic":
         notes.append(PLASTIC_LIMIT)
-    if not table.k:
+    if table.is_custom:
         notes.append(sentence(ORIENTATION_NOTES[table.orientation].capitalize()))
     return " ".join(notes)
 
@@ -84,12 +90,12 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
 def _strength_lines(table: WeldTable, base: WeldPattern, sized: Sized | None) -> Iterator[str]:
     units = table.units
     if sized:
-        length = f"l = {sized.length:g} {units.length}; " if table.k else ""
+        length = "" if table.is_custom else f"l = {sized.length:g} {units.length}; "
         leg = as_drawn(sized.fillet.size, units.length)
         yield f"{length}{leg} fillet; {sized.fillet.electrode}."
         return
     leg, unit, c = SYMBOLS[units.name]
-    if not table.k:
+    if table.is_custom:
         yield f"Rn = {c} {leg}, in {units.force}, with the leg {leg} in {unit}."
         yield f"With R = Pu / 0.75 (LRFD) or 2.00 Pa (ASD), {leg}min = R / ({c})."
         return
@@ -98,7 +104,12 @@ def _strength_lines(table: WeldTable, base: WeldPattern, sized: Sized | None) ->
     )
     yield "With R = Pu / 0.75 (LRFD) or 2.00 Pa (ASD):"
     yield f"{leg}min = R / ({c} l);  lmin = R / ({c} {leg})."
-    yield f"Shape as in the Manual's Table {SHAPES[base.shape]} ({manual.EDITION})."
+    if base.shape in SHAPES:
+        yield f"Shape as in the Manual's Table {SHAPES[base.shape]} ({manual.EDITION})."
+
+
+def _down_label(table: WeldTable) -> str:
+    return f"ex, {table.units.length}" if table.is_custom else "a"
 
 
 def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | None) -> Block:
@@ -113,7 +124,7 @@ def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | N
     for k in table.k:
         for name, value in weld_tables.centroid(layout.base.shape, k).items():
             closing.setdefault(name, []).append(value)
-    down, quantity = "a" if table.k else f"ex, {table.units.length}", "strength" if sized else "C"
+    down, quantity = _down_label(table), "strength" if sized else "C"
     decimals = manual.decimals if sized else weld_tables.decimals
     return Block(
         "", quantity, about, down, table.down, *across, values, dict(closing), decimals=decimals
@@ -121,8 +132,12 @@ def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | N
 
 
 def _notes(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[str]:
-    base, down = solved.layout.base, "a" if table.k else "ex"
-    yield LOAD_NOTE.format("ex = al" if table.k else "ex")
+    base, down = solved.layout.base, "ex" if table.is_custom else "a"
+    yield LOAD_NOTE.format("ex" if table.is_custom else "ex = al")
+    if base.shape == "two-vertical" and 0 in table.k:
+        yield ON_EDGE
+    if base.shape == CIRCLE:
+        yield AS_A_POLYGON
     if places := weld_tables.centroid(base.shape, 1):
         level = ", and yl from the horizontal one" if "y" in places else ""
         yield f"The centroid is xl from the vertical weld{level}."
@@ -151,8 +166,7 @@ def sheet(table: WeldTable, layout: Layout[WeldPattern]) -> SheetLabel:
 def chart(table: WeldTable, solved: Solved) -> Chart:
     panels = {f"{angle:g}°": solved["C"][..., i] for i, angle in enumerate(table.angle)}
     title = f"{table.name}: {shape_in_words(solved.layout.base)}"
-    x = "a" if table.k else f"ex, {table.units.length}"
-    return Chart(title, method_note(table), x, "C", panels, {"k": "k"})
+    return Chart(title, method_note(table), _down_label(table), "C", panels, {"k": "k"})
 
 
 def assumptions(tables: Sequence[WeldTable]) -> Iterator[str]:
@@ -171,10 +185,9 @@ def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:
     paper.because(
         f"The page of coefficients has C = {c:.5g}, and L_e is C l / {PER_SIXTEENTH:.5g}."
     )
-    rate_weld(sized.joint(pattern, str(table.design)), loads, table.method, factors, paper)
-    place = (
-        f"l = {sized.length:g}, k = {pattern.k:g}, a = {a[0]:g}" if table.k else f"ex = {a[0]:g}"
-    )
+    rate_solved(sized.joint(pattern, str(table.design)), loads, factors, table.method, paper)
+    k = f"k = {pattern.k:g}, " if table.k else ""
+    place = f"ex = {a[0]:g}" if table.is_custom else f"l = {sized.length:g}, {k}a = {a[0]:g}"
     leg = as_drawn(sized.fillet.size, table.units.length)
     return f"{place}, angle {table.angle[angle]:g}°; {leg} fillet, {sized.fillet.electrode}"
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tablegen import solvers
 from tablegen.aisc import published, weld_tables
 from tablegen.model.load import table_load
-from tablegen.model.weld_shapes import CUSTOM, NUMBERS, SHAPES, WeldPattern
+from tablegen.model.weld_shapes import CIRCLE, CUSTOM, NUMBERS, SHAPES, WeldPattern
 from tablegen.tables.jobs import InTheManual, Meaning, Suspect
 from tablegen.tables.kinds.welds.table import WeldTable
 from tablegen.tables.results import Piece
@@ -24,7 +24,7 @@ def published_cells(table: WeldTable, piece: Piece) -> Iterator[Record]:
 def second_opinion(meaning: Meaning, down: float, angle: float) -> tuple[float, int]:
     from tablegen.solvers.welds import reference
 
-    if meaning.quantity != "C" or not down or meaning.fields["shape"] == CUSTOM:
+    if meaning.quantity != "C" or not down or meaning.fields["shape"] in (CUSTOM, CIRCLE):
         return math.nan, 1
     pattern = WeldPattern.from_columns(meaning.fields)
     return reference.coefficient(pattern, down, angle, meaning.fields["method"]), 50

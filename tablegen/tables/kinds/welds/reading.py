@@ -6,12 +6,12 @@ from tablegen import solvers
 from tablegen.aisc import fillets, weld_tables
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.fillets import Fillet
-from tablegen.model.errors import choose
+from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
-from tablegen.model.weld_shapes import CUSTOM, WeldPattern, shape_name
+from tablegen.model.weld_shapes import CIRCLE, CUSTOM, WeldPattern, shape_name
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, MissingError, Quantity, Reading
 from tablegen.tables.kinds.welds.rows import STRENGTH_COLUMNS
 from tablegen.tables.kinds.welds.table import Sized
@@ -34,7 +34,9 @@ QUANTITIES = {
 
 def identify(fields: Record, quantity: str) -> Meaning:
     missing = [name for name in ("shape", "k") if name not in fields]
-    if missing and fields.get("shape") != CUSTOM:
+    if fields.get("shape") == CIRCLE and fields.get("k"):
+        raise InputError("a circle has no k.")
+    if missing and fields.get("shape") not in (CUSTOM, CIRCLE):
         raise MissingError(f"no {missing[0]} is given.", missing[0])
     fields = fields | {"method": choose(fields.get("method", "ic"), METHODS, "method")}
     if fields["shape"] != CUSTOM:

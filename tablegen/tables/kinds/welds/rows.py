@@ -14,13 +14,13 @@ STRENGTH_COLUMNS = "length size electrode design strength".split()
 
 
 def header(tables: Sequence[WeldTable]) -> list[str]:
-    custom = CUSTOM_COLUMNS if any(not table.k for table in tables) else []
+    custom = CUSTOM_COLUMNS if any(table.is_custom for table in tables) else []
     return COLUMNS + custom + (STRENGTH_COLUMNS if any(table.sized for table in tables) else [])
 
 
 def records(table: WeldTable, piece: Piece) -> Iterator[Record]:
     cells = piece.loads("a") | {"C": piece.flat("C")}
-    if not table.k:
+    if table.is_custom:
         cells["ex"] = cells["a"]
     if not table.sized:
         yield table.about(piece.pattern) | cells

@@ -1,6 +1,6 @@
 """Reads a [[weld]], and solves its cells.
 
-A custom shape has l = 1 in the config's units, so its a is its ex.
+A custom shape has l = 1 in the config's units, so its a is its ex. A circle's l is its diameter.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
@@ -23,17 +23,19 @@ from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, LEAST
 from tablegen.model.weld_shapes import (
+    CIRCLE,
     CUSTOM,
     PER_SIXTEENTH,
     SHAPES,
     WeldPattern,
 )
 from tablegen.rating.welds.joint import WeldedJoint
-from tablegen.rating.welds.rate import rate_weld
+from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables.layout import Layout
 from tablegen.tables.table import Record, Table, TableSection, Values
 
 COST = {"ic": 70, "elastic": 20, "plastic": 8000}  # of a cell, in bolts
+COST_OF_A_CIRCLE = 6000  # by any method
 STARTS = 13  # from which a custom shape is solved
 
 
@@ -47,12 +49,19 @@ class WeldTableSection(TableSection):
     angle: f.SweptAngles | None = None
     method: f.MethodName = "ic"
     length: f.SweptSizes | None = None
+    diameter: f.SweptSizes | None = None
     size: f.SweptSizes | None = None
     electrode: Electrode | None = None
 
     @property
+    def is_round(self) -> bool:
+        return CIRCLE in (self.shape or ())
+
+    @property
     def defaults(self) -> dict[str, Sequence[Any]]:
         named = {"shape": self.shape or tuple(SHAPES), "k": weld_tables.K, "a": weld_tables.A}
+        if self.is_round:
+            named = {} if self.ex else {"a": weld_tables.A}
         own: dict[str, Any] = {"length": [1]} if self.segments else named
         return {"angle": manual.ANGLES, **own}
 
@@ -61,17 +70,29 @@ class WeldTableSection(TableSection):
         return prod(map(len, (self.defaults | self.swept()).values()))
 
     def check_keys(self) -> None:
-        others = ("shape", "k", "a", "length") if self.segments else ("ex", "orientation")
+        if self.segments:
+            what, others, needed = "segments", ["shape", "k", "a", "length", "diameter"], []
+        elif self.is_round:
+            what, others, needed = "a circle", ["k", "length", "orientation"], ["diameter"]
+            self._check_a_circle()
+        else:
+            what, others, needed = "this shape", ["ex", "orientation", "diameter"], ["length"]
         if key := self.first_given(*others):
-            raise InputError(
-                f"'{key}' does not go with {'segments' if self.segments else 'a shape'}. Remove it."
-            )
+            raise InputError(f"'{key}' does not go with {what}. Remove it.")
         if self.segments and not self.ex:
             raise InputError("'ex' is missing. A table of segments needs it.")
-        needed = ("size", "electrode") if self.segments else ("length", "size", "electrode")
+        needed += ["size", "electrode"]
         missing = [key for key in needed if getattr(self, key) is None]
-        if missing and self.given(needed):
+        if missing and self.given(("length", "size", "electrode")):
             raise InputError(f"'{missing[0]}' is missing. Strengths need {', '.join(needed)}.")
+
+    def _check_a_circle(self) -> None:
+        if len(self.shape or ()) > 1:
+            raise InputError("a circle has keys of its own. Give it a [[weld]] of its own.")
+        if self.ex and (self.a or len(self.diameter or ()) != 1):
+            raise InputError(
+                "give a circle either a, which is ex over its diameter; or ex and one diameter."
+            )
 
 
 class Sized(NamedTuple):
@@ -89,14 +110,14 @@ class Sized(NamedTuple):
         """Rates the cells at `a` and `angle`, which broadcast to the shape of `c`."""
         loads = table_loads(a * self.length, angle)
         factors = c.ravel() * self.length / PER_SIXTEENTH
-        rating = rate_weld(self.joint(pattern, design), loads, factors=factors)
+        rating = rate_solved(self.joint(pattern, design), loads, factors)
         return 1 / rating.ratio.reshape(c.shape)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WeldTable(Table):
     shapes: tuple[WeldPattern, ...]
-    k: tuple[float, ...]  # empty for a custom shape
+    k: tuple[float, ...]  # empty for a circle or a custom shape
     method: str
     orientation: str
     sized: tuple[Sized, ...]
@@ -107,7 +128,8 @@ class WeldTable(Table):
     ) -> Self:
         section.check_keys()
         values, units = section.defaults | swept, common["units"]
-        lengths = [positive(length, "length") for length in values.get("length", ())]
+        key = "diameter" if section.is_round else "length"
+        lengths = [positive(length, key) for length in values.get(key, ())]
         legs = [
             Fillet(positive(size, "size"), str(section.electrode), units)
             for size in values.get("size", ())
@@ -120,11 +142,16 @@ class WeldTable(Table):
             shapes = [WeldPattern(CUSTOM, ends=ends)]
             found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
         else:
-            shapes = [WeldPattern(shape) for shape in values["shape"]]
+            shapes = [WeldPattern(shape) for shape in section.shape or SHAPES]
             found += mistakes.of_a_weld(max(lengths, default=0), units)
         for shape, fillet in product(shapes, legs):
             smallest = shape.at(k=min(values["k"])) if "k" in values else shape
-            found += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions()
+            found += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions
+        if section.is_round and section.ex:
+            found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            values["a"] = list(swept["ex"] / lengths[0])
+        elif section.diameter and not legs:
+            found.append("C serves any diameter. For strengths at yours, add size and electrode.")
         return cls(
             shapes=tuple(shapes),
             k=tuple(map(float, values.get("k", ()))),
@@ -137,6 +164,11 @@ class WeldTable(Table):
             **common,
         )
 
+    @property
+    def is_custom(self) -> bool:
+        """Whether its weld is given by segments, and so has no l."""
+        return self.shapes[0].shape == CUSTOM
+
     def layouts(self) -> Iterator[Layout[WeldPattern]]:
         return (Layout(shape, "k", self.k) if self.k else Layout(shape) for shape in self.shapes)
 
@@ -146,7 +178,9 @@ class WeldTable(Table):
 
     @property
     def work(self) -> int:
-        searched = self.method == "ic" and not self.k
+        if self.shapes[0].shape == CIRCLE:
+            return self.cases * COST_OF_A_CIRCLE
+        searched = self.method == "ic" and self.is_custom
         return self.cases * COST[self.method] * (STARTS if searched else 1)
 
     def counts(self) -> dict[str, int]:
@@ -169,7 +203,7 @@ class WeldTable(Table):
             "method": self.method,
             **pattern.columns,
         }
-        if not self.k:
+        if self.is_custom:
             known["orientation"] = self.orientation
         if sized:
             known |= {"length": sized.length, "size": sized.fillet.size}
