@@ -16,7 +16,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from tablegen.cli import console
-from tablegen.model.errors import ConvergenceError, InputError
+from tablegen.model.errors import ConvergenceError, InputError, as_our_fault
 from tablegen.model.version import __version__
 from tablegen.solvers.notice import before_compiling
 
@@ -72,11 +72,7 @@ def _run(command: str, *arguments: object) -> NoReturn:
     except Exception as error:
         if os.environ.get("TABLEGEN_TRACEBACK"):
             console.tell(traceback.format_exc())
-        console.tell(
-            f"error: a fault in tablegen, and not in your input ({type(error).__name__}: "
-            f"{str(error)[:200]}). To see where, set the environment variable "
-            "TABLEGEN_TRACEBACK to 1 and run again."
-        )
+        console.tell(f"error: {as_our_fault(error)}")
         status = 4
     raise typer.Exit(status or 0)
 
@@ -95,6 +91,19 @@ def _options(
     ] = False,
 ) -> None:
     pass
+
+
+@app.command()
+def serve(
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, metavar="N", help="Default: 8765, if free.")
+    ] = None,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only print the address.")
+    ] = False,
+) -> None:
+    """Make a table or check a connection in your browser. It works offline."""
+    _run("serve", port, no_browser)
 
 
 @app.command()

@@ -27,15 +27,19 @@ def _strengths(value: Any, units: str) -> float | tuple[float, ...]:
 
 
 class BoltsSection(ShapeSection, BoltSection):
-    strength: Annotated[Any, f.reads(_strengths)] = None
-    lines: f.Count | None = None
-    gage: f.Length | None = None
-    rows: f.Count | None = None
-    pitch: f.Length | None = None
-    stagger: f.Length | None = None
-    count: f.Count | None = None
-    circle_diameter: f.Size | None = None
-    start_angle: f.Angle | None = None
+    strength: Annotated[Any, f.reads(_strengths, "list", "{force}")] = f.optional(
+        "Bolt strength", "Available, in place of a grade; or one for each bolt."
+    )
+    lines: f.Count | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
+    gage: f.Length | None = f.optional("Gage", "Between neighboring lines.")
+    rows: f.Count | None = f.optional("Rows, n", "Bolts in each line.")
+    pitch: f.Length | None = f.optional("Pitch, s", "Between neighboring rows.")
+    stagger: f.Length | None = f.optional("Stagger", "How far the even lines are raised.")
+    count: f.Count | None = f.optional("Bolts in the circle", "For a circle pattern.")
+    circle_diameter: f.Size | None = f.optional("Circle's diameter", "For a circle pattern.")
+    start_angle: f.Angle | None = f.optional(
+        "First bolt's angle", "In a circle, counterclockwise from the right."
+    )
 
 
 class Bolts(NamedTuple):

@@ -14,15 +14,21 @@ FASTENERS = [kind.KEY for kind in KINDS if not kind.GOES_WITH]
 
 
 class TopOfFile(f.Section):
-    title: f.Text | None = None
-    firm: f.Text | None = None
-    project: f.Text | None = None
-    prepared_by: f.Text | None = None
-    checked_by: f.Text | None = None
-    units: f.UnitsName = "in"
-    design: f.DesignName | None = None
-    method: f.MethodName | None = None
-    load: Annotated[list[LoadSection], f.OneOrMore] | None = None
+    title: f.Text | None = f.optional("Title", "Printed at the top.")
+    firm: f.Text | None = f.optional("Firm", "Printed at the top.")
+    project: f.Text | None = f.optional("Project", "Printed at the top.")
+    prepared_by: f.Text | None = f.optional("Prepared by", "A name or initials.")
+    checked_by: f.Text | None = f.optional("Checked by", "A name or initials.")
+    units: f.UnitsName = f.optional("Units", "Changing them converts the values.", "in")
+    design: f.DesignName | None = f.optional(
+        "Design method", "The loads must be of the same method."
+    )
+    method: f.MethodName | None = f.optional(
+        "Method", "ic is the Manual's instantaneous center method."
+    )
+    load: Annotated[list[LoadSection], f.OneOrMore] | None = f.optional(
+        "Load", "Loads of one case add up."
+    )
 
 
 ConnectionFile = f.with_sections(TopOfFile, {kind.KEY: kind.SECTION for kind in KINDS})

@@ -14,12 +14,12 @@ from pydantic import BaseModel, ValidationError
 from tablegen.files.quantities import describe
 from tablegen.files.text import decode, read_bytes
 from tablegen.model import limits
-from tablegen.model.errors import InputError, located, quoted, suggest_key
+from tablegen.model.errors import InputError, PlacedError, located, quoted, suggest_key
 from tablegen.model.units import units_name
 
-Source: TypeAlias = str | PathLike[str] | Mapping[str, Any]
 Model = TypeVar("Model", bound=BaseModel)
 
+MOST_FAULTS = 30  # that are explained
 DEEPEST = 20  # levels of brackets or of dotted keys
 _STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"[^"\n]*"|\'[^\'\n]*\'|#.*')
 _HINTS = (
@@ -44,9 +44,12 @@ class Document:
     text: str = ""
     folder: Path = Path()
     inputs: list[Path] = field(default_factory=list)  # every file read, so that none is overwritten
+    uploads: Mapping[str, Path] | None = None  # if given, the only files that it can name
 
     @classmethod
-    def open(cls, source: Source, name: str = "config") -> "Document":
+    def open(cls, source: "Source", name: str = "config") -> "Document":
+        if isinstance(source, Document):
+            return source
         if isinstance(source, Mapping):
             return cls(name, source)
         if not isinstance(source, str | PathLike):
@@ -54,7 +57,7 @@ class Document:
         path = Path(source)
         with located(str(path)):
             text = decode(read_bytes(path, limits.CONFIG_BYTES))
-            return cls(str(path), _parse(text), text, path.parent, [path])
+            return cls(str(path), parse(text), text, path.parent, [path])
 
     def sections(self, repeated: bool) -> set[str]:
         """Gives the names of its [[repeated]] sections, or else of its [single] ones."""
@@ -83,7 +86,9 @@ class Document:
         try:
             yield
         except InputError as error:
-            raise InputError(f"{self.place(keys)}: {error}") from None
+            placed = PlacedError(f"{self.place(keys)}: {error}")
+            placed.faults = error.faults if isinstance(error, PlacedError) else [(keys, str(error))]
+            raise placed from None
 
     def place(self, keys: Sequence[str | int]) -> str:
         words = "".join(f" {key + 1}" if isinstance(key, int) else f", {key[:60]}" for key in keys)
@@ -111,6 +116,10 @@ class Document:
 
     def file(self, text: str) -> Path:
         """A path given in the document, which is relative to it."""
+        if self.uploads is not None:
+            if text not in self.uploads:
+                raise InputError(f"the file {quoted(text)} has not been given. Choose it.")
+            return self.uploads[text]
         if re.search(r"[\x00-\x1f]", text):
             raise InputError(
                 "a backslash in this path was read as a control character. "
@@ -127,14 +136,23 @@ class Document:
             return model.model_validate(dict(self.data), context={"units": units})
         except ValidationError as failure:
             # A misspelled key also makes the right one missing; the misspelling is the news.
-            error = min(
-                failure.errors(include_url=False), key=lambda e: e["type"] != "extra_forbidden"
-            )
-            keys = error["loc"][:-1] if error["type"] == "missing" else error["loc"]
-            raise InputError(f"{self.place(keys)}: {_explain(model, error)}") from None
+            errors = failure.errors(include_url=False)
+            errors.sort(key=lambda error: error["type"] != "extra_forbidden")
+            first = errors[0]
+            keys = first["loc"][:-1] if first["type"] == "missing" else first["loc"]
+            placed = PlacedError(f"{self.place(keys)}: {_explain(model, first)}")
+            placed.faults = [(one["loc"], _explain(model, one)) for one in errors[:MOST_FAULTS]]
+            raise placed from None
 
 
-def _parse(text: str) -> dict[str, Any]:
+Source: TypeAlias = str | PathLike[str] | Mapping[str, Any] | Document
+
+
+def comments_in(text: str) -> list[str]:
+    return [found.strip() for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#")]
+
+
+def parse(text: str) -> dict[str, Any]:
     text = text.replace("\u00a0", " ")  # as pasted from a web page or from Word
     code = _STRING_OR_COMMENT.sub("s", text)
     if re.search(rf"(\.[\w \t-]+){{{DEEPEST}}}", code):

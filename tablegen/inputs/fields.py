@@ -1,19 +1,22 @@
-"""The kinds of value that configs and connection files hold."""
+"""The kinds of value that configs and connection files hold, and how a form asks for each."""
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping
-from typing import Annotated, Any, TypeVar
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias, TypeVar
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Field,
     PlainValidator,
     ValidationInfo,
     create_model,
 )
 
 from tablegen.aisc.design import DESIGNS
+from tablegen.aisc.grades import INCH_SIZES, METRIC_SIZES
 from tablegen.files.quantities import describe, number, own_unit
 from tablegen.inputs.swept import Swept, read_swept
 from tablegen.model import limits, numbers
@@ -27,21 +30,52 @@ Top = TypeVar("Top", bound="Section")
 LONGEST_TEXT = 2000  # characters
 
 
-def reads(function: Callable[[Any, str], Any]) -> PlainValidator:
-    """A field that `function(value, units)` reads."""
+LENGTH, AREA = "{name}", "{name}2"
+# How a value is typed into a form. See web/notation.py.
+Notation: TypeAlias = Literal[
+    "number", "text", "choice", "file", "lines", "names", "list", "swept",
+    "points", "segments", "table",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Reader(PlainValidator):
+    """Reads a field. `unit` is that of a bare number, such as "{force}/{name}"."""
+
+    notation: Notation = "number"
+    unit: str = ""
+    choices: tuple[str, ...] = ()  # all of them, for a "choice"; or else the usual ones
+
+
+def reads(
+    function: Callable[[Any, str], Any],
+    notation: Notation = "number",
+    unit: str = "",
+    choices: Iterable[str] = (),
+) -> Reader:
+    """Makes a field that `function(value, units)` reads."""
 
     def validate(value: Any, info: ValidationInfo) -> Any:
         return function(value, (info.context or {})["units"])
 
-    return PlainValidator(validate)
+    return Reader(validate, notation=notation, unit=unit, choices=tuple(choices))
 
 
-def one_of(known: Iterable[str], what: str) -> PlainValidator:
-    return reads(
-        lambda value, _: choose(
-            describe(value) if isinstance(value, list | dict) else value, known, what
-        )
-    )
+def needed(label: str, help: str) -> Any:
+    """Describes a key that must be given."""
+    return Field(title=label, description=help)
+
+
+def optional(label: str, help: str, default: object = None) -> Any:
+    """Describes a key that may be left out."""
+    return Field(default, title=label, description=help)
+
+
+def one_of(known: Collection[str], what: str) -> Reader:
+    def read(value: Any, _: str) -> str:
+        return choose(describe(value) if isinstance(value, list | dict) else value, known, what)
+
+    return reads(read, "choice", choices=known)
 
 
 def text(value: object, _: str = "") -> str:
@@ -74,8 +108,8 @@ def bare(value: float | None) -> float:
     return 0 if value is None or isinstance(value, WithUnit) else value
 
 
-def quantity(unit: str, positive: bool = False) -> PlainValidator:
-    """A field that reads a quantity. `unit` is that of a bare number, such as "{force}/{name}"."""
+def quantity(unit: str, positive: bool = False) -> Reader:
+    """Makes a field that reads a quantity, of which a bare number is in this `unit`."""
 
     def read(value: Any, units: str) -> float:
         wanted = unit.format(**vars(UNITS[units]))
@@ -84,7 +118,7 @@ def quantity(unit: str, positive: bool = False) -> PlainValidator:
             numbers.degrees(found, "an angle")
         return WithUnit(found) if own_unit(value) else found
 
-    return reads(read)
+    return reads(read, unit=unit)
 
 
 def point(value: Any, units: str) -> numbers.Point:
@@ -130,28 +164,33 @@ def _diameter(value: object, units: str) -> str | float:
     return str(value).replace(" ", "") if is_metric else number(value, units)
 
 
-Text = Annotated[str, reads(text)]
-Texts = Annotated[tuple[str, ...], reads(lambda value, _: tuple(map(text, as_list(value))))]
+def _spaces(value: object, units: str) -> tuple[float, ...]:
+    return tuple(_size(item, units) for item in as_list(value))
+
+
+Text = Annotated[str, reads(text, "text")]
+File = Annotated[str, reads(text, "file")]
+Texts = Annotated[
+    tuple[str, ...], reads(lambda texts, _: tuple(map(text, as_list(texts))), "lines")
+]
 Number = Annotated[float, reads(lambda value, _: number(value))]
+Area = Annotated[float, reads(lambda value, _: _size(value, None), unit=AREA)]
 Force = Annotated[float, quantity("{force}")]
 Strength = Annotated[float, quantity("{force}", positive=True)]
 Moment = Annotated[float, quantity("{moment}")]
 Stress = Annotated[float, quantity("{stress}", positive=True)]
 Count = Annotated[int, reads(lambda value, _: numbers.whole(number(value), "the value"))]
 Angle = Annotated[float, quantity("deg")]
-Length = Annotated[float, quantity("{name}")]
-Size = Annotated[float, reads(_size)]
-Spaces = Annotated[
-    tuple[float, ...],
-    reads(lambda value, units: tuple(_size(item, units) for item in as_list(value))),
-]
-Points = Annotated[tuple[numbers.Point, ...], reads(_points)]
-Diameter = Annotated[str | float, reads(_diameter)]
-SweptCounts = Annotated[Swept, reads(_counts)]
-SweptSizes = Annotated[Swept, reads(_sizes)]
-SweptLengths = Annotated[Swept, reads(read_swept)]
-SweptAngles = Annotated[Swept, reads(_angles)]
-UnitsName = Annotated[str, reads(lambda _, units: units)]
+Length = Annotated[float, quantity(LENGTH)]
+Size = Annotated[float, reads(_size, unit=LENGTH)]
+Spaces = Annotated[tuple[float, ...], reads(_spaces, "list", LENGTH)]
+Points = Annotated[tuple[numbers.Point, ...], reads(_points, "points", LENGTH)]
+Diameter = Annotated[str | float, reads(_diameter, "number", LENGTH, [*INCH_SIZES, *METRIC_SIZES])]
+SweptCounts = Annotated[Swept, reads(_counts, "swept")]
+SweptSizes = Annotated[Swept, reads(_sizes, "swept", LENGTH)]
+SweptLengths = Annotated[Swept, reads(read_swept, "swept", LENGTH)]
+SweptAngles = Annotated[Swept, reads(_angles, "swept", "deg")]
+UnitsName = Annotated[str, reads(lambda _, units: units, "choice", choices=UNITS)]
 DesignName = Annotated[str, one_of(DESIGNS, "design method")]
 MethodName = Annotated[str, one_of(METHODS, "method")]
 OrientationName = Annotated[str, one_of((LEAST, *ORIENTATIONS), "orientation")]
@@ -163,6 +202,8 @@ class Section(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True
     )
+    GOES_BY_NAME: ClassVar[bool] = False  # whether its name alone may stand for it
+    IF_THERE_IS_NONE: ClassVar[str | None] = None  # what a file must then say in its place
 
     def given(self, names: Iterable[str]) -> dict[str, Any]:
         """Gives those of `names` that the file sets, with their values."""

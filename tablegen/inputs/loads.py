@@ -45,22 +45,26 @@ def _place(at: Any, units: str) -> Any:
 
 
 class LoadSection(ReadingKeys):
-    case: f.Text | None = None
-    px: f.Force | None = None
-    py: f.Force | None = None
-    p: f.Force | None = None
-    shear: f.Force | None = None
-    axial: f.Force | None = None
-    beta: f.Angle | None = None
-    at: Annotated[Any, f.reads(_place)] = None
-    ex_from_line: f.Length | None = None
-    angle: f.Angle | None = None
-    m: f.Moment | None = None
-    pz: f.Force | None = None
-    mx: f.Moment | None = None
-    my: f.Moment | None = None
-    file: f.Text | None = None
-    mark: f.Text | None = None
+    case: f.Text | None = f.optional("Case", "Loads of one case add up.")
+    px: f.Force | None = f.optional("Force to the right", "With a point, in place of P.")
+    py: f.Force | None = f.optional("Force upward", "With a point, in place of P.")
+    p: f.Force | None = f.optional("Load, P", "With ex and the angle; or with beta and a point.")
+    shear: f.Force | None = f.optional("Shear", "Positive down.")
+    axial: f.Force | None = f.optional("Axial force", "Positive pulls, to the right.")
+    beta: f.Angle | None = f.optional("Direction, beta", "Counterclockwise from +x.")
+    at: Annotated[Any, f.reads(_place, "list", f.LENGTH)] = f.optional(
+        "Point", "x, y; or centroid. On a weld, x, y, z."
+    )
+    ex_from_line: f.Length | None = f.optional(
+        "ex from the line", "From the first line of bolts, or the vertical weld."
+    )
+    angle: f.Angle | None = f.optional("Angle", "From straight down.")
+    m: f.Moment | None = f.optional("Moment", "Counterclockwise. Type its unit, such as 20 kip-ft.")
+    pz: f.Force | None = f.optional("Pull, pz", "On a weld: away from the support.")
+    mx: f.Moment | None = f.optional("Moment about x", "On a weld: positive pulls the top away.")
+    my: f.Moment | None = f.optional("Moment about y", "On a weld: positive pulls the left away.")
+    file: f.File | None = f.optional("File of loads", "A schedule, as CSV or Excel.")
+    mark: f.Text | None = f.optional("Mark", "The one to take from that file.")
 
     @model_validator(mode="before")
     @classmethod

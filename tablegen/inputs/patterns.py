@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.files.toml import Document
 from tablegen.inputs.coordinates import Coordinates, read_coordinates
-from tablegen.inputs.fields import PatternName, Points, Section, Spaces, Text
+from tablegen.inputs.fields import File, PatternName, Points, Section, Spaces, Text, optional
 from tablegen.model.errors import InputError, quoted
 
 _GRID = ("lines", "gage", "rows", "pitch")
@@ -29,12 +29,16 @@ NEEDS: dict[str, list[tuple[str, ...]]] = {
 class ShapeSection(Section):
     """The keys that are never swept."""
 
-    pattern: PatternName | None = None
-    gages: Spaces | None = None
-    pitches: Spaces | None = None
-    xy: Points | None = None
-    file: Text | None = None
-    sheet: Text | None = None
+    pattern: PatternName | None = optional("Pattern", "A grid, unless it is given.")
+    gages: Spaces | None = optional(
+        "Unequal gages", "From left to right, in place of lines and gage."
+    )
+    pitches: Spaces | None = optional(
+        "Unequal pitches", "From bottom to top, in place of rows and pitch."
+    )
+    xy: Points | None = optional("Coordinates", "x, y of each bolt, one to a line.")
+    file: File | None = optional("File of coordinates", "A CSV or Excel file with columns x and y.")
+    sheet: Text | None = optional("Sheet", "Of that file, if it has several.")
 
     @property
     def kind(self) -> str:

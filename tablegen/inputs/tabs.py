@@ -17,9 +17,11 @@ from tablegen.rating.tabs.joint import refuse_impossible
 
 
 class SteelKeys(f.Section):
-    steel: f.Text | None = None
-    fy: f.Stress | None = None
-    fu: f.Stress | None = None
+    steel: Annotated[str, f.reads(f.text, "text", choices=beams.STEELS)] | None = f.optional(
+        "Steel", "Or give Fy and Fu."
+    )
+    fy: f.Stress | None = f.optional("Yield stress, Fy", "With Fu, in place of a named steel.")
+    fu: f.Stress | None = f.optional("Tensile strength, Fu", "Of this part's steel.")
 
     def own_steel(self, units: Units) -> Steel | None:
         if self.steel and not self.given(("fy", "fu")):
@@ -35,13 +37,15 @@ class SteelKeys(f.Section):
 
 
 class BeamSection(SteelKeys):
-    name: f.Text | None = None
-    d: f.Size | None = None
-    bf: f.Size | None = None
-    tf: f.Size | None = None
-    tw: f.Size | None = None
-    T: f.Size | None = None
-    area: f.Number | None = None
+    GOES_BY_NAME = True
+
+    name: f.Text | None = f.optional("Name", "As it is printed.")
+    d: f.Size | None = f.optional("Depth, d", "Of the beam.")
+    bf: f.Size | None = f.optional("Flange width", "Of the beam.")
+    tf: f.Size | None = f.optional("Flange thickness", "Of the beam.")
+    tw: f.Size | None = f.optional("Web thickness", "Of the beam.")
+    T: f.Size | None = f.optional("Flat of the web, T", "Between the fillets.")
+    area: f.Area | None = f.optional("Area", "Of the beam's section.")
 
     @model_validator(mode="before")
     @classmethod
@@ -66,9 +70,11 @@ class BeamSection(SteelKeys):
 
 
 class CopeSection(f.Section):
-    depth: f.Size
-    length: f.Size
-    top_bolt: f.Size
+    IF_THERE_IS_NONE = "none"
+
+    depth: f.Size = f.needed("Cope depth", "From the beam's top.")
+    length: f.Size = f.needed("Cope length", "From the beam's end, not from the bolts.")
+    top_bolt: f.Size = f.needed("Top bolt", "Down from the beam's top.")
 
 
 def _cope(given: Any) -> Any:
@@ -85,19 +91,23 @@ def _cope(given: Any) -> Any:
 
 
 class TabSupportSection(f.Section):
-    thickness: f.Size
-    fu: f.Stress
-    both_faces: StrictBool | None = None
+    thickness: f.Size = f.needed("Thickness", "Of this part.")
+    fu: f.Stress = f.needed("Tensile strength, Fu", "Of this part's steel.")
+    both_faces: StrictBool | None = f.optional(
+        "A tab on both faces", "Of the support; taken as yes if empty."
+    )
 
 
 class TabKeys(SteelKeys):
     """Those that are never swept."""
 
-    lev: f.Size
-    leh: f.Size
-    setback: f.Size | None = None
-    cope: Annotated[CopeSection | None, BeforeValidator(_cope)]
-    support: TabSupportSection | None = None
+    lev: f.Size = f.needed("Vertical edge, lev", "The plate's, not the beam's.")
+    leh: f.Size = f.needed("Horizontal edge, leh", "The plate's, not the beam's.")
+    setback: f.Size | None = f.optional("Setback", "From the weld to the beam's end.")
+    cope: Annotated[CopeSection | None, BeforeValidator(_cope)] = f.needed(
+        "Top cope", "Without one, the beam is taken as not coped."
+    )
+    support: TabSupportSection | None = f.optional("Support", "Adds its shear rupture.")
 
     def tab(self, bolt: Bolt, **sizes: Any) -> Tab:
         """Makes the tab that has these rows, pitch, lines, gage, thickness and a."""

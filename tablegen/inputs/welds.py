@@ -8,7 +8,13 @@ from tablegen.inputs.swept import Swept, read_swept
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Point
 from tablegen.model.weld import Weld
-from tablegen.model.weld_shapes import shape_name
+from tablegen.model.weld_shapes import CIRCLE, SHAPES, shape_name
+
+NAMES = *SHAPES, CIRCLE
+
+
+def _shapes(value: Any, _: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(shape_name, f.as_list(value))))
 
 
 def _segments(value: Any, units: str) -> list[list[Point]]:
@@ -29,11 +35,11 @@ def _ratios(value: Any, _: str) -> Swept:
     return swept
 
 
-Segments = Annotated[list[list[Point]], f.reads(_segments)]
-ShapeName = Annotated[str, f.reads(lambda value, _: shape_name(value))]
-ShapeNames = Annotated[
-    tuple[str, ...],
-    f.reads(lambda value, _: tuple(dict.fromkeys(map(shape_name, f.as_list(value))))),
+Segments = Annotated[list[list[Point]], f.reads(_segments, "segments", f.LENGTH)]
+ShapeName = Annotated[str, f.reads(lambda value, _: shape_name(value), "choice", choices=NAMES)]
+ShapeNames = Annotated[tuple[str, ...], f.reads(_shapes, "names", choices=NAMES)]
+Electrode = Annotated[
+    str,
+    f.reads(lambda value, _: fillets.electrode_name(value), "choice", choices=fillets.ELECTRODES),
 ]
-Electrode = Annotated[str, f.reads(lambda value, _: fillets.electrode_name(value))]
-SweptRatios = Annotated[Swept, f.reads(_ratios)]
+SweptRatios = Annotated[Swept, f.reads(_ratios, "swept")]

@@ -1,7 +1,7 @@
 """The errors and the warning that tablegen raises on purpose."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 
@@ -14,6 +14,12 @@ class TablegenError(Exception):
 
 class InputError(TablegenError, ValueError):
     """Input that cannot be used. The message gives the place, the cause and the fix."""
+
+
+class PlacedError(InputError):
+    """Bad input in a config or a connection file. `faults` has each cause, with its keys."""
+
+    faults: Sequence[tuple[tuple[str | int, ...], str]] = ()
 
 
 class ConvergenceError(TablegenError, RuntimeError):
@@ -68,3 +74,11 @@ def warn(cautions: Iterable[str]) -> None:
     """Raises each text as a DesignWarning, at the caller of the public function that calls this."""
     for text in cautions:
         warnings.warn(text, DesignWarning, stacklevel=3)
+
+
+def as_our_fault(error: Exception) -> str:
+    """Words an error that tablegen did not raise on purpose."""
+    return (
+        f"a fault in tablegen, and not in your input ({type(error).__name__}: {str(error)[:200]}). "
+        "To see where, set the environment variable TABLEGEN_TRACEBACK to 1 and run again."
+    )

@@ -144,7 +144,7 @@ def build_files(
         sheets, published = _sweep(config, targets, partial, threads, progress)
         # The finer sweeps run while the libraries below load, and then beside the writing.
         to_study = sheets if targets.workbook else []
-        with beside(lambda solved: _studied(solved, threads), to_study, threads) as studied:
+        with beside(lambda solved: with_studies(solved, threads), to_study, threads) as studied:
             from tablegen.tables.verdicts import comparison
 
             compared = comparison(published)
@@ -166,7 +166,8 @@ def build_files(
     return Built(list(targets), compared, studies, older)
 
 
-def _studied(solved: Solved, threads: int | None) -> Solved:
+def with_studies(solved: Solved, threads: int | None) -> Solved:
+    """Measures how well a sheet can be read between its cells, which its pages say."""
     if between := kind_of(solved.table).between:
         solved.studies = between.study(
             solved.table, solved, 1 if thread_count(threads) <= 2 else threads

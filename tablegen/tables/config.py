@@ -1,6 +1,5 @@
 """Reads a config of tables. docs/config.md is the reference."""
 
-import json
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from typing import Annotated, Any, TypeVar
 from tablegen.files.letterhead import LOGO_BYTES, Look, logo_as_png
 from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
+from tablegen.files.toml_writer import as_toml
 from tablegen.inputs import fields as f
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.model import limits
@@ -49,19 +49,23 @@ class Config:
 
 
 class TopOfFile(f.Section):
-    title: f.Text | None = None
-    firm: f.Text | None = None
-    project: f.Text | None = None
-    revision: f.Text | None = None
-    date: f.Text | None = None
-    prepared_by: f.Text | None = None
-    checked_by: f.Text | None = None
-    notes: f.Texts | None = None
-    logo: f.Text | None = None
-    paper: Annotated[str, f.one_of(("Letter", "A4"), "paper")] | None = None
-    units: f.UnitsName = "in"
-    design: f.DesignName | None = None
-    schedule: ScheduleSection | None = None
+    title: f.Text | None = f.optional("Title", "Printed at the top.")
+    firm: f.Text | None = f.optional("Firm", "Printed at the top.")
+    project: f.Text | None = f.optional("Project", "Printed at the top.")
+    revision: f.Text | None = f.optional("Revision", "Printed at the top.")
+    date: f.Text | None = f.optional("Date", "Printed as it is typed.")
+    prepared_by: f.Text | None = f.optional("Prepared by", "A name or initials.")
+    checked_by: f.Text | None = f.optional("Checked by", "A name or initials.")
+    notes: f.Texts | None = f.optional("Notes", "One to a line. They are printed on each page.")
+    logo: f.File | None = f.optional("Logo", "A PNG, JPEG, GIF or BMP picture.")
+    paper: Annotated[str, f.one_of(("Letter", "A4"), "paper")] | None = f.optional(
+        "Paper", "Letter, unless it is given."
+    )
+    units: f.UnitsName = f.optional("Units", "Changing them converts the values.", "in")
+    design: f.DesignName | None = f.optional(
+        "Design method", "The loads must be of the same method."
+    )
+    schedule: ScheduleSection | None = f.optional("Schedule", "How select reads a schedule.")
 
 
 ConfigFile = f.with_sections(TopOfFile, {kind.key: f.repeated(kind.section) for kind in KINDS})
@@ -103,7 +107,7 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         tables[name.casefold()] = _table(document, kind, i, file, name)
     of = " and ".join(dict.fromkeys(kind_of(table).of for table in tables.values()))
     look = _look(document, file, title=f"{of.capitalize()} group design tables")
-    text = document.text or _as_toml(document)
+    text = document.text or as_toml(document.data)
     inputs = tuple(document.inputs)
     units, schedule = UNITS[file.units], file.schedule or ScheduleSection()
     return Config(
@@ -163,28 +167,3 @@ def _look(document: Document, file: TopOfFile, **defaults: Any) -> Look:
         path = document.file(file.logo)
         with located(str(path)):
             return Look(**given, logo=logo_as_png(read_bytes(path, LOGO_BYTES)))
-
-
-def _as_toml(document: Document) -> str:
-    """Writes a mapping as the config that would make it."""
-
-    def value(item: object) -> str:
-        if isinstance(item, dict):
-            pairs = (
-                f"{key if key.isidentifier() else value(key)} = {value(item[key])}" for key in item
-            )
-            return "{ " + ", ".join(pairs) + " }"
-        if isinstance(item, list | tuple):
-            return "[" + ", ".join(map(value, item)) + "]"
-        return json.dumps(item, default=str, ensure_ascii=False)
-
-    sections = [kind.key for kind in KINDS]
-    lines = [f"{key} = {value(item)}" for key, item in document.data.items() if key not in sections]
-    for kind in filter(document.data.get, sections):
-        for section in f.as_list(document.data[kind]):
-            lines += [
-                "",
-                f"[[{kind}]]",
-                *(f"{key} = {value(item)}" for key, item in section.items()),
-            ]
-    return "\n".join(lines)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from tablegen.model.errors import located
 from tablegen.solvers.threads import in_order
-from tablegen.tables.results import Piece
+from tablegen.tables.layout import Layout
+from tablegen.tables.results import Piece, Solved
 from tablegen.tables.table import Table
 
 PIECE_CELLS = 50_000  # bounds the memory that a build needs, whatever its size
@@ -17,13 +19,25 @@ def sweep(tables: Sequence[Table], threads: int | None = None) -> Iterator[Piece
     return in_order(_solve, _pieces(tables), threads if shared else 1)
 
 
+def solve_sheet(table: Table, layout: Layout[Any]) -> Solved:
+    """Solves one layout of a table, and no other."""
+    solved = Solved(table, layout)
+    for piece in _pieces_of(table, layout):
+        solved.add(_solve(piece))
+    return solved
+
+
 def _pieces(tables: Iterable[Table]) -> Iterator[Piece]:
     for table in tables:
-        step = max(PIECE_CELLS // len(table.angle), 1)
         for layout in table.layouts():
-            for column, block, pattern in layout.members():
-                for first in range(0, len(table.down), step):
-                    yield Piece(table, layout, column, block, pattern, slice(first, first + step))
+            yield from _pieces_of(table, layout)
+
+
+def _pieces_of(table: Table, layout: Layout[Any]) -> Iterator[Piece]:
+    step = max(PIECE_CELLS // len(table.angle), 1)
+    for column, block, pattern in layout.members():
+        for first in range(0, len(table.down), step):
+            yield Piece(table, layout, column, block, pattern, slice(first, first + step))
 
 
 def _solve(piece: Piece) -> Piece:

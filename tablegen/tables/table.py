@@ -19,9 +19,11 @@ Record: TypeAlias = dict[str, Any]  # by column: one value, or an array with one
 class TableSection(f.Section):
     """The keys that every kind of table has."""
 
-    name: f.Text | None = None
-    notes: f.Texts = ()
-    design: f.DesignName | None = None
+    name: f.Text | None = f.optional("Name", "As it is printed.")
+    notes: f.Texts = f.optional("Notes", "One to a line. They are printed on each page.", ())
+    design: f.DesignName | None = f.optional(
+        "Design method", "The loads must be of the same method."
+    )
 
     def swept(self) -> dict[str, Swept]:
         return {key: value for key, value in self if isinstance(value, Swept)}

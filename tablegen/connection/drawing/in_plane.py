@@ -93,7 +93,6 @@ class Scene:
         legend(
             picture, [*self.key, (sentence(f"+ Centroid. To scale, in {self.units.length}"), GRAY)]
         )
-        picture.data |= {"bounds": view.bounds, "origin": view.origin, "scale": [view.scale]}
         return picture
 
     def within(self, point: Array) -> tuple[Point, bool]:
@@ -137,11 +136,11 @@ class Scene:
         picture.arrow(tail, (x, y), RED, 2.4)
         size = f"{plain(load.force, 4)} {units.force}" if self.connection.loads.sized else "P"
         on_the_right = (
-            tail[0] >= self.view(*self.centroid)[0] and tail[0] < picture.width - 75
-        ) or tail[0] < 75
-        at = tail[0] + (7 if on_the_right else -7), min(max(tail[1] - 6, 9), picture.height - 60)
+            tail[0] >= self.view(*self.centroid)[0] and tail[0] < picture.width - 80
+        ) or tail[0] < 80
+        at = tail[0] + (13 if on_the_right else -13), min(max(tail[1] - 6, 9), picture.height - 60)
         picture.add(Words(at, size, "start" if on_the_right else "end", 12, RED, bold=True))
-        picture.data |= {"load": (x, y), "tail": tail}
+        picture.data |= {"load": (x, y), "pivot": (x, y), "tail": tail}
         ex, (cx, _) = self.point[0] - self.centroid[0], self.centroid
         if is_there and abs(ex) * self.view.scale > 6:
             self.view.across(sorted([cx, cx + ex]), self.extent[1], -26)

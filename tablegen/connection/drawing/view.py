@@ -38,6 +38,8 @@ class View:
             (y1 + y2 + (bottom + top) * self.scale) / 2,
         )
 
+        picture.data |= {"bounds": bounds, "scale": [self.scale]}
+
     def __call__(self, x: float, y: float) -> Point:
         return self.origin[0] + x * self.scale, self.origin[1] - y * self.scale
 

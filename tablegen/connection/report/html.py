@@ -9,6 +9,7 @@ import jinja2
 from markupsafe import Markup
 
 from tablegen.aisc.notes import NOT_AISC, not_checked
+from tablegen.connection.connection import Connection
 from tablegen.connection.report import typeset
 from tablegen.connection.report.report import Report
 from tablegen.files.listing import Listing
@@ -31,6 +32,11 @@ def state_of(overloaded: bool, warnings: Sized) -> str:
     return "bad" if overloaded else "warned" if warnings else "good"
 
 
+def state_of_one(connection: Connection) -> str:
+    is_plain = connection.dcr is None and not connection.warnings
+    return "plain" if is_plain else state_of(connection.overloaded, connection.warnings)
+
+
 def _css_text(text: str) -> Markup:
     """Quotes a user's text for the style sheet, in which no character of it may stand as itself."""
     return Markup('"' + "".join(f"\\{ord(c):06x}" for c in text[:110] if c.isprintable()) + '"')
@@ -41,25 +47,22 @@ def templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("tablegen.connection.report")
     found = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     found.filters |= {"symbol": typeset.symbol, "arithmetic": typeset.arithmetic, "plain": plain}
-    found.filters |= {"words": typeset.words, "css_text": _css_text}
+    found.filters |= {"words": typeset.words, "css_text": _css_text, "not_checked": not_checked}
     return found
 
 
 def _calculation(report: Report[Any]) -> dict[str, Any]:
     connection = report.connection
-    is_plain = connection.dcr is None and not connection.warnings
     return {
         "title": connection.heading.get("title")
         or f"Connection check: {Path(connection.name).name}",
         "verdict": report.verdict(),
-        "state": "plain" if is_plain else state_of(connection.overloaded, connection.warnings),
+        "state": state_of_one(connection),
         "warnings": connection.warnings,
         "drawing": Markup(report.drawing().as_svg()),
         "inputs": report.inputs(),
         "checks": report.checks(),
-        "unchecked": not_checked(connection.unchecked) if connection.unchecked else "",
-        "understood": list(report.understood()),
-        "notes": connection.notes,
+        "report": report,
         "cases": list(report.cases()),
         "sections": connection.worked.sections if connection.worked else [],
         "proof": list(report.proof()),

@@ -227,6 +227,10 @@ class InPlaneReport(Report[C]):
             yield PLASTIC_LIMIT
 
     @property
+    def governing_name(self) -> str:
+        return self.connection.governing_name
+
+    @property
     def case_name(self) -> str:
         connection = self.connection
         return f"case {connection.governing.name}" if len(connection.loads.cases) > 1 else ""

@@ -42,10 +42,19 @@ class Report(ABC, Generic[C]):
         """Says what the file was taken to mean, where it could be misread."""
         yield from ()
 
+    def beside_the_manual(self) -> Iterator[str]:
+        """Compares the result with what reading the Manual's table would give."""
+        yield from ()
+
     def checks(self) -> Listing | None:
         worked, design = self.connection.worked, self.connection.design
         title = ", ".join(filter(None, ("Limit states", design, self.case_name)))
         return check_table(worked, title) if worked else None
+
+    @property
+    def governing_name(self) -> str:
+        """The name of the case that is drawn, if the connection has load cases."""
+        return ""
 
     @property
     def case_name(self) -> str:

@@ -46,18 +46,26 @@ def _combinations(value: Any, _: str) -> dict[str, dict[str, float]]:
 class ReadingKeys(f.Section):
     """The keys by which a user settles how a schedule is read."""
 
-    sheet: f.Text | None = None
-    ex: f.Length | None = None
-    columns: Annotated[dict[str, tuple[str, ...]], f.reads(_columns)] | None = None
-    ignore: f.Texts | None = None
-    combinations: Annotated[dict[str, dict[str, float]], f.reads(_combinations)] | None = None
+    sheet: f.Text | None = f.optional("Sheet", "Of that file, if it has several.")
+    ex: f.Length | None = f.optional(
+        "Eccentricity, ex", "From the centroid to the load, horizontally."
+    )
+    columns: Annotated[dict[str, tuple[str, ...]], f.reads(_columns, "table")] | None = f.optional(
+        "Columns", 'Of that file, such as { shear = "R1" }.'
+    )
+    ignore: f.Texts | None = f.optional("Ignore", "Headings in that file, one to a line.")
+    combinations: Annotated[dict[str, dict[str, float]], f.reads(_combinations, "table")] | None = (
+        f.optional("Combinations", "Of that file's cases: { U = { Dead = 1.2, Live = 1.6 } }.")
+    )
 
 
 class ScheduleSection(ReadingKeys):
     """A layout: [schedule] in a config, or an entry of programs.toml."""
 
-    program: f.Text | None = None  # its loads are at a member's end, in its own signs
-    blanks_repeat: StrictBool = False  # a blank mark, case or size is that of the row above
+    program: f.Text | None = f.optional("Program", "That the schedule is from.")
+    blanks_repeat: StrictBool = f.optional(
+        "Blanks repeat", "A blank mark is that of the row above.", False
+    )
 
     def with_flags(self, flags: ReadingKeys) -> "ScheduleSection":
         """Adds what a command says. A heading that it names is taken from any other use."""

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, Protocol
 
 from openpyxl.utils import get_column_letter
 
 from tablegen.files.canvas import Book, Canvas, Styled
 from tablegen.files.letterhead import Look
-from tablegen.files.styles import BAND, HEADER, NOTE, Style
+from tablegen.files.styles import BAND, HEADER, NOTE, ROW_HEIGHT, Style
 from tablegen.tables.workbook import sketch
 from tablegen.tables.workbook.pages import Block
 from tablegen.tables.workbook.paginator import (
@@ -30,6 +30,15 @@ BAND_ROWS = 3  # rows are shaded in threes
 HEAD = replace(HEADER, wrap=False)
 
 
+class Surface(Protocol):
+    """What a page is written on: a sheet's Canvas, or the browser's preview."""
+
+    def add(self, cells: Sequence[Styled] = (), height: float | None = ROW_HEIGHT) -> None: ...
+    def merge(self, first: int, last: int) -> None: ...
+    def paragraph(self, text: str, style: Style, columns: int, height: float) -> None: ...
+    def picture(self, png: bytes, column: int, size: tuple[float, float]) -> None: ...
+
+
 def write_table_sheet(
     book: Book, name: str, printed: Sequence[Printed], look: Look, first_key: int
 ) -> Canvas:
@@ -41,21 +50,26 @@ def write_table_sheet(
     for one in printed:
         if canvas.row:
             canvas.page_break()
-        if look.logo:
-            canvas.add(height=GAP)  # at the very top, a sliver of it prints on the page before
-            canvas.picture(look.logo, paper.columns(NAME_SHARE) + 1, LOGO)
-        for line in one.above:
-            if line is one.above[-2]:
-                size = sketch.WIDTH, sketch.HEIGHT
-                canvas.picture(one.page.sketch(), paper.columns(TEXT_SHARE) + 1, size)
-            canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
-        for part in one.parts:
-            above = one.above if part is one.parts[0] else []
-            below = one.below if part is one.parts[-1] else []
-            _write_part(canvas, part, first_key + part.key, above, below)
-        for line in one.below:
-            canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
+        write_page(canvas, one, look, first_key)
     return canvas
+
+
+def write_page(canvas: Surface, one: Printed, look: Look, first_key: int) -> None:
+    paper = Paper(one.page.across)
+    if look.logo:
+        canvas.add(height=GAP)  # at the very top, a sliver of it prints on the page before
+        canvas.picture(look.logo, paper.columns(NAME_SHARE) + 1, LOGO)
+    for line in one.above:
+        if line is one.above[-2]:
+            size = sketch.WIDTH, sketch.HEIGHT
+            canvas.picture(one.page.sketch(), paper.columns(TEXT_SHARE) + 1, size)
+        canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
+    for part in one.parts:
+        above = one.above if part is one.parts[0] else []
+        below = one.below if part is one.parts[-1] else []
+        _write_part(canvas, part, first_key + part.key, above, below)
+    for line in one.below:
+        canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
 
 
 @cache
@@ -96,7 +110,9 @@ def _seals(
     return [(row, digest(text)) for row, text in texts if text]
 
 
-def _write_part(canvas: Canvas, part: Part, key: int, above: list[Line], below: list[Line]) -> None:
+def _write_part(
+    canvas: Surface, part: Part, key: int, above: list[Line], below: list[Line]
+) -> None:
     block, count, columns = part.block, len(part.columns), slice(part.columns[0], part.columns.stop)
     label = block.across_label.split(", ")[-1] if count < 4 else block.across_label
     canvas.add([(block.label, HEAD), (label, HEAD), *[(None, HEAD)] * (count - 1)])

@@ -13,9 +13,11 @@ STRONGEST = 100  # ksi
 
 
 class AreaSection(f.Section):
-    width: f.Size
-    height: f.Size
-    strength: Annotated[float, f.quantity("{force}/{name}2", positive=True)] | None = None
+    width: f.Size = f.needed("Width", "Of the rectangle.")
+    height: f.Size = f.needed("Height", "Of the rectangle.")
+    strength: Annotated[float, f.quantity("{force}/{name}2", positive=True)] | None = f.optional(
+        "Strength", "Available, on a unit area."
+    )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

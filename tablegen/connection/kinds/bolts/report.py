@@ -221,6 +221,10 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
             yield "The bolts differ, so C is in terms of their mean strength."
         if not case.moment:
             yield CONCENTRIC
+        yield from self.beside_the_manual(case)
+
+    def beside_the_manual(self, case: Case | None = None) -> Iterator[str]:
+        case = case or self.connection.governing
         if reading := self._reading(case):
             yield manual_reading.in_words(reading, case.solutions["ic"].c)
 

@@ -27,8 +27,8 @@ from tablegen.rating.rating import Rating
 
 
 class BracketSection(FlangeSection):
-    p: f.Force
-    e: f.Length | None = None
+    p: f.Force = f.needed("Load, P", "Downward.")
+    e: f.Length | None = f.optional("Eccentricity, e", "From the faying surface to the load.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tablegen.connection.drawing.in_plane import stations
-from tablegen.connection.drawing.view import BLUE, GREEN, PALE, STEEL, View, legend
+from tablegen.connection.drawing.view import BLUE, GREEN, PALE, STEEL, Box, View, legend
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Outline, Picture, Words
@@ -14,14 +14,14 @@ from tablegen.rating.brackets.flange import heights
 MOST_LABELS = 14
 
 
-def draw_bracket(connection: BracketConnection) -> Picture:
+def draw_bracket(connection: BracketConnection, bounds: Box | None) -> Picture:
     joint, units, case = connection.joint, connection.units, connection.solution.governing
     bracket, x, y = joint.bracket, joint.group.offsets[:, 0], heights(joint.group, joint.bracket)
     x, half, top = x - (x.max() + x.min()) / 2, bracket.width / 2, y.max() + bracket.end_distance
     picture = Picture("The bracket, from the front and from the side")
     arm = min(connection.e, top)  # as it is drawn
     face = half + max(0.45 * top, 0.9 * half)
-    bounds = -half, 0, face + max(1.15 * arm, 0.3 * top), top
+    bounds = bounds or (-half, 0, face + max(1.15 * arm, 0.3 * top), top)
     view = View(picture, bounds, (58, picture.height - 96, picture.width - 34, 64), units)
 
     view.rectangle((-half, 0, half, top), NAVY, 1.3, STEEL)
@@ -67,6 +67,7 @@ def _draw_side(
     if connection.p:
         x, y = view(face + arm, top)
         picture.arrow((x, y - 44), (x, y), RED, 2.4)
+        picture.data["load"] = x, y
         picture.add(
             Words((x, y - 53), f"{plain(connection.p, 4)} {unit}", size=12, color=RED, bold=True)
         )

@@ -161,7 +161,7 @@ class BracketReport(Report[BracketConnection]):
         yield _side_by_side(self.connection.solution, self.units, chosen)
 
     def drawing(self, bounds: Box | None = None) -> Picture:
-        return draw_bracket(self.connection)
+        return draw_bracket(self.connection, bounds)
 
     def results(self, steps: bool) -> dict[str, Any]:
         bolts = bolts_report.as_json(self.connection.joint.group, self.in_shear)

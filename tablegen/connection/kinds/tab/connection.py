@@ -27,9 +27,9 @@ from tablegen.rating.tabs.rate import rate_tab
 
 
 class TabSection(TabKeys):
-    thickness: f.Size
-    a: f.Size
-    beam: BeamSection
+    thickness: f.Size = f.needed("Plate thickness", "It sets the size of the weld.")
+    a: f.Size = f.needed("Weld to bolts, a", "To the first line; not from a flange's tip.")
+    beam: BeamSection = f.needed("Beam", "A W shape, such as W16x26 or W410x38.8.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -87,11 +87,13 @@ def _draw_beam(view: View, joint: TabJoint, reach: float) -> None:
 
 def _draw_load(view: View, load: Load, at: Point) -> None:
     (x, y), picture, unit = view(*at), view.picture, view.units.force
+    reach = 56 / (load.force or 1)
+    picture.data |= {"pivot": (x, y), "tail": (x - reach * load.px, y + reach * load.py)}
     if load.py:
         tail, tip = ((x, y - 56), (x, y - 8)) if load.py < 0 else ((x, y - 8), (x, y - 56))
         picture.arrow(tail, tip, RED, 2.4)
         picture.add(
-            Words((x, y - 66), f"{plain(abs(load.py), 4)} {unit}", size=12, color=RED, bold=True)
+            Words((x, y - 75), f"{plain(abs(load.py), 4)} {unit}", size=12, color=RED, bold=True)
         )
     if load.px:
         way = math.copysign(22, load.px)

@@ -145,6 +145,10 @@ class TabReport(Report[TabConnection]):
                 BoltedConnection.under(group, name, loads[:, 0], **common)
             )
 
+    @property
+    def governing_name(self) -> str:
+        return self.connection.governing
+
     def drawing(self, bounds: Box | None = None) -> Picture:
         return draw_tab(
             self.connection.joint, self.connection.loads.cases[self.connection.governing]

@@ -41,25 +41,37 @@ STRONGEST = 60  # kips per inch
 
 
 class PartSection(f.Section):
-    name: f.Text | None = None
-    thickness: f.Size
-    fu: f.Stress | None = None
-    edge: StrictBool = True  # whether the weld runs along an edge of it
-    both_faces: StrictBool | None = None
+    name: f.Text | None = f.optional("Name", "As it is printed.")
+    thickness: f.Size = f.needed("Thickness", "Of this part.")
+    fu: f.Stress | None = f.optional("Tensile strength, Fu", "Of this part's steel.")
+    edge: StrictBool = f.optional(
+        "Welded along an edge", "That limits the fillet's size; yes if empty.", True
+    )
+    both_faces: StrictBool | None = f.optional(
+        "Welded on both faces", "Judged by the gap between the lines if empty."
+    )
 
 
 class WeldSection(f.Section):
-    shape: ShapeName | None = None
-    length: f.Size | None = None
-    k: f.Number | None = None
-    kl: f.Length | None = None
-    diameter: f.Size | None = None
-    segments: Segments | None = None
-    strength: Annotated[float, f.quantity("{force}/{name}", positive=True)] | None = None
-    size: f.Size | None = None
-    electrode: Electrode | None = None
-    end_loaded: StrictBool | None = None
-    part: Annotated[list[PartSection], f.OneOrMore] | None = None
+    shape: ShapeName | None = f.optional("Shape", "One of the Manual's, or a circle.")
+    length: f.Size | None = f.optional("Length, l", "Of the shape's main line.")
+    k: f.Number | None = f.optional("Ratio k", "The other dimension over l.")
+    kl: f.Length | None = f.optional("Other length, kl", "In place of k.")
+    diameter: f.Size | None = f.optional("Diameter", "Of a circle, in place of l and k.")
+    segments: Segments | None = f.optional(
+        "Segments", "In place of a shape. One to a line: x1, y1 to x2, y2."
+    )
+    strength: Annotated[float, f.quantity("{force}/{name}", positive=True)] | None = f.optional(
+        "Weld strength", "Available, along its axis, in place of a size."
+    )
+    size: f.Size | None = f.optional("Fillet size", "Its leg.")
+    electrode: Electrode | None = f.optional("Electrode", "The filler metal.")
+    end_loaded: StrictBool | None = f.optional(
+        "End-loaded", "Reduces the strength of a long joint."
+    )
+    part: Annotated[list[PartSection], f.OneOrMore] | None = f.optional(
+        "Part joined", "Adds the base metal and the limits on size."
+    )
 
     @property
     def scale(self) -> float:

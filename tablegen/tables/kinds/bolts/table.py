@@ -34,10 +34,18 @@ from tablegen.tables.table import Record, Values
 
 
 class BoltTableSection(GroupSection):
-    method: f.MethodName = "ic"
-    orientation: f.OrientationName = LEAST
-    ex: f.SweptLengths
-    angle: f.SweptAngles | None = None
+    method: f.MethodName = f.optional(
+        "Method", "ic is the Manual's instantaneous center method.", "ic"
+    )
+    orientation: f.OrientationName = f.optional(
+        "Orientation",
+        "Where the load is on an unsymmetric group; the least of four if empty.",
+        LEAST,
+    )
+    ex: f.SweptLengths = f.needed(
+        "Eccentricity, ex", "From the centroid to the load, horizontally."
+    )
+    angle: f.SweptAngles | None = f.optional("Angle", "From straight down.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

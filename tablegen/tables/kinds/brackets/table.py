@@ -24,7 +24,7 @@ from tablegen.tables.table import Record, Values
 
 
 class BracketTableSection(GroupSection, FlangeSection):
-    e: f.SweptSizes
+    e: f.SweptSizes = f.needed("Eccentricity, e", "From the faying surface to the load.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -28,15 +28,19 @@ LEAST_WORK = 20  # bolts: a case takes about this long, however few it has
 
 
 class GroupSection(TableSection, ShapeSection):
-    bolts: Annotated[list[BoltSection], f.OneOrMore] | None = None
-    lines: f.SweptCounts | None = None
-    gage: f.SweptSizes | None = None
-    rows: f.SweptCounts | None = None
-    pitch: f.SweptSizes | None = None
-    stagger: f.SweptLengths | None = None
-    count: f.SweptCounts | None = None
-    diameter: f.SweptSizes | None = None
-    start_angle: f.SweptAngles | None = None
+    bolts: Annotated[list[BoltSection], f.OneOrMore] | None = f.optional(
+        "Bolt", "Each adds pages of available strength."
+    )
+    lines: f.SweptCounts | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
+    gage: f.SweptSizes | None = f.optional("Gage", "Between neighboring lines.")
+    rows: f.SweptCounts | None = f.optional("Rows, n", "Bolts in each line.")
+    pitch: f.SweptSizes | None = f.optional("Pitch, s", "Between neighboring rows.")
+    stagger: f.SweptLengths | None = f.optional("Stagger", "How far the even lines are raised.")
+    count: f.SweptCounts | None = f.optional("Bolts in the circle", "For a circle pattern.")
+    diameter: f.SweptSizes | None = f.optional("Circle's diameter", "For a circle pattern.")
+    start_angle: f.SweptAngles | None = f.optional(
+        "First bolt's angle", "In a circle, counterclockwise from the right."
+    )
 
     @property
     def cells(self) -> int:

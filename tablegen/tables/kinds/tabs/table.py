@@ -35,14 +35,16 @@ MOST_CELLS = 200_000  # each is rated alone, in about a millisecond
 
 
 class TabTableSection(TableSection, TabKeys):
-    rows: f.SweptCounts
-    pitch: f.Size
-    lines: f.Count | None = None
-    gage: f.Size | None = None
-    a: f.SweptSizes
-    thickness: f.SweptSizes
-    beam: Annotated[list[BeamSection], f.OneOrMore]
-    bolts: Annotated[list[BoltSection], f.OneOrMore]
+    rows: f.SweptCounts = f.needed("Rows, n", "Bolts in each line.")
+    pitch: f.Size = f.needed("Pitch, s", "Between neighboring rows.")
+    lines: f.Count | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
+    gage: f.Size | None = f.optional("Gage", "Between neighboring lines.")
+    a: f.SweptSizes = f.needed("Weld to bolts, a", "To the first line; not from a flange's tip.")
+    thickness: f.SweptSizes = f.needed("Plate thickness", "Each gets a block on the page.")
+    beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(
+        "Beam", "A W shape, such as W16x26 or W410x38.8."
+    )
+    bolts: Annotated[list[BoltSection], f.OneOrMore] = f.needed("Bolt", "Each gets a sheet.")
 
     @property
     def cells(self) -> int:

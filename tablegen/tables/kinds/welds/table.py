@@ -40,18 +40,26 @@ STARTS = 13  # from which a custom shape is solved
 
 
 class WeldTableSection(TableSection):
-    shape: ShapeNames | None = None
-    k: SweptRatios | None = None
-    a: SweptRatios | None = None
-    segments: Segments | None = None
-    ex: f.SweptLengths | None = None
-    orientation: f.OrientationName | None = None
-    angle: f.SweptAngles | None = None
-    method: f.MethodName = "ic"
-    length: f.SweptSizes | None = None
-    diameter: f.SweptSizes | None = None
-    size: f.SweptSizes | None = None
-    electrode: Electrode | None = None
+    shape: ShapeNames | None = f.optional("Shape", "One of the Manual's, or a circle.")
+    k: SweptRatios | None = f.optional("Ratio k", "The other dimension over l.")
+    a: SweptRatios | None = f.optional("Ratio a", "The eccentricity over l.")
+    segments: Segments | None = f.optional(
+        "Segments", "In place of a shape. One to a line: x1, y1 to x2, y2."
+    )
+    ex: f.SweptLengths | None = f.optional(
+        "Eccentricity, ex", "From the centroid to the load, horizontally."
+    )
+    orientation: f.OrientationName | None = f.optional(
+        "Orientation", "Where the load is on an unsymmetric group; the least of four if empty."
+    )
+    angle: f.SweptAngles | None = f.optional("Angle", "From straight down.")
+    method: f.MethodName = f.optional(
+        "Method", "ic is the Manual's instantaneous center method.", "ic"
+    )
+    length: f.SweptSizes | None = f.optional("Length, l", "Of the shape's main line.")
+    diameter: f.SweptSizes | None = f.optional("Diameter", "Of a circle, in place of l and k.")
+    size: f.SweptSizes | None = f.optional("Fillet size", "Its leg.")
+    electrode: Electrode | None = f.optional("Electrode", "The filler metal.")
 
     @property
     def is_round(self) -> bool:

@@ -1,0 +1,1 @@
+"""`tablegen serve`: forms for the files that the commands read. Start at app.py."""

@@ -1,0 +1,89 @@
+"""Builds that run beside the page, one at a time, and say how far they have come."""
+
+import io
+import secrets
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from tablegen.model.errors import InputError
+from tablegen.tables.building import Advance, Targets, build_files, plan
+from tablegen.tables.config import Config
+
+
+@dataclass
+class Build:
+    receipt: str
+    step: str = "Starting"
+    share: float = 0
+    result: tuple[str, bytes] | None = None  # a file's name, and the file
+    error: Exception | None = None
+    is_stopped: bool = False
+
+    @contextmanager
+    def progress(self, step: str, total: int) -> Iterator[Advance]:
+        self.step, self.share = step, 0
+
+        def advance(amount: int) -> None:
+            if self.is_stopped:
+                raise InputError("the build was stopped.")
+            self.share += amount / total
+
+        yield advance
+
+    def run(self, config: Config, targets: Targets, folder: Path) -> None:
+        try:
+            build_files(config, targets, None, self.progress)
+            self.result = _as_one_file(config, targets)
+        except Exception as error:  # the request that asks after this build raises it
+            self.error = error
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _as_one_file(config: Config, targets: Targets) -> tuple[str, bytes]:
+    """Gives the workbook, or the CSV. Tables of several kinds have a CSV each, in a zip file."""
+    csvs = [path for kind, path in targets.csvs.items() if config.of(kind.table)]
+    paths = [targets.workbook] if targets.workbook else csvs
+    if len(paths) == 1:
+        return paths[0].name, paths[0].read_bytes()
+    with ZipFile(packed := io.BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for path in targets.csvs.values():
+            archive.write(path, path.name)
+    return f"{Path(config.name).stem}.csv.zip", packed.getvalue()
+
+
+class Builds:
+    """Holds the latest build. Starting another stops it."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._lock = folder, threading.Lock()
+        self._latest: tuple[Build, threading.Thread] | None = None
+
+    def start(self, config: Config, format_name: str) -> Build:
+        build = Build(secrets.token_hex(8))
+        folder = self._folder / build.receipt
+        targets = plan(config, folder, format_name, plots=False)
+        thread = threading.Thread(target=build.run, args=(config, targets, folder), daemon=True)
+        with self._lock:
+            self.stop(wait=0)
+            self._latest = build, thread
+            thread.start()
+        return build
+
+    def find(self, receipt: str) -> Build:
+        if self._latest is None or self._latest[0].receipt != receipt:
+            raise InputError("another build has taken this one's place. Ask for it again.")
+        if error := self._latest[0].error:
+            raise error
+        return self._latest[0]
+
+    def stop(self, wait: float = 3) -> None:
+        if self._latest:
+            build, thread = self._latest
+            build.is_stopped = True
+            thread.join(wait)
