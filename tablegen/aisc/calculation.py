@@ -1,11 +1,12 @@
 """The paper on which a rating of one load is worked: each line with its formula and its numbers."""
 
 import ast
-import inspect
 import math
+from collections import ChainMap
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from tablegen.aisc.formulas import (
     Step,
     inferred,
     names_in,
+    parameters_of,
     powers_of,
     steps_of,
     value_of,
@@ -122,8 +124,7 @@ class Calculation(Working):
         )
 
     def __call__(self, rule: Callable[..., Any], *values: Any, named: str = "") -> Any:
-        known = dict(rule.__globals__)
-        known |= zip(inspect.signature(rule).parameters, values, strict=True)
+        known = ChainMap(dict(zip(parameters_of(rule), values, strict=True)), rule.__globals__)
         steps = steps_of(rule)
         for step in steps:
             operands = {name: known[name] for name in names_in(step.expression)}
@@ -154,7 +155,7 @@ class Calculation(Working):
         exact = {name: float(np.asarray(one).item()) for name, one in operands.items()}
         value = value_of(written(step.expression, {n: f"({v!r})" for n, v in exact.items()}))
         powers = step.powers or inferred(step.expression, {n: s.powers for n, s in stated.items()})
-        symbols = {name: _literal(one, FIGURES) for name, one in exact.items()}
+        symbols = {name: _literal(exact[name], FIGURES) for name in exact.keys() - stated.keys()}
         symbols |= {name: one.line.symbol for name, one in stated.items()}
         wanted = value / self.units.stress_of(1) if powers == STRESS else value
         for figures in range(FIGURES, 18):
@@ -179,7 +180,7 @@ class Calculation(Working):
         """Puts the numbers in. A line that mixes MPa with kN is worked in newtons."""
         kinds = [powers, *(one.powers for one in stated.values())]
         in_newtons = self.units.name == "mm" and STRESS in kinds
-        texts = {name: _literal(value, figures) for name, value in exact.items()}
+        texts = {name: _literal(exact[name], figures) for name in exact.keys() - stated.keys()}
         for name, one in stated.items():
             texts[name] = _literal(one.line.value, figures)
             if in_newtons and one.powers[0] and one.powers != STRESS:
@@ -235,6 +236,7 @@ class Calculation(Working):
         return sections
 
 
+@lru_cache(maxsize=4096)
 def _literal(value: float, figures: int) -> str:
     text = plain(value, figures)
     return f"({text})" if text.startswith("-") else text

@@ -5,7 +5,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from copy import deepcopy
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias, get_args
 
 Powers: TypeAlias = tuple[float, float]  # of force and of length
@@ -40,6 +40,7 @@ def steps_of(rule: Callable[..., Any]) -> list[Step]:
     return steps
 
 
+@lru_cache(maxsize=1024)
 def names_in(expression: ast.expr) -> list[str]:
     """Lists the names that an expression is made of, in the order in which they are written."""
     found = [node for node in ast.walk(expression) if isinstance(node, ast.Name)]
@@ -48,19 +49,33 @@ def names_in(expression: ast.expr) -> list[str]:
     return [name for name in names if PRINTED_AS.get(name, name) not in ARITHMETIC]
 
 
-def written(expression: ast.expr, texts: Mapping[str, str]) -> str:
-    """Writes an expression as Python, with each name replaced by its text."""
+@lru_cache(maxsize=1024)
+def _with_blanks(expression: ast.expr) -> str:
+    """Writes an expression as Python, with each of its names in {braces}."""
+    names = names_in(expression)
 
     class Replacing(ast.NodeTransformer):
         def visit_Name(self, node: ast.Name) -> ast.Name:
-            return ast.Name(texts.get(node.id, PRINTED_AS.get(node.id, node.id)))
+            blank = f"{{{node.id}}}" if node.id in names else node.id
+            return ast.Name(PRINTED_AS.get(node.id, blank))
 
     return ast.unparse(Replacing().visit(deepcopy(expression)))
 
 
+def written(expression: ast.expr, texts: Mapping[str, str]) -> str:
+    """Writes an expression as Python, with each name replaced by its text."""
+    return _with_blanks(expression).format_map(texts)
+
+
+@lru_cache(maxsize=4096)
 def value_of(arithmetic: str) -> float:
     """Evaluates arithmetic that `written` made of a clause and of numbers."""
     return float(eval(arithmetic, {"__builtins__": {}, **ARITHMETIC}))
+
+
+@cache
+def parameters_of(rule: Callable[..., Any]) -> list[str]:
+    return list(inspect.signature(rule).parameters)
 
 
 def inferred(node: ast.expr, known: Mapping[str, Powers]) -> Powers:

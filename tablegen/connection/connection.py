@@ -20,7 +20,11 @@ from tablegen.rating.rating import Rating
 
 class Worked(NamedTuple):
     rating: Rating  # of one load
-    sections: list[calculation.Section]
+    paper: Calculation
+
+    @property
+    def sections(self) -> list[calculation.Section]:
+        return self.paper.sections()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,7 +72,7 @@ class Connection(ABC):
         paper = Calculation(self.units, self.keys, self.source)
         rating = self.work(paper)
         paper.conclude(self.dcr)
-        return Worked(rating, paper.sections())
+        return Worked(rating, paper)
 
     @property
     def unchecked(self) -> tuple[str, ...]:

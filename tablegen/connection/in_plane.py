@@ -1,7 +1,7 @@
 """What bolts, welds and fastened areas share: load cases in their plane, by several methods."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -15,6 +15,7 @@ from tablegen.files.toml import Document
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads import Loads, Target, read_loads
 from tablegen.model.errors import choose, located
+from tablegen.model.lazy import OnDemand
 from tablegen.model.load import Load, table_cell
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
@@ -32,8 +33,8 @@ class Case:
     name: str
     load: Load
     moment: float  # about the centroid
-    solutions: dict[str, Solution]
-    ratios: dict[str, float]
+    solutions: Mapping[str, Solution]
+    ratios: Mapping[str, float]
 
     def dcr(self, method: str) -> float:
         return self.ratios.get(method, 0.0)
@@ -161,14 +162,21 @@ class InPlane(Connection):
         return np.array([self.ratio(case, self.method_in(case)) for case in self.places])
 
     def case(self, name: str) -> Case:
-        """Solves one case by every method."""
-        load, solutions, ratios = self.loads.cases[name], {}, {}
-        if name in self.places:
-            for method in self.methods_in(name):
-                with located(f"{self.name}, case '{name}'"):
-                    solutions[method] = self.solve(name, method)
-                    ratios[method] = self.ratio(name, method)
-        return Case(name, load, solvers.centroidal_moment(self.group, load), solutions, ratios)
+        """Gives one case, which is solved by each method when that is asked for."""
+        load, methods = self.loads.cases[name], self.methods_in(name) if name in self.places else ()
+
+        def solution(method: str) -> Solution:
+            with located(f"{self.name}, case '{name}'"):
+                return self.solve(name, method)
+
+        def ratio(method: str) -> float:
+            if method == self.method_in(name):
+                return float(self.governing_ratios[self.places[name]])
+            with located(f"{self.name}, case '{name}'"):
+                return self.ratio(name, method)
+
+        moment = solvers.centroidal_moment(self.group, load)
+        return Case(name, load, moment, OnDemand(methods, solution), OnDemand(methods, ratio))
 
     @cached_property
     def cases(self) -> list[Case]:

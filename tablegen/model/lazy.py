@@ -1,8 +1,32 @@
-"""Names that a package loads on first use, so that the command line starts at once."""
+"""Names and results that are found on first use, so that nobody waits for the others."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+
+class OnDemand(Mapping[str, T]):
+    """Has a value for each of some names, which `find` gives when it is first asked for."""
+
+    def __init__(self, names: Sequence[str], find: Callable[[str], T]) -> None:
+        self._names, self._find = names, cache(find)
+
+    def __getitem__(self, name: str) -> T:
+        if name not in self._names:
+            raise KeyError(name)
+        return self._find(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 def lazy_names(package: dict[str, Any], homes: dict[str, tuple[str, ...]]) -> Callable[[str], Any]:

@@ -1,6 +1,7 @@
 """A weld as straight lines in a plane."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,11 +38,14 @@ class Weld:
         ends = ends[np.ptp(ends, axis=1).any(axis=1)]
         weld = cls(ends[:1], strength)
         vars(weld).update(segments=ends)
+        del vars(weld)["lengths"]  # which was that of the first line
         return weld
 
-    @property
+    @cached_property
     def lengths(self) -> Array:
-        return np.asarray(np.hypot(*(self.segments[:, 1] - self.segments[:, 0]).T))
+        lengths: Array = np.hypot(*(self.segments[:, 1] - self.segments[:, 0]).T)
+        lengths.flags.writeable = False
+        return lengths
 
     @property
     def size(self) -> float:
@@ -52,7 +56,7 @@ class Weld:
     def corners(self) -> Array:
         return self.segments.reshape(-1, 2)
 
-    @property
+    @cached_property
     def centroid(self) -> Point:
         x, y = self.lengths @ self.segments.mean(axis=1) / self.size
         return float(x), float(y)
@@ -65,7 +69,7 @@ class Weld:
         spreads = y * y + dy * dy / 12, x * x + dx * dx / 12, x * y + dx * dy / 12
         return np.asarray(self.lengths * spreads)
 
-    @property
+    @cached_property
     def polar_moment(self) -> float:
         arms = ((self.segments.mean(axis=1) - self.centroid) ** 2).sum(axis=1)
         return float(self.lengths @ (arms + self.lengths**2 / 12))

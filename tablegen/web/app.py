@@ -2,6 +2,7 @@
 
 import io
 import os
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ from flask import Flask, Response, g, request, send_file
 from pydantic import NonNegativeInt, ValidationError
 from werkzeug.exceptions import HTTPException
 
+from tablegen.connection.connection import Connection
 from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.report.html import page_of
@@ -149,12 +151,17 @@ def _serve_tables(app: Flask, uploads: Uploads, builds: Builds) -> None:
 
 
 def _serve_connections(app: Flask, uploads: Uploads) -> None:
+    @lru_cache(maxsize=2)
+    def before_the_drag(form: str) -> Connection:
+        """Reads the form from which each step of a drag starts."""
+        return read_connection(Form.model_validate_json(form).document("connection", uploads))
+
     @app.post("/api/solve")
     def solve() -> dict[str, Any]:
         asked = _asked()
-        connection = read_connection(asked.document("connection", uploads))
         if asked.drag is None:
-            return shown(connection)
+            return shown(read_connection(asked.document("connection", uploads)))
+        connection = before_the_drag(asked.model_dump_json(include=set(Form.model_fields)))
         asked.draft = dragged(asked.draft, connection, asked.drag)
         connection = read_connection(asked.document("connection", uploads))
         return shown(connection, asked.drag) | {"draft": asked.draft}

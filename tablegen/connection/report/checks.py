@@ -53,7 +53,7 @@ def _figures(value: float) -> str:
 def line_records(worked: Worked | None) -> list[dict[str, Any]]:
     """Describes each line of the calculation, with the reasons for the branches that led to it."""
     records = []
-    for title, entries in worked.sections if worked else ():
+    for title, entries in worked.sections if worked else []:
         reasons = list[str]()
         for entry in entries:
             if isinstance(entry, str):

@@ -1,16 +1,15 @@
 """One load's tearout, bolt by bolt, for a report."""
 
-from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc.clause import UNSHOWN
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array, Point
-from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.bolts.joint import BoltedJoint, Situation
 from tablegen.rating.bolts.one_bolt import BoltStrength, OneBolt
 from tablegen.rating.bolts.tearout import Path, mean_strength, paths
 
@@ -39,11 +38,16 @@ class Pushes(NamedTuple):
 
 def pushes(joint: BoltedJoint, one: OneBolt, load: Array) -> Pushes:
     """Follows every bolt under one load, which is px, py and m about the centroid."""
-    group, strengths = joint.group, replace(one, work=UNSHOWN).without_tearout()
+    return _pushes(joint, one.situation, *load.tolist())
+
+
+@lru_cache(maxsize=4)  # a calculation and its drawing both ask for them
+def _pushes(joint: BoltedJoint, situation: Situation, px: float, py: float, m: float) -> Pushes:
+    group, one = joint.group, OneBolt(joint.bolt, joint.design, situation)
+    strengths = one.without_tearout()
     others = BoltStrength.of(strengths, ())
-    forces = np.tile(load[:2], (len(group), 1))
+    forces = np.tile((px, py), (len(group), 1))
     if one.situation.along_force:
-        px, py, m = load.tolist()
         solution = solvers.solve(group, Load(px, py, m, group.centroid), joint.method)
         forces = np.asarray(solution.forces)
     sizes = np.hypot(*forces.T)[:, None]

@@ -5,7 +5,7 @@ runs from the hole's rim along that push to the first hole or edge that the ray 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
@@ -22,7 +22,12 @@ from tablegen.model.pattern import mirror, shape_key, signs_of
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.one_bolt import OneBolt
 
+AT_ONCE = 16  # bolts whose neighbors are listed together, which bounds the memory needed
 HORIZON = 10  # times a bolt's other strengths, up to which an exhaustive rating finds its tearout
+
+
+def _in_runs(bolts: range) -> Iterator[range]:
+    return (bolts[first : first + AT_ONCE] for first in range(0, len(bolts), AT_ONCE))
 
 
 def obstacles(
@@ -39,10 +44,11 @@ def obstacles(
         near = distances - hole.size_toward(normal) / 2 < within
         rows.append(np.column_stack([xy[own], np.tile(normal, (len(own), 1)), distances])[near])
     if group.spacing < (reach := within + hole.size_toward((0, 0))):
-        for i in bolts:
-            apart = np.delete(xy, i, axis=0) - xy[i]
-            apart = apart[np.hypot(*apart.T) < reach]
-            rows.append(np.column_stack([np.tile(xy[i], (len(apart), 1)), apart, 0 * apart[:, 0]]))
+        for some in _in_runs(bolts):
+            apart = xy - xy[some, None]
+            distances = np.hypot(apart[..., 0], apart[..., 1])
+            bolt, other = np.nonzero((distances > 0) & (distances < reach))
+            rows.append(np.column_stack([xy[some][bolt], apart[bolt, other], 0 * bolt]))
     x, y, toward_x, toward_y, distance = np.tile(np.vstack(rows), (len(senses), 1)).T
     return Obstacles(x, y, np.repeat(senses, len(x) // len(senses)), toward_x, toward_y, distance)
 
@@ -108,9 +114,11 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
         within, own = most / one.tearout(ply, 1.0), []
         for sense in ply.senses:
             clear = np.empty((len(group), forces.shape[2]))
-            for i in range(len(group)):
-                near = obstacles(group, ply, hole, [sense], within, range(i, i + 1))
-                clear[i] = solvers.clear_distances(near, hole, forces[i])
+            for some in _in_runs(range(len(group))):
+                near = np.array(obstacles(group, ply, hole, [sense], within, some))
+                for i, (x, y) in zip(some, group.offsets[some].tolist(), strict=True):
+                    its_own = near[:, (near[0] == x) & (near[1] == y)]
+                    clear[i] = solvers.clear_distances(its_own, hole, forces[i])
             own.append(Path(number, sense, clear, one.tearout(ply, clear)))
         found.append(own)
     return found

@@ -1,7 +1,8 @@
 """The rating of a group of fillet welds."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -30,6 +31,9 @@ from tablegen.rating.welds.elastic import Components, greatest_force
 from tablegen.rating.welds.joint import UnitStrength, WeldedJoint, unchecked
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE, OnEdge, on_edge
 from tablegen.solvers.single import Group
+
+if TYPE_CHECKING:
+    from tablegen.solvers.welds.single import Fractured
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +67,16 @@ def _from_the_side(lines: Weld, load: Load, method: str) -> OnEdge:
     return plate
 
 
+@lru_cache(maxsize=16)
+def fractured(lines: Weld, load: Load, inset: float) -> "Fractured":
+    """Solves a load in the plane by the IC method. A concentric one follows the row a = 0."""
+    return solvers.solve_weld(lines, load, solvers.centroidal_moment(lines, load), inset, True)
+
+
 def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
-    """Solves one load. By the IC method, a concentric one follows the Manual's row a = 0."""
+    """Solves one load, in the weld's plane or out of it."""
     if load.is_in_plane and method == "ic":
-        moment = solvers.centroidal_moment(lines, load)
-        return solvers.solve_weld(lines, load, moment, inset, by_rule=True).solution
+        return fractured(lines, load, inset).solution
     if load.is_in_plane:
         return solvers.solve(lines, load, method)
     if method != "elastic":

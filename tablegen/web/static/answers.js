@@ -5,7 +5,8 @@ import { $, showVerdict } from "./dom.js";
 import { showFaults } from "./form.js";
 
 const SLOW = 2500; // milliseconds
-let latest = 0;
+let latest = 0; // the number of the last request
+let oldest = 0; // that of the first one whose answer is still wanted
 let timers = [];
 let placeOf = () => "";
 
@@ -28,7 +29,6 @@ export function withdraw() {
 
 export function refuse(refusal) {
   if (!(refusal instanceof Refusal)) throw refusal;
-  latest++;
   stopWaiting();
   withdraw();
   document.body.dataset.answer = "refused";
@@ -37,23 +37,34 @@ export function refuse(refusal) {
 }
 
 // Asks after a `pause`, and gives the answer to `show` unless a newer one has been asked for.
-// The old answer goes at once; or during a drag, after a `grace` that is too short to read it in.
+// The old answer goes at once. During a drag it has a `grace` that is too short to read it in, and
+// each answer is shown unless a newer one has been.
 export async function answer(path, body, show, { pause = 0, grace = 0 } = {}) {
   const number = ++latest;
   stopWaiting();
-  if (grace) timers.push(setTimeout(withdraw, grace));
-  else withdraw();
+  if (grace) {
+    timers.push(setTimeout(withdraw, grace));
+  } else {
+    oldest = number;
+    withdraw();
+  }
   const note = "Working… The first time, the solver is compiled for this computer, which takes some seconds.";
   timers.push(setTimeout(() => showVerdict("waiting", note), SLOW));
   if (pause) await new Promise((resume) => setTimeout(resume, pause));
   try {
-    const found = number === latest && (await ask(path, body));
-    if (number !== latest) return;
-    stopWaiting();
-    showFaults([]);
-    document.body.dataset.answer = "shown";
+    const found = number >= oldest && (await ask(path, body));
+    if (number < oldest) return;
+    oldest = number;
+    if (number === latest) stopWaiting();
+    else timers.push(setTimeout(withdraw, grace));
+    if (document.body.dataset.answer !== "shown") {
+      showFaults([]);
+      document.body.dataset.answer = "shown";
+    }
     show(found);
   } catch (refusal) {
-    if (number === latest) refuse(refusal);
+    if (number < oldest) return;
+    oldest = number;
+    refuse(refusal);
   }
 }

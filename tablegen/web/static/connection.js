@@ -3,14 +3,15 @@
 import { answer } from "./answers.js";
 import { $, choice, make, showVerdict } from "./dom.js";
 import { drawKeys, drawSection, fill, group } from "./form.js";
-import { current, forms, remember, request, state } from "./state.js";
+import { current, forms, request, state } from "./state.js";
 
 const GRACE = 150; // milliseconds
+const MOST_IN_FLIGHT = 2; // so that tablegen solves one while the browser draws another
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const KEY_STEP = { pixels: 6, degrees: 5 };
 let shown; // the latest answer
 let waiting; // the drag to send next
-let isSending = false;
+let inFlight = 0;
 
 export function drawForm(host) {
   const { draft } = current();
@@ -55,23 +56,21 @@ export function refresh(pause = 0) {
   return answer("solve", request(), show, { pause });
 }
 
-// Keeps one request in flight, and sends only the latest place of the hand.
+// Sends the latest place of the hand, and passes over any that it has since left.
 async function send(next) {
   waiting = next;
-  if (isSending) return;
-  isSending = true;
-  while (waiting) {
+  while (waiting && inFlight < MOST_IN_FLIGHT) {
     const { from, drag, isLast } = waiting;
     waiting = null;
+    inFlight++;
     await answer("solve", { ...from, drag }, (found) => {
       Object.assign(current().draft, found.draft);
       fill(found.draft);
-      remember();
       show(found);
       if (isLast && !waiting) letGo();
     }, { grace: GRACE });
+    inFlight--;
   }
-  isSending = false;
 }
 
 // Called when a drag is over, since the form now holds other objects and may have other keys.
@@ -115,7 +114,7 @@ function startDrag(event) {
 function nudge(event) {
   if (!(event.key in KEYS)) return;
   event.preventDefault();
-  if (isSending) return;
+  if (inFlight) return;
   const [right, up] = KEYS[event.key];
   const step = KEY_STEP.pixels / shown.handles.scale[0];
   grip(event.currentTarget.id)({ dx: right * step, dy: up * step, turn: (up - right) * KEY_STEP.degrees }, true);

@@ -39,6 +39,8 @@ export function remember() {
   }
 }
 
+addEventListener("pagehide", remember);
+
 // The file that is being edited: its name, draft, comments and uploads.
 export function current() {
   if (state.view === "tables") return state.tables;

@@ -78,8 +78,14 @@ class BoltedConnection(InPlane):
                 yield guess.about("bolt")
 
     def joint(self, method: str) -> BoltedJoint:
+        return self._joints[method]
+
+    @cached_property
+    def _joints(self) -> dict[str, BoltedJoint]:
         assert self.bolt is not None
-        return BoltedJoint(self.group, self.bolt, str(self.design), method)
+        return {
+            one: BoltedJoint(self.group, self.bolt, str(self.design), one) for one in self.METHODS
+        }
 
     @cached_property
     def skewed(self) -> Mask:

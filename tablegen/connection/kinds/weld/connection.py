@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import StrictBool
 
-from tablegen import solvers
 from tablegen.aisc import fillets
 from tablegen.aisc.clause import Working
 from tablegen.aisc.fillets import Fillet
@@ -28,6 +27,7 @@ from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked
 from tablegen.rating.welds.lines import least_gap, to_the_vertical_line
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
 from tablegen.rating.welds.rate import (
+    fractured,
     methods_for,
     rate_by_strength,
     rate_weld,
@@ -219,7 +219,7 @@ class WeldedConnection(InPlane):
         """Gives the forces along the weld by the IC method. A concentric load has none."""
         if not case.load.is_in_plane:
             return None
-        return solvers.solve_weld(self.group, case.load, case.moment, self.inset, True).forces
+        return fractured(self.group, case.load, self.inset).forces
 
     def coefficient(self, case: Case, method: str) -> float | None:
         if case.load.is_in_plane:
