@@ -22,19 +22,37 @@ def test_python(page):
 
 
 @pytest.mark.parametrize(
-    ("page", "command"), [("docs/guide.md", "build"), ("docs/connections.md", "solve")]
+    ("page", "command"),
+    [("docs/guide.md", "build"), ("docs/connections.md", "solve"), ("docs/tabs.md", "solve")],
 )
 def test_files(cli, page, command):
     (text,) = blocks(page, "toml")
     assert cli(command, write("doc.toml", text)).status == 0
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/connections.md", "docs/guide.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/connections.md", "docs/guide.md", "docs/tabs.md"]
+)
 def test_commands(cli, page):
     shutil.copytree(CONFIGS, "configs")
     in_tables = re.findall(r"\| `(tablegen .*?)` \|\n", (ROOT / page).read_text(encoding="utf-8"))
     lines = "".join(blocks(page, "sh") + blocks(page, "bat")).splitlines() + in_tables
     assert not any("#" in line for line in lines)  # Command Prompt and zsh pass a comment on
     for _, command, *words in (line.split() for line in lines if line.startswith("tablegen ")):
-        if command != "bench":  # the example schedule has a mark that nothing carries
+        if command not in ("bench", "serve"):  # nothing carries one mark of the example schedule
             assert cli(command, *words).status == ("configs/schedule.csv" in words), command
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+def test_links(page):
+    for link in re.findall(r'(?:\]\(|src=")([^)"]+)', page.read_text(encoding="utf-8")):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings
+            ], link

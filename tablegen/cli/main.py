@@ -21,7 +21,7 @@ from tablegen.model.version import __version__
 from tablegen.solvers.notice import before_compiling
 
 app = typer.Typer(
-    help="Design tables for eccentrically loaded bolt and weld groups.",
+    help="Design tables and calculations for bolt groups, weld groups and shear tabs.",
     epilog=(
         "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
         "converged solution; 4 a fault in tablegen."
@@ -243,7 +243,7 @@ def solve(
 
 @app.command()
 def select(
-    config: Annotated[Path, typer.Argument(help="A config whose bolt tables are the standards.")],
+    config: Annotated[Path, typer.Argument(help="A config whose tables are the standards.")],
     schedule: Annotated[Path, typer.Argument(help="CSV or xlsx: a row for each mark and load.")],
     sheet: Annotated[str | None, _value("The one sheet of a workbook to read.", "NAME")] = None,
     ex: Annotated[str | None, _value("The eccentricity of rows that have none.", "LENGTH")] = None,

@@ -81,7 +81,7 @@ def test_only_builds_are_compared(cli):
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_files_of_every_format_open_whole(cli, version, kind):
     """These stand for the files that users hold: never build them again."""
     kept = DATA / f"format-{version}"
@@ -95,3 +95,8 @@ def test_files_of_every_format_open_whole(cli, version, kind):
 
     checked = as_json(cli("check", *kept.glob(f"all*.{kind}"), "--json"))
     assert (checked["differs"], checked["skipped"], checked["edits"]) == (found["changed"], 0, 0)
+
+
+@pytest.mark.parametrize("name", ["tab.toml", "weld-stub.toml"])
+def test_connection_files_of_format_3_open(cli, name):
+    assert cli("solve", DATA / "format-3" / name).status == 0

@@ -83,7 +83,7 @@ def test_words_on_a_page(cli, built, sheet, old, new):
     cell = next(
         cell
         for cell in cells(book[sheet])
-        if old in str(cell.value) and "tablegen 2" not in cell.value
+        if old in str(cell.value) and "tablegen 3" not in cell.value
     )
     cell.value = cell.value.replace(old, new)
     assert statuses(cli, built, book) == (1, 1)

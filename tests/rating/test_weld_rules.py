@@ -101,3 +101,11 @@ def test_a_load_from_the_vertical_line(shape, ex):
     assert "6 in. to the right of the vertical weld" in result(found)["understood"][1]
     with pytest.raises(tg.InputError, match="no line of bolts or vertical weld"):
         read(PAIR | {"shape": "two-horizontal"}, p=40, ex_from_line=6)
+
+
+@engines
+def test_the_lookup_of_a_circle_takes_its_diameter(engine):
+    path = tg.write({"design": "LRFD", "weld": {"shape": "circle", "a": [0.5, 1], "angle": 0}})[0]
+    (found,) = looked_up(engine, path, [{"table": 1, "l": 12, "ex": 6, "load": 90}], "weld_")
+    weld = FILLET | {"shape": "circle", "diameter": 12, "size": found["dmin"] / 16}
+    assert read(weld, p=90, ex=6).dcr == pytest.approx(1, rel=1e-4)

@@ -57,11 +57,11 @@ def draw_tab(joint: TabJoint, load: Load) -> Picture:
         view.line([(x, bottom if x == tab.width else rows[-1]), (x, -beam.d)], GRAY, 0.45)
     if cope:
         view.across([tab.setback, tab.setback + cope.length], 0, 26, ["cope length"])
-        view.up([-cope.depth, 0], reach, 26, ["depth"])
+        view.up([0, -cope.depth], reach, 26, ["depth"])
         view.up([first, 0], reach, 54, ["top_bolt"])
         for x, y in (tab.setback + cope.length, -cope.depth), (lines[-1], first):
             view.line([(x, y), (reach, y)], GRAY, 0.45)
-    _draw_load(view, load, ((reach + tab.width) / 2, (top + bottom) / 2))
+    _draw_load(view, load, ((reach + tab.width) / 2, (top + 3 * bottom) / 4))
     thickness, weld = (as_drawn(size, units.length) for size in (tab.thickness, joint.weld))
     support = (
         f"Support {as_drawn(held, units.length)} thick"
