@@ -67,17 +67,14 @@ def capacities(
     return factors, clear
 
 
-def clear_distances(obstacles: Array, hole: Hole, forces: Array) -> Array:
-    """Gives one bolt's lc under each of some unit forces, or infinity where nothing is ahead.
-
-    `obstacles` has a row for each field of `Obstacles`.
-    """
+def clear_distances(obstacles: Obstacles, hole: Hole, forces: Array) -> Array:
+    """Gives one bolt's lc under each of some unit forces, or infinity where nothing is ahead."""
     from tablegen.solvers.bolts.pushes import least_clear
 
     count = forces.shape[1]
     pushes, out = np.ones((2, padded(count))), np.empty(padded(count))
     pushes[:, :count] = forces
-    least_clear(obstacles.T.copy(), np.array(hole, float), pushes, out)
+    least_clear(np.array(obstacles, float).T.copy(), np.array(hole, float), pushes, out)
     return np.where(out[:count] < NOTHING_AHEAD, out[:count], np.inf)
 
 

@@ -1,5 +1,6 @@
 """The page in a real browser."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -89,7 +90,9 @@ def test_each_connection_follows_a_drag_and_saves_what_it_shows(page, cli, kind)
     page.mouse.down()
     page.mouse.move(x - 25, y, steps=5)
     page.mouse.up()
-    page.wait_for_load_state("networkidle")
+    expect(page.locator("#verdict")).to_contain_text(
+        re.compile(f"^(?!{re.escape(before)}|Working)")
+    )
     page.reload()
     after = verdict(page)
     assert (

@@ -148,7 +148,8 @@ class Scene:
         arm = (
             f"its line passes {plain(abs(moment) / load.force, 4)} {units.length} from the centroid"
         )
-        words = f"Load: {arm if moment else 'through the centroid'}"
+        seen = "" if self.case.load.is_in_plane else ", seen from the front"
+        words = f"Load{seen}: {arm if moment else 'through the centroid'}"
         self.key.append((words if is_there else f"{words}; drawn nearer", RED))
 
     def _draw_moment(self, moment: float) -> None:

@@ -117,7 +117,7 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
             for some in _in_runs(range(len(group))):
                 near = np.array(obstacles(group, ply, hole, [sense], within, some))
                 for i, (x, y) in zip(some, group.offsets[some].tolist(), strict=True):
-                    its_own = near[:, (near[0] == x) & (near[1] == y)]
+                    its_own = Obstacles(*near[:, (near[0] == x) & (near[1] == y)])
                     clear[i] = solvers.clear_distances(its_own, hole, forces[i])
             own.append(Path(number, sense, clear, one.tearout(ply, clear)))
         found.append(own)

@@ -30,9 +30,9 @@ from tablegen.rating.rating import (
 from tablegen.rating.welds.elastic import Components, greatest_force
 from tablegen.rating.welds.joint import UnitStrength, WeldedJoint, unchecked
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE, OnEdge, on_edge
-from tablegen.solvers.single import Group
 
 if TYPE_CHECKING:
+    from tablegen.solvers.single import Group
     from tablegen.solvers.welds.single import Fractured
 
 
@@ -41,7 +41,7 @@ class WeldRating(Rating):
     unit: UnitStrength
 
 
-def solve(group: Group, load: Load, method: str = "ic") -> Solution:
+def solve(group: "Group", load: Load, method: str = "ic") -> Solution:
     """The group at its capacity under a multiple of `load`, by "ic", "elastic" or "plastic".
 
     A load out of the plane needs a weld, and "elastic".
