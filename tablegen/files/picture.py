@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from tablegen.files.wording import printable
 from tablegen.model.numbers import Point
 
 if TYPE_CHECKING:
@@ -110,7 +111,7 @@ class Picture:
 
 
 def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text[:300])
+    return printable(text[:300])
 
 
 def _element(shape: Outline | Disc | Words) -> str:

@@ -32,3 +32,8 @@ def some_of(names: Sequence[str], most: int = 5) -> str:
     """Lists names in words: "A, B and C", or "A, B, C, D, E and 12 more"."""
     *first, last = [*names[:most], *([f"{len(names) - most:,} more"] if names[most:] else [])]
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def printable(text: str) -> str:
+    """Puts a space in place of each character that cannot be printed."""
+    return "".join(c if c.isprintable() else " " for c in text)

@@ -1,7 +1,7 @@
 """A draft is a file as the forms hold it: its sections, with each value as the text in its box."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, TypeAlias
 
@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from tablegen.files.text import decode
 from tablegen.files.toml import Document, comments_in, parse
 from tablegen.files.toml_writer import as_toml
+from tablegen.files.wording import printable
 from tablegen.inputs import fields as f
 from tablegen.model.errors import InputError, PlacedError, TablegenError, located
 from tablegen.model.units import units_name
@@ -35,15 +36,11 @@ class Form(BaseModel):
 
     def document(self, view: str, uploads: Uploads) -> Document:
         """Writes the file that would be saved, and reads that, as the command line would."""
-        comments = "".join(f"# {_printable(line).lstrip('# ')}\n" for line in self.comments)
+        comments = "".join(f"# {printable(line).lstrip('# ')}\n" for line in self.comments)
         text = comments + as_toml(data_of(self.draft, FILES[view])) + "\n"
         text = text.encode(errors="replace").decode()
         given = uploads.by_name(self.uploads)
         return Document(self.file_name(".toml"), parse(text), text, uploads=given)
-
-
-def _printable(line: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in line)
 
 
 def data_of(draft: Any, section: type[f.Section], at: Keys = ()) -> dict[str, Any]:
@@ -119,12 +116,9 @@ def opened(name: str, content: bytes) -> dict[str, Any]:
 
 def faults_of(error: TablegenError, view: str | None, draft: Draft) -> list[tuple[Keys, str]]:
     """Gives each cause of an error, with the keys of the box that it should stand beside."""
-    faults: Sequence[tuple[Keys, str]] = [((), str(error))]
-    if view and isinstance(error, PlacedError):
-        faults = [
-            (_nearest(keys, cause, FILES[view], draft), cause) for keys, cause in error.faults
-        ]
-    return list(faults)
+    if not (view and isinstance(error, PlacedError)):
+        return [((), str(error))]
+    return [(_nearest(keys, cause, FILES[view], draft), cause) for keys, cause in error.faults]
 
 
 def _nearest(keys: Keys, cause: str, section: type[f.Section], draft: Any) -> Keys:

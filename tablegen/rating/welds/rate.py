@@ -1,6 +1,6 @@
 """The rating of a group of fillet welds."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -28,17 +28,12 @@ from tablegen.rating.rating import (
     solved_by,
 )
 from tablegen.rating.welds.elastic import Components, greatest_force
-from tablegen.rating.welds.joint import UnitStrength, WeldedJoint, unchecked
+from tablegen.rating.welds.joint import WeldedJoint, unchecked
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE, OnEdge, on_edge
 
 if TYPE_CHECKING:
     from tablegen.solvers.single import Group
     from tablegen.solvers.welds.single import Fractured
-
-
-@dataclass(frozen=True, eq=False)
-class WeldRating(Rating):
-    unit: UnitStrength
 
 
 def solve(group: "Group", load: Load, method: str = "ic") -> Solution:
@@ -89,14 +84,14 @@ def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
     return Solution("elastic", factor, factor * load.size, load.size / force, None, None, 0.0)
 
 
-def rate_weld(joint: WeldedJoint, load: Load, method: str, work: Working = UNSHOWN) -> WeldRating:
+def rate_weld(joint: WeldedJoint, load: Load, method: str, work: Working = UNSHOWN) -> Rating:
     """Rates one load, in the weld's plane or out of it."""
     return _rated(joint, *_demand(joint.lines, load, method, joint.inset, work), work)
 
 
 def rate_solved(
     joint: WeldedJoint, loads: Array, factors: Array, method: str = "ic", work: Working = UNSHOWN
-) -> WeldRating:
+) -> Rating:
     """Rates loads in the plane, which are given as rows of px, py, and m about the centroid.
 
     `factors` are the multiples of them that a weld of strength 1 carries by this method.
@@ -138,10 +133,10 @@ def _check(work: Working, limit: Limit, demand: Any, strength: Any, effective: A
     return check(work, limit, demand, whole)
 
 
-def _rated(joint: WeldedJoint, demand: Any, effective: Any, work: Working) -> WeldRating:
+def _rated(joint: WeldedJoint, demand: Any, effective: Any, work: Working) -> Rating:
     unit, checks = joint.unit_strength(work), []
     for limit, strength in unit.strengths.items():
         work.heading(limit.title)
         checks.append(_check(work, limit, demand, strength, effective))
     cautions = [Caution(text) for text in joint.cautions]
-    return WeldRating(np.size(demand), checks, unchecked(joint.parts), cautions, unit)
+    return Rating(np.size(demand), checks, unchecked(joint.parts), cautions)
