@@ -398,7 +398,7 @@ def _at_a_beams_end(section: LoadSection) -> Load:
 
 def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     """Reads a shear, positive down, and an axial force, as a row of a schedule is read."""
-    if section.shear and ex is None and not section.given(MOMENTS):
+    if section.shear and ex is None and section.m is None:
         raise InputError("this shear has no ex and no m. Add ex = 0 if it is concentric.")
     numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
     px, py, m, arm = np.array(numbers, float)[:, None]

@@ -230,3 +230,8 @@ def test_a_table_of_circles_agrees_with_solve_and_reads_back(cli):
     checked = as_json(cli("check", workbook, csv, "--json"))
     assert (checked["exact"], checked["cells"], checked["skipped"]) == (24, 24, 0)
     assert "circle" not in set(tg.build_welds({"weld": {"k": 1, "a": 1, "angle": 0}})["shape"])
+
+
+def test_a_tilting_moment_does_not_say_where_a_shear_acts():
+    with pytest.raises(tg.InputError, match="no ex and no m"):
+        read_connection(file(RING, {"shear": 10, "mx": "5 kip-ft"}))
