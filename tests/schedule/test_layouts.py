@@ -110,6 +110,26 @@ def test_a_programs_export_is_read_as_it_comes(cli, program):
     assert "no eccentricity" in as_json(run(cli, text))["warnings"][0]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Member,Member End,,Axial[k],LC,y Shear[k],LC,z-z Moment[k-ft],LC\n"
+        "B1,I,max,20,3,-5,2,0,1\n,,min,-3,4,-40,1,0,1\n,J,max,0,3,9,4,0,1\n,,min,0,4,2,2,0,1",
+        "Member,Sec,,Axial[k],LC,y Shear[k],LC,z-z Moment[k-ft],LC\n"
+        "B1,1,max,20,3,-5,2,0,1\n,,min,-3,4,-40,1,0,1\n,2,max,0,3,0,4,99,1\n,,min,0,4,0,2,50,1\n"
+        ",3,max,0,3,9,4,0,1\n,,min,0,4,2,2,0,1",
+        "Story,Beam,Load Case/Combo,Station,P,V2\n,,,ft,kip,kip\n"
+        "L2,B1,U Max,0,20,-5\nL2,B1,U Min,0,-3,-40\nL2,B1,Modal 1,0,0,900",
+        "Story,Beam,Combo,Station,P,V2\n,,,ft,kip,kip\nL2,B1,U,0,20,-40\nL2,B1,U,9,0,9",
+        "Mark,,Axial,Shear\nB1,Max,20,40\nB1,Min,-3,5",
+        "Mark,Extreme,Axial,Shear\nB1,Max,3,40\nB1,Min,-20,5",
+    ],
+)
+def test_an_envelope_is_one_load_wherever_its_max_and_min_are_written(cli, text):
+    done = run(cli, text, "--ex", 2)
+    assert (list(worst(done).values()), as_json(done)["warnings"]) == ([[20, 40, 80]], [])
+
+
 def test_forces_out_of_the_plane_warn_only_their_mark(cli):
     first, second = as_json(run(cli, ETABS, "--ex", 2))["marks"]
     assert (first["warnings"], first["case"]) == ([], "ENV, J end")

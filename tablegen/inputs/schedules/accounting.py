@@ -86,7 +86,7 @@ def account_for_columns(cells: Cells, columns: Columns, read: Read) -> tuple[lis
             cautions.append(
                 f"{name} may be a load or a limit, and is not used. {_advice(grid, c, found)}"
             )
-    return ignored, cautions
+    return list(dict.fromkeys(ignored)), cautions
 
 
 def _advice(grid: Grid, c: int, found: Unread) -> str:

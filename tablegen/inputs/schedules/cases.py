@@ -18,6 +18,8 @@ from tablegen.rating.rating import Mask
 
 _A_MODE = re.compile("mod(e|al)|linmod|eigen|ritz|buckl", re.IGNORECASE)
 _AN_EXTREME = re.compile(r"(max|min)\b", re.IGNORECASE)
+_ENDS_IN_A_STEP = re.compile(r"(.+) (max|min)", re.IGNORECASE)
+_A_MODAL_CASE = re.compile(r"modal( \d+)?", re.IGNORECASE)
 _NUMBERED = re.compile(r"\d+[ :.]+(?=\D)")  # as in "1 DL"
 
 
@@ -33,7 +35,7 @@ def at_the_ends(stations: Array, marks: Codes) -> Texts:
 
 def modes(types: Texts, cases: Texts) -> Mask:
     """Marks the rows that are mode shapes, which are never loads."""
-    return types.where(_A_MODE.search) | cases.where(lambda name: name.lower() == "modal")
+    return types.where(_A_MODE.search) | cases.where(_A_MODAL_CASE.fullmatch)
 
 
 def is_a_combination(types: Texts) -> Mask:
@@ -42,6 +44,16 @@ def is_a_combination(types: Texts) -> Mask:
 
 def is_an_extreme(steps: Texts) -> Mask:
     return steps.where(_AN_EXTREME.match)
+
+
+def without_their_steps(cases: Texts) -> tuple[Texts, Texts]:
+    """Parts names such as "Comb1 Max" into the case and its step."""
+    names, steps = [], []
+    for name in cases.names:
+        found = _ENDS_IN_A_STEP.fullmatch(name)
+        names.append(found[1] if found else name)
+        steps.append(found[2] if found else "")
+    return Texts(names, cases.codes).tidy(), Texts(steps, cases.codes)
 
 
 def _enveloped(rows: Rows, groups: Codes, firsts: Codes) -> Rows:

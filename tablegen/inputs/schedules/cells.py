@@ -25,7 +25,7 @@ DITTOS = frozenset(('"', '""', "''", "”", "“", "″", "〃", "ditto", "do.",
 NOTHING = frozenset(("n/a", "na", "n.a.", "none", "nil"))
 _EITHER_WAY = re.compile(r"(?:±|\+/?[-−]|[-−]/\+)\s*(.+)")
 _PULL_OR_PUSH = re.compile(r"(.*?\d.*?)\s*\(?(t/c|c/t|t|c)\)?", re.IGNORECASE)
-REPEATED = ("mark", "story", "case", "size")  # where a layout's blanks repeat
+REPEATED = ("mark", "story", "case", "size", "station", "end")  # where a layout's blanks repeat
 
 
 class Numbers(NamedTuple):
@@ -104,9 +104,12 @@ class Cells:
             repeats |= ~column.filled
         return column.repeating(self.rows, repeats[self.rows]) if repeats.any() else column
 
+    def _column_of(self, use: Use) -> Column:
+        return self.column(use.column, self.blanks_repeat and use.role in REPEATED)
+
     def numbers(self, use: Use) -> Numbers:
         c, count = use.column, len(self.rows)
-        column, unit = self.column(c), self.wanted.get(c)
+        column, unit = self._column_of(use), self.wanted.get(c)
         found = Numbers(np.empty(count), np.zeros(count, bool), np.zeros(count, bool))
         for which, stated in self.runs:
             codes = column.codes[self.rows[which]]
@@ -131,7 +134,7 @@ class Cells:
         """Reads columns of names, and joins them."""
         found = Texts.same("", len(self.rows))
         for use in uses:
-            column = self.column(use.column, self.blanks_repeat and use.role in REPEATED)
+            column = self._column_of(use)
             lost = column.where(lambda cell: isinstance(cell, Damaged))[self.rows]
             self.fault(
                 lost, use.column, "this is a date or an error, and no name. Type it as text."

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from tablegen.files.headings import heading
-from tablegen.files.sheet import Codes, letters
+from tablegen.files.sheet import Codes, Column, letters
 from tablegen.files.units import find_unit
 from tablegen.inputs.schedules.grid import Grid
 from tablegen.inputs.schedules.layout import ScheduleSection
@@ -14,7 +14,10 @@ from tablegen.inputs.schedules.roles import CASES, ENDS, FORMS, LOADS, UNIT_OF, 
 from tablegen.model.errors import InputError, quoted
 
 SEVERAL = (*LOADS, "mark", "case", "story", "out of plane")  # roles that several columns may share
-_A_W_SHAPE = re.compile(r"(.*: *)?w ?\d+ ?[x×] ?[\d.]+", re.IGNORECASE)
+KNOWN_BY_CELLS = {  # roles that a column's cells give away, whatever its heading
+    "size": re.compile(r"(.*: *)?w ?\d+ ?[x×] ?[\d.]+", re.IGNORECASE),
+    "step type": re.compile(r"(max|min)(imum|\.)?", re.IGNORECASE),
+}
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,7 @@ def assign(grid: Grid, layout: ScheduleSection, keys: Collection[str]) -> Column
         raise InputError(f"{grid.quoted(min(both))} is both given a role and ignored. Choose one.")
     settled, parts = {use.role for use in uses.values()} - set(LOADS), set[int]()
     if program := grid.program:
+        ignored |= _cases_of_an_envelope(grid) - uses.keys()
         for role, titles in (program.columns or {}).items():
             for c in {c for title in titles for c in _in_a_layout(grid.titles, title)} - ignored:
                 if role not in settled:
@@ -97,6 +101,12 @@ def assign(grid: Grid, layout: ScheduleSection, keys: Collection[str]) -> Column
     found = _with_ends_and_cases([uses[c] for c in sorted(uses)])
     _refuse_two_forms(grid, [use for use in found if not (use.by_the_user or grid.program)])
     return Columns(found, ignored - uses.keys(), parts)
+
+
+def _cases_of_an_envelope(grid: Grid) -> set[int]:
+    """Finds the columns that stand one beside each force, to name the case that gave it."""
+    cases = {c: title for c, title in enumerate(grid.titles) if role_of(title) == "case"}
+    return {c for c, title in cases.items() if grid.titles.count(title) > 1}
 
 
 def _by_the_user(grid: Grid, layout: ScheduleSection) -> dict[int, Use]:
@@ -124,7 +134,7 @@ def _refuse_another_unit(grid: Grid, c: int, unit: str) -> None:
     own, given = find_unit(heading(grid.title(c)).unit or ""), find_unit(unit)
     if own and given and own.size != given.size:
         raise InputError(
-            f"{grid.quoted(c)} has its own unit, which is not {unit}. Make them agree."
+            f"{grid.quoted(c)} has its own unit, which is not {quoted(unit)}. Make them agree."
         )
 
 
@@ -189,16 +199,21 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
         )
 
 
-def with_sizes(columns: Columns, grid: Grid, rows: Codes) -> Columns:
-    """Takes a column of W shapes for the beams' sizes, whatever its heading."""
-    if columns.of("size"):
-        return columns
+def with_roles_by_cells(columns: Columns, grid: Grid, rows: Codes) -> Columns:
+    """Adds a column of W shapes as the sizes, and one of Max and Min as an envelope's steps."""
     taken = columns.ignored | {use.column for use in columns.uses if use.role != "mark"}
-    for c, column in enumerate(grid.sheet.columns):
-        shapes = column.where(lambda cell: _A_W_SHAPE.fullmatch(str(cell)))[rows]
-        if c not in taken and 2 * shapes.sum() > column.filled[rows].sum():
-            return columns._replace(uses=[*columns.uses, Use(c, "size", grid.title(c))])
-    return columns
+    free = [c for c in range(len(grid.sheet.columns)) if c not in taken]
+    uses = list(columns.uses)
+    for role, pattern in KNOWN_BY_CELLS.items():
+        if not columns.of(role):
+            found = [c for c in free if _is_mostly(grid.sheet.columns[c], rows, pattern)]
+            uses += [Use(c, role, grid.title(c)) for c in found[:1]]
+    return columns._replace(uses=uses)
+
+
+def _is_mostly(column: Column, rows: Codes, pattern: re.Pattern[str]) -> bool:
+    fits = column.where(lambda cell: pattern.fullmatch(str(cell)))[rows]
+    return bool(2 * fits.sum() > column.filled[rows].sum())
 
 
 def in_words(grid: Grid, columns: Columns, units: Mapping[int, str]) -> str:

@@ -34,7 +34,7 @@ def loads_of(table: Values) -> Rows:
     spans = {
         use: span_of(use, table.numbers[use]) for use in table.columns.of(*LOADS, "out of plane")
     }
-    rows = loads_in(spans, table.texts("case"), _ends(table), table.by_columns)
+    rows = loads_in(spans, table.cases, _ends(table), table.by_columns)
     low, high = np.nan_to_num(rows.values)
     turned = table_directions(np.nan_to_num(table.column("angle"))[rows.source])
     for component, share in zip((X, Y), turned, strict=True):
@@ -58,7 +58,7 @@ def those_that_count(table: Values, rows: Rows) -> Rows:
     if not (kept := ~(between | is_mode | is_part)).any():
         raise InputError("its only cases are modes, which are no loads. Export the combinations.")
     rows = rows.at(kept)
-    extreme = cases.is_an_extreme(table.texts("step type")).take(rows.source)
+    extreme = cases.is_an_extreme(table.steps).take(rows.source)
     return cases.with_envelopes(rows, table.marks[rows.source], extreme)
 
 

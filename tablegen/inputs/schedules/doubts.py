@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from tablegen.files.sheet import Codes
-from tablegen.files.wording import some_of
+from tablegen.files.wording import sentence, some_of
 from tablegen.inputs import mistakes
 from tablegen.inputs.schedules.cases import is_named
 from tablegen.inputs.schedules.cells import Cells, Numbers
@@ -30,7 +30,8 @@ def of_the_columns(cells: Cells, read: Mapping[Use, Numbers]) -> Iterator[str]:
             place = cells.place(int(blank.argmax()))
             yield f"{place}: {title} is blank, and is read as 0. Type it."
         if largest and unit != "deg" and (is_foreign or (cells.grid.program and use.role in LOADS)):
-            yield f"{title} has no unit, and is read as {unit}. Give it one, or a row of units."
+            said = sentence(f"{title} has no unit, and is read as {unit}")
+            yield f"{said} Give it one, or a row of units."
         if use.role in ("ex", "ex to first line"):
             yield from mistakes.of_an_arm("ex", largest, units)
         if use.role == "angle":

@@ -27,9 +27,7 @@ SLIGHT_SHARE, SLIGHT_FORCE, USUAL_ARM = 0.02, 0.05, 10
 def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
     source, values = rows.source, rows.values
     px, py, moment = values.farthest[X : M + 1]
-    unsigned = (
-        values.has_both_signs[X : M + 1] | cases.is_an_extreme(table.texts("step type"))[source]
-    )
+    unsigned = values.has_both_signs[X : M + 1] | cases.is_an_extreme(table.steps)[source]
     if table.program:
         slight = ROUND_OFF * table.units.kip * np.array([[1], [1], [table.units.inch]])
         sizes = values.size[X : M + 1]

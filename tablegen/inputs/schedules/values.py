@@ -5,7 +5,7 @@ import numpy as np
 from tablegen.files.wording import some_of
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.cells import Cells
-from tablegen.inputs.schedules.columns import Columns, with_sizes
+from tablegen.inputs.schedules.columns import Columns, with_roles_by_cells
 from tablegen.inputs.schedules.components import Combinations
 from tablegen.inputs.schedules.grid import Grid
 from tablegen.inputs.schedules.layout import ScheduleSection
@@ -32,7 +32,7 @@ class Values:
         self.program = layout.program or (grid.program and grid.program.program)
         repeats = layout.blanks_repeat or bool(grid.program and grid.program.blanks_repeat)
         self.cells = Cells(grid, columns, units, repeats)
-        self.columns = with_sizes(columns, grid, self.cells.rows)
+        self.columns = with_roles_by_cells(columns, grid, self.cells.rows)
         self.count, self.notes, self.cautions = len(self.cells.rows), list[str](), list[str]()
         numeric = self.columns.of(*UNIT_OF, "out of plane", "station", "max rows")
         self.numbers = {use: self.cells.numbers(use) for use in numeric}
@@ -40,6 +40,9 @@ class Values:
         if not any(self.stories.names):
             self.stories = self.cells.body.sections
         self.marks = self.stories.joined(self.labels).codes
+        self.cases, self.steps = self.texts("case"), self.texts("step type")
+        if self.program and not self.columns.of("step type"):
+            self.cases, self.steps = cases.without_their_steps(self.cases)
         self.cells.refuse_faults()
         self.by_columns, self.by_rows = self._sort_combinations({use.case for use in self.numbers})
 
@@ -57,7 +60,7 @@ class Values:
 
     def _sort_combinations(self, columns: set[str]) -> tuple[Combinations, Combinations]:
         """Sorts the combinations into those that add columns, and those that add rows."""
-        names = self.texts("case").names
+        names = self.cases.names
         keys = {key for factors in self.combinations.values() for key in factors}
         in_rows = {key for key in keys - columns if any(cases.is_named(one, key) for one in names)}
         by_columns, by_rows = {}, {}
