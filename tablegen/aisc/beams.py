@@ -78,5 +78,6 @@ def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
         )
     sizes = {key: float(row[key]) * units.inch for key in DIMENSIONS}
     name = row["metric_name"] if units.name == "mm" and row["metric_name"] else row["name"]
-    area, steel = float(row["area"]) * units.inch**2, steel or steel_named("A992", units)
+    area = float(row["area"]) * units.inch**2
+    steel = steel or steel_named("A992", units)
     return Beam(name.replace("X", "x"), area=area, steel=steel, is_rolled=True, **sizes)

@@ -20,7 +20,9 @@ SLIP = {
     "long-slot-parallel": Factors(0.70, 2.14),
 }
 # J3.11: the factors for (bearing, tearout).
-USUAL_HOLE, DEFORMING_HOLE, ACROSS_A_LONG_SLOT = (2.4, 1.2), (3.0, 1.5), (2.0, 1.0)
+USUAL_HOLE = (2.4, 1.2)
+DEFORMING_HOLE = (3.0, 1.5)
+ACROSS_A_LONG_SLOT = (2.0, 1.0)
 
 
 @clause("J3.7", "Area of a bolt")

@@ -212,7 +212,8 @@ class Bolt:
         direction = self.slots_under_gravity if vertical_load else self.slots
         if direction is None:
             return Hole(self.hole_length / 2)
-        width, (x, y) = self.nominal_hole("standard"), holes.SLOT_AXES[direction]
+        width = self.nominal_hole("standard")
+        x, y = holes.SLOT_AXES[direction]
         half = (self.hole_length - width) / 2
         return Hole(width / 2, x * half, y * half)
 

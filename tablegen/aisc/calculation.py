@@ -106,7 +106,9 @@ class Calculation(Working):
 
     @contextmanager
     def aside(self) -> Iterator[None]:
-        before, self._entries, self._is_aside = self._entries, [], True
+        before = self._entries
+        self._entries = []
+        self._is_aside = True
         yield
         self._entries, self._is_aside = before, False
 
@@ -138,14 +140,10 @@ class Calculation(Working):
         return known[steps[-1].symbol]
 
     def _state(self, symbol: str, value: float, powers: Powers, *words: Any) -> Stated:
-        stated, shown = (
-            Stated(value),
-            value / self.units.stress_of(1) if powers == STRESS else value,
-        )
-        stated.line, stated.powers = (
-            Line(symbol, shown, unit_of(powers, self.units), *words),
-            powers,
-        )
+        stated = Stated(value)
+        shown = value / self.units.stress_of(1) if powers == STRESS else value
+        stated.line = Line(symbol, shown, unit_of(powers, self.units), *words)
+        stated.powers = powers
         self._entries.append(stated.line)
         return stated
 
@@ -206,7 +204,9 @@ class Calculation(Working):
 
     def sections(self) -> list[Section]:
         """Lays the lines out, so that each symbol means what it was last said to mean."""
-        current, printed, sections = dict[str, Line](), set[Line](), []
+        current: dict[str, Line] = {}
+        printed: set[Line] = set()
+        sections = []
 
         def put(line: Line, entries: list[Line | str], is_recalled: bool) -> None:
             if current.get(line.symbol) == line:

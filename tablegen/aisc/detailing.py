@@ -69,7 +69,8 @@ def _of_the_bolt(bolt: Bolt) -> Iterator[str]:
 
 
 def _of_the_spacing(bolt: Bolt, hole: Hole, groups: Sequence[BoltGroup]) -> Iterator[str]:
-    least, spacing = LEAST_SPACING * bolt.d, min(group.spacing for group in groups)
+    least = LEAST_SPACING * bolt.d
+    spacing = min(group.spacing for group in groups)
     if spacing < least * ROUNDING:
         yield (
             f"{_apart(bolt, spacing)} are under the minimum spacing of 2-2/3 diameters "

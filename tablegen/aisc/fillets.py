@@ -64,7 +64,8 @@ class Fillet:
 
     def cautions(self, thinner: float | None = None) -> Iterator[str]:
         """Warns of a leg that is too small for the `thinner` part joined, or unusually large."""
-        size, units = f"{self.size:g} {self.units.length}", self.units
+        size = f"{self.size:g} {self.units.length}"
+        units = self.units
         least = next(
             leg for most, leg in LEAST_SIZES[units.name] if (thinner or 0) <= most + ROUNDING
         )

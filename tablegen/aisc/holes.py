@@ -49,6 +49,7 @@ def least_edge(size: str, d: float, kind: str) -> float:
     if size.startswith("M"):
         oversized, short = 2 if d <= 22 else 3, 3 if d <= 24 else 5
     else:
-        oversized, short = 1 / 16 if d < 1 else 1 / 8, 1 / 8 if d <= 1 else 3 / 16
+        oversized = 1 / 16 if d < 1 else 1 / 8
+        short = 1 / 8 if d <= 1 else 3 / 16
     increments = {"standard": 0, "oversized": oversized, "short": short, "long": 0.75 * d}
     return _EDGES.get(size, 1.25 * d) + increments[kind.split("-")[0]]

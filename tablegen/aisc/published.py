@@ -24,7 +24,8 @@ def bolt_cells() -> dict[tuple[float, ...], list[dict[str, Any]]]:
     cells = defaultdict(list)
     for row in csv.DictReader(SAMPLE.read_text(encoding="utf-8").splitlines()):
         cell: dict[str, Any] = {key: float(row[key]) for key in ("lines", "gage", "rows", "pitch")}
-        geometry, quantity = tuple(cell.values()), "C" if row["C"] else "C_prime"
+        geometry = tuple(cell.values())
+        quantity = "C" if row["C"] else "C_prime"
         if quantity == "C":
             cell |= {"ex": float(row["ex"]), "angle": float(row["angle"])}
         value = float(row[quantity])

@@ -31,10 +31,13 @@ class Checked:
     """A file's cells, each with its exact value and its verdict."""
 
     def __init__(self, path: Path, flags: Flags, tolerance: float) -> None:
-        self.path, self.tolerance, self.cells = path, tolerance, read_values(path, flags)
+        self.path = path
+        self.tolerance = tolerance
+        self.cells = read_values(path, flags)
         count = len(self.cells.frame)
         self.skipped = list(self.cells.skipped)
-        self.computed, self.verdicts = np.full(count, np.nan), np.full(count, SKIPPED, np.int8)
+        self.computed = np.full(count, np.nan)
+        self.verdicts = np.full(count, SKIPPED, np.int8)
         self.states = np.full(count, NO_STATE, np.int16)  # where the file names another
         self.state_names: dict[str, int] = {}
         with located(str(path)):
@@ -48,7 +51,8 @@ class Checked:
             self.second_opinions = dict(self._second_opinions())
 
     def _judge(self) -> None:
-        cells, by_series = self.cells, dict(members(self.cells.column("series")))
+        cells = self.cells
+        by_series = dict(members(self.cells.column("series")))
         down, angle, value = (cells.column(name) for name in ("down", "angle", "value"))
         of_groups = defaultdict(list)  # the rows of each group's cells, with one fastener
         for code, rows in by_series.items():
@@ -92,7 +96,8 @@ class Checked:
     @cached_property
     def known(self) -> dict[int, str]:
         """The reason, for each row that differs as the Manual is known to."""
-        rows, found = np.flatnonzero(self.verdicts == DIFFERS)[:SECOND_OPINIONS], {}
+        rows = np.flatnonzero(self.verdicts == DIFFERS)[:SECOND_OPINIONS]
+        found = {}
         for row, percent in zip(rows.tolist(), self._percent(rows).tolist(), strict=True):
             about = self.cells.series_of(row).subject
             if printed := about.kind.in_the_manual:
@@ -111,7 +116,8 @@ class Checked:
     def _second_opinions(self) -> Iterator[tuple[int, float]]:
         budget = SECOND_OPINIONS
         for row in self.inexact[:budget].tolist():
-            about, computed = self.cells.series_of(row).subject, self.computed[row]
+            about = self.cells.series_of(row).subject
+            computed = self.computed[row]
             if (printed := about.kind.in_the_manual) is None:
                 continue
             second, cost = printed.second_opinion(about.meaning, *self._load(row))
@@ -171,7 +177,8 @@ class Checked:
         if self.counts["differs"] <= self.counts["cells"] / 2:
             return None
         judged = np.flatnonzero(self.verdicts != SKIPPED)
-        sample, agree = judged[:: -(-len(judged) // SAMPLE)].tolist(), Counter[str]()
+        sample = judged[:: -(-len(judged) // SAMPLE)].tolist()
+        agree = Counter[str]()
         for row in sample:
             about = self.cells.series_of(row).subject
             if printed := about.kind.in_the_manual:
@@ -184,7 +191,8 @@ class Checked:
         ]
 
     def _agrees(self, row: int, about: Subject, suspect: Suspect) -> bool:
-        (fields, quantity), (down, angle) = about.meaning, self._load(row)
+        fields, quantity = about.meaning
+        down, angle = self._load(row)
         angles = np.nan_to_num([90 - angle if suspect.from_horizontal else angle])
         try:
             changed = subject(about.kind, fields | suspect.fields, quantity)
@@ -197,7 +205,8 @@ class Checked:
 
 def _verdicts(about: Subject, values: Array, computed: Array, tolerance: float) -> NDArray[np.int8]:
     """Judges values. One that shows more decimals than the Manual would is held to its own."""
-    shown, left = np.full(len(values), MOST_DECIMALS), np.arange(len(values))
+    shown = np.full(len(values), MOST_DECIMALS)
+    left = np.arange(len(values))
     for count in range(MOST_DECIMALS):
         ends = values[left].round(count) == values[left]
         shown[left[ends]], left = count, left[~ends]

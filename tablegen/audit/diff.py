@@ -36,13 +36,15 @@ class Difference:
         renamed = (states[0] != states[1]) & (np.minimum(*states) != NO_STATE)
         worst = np.flatnonzero((np.abs(change) > tolerance) | renamed)
         worst = worst[np.argsort(-np.abs(change[worst]), kind="stable")]
-        self.changed, self.same = (pairs[0][worst], pairs[1][worst]), len(change) - len(worst)
+        self.changed = (pairs[0][worst], pairs[1][worst])
+        self.same = len(change) - len(worst)
         both = set(self.old.edits) & set(self.new.edits)
         self.edits = [remark for remark in self.remarks("edits") if remark[1:] not in both]
 
     def change(self, old: Codes, new: Codes) -> Array:
         """Gives each pair's change as a share of its old value."""
-        before, after = self.old.column("value")[old], self.new.column("value")[new]
+        before = self.old.column("value")[old]
+        after = self.new.column("value")[new]
         return percent_off(after, before) / 100
 
     def remarks(self, name: str) -> list[tuple[str, str, str]]:

@@ -24,7 +24,8 @@ def run(
 ) -> int:
     for name, path in outputs.items():
         console.file_kind(path, f"--{name}", ENDINGS[name])
-    read, columns = read_config(config), _columns(flags.pop("columns", ()))
+    read = read_config(config)
+    columns = _columns(flags.pop("columns", ()))
     found = Selection(
         read, schedule, read_flags(read.units, "command line", **flags, columns=columns)
     )

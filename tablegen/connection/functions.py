@@ -37,7 +37,8 @@ def bolt_strength(
     `group` gives the spacing for tearout, and the length of the joint. With no `load`, it may act
     in any direction; the rules "along-force" and "average" need one.
     """
-    design, groups = choose(design, DESIGNS, "design method"), [group] if group else []
+    design = choose(design, DESIGNS, "design method")
+    groups = [group] if group else []
     if group is not None and load is not None:
         require_load(load)
         if np.ptp(group.strengths):

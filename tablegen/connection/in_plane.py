@@ -70,7 +70,8 @@ class InPlane(Connection):
     @classmethod
     def loaded(cls, file: Any, document: Document, size: float, **own: Any) -> Self:
         """Reads the file's loads, for a group of this many bolts, or this length or area."""
-        group, first_line = own["group"], own.pop("first_line", None)
+        group = own["group"]
+        first_line = own.pop("first_line", None)
         radius = math.sqrt(group.polar_moment / size)
         target = Target(
             own["units"],
@@ -148,7 +149,8 @@ class InPlane(Connection):
 
     def work(self, paper: Working) -> Rating:
         solution = self.governing.solutions[self.method]
-        strength, factors = solution.capacity / solution.c, np.array([solution.factor])
+        strength = solution.capacity / solution.c
+        factors = np.array([solution.factor])
         return rate_given(self.governing_load, strength, factors, self.ELEMENT, self.method, paper)
 
     def ratio(self, case: str, method: str) -> float:
@@ -163,7 +165,8 @@ class InPlane(Connection):
 
     def case(self, name: str) -> Case:
         """Gives one case, which is solved by each method when that is asked for."""
-        load, methods = self.loads.cases[name], self.methods_in(name) if name in self.places else ()
+        load = self.loads.cases[name]
+        methods = self.methods_in(name) if name in self.places else ()
 
         def solution(method: str) -> Solution:
             with located(f"{self.name}, case '{name}'"):

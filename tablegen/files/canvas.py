@@ -105,7 +105,9 @@ class Canvas:
     def __init__(
         self, book: Book, name: str, widths: Sequence[float] = (), look: Look | None = None
     ) -> None:
-        self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
+        self.sheet = book.create_sheet(name)
+        self.widths = widths
+        self.row = 0
         self._cells, self._numbers = book.styled_cells, book.style_numbers
         self._ready: Any = None  # the XML of the row being added, if it is plain
         for i, width in enumerate(widths):
@@ -137,7 +139,8 @@ class Canvas:
         self.sheet.page_setup.orientation = "landscape" if landscape else "portrait"
 
     def _new_cell(self, style: Style) -> Any:
-        cell, rule = WriteOnlyCell(self.sheet), Side("thin", color=RULE)
+        cell = WriteOnlyCell(self.sheet)
+        rule = Side("thin", color=RULE)
         cell.font = Font(
             style.font,
             style.size,
@@ -239,7 +242,8 @@ class Canvas:
         """Places a picture at the next row, shrunk to fit `size` in pixels."""
         image = Image(io.BytesIO(png))
         scale = min(size[0] / image.width, size[1] / image.height)
-        image.width, image.height = round(image.width * scale), round(image.height * scale)
+        image.width = round(image.width * scale)
+        image.height = round(image.height * scale)
         self.sheet.add_image(image, f"{get_column_letter(column)}{self.row + 1}")
 
     def page_break(self) -> None:

@@ -87,7 +87,8 @@ class _Splitter:
     def rows(self, block: str) -> list[list[str]]:
         check_cells(ROW_COST * block.count("\n") + block.count(self.delimiter))
         self.waiting.extend(io.StringIO(block))
-        reader, rows = _split(self._lines(), self.delimiter), list[list[str]]()
+        reader = _split(self._lines(), self.delimiter)
+        rows: list[list[str]] = []
         try:
             while self.waiting:
                 row = next(reader)

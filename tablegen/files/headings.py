@@ -94,7 +94,9 @@ def units_in_prose(line: str) -> Iterator[str]:
         if find_unit(word) or _may_be_a_unit(word):
             yield word
     for found in _SYMBOL.finditer(text):
-        word, before, after = found[0], text[: found.start()], text[found.end() :]
+        word = found[0]
+        before = text[: found.start()]
+        after = text[found.end() :]
         if re.search(r"[\d¼-¾⅐-⅞][ -]?$", before) or re.match(r"\d|\.? ?=", after):
             continue
         set_apart = re.search(r"([(\[,]|\bin) ?$", before) and re.match(r"\.? ?([)\],]|$)", after)

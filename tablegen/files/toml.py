@@ -167,7 +167,8 @@ def parse(text: str) -> dict[str, Any]:
         found = re.search(r"\(at line (\d+)", str(error))
         lines = text.split("\n") if found else text.rstrip().split("\n")
         number = int(found[1]) if found else len(lines)
-        line, cause = lines[number - 1].strip(), str(error).split(" (at ")[0][:100]
+        line = lines[number - 1].strip()
+        cause = str(error).split(" (at ")[0][:100]
         hints = [hint for pattern, hint in _HINTS if re.search(pattern, line)]
         if re.search("overwrite|twice", cause):
             hints = ["A key or a section stands twice. Remove one, or use [[double brackets]]."]
@@ -193,7 +194,8 @@ def _models(annotation: Any) -> list[type[BaseModel]]:
 
 
 def _explain(model: type[BaseModel], error: Any) -> str:
-    kind, key = error["type"], error["loc"][-1] if error["loc"] else ""
+    kind = error["type"]
+    key = error["loc"][-1] if error["loc"] else ""
     if kind == "value_error":
         return str(error["ctx"]["error"])
     if kind == "missing":

@@ -18,7 +18,9 @@ class UnitColumns:
     def __init__(
         self, sheet: Sheet, top: int, rows: list[int] | Codes, others: Iterable[int]
     ) -> None:
-        self.sheet, self.top, self.rows = sheet, top, np.asarray(rows)
+        self.sheet = sheet
+        self.top = top
+        self.rows = np.asarray(rows)
         self._samples = cache(self._first_of_each)
         self.columns = [c for c in others if self._holds_units(c)]
 

@@ -35,7 +35,8 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
     sheets, used = [], 0
     shows_units = any(map(_unit_shown, book._number_formats))
     for source in book.worksheets:
-        rows, formulas = list[list[Cell]](), dict[tuple[int, int], str]()
+        rows: list[list[Cell]] = []
+        formulas: dict[tuple[int, int], str] = {}
         for r, row in enumerate(_rows(source, values_only=True)):
             check_cells(used := used + len(row) + ROW_COST)
             rows.append([value if type(value) in _AS_THEY_ARE else _typed(value) for value in row])
@@ -44,7 +45,8 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
         if formulas:
             _fill_in_results(book, source, rows, formulas)
         sheets.append(sheet := Sheet(source.title, rows))
-        sheet.formulas, sheet.formats = formulas, cache(partial(_formats, source))
+        sheet.formulas = formulas
+        sheet.formats = cache(partial(_formats, source))
         sheet.merged = parts.merged.get(source._worksheet_path, [])
         if shows_units:
             for (r, c), form in sheet.formats().items():

@@ -151,7 +151,8 @@ class Columns:
 
     def _stated(self, rows: list[int], wanted: dict[int, str]) -> dict[int, dict[int, str]]:
         """The unit that the sheet states for each cell, by row and column."""
-        sheet, table = self.sheet, {self.top, *rows} if self.has_header else set(rows)
+        sheet = self.sheet
+        table = {self.top, *rows} if self.has_header else set(rows)
         prose = [r for r in range(len(sheet)) if r not in table and not self.top < r < rows[0]]
         prose += range(self.top + 2, rows[0])
         top = self.top if self.has_header else rows[0]
@@ -182,7 +183,8 @@ class Columns:
     def _refuse_unlike_bolts(self, rows: list[int]) -> None:
         sheet = self.sheet
         for c in self._others(rows):
-            words, meaning = [_word(sheet.cell(r, c)) for r in rows], self.meanings.get(c)
+            words = [_word(sheet.cell(r, c)) for r in rows]
+            meaning = self.meanings.get(c)
             if meaning == "z":
                 words = [f"{sheet.number(r, c, 'in') or 0:.6f}" for r in rows]
             varies, fix = len(set(words)) > 1, None

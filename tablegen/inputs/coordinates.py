@@ -128,7 +128,9 @@ class _Rows:
 
 
 def _sort_rows(columns: Columns, end: int) -> _Rows:
-    sheet, rows, after_gap = columns.sheet, _Rows([], [], [], []), False
+    sheet = columns.sheet
+    rows = _Rows([], [], [], [])
+    after_gap = False
     for r in range(columns.top + 1, end):
         cells = [sheet.cell(r, c) for c in (columns.x, columns.y)]
         if cells == [None, None] and columns.is_numbered(r):
@@ -215,7 +217,8 @@ def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
     values = columns.read(rows.bolts, units)
     xy = list(zip(values["x"], values["y"], strict=True))
     count = len(xy) - _unlabeled_sums(columns, rows.bolts, xy)
-    bolts, rows.below = rows.bolts[:count], rows.bolts[count:] + rows.below
+    bolts = rows.bolts[:count]
+    rows.below = rows.bolts[count:] + rows.below
 
     source = name if sheet.name is None else f"{name}, sheet '{sheet.name}'"
     notes = [f"Read {count} bolts from {source}, {in_runs(bolts)}{columns.unit_note}."]

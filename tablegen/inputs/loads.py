@@ -208,7 +208,9 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     if sections is None:
         raise InputError(f"{document.name}: give one or more [[load]] sections.")
     parts: list[Typed | FromASheet] = []
-    cautions, notes, guesses = list[str](), list[str](), list[Guess[Loads]]()
+    cautions: list[str] = []
+    notes: list[str] = []
+    guesses: list[Guess[Loads]] = []
     named = any(section.case or section.file for section in sections)
     count, spellings, sized = 0, dict[str, str](), True
     for i, section in enumerate(sections):
@@ -288,7 +290,8 @@ def _schedule(document: Document, section: LoadSection, target: Target) -> tuple
     """Reads the file that a section names, and marks the loads that the section asks for."""
     if key := section.first_given(*LoadSection.model_fields.keys() - OF_A_FILE):
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
-    path, layout = document.file(str(section.file)), ScheduleSection().with_flags(section)
+    path = document.file(str(section.file))
+    layout = ScheduleSection().with_flags(section)
     schedule = read_schedule(path, target.units, layout, not target.has_own_arm)
     if schedule.forces.from_line.any() and not target.has_own_arm:
         _first_line(target)
@@ -357,7 +360,8 @@ def _load(section: LoadSection, target: Target) -> Load:
         return _at_a_beams_end(section)
     if (key := section.out_of_the_plane) and not target.is_a_weld:
         raise InputError(f"'{key}' is out of the group's plane. {OUT_OF_THE_PLANE}")
-    ex, tilting = _eccentricity(section, target), Load(mx=section.mx or 0, my=section.my or 0)
+    ex = _eccentricity(section, target)
+    tilting = Load(mx=section.mx or 0, my=section.my or 0)
     moment = Load(m=section.m or 0) + tilting
     if given and given <= {"shear", "axial"}:
         return _reaction(section, ex, target) + tilting
@@ -403,7 +407,8 @@ def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
     px, py, m, arm = np.array(numbers, float)[:, None]
     row = Forces.of(px, py, m, arm, adds=np.ones(1, bool))
-    (right, up, turning), (x, y) = row.about_the_centroid(0)[:, 0].tolist(), target.centroid
+    right, up, turning = row.about_the_centroid(0)[:, 0].tolist()
+    x, y = target.centroid
     return Load(right, up, turning - (ex or 0) * up, (x + (ex or 0), y))
 
 

@@ -53,7 +53,8 @@ class BeamSection(SteelKeys):
         return {"name": given} if isinstance(given, str) else given
 
     def beam(self, units: Units) -> Beam:
-        steel, sizes = self.own_steel(units), self.given(beams.DIMENSIONS)
+        steel = self.own_steel(units)
+        sizes = self.given(beams.DIMENSIONS)
         if self.name and not (sizes or self.area):
             return beams.rolled_beam(self.name, units, steel)
         if missing := [key for key in beams.DIMENSIONS if key not in sizes]:
@@ -121,10 +122,8 @@ class TabKeys(SteelKeys):
                     "Add it."
                 )
             setback = tabs.USUAL_SETBACK * units.inch
-        cope, held = (
-            self.cope and Cope(**dict(self.cope)),
-            self.support and TabSupport(**dict(self.support)),
-        )
+        cope = self.cope and Cope(**dict(self.cope))
+        held = self.support and TabSupport(**dict(self.support))
         refuse_impossible_fu(self.support.fu if self.support else 0, units.name)
         sizes |= {"lev": self.lev, "leh": self.leh, "setback": setback}
         tab = Tab(steel=steel, cope=cope or None, support=held or None, **sizes)

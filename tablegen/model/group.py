@@ -156,7 +156,8 @@ class BoltGroup:
         strengths: ArrayLike | None = None,
     ) -> BoltGroup:
         """`count` bolts on a circle, the first `start_angle` degrees counterclockwise from +x."""
-        count, start = whole(count, "count"), degrees(start_angle, "start_angle") % 360
+        count = whole(count, "count")
+        start = degrees(start_angle, "start_angle") % 360
         check_count(count)
         unit = np.array([direction(start + 360 * i / count) for i in range(count)])
         return cls(unit * positive(diameter, "diameter") / 2, strengths)

@@ -56,7 +56,8 @@ class Load:
     @classmethod
     def polar(cls, p: float, beta: float, at: tuple[float, ...] = (0.0, 0.0)) -> Load:
         """A force `p` pointing `beta` degrees counterclockwise from +x."""
-        size, (cos, sin) = finite(p, "p"), direction(degrees(beta, "beta"))
+        size = finite(p, "p")
+        cos, sin = direction(degrees(beta, "beta"))
         return cls(size * cos, size * sin, at=at)
 
     @property

@@ -70,7 +70,8 @@ def point(value: ArrayLike, name: str) -> Point:
 def direction(degrees: float) -> Point:
     """Gives an angle's cosine and sine, with exact zeros at the multiples of 90 degrees."""
     rest = math.remainder(degrees, 90)
-    cos, sin = math.cos(math.radians(rest)), math.sin(math.radians(rest))
+    cos = math.cos(math.radians(rest))
+    sin = math.sin(math.radians(rest))
     for _ in range(round((math.fmod(degrees, 360) - rest) / 90) % 4):
         cos, sin = -sin, cos
     return cos + 0.0, sin + 0.0

@@ -103,7 +103,10 @@ class Pattern:
             return BoltGroup.circle(self.count or 0, self.diameter or 0, self.start_angle or 0)
         if self.lines is None or self.rows is None:
             raise InputError(f"a {self.pattern} pattern lacks its dimensions.")
-        lines, rows, gage, pitch = self.lines, self.rows, self.gage or 0, self.pitch or 0
+        lines = self.lines
+        rows = self.rows
+        gage = self.gage or 0
+        pitch = self.pitch or 0
         if self.pattern == "staggered":
             return BoltGroup.staggered(lines, rows, gage, pitch, self.stagger)
         if self.pattern == "hollow":

@@ -156,7 +156,8 @@ def rate_given(
     work: Working = UNSHOWN,
 ) -> Rating:
     """Rates bolts or an area of a given `strength`, which carry these multiples of the loads."""
-    size, is_a_moment = demand_of(loads, work), not loads[:2].any()
+    size = demand_of(loads, work)
+    is_a_moment = not loads[:2].any()
     per_element, *kinds = (Force, Number, Length) if element == "bolt" else (Stress, Area, Length3)
     work.heading(GIVEN.name.capitalize())
     r_c = work.given("r_c", strength, per_element, f"available strength of a {element}", "strength")

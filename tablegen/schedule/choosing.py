@@ -80,7 +80,8 @@ class Job:
         """Rates a candidate for some marks, beam by beam. Gives the rows, their loads and the
         rating.
         """
-        candidate, rows = self.offered[index], self.rows_of(marks)
+        candidate = self.offered[index]
+        rows = self.rows_of(marks)
         runs = [(0, rows)] if len(rows) else []
         if isinstance(candidate, TabCandidate):
             runs = [(beam, rows[own]) for beam, own in members(self.beams[self.marks[rows]])]
@@ -93,7 +94,8 @@ class Job:
         """Picks out some loads. One candidate after another is often tried on the same ones."""
         kept: dict[str, Any] = vars(self)
         if not np.array_equal(rows, kept.get("_last_rows", ())):
-            kept["_last_rows"], kept["_last_forces"] = rows, self.forces[rows]
+            kept["_last_rows"] = rows
+            kept["_last_forces"] = self.forces[rows]
         return cast(Forces, kept["_last_forces"])
 
     def utilization(self, index: int, marks: Mask) -> Array:
@@ -145,6 +147,7 @@ def _try_all(job: Job, marks: Mask, found: Choices, is_quick: bool) -> Mask:
             tried = job.suited(candidate, waiting & ~hopeless)
             utilization = job.utilization(index, tried)
             better = tried & ((utilization < found.utilization) | (found.index == NO_CHOICE))
-            found.index[better], found.utilization[better] = index, utilization[better]
+            found.index[better] = index
+            found.utilization[better] = utilization[better]
             passed_over |= hopeless
     return passed_over

@@ -28,7 +28,8 @@ class Governing:
         worst_first = np.lexsort((-rating.ratio, marks))
         worst = worst_first[np.flatnonzero(np.diff(marks[worst_first], prepend=-1))]
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
-            self.row[marks[at]], self.limit_state[marks[at]] = int(rows[at]), state
+            self.row[marks[at]] = int(rows[at])
+            self.limit_state[marks[at]] = state
         for text, where, refusal in rating.cautions:
             if where is True:  # it is of the detail, and the config has given it
                 continue

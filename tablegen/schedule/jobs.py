@@ -65,8 +65,10 @@ def job_of(schedule: Schedule, offered: list[Candidate]) -> Job:
         raise InputError(
             "the config has both LRFD and ASD tables. Name each mark's in a table column."
         )
-    forces, has_arm = schedule.forces, np.ones(len(marks.names), bool)
-    members, beams = [Member("", "")], np.zeros(len(marks.names), int)
+    forces = schedule.forces
+    has_arm = np.ones(len(marks.names), bool)
+    members = [Member("", "")]
+    beams = np.zeros(len(marks.names), int)
     if tabs := [one for one in offered if isinstance(one, TabCandidate)]:
         members, beams = _members(schedule, tabs[0].table)
         has_arm[marks.codes[~forces.has_arm & (forces.moment == 0) & (forces.py != 0)]] = False
@@ -151,7 +153,8 @@ def of_each_mark(schedule: Schedule, column: Texts, what: str, read: Callable[[s
         if name := column.names[code]:
             with located(schedule.place(row)):
                 numbers[code] = read(name)
-    given, marks = numbers[column.codes], schedule.marks.codes
+    given = numbers[column.codes]
+    marks = schedule.marks.codes
     found = np.full(len(schedule.marks.names), -1)
     np.maximum.at(found, marks, given)
     if (clashing := (given >= 0) & (given != found[marks])).any():

@@ -69,7 +69,8 @@ def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
     eased = marks & (ratios * AT_CAPACITY < choices.utilization)
     again = choose_for(other, fails | eased)
     another = again.carried & ((again.index != choices.index) | ~choices.carried)
-    decided, found = np.flatnonzero(fails | (eased & another)), {}
+    decided = np.flatnonzero(fails | (eased & another))
+    found = {}
     for mark in decided[np.argsort(-ratios[decided], kind="stable")].tolist():
         chosen = other.offered[again.index[mark]]
         then = f"it takes {many(chosen.bolts, 'bolt')}"

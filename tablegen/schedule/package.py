@@ -20,7 +20,8 @@ def package_of(found: Selection) -> str:
     for number, marks in enumerate(found.by_connection.values(), 1):
         worst = max(marks, key=found.choices.utilization.__getitem__)
         numbers |= dict.fromkeys(marks, number)
-        one, names = found.result(worst), some_of([found.names[mark] for mark in marks], 40)
+        one = found.result(worst)
+        names = some_of([found.names[mark] for mark in marks], 40)
         words = ", ".join(filter(None, (one["beam"] if one["weld"] else None, one["pattern"])))
         rows.append((number, one["table"], words, len(marks), one["mark"], one["utilization"]))
         if one["utilization"]:  # a mark with no load has nothing to work

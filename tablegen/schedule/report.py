@@ -16,7 +16,8 @@ MOST_LOADS_PRINTED = 20_000
 
 
 def verdict(found: Selection) -> str:
-    left, warned = int((~found.carried).sum()), with_warnings(found.cautions)
+    left = int((~found.carried).sum())
+    warned = with_warnings(found.cautions)
     chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
@@ -66,7 +67,8 @@ def counts(found: Selection) -> Listing:
 
 
 def loads(found: Selection, most: int) -> Listing:
-    units, count = found.config.units, len(found.schedule.forces)
+    units = found.config.units
+    count = len(found.schedule.forces)
     header = ["Mark", "Case", f"P, {units.force}", f"ex, {units.length}", "Angle"]
     header += [f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"]
     shown = f" (the first {most:,}; the JSON has all)" if count > most else ""

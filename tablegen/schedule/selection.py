@@ -69,7 +69,9 @@ class Selection:
     """Marks are known by their places in `names`, and loads by theirs in the `schedule`."""
 
     def __init__(self, config: Config, path: Path, flags: ReadingKeys) -> None:
-        self.config, self.path, self.offered = config, path, candidates(config)
+        self.config = config
+        self.path = path
+        self.offered = candidates(config)
         self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
         layout = config.schedule.with_flags(flags)
         self.schedule = read_schedule(path, config.units, layout, needs_ex=not self.has_tabs)
@@ -162,7 +164,8 @@ class Selection:
             "source": "the config",
             "cautions": tuple(self._warnings[mark]),
         }
-        one, load = self.offered[int(self.choices.index[mark])], self.governing.loads[:, row]
+        one = self.offered[int(self.choices.index[mark])]
+        load = self.governing.loads[:, row]
         return one.connection(
             self.job.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
         )
@@ -188,10 +191,8 @@ class Selection:
             mark, text = next(iter(each.items()))
             found.append((each, f"at {self.names[mark]}, {text}" if len(each) > 1 else text))
         for guess, outcomes in self.doubts:
-            worst, each = (
-                next(iter(outcomes)),
-                {i: guess.warning(one) for i, one in outcomes.items()},
-            )
+            worst = next(iter(outcomes))
+            each = {i: guess.warning(one) for i, one in outcomes.items()}
             named = guess.warning(f"then at {self.names[worst]} {outcomes[worst]}")
             found.append((each, named if len(each) > 1 else each[worst]))
         return [(each, text) for each, text in found if each]

@@ -133,18 +133,14 @@ class TabCandidate(Candidate):
 
 
 def tab_candidates(table: TabTable, number: int) -> Iterator[Candidate]:
-    bolts, unit = (
-        list(dict.fromkeys(detail.listed.label for detail in table.details)),
-        table.units.length,
-    )
+    bolts = list(dict.fromkeys(detail.listed.label for detail in table.details))
+    unit = table.units.length
     for layout in table.layouts():
         for _, _, detail in layout.members():
             tab = detail.tab
             rank = tab.lines * tab.rows, number, bolts.index(detail.listed.label), tab.thickness
-            plate, weld = (
-                as_drawn(tab.thickness, unit),
-                as_drawn(weld_size(tab.thickness, table.units), unit),
-            )
+            plate = as_drawn(tab.thickness, unit)
+            weld = as_drawn(weld_size(tab.thickness, table.units), unit)
             words = (
                 f"{many(tab.lines, 'line')}, n = {tab.rows}, a = {tab.a:g}, {plate} plate, {weld} "
                 f"welds"

@@ -48,15 +48,20 @@ def write_workbook(path: Path, found: Selection) -> None:
 
 def _connections(found: Selection) -> Listing:
     """Lists each mark's choice, and beside it the schedule's own row of its governing load."""
-    schedule, unit, rows = found.schedule, found.config.units.force, []
+    schedule = found.schedule
+    unit = found.config.units.force
+    rows = []
     theirs = {source.grid: _their_columns(source.grid) for source in schedule.sources}
     titles = list(dict.fromkeys(title for own in theirs.values() for title in own))
     for mark in np.argsort(found.carried, kind="stable").tolist():
-        one, load = found.result(mark), found.load(found.governing.row[mark])
-        state, demand = "OK, see warning" if one["warnings"] else "OK", load["p"] or abs(load["m"])
+        one = found.result(mark)
+        load = found.load(found.governing.row[mark])
+        state = "OK, see warning" if one["warnings"] else "OK"
+        demand = load["p"] or abs(load["m"])
         said = one["warnings"]
         if one["reason"]:
-            state, said = "NOT CARRIED", [sentence(one["reason"]), *said]
+            state = "NOT CARRIED"
+            said = [sentence(one["reason"]), *said]
         strength = demand / one["utilization"] if one["utilization"] else None
         grid, r = schedule.row_of(found.governing.row[mark])
         own = [_shown(grid.sheet.cell(r, theirs[grid].get(title))) for title in titles]
@@ -69,10 +74,8 @@ def _connections(found: Selection) -> Listing:
         rated = one["case"], demand, strength, one["utilization"], one["limit_state"]
         of_a_tab = [_shown(one[key]) for key in OF_A_TAB] if found.has_tabs else []
         rows.append([one["mark"], state, *choice, *of_a_tab, *rated, " ".join(said), *own])
-    header, length = (
-        ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"],
-        found.config.units.length,
-    )
+    header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"]
+    length = found.config.units.length
     header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_tabs else []
     header += ["Case", f"Demand, {unit}"]
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
@@ -127,7 +130,8 @@ def _write_sheet(canvas: Canvas, look: Look, verdict: str, listing: Listing) -> 
     lines += [(f"Connection schedule: {listing.title[0].lower()}{listing.title[1:]}", TITLE)]
     lines += [(verdict, SUBTITLE if verdict.startswith("OK:") else ALARM)]
     top = len(lines) + bool(look.logo) + 1
-    canvas.sheet.freeze_panes, canvas.sheet.print_title_rows = f"B{top + 1}", f"{top}:{top}"
+    canvas.sheet.freeze_panes = f"B{top + 1}"
+    canvas.sheet.print_title_rows = f"{top}:{top}"
     last = f"{letters(len(listing.header) - 1)}{top + len(listing.rows)}"
     canvas.sheet.auto_filter.ref = f"A{top}:{last}"
     if look.logo:
@@ -140,7 +144,8 @@ def _write_sheet(canvas: Canvas, look: Look, verdict: str, listing: Listing) -> 
         if "Warnings" in listing.header
         else len(listing.header)
     )
-    ours, theirs = replace(HEADER, align="left"), replace(HEADER, align="left", fill=THEIRS)
+    ours = replace(HEADER, align="left")
+    theirs = replace(HEADER, align="left", fill=THEIRS)
     canvas.add([(title, ours if c < own else theirs) for c, title in enumerate(listing.header)], 25)
     for row in listing.rows:
         _write_row(canvas, row)

@@ -78,7 +78,9 @@ def wide_groups() -> list[BoltGroup]:
 
 def best_times(*jobs: Callable[[], object], seconds: float) -> list[float]:
     """Gives each job's best time. They take turns, so that a busy moment slows them alike."""
-    best, rounds, end = [np.inf] * len(jobs), 0, time.perf_counter() + seconds
+    best = [np.inf] * len(jobs)
+    rounds = 0
+    end = time.perf_counter() + seconds
     while rounds < 2 or time.perf_counter() < end:
         for i, job in enumerate(jobs):
             start = time.perf_counter()
@@ -131,7 +133,9 @@ def run_welds(seconds: float) -> WeldBenchmark:
             for name in WELD_SHAPES
         }
 
-    solved, random, errors = tables(), np.random.default_rng(0), []
+    solved = tables()
+    random = np.random.default_rng(0)
+    errors = []
     lines = sum(len(WeldPattern(name, k).weld().segments) for name in solved for k in WELD_K.flat)
     points = lines * WELD_A.size * WELD_ANGLES.size * POINTS_IN_A_PASS
     took, *passes = best_times(
@@ -158,7 +162,10 @@ def run(seconds: float = 6.0) -> Benchmark:
     wide, *passes = best_times(sweep(EX, 1), *yardsticks, seconds=seconds / 3)
     one, every = best_times(sweep(LONG_EX, 1), sweep(LONG_EX, threads), seconds=seconds * 2 / 3)
 
-    steps, slow, errors, random = [], 0, [], np.random.default_rng(0)
+    steps = []
+    slow = 0
+    errors = []
+    random = np.random.default_rng(0)
     for group in groups:
         arrays = batch.prepare(group)
         loads = batch.cell_loads(EX, ANGLES, (EX.size, ANGLES.size), arrays.radius)

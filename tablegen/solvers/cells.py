@@ -78,7 +78,8 @@ def oriented(
 
 
 def _cases(ex: ArrayLike, angle: ArrayLike) -> tuple[Array, Array, tuple[int, ...]]:
-    distances, degrees = finite_array(ex, "ex"), finite_array(angle, "angle", LARGEST_ANGLE)
+    distances = finite_array(ex, "ex")
+    degrees = finite_array(angle, "angle", LARGEST_ANGLE)
     try:
         return distances, degrees, np.broadcast(distances, degrees).shape
     except ValueError:

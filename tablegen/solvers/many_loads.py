@@ -34,7 +34,8 @@ def capacities(
     obstacles: the least of a bolt's lc over its share of the greatest force.
     """
     arrays, count = batch.prepare(group), loads.shape[1]
-    factors, clear = np.empty(count), np.full((len(plies), count), np.inf)
+    factors = np.empty(count)
+    clear = np.full((len(plies), count), np.inf)
     near = {i: _in_radii(ply, arrays.radius) for i, ply in enumerate(plies) if len(ply.x)}
     tolerance = batch.FORCE_TOLERANCE if exact_forces else batch.TOLERANCE
     for first in range(0, count, BLOCK):
@@ -72,7 +73,8 @@ def clear_distances(obstacles: Obstacles, hole: Hole, forces: Array) -> Array:
     from tablegen.solvers.bolts.pushes import least_clear
 
     count = forces.shape[1]
-    pushes, out = np.ones((2, padded(count))), np.empty(padded(count))
+    pushes = np.ones((2, padded(count)))
+    out = np.empty(padded(count))
     pushes[:, :count] = forces
     least_clear(np.array(obstacles, float).T.copy(), np.array(hole, float), pushes, out)
     return np.where(out[:count] < NOTHING_AHEAD, out[:count], np.inf)

@@ -63,7 +63,8 @@ def _center(centroid: Point, radius: float, q: Triple) -> Point | None:
 
 
 def _solve_bolts(group: BoltGroup, load: Load, size: float, method: Method) -> Solution:
-    arrays, strength = batch.prepare(group), group.mean_strength
+    arrays = batch.prepare(group)
+    strength = group.mean_strength
     w = load.px, load.py, centroidal_moment(group, load) / arrays.radius
     factor, q = batch.run_one(arrays, w, method)
     if not factor > 0:
@@ -73,7 +74,8 @@ def _solve_bolts(group: BoltGroup, load: Load, size: float, method: Method) -> S
     q = q if w[2] else w  # a concentric load is an exact translation
     carried = factor * w[0], factor * w[1], factor * w[2]
     forces, residual = bolt_forces(arrays.bolts, q, carried, METHODS.index(method), strength)
-    c, center = factor * size, _center(group.centroid, arrays.radius, q)
+    c = factor * size
+    center = _center(group.centroid, arrays.radius, q)
     return Solution(method, factor * strength, c * strength, c, center, forces, residual)
 
 
@@ -82,8 +84,10 @@ def _solve_continuous(shape: Weld | Rectangle, load: Load, size: float, method: 
         raise InputError(
             "the IC method is for bolts and welds. For an area, use the elastic or plastic method."
         )
-    radius, strength = radius_of_gyration(shape), shape.strength
+    radius = radius_of_gyration(shape)
+    strength = shape.strength
     w = load.px, load.py, centroidal_moment(shape, load) / radius
     factor, q, residual = lines_and_areas.solve(shape, w, radius, method)
-    c, center = factor * size, _center(shape.centroid, radius, q)
+    c = factor * size
+    center = _center(shape.centroid, radius, q)
     return Solution(method, factor * strength, c * strength, c, center, None, residual)

@@ -102,7 +102,8 @@ def coefficients(
 
 def _factors(family: batch.Family, k: Array, a: Array, angle: Array, *, method: str) -> Array:
     turn = angle - 180 * np.rint(angle / 180)  # reversing a load changes nothing
-    sin, cos = np.sin(np.radians(turn)), np.sin(np.radians(90 - np.abs(turn)))
+    sin = np.sin(np.radians(turn))
+    cos = np.sin(np.radians(90 - np.abs(turn)))
     loads = np.array([-sin, -cos, -a * cos])
     if method == "elastic":
         factors = batch.solve_elastic(family, loads, k)

@@ -106,7 +106,8 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     ]
     sheets = [table.name for table in config.tables for _ in table.layouts()] if plots else []
     slugs = ["-".join(re.findall("[a-z0-9]+", name.lower()))[:40] or "table" for name in sheets]
-    workbook, csvs = named(".xlsx"), {kind: named(kind.rows.ending) for kind in kinds}
+    workbook = named(".xlsx")
+    csvs = {kind: named(kind.rows.ending) for kind in kinds}
     by_format = {"xlsx": [workbook], "csv": list(csvs.values())}
     return Targets(
         workbook if "xlsx" in wanted else None,

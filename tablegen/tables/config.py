@@ -109,7 +109,8 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     look = _look(document, file, title=f"{of.capitalize()} group design tables")
     text = document.text or as_toml(document.data)
     inputs = tuple(document.inputs)
-    units, schedule = UNITS[file.units], file.schedule or ScheduleSection()
+    units = UNITS[file.units]
+    schedule = file.schedule or ScheduleSection()
     return Config(
         document.name, text, inputs, look, units, tuple(tables.values()), document.keys, schedule
     )
@@ -117,7 +118,8 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
 
 def _refuse_a_connection(document: Document) -> None:
     """A connection file has loads, or two single sections of which one is no kind of table."""
-    single, keys = document.sections(repeated=False), {kind.key for kind in KINDS}
+    single = document.sections(repeated=False)
+    keys = {kind.key for kind in KINDS}
     is_connection = "load" in document.data or (single & keys and single - keys - {"schedule"})
     if is_connection and DEFAULT.key not in document.data:
         raise InputError(

@@ -58,7 +58,8 @@ def _only(kind: Kind, source: Source | None) -> Config:
 
 
 def _frame(kind: Kind, config: Config, threads: int | None) -> pd.DataFrame:
-    pieces, header = sweep(config.tables, threads), kind.rows.header(config.tables)
+    pieces = sweep(config.tables, threads)
+    header = kind.rows.header(config.tables)
     records = [record for piece in pieces for record in kind.rows.records(piece.table, piece)]
     counts = [len(record[kind.reading.down]) for record in records]
     columns = {name: [record.get(name) for record in records] for name in header}

@@ -77,7 +77,9 @@ class Finer:
         low, within = np.divmod(np.arange((len(axis) - 1) * parts + 1), parts)
         high = low + (within > 0)
         readable = axis[high] - axis[low] < widest_step
-        self.low, self.high, self.share = low[readable], high[readable], within[readable] / parts
+        self.low = low[readable]
+        self.high = high[readable]
+        self.share = within[readable] / parts
         self.step = axis[self.high] - axis[self.low]
         self.values = axis[self.low] + self.share * self.step
 
@@ -91,10 +93,12 @@ class Grid:
     """A table's loads with each step divided. Arrays are [down, angle]."""
 
     def __init__(self, down: Array, angle: Array, parts: tuple[int, int]) -> None:
-        self.down, self.angle = Finer(down, parts[0]), Finer(angle, parts[1], 180)
+        self.down = Finer(down, parts[0])
+        self.angle = Finer(angle, parts[1], 180)
         self.parts = "{} × {}".format(*parts)
         self.loads = self.down.values[:, None], self.angle.values
-        step, share = np.radians(np.where(self.angle.step, self.angle.step, 1)), self.angle.share
+        step = np.radians(np.where(self.angle.step, self.angle.step, 1))
+        share = self.angle.share
         self._weights = (
             np.sin((1 - share) * step) / np.sin(step),
             np.sin(share * step) / np.sin(step),
@@ -141,5 +145,6 @@ class Grid:
 
         rule = (self.by_the_rule(cells) if reading is None else reading) / exact
         linear = self.linearly(cells) / exact
-        over, under = error(rule, rule.argmax(), 1), error(rule, rule.argmin(), -1)
+        over = error(rule, rule.argmax(), 1)
+        under = error(rule, rule.argmin(), -1)
         return Study(over, under, error(linear, linear.argmax(), 1), self.parts)

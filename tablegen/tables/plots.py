@@ -22,7 +22,8 @@ def _thinned(count: int, most: int) -> list[int]:
 
 
 def write_plot(path: Path, solved: Solved) -> None:
-    chart, layout = kind_of(solved.table).pages.chart(solved.table, solved), solved.layout
+    chart = kind_of(solved.table).pages.chart(solved.table, solved)
+    layout = solved.layout
     names = [list(chart.panels)[i] for i in _thinned(len(chart.panels), MOST_PANELS)]
     panels = list(product(_thinned(len(layout.blocks), 3), names))
     across = min(len(panels), 3)
@@ -45,7 +46,9 @@ def write_plot(path: Path, solved: Solved) -> None:
 
 
 def _draw_panel(ax: Axes, solved: Solved, chart: Chart, block: int, name: str) -> None:
-    down, layout, values = solved.table.down, solved.layout, chart.panels[name][block]
+    down = solved.table.down
+    layout = solved.layout
+    values = chart.panels[name][block]
     columns = [j for j in _thinned(len(values), MOST_CURVES) if not np.isnan(values[j]).all()]
     colors = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(columns)))
     for j, color in zip(columns, colors, strict=True):

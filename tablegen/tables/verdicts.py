@@ -27,7 +27,8 @@ def verdicts(
     scale = 10.0 ** np.asarray(places)
     off = np.abs(np.rint(computed * scale) - value * scale)
     relative = np.abs(percent_off(value, computed)) / 100
-    exact, close = (off < 0.01) | (relative <= SIX_FIGURES), (off < 1.01) | (relative <= tolerance)
+    exact = (off < 0.01) | (relative <= SIX_FIGURES)
+    close = (off < 1.01) | (relative <= tolerance)
     return np.asarray(np.where(exact, 2, close), np.int8)
 
 
@@ -53,9 +54,12 @@ def with_verdicts(cells: pd.DataFrame, judged: NDArray[np.int8]) -> pd.DataFrame
     """Adds the difference and the verdict to each cell, and puts the columns in order."""
     more = [name for name in cells.columns if name not in (*CELL, *RESULT)]
     frame = cells.reindex(columns=[*CELL, *RESULT, *more])
-    value, computed = frame["published"].to_numpy(float), frame["computed"].to_numpy(float)
-    frame["difference"], frame["percent"] = value - computed, percent_off(value, computed)
-    frame["verdict"], frame["published_above_exact"] = np.take(VERDICTS, judged), value > computed
+    value = frame["published"].to_numpy(float)
+    computed = frame["computed"].to_numpy(float)
+    frame["difference"] = value - computed
+    frame["percent"] = percent_off(value, computed)
+    frame["verdict"] = np.take(VERDICTS, judged)
+    frame["published_above_exact"] = value > computed
     return frame
 
 

@@ -115,7 +115,8 @@ def _serve_the_page(app: Flask, uploads: Uploads) -> None:
     @app.post("/api/convert")
     def convert() -> dict[str, Any]:
         asked = _asked()
-        document, model = asked.document(asked.view, uploads), FILES[asked.view]
+        document = asked.document(asked.view, uploads)
+        model = FILES[asked.view]
         document.validate(model)
         old, new = (
             UNITS[units_name(name)] for name in (document.data.get("units", "in"), asked.units)

@@ -45,7 +45,9 @@ class Form(BaseModel):
 
 def data_of(draft: Any, section: type[f.Section], at: Keys = ()) -> dict[str, Any]:
     """Gives what a file would hold. An empty box is a key that is left out."""
-    keys, data, reading = keys_of(section), dict[str, Any](), Document("form", {})
+    keys = keys_of(section)
+    data: dict[str, Any] = {}
+    reading = Document("form", {})
     if not isinstance(draft, dict) or not draft.keys() <= keys.keys():
         raise InputError("the form is not one of this release. Start again, or open a file.")
     for name, typed in draft.items():

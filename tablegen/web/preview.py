@@ -45,8 +45,10 @@ class Preview:
     """Takes a page's rows, as a sheet's Canvas does."""
 
     def __init__(self, paper: Paper) -> None:
-        self.widths, self.styles = paper.widths, dict[Style, int]()
-        self.rows, self.pictures = list[dict[str, Any]](), list[dict[str, Any]]()
+        self.widths = paper.widths
+        self.styles: dict[Style, int] = {}
+        self.rows: list[dict[str, Any]] = []
+        self.pictures: list[dict[str, Any]] = []
 
     def add(self, cells: Sequence[Styled] = (), height: float | None = ROW_HEIGHT) -> None:
         shown = [
@@ -75,7 +77,8 @@ def preview(config: Config, table_place: int, sheet: int, page: int) -> dict[str
     """Lays out one page of one sheet of a table. A place past the end gives the last."""
     refuse_a_large_one(config)
     table = config.tables[min(table_place, len(config.tables) - 1)]
-    job, layouts = kind_of(table).pages, list(islice(table.layouts(), MOST_SHEETS))
+    job = kind_of(table).pages
+    layouts = list(islice(table.layouts(), MOST_SHEETS))
     sheet = min(sheet, len(layouts) - 1)
     solved = with_studies(solve_sheet(table, layouts[sheet]), 1)
     printed = list(paginate(solved, job, config.look))

@@ -42,7 +42,8 @@ def serving(port: int | None) -> Iterator[tuple[str, Callable[[], None]]]:
         _listening(port) as listener,
         TemporaryDirectory(prefix="tablegen-", ignore_cleanup_errors=True) as folder,
     ):
-        port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
+        port = listener.getsockname()[1]
+        token = secrets.token_urlsafe(24)
         builds = Builds(Path(folder))
         server = create_server(
             make_app(port, token, Uploads(Path(folder)), builds),

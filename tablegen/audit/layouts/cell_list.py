@@ -197,7 +197,8 @@ class _List:
                 f"{self.sheet.place(r, c)}: Excel has turned this table's number into a date. Type "
                 'it again as "Table 7-6".'
             )
-        found, edition = numbered(cell), re.match(r"\d+", self._text(r, "edition") or "")
+        found = numbered(cell)
+        edition = re.match(r"\d+", self._text(r, "edition") or "")
         if found and edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS:
             if self.flags.table or "lines" in self.flags.given:
                 return None
@@ -224,13 +225,17 @@ class _List:
         has_load = ~np.isnan(down) & ~np.isnan(angle[0] if angle else 0)
         load = {"down": down, "angle": angle[0] if angle else np.broadcast_to(np.nan, length)}
 
-        fine, empty, found = ~sheet.spills(self.top)[rows], np.ones(length, bool), {}
+        fine = ~sheet.spills(self.top)[rows]
+        empty = np.ones(length, bool)
+        found = {}
         for name in self.quantities:
-            filled, values = self._column(name).filled[rows], self._numbers(name, [], codes)
+            filled = self._column(name).filled[rows]
+            values = self._numbers(name, [], codes)
             each = [self._series(group, name) for group in groups]
             numbers = [-1 if one is None else self.cells.series_code(one) for one in each]
             of_groups = [one is not None and one.subject.quantity.per_group for one in each]
-            series, per_group = np.array(numbers, np.int32)[codes], np.array(of_groups)[codes]
+            series = np.array(numbers, np.int32)[codes]
+            per_group = np.array(of_groups)[codes]
             fine &= ~filled | ((series >= 0) & ~np.isnan(values) & (per_group | has_load))
             empty &= ~filled
             found[name] = filled, per_group, series, values

@@ -65,7 +65,8 @@ class Flags:
 
     @classmethod
     def read(cls, given: Mapping[str, Any], table: str | None) -> "Flags":
-        read, known = dict(given), {**DEFAULT.reading.fields, **DEFAULT.reading.axes}
+        read = dict(given)
+        known = {**DEFAULT.reading.fields, **DEFAULT.reading.axes}
         for name, value in given.items():
             with located(f"--{name}"):
                 if name == "units":
@@ -93,7 +94,8 @@ class Flags:
 
     def supplied(self, kind: Kind, units: str, own: Numbered | None = None) -> Record:
         """Gives the fields that the flags supply. A file's `own` table number beats --table."""
-        table, kinds = own or self.table, {**kind.reading.fields, **kind.reading.axes}
+        table = own or self.table
+        kinds = {**kind.reading.fields, **kind.reading.axes}
         given = {**self.given, **(table.fields if table else {})}
         return {
             name: value if kinds[name] == TEXT else number(value, unit_of(kinds[name], units))

@@ -115,8 +115,10 @@ class _Page:
     cells: Cells
 
     def __post_init__(self) -> None:
-        sheet, self.left = self.sheet, range(min(self.across.texts))
-        self.labels, over = dict[str, tuple[int, int]](), self.across.name
+        sheet = self.sheet
+        self.left = range(min(self.across.texts))
+        self.labels: dict[str, tuple[int, int]] = {}
+        over = self.across.name
         for r in range(max(self.top - 2, 0), self.top + 1):
             for c, cell in enumerate(sheet.row(r)):
                 first, *second = _meanings(cell)

@@ -78,7 +78,8 @@ def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> 
 def _read_tag(sheet: Sheet, top: int, column: int, near: range, cells: Cells) -> int:
     """Reads one tag's block, from the rows `near` it, and gives the tag's format."""
     text = str(sheet.cell(top, column))
-    version, said = int(text.split()[1]), json.loads(text[text.index("{") :])
+    version = int(text.split()[1])
+    said = json.loads(text[text.index("{") :])
     if version > FORMAT:
         raise InputError(
             f"{sheet.place(top)}: a later release built this workbook. Update tablegen."
@@ -127,7 +128,8 @@ class _Block:
                 self.closing = sorted([*self.closing, r])
             r += 1
         if self.kind.reading.named_rows:
-            self.rows, self.closing = list(takewhile(labeled.__contains__, below)), []
+            self.rows = list(takewhile(labeled.__contains__, below))
+            self.closing = []
         self.governs = next((r for r in labeled if sheet.cell(r, self.label) == GOVERNS), None)
 
     def read(self) -> None:
@@ -185,7 +187,9 @@ class _Block:
         angle: float,
         own: Record | None = None,
     ) -> None:
-        sheet, cells, fields = self.sheet, self.cells, self.fields[c] | (own or {})
+        sheet = self.sheet
+        cells = self.cells
+        fields = self.fields[c] | (own or {})
         read = [sheet.row(r)[c] if c < len(sheet.row(r)) else None for r in rows]
         values = np.array(
             [
@@ -194,7 +198,8 @@ class _Block:
             ],
             float,
         )
-        about, filled = subject(self.kind, fields, quantity), ~np.isnan(values)
+        about = subject(self.kind, fields, quantity)
+        filled = ~np.isnan(values)
         if not filled.all() and self.kind.reading.is_filled(about.meaning.fields):
             for r in np.compress(~filled, rows).tolist():
                 cells.skip(sheet.place(r, c), f"its {quantity} is blank.")

@@ -41,7 +41,8 @@ class Scene:
 
     def __init__(self, connection: InPlane, case: Case, extent: Box, bounds: Box | None) -> None:
         self.connection, self.case, self.extent = connection, case, extent
-        self.units, self.centroid = connection.units, np.array(connection.group.centroid)
+        self.units = connection.units
+        self.centroid = np.array(connection.group.centroid)
         self.load = Load(case.load.px, case.load.py, case.load.m, case.load.at[:2])  # in the plane
         solution = case.solutions.get(connection.method_in(case.name))
         self.center = (
@@ -97,7 +98,8 @@ class Scene:
 
     def within(self, point: Array) -> tuple[Point, bool]:
         """Gives a point's place, drawn in toward the centroid if it is off the picture."""
-        start, end = np.array(self.view(*self.centroid)), np.array(self.view(*point))
+        start = np.array(self.view(*self.centroid))
+        end = np.array(self.view(*point))
         edge = end.clip((30, 30), (self.picture.width - 30, self.picture.height - 80))
         shares = [
             (e - s) / (far - s) for s, far, e in zip(start, end, edge, strict=True) if e != far
@@ -141,7 +143,8 @@ class Scene:
         at = tail[0] + (13 if on_the_right else -13), min(max(tail[1] - 6, 9), picture.height - 60)
         picture.add(Words(at, size, "start" if on_the_right else "end", 12, RED, bold=True))
         picture.data |= {"load": (x, y), "pivot": (x, y), "tail": tail}
-        ex, (cx, _) = self.point[0] - self.centroid[0], self.centroid
+        ex = self.point[0] - self.centroid[0]
+        cx, _ = self.centroid
         if is_there and abs(ex) * self.view.scale > 6:
             self.view.across(sorted([cx, cx + ex]), self.extent[1], -26)
             picture.add(Outline([(x, y), self.view(cx + ex, self.extent[1])], GRAY, 0.45))
@@ -153,7 +156,8 @@ class Scene:
         self.key.append((words if is_there else f"{words}; drawn nearer", RED))
 
     def _draw_moment(self, moment: float) -> None:
-        (x, y), reach = self.view(*self.centroid), min(self.radius * self.view.scale + 16, 150)
+        x, y = self.view(*self.centroid)
+        reach = min(self.radius * self.view.scale + 16, 150)
         turns = np.radians(np.linspace(-42, 42, 22)) * np.sign(moment)
         arc = list(
             zip(

@@ -22,7 +22,8 @@ Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 
 def box_around(*points: ArrayLike) -> Box:
     both = np.vstack([np.reshape(one, (-1, 2)) for one in points])
-    (left, bottom), (right, top) = both.min(axis=0).tolist(), both.max(axis=0).tolist()
+    left, bottom = both.min(axis=0).tolist()
+    right, top = both.max(axis=0).tolist()
     return left, bottom, right, top
 
 
@@ -97,7 +98,8 @@ class View:
         spans = self._spans(places, names)
         for place, (first, last, text) in enumerate(spans):
             (x1, y1), (x2, y2) = marks[first], marks[last]
-            room, needed = math.hypot(x2 - x1, y2 - y1), 5.6 * len(text)
+            room = math.hypot(x2 - x1, y2 - y1)
+            needed = 5.6 * len(text)
             outside = (needed / 2 + 5) / max(room, 1e-9)
             if needed <= room + 4:
                 share = 0.5

@@ -36,10 +36,8 @@ def check_table(worked: Worked, title: str) -> Listing:
             for key in ("demand", "strength")
         ]
         word = "FAILS" if one["ratio"] > AT_CAPACITY else "OK"
-        name, result = (
-            one["name"][0].upper() + one["name"][1:],
-            f"{word}, governs" if one["governs"] else word,
-        )
+        name = one["name"][0].upper() + one["name"][1:]
+        result = f"{word}, governs" if one["governs"] else word
         rows.append((name, one["part"], one["clause"], *sizes, num(one["ratio"]), result))
     return Listing(
         title, rows, ("Limit state", "Part", "Clause", "Demand", "Strength", "Ratio", "")

@@ -89,7 +89,9 @@ def resultant(connection: InPlane, case: Case) -> Listing:
 
 
 def methods(report: "InPlaneReport[Any]", case: Case) -> Listing:
-    connection, found, rows = report.connection, case.solutions.values(), report.method_rows(case)
+    connection = report.connection
+    found = case.solutions.values()
+    rows = report.method_rows(case)
     units = connection.units
     if connection.rated or case.solutions["elastic"].forces is None:
         unit = _force_unit(connection, moment=not case.load.force)
@@ -157,7 +159,9 @@ def overview(connection: InPlane, by_each_method: bool, most: int | None = None)
 
 
 def _case_json(connection: InPlane, case: Case) -> dict[str, Any]:
-    load, (ex, angle), methods = case.load, case.cell, connection.methods_in(case.name)
+    load = case.load
+    ex, angle = case.cell
+    methods = connection.methods_in(case.name)
     mx, my = load.tilting_about(connection.group.centroid)
     return {
         "name": case.name,

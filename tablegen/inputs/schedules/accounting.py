@@ -105,7 +105,8 @@ def account_for_a_sheet(sheet: Sheet, read: Read, units: Units) -> str | None:
         return None
     above = [r for r in range(numeric[0]) if len(sheet.filled(r)) > 1]
     advice = f'Head its loads as the others are; or give --ignore "{sheet.name}", or --sheet.'
-    in_doubt, rows = False, np.arange(numeric[0], len(sheet))
+    in_doubt = False
+    rows = np.arange(numeric[0], len(sheet))
     for c in range(len(sheet.columns)):
         title = " ".join(as_text(sheet.cell(r, c)) for r in above[-2:]).strip()
         found = unread(sheet, c, title, rows, units, {})

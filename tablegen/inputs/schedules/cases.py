@@ -25,11 +25,13 @@ _NUMBERED = re.compile(r"\d+[ :.]+(?=\D)")  # as in "1 DL"
 
 def at_the_ends(stations: Array, marks: Codes) -> Texts:
     """Names the rows at each member's first and last station. The others get no name."""
-    first, last = np.full(marks.max() + 1, np.inf), np.full(marks.max() + 1, -np.inf)
+    first = np.full(marks.max() + 1, np.inf)
+    last = np.full(marks.max() + 1, -np.inf)
     np.minimum.at(first, marks, stations)
     np.maximum.at(last, marks, stations)
     slack = 1e-6 * (last - first)[marks]
-    at_first, at_last = stations <= first[marks] + slack, stations >= last[marks] - slack
+    at_first = stations <= first[marks] + slack
+    at_last = stations >= last[marks] - slack
     return Texts(["", "I end", "J end"], np.select([at_first, at_last], [1, 2], 0))
 
 
@@ -75,7 +77,8 @@ def with_envelopes(rows: Rows, marks: Codes, extreme: Mask) -> Rows:
     size, is_envelope = found.values.size, extreme[firsts]
     # A lone Max, as of a response spectrum, stands for both signs.
     lone = is_envelope & (np.bincount(groups) == 1)
-    low, high = np.where(lone, -size, found.values.low), np.where(lone, size, found.values.high)
+    low = np.where(lone, -size, found.values.low)
+    high = np.where(lone, size, found.values.high)
     return replace(found, values=Span(low, high))
 
 
@@ -111,7 +114,8 @@ def combined(rows: Rows, marks: Codes, combinations: Combinations) -> Iterator[R
 
 def listed_by(program: Program, grid: Grid) -> dict[str, dict[str, float]]:
     """Reads the combinations that an export lists in its titles, such as "1.20DL + 1.60LL"."""
-    found, given = {}, {heading(title).name for title in grid.titles}
+    found = {}
+    given = {heading(title).name for title in grid.titles}
     for _, line in grid.lines_above():
         if listed := re.match(program.combination_line or "(?!)", line):
             line = listed[0].strip()

@@ -54,7 +54,8 @@ class Cells:
 
     def __init__(self, grid: Grid, columns: Columns, units: Units, blanks_repeat: bool) -> None:
         self.grid, self.sheet, self.units = grid, grid.sheet, units
-        self.blanks_repeat, self.faults = blanks_repeat, list[tuple[int, str]]()
+        self.blanks_repeat = blanks_repeat
+        self.faults: list[tuple[int, str]] = []
         measured = [use for use in columns.uses if use.role in UNIT_OF]
         self.wanted = {use.column: UNIT_OF[use.role].format(**vars(units)) for use in measured}
         for use in columns.of("out of plane"):
@@ -119,14 +120,16 @@ class Cells:
             used = np.unique(codes)
             for code in (used if in_doubt else used[np.isnan(values[used])]).tolist():
                 cell, sign = without_sense(column.cells[code], use.role in ("axial", "px"))
-                unsigned[code], own[code] = sign == 0, bool(own_unit(cell))
+                unsigned[code] = sign == 0
+                own[code] = bool(own_unit(cell))
                 try:
                     value = self.sheet.read(cell, unit, stated.get(c))
                     values[code] = np.nan if value is None else value * (sign or 1)
                 except InputError as error:
                     if len(self.faults) < 10 * MOST_NAMED:
                         self.fault(np.isin(np.arange(count), which[codes == code]), c, str(error))
-            found.values[which], found.unsigned[which] = values[codes], unsigned[codes]
+            found.values[which] = values[codes]
+            found.unsigned[which] = unsigned[codes]
             found.is_bare[which] = ~own[codes] & (c not in stated)
         return found
 

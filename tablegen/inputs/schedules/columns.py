@@ -43,7 +43,8 @@ class Columns(NamedTuple):
 
 def matching(titles: Sequence[str], given: str) -> list[int]:
     """Finds the columns that a name points to: by heading, with or without a unit, or by letter."""
-    spelled, name = " ".join(given.split()).casefold(), heading(given).name
+    spelled = " ".join(given.split()).casefold()
+    name = heading(given).name
     whole = [c for c, title in enumerate(titles) if title.casefold() == spelled]
     named = [c for c, title in enumerate(titles) if name and heading(title).name == name]
     return whole or named or [c for c in range(len(titles) + 26) if letters(c) == given.strip()]
@@ -81,7 +82,8 @@ def assign(grid: Grid, layout: ScheduleSection, keys: Collection[str]) -> Column
     ignored = {c for given in layout.ignore or () for c in matching(grid.titles, given)}
     if both := ignored & uses.keys():
         raise InputError(f"{grid.quoted(min(both))} is both given a role and ignored. Choose one.")
-    settled, parts = {use.role for use in uses.values()} - set(LOADS), set[int]()
+    settled = {use.role for use in uses.values()} - set(LOADS)
+    parts: set[int] = set()
     if program := grid.program:
         ignored |= _cases_of_an_envelope(grid) - uses.keys()
         for role, titles in (program.columns or {}).items():
@@ -131,7 +133,8 @@ def _by_the_user(grid: Grid, layout: ScheduleSection) -> dict[int, Use]:
 
 
 def _refuse_another_unit(grid: Grid, c: int, unit: str) -> None:
-    own, given = find_unit(heading(grid.title(c)).unit or ""), find_unit(unit)
+    own = find_unit(heading(grid.title(c)).unit or "")
+    given = find_unit(unit)
     if own and given and own.size != given.size:
         raise InputError(
             f"{grid.quoted(c)} has its own unit, which is not {quoted(unit)}. Make them agree."

@@ -102,7 +102,9 @@ def loads_in(spans: dict[Use, Span], case: Texts, end: Texts, combinations: Comb
     split = {_component(use, spans) for use in spans if use.case}
     if not cases or any(not use.case and _component(use, spans) in split for use in spans):
         wanted[""] = {}  # the columns of totals
-    ends, count, parts = dict.fromkeys(use.end for use in spans if use.end), len(case.codes), []
+    ends = dict.fromkeys(use.end for use in spans if use.end)
+    count = len(case.codes)
+    parts = []
     for side, (name, factors) in product(ends or [""], wanted.items()):
         values = np.full(
             (2, M + 1 + sum(use.role == "out of plane" for use in spans), count), np.nan
@@ -135,5 +137,6 @@ def _combined(
     for key, factor in factors.items():
         if own := [spans[use] for use in uses if use.case == key]:
             part = Span.around(own).times(factor)
-            low, high = low + np.nan_to_num(part.low), high + np.nan_to_num(part.high)
+            low = low + np.nan_to_num(part.low)
+            high = high + np.nan_to_num(part.high)
     return Span(low, high)

@@ -39,15 +39,18 @@ def loads_of(table: Values) -> Rows:
     turned = table_directions(np.nan_to_num(table.column("angle"))[rows.source])
     for component, share in zip((X, Y), turned, strict=True):
         along = Span(low[P], high[P]).times(share)
-        low[component], high[component] = low[component] + along.low, high[component] + along.high
+        low[component] = low[component] + along.low
+        high[component] = high[component] + along.high
     return replace(rows, values=Span(low, high))
 
 
 def those_that_count(table: Values, rows: Rows) -> Rows:
     """Leaves out stations between the ends, modes, and cases whose combinations are given."""
-    types, marks = table.texts("case type").at(rows.source), table.marks[rows.source]
+    types = table.texts("case type").at(rows.source)
+    marks = table.marks[rows.source]
     between = rows.end.where(lambda name: not name) & bool(table.columns.of("station"))
-    is_mode, is_given = cases.modes(types, rows.case), cases.is_a_combination(types)
+    is_mode = cases.modes(types, rows.case)
+    is_given = cases.is_a_combination(types)
     is_part = any_in_group(marks, is_given) & ~is_given & ~_named(table, rows) & ~is_mode
     for left_out, words in (is_mode, "Modes are no loads"), (is_part, "The file has combinations"):
         if left_out.any():
@@ -70,7 +73,8 @@ def _named(table: Values, rows: Rows) -> Mask:
 
 def with_combinations(table: Values, rows: Rows) -> Rows:
     """Applies the combinations of cases. A case that none uses is checked alone, and named."""
-    named, marks = _named(table, rows), table.marks[rows.source]
+    named = _named(table, rows)
+    marks = table.marks[rows.source]
     types = table.texts("case type").at(rows.source)
     alone = ~(named | rows.is_combined | cases.is_a_combination(types))
     names = [name for name in rows.case.at(alone).tidy().names if name]

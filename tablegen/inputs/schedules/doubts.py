@@ -23,7 +23,9 @@ def of_the_columns(cells: Cells, read: Mapping[Use, Numbers]) -> Iterator[str]:
     stated = {unit for _, own in cells.runs for unit in own.values()} - {"deg", "rad"}
     is_foreign = any(bool(re.search("N|m|tonf|kgf", one)) != (units.name == "mm") for one in stated)
     for use, (values, _, is_bare) in read.items():
-        title, blank, unit = quoted(use.title), np.isnan(values), cells.wanted[use.column]
+        title = quoted(use.title)
+        blank = np.isnan(values)
+        unit = cells.wanted[use.column]
         largest = float(np.abs(np.nan_to_num(values[is_bare])).max(initial=0))
         is_alone = sum(other.role == use.role for other in read) == 1
         if use.role in ("p", "shear", "py") and is_alone and blank.any():

@@ -163,7 +163,9 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int]) -> Body:
         has_number |= ~column.where(lambda cell: not looks_numeric(cell))
     last = rows[has_number[rows]].max(initial=0)
     headings = {tuple(sheet.row(r)) for r in range(max(grid.top - 2, 0), first_row)}
-    dividers, notes, other = dict[int, str](), list[int](), list[int]()
+    dividers: dict[int, str] = {}
+    notes: list[int] = []
+    other: list[int] = []
     for r in range(grid.first):
         if name := _section(grid, r):
             dividers[r] = name

@@ -35,7 +35,8 @@ def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
         unsigned[:] = True
     arms, from_line = _arms(table, source, py, needs_ex)
     ex = np.nan_to_num(arms)
-    moments, shears = table.columns.of("moment"), table.columns.of("shear", "py")
+    moments = table.columns.of("moment")
+    shears = table.columns.of("shear", "py")
     bare = [
         table.numbers[use].is_bare & (np.nan_to_num(table.numbers[use].values) != 0)
         for use in moments
@@ -69,7 +70,8 @@ def forces_of(table: Values, rows: Rows, needs_ex: bool) -> Forces:
 
 def _arms(table: Values, source: Codes, py: Array, needs_ex: bool) -> tuple[Array, Mask]:
     """Gives each load's eccentricity, or NaN; and marks those that are from the first line."""
-    ex, first = table.column("ex")[source], table.column("ex to first line")[source]
+    ex = table.column("ex")[source]
+    first = table.column("ex to first line")[source]
     if len(both := table.columns.of("ex", "ex to first line")) > 1:
         raise InputError(
             f"{table.grid.place}: give the eccentricity to the centroid or to the first line, not "
@@ -105,13 +107,17 @@ def _doubt_the_arms(table: Values, lacking: Codes, has_column: bool) -> None:
 
 def out_of_plane(table: Values, rows: Rows) -> Texts:
     """Words a warning for one load of each mark whose forces out of the plane matter."""
-    uses, size, marks = table.columns.of("out of plane"), rows.values.size, table.marks[rows.source]
+    uses = table.columns.of("out of plane")
+    size = rows.values.size
+    marks = table.marks[rows.source]
     found = Texts([""], np.zeros(len(marks), int))
     if not uses:
         return found
-    arm, units = USUAL_ARM * table.units.inch, [table.cells.wanted[use.column] for use in uses]
+    arm = USUAL_ARM * table.units.inch
+    units = [table.cells.wanted[use.column] for use in uses]
     as_forces = size[M + 1 :] / [[1 if unit == table.units.force else arm] for unit in units]
-    greatest, others = np.zeros(marks.max() + 1), np.zeros((len(uses), marks.max() + 1))
+    greatest = np.zeros(marks.max() + 1)
+    others = np.zeros((len(uses), marks.max() + 1))
     np.maximum.at(greatest, marks, np.maximum(np.hypot(size[X], size[Y]), size[M] / arm))
     slight = np.maximum(SLIGHT_SHARE * greatest, SLIGHT_FORCE * table.units.kip)[marks]
     matters = as_forces > slight

@@ -77,7 +77,8 @@ def role_of(title: Cell) -> str | None:
         return "ex to first line" if re.search("line|bolt|row", title, re.IGNORECASE) else None
     if role := _HEADINGS.meaning(title):
         return None if role in LOADS and _dimension(title) == STRESS else role
-    words, meant = set(heading(title).words), _HEADINGS.meanings_of_words(title)
+    words = set(heading(title).words)
+    meant = _HEADINGS.meanings_of_words(title)
     if words - _QUALIFIERS - ENDS in ({"a"}, {"e"}, {"n", "max"}, {"h", "max"}):
         return None  # "End A" and "Load E" are no distances
     if meant == {"story"}:  # "Load level"

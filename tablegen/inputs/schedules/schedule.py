@@ -74,7 +74,8 @@ class Schedule:
         if len(parts) == 1:
             return parts[0]
         counts = [len(part.forces) for part in parts]
-        starts, fields = np.cumsum([0, *counts]).tolist(), dict[str, Any]()
+        starts = np.cumsum([0, *counts]).tolist()
+        fields: dict[str, Any] = {}
         for name in "labels", "cases", "ends", "tables", "sizes", "copes", "out_of_plane":
             fields[name] = Texts.stacked([getattr(part, name) for part in parts])
         for name in "guesses", "understood", "notes", "cautions":

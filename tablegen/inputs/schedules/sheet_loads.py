@@ -49,7 +49,8 @@ def _schedule(table: Values, needs_ex: bool, name: str) -> Schedule:
     rows = loads_of(table)
     _account_for_the_rest(table, rows)
     rows = with_combinations(table, those_that_count(table, rows))
-    forces, source = forces_of(table, rows, needs_ex), rows.source
+    forces = forces_of(table, rows, needs_ex)
+    source = rows.source
     table.cells.refuse_faults()
     given = table.columns.of(*UNIT_OF)
     table.cautions += doubts.of_the_columns(table.cells, {use: table.numbers[use] for use in given})
@@ -142,7 +143,8 @@ def _bases(table: Values, rows: Rows) -> Iterator[Basis]:
     yield from basis.in_the_cases(rows.case, table.marks[source], place)
     if grid.program:
         return
-    sheet, used = grid.sheet, {use.column for use in table.columns.uses}
+    sheet = grid.sheet
+    used = {use.column for use in table.columns.uses}
     headings = [(sheet.place(grid.top, use.column), use.title) for use in table.columns.of(*LOADS)]
     yield from basis.in_headings(headings, as_given)
     lines = [(sheet.place(r), as_text(cell)) for r in cells.prose for cell in sheet.row(r)]

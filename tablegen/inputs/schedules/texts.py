@@ -37,7 +37,8 @@ class Texts(NamedTuple):
         Names that differ only in their spaces are one, and are spelled as the first is.
         """
         used, firsts, codes = np.unique(self.codes, return_index=True, return_inverse=True)
-        known, places = dict[str, tuple[int, str]](), np.empty(len(used), int)
+        known: dict[str, tuple[int, str]] = {}
+        places = np.empty(len(used), int)
         for i in firsts.argsort().tolist():
             name = self.names[used[i]]
             places[i] = known.setdefault(" ".join(name.split()), (len(known), name))[0]

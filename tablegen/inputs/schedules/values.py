@@ -33,7 +33,9 @@ class Values:
         repeats = layout.blanks_repeat or bool(grid.program and grid.program.blanks_repeat)
         self.cells = Cells(grid, columns, units, repeats)
         self.columns = with_roles_by_cells(columns, grid, self.cells.rows)
-        self.count, self.notes, self.cautions = len(self.cells.rows), list[str](), list[str]()
+        self.count = len(self.cells.rows)
+        self.notes: list[str] = []
+        self.cautions: list[str] = []
         numeric = self.columns.of(*UNIT_OF, "out of plane", "station", "max rows")
         self.numbers = {use: self.cells.numbers(use) for use in numeric}
         self.labels, self.stories = self.texts("mark"), self.texts("story")

@@ -51,9 +51,11 @@ def situations(joint: BoltedJoint, loads: Array, skewed: Any) -> Iterator[tuple[
     """
     bolt = joint.bolt
     facts: dict[str, Any] = {"long": is_long(joint, loads)}
-    facts["along_force"], facts["averaged"] = bolt.tearout == "along-force", False
+    facts["along_force"] = bolt.tearout == "along-force"
+    facts["averaged"] = False
     if bolt.tearout == "average":
-        arms, forces = np.abs(loads[2]), np.hypot(loads[0], loads[1])
+        arms = np.abs(loads[2])
+        forces = np.hypot(loads[0], loads[1])
         near = arms <= LONGEST_AVERAGED_ARM[bolt.units] * (1 + 1e-9) * forces
         facts["averaged"] = near & ((arms == 0) | along_one_line(joint.group, loads))
         facts["along_force"] = ~near
@@ -126,7 +128,8 @@ def skewed_loads(loads: Array, details: Any) -> Mask:
 
     `details` numbers the detail that each load acts on.
     """
-    has_force, turns = loads[:2].any(axis=0), np.degrees(np.arctan2(loads[0], loads[1]))
+    has_force = loads[:2].any(axis=0)
+    turns = np.degrees(np.arctan2(loads[0], loads[1]))
     one_of = np.zeros(details.max() + 1)
     one_of[details[has_force]] = turns[has_force]
     differs = has_force & (np.abs((turns - one_of[details] + 90) % 180 - 90) > PARALLEL)

@@ -191,7 +191,8 @@ class OneBolt:
         return j3.USUAL_HOLE
 
     def _material(self, ply: Ply) -> tuple[Length, Stress]:
-        name, fu = ply.name or "ply", self.bolt.system.stress_of(ply.fu)
+        name = ply.name or "ply"
+        fu = self.bolt.system.stress_of(ply.fu)
         return (
             self.work.given("t", ply.thickness, Length, f"thickness of the {name}", "thickness"),
             self.work.given("F_u", fu, Stress, f"tensile strength of the {name}", "fu"),

@@ -43,7 +43,8 @@ def pushes(joint: BoltedJoint, one: OneBolt, load: Array) -> Pushes:
 
 @lru_cache(maxsize=4)  # a calculation and its drawing both ask for them
 def _pushes(joint: BoltedJoint, situation: Situation, px: float, py: float, m: float) -> Pushes:
-    group, one = joint.group, OneBolt(joint.bolt, joint.design, situation)
+    group = joint.group
+    one = OneBolt(joint.bolt, joint.design, situation)
     strengths = one.without_tearout()
     others = BoltStrength.of(strengths, ())
     forces = np.tile((px, py), (len(group), 1))
@@ -58,7 +59,8 @@ def _pushes(joint: BoltedJoint, situation: Situation, px: float, py: float, m: f
     else:
         followed = list(min(product(*by_ply), key=lambda way: mean_strength(way, others.value)[0]))
 
-    bearing, bolts = [strengths[limit] for _, limit in one.plies("bearing")], []
+    bearing = [strengths[limit] for _, limit in one.plies("bearing")]
+    bolts = []
     for i, (ux, uy) in enumerate(units.tolist()):
         torn = [float(path.strength[i, 0]) for path in followed]
         ranks = [(min(t, bearing[path.ply]), t) for t, path in zip(torn, followed, strict=True)]

@@ -68,8 +68,10 @@ def rate_bolts(
     multiples of the loads that bolts of strength 1 carry, if the caller has solved for them. An
     `exhaustive` rating also finds a tearout that does not govern.
     """
-    cautions, size = bolt_cautions(joint, loads, skewed), demand_of(loads, work)
-    sorted_loads, count = list(situations(joint, loads, skewed)), loads.shape[1]
+    cautions = bolt_cautions(joint, loads, skewed)
+    size = demand_of(loads, work)
+    sorted_loads = list(situations(joint, loads, skewed))
+    count = loads.shape[1]
     bolts = [(OneBolt(joint.bolt, joint.design, s, work), which) for s, which in sorted_loads]
     solved, strengths = np.empty(count), dict[Limit, Any]()
     for one, which in bolts:
@@ -81,7 +83,8 @@ def rate_bolts(
             else:
                 strengths.setdefault(limit, np.full(count, np.inf))[which] = strength
 
-    checks, c = list[Check](), _coefficient(joint, loads, solved * size, work)
+    checks: list[Check] = []
+    c = _coefficient(joint, loads, solved * size, work)
     for limit, strength in strengths.items():
         work.heading(limit.title)
         with np.errstate(divide="ignore"):

@@ -68,15 +68,14 @@ def along_force(
         obstacles(group, ply, hole, ply.senses, within, range(len(group)))
         for ply, within in zip(plies, horizons, strict=True)
     ]
-    factors, carried = (
-        np.full(loads.shape[1], np.inf),
-        np.full((len(plies), loads.shape[1]), np.inf),
-    )
+    factors = np.full(loads.shape[1], np.inf)
+    carried = np.full((len(plies), loads.shape[1]), np.inf)
     for image, mirrors in images(joint):
         sets = [Obstacles.union([ply.mirrored(*signs) for signs in mirrors]) for ply in near]
         own, clear = solvers.capacities(image, loads, joint.method, sets, hole, exhaustive)
         clear[clear >= np.array(horizons)[:, None]] = np.inf
-        factors, carried = np.minimum(factors, own), np.minimum(carried, own * clear)
+        factors = np.minimum(factors, own)
+        carried = np.minimum(carried, own * clear)
     return factors, [rate * row / factors for rate, row in zip(rates, carried, strict=True)]
 
 

@@ -19,7 +19,9 @@ def along_force(
     joint: BoltedJoint, one: OneBolt, load: Array, found: dict[Limit, Any]
 ) -> dict[Limit, Any]:
     """Works each ply's tearout, at the bolt that reaches it first. `found` has the kernel's."""
-    work, followed, worked = one.work, pushes(joint, one, load), {}
+    work = one.work
+    followed = pushes(joint, one, load)
+    worked = {}
     for number, (ply, limit) in enumerate(one.plies("tearout")):
         work.heading(limit.title)
         if joint.bolt.tearout == "average":
@@ -41,7 +43,9 @@ def along_force(
 
 def average(joint: BoltedJoint, one: OneBolt, load: Array, others: Force) -> Force:
     """Works the mean of the bolts' strengths. `others` is the least but for tearout."""
-    work, group, plies = one.work, joint.group, list(one.plies("tearout"))
+    work = one.work
+    group = joint.group
+    plies = list(one.plies("tearout"))
     paths = pushes(joint, one, load).paths
     work.because("Each bolt pushes along the load, and counts with its own least strength.")
     alike = Counter[tuple[int, float]]()  # bolts that tear out, by their ply and their lc

@@ -33,7 +33,8 @@ def neutral_axis(y: Array, area: float, width: float) -> float:
     With the set of bolts above fixed, that is a quadratic in d. Leaving out a bolt that is above
     the axis, or counting one that is below, lowers the root; so the largest root is the true one.
     """
-    count, first_moment = np.arange(1, len(y) + 1), np.cumsum(np.sort(y)[::-1])
+    count = np.arange(1, len(y) + 1)
+    first_moment = np.cumsum(np.sort(y)[::-1])
     roots = 2 * first_moment / (count + np.sqrt(count**2 + 2 * width * first_moment / area))
     return float(roots.max())
 
@@ -48,7 +49,8 @@ class Case:
         self.one = OneBolt(bolt, design, situation, work)
         work.heading(FORCES)
         self.n = work.taken("n", len(group), Number, "number of bolts", "the pattern")
-        self.A_b, self.y = self.one.area(), heights(group, joint.bracket)
+        self.A_b = self.one.area()
+        self.y = heights(group, joint.bracket)
         self.inertia = self.arm = None
         if number == 1:
             self._balance_on_a_block()
@@ -57,7 +59,8 @@ class Case:
         self.in_shear = self.one.by_the_least_rule(group)
         work.heading(TENSION.title)
         self.F_cv = available(work, self.one.shear_stress(), RUPTURE, design, "J3.8", "F_cv")
-        fnt, meaning = bolt.system.stress_of(bolt.fnt), f"nominal tensile stress of {bolt.grade}"
+        fnt = bolt.system.stress_of(bolt.fnt)
+        meaning = f"nominal tensile stress of {bolt.grade}"
         self.F_nt = work.taken("F_nt", fnt, Stress, meaning, "Table J3.2")
         self.flanges: dict[Limit, Flange] = {}
         for limit in PRYING, SUPPORT:
@@ -118,7 +121,8 @@ class Case:
         found = {limit: OnOneBolt(r_v, strength) for limit, strength in self.in_shear.items()}
         if SLIP in found:
             work.heading(SLIP.title)
-            factor, (D_u, T_b) = 1 if design == "LRFD" else 1.5, self.one.pretension()
+            factor = 1 if design == "LRFD" else 1.5
+            D_u, T_b = self.one.pretension()
             left = work(j3.slip_with_tension, factor, T, D_u, T_b, found[SLIP].available)
             found[SLIP] = OnOneBolt(r_v, left)
         work.heading(TENSION.title)

@@ -72,7 +72,8 @@ def _to_the_bend(group: BoltGroup, bracket: Bracket, work: Working) -> Length:
     if bracket.b:
         return work.given("b", bracket.b, Length, "from the bolt line to where it bends", "b")
     meaning = "thickness between the angles" if bracket.angles else "thickness of the stem"
-    gage, stem = gage_of(group, work), work.given("t_s", bracket.stem, Length, meaning, "stem")
+    gage = gage_of(group, work)
+    stem = work.given("t_s", bracket.stem, Length, meaning, "stem")
     if bracket.angles:
         return work(part_9.to_the_leg, gage, stem, _thickness(bracket, work))
     return work(part_9.to_the_stem, gage, stem)
@@ -91,7 +92,8 @@ def flange_of(
             "prying is checked for one line of bolts on each side of a stem, or for a single line "
             f"with a and b, and this group has {len(lines)}. Remove fu to go without the check."
         )
-    a, b = overhang(group, bracket, part, work), _to_the_bend(group, bracket, work)
+    a = overhang(group, bracket, part, work)
+    b = _to_the_bend(group, bracket, work)
     reach = 2 * a + gage if gage else a + b
     if min(a, b) <= bolt.hole_length / 2:
         raise InputError(f"a = {a:g} and b = {b:g} put the holes through the edge or the stem.")
@@ -124,8 +126,11 @@ def tributary(group: BoltGroup, bracket: Bracket, b: float) -> float:
     That is half the pitch toward its neighbor and the end distance toward the flange's end, each at
     most 1.75 b; and in all at most the least pitch.
     """
-    x, y = np.round(group.offsets[:, 0], 9), heights(group, bracket)
-    top, most, lengths = y.max() + bracket.end_distance, part_9.REACH * b, []
+    x = np.round(group.offsets[:, 0], 9)
+    y = heights(group, bracket)
+    top = y.max() + bracket.end_distance
+    most = part_9.REACH * b
+    lengths = []
     for line in np.unique(x):
         rows = np.sort(y[x == line])
         below = (rows[-1] - rows[-2]) / 2 if len(rows) > 1 else rows[0]

@@ -66,5 +66,6 @@ def _factors(case: Case, e: Array, p: float, pull: float, held: float) -> dict[L
     for _ in range(BISECTIONS):
         middle = np.sqrt(low * high)
         failed = fails(middle)
-        low, high = np.where(failed, low, middle), np.where(failed, middle, high)
+        low = np.where(failed, low, middle)
+        high = np.where(failed, middle, high)
     return dict(zip(limits, np.where(spent, 0, np.where(reached, low, np.inf)), strict=True))

@@ -69,7 +69,8 @@ def solution_of(joint: BracketJoint, rating: BracketRating, p: float, e: float) 
 
 def _in_full(rating: BracketRating, number: int, p: float, e: float) -> BracketCase:
     case, factors = rating.cases[number], rating.factors[number]
-    pull, checks = case.joint.bracket.tension or 0, dict[str, OnOneBolt]()
+    pull = case.joint.bracket.tension or 0
+    checks: dict[str, OnOneBolt] = {}
     for limit, one in case.under(p, e, pull).items():  # of several plies, the weakest stays
         own = OnOneBolt(*map(float, one))
         checks[limit.name] = min(own, checks.get(limit.name, own))

@@ -15,7 +15,8 @@ NAMES = {1: "Case I", 2: "Case II"}
 
 def work_bracket(joint: BracketJoint, p: float, e: float, work: Working) -> Rating:
     """Works the case that governs in full, and then proves each case's greatest load."""
-    rating, pull = rate_one_load(joint, p, e), joint.bracket.tension or 0
+    rating = rate_one_load(joint, p, e)
+    pull = joint.bracket.tension or 0
     number, checks = int(rating.case[0]), []
     work.heading(THE_LOAD)
     P = work.taken("P", p, Force, "downward load", "the loads")
@@ -52,7 +53,8 @@ def _prove(
 ) -> None:
     """Shows that under a case's greatest load, its weakest check is just met."""
     limit = min(factors, key=lambda limit: factors[limit][0])
-    factor, pull = float(factors[limit][0]), joint.bracket.tension or 0
+    factor = float(factors[limit][0])
+    pull = joint.bracket.tension or 0
     work.heading(f"{NAMES[number]} at its greatest load")
     work.because(f"The limit state is {limit.name}. This ratio must come to 1.")
     P = work.taken("P_g", factor * p, Force, f"greatest load by {NAMES[number]}", "iteration")

@@ -70,7 +70,8 @@ def axial_checks(plate: Plate, V: Force, N: Force, M: Moment, pushes: Mask) -> I
 def _yielding_or_buckling(sizes: Sizes, pushes: Mask) -> Force:
     work, stress = sizes.work, sizes.F_y
     if pushes.any():
-        lam_c, E = work(j4.column_slenderness, sizes.a, sizes.t), sizes.E
+        lam_c = work(j4.column_slenderness, sizes.a, sizes.t)
+        E = sizes.E
         work.because(f"The force pushes, and KL/r is {'over' if lam_c > STOCKY else 'at most'} 25.")
         if lam_c > STOCKY:
             rule = (

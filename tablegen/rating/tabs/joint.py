@@ -112,7 +112,8 @@ class TabJoint:
     def misfit(self) -> str | None:
         """Why it cannot be built on this beam, or is beyond these methods."""
         tab, beam, cope = self.tab, self.beam, self.tab.cope
-        plate, fillet = f"the plate, {tab.depth:g} {self.units.length} deep,", (beam.d - beam.T) / 2
+        plate = f"the plate, {tab.depth:g} {self.units.length} deep,"
+        fillet = (beam.d - beam.T) / 2
         if cope is None:
             too_deep = tab.depth > beam.T + ROUNDING
             return (
@@ -178,7 +179,8 @@ def refuse_impossible(tab: Tab, bolt: Bolt) -> None:
             "a plate's weld of 5/8 t holds only for Fy up to 50 ksi (345 MPa). Use such a steel."
         )
     detailing.refuse_overlap(bolt, _grid(tab.lines, tab.rows, tab.gage, tab.pitch))
-    damage, underrun = tabs.HOLE_DAMAGE[units.name], tabs.UNDERRUN * units.inch
+    damage = tabs.HOLE_DAMAGE[units.name]
+    underrun = tabs.UNDERRUN * units.inch
     high, wide = (hole.size_toward(normal) + damage for normal in ((0, 1), (1, 0)))
     clear = {"lev": tab.lev - high / 2, "leh": tab.leh - wide / 2, "pitch": tab.pitch - high}
     clear["a, less setback and the beam's underrun,"] = tab.end_distance - underrun - wide / 2

@@ -64,10 +64,8 @@ class Plate:
     def in_flexure(self) -> dict[Limit, Moment]:
         sizes, work, tab = self.sizes, self.work, self.sizes.tab
         work.heading(FLEXURE.title)
-        Z, lam = (
-            work(j4.plastic_modulus, sizes.t, sizes.l_p),
-            work(j4.slenderness, sizes.a, sizes.l_p, sizes.t),
-        )
+        Z = work(j4.plastic_modulus, sizes.t, sizes.l_p)
+        lam = work(j4.slenderness, sizes.a, sizes.l_p, sizes.t)
         F_y, E = sizes.F_y, sizes.E
         is_elastic = lam > 1.9 * E / F_y
         work.because(f"The slenderness is {'over' if is_elastic else 'at most'} 1.9 E / Fy.")
@@ -114,10 +112,8 @@ def greatest_thickness(sizes: Sizes) -> Length:
             f"1/16 in."
         )
         return math.inf
-    one, meaning = (
-        OneBolt(bolt, joint.design, Situation(), work),
-        "pure-moment strength of the bolts over one's",
-    )
+    one = OneBolt(bolt, joint.design, Situation(), work)
+    meaning = "pure-moment strength of the bolts over one's"
     C_prime = work.taken("C_prime", _c_prime(joint.group), Length, meaning, solved_by("ic"))
     fy = max(tab.steel.fy, STEELS["A572-50"][units.name][0])
     meaning = "the plate's yield stress, taken as at least Grade 50"

@@ -54,12 +54,17 @@ def unchecked(tab: Tab, bolt: Bolt) -> tuple[str, ...]:
 
 def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
     """Rates the shear alone, and then with any axial force. The tab must fit its beam."""
-    axial, shear, count = loads[0], np.abs(loads[1]), loads.shape[1]
+    axial = loads[0]
+    shear = np.abs(loads[1])
+    count = loads.shape[1]
     work.heading(THE_LOAD)
     work.because(in_words(joint))
     V = work.taken("V", shear, Force, "shear", "the loads")
-    plate, checks, cautions = Plate(Sizes(joint, work)), list[Check](), list[Caution]()
-    has_axial, is_extended = axial != 0, bool(joint.why_extended)
+    plate = Plate(Sizes(joint, work))
+    checks: list[Check] = []
+    cautions: list[Caution] = []
+    has_axial = axial != 0
+    is_extended = bool(joint.why_extended)
     N = work.taken("N", np.abs(axial), Force, "axial force", "the loads") if has_axial.any() else 0
     M = work(j4.moment_at_the_bolts, V, plate.sizes.a) if is_extended or has_axial.any() else 0
     if shear.any():

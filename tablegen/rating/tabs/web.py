@@ -44,10 +44,8 @@ def web_checks(sizes: Sizes, V: Force) -> Iterator[Check]:
 def _flexure(sizes: Sizes, h_o: Length, c: Length) -> Moment:
     """Gives the nominal flexural strength of the tee that the cope leaves."""
     work, d_b, t_w, F_y = sizes.work, sizes.d_b, sizes.t_w, sizes.F_yb
-    b_f, t_f = (
-        sizes.of_the_beam("b_f", "bf", "flange width"),
-        sizes.of_the_beam("t_f", "tf", "flange thickness"),
-    )
+    b_f = sizes.of_the_beam("b_f", "bf", "flange width")
+    t_f = sizes.of_the_beam("t_f", "tf", "flange thickness")
     S_net = work(part_9.tee_modulus, b_f, t_f, h_o, t_w)
     in_the_flange = b_f * t_f > (h_o - t_f) * t_w
     work.because(f"The plastic axis is in the {'flange' if in_the_flange else 'stem'}.")
@@ -59,10 +57,8 @@ def _flexure(sizes: Sizes, h_o: Length, c: Length) -> Moment:
     f = work(part_9.long_adjustment if c > d_b else part_9.short_adjustment, c, d_b)
     k = work(part_9.long_coefficient if c > h_o else part_9.short_coefficient, h_o, c)
     k_1 = work(part_9.modified_coefficient, f, k)
-    lam, lam_p = (
-        work(part_9.web_slenderness, h_o, t_w),
-        work(part_9.compact_limit, k_1, sizes.E, F_y),
-    )
+    lam = work(part_9.web_slenderness, h_o, t_w)
+    lam_p = work(part_9.compact_limit, k_1, sizes.E, F_y)
     if lam <= lam_p:
         work.because("The web is compact, so the plastic moment is its nominal strength.")
         return M_p

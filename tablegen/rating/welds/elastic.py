@@ -124,7 +124,8 @@ def forces_at(
     work.because("The force is greatest at an end of a line, and it is greatest at this one.")
     x = work.taken("x", x, Length, "its distance to the right of the centroid", "the shape")
     y = work.taken("y", y, Length, "its distance above the centroid", "the shape")
-    f_x, f_y = work(elastic.along_x, P_x, M_z, y, L, J), work(elastic.along_y, P_y, M_z, x, L, J)
+    f_x = work(elastic.along_x, P_x, M_z, y, L, J)
+    f_y = work(elastic.along_y, P_y, M_z, x, L, J)
     if load.is_in_plane:
         return PointForces(x, y, f_x, f_y, 0 * x, work(elastic.resultant_in_the_plane, f_x, f_y))
     refuse_a_hinge(lines, load)

@@ -133,7 +133,8 @@ class WeldedJoint:
         strength = full = full_strength(self.counted, self.design, work)
         factors = {}
         for rule, share in self._reductions(work):
-            factors[rule], strength = float(share), work(j2.reduced, share, strength)
+            factors[rule] = float(share)
+            strength = work(j2.reduced, share, strength)
         strengths, matching = {WELD: strength}, {}
         for part in self.parts or ():
             if part.fu:
@@ -147,7 +148,8 @@ class WeldedJoint:
         return UnitStrength(full, factors, matching, strengths)
 
     def _reductions(self, work: Working) -> Iterator[tuple[str, Number]]:
-        (shortest, longest), w = self.lengths, _leg(self.fillet, work)
+        shortest, longest = self.lengths
+        w = _leg(self.fillet, work)
         if shortest < j2.SHORTEST * w:
             work.because("A weld is shorter than four legs.")
             l_w = work.taken("l_w", shortest, Length, "length of the shortest weld", "the shape")
@@ -160,7 +162,8 @@ class WeldedJoint:
 
     def _matching_thickness(self, part: BaseMetal, work: Working) -> Length:
         units, name = self.fillet.units, self.counted.electrode
-        filler, fu = units.stress_of(self.counted.fexx * units.ksi), units.stress_of(part.fu or 0)
+        filler = units.stress_of(self.counted.fexx * units.ksi)
+        fu = units.stress_of(part.fu or 0)
         faces = "n_f", part.faces, Number, f"faces on which the {part.name} is welded"
         return work(
             j2.matching_thickness,
@@ -187,7 +190,8 @@ class WeldedJoint:
                 f"matches the base metal, so it counts as {self.counted.electrode} (Table J2.5)."
             )
         units = self.fillet.units
-        stitch, least = shortest_stitch(self.lines), SHORTEST_STITCH[units.name]
+        stitch = shortest_stitch(self.lines)
+        least = SHORTEST_STITCH[units.name]
         if stitch < least * (1 - 1e-9):
             yield (
                 f"an intermittent weld {stitch:.4g} {units.length} long is under the least length, "

@@ -42,7 +42,8 @@ class Results:
 
 
 def _prepare(offsets: Array, strengths: Array) -> Arrays:
-    shares, z = strengths / strengths.sum(), offsets[:, 0] + 1j * offsets[:, 1]
+    shares = strengths / strengths.sum()
+    z = offsets[:, 0] + 1j * offsets[:, 1]
     radius = math.sqrt(shares @ (z.real**2 + z.imag**2))
     # A bolt on the line between the two listed beside it is never the farthest.
     bend = (z[:-2] - z[1:-1]) * (z[2:] - z[1:-1]).conj()
@@ -119,7 +120,8 @@ def run(
 
 def run_one(arrays: Arrays, w: Triple, method: str) -> tuple[float, Triple]:
     """The factor and the motion for one load (px, py, m / radius)."""
-    loads, rows = np.array(w).repeat(WIDTH).reshape(3, WIDTH), np.empty((5, WIDTH))
+    loads = np.array(w).repeat(WIDTH).reshape(3, WIDTH)
+    rows = np.empty((5, WIDTH))
     _fill(arrays, loads, method, FORCE_TOLERANCE, rows)
     if method == "ic" and not rows[0, 0] > 0:
         _slow_path(arrays, loads, 0, rows)

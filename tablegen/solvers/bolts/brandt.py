@@ -58,12 +58,14 @@ def brandt(group: BoltGroup, load: Load) -> Brandt:
     """Brandt's procedure for one load. Under pure moment Ce and Cu are lengths, like C'."""
     if not isinstance(group, BoltGroup):
         raise InputError("Brandt's procedure is for bolts.")
-    elastic, c = solve(group, load, "elastic"), solve(group, load).c
+    elastic = solve(group, load, "elastic")
+    c = solve(group, load).c
     if elastic.center is None:
         return Brandt(None, elastic.c, (), None, c, True)
 
     size = load.force or abs(load.m)
-    unit, m0 = np.array([load.px, load.py]) / size, centroidal_moment(group, load) / size
+    unit = np.array([load.px, load.py]) / size
+    m0 = centroidal_moment(group, load) / size
     mapping = group.polar_moment / (len(group) * m0)  # J / (n M0) turns a force into a shift
     tolerance = BALANCED if load.force else BALANCED / radius_of_gyration(group)
     steps: list[BrandtStep] = []
@@ -91,7 +93,8 @@ def _trial(group: BoltGroup, unit: Array, m0: float, center: Array) -> BrandtSte
     r_ult = -load_moment / moments.sum()
     per_distance = fractions * r_ult / np.where(distances > 0, distances, 1)
     reactions = offsets[:, ::-1] * (-1, 1) * per_distance[:, None]
-    (x, y), (fx, fy) = (center + group.centroid).tolist(), (unit + reactions.sum(axis=0)).tolist()
+    x, y = (center + group.centroid).tolist()
+    fx, fy = (unit + reactions.sum(axis=0)).tolist()
     return BrandtStep(
         (x, y),
         offsets,

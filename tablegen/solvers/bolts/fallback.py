@@ -41,7 +41,10 @@ def _newton_direction(bolts: Array, q: Array, plane: Array) -> Array:
     slip, along = _slips(bolts, q)
     force, tangent = _forces(bolts, slip)
     x, y, secant = bolts[:, 0], bolts[:, 1], force / slip
-    k, kx, ky, kr = secant.sum(), secant @ x, secant @ y, secant @ bolts[:, 3]
+    k = secant.sum()
+    kx = secant @ x
+    ky = secant @ y
+    kr = secant @ bolts[:, 3]
     springs = np.array([[k, 0, -ky], [0, k, kx], [-ky, kx, kr]])
     jacobian = springs + (along * (tangent - secant)) @ along.T
     return np.asarray(-plane @ np.linalg.solve(plane.T @ jacobian @ plane, plane.T @ along @ force))
@@ -61,7 +64,8 @@ def _line_minimum(bolts: Array, q: Array, direction: Array) -> Array:
 
 def _descend(bolts: Array, q: Array, plane: Array) -> Array:
     for _ in range(MOST_STEPS):
-        before, q = q, _line_minimum(bolts, q, _newton_direction(bolts, q, plane))
+        before = q
+        q = _line_minimum(bolts, q, _newton_direction(bolts, q, plane))
         if np.abs(q - before).max() < SETTLED:
             return q
     raise ArithmeticError

@@ -23,11 +23,14 @@ def bolt_forces(
     strength: float,
 ) -> tuple[Array, float]:
     """The forces on bolts of this mean `strength`, and the share of `carried` left unbalanced."""
-    count, (u, v, theta), (px, py, m) = len(bolts), q, carried
+    count = len(bolts)
+    u, v, theta = q
+    px, py, m = carried
     forces, slips = np.empty((count, 2)), np.empty(count)
     nearest = farthest = 0
     for i in range(count):
-        forces[i, 0], forces[i, 1] = u - theta * bolts[i, 1], v + theta * bolts[i, 0]
+        forces[i, 0] = u - theta * bolts[i, 1]
+        forces[i, 1] = v + theta * bolts[i, 0]
         slips[i] = math.sqrt(forces[i, 0] ** 2 + forces[i, 1] ** 2)
         nearest = i if slips[i] < slips[nearest] else nearest
         farthest = i if slips[i] > slips[farthest] else farthest

@@ -66,7 +66,8 @@ def start(w: Vector, elongation: tuple[float, float]) -> Vector:
     """
     (a, b), per_size = elongation, 1 / dot(w, w)
     fx, fy = a * w[0] + b * w[1], b * w[0] - a * w[1]  # the force, mirrored in the long axis
-    turning, lengthwise = w[2] * w[2] * per_size, (w[0] * fx + w[1] * fy) * per_size
+    turning = w[2] * w[2] * per_size
+    lengthwise = (w[0] * fx + w[1] * fy) * per_size
     turn = w[2] * (TURN[0] + TURN[1] * turning + TURN[2] * lengthwise)
     return w[0] - LEAN * turning * fx, w[1] - LEAN * turning * fy, turn
 
@@ -92,7 +93,8 @@ def iterate(
 ) -> tuple[Vector, Lanes, Lanes]:
     """Step until every lane has settled. Gives the motion, factor (0 if unsettled) and steps."""
     factor = steps = filled(q[0], 0)
-    farthest, per_bolt = find_extreme(corners, q, FARTHEST), 1 / len(bolts)
+    farthest = find_extreme(corners, q, FARTHEST)
+    per_bolt = 1 / len(bolts)
     for count in range(most_steps):
         reach = LONGEST_STEP * PATIENCE / (PATIENCE + count)
         settled = factor > 0

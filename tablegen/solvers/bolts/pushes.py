@@ -52,7 +52,9 @@ def clear_distance(ux: Lanes, uy: Lanes, obstacles: Any, j: int, hole: Any) -> L
 
     A bolt may stand anywhere in a slot, so it is taken to stand where lc is least.
     """
-    x, y, distance = obstacles[j, TOWARD_X], obstacles[j, TOWARD_Y], obstacles[j, DISTANCE]
+    x = obstacles[j, TOWARD_X]
+    y = obstacles[j, TOWARD_Y]
+    distance = obstacles[j, DISTANCE]
     radius, half_x, half_y = hole[0], hole[1], hole[2]
     if distance == 0:
         if half_x > 0:
@@ -62,7 +64,8 @@ def clear_distance(ux: Lanes, uy: Lanes, obstacles: Any, j: int, hole: Any) -> L
         return to_a_circle(ux, uy, x, y, radius) - radius
     if x == 0 and y == 0:
         return filled(ux, distance - half_x - half_y - radius)
-    ahead, from_the_end = ux * x + uy * y, distance - abs(x) * half_x - abs(y) * half_y
+    ahead = ux * x + uy * y
+    from_the_end = distance - abs(x) * half_x - abs(y) * half_y
     return where(ahead > 0, from_the_end / ahead, FAR) - radius
 
 

@@ -76,7 +76,10 @@ def evaluator(law: Callable[..., tuple[Lanes, Lanes]]) -> Any:
             least = where(slip_squared < least, slip_squared, least)
 
             spring, softening = law(slip_squared, bolts[i, 2], setting)
-            k, kx, ky, kr = k + spring, kx + spring * x, ky + spring * y, kr + spring * bolts[i, 3]
+            k = k + spring
+            kx = kx + spring * x
+            ky = ky + spring * y
+            kr = kr + spring * bolts[i, 3]
             along, lever = spring * (softening / slip_squared), x * dy - y * dx
             ax, ay = along * dx, along * dy
             uu, uv, ut = uu + ax * dx, uv + ax * dy, ut + ax * lever

@@ -68,10 +68,13 @@ def stiffness(alpha: Lanes, beta: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     shifted = polynomial(half, ANGLE) + TWO
     per_all = 1 / (fall * gain * shifted)
     by_slip = POWER * (1.9 - 1.8 * p) * gain * shifted * per_all  # d log f / d log d
-    of_the_gain, of_the_peak = 0.75 * root * cos * shifted, 0.32 * by_slip * gain
+    of_the_gain = 0.75 * root * cos * shifted
+    of_the_peak = 0.32 * by_slip * gain
     by_angle = (of_the_gain + of_the_peak) * fall * per_all  # d log f / dt
-    radial, turning = (by_slip - 1) * secant * per_d, by_angle * secant * per_d
-    by_alpha, by_beta = radial * cos - turning * sin, radial * sin + turning * cos
+    radial = (by_slip - 1) * secant * per_d
+    turning = by_angle * secant * per_d
+    by_alpha = radial * cos - turning * sin
+    by_beta = radial * sin + turning * cos
     return secant, signed(by_alpha, alpha), signed(by_beta, beta)
 
 
@@ -85,5 +88,6 @@ def fracture(alpha: Lanes, beta: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     capped = per_du < PER_MOST_SLIP
     by_angle = where(capped, 0, 0.65 / (polynomial(half, ANGLE) + SIX))
     per_du = where(capped, PER_MOST_SLIP, per_du)
-    by_alpha, by_beta = per_du * (cos - by_angle * sin), per_du * (sin + by_angle * cos)
+    by_alpha = per_du * (cos - by_angle * sin)
+    by_beta = per_du * (sin + by_angle * cos)
     return d * per_du, signed(by_alpha, alpha), signed(by_beta, beta)

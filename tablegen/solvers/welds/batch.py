@@ -46,7 +46,8 @@ class Family(NamedTuple):
     def lines(self, k: Array) -> tuple[Array, Array, Array]:
         """Ends about the centroid as (case, segment, end, xy), lengths, and the radius."""
         ends = self.at_zero + k[:, None, None, None] * self.rate
-        runs, middles = ends[:, :, 1] - ends[:, :, 0], (ends[:, :, 1] + ends[:, :, 0]) / 2
+        runs = ends[:, :, 1] - ends[:, :, 0]
+        middles = (ends[:, :, 1] + ends[:, :, 0]) / 2
         lengths = np.hypot(runs[..., 0], runs[..., 1])
         shares = lengths / lengths.sum(axis=1, keepdims=True)
         centroid = np.einsum("cs,csx->cx", shares, middles)[:, None]
@@ -82,7 +83,8 @@ def solve_cases(family: Family, loads: Array, k: Array) -> Array:
     cases = np.vstack([loads, k, np.zeros((2, len(k)))])
     results = _run(family, cases)
     distinct, place = np.unique(k, return_inverse=True)
-    reach, turning = np.hypot(*loads[:2]) * family.lines(distinct)[2][place], np.abs(loads[2])
+    reach = np.hypot(*loads[:2]) * family.lines(distinct)[2][place]
+    turning = np.abs(loads[2])
     untried = (k > MOST_K) | (family.short_arm == math.inf) | ~(results[0] > 0)
     extreme = (turning / family.short_arm < reach) | (turning > LONG_ARM * reach)
     _keep_the_weakest(family, cases, np.flatnonzero(untried | extreme), NEAR, results)
@@ -109,7 +111,8 @@ def solve_plastic(family: Family, loads: Array, k: Array) -> Array:
     places = ((np.arange(panels)[:, None] + (nodes + 1) / 2) / panels).ravel()
     factors = np.empty(len(k))
     for value in np.unique(k):
-        weld, cases = family.weld(value), np.flatnonzero(k == value)
+        weld = family.weld(value)
+        cases = np.flatnonzero(k == value)
         radius = math.sqrt(weld.polar_moment / weld.size)
         first, last = (weld.segments[:, None, end] - weld.centroid for end in (0, 1))
         x, y = (first + places[:, None] * (last - first)).reshape(-1, 2).T / radius

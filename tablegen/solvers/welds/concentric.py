@@ -23,7 +23,8 @@ def concentric(runs: Array, px: Array, py: Array) -> Array:
     alike = (lengths * law.directional_factor(t)).sum(axis=1)
 
     # Lines along and across the load: Section J2.4.
-    along, across = (lengths * (t < SQUARE)).sum(axis=1), (lengths * (t > 90 - SQUARE)).sum(axis=1)
+    along = (lengths * (t < SQUARE)).sum(axis=1)
+    across = (lengths * (t > 90 - SQUARE)).sum(axis=1)
     square = (~present | (t < SQUARE) | (t > 90 - SQUARE)).all(axis=1)
     combined = np.maximum(along + across, 0.85 * along + 1.5 * across)
 

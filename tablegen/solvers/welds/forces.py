@@ -46,7 +46,8 @@ def forces_at_fracture(weld: Weld, inset: float, motion: Array) -> WeldForces:
 
     corner = (-slip(0 * lengths)[2] / (motion[2] or 1e-30)).clip(0, lengths)
     nodes, weights = np.polynomial.legendre.leggauss(POINTS)
-    near, reaches = (nodes + 1) / 2, (-corner, lengths - corner)
+    near = (nodes + 1) / 2
+    reaches = (-corner, lengths - corner)
     places, slips, _, t = slip(np.hstack([corner + reach * near**2 for reach in reaches]))
     d = np.linalg.norm(slips, axis=-1) + 1e-300
     forces = slips * (law.resistance(d / ratios.max(), t) / d)[..., None]
@@ -70,7 +71,8 @@ def solve_slowly(weld: Weld, inset: float, load: Array, leans: Array) -> tuple[f
     def unbalanced(lean: Array) -> float:
         return float(np.linalg.norm(plane @ resultant(lean)) / weld.size)
 
-    roots, limits = [], {"xatol": 1e-11, "fatol": BALANCED / 100, "maxfev": 600}
+    roots = []
+    limits = {"xatol": 1e-11, "fatol": BALANCED / 100, "maxfev": 600}
     for lean in leans:  # the simplex needs no derivative, and a root may lie on a corner of the law
         options = limits | {"initial_simplex": lean + np.array([(0, 0), (0.1, 0), (0, 0.1)])}
         found = minimize(unbalanced, lean, method="Nelder-Mead", options=options)

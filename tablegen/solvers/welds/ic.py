@@ -79,9 +79,12 @@ def lay_out(shape: Any, k: Lanes, inset: float, lines: Any) -> Lanes:
     radius = sqrt(polar / total - cx * cx - cy * cy)
     for j in range(len(shape)):
         x, y, dx, dy, length = ends_of(shape, j, k)
-        x, y, per_length = (x - cx) / radius, (y - cy) / radius, where(length > 0, 1 / length, 0)
+        x = (x - cx) / radius
+        y = (y - cy) / radius
+        per_length = where(length > 0, 1 / length, 0)
         tx, ty = dx * per_length, dy * per_length
-        first, judged = x * tx + y * ty, where(length > 2 * inset, inset, 0.5 * length)
+        first = x * tx + y * ty
+        judged = where(length > 2 * inset, inset, 0.5 * length)
         rows = tx, ty, x * ty - y * tx, first, first + length / radius, judged / radius
         for row, value in enumerate(rows):
             store(lines, (j * LINE_ROWS + row) * WIDTH, value)
@@ -96,8 +99,12 @@ def kept(lines: Any, j: int, row: int, like: Lanes) -> Lanes:
 
 @inlined
 def line_at(lines: Any, j: int, like: Lanes) -> Line:
-    tx, ty, arm = kept(lines, j, 0, like), kept(lines, j, 1, like), kept(lines, j, 2, like)
-    first, last, inset = kept(lines, j, 3, like), kept(lines, j, 4, like), kept(lines, j, 5, like)
+    tx = kept(lines, j, 0, like)
+    ty = kept(lines, j, 1, like)
+    arm = kept(lines, j, 2, like)
+    first = kept(lines, j, 3, like)
+    last = kept(lines, j, 4, like)
+    inset = kept(lines, j, 5, like)
     return Line((tx, ty, arm), (-ty, tx, filled(like, 0)), first, last, inset)
 
 
@@ -108,12 +115,15 @@ def find_critical(lines: Any, q: Vector) -> tuple[Lanes, Vector]:
     gradient = worst, worst, worst
     for j in range(len(lines) // (LINE_ROWS * WIDTH)):
         line = line_at(lines, j, worst)
-        offset, first, last = dot(line.across, q), line.first + line.inset, line.last - line.inset
+        offset = dot(line.across, q)
+        first = line.first + line.inset
+        last = line.last - line.inset
         s = where(abs(offset + q[2] * first) > abs(offset + q[2] * last), first, last)
         ratio, by_alpha, by_beta = fracture(dot(line.along, q), offset + q[2] * s)
         own = plus(scaled(by_alpha, line.along), by_beta, (line.across[0], line.across[1], s))
         governs = (ratio > worst) & (line.last > line.first)
-        worst, gradient = where(governs, ratio, worst), either(governs, own, gradient)
+        worst = where(governs, ratio, worst)
+        gradient = either(governs, own, gradient)
     return worst, gradient
 
 
@@ -148,8 +158,12 @@ def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Ve
                 s, weight = corner + reach * rule[i, 0], abs(reach) * rule[i, 1]
                 beta = offset + q[2] * s
                 secant, by_alpha, by_beta = stiffness(alpha, beta)
-                secant, by_alpha, by_beta = weight * secant, weight * by_alpha, weight * by_beta
-                a, b, b_s = a + secant * alpha, b + secant * beta, b_s + secant * beta * s
+                secant = weight * secant
+                by_alpha = weight * by_alpha
+                by_beta = weight * by_beta
+                a = a + secant * alpha
+                b = b + secant * beta
+                b_s = b_s + secant * beta * s
                 aa = aa + secant + alpha * by_alpha
                 ab = ab + alpha * by_beta
                 ab_s = ab_s + alpha * by_beta * s

@@ -29,7 +29,8 @@ def solve_weld(
 
     With `by_rule`, a concentric load follows the Manual's row a = 0.
     """
-    size, w = load.force or abs(load.m), np.array([load.px, load.py, moment])
+    size = load.force or abs(load.m)
+    w = np.array([load.px, load.py, moment])
     if by_rule and not moment:
         c = float(concentric(np.diff(weld.segments, axis=1).transpose(1, 0, 2), w[:1], w[1:2])[0])
         return Fractured(
@@ -41,11 +42,13 @@ def solve_weld(
         raise ConvergenceError(
             f"no converged ic solution for {len(weld.segments)} segments of weld under {load}."
         )
-    radius, (x, y) = math.sqrt(weld.polar_moment / weld.size), weld.centroid
+    radius = math.sqrt(weld.polar_moment / weld.size)
+    x, y = weld.centroid
     theta = theta / radius if abs(theta) > 1e-7 * math.hypot(u, v) else 0.0
     forces = forces_at_fracture(weld, inset, np.array([u, v, theta]))
     unbalanced = (forces.resultant(weld.centroid) / factor - w) / (1, 1, radius)
     residual = float(np.linalg.norm(unbalanced) / np.linalg.norm(w / (1, 1, radius)))
-    center, c = (x - v / theta, y + u / theta) if theta else None, factor * size
+    center = (x - v / theta, y + u / theta) if theta else None
+    c = factor * size
     solution = Solution("ic", factor * weld.strength, c * weld.strength, c, center, None, residual)
     return Fractured(solution, forces, theta)

@@ -71,8 +71,10 @@ def _write_table(
     table = sheet.solved.table
     label = kind_of(table).pages.sheet(table, sheet.solved.layout)
     for first in range(0, len(printed), PAGES_PER_SHEET):
-        name, pages = names.add(table.name, label.ending), printed[first : first + PAGES_PER_SHEET]
-        canvas, part = write_table_sheet(book, name, pages, look, key), pages[0].parts[0]
+        name = names.add(table.name, label.ending)
+        pages = printed[first : first + PAGES_PER_SHEET]
+        canvas = write_table_sheet(book, name, pages, look, key)
+        part = pages[0].parts[0]
         sheet.written.append(Written(name, key + part.key + part.rows[0], canvas.row))
         if pages[-1] is printed[-1]:
             write_worked_cell(canvas, sheet.solved, kind_of(table).pages)

@@ -21,7 +21,8 @@ CODE_WIDTH = 100  # characters
 
 def write_contents(book: Book, config: Config, sheets: Sequence[Listed]) -> None:
     """Writes the contents sheet. `sheets` holds each other sheet's name and what is on it."""
-    look, canvas = config.look, Canvas(book, NAME, WIDTHS, config.look)
+    look = config.look
+    canvas = Canvas(book, NAME, WIDTHS, config.look)
     canvas.fit_width()
 
     def section(title: str) -> None:

@@ -104,7 +104,8 @@ class Lookup:
 
     def _write_lists(self, choices: Sequence[tuple[Record, Record]]) -> None:
         axes: dict[str, list[Any]] = {axis: [] for axis in choices[0][1]}
-        rows, places = [], dict[tuple[str, tuple[Any, ...]], int]()
+        rows = []
+        places: dict[tuple[str, tuple[Any, ...]], int] = {}
         for label, (fields, values) in zip(self.labels, choices, strict=True):
             rows.append(row := fields | {"label": label})
             for axis, column in axes.items():
@@ -152,7 +153,8 @@ class Lookup:
     def column(self, name: str, formulas: Sequence[str]) -> str:
         for formula in formulas:
             self.cell(formula, name)
-        first, last = self.work.row - len(formulas) + 1, self.work.row
+        first = self.work.row - len(formulas) + 1
+        last = self.work.row
         return self.define(self[name], f"{reference(self.work.sheet.title)}!$B${first}:$B${last}")
 
     def chosen(self, axis: str) -> str:
@@ -162,7 +164,8 @@ class Lookup:
         return self.step(axis, if_(f'{self.value(axis, "0")}="{NONE}"', "1", place))
 
     def between(self, axis: str, typed: str) -> Place:
-        least, most = self.value(axis, "0"), self.value(axis, f"{self[f'{axis}_count']}-1")
+        least = self.value(axis, "0")
+        most = self.value(axis, f"{self[f'{axis}_count']}-1")
         within = if_(f"ISNUMBER({typed})", f"AND({typed}>={least},{typed}<={most})", "FALSE")
         inside = self.step(f"{axis}_inside", within)
         low = self.step(f"{axis}_low", if_(inside, f"MATCH({typed},{self.axis(axis)},1)-1", "0"))
@@ -299,7 +302,8 @@ def fields_of(sheet: TableSheet, label: str, about: str, across: int) -> Record:
     """Gives the fields that every choice of table has. A page has `across` columns."""
     table, layout = sheet.solved.table, sheet.solved.layout
     columns = len(layout.across) if layout.across_key else len(table.angle)
-    study, warned = sheet.solved.studies.get("C"), " ".join(table.cautions)
+    study = sheet.solved.studies.get("C")
+    warned = " ".join(table.cautions)
     if study and study.allowance:
         about += (
             f" The rule reads this table up to {study.over.share:.2%} high, so "

@@ -55,7 +55,8 @@ class Pen:
 
     def arrow(self, tip: Point, degrees: float, length: float) -> Point:
         """Points `degrees` from straight down, as a table's load does. Gives the tail."""
-        dx, dy = math.sin(math.radians(degrees)), -math.cos(math.radians(degrees))
+        dx = math.sin(math.radians(degrees))
+        dy = -math.cos(math.radians(degrees))
         tail = tip[0] + length * dx, tip[1] + length * dy
         self.line((tip[0] + 6 * dx, tip[1] + 6 * dy), tail, width=5)
         barbs = [
@@ -82,9 +83,11 @@ def _draw_group(
 ) -> tuple[Point, list[float]]:
     """Draws the bolts. Gives the centroid's place, and the rows' heights from the top down."""
     group = pattern.group()
-    low, high = group.offsets.min(axis=0), group.offsets.max(axis=0)
+    low = group.offsets.min(axis=0)
+    high = group.offsets.max(axis=0)
     if pattern.diameter:
-        low, high = np.full(2, -pattern.diameter / 2), np.full(2, pattern.diameter / 2)
+        low = np.full(2, -pattern.diameter / 2)
+        high = np.full(2, pattern.diameter / 2)
     scale = 1 / float(((high - low) / box).max())
     cx, cy = np.array([center_x, MIDDLE]) - (low + high) / 2 * (scale, -scale)
     places = np.round(group.offsets * (scale, -scale) + (cx, cy), 6)
@@ -150,7 +153,8 @@ def with_load(
     pen: Pen, centroid: Point, angle: float | None, orientation: str | None, arm: str
 ) -> bytes:
     """Finishes a sketch. `arm` labels the load's distance from the centroid."""
-    (cx, cy), (side, lean) = centroid, ORIENTATIONS.get(str(orientation), (1, 1))
+    cx, cy = centroid
+    side, lean = ORIENTATIONS.get(str(orientation), (1, 1))
     x = WIDTH / 2 + side * 68
     pen.line((cx, cy), (x, cy), width=1, shade=GRAY)
     pen.dot((cx, cy), 2, 255)
@@ -198,8 +202,11 @@ def bracket_sketch(pattern: Pattern, caption: str) -> bytes:
 @lru_cache(maxsize=128)
 def weld_sketch(pattern: WeldPattern, angle: float | None, orientation: str) -> bytes:
     """A named shape with l and kl, or a custom one to scale with its sizes."""
-    pen, weld, (side, _) = Pen(), pattern.weld(), ORIENTATIONS.get(orientation, (1, 1))
-    low, high = weld.corners.min(axis=0), weld.corners.max(axis=0)
+    pen = Pen()
+    weld = pattern.weld()
+    side, _ = ORIENTATIONS.get(orientation, (1, 1))
+    low = weld.corners.min(axis=0)
+    high = weld.corners.max(axis=0)
     scale = np.array([1, -1]) / ((high - low) / (84, 84)).max()
     origin = (
         np.array([WIDTH / 2 - side * 44 + 6 * (side < 0), MIDDLE - 4]) - (low + high) / 2 * scale

@@ -113,7 +113,9 @@ def _seals(
 def _write_part(
     canvas: Surface, part: Part, key: int, above: list[Line], below: list[Line]
 ) -> None:
-    block, count, columns = part.block, len(part.columns), slice(part.columns[0], part.columns.stop)
+    block = part.block
+    count = len(part.columns)
+    columns = slice(part.columns[0], part.columns.stop)
     label = block.across_label.split(", ")[-1] if count < 4 else block.across_label
     canvas.add([(block.label, HEAD), (label, HEAD), *[(None, HEAD)] * (count - 1)])
     canvas.merge(2, count + 1)

@@ -38,7 +38,8 @@ def write_worked_cell(canvas: Canvas, solved: Solved, job: Pages) -> None:
                 continue
             texts = entry.as_text, f"{entry.meaning} ({entry.clause})"
             cells: list[Styled] = [(None, LINE)] * count
-            cells[0], cells[left] = (texts[0], LINE), (texts[1], replace(LINE, color=NOTE.color))
+            cells[0] = (texts[0], LINE)
+            cells[left] = (texts[1], replace(LINE, color=NOTE.color))
             canvas.add(cells, max(map(text_height, texts, (LINE, LINE), widths)))
             canvas.merge(1, left)
             canvas.merge(left + 1, count)

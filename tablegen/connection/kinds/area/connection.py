@@ -22,13 +22,17 @@ class AreaSection(f.Section):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FastenedArea(InPlane):
-    KEY, SECTION, ELEMENT, METHODS = "area", AreaSection, "unit area", ("elastic", "plastic")
+    KEY = "area"
+    SECTION = AreaSection
+    ELEMENT = "unit area"
+    METHODS = ("elastic", "plastic")
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given, units = file.area, common["units"]
         area = Rectangle(given.width, given.height, given.strength or 1)
-        most, unit = STRONGEST * units.kip / units.inch**2, f"{units.force}/{units.name}²"
+        most = STRONGEST * units.kip / units.inch**2
+        unit = f"{units.force}/{units.name}²"
         found = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
         common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
         return cls.loaded(file, document, area.size, cautions=found, **common)

@@ -56,7 +56,8 @@ class BoltedConnection(InPlane):
         connection = cls.loaded(file, document, len(group), cautions=found, **common)
         if not bolt:
             return connection
-        joint, loads = connection.joint(connection.method), connection.centroidal
+        joint = connection.joint(connection.method)
+        loads = connection.centroidal
         with document.at("bolts"):
             found = warnings_among(bolt_cautions(joint, loads, connection.skewed))
         return replace(connection, cautions=(*found, *connection.cautions))
@@ -106,7 +107,8 @@ class BoltedConnection(InPlane):
     def work(self, paper: Working) -> Rating:
         if self.bolt is None:
             return super().work(paper)
-        joint, skewed = self.joint(self.method), self.skewed[self.places[self._worst[0]]]
+        joint = self.joint(self.method)
+        skewed = self.skewed[self.places[self._worst[0]]]
         return rate_bolts(joint, self.governing_load, skewed=skewed, exhaustive=True, work=paper)
 
     @property
@@ -128,7 +130,8 @@ class BoltedConnection(InPlane):
 
     def pushes(self, case: Case) -> Pushes | None:
         """Follows each bolt's push, where tearout depends on its direction."""
-        rating, place = self.rating(self.method), self.places[case.name]
+        rating = self.rating(self.method)
+        place = self.places[case.name]
         if rating is None or not rating.bolt_under(place).situation.follows_each_bolt:
             return None
         return pushes(self.joint(self.method), rating.bolt_under(place), self.centroidal[:, place])

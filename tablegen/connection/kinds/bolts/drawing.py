@@ -19,7 +19,9 @@ PLY_COLORS = ("#55688A", "#8A6D3B", "#6B4E8A", "#3B7F80")
 
 
 def draw_bolts(connection: BoltedConnection, case: Case, bounds: Box | None) -> Picture:
-    group, bolt, pushed = connection.group, connection.bolt, connection.pushes(case)
+    group = connection.group
+    bolt = connection.bolt
+    pushed = connection.pushes(case)
     d = bolt.d if bolt and bolt.diameter else 0.25 * group.spacing
     hole = bolt.hole_shape(not case.load.px) if bolt and bolt.diameter else Hole(d / 2)
     boxes = [_box_of(ply, group, d) for ply in bolt.plies] if bolt else []

@@ -41,7 +41,8 @@ def bolt_table(connection: InPlane, group: BoltGroup, case: Case) -> Listing:
     """Lists the forces on the bolts, by the method that governs."""
     solution = case.solutions[connection.method]
     assert solution.forces is not None
-    (fx, fy), columns = solution.forces.T, {"x": group.xy[:, 0], "y": group.xy[:, 1]}
+    fx, fy = solution.forces.T
+    columns = {"x": group.xy[:, 0], "y": group.xy[:, 1]}
     if solution.center is not None:
         columns["Distance"] = distance = np.hypot(*(group.xy - solution.center).T)
         if solution.method == "ic":
@@ -163,7 +164,8 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
     def understood(self) -> Iterator[str]:
         yield from super().understood()
         connection, case = self.connection, self.connection.governing
-        bolt, rating = connection.bolt, connection.rating(connection.method)
+        bolt = connection.bolt
+        rating = connection.rating(connection.method)
         if bolt is None or rating is None:
             return
         situation = rating.bolt_under(connection.places[case.name]).situation

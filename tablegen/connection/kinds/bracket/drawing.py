@@ -16,8 +16,12 @@ MOST_LABELS = 14
 
 def draw_bracket(connection: BracketConnection, bounds: Box | None) -> Picture:
     joint, units, case = connection.joint, connection.units, connection.solution.governing
-    bracket, x, y = joint.bracket, joint.group.offsets[:, 0], heights(joint.group, joint.bracket)
-    x, half, top = x - (x.max() + x.min()) / 2, bracket.width / 2, y.max() + bracket.end_distance
+    bracket = joint.bracket
+    x = joint.group.offsets[:, 0]
+    y = heights(joint.group, joint.bracket)
+    x = x - (x.max() + x.min()) / 2
+    half = bracket.width / 2
+    top = y.max() + bracket.end_distance
     picture = Picture("The bracket, from the front and from the side")
     arm = min(connection.e, top)  # as it is drawn
     face = half + max(0.45 * top, 0.9 * half)
@@ -72,7 +76,8 @@ def _draw_side(
             Words((x, y - 53), f"{plain(connection.p, 4)} {unit}", size=12, color=RED, bold=True)
         )
     if arm and connection.p:
-        (left, bottom), right = view(face, 0), view(face + arm, 0)[0]
+        left, bottom = view(face, 0)
+        right = view(face + arm, 0)[0]
         picture.add(Outline([(right, view(0, top)[1]), (right, bottom + 29)], GRAY, 0.45))
         picture.add(Outline([(left, bottom + 26), (right, bottom + 26)], GRAY, 0.7))
         picture.add(

@@ -45,7 +45,9 @@ def flange_rows(connection: BracketConnection) -> Iterator[tuple[str, str]]:
 
 
 def _side_by_side(solution: BracketSolution, units: Units, chosen: bool) -> Listing:
-    cases, length, force = (solution.case_1, solution.case_2), units.length, units.force
+    cases = (solution.case_1, solution.case_2)
+    length = units.length
+    force = units.force
 
     def both(label: str, name: str) -> tuple[str, ...]:
         return label, *(num(getattr(case, name)) for case in cases)
@@ -128,11 +130,9 @@ class BracketReport(Report[BracketConnection]):
 
     def verdict(self) -> str:
         connection, solution = self.connection, self.connection.solution
-        case, prying, pull = (
-            solution.governing,
-            "Prying is NOT checked.",
-            connection.joint.bracket.tension,
-        )
+        case = solution.governing
+        prying = "Prying is NOT checked."
+        pull = connection.joint.bracket.tension
         if case.prying:
             prying = f"Prying takes p = {num(solution.tributary)} {self.units.length}"
         elif case.support_prying:

@@ -86,7 +86,9 @@ def _draw_beam(view: View, joint: TabJoint, reach: float) -> None:
 
 
 def _draw_load(view: View, load: Load, at: Point) -> None:
-    (x, y), picture, unit = view(*at), view.picture, view.units.force
+    x, y = view(*at)
+    picture = view.picture
+    unit = view.units.force
     reach = 56 / (load.force or 1)
     picture.data |= {"pivot": (x, y), "tail": (x - reach * load.px, y + reach * load.py)}
     if load.py:

@@ -76,7 +76,8 @@ class TabReport(Report[TabConnection]):
 
     def inputs(self) -> Listing:
         connection, units, size = self.connection, self.units, self._size
-        joint, load = connection.joint, connection.loads.cases[connection.governing]
+        joint = connection.joint
+        load = connection.loads.cases[connection.governing]
         tab, beam = joint.tab, joint.beam
         plate = f"{size(tab.thickness)} by {size(tab.width)} by {size(tab.depth)}"
         rows = [
@@ -109,10 +110,8 @@ class TabReport(Report[TabConnection]):
 
     def cases(self, most: int | None = None) -> Iterator[Listing]:
         if self.case_name:
-            cases, unit = (
-                sorted(self._cases(), key=lambda one: -one["dcr"])[:most],
-                self.units.force,
-            )
+            cases = sorted(self._cases(), key=lambda one: -one["dcr"])[:most]
+            unit = self.units.force
             rows = [
                 (one["name"], *(num(one[key]) for key in ("shear", "axial", "dcr")))
                 for one in cases
@@ -121,7 +120,8 @@ class TabReport(Report[TabConnection]):
             yield Listing("Demand / capacity in each case, worst first", rows, header)
 
     def _cases(self) -> list[dict[str, Any]]:
-        cases, ratios = self.connection.loads.cases.items(), self.connection.ratios
+        cases = self.connection.loads.cases.items()
+        ratios = self.connection.ratios
         return [
             {"name": name, "shear": 0 - load.py, "axial": load.px, "dcr": ratios[name]}
             for name, load in cases

@@ -122,7 +122,8 @@ class WeldedConnection(InPlane):
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given, units = file.weld, common["units"]
-        most, unit = STRONGEST * units.kip / units.inch, f"{units.force}/{units.name}"
+        most = STRONGEST * units.kip / units.inch
+        unit = f"{units.force}/{units.name}"
         found = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
         with document.at("weld"):
             common |= _described(given, units, file.design)
@@ -199,7 +200,8 @@ class WeldedConnection(InPlane):
         return float(rate_weld(self.joint, self.loads.cases[case], method).ratio[0])
 
     def work(self, paper: Working) -> Rating:
-        load, method = self.loads.cases[self.governing_name], self.governing_method
+        load = self.loads.cases[self.governing_name]
+        method = self.governing_method
         if self.joint is None:
             return rate_by_strength(self.group, load, method, self.inset, paper)
         return rate_weld(self.joint, load, method, paper)
@@ -233,9 +235,12 @@ class WeldedConnection(InPlane):
 
 def _described(given: WeldSection, units: Units, design: str | None) -> dict[str, Any]:
     """Gives those fields of a connection that its [weld] section settles."""
-    pattern, fillet, length = given.pattern(), given.fillet(units, design), given.scale
+    pattern = given.pattern()
+    fillet = given.fillet(units, design)
+    length = given.scale
     lines = pattern.weld(length) if pattern else Weld(given.segments or [])
-    ends, joint = lines.segments - lines.centroid if pattern else lines.segments, None
+    ends = lines.segments - lines.centroid if pattern else lines.segments
+    joint = None
     if fillet:
         parts = _parts(given.part or [], least_gap(lines), fillet)
         inset = pattern.inset * length if pattern else 0
@@ -253,7 +258,8 @@ def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMe
     """
     exactly = [abs(part.thickness - gap) <= fillet.units.inch / 64 for part in given]
     filling = [part.thickness >= gap - fillet.size for part in given]
-    names, parts = [part.name or f"part {i}" for i, part in enumerate(given, 1)], []
+    names = [part.name or f"part {i}" for i, part in enumerate(given, 1)]
+    parts = []
     for i, (part, between) in enumerate(
         zip(given, exactly if any(exactly) else filling, strict=True)
     ):

@@ -93,7 +93,8 @@ def _at_even_steps(found: WeldForces) -> tuple[Array, Array]:
     spacing = found.lengths.sum() / ARROWS
     for points, pushes, lengths in zip(found.places, found.forces, found.lengths, strict=True):
         along = np.hypot(*(points - points[np.hypot(*(points - points[0]).T).argmax()]).T)
-        order, count = along.argsort(), max(round(lengths.sum() / spacing), 1)
+        order = along.argsort()
+        count = max(round(lengths.sum() / spacing), 1)
         steps = (np.arange(count) + 0.5) * lengths.sum() / count
         for values, kept in (points, places), (pushes, forces):
             kept.append([np.interp(steps, along[order], column[order]) for column in values.T])

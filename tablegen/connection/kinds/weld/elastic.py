@@ -15,13 +15,17 @@ MOST_LINES = 20  # of weld, that are listed one by one
 
 def moved_load(connection: WeldedConnection, case: Case) -> Listing:
     """Lists each of a case's loads with its arms, and what they come to at the centroid."""
-    weld, units, rows = connection.group, connection.units, []
+    weld = connection.group
+    units = connection.units
+    rows = []
     given = [load for name, load in connection.loads.given if name == case.name]
     named = [(f"Load {i}", load) for i, load in enumerate(given[:MOST_LINES], 1)]
     for name, load in [*named, ("Sum", case.load)] if given[1:] else named:
-        moved, arms = Components.of(weld, load), [*np.subtract(load.at[:2], weld.centroid), load.z]
+        moved = Components.of(weld, load)
+        arms = [*np.subtract(load.at[:2], weld.centroid), load.z]
         lever = list(map(num, arms)) if load.force and name != "Sum" else ["-"] * 3
-        forces, turning = (moved.px, moved.py, moved.pz), (moved.mx, moved.my, moved.m)
+        forces = (moved.px, moved.py, moved.pz)
+        turning = (moved.mx, moved.my, moved.m)
         rows.append((name, *map(num, forces), *lever, *map(num, turning)))
     notes = [
         f"In {units.force}, {units.length} and {units.moment} The force acts at x, y and z from "

@@ -88,7 +88,9 @@ def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
 
 def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForces) -> Listing:
     """Sums the force along each line at fracture, which must balance the load at capacity."""
-    weld, units, solution = connection.group, connection.units, case.solutions["ic"]
+    weld = connection.group
+    units = connection.units
+    solution = case.solutions["ic"]
     pieces = (
         WeldForces(forces.places[[i]], forces.forces[[i]], forces.lengths[[i]], forces.fracture)
         for i in range(len(weld.segments))
@@ -129,7 +131,8 @@ def as_json(connection: WeldedConnection) -> dict[str, Any]:
 
 def case_json(connection: WeldedConnection, case: Case) -> dict[str, Any]:
     """Gives a case's results by the method that governs."""
-    forces, method = connection.forces(case), connection.method_in(case.name)
+    forces = connection.forces(case)
+    method = connection.method_in(case.name)
     return {
         "c": connection.coefficient(case, method),
         "least_size": _least_size(connection, case, method),

@@ -41,7 +41,8 @@ def study(table: BoltTable, solved: Solved, threads: int | None) -> dict[Hashabl
 
     def measure_strength(i: int, kept: float, one: tuple[int, int, Pattern]) -> Study:
         column, block, pattern = one
-        c, bolt = solved["C"][block, column], solved["bolt_strength", i][block, column]
+        c = solved["C"][block, column]
+        bolt = solved["bolt_strength", i][block, column]
         joint = table.joint(pattern.group(), table.bolts[i])
         finer = solvers.oriented(joint.group, *grid.loads, table.method, table.orientation)
         exact = finer * rate_cells(joint, *grid.loads, finer).one_bolt

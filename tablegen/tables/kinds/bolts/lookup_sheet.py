@@ -72,7 +72,8 @@ def _listed(choice: Choice) -> tuple[Record, Record]:
 def _write_steps(lookup: Lookup, widest: int, by_cell: bool) -> None:
     for axis in "block", "n":
         lookup.chosen(axis)
-    ex, angle = lookup.between("ex", "in_ex"), lookup.between("angle", "in_angle")
+    ex = lookup.between("ex", "in_ex")
+    angle = lookup.between("angle", "in_angle")
     troubles = [
         (f"NOT({lookup.known})", '"Choose a table from the list."'),
         ("lk_block=0", '"Outside the table: choose the spacing from the list."'),
@@ -132,7 +133,9 @@ def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:
     """Writes the cells to type in. They open on a printed cell, at 0.8 of its strength."""
     first = choices[0]
     solved, (_, axes) = first.sheet.solved, _listed(first)
-    units, column, row = solved.table.units, len(axes["n"]) // 2, len(axes["ex"]) // 2
+    units = solved.table.units
+    column = len(axes["n"]) // 2
+    row = len(axes["ex"]) // 2
     bolt = EXAMPLE_BOLT[units.name] if first.bolt is None else None
     strength = bolt or solved["bolt_strength", first.bolt][0, column, row, 0]
     load = float(f"{0.8 * strength * solved['C'][0, column, row, 0]:.2g}")

@@ -212,10 +212,8 @@ def work_a_cell(table: BoltTable, solved: Solved, paper: Working) -> str | None:
     if (cell := solved.typical_cell(("bolt_strength", 0))) is None:
         return None
     block, column, down, angle = cell
-    pattern, strength = (
-        solved.layout.pattern(column, block),
-        solved["C"][cell] * solved["bolt_strength", 0][cell],
-    )
+    pattern = solved.layout.pattern(column, block)
+    strength = solved["C"][cell] * solved["bolt_strength", 0][cell]
     joint = table.joint(pattern.group(), table.bolts[0])
     load = in_the_worst_orientation(
         joint, strength * table_loads(table.down[[down]], table.angle[[angle]])[:, 0]

@@ -54,7 +54,8 @@ def second_opinion(meaning: Meaning, down: float, angle: float) -> tuple[float, 
     from tablegen.solvers.bolts import reference
 
     fields, quantity = meaning
-    group, method = Pattern.from_columns(fields).group(), fields["method"]
+    group = Pattern.from_columns(fields).group()
+    method = fields["method"]
     cost = 50 if method == "plastic" else 1
     if quantity == "C_prime":
         return reference.factor(group, Load(m=1), method), cost

@@ -113,7 +113,8 @@ class BoltTable(GroupTable):
     def solve(self, pattern: Pattern, down: Array) -> Values:
         group, (values, notes) = pattern.group(), Values({}, {})
         c = solvers.oriented(group, down[:, None], self.angle, self.method, self.orientation)
-        values["C"], values["C_prime"] = c, c_prime(group, self.method)
+        values["C"] = c
+        values["C_prime"] = c_prime(group, self.method)
         if len(distinct_orientations(group)) > 1:
             notes["method"] = [
                 f"The pattern is unsymmetric: {ORIENTATION_NOTES[self.orientation]}."

@@ -121,7 +121,9 @@ def work_a_cell(table: BracketTable, solved: Solved, paper: Working) -> str | No
     if (cell := solved.typical_cell(("load", 0))) is None:
         return None
     block, column, down, _ = cell
-    pattern, bolt, e = solved.layout.pattern(column, block), table.bolts[0], float(table.down[down])
+    pattern = solved.layout.pattern(column, block)
+    bolt = table.bolts[0]
+    e = float(table.down[down])
     joint = BracketJoint(pattern.group(), bolt, table.bracket, str(table.design))
     work_bracket(joint, float(solved["load", 0][cell]), e, paper)
     return f"{', '.join([*member(solved.layout, pattern), f'e = {e:g}'])}; {bolt.label}"

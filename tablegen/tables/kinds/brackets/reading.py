@@ -66,10 +66,8 @@ def has(fields: Record, quantity: str) -> bool:
 
 
 def format_1(about: Record, quantity: str) -> Format1:
-    words, sizes = (
-        words_of_format_1(about),
-        dict(one.split("=") for one in about["bracket"].split()),
-    )
+    words = words_of_format_1(about)
+    sizes = dict(one.split("=") for one in about["bracket"].split())
     words.heading.extend(
         f"{name} {size}" for name, size in sizes.items() if name not in ("fu", "case")
     )

@@ -74,8 +74,10 @@ class Family:
 
     def _most_nearly_level(self) -> dict[str, float]:
         """The pitch and stagger that bring neighboring lines' bolts closest: seldom at an end."""
-        staggers, reach = self.swept["stagger"], self.swept["rows"][-1] - 1
-        found, step = [], max(PAIRS_AT_A_TIME // len(staggers), 1)
+        staggers = self.swept["stagger"]
+        reach = self.swept["rows"][-1] - 1
+        found = []
+        step = max(PAIRS_AT_A_TIME // len(staggers), 1)
         for first in range(0, len(self.swept["pitch"]), step):
             pitches = self.swept["pitch"][first : first + step, None]
             rows_apart = np.rint(staggers / np.where(pitches, pitches, 1)).clip(-reach, reach)

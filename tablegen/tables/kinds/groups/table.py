@@ -72,7 +72,9 @@ class GroupTable(Table):
     def read(
         cls, section: GroupSection, document: Document, swept: dict[str, Array], **common: Any
     ) -> Self:
-        units, bolts, found = common["units"], {}, list(common.pop("cautions"))
+        units = common["units"]
+        bolts = {}
+        found = list(common.pop("cautions"))
         coordinates = section.coordinates(document, units.name)
         read = coordinates or Coordinates([])
         for i, given in enumerate(section.bolts or ()):

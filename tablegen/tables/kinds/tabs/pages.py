@@ -35,10 +35,8 @@ METHOD = (
 
 
 def pages(table: TabTable, solved: Solved) -> Iterator[Page]:
-    detail, states = (
-        solved.layout.base,
-        solved["limit_state"] if "limit_state" in solved else np.array([]),
-    )
+    detail = solved.layout.base
+    states = solved["limit_state"] if "limit_state" in solved else np.array([])
     notes = [
         letter_key(states, LETTERS)
         + " † An extended tab; the others are conventional. * The plate "
@@ -86,7 +84,8 @@ def _block(table: TabTable, solved: Solved, block: int) -> Block:
     def on_page(key: str) -> NDArray[Any]:
         return solved[key][block, :, :, 0].T
 
-    thickness, unit = table.thicknesses[block], table.units.length
+    thickness = table.thicknesses[block]
+    unit = table.units.length
     letters = as_letters(on_page("limit_state"), LETTERS)
     letters = np.where(on_page("note") == SHALLOW, "*", "").astype(object) + letters
     letters = np.where(on_page("configuration") == "extended", "†", "").astype(object) + letters
@@ -94,7 +93,8 @@ def _block(table: TabTable, solved: Solved, block: int) -> Block:
     about["of_rows"] = {
         beam.name: {"beam_sizes": sizes} for beam in table.beams if (sizes := beam_sizes(beam))
     }
-    plate, weld = as_drawn(thickness, unit), as_drawn(weld_size(thickness, table.units), unit)
+    plate = as_drawn(thickness, unit)
+    weld = as_drawn(weld_size(thickness, table.units), unit)
     across = f"Rows of bolts, n, in a {plate} plate, with {weld} welds"
     return Block(
         f"PL {plate}", "strength", about, "Beam", table.down, "rows", across, table.rows,
@@ -103,20 +103,17 @@ def _block(table: TabTable, solved: Solved, block: int) -> Block:
 
 
 def sheet(table: TabTable, layout: Layout[Detail]) -> SheetLabel:
-    tab, several = layout.base.tab, len({detail.tab.a for detail in table.details}) > 1
+    tab = layout.base.tab
+    several = len({detail.tab.a for detail in table.details}) > 1
     words = f"Shear tabs with a = {tab.a:g} {table.units.length}; {layout.base.listed.label}"
     return SheetLabel(f" a{tab.a:g}" if several else "", words)
 
 
 def chart(table: TabTable, solved: Solved) -> Chart:
-    title, names = (
-        f"{table.name}: {sheet(table, solved.layout).description}",
-        [beam.name for beam in table.beams],
-    )
-    panels, symbols = (
-        {str(table.design): solved["strength"][..., 0]},
-        {"rows": "n", "thickness": "t"},
-    )
+    title = f"{table.name}: {sheet(table, solved.layout).description}"
+    names = [beam.name for beam in table.beams]
+    panels = {str(table.design): solved["strength"][..., 0]}
+    symbols = {"rows": "n", "thickness": "t"}
     return Chart(
         title, BRACED, "Beam", f"Available shear, {table.units.force}", panels, symbols, names
     )

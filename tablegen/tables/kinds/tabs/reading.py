@@ -35,11 +35,9 @@ def _sizes(text: str) -> dict[str, float]:
 
 def _joint(fields: Record) -> TabJoint:
     try:
-        units, own, of_the_beam = (
-            UNITS[fields["units"]],
-            _sizes(fields["tab"]),
-            _sizes(fields.get("beam_sizes", "")),
-        )
+        units = UNITS[fields["units"]]
+        own = _sizes(fields["tab"])
+        of_the_beam = _sizes(fields.get("beam_sizes", ""))
         steel = (
             Steel(of_the_beam.pop("fy"), of_the_beam.pop("fu"))
             if "fy" in of_the_beam

@@ -13,8 +13,12 @@ LEV = 11
 
 @lru_cache(maxsize=16)
 def tab_sketch(tab: Tab) -> bytes:
-    pen, lines = Pen(), [BOLTS + 18 * i for i in range(min(tab.lines, 2))]
-    edge, top, bottom, cut = lines[-1] + 24, ROWS[0] - LEV, ROWS[-1] + LEV, END + 96
+    pen = Pen()
+    lines = [BOLTS + 18 * i for i in range(min(tab.lines, 2))]
+    edge = lines[-1] + 24
+    top = ROWS[0] - LEV
+    bottom = ROWS[-1] + LEV
+    cut = END + 96
     pen.line((WELD, TOP - 6), (WELD, BOTTOM + 4), width=8)
     start = cut if tab.cope else END
     coped = [(cut, TOP + 12), (END, TOP + 12)] if tab.cope else []

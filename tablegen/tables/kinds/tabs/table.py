@@ -132,7 +132,8 @@ class TabTable(Table):
     def read(
         cls, section: TabTableSection, document: Document, swept: dict[str, Array], **common: Any
     ) -> Self:
-        units, found = common["units"], list(common.pop("cautions"))
+        units = common["units"]
+        found = list(common.pop("cautions"))
         if common["design"] is None:
             raise InputError('tabs need design = "LRFD" or "ASD".')
         if section.cells > MOST_CELLS:

@@ -27,14 +27,17 @@ K_SHARES = (0, 0.04, 0.25, 0.5, 0.75)  # of a step, at which reading between col
 
 def study(table: WeldTable, solved: Solved, threads: int | None) -> dict[Hashable, Study]:
     """Measures the rule on the rows above zero, with C linear in k between the columns."""
-    rows, base, c = table.down > 0, solved.layout.base, solved["C"][0]
+    rows = table.down > 0
+    base = solved.layout.base
+    c = solved["C"][0]
     work = table.work / len(table.shapes) * len(K_SHARES)
     if (grid := Grid.within(table.down[rows], table.angle, work, (4, 5), 1)) is None:
         return {}
 
     def measure(place: tuple[int, float]) -> Study:
         j, share = place
-        weights, after = (1 - share, share), min(j + 1, len(c) - 1)
+        weights = (1 - share, share)
+        after = min(j + 1, len(c) - 1)
         k = float(np.dot(weights, [table.k[j], table.k[after]])) if table.k else None
         reading = sum(
             w * grid.by_the_rule(c[i, rows]) for w, i in zip(weights, (j, after), strict=True)
@@ -54,7 +57,8 @@ def write(book: "Book", look: Look, sheets: Sequence[TableSheet]) -> list[Listed
 
     choices = []
     for sheet in sheets:
-        table, layout = cast(WeldTable, sheet.solved.table), sheet.solved.layout
+        table = cast(WeldTable, sheet.solved.table)
+        layout = sheet.solved.layout
         shape = sentence(shape_in_words(layout.base))
         about = f"{shape} {method_note(table)} {not_checked(unchecked(None))}"
         label = table.name if not table.k else f"{table.name}, {layout.base.shape}"

@@ -55,7 +55,8 @@ def write_lookup(
         pattern = choice.sheet.solved.layout.base
         fields |= _lengths(pattern.weld()) | {"has_l": int(pattern.ends is None)}
         listed.append((fields, axes))
-    lookup, table = Lookup(book, name, PREFIX, look, listed), sheets[0].solved.table
+    lookup = Lookup(book, name, PREFIX, look, listed)
+    table = sheets[0].solved.table
     lookup.name_pages(sheets)
     _write_steps(lookup)
     _write_sizes(lookup, table.units)
@@ -125,7 +126,8 @@ def _write_inputs(lookup: Lookup, table: Table, axes: Record) -> None:
     length, load = EXAMPLES[units.name]
     k, a = (axes[axis][len(axes[axis]) // 2] for axis in "ka")
     lookup.introduce("Look up a weld group", f"{RULE} Between columns, C is linear in k.")
-    has_l, unused = not cast(WeldTable, table).is_custom, '"Not used for this weld"'
+    has_l = not cast(WeldTable, table).is_custom
+    unused = '"Not used for this weld"'
     l_words = if_(lookup["named"], f'"l, {units.length}"', f'"Diameter, {units.length}"')
     lookup.ask(
         "l", Formula("=" + if_(f"{lookup['has_l']}=1", l_words, unused)), length if has_l else None
@@ -153,7 +155,8 @@ def _write_sizes(lookup: Lookup, units: Units) -> None:
     with_k = if_(f"ISNUMBER({lookup['k_typed']})", f"MAX(1,{lookup['k_typed']})", "1")
     line = lookup.step("line", f"{lookup['l']}*{lookup['longest']}*{with_k}")
     # These solve the two clauses on a long weld for its leg.
-    long, very_long = f"({full}+0.002*{line})/1.2", f"SQRT({full}*{line}/180)"
+    long = f"({full}+0.002*{line})/1.2"
+    very_long = f"SQRT({full}*{line}/180)"
     reduced = first_true(
         (f"{line}<={j2.LONG}*{full}", full),
         (f"{line}<={j2.LONGEST}*{long}", long),
@@ -184,7 +187,8 @@ def _write_results(lookup: Lookup, units: Units) -> None:
     for name, applies in ("k", lookup["named"]), ("a", f"{lookup['has_l']}=1"):
         lookup.show(name, name, if_(applies, lookup[f"{name}_typed"]), "0.000")
     lookup.show("c", "C", lookup["c"], THREE_FIGURES)
-    in_inches, least = units.name == "in", fillets.LEAST_SIZES[units.name][0][1]
+    in_inches = units.name == "in"
+    least = fillets.LEAST_SIZES[units.name][0][1]
     parts, needed = 16 if in_inches else 1, lookup["leg"]
     words = "Dmin, sixteenths of an inch" if in_inches else "wmin, mm"
     lookup.show("dmin", words, if_(f"ISNUMBER({needed})", f"{parts}*{needed}"), "0.00")

@@ -83,7 +83,8 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
             heading += f", angle {degrees:g}°"
         lines = [sentence(shape_in_words(base)), method_note(table)]
         lines += _strength_lines(table, base, sized)
-        block, notes = _block(table, solved, sized, angle), list(_notes(table, solved, sized))
+        block = _block(table, solved, sized, angle)
+        notes = list(_notes(table, solved, sized))
         yield Page(heading, "\n".join(lines), picture, [block], notes, PER_PAGE)
 
 
@@ -114,17 +115,20 @@ def _down_label(table: WeldTable) -> str:
 
 def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | None) -> Block:
     layout, c = solved.layout, solved[sized or "C"][0]
-    about, closing = table.about(layout.pattern(0, 0), sized), dict[str, list[float]]()
+    about = table.about(layout.pattern(0, 0), sized)
+    closing: dict[str, list[float]] = {}
     if angle is None:
         values = c[0]
         across = "angle", "Angle from vertical in degrees, θ", table.angle.tolist()
     else:
-        values, across = c[:, :, angle].T, ("k", "k", list(table.k))
+        values = c[:, :, angle].T
+        across = ("k", "k", list(table.k))
         about["angle"] = float(table.angle[angle])
     for k in table.k:
         for name, value in weld_tables.centroid(layout.base.shape, k).items():
             closing.setdefault(name, []).append(value)
-    down, quantity = _down_label(table), "strength" if sized else "C"
+    down = _down_label(table)
+    quantity = "strength" if sized else "C"
     decimals = manual.decimals if sized else weld_tables.decimals
     return Block(
         "", quantity, about, down, table.down, *across, values, dict(closing), decimals=decimals
@@ -132,7 +136,8 @@ def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | N
 
 
 def _notes(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[str]:
-    base, down = solved.layout.base, "ex" if table.is_custom else "a"
+    base = solved.layout.base
+    down = "ex" if table.is_custom else "a"
     yield LOAD_NOTE.format("ex" if table.is_custom else "ex = al")
     if base.shape == "two-vertical" and 0 in table.k:
         yield ON_EDGE
@@ -177,8 +182,11 @@ def assumptions(tables: Sequence[WeldTable]) -> Iterator[str]:
 def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:
     if not table.sized or (cell := solved.typical_cell(sized := table.sized[0])) is None:
         return None
-    (_, column, down, angle), strength = cell, solved[sized][cell]
-    pattern, a, c = solved.layout.pattern(column, 0), table.down[[down]], solved["C"][cell]
+    _, column, down, angle = cell
+    strength = solved[sized][cell]
+    pattern = solved.layout.pattern(column, 0)
+    a = table.down[[down]]
+    c = solved["C"][cell]
     loads = strength * table_loads(a * sized.length, table.angle[[angle]])
     factors = np.array([c * sized.length / PER_SIXTEENTH / strength])
     paper.heading(THE_LOAD)

@@ -53,7 +53,8 @@ def has(fields: Record, quantity: str) -> bool:
 
 
 def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
-    (fields, quantity), pattern = meaning, WeldPattern.from_columns(meaning.fields)
+    fields, quantity = meaning
+    pattern = WeldPattern.from_columns(meaning.fields)
     if quantity.startswith("centroid"):
         return weld_tables.centroid(pattern.shape, pattern.k or 0).get(quantity[-1], 0.0), None
     orientation = orientation_name(fields.get("orientation", AS_GIVEN))

@@ -79,12 +79,18 @@ class WeldTableSection(TableSection):
 
     def check_keys(self) -> None:
         if self.segments:
-            what, others, needed = "segments", ["shape", "k", "a", "length", "diameter"], []
+            what = "segments"
+            others = ["shape", "k", "a", "length", "diameter"]
+            needed = []
         elif self.is_round:
-            what, others, needed = "a circle", ["k", "length", "orientation"], ["diameter"]
+            what = "a circle"
+            others = ["k", "length", "orientation"]
+            needed = ["diameter"]
             self._check_a_circle()
         else:
-            what, others, needed = "this shape", ["ex", "orientation", "diameter"], ["length"]
+            what = "this shape"
+            others = ["ex", "orientation", "diameter"]
+            needed = ["length"]
         if key := self.first_given(*others):
             raise InputError(f"'{key}' does not go with {what}. Remove it.")
         if self.segments and not self.ex:
@@ -135,7 +141,8 @@ class WeldTable(Table):
         cls, section: WeldTableSection, document: Document, swept: dict[str, Array], **common: Any
     ) -> Self:
         section.check_keys()
-        values, units = section.defaults | swept, common["units"]
+        values = section.defaults | swept
+        units = common["units"]
         key = "diameter" if section.is_round else "length"
         lengths = [positive(length, key) for length in values.get(key, ())]
         legs = [
