@@ -123,9 +123,8 @@ def of_the_cases(names: Iterable[str], are_parts: bool = False) -> Iterator[str]
     if parts:
         yield (
             f"the cases {some_of([quoted(name) for name in parts])} are each checked alone, and "
-            f"are "
-            f"not added or factored. Give each load combination as a case; or, for a file, give "
-            f"{COMBINATIONS}."
+            "are not added or factored. Give each load combination as a case; or, for a file, "
+            f"give {COMBINATIONS}."
         )
 
 

@@ -60,7 +60,7 @@ class BeamSection(SteelKeys):
         if missing := [key for key in beams.DIMENSIONS if key not in sizes]:
             raise InputError(
                 f"the beam's '{missing[0]}' is missing. Give its name alone, or d, bf, tf, tw and "
-                f"T."
+                "T."
             )
         area = (
             self.area

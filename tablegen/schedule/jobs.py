@@ -42,8 +42,8 @@ def candidates(config: Config) -> list[Candidate]:
     ):
         raise InputError(
             f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
-            f"Give a "
-            '[[tab]]; or give a [[table]] its bolts = [{ grade = "A325-N", diameter = "3/4" }].'
+            "Give a [[tab]]; or give a [[table]] its "
+            'bolts = [{ grade = "A325-N", diameter = "3/4" }].'
         )
     found = [one for i, table in enumerate(tabs) for one in tab_candidates(table, i)]
     found += [one for i, table in enumerate(groups, len(tabs)) for one in bolt_candidates(table, i)]

@@ -228,7 +228,7 @@ class Selection:
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         if idle := [table.name for table in self.config.tables if table not in offering]:
             notes.append(
-                f"Not chosen from, as they are not tabs or bolt tables with bolts: "
+                "Not chosen from, as they are not tabs or bolt tables with bolts: "
                 f"{'; '.join(idle)}."
             )
         if any(one.bolt.slots != one.listed.slots for one in self.offered):

@@ -143,7 +143,7 @@ def tab_candidates(table: TabTable, number: int) -> Iterator[Candidate]:
             weld = as_drawn(weld_size(tab.thickness, table.units), unit)
             words = (
                 f"{many(tab.lines, 'line')}, n = {tab.rows}, a = {tab.a:g}, {plate} plate, {weld} "
-                f"welds"
+                "welds"
             )
             yield TabCandidate(
                 table=table, listed=detail.listed, bolt=detail.bolt, tab=tab, rank=rank, words=words

@@ -82,8 +82,7 @@ def _connections(found: Selection) -> Listing:
     notes = [
         "A mark that is not carried shows its best candidate. The columns after Warnings are the "
         "schedule's own, from the row of the load that governs. Summary has the other warnings, "
-        "and "
-        "what was not checked."
+        "and what was not checked."
     ]
     return Listing("Connections", rows, header, notes)
 

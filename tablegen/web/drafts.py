@@ -91,7 +91,7 @@ def _kind_of(document: Document) -> str:
             return kind
     raise InputError(
         f"{document.name}: no form has these sections together. `tablegen solve` says what is "
-        f"amiss."
+        "amiss."
     )
 
 

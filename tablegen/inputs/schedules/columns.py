@@ -196,9 +196,8 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
         first, second = (form[0].column for form in forms[:2])
         raise InputError(
             f"{grid.place}: {grid.quoted(first)} and {grid.quoted(second)} give a load in two "
-            f"ways. "
-            f'Say what each is: if one is the axial force, head it axial, or give --column "axial='
-            f'{grid.handle(first)}".'
+            "ways. Say what each is: if one is the axial force, head it axial, or give "
+            f'--column "axial={grid.handle(first)}".'
         )
 
 

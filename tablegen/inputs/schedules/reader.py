@@ -80,8 +80,7 @@ def _nothing_found(sheets: list[Sheet]) -> str:
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "
         "columns mark, case, and then shear, axial and ex or moment; or say which is which, as "
-        "with "
-        f'--column "shear=HEADING". Columns of dead and live load need {COMBINATIONS}.'
+        f'with --column "shear=HEADING". Columns of dead and live load need {COMBINATIONS}.'
     )
 
 

@@ -155,8 +155,7 @@ class TabJoint:
         if tab.end_distance > LONGEST_END * units.inch:
             yield (
                 f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. setback "
-                f"runs "
-                "from the weld to the beam's end: check it."
+                "runs from the weld to the beam's end: check it."
             )
         if held := tab.support:
             faces = 1 if held.both_faces is False else 2
@@ -165,7 +164,7 @@ class TabJoint:
                 yield (
                     f"the support is thinner than the {needed:.3g} {units.length} that matches the "
                     f"weld, with a tab on {'one face' if faces == 1 else 'both faces'} (Manual "
-                    f"Part 9)."
+                    "Part 9)."
                 )
 
 

@@ -109,7 +109,7 @@ def greatest_thickness(sizes: Sizes) -> Length:
         parts = "the plate or the web is" if tab.lines == 1 else "both the plate and the web are"
         work.because(
             f"It is waived: both horizontal edges are at least 2 d, and {parts} at most d/2 + "
-            f"1/16 in."
+            "1/16 in."
         )
         return math.inf
     one = OneBolt(bolt, joint.design, Situation(), work)

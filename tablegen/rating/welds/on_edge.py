@@ -20,10 +20,9 @@ TABLE_8_4 = WeldPattern("two-vertical", 0)
 THICKEST = 0.3  # of their length: lines that are farther apart are not the faces of one plate
 SLIGHT = 1e-4  # of the whole: a misfit or a force that is only round-off
 ONLY_ON_EDGE = (
-    "Out of its plane, a weld is rated by the elastic method. The IC method serves only a plate on "
-    "edge, welded on both faces and loaded in its own plane: two equal lines, side by side, at "
-    "most "
-    f"{THICKEST:g} of their length apart."
+    "Out of its plane, a weld is rated by the elastic method. The IC method serves only a plate "
+    "on edge, welded on both faces and loaded in its own plane: two equal lines, side by side, at "
+    f"most {THICKEST:g} of their length apart."
 )
 
 

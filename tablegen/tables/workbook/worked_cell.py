@@ -12,8 +12,7 @@ ARITHMETIC_SHARE = 0.6  # of the columns; the meaning and the clause stand beyon
 LINE = replace(BODY, size=8, rules="b")
 WHY = (
     "The load is taken as the value in that cell, so the ratio must come to 1. Clauses are those "
-    "of "
-    "AISC 360-22 and of the Manual. Beside an input stands its source."
+    "of AISC 360-22 and of the Manual. Beside an input stands its source."
 )
 
 

@@ -62,7 +62,7 @@ class TabConnection(Connection):
         if joint.is_shallow:
             found.append(
                 f"the plate is under half of the beam's T, {joint.beam.T:g}, so it may not hold "
-                f"it upright. Add rows."
+                "it upright. Add rows."
             )
         return replace(connection, cautions=(*found, *mistakes.in_a_tab(joint), *loads.cautions))
 

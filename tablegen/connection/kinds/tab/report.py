@@ -40,9 +40,9 @@ class TabReport(Report[TabConnection]):
         if governs["name"] == DUCTILITY.name:
             return (
                 f"NOT OK{with_warnings(connection.warnings)}: the tab is not ductile, under any "
-                f"load. Its plate may be "
-                f"at most {num(governs['strength'])} {self.units.length} thick. By strength alone, "
-                f"demand / capacity = {num(float(connection.strength_ratios.max()))}."
+                f"load. Its plate may be at most {num(governs['strength'])} {self.units.length} "
+                "thick. By strength alone, demand / capacity = "
+                f"{num(float(connection.strength_ratios.max()))}."
             )
         return (
             f"{self.state}: {case}Demand / capacity = {num(connection.dcr)}, by {governs['name']}. "
@@ -55,8 +55,7 @@ class TabReport(Report[TabConnection]):
         yield in_words(joint)
         yield (
             f"The first line of bolts is {tab.a:g} {unit} from the weld, and {tab.end_distance:g} "
-            f"{unit} "
-            f"from the beam's end; strengths take {joint.web_end:g}, for underrun."
+            f"{unit} from the beam's end; strengths take {joint.web_end:g}, for underrun."
         )
         if joint.why_extended and is_ductile(joint):
             yield "The plate is thin enough to be ductile."

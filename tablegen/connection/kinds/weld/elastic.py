@@ -29,8 +29,7 @@ def moved_load(connection: WeldedConnection, case: Case) -> Listing:
         rows.append((name, *map(num, forces), *lever, *map(num, turning)))
     notes = [
         f"In {units.force}, {units.length} and {units.moment} The force acts at x, y and z from "
-        f"the "
-        "centroid. Mx = mx + y Pz - z Py; My = my + z Px - x Pz; Mz = m + x Py - y Px."
+        "the centroid. Mx = mx + y Pz - z Py; My = my + z Px - x Pz; Mz = m + x Py - y Px."
     ]
     header = "", "Px", "Py", "Pz", "x", "y", "z", "Mx", "My", "Mz"
     return Listing(f"Case {case.name}: the load, moved to the centroid", rows, header, notes)

@@ -115,7 +115,7 @@ def _page(
         notes.append(not_checked(solved.notes(("unchecked", bolt))))
     if study := solved.studies.get(bolt):
         notes.append(
-            f"Between cells, take C by the rule on its pages, times the least of strength / C "
+            "Between cells, take C by the rule on its pages, times the least of strength / C "
             f"in the neighboring cells, less {study.allowance:.1%}. It need not be under C × "
             "the least bolt."
         )

@@ -14,9 +14,8 @@ from tablegen.tables.workbook.pages import Block, Chart, SheetLabel
 LETTERS = {"bolt shear": "v", "slip": "s", "bearing": "b", "tearout": "r"}
 STRENGTHS = (
     "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
-    "against your copy. Unless a page says otherwise, each bolt has the least "
-    "of the limit states checked. Each page "
-    "lists those that were not."
+    "against your copy. Unless a page says otherwise, each bolt has the least of the limit states "
+    "checked. Each page lists those that were not."
 )
 
 

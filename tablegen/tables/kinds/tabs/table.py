@@ -139,7 +139,7 @@ class TabTable(Table):
         if section.cells > MOST_CELLS:
             raise InputError(
                 f"{section.cells:,} tabs are over the limit of {MOST_CELLS:,} in a table. List "
-                f"fewer."
+                "fewer."
             )
         rows = tuple(map(int, swept["rows"]))
         thicknesses = tuple(positive(size, "thickness") for size in swept["thickness"])

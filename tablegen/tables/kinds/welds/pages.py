@@ -37,8 +37,8 @@ ROW_ZERO = (
 )
 ON_EDGE = (
     "The column k = 0 also serves a load out of the weld's plane, on a plate on edge that is "
-    "welded "
-    "on both faces and loaded in its own plane. ex is then the distance out from the support."
+    "welded on both faces and loaded in its own plane. ex is then the distance out from the "
+    "support."
 )
 AS_A_POLYGON = f"The circle is solved as a polygon of {SIDES} sides, which is right to 0.05%."
 METHOD_TEXTS = {
