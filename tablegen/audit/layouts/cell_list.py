@@ -14,37 +14,22 @@ import numpy as np
 import pandas as pd
 
 from tablegen.audit.cells import Cells, Series, subject
-from tablegen.audit.layouts.names import IN_A_LIST, PRINTED, Flags, Numbered, numbered, unit_of
-from tablegen.files.headings import heading, prose_around, stated_units
+from tablegen.audit.layouts.list_headers import find_headers
+from tablegen.audit.layouts.names import PRINTED, Flags, Numbered, numbered, unit_of
+from tablegen.files.headings import prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, is_date
 from tablegen.files.row_groups import changes, combined, grouped
-from tablegen.files.sheet import Cell, Codes, Column, Damaged, Sheet, looks_numeric
+from tablegen.files.sheet import Codes, Column, Damaged, Sheet
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS, units_name
 from tablegen.tables.jobs import LENGTH, TEXT, MissingError
-from tablegen.tables.kinds import KINDS, kind_with
+from tablegen.tables.kinds import kind_with
 from tablegen.tables.table import Record
 
 FIRST_OF_TODAYS_NUMBERS = 14  # edition
-_OURS = {
-    name.replace("_", "").lower(): name
-    for kind in KINDS
-    for name in (
-        *kind.reading.fields,
-        *kind.reading.axes,
-        *kind.reading.quantities,
-        *kind.reading.implied,
-        "table",
-        "limit_state",
-    )
-}
-_MAIN = {next(iter(kind.reading.quantities)) for kind in KINDS}
-_VALUES = {*_MAIN, "C elastic", "C plastic", "C_prime"}
-_AXES = {"angle", "lines", *(kind.reading.down for kind in KINDS)}
-_AXES |= {printed.fields[0] for printed in PRINTED.values()}
 
 
 def unescaped(text: str) -> str:
@@ -54,44 +39,10 @@ def unescaped(text: str) -> str:
 
 def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
     """Reads every list on the sheet into `cells`, and says whether there was any."""
-    candidates = np.zeros(len(sheet), bool)
-    for column in sheet.columns:
-        candidates |= column.where(lambda cell: _name(cell) in _VALUES)
-    headers = {
-        r: found for r in np.flatnonzero(candidates).tolist() if (found := _header(sheet, r))
-    }
+    headers = find_headers(sheet)
     for top, end in pairwise([*headers, len(sheet)]):
         _List(sheet, top, end, *headers[top], flags, cells).read()
     return bool(headers)
-
-
-def _name(cell: Cell) -> str | None:
-    return IN_A_LIST.named(word := heading(cell).name) or (word if word in _MAIN else None)
-
-
-def _header(sheet: Sheet, r: int) -> tuple[dict[str, int], bool] | None:
-    """The columns by name, and whether they are those of a build."""
-    row = sheet.row(r)
-    words = [heading(cell).name for cell in row]
-    ours = {_OURS.get(word) for word in words}
-    marked = any(
-        kind.reading.mark in ours and next(iter(kind.reading.fields)) in ours for kind in KINDS
-    )
-    is_build = marked and {"table", "units"} <= ours
-    named = [
-        (_OURS.get(word) if is_build else IN_A_LIST.named(word), c) for c, word in enumerate(words)
-    ]
-    columns = {name: c for name, c in named if name}
-    has_axis = columns.keys() & _AXES
-    if any(map(looks_numeric, row)) or not (has_axis and columns.keys() & _VALUES):
-        return None
-    for name, c in named:
-        if name and columns[name] != c:
-            twins = f"'{row[c]}' and '{row[columns[name]]}'"
-            raise AmbiguousError(
-                f"{sheet.place(r)}: the columns {twins} both mean {name}. Rename one."
-            )
-    return columns, is_build
 
 
 class _Group(NamedTuple):
