@@ -6,7 +6,7 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import KINDS
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
-from tablegen.inputs.loads import LoadSection
+from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 

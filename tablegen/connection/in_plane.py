@@ -13,7 +13,9 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Document
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.loads import Loads, Target, read_loads
+from tablegen.inputs.loads.cases import Loads
+from tablegen.inputs.loads.reader import read_loads
+from tablegen.inputs.loads.typed import Target
 from tablegen.model.errors import choose, located
 from tablegen.model.lazy import OnDemand
 from tablegen.model.load import Load, table_cell

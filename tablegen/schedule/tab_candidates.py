@@ -13,7 +13,8 @@ from tablegen.connection.kinds.tab.connection import TabConnection
 from tablegen.files.wording import as_drawn, many
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, of_a_bolt, of_a_tab
-from tablegen.inputs.loads import Target, one_load
+from tablegen.inputs.loads.cases import one_load
+from tablegen.inputs.loads.typed import Target
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array

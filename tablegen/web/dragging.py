@@ -10,7 +10,8 @@ from pydantic import BaseModel, FiniteFloat
 
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bracket.connection import BracketConnection
-from tablegen.inputs.loads import Loads, LoadSection, Typed
+from tablegen.inputs.loads.cases import Loads, Typed
+from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.numbers import plain
 from tablegen.web.drafts import Draft
 

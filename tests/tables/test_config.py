@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import tablegen as tg
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.file import read_connection
-from tablegen.inputs.loads import LoadSection
+from tablegen.inputs.loads.section import LoadSection
 from tablegen.tables.config import ConfigFile, read_config
 from tablegen.tables.kinds.bolts.table import BoltTable, BoltTableSection
 from tablegen.tables.kinds.brackets.table import BracketTableSection

@@ -15,7 +15,8 @@ from tablegen.files.toml import Document
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.forces import to_the_first_line
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.loads import Target, one_load
+from tablegen.inputs.loads.cases import one_load
+from tablegen.inputs.loads.typed import Target
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.cautions import bolt_cautions

@@ -16,7 +16,9 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.loads import Loads, Target, read_loads
+from tablegen.inputs.loads.cases import Loads
+from tablegen.inputs.loads.reader import read_loads
+from tablegen.inputs.loads.typed import Target
 from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array

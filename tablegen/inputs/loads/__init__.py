@@ -1,0 +1,1 @@
+"""The [[load]] sections of a connection file."""

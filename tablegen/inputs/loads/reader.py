@@ -1,0 +1,109 @@
+"""Reads all the [[load]] sections of a connection file, with their warnings and guesses."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from tablegen.files.toml import Document
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.inputs.forces import LARGER_MOMENT
+from tablegen.inputs.guesses import Guess
+from tablegen.inputs.loads.cases import FromASheet, Loads, Typed
+from tablegen.inputs.loads.from_a_file import (
+    about_a_sheet,
+    cautions_of,
+    from_a_sheet,
+    notes_of,
+    schedule_of,
+)
+from tablegen.inputs.loads.section import MOMENTS, OF_A_FILE, SIZES, LoadSection
+from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
+from tablegen.model import limits
+from tablegen.model.errors import InputError
+from tablegen.model.load import Load, require_load
+from tablegen.model.units import Units
+
+DEFAULT_CASE = "1"
+
+
+def read_loads(document: Document, sections: Sequence[LoadSection] | None, target: Target) -> Loads:
+    if sections is None:
+        raise InputError(f"{document.name}: give one or more [[load]] sections.")
+    parts: list[Typed | FromASheet] = []
+    cautions: list[str] = []
+    notes: list[str] = []
+    guesses: list[Guess[Loads]] = []
+    named = any(section.case or section.file for section in sections)
+    count, spellings, sized = 0, dict[str, str](), True
+    for i, section in enumerate(sections):
+        with document.at("load", i):
+            if section.file:
+                schedule, taken = schedule_of(document, section, target)
+                parts.append(from_a_sheet(schedule, taken))
+                cautions += cautions_of(schedule, taken, target, section.file)
+                notes += notes_of(schedule, target)
+                guesses += [about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
+            else:
+                if named and not section.case:
+                    raise InputError(
+                        "other loads name a case, and this one does not. Give it a case."
+                    )
+                if key := section.first_given(*OF_A_FILE - {"ex"}):
+                    raise InputError(f"'{key}' is for a load with file. Remove it, or add file.")
+                sized = bool(section.given(SIZES))
+                if not sized and len(sections) > 1:
+                    raise InputError("this load has no size. Add p.")
+                parts.append(Typed((section.case or DEFAULT_CASE).strip(), section))
+                doubts = likely_mistakes(section, typed_load(section, target), target.units)
+                cautions += [f"load {i + 1}: {text}" for text in doubts]
+            for entry in parts[-1].entries(target):
+                _refuse_lookalike(entry.case, spellings)
+                count += 1
+        if count > limits.LOADS:
+            raise InputError(
+                f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give mark."
+            )
+    guesses += _bare_moments(sections, target.units)
+    loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
+    if not loads.acting:
+        with document.at("load"):
+            require_load(Load())
+    typed = [part.case for part in parts if isinstance(part, Typed) and part.case in loads.acting]
+    if typed:
+        cautions += mistakes.of_the_cases(dict.fromkeys([*typed, *spellings.values()]))
+    return replace(loads, cautions=tuple(dict.fromkeys(cautions)), guesses=tuple(guesses))
+
+
+def _bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Guess[Loads]]:
+    """Makes one guess of all the moments that have no unit, since one hand typed them."""
+    unit, times = LARGER_MOMENT[units.name]
+
+    def bare(section: LoadSection) -> dict[str, float]:
+        return {key: value for key, value in section.given(MOMENTS).items() if f.bare(value)}
+
+    def other(loads: Loads) -> Loads:
+        for place, part in enumerate(loads.parts):
+            if isinstance(part, Typed):
+                larger = {key: value * times for key, value in bare(part.section).items()}
+                section = part.section.model_copy(update=larger)
+                loads = loads.with_part(place, replace(part, section=section))
+        return loads
+
+    if found := [one for section in sections for one in bare(section).items()]:
+        (key, value), own = found[0], units.moment.rstrip(".")
+        others = ", like each moment with no unit," if found[1:] else ""
+        settle = f'Write {key} = "{value:g} {unit}", or "{value:g} {own}"'
+        yield Guess(
+            f"{key} = {value:g}{others} is read as {units.moment}",
+            f"it is in {unit}",
+            settle,
+            other,
+        )
+
+
+def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
+    """Loads meant to add up would be checked apart."""
+    if (other := spellings.setdefault(" ".join(case.casefold().split()), case)) != case:
+        raise InputError(
+            f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them alike."
+        )

@@ -1,0 +1,122 @@
+"""The load that a [[load]] section gives in its own keys."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
+from tablegen.inputs.forces import Forces
+from tablegen.inputs.loads.section import MOMENTS, SIZES, LoadSection
+from tablegen.model.errors import InputError
+from tablegen.model.load import OUT_OF_THE_PLANE, Load, table_load
+from tablegen.model.numbers import Point
+from tablegen.model.units import Units
+
+FORMS = (
+    "give a load as px, py and at; or p, beta and at; or p, ex and angle; or shear, axial and ex; "
+    "or m alone. On a weld, pz goes with at."
+)
+
+
+class Target(NamedTuple):
+    """What a load needs to know of the group that it acts on."""
+
+    units: Units
+    design: str | None
+    centroid: Point
+    radius: float  # of gyration
+    first_line: float | None  # from the centroid: of bolts, or a vertical line of weld
+    has_own_arm: bool = False  # as a tab has. Its loads' m is then the beam's end moment
+    is_a_weld: bool = False
+
+
+def first_line_of(target: Target) -> float:
+    if target.first_line is None:
+        raise InputError(
+            "there is no line of bolts or vertical weld to measure from. Give ex, from the "
+            "centroid."
+        )
+    return target.first_line
+
+
+def _eccentricity(section: LoadSection, target: Target) -> float | None:
+    """Gives ex from the centroid, if the section gives it in either way."""
+    if section.ex_from_line is None:
+        return section.ex
+    if section.ex is not None:
+        raise InputError("give either ex or ex_from_line, and not both.")
+    return section.ex_from_line + first_line_of(target)
+
+
+def typed_load(section: LoadSection, target: Target) -> Load:
+    given = set(section.given(LoadSection.model_fields)) - {"case", "ex", "ex_from_line", *MOMENTS}
+    if target.has_own_arm:
+        return _at_a_beams_end(section)
+    if (key := section.out_of_the_plane) and not target.is_a_weld:
+        raise InputError(f"'{key}' is out of the group's plane. {OUT_OF_THE_PLANE}")
+    ex = _eccentricity(section, target)
+    tilting = Load(mx=section.mx or 0, my=section.my or 0)
+    moment = Load(m=section.m or 0) + tilting
+    if given and given <= {"shear", "axial"}:
+        return _reaction(section, ex, target) + tilting
+    if ex is not None:
+        if not given <= {"p", "angle"}:
+            raise InputError(FORMS)
+        if section.p is None and section.given(MOMENTS):
+            raise InputError("a load with ex and a moment needs its size. Add p.")
+        size = 1 if section.p is None else section.p
+        return table_load(ex, section.angle or 0, size, target.centroid) + moment
+    at = target.centroid if section.at in (None, "centroid") else section.at
+    if section.p is not None and section.beta is not None and given <= {"p", "beta", "pz", "at"}:
+        force = replace(Load.polar(section.p, section.beta, at), pz=section.pz or 0)
+    elif given <= {"px", "py", "pz", "at"} and section.given(SIZES):
+        force = Load(section.px or 0, section.py or 0, at=at, pz=section.pz or 0)
+    else:
+        raise InputError(FORMS)
+    if force.force and section.at is None and math.hypot(*at) > 1e-12 * target.radius:
+        raise InputError(
+            "the centroid is not the origin, so say where this force acts: at = [x, y] or "
+            '"centroid".'
+        )
+    return force + moment
+
+
+def _at_a_beams_end(section: LoadSection) -> Load:
+    others = LoadSection.model_fields.keys() - {"case", "shear", "axial", "px", "py", "m"}
+    if key := section.first_given(*sorted(others)):
+        raise InputError(
+            f"a tab sets its own eccentricity, and takes shear and axial. Remove '{key}'."
+        )
+    if section.given(("shear", "axial")) and section.given(("px", "py")):
+        raise InputError("give either shear and axial, or px and py.")
+    return Load(
+        section.axial or section.px or 0, section.py or -(section.shear or 0), section.m or 0
+    )
+
+
+def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
+    """Reads a shear, positive down, and an axial force, as a row of a schedule is read."""
+    if section.shear and ex is None and section.m is None:
+        raise InputError("this shear has no ex and no m. Add ex = 0 if it is concentric.")
+    numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
+    px, py, m, arm = np.array(numbers, float)[:, None]
+    row = Forces.of(px, py, m, arm, adds=np.ones(1, bool))
+    right, up, turning = row.about_the_centroid(0)[:, 0].tolist()
+    x, y = target.centroid
+    return Load(right, up, turning - (ex or 0) * up, (x + (ex or 0), y))
+
+
+def likely_mistakes(section: LoadSection, load: Load, units: Units) -> Iterator[str]:
+    for name in "ex", "ex_from_line":
+        yield from mistakes.of_an_arm(name, f.bare(getattr(section, name)), units)
+    for name in "angle", "beta":
+        yield from mistakes.of_an_angle(name, f.bare(getattr(section, name)))
+    ex = section.ex or section.ex_from_line or 0
+    if ex and section.p and not load.py:
+        yield f"{mistakes.NO_ARM} To give it an arm, use px and at = [x, y]."
+    if ex * load.py * load.m < 0:
+        yield mistakes.RELIEVING_MOMENT
