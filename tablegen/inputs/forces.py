@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.inputs.guesses import Guess
+from tablegen.inputs.schedules.advice import Advice
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
@@ -96,24 +97,24 @@ class Forces:
         return replace(self, **chosen)
 
 
-def bare_moment(title: str, units: Units) -> Guess[Forces]:
+def bare_moment(title: str, units: Units, advice: Advice) -> Guess[Forces]:
     """Makes the guess about a column of moments that has no unit."""
     unit, times = LARGER_MOMENT[units.name]
     return Guess(
         f"'{title}' has no unit, and is read as {units.moment}",
         f"it is in {unit}",
-        f'Put its unit in its heading, or give --column "moment={title} ({unit})"',
+        f"Put its unit in its heading, or give {advice.column('moment', f'{title} ({unit})')}",
         lambda given: replace(given, moment=given.moment * np.where(given.is_bare, times, 1)),
     )
 
 
-def upward_shear(title: str, is_positive_up: bool) -> Guess[Forces]:
+def upward_shear(title: str, is_positive_up: bool, advice: Advice) -> Guess[Forces]:
     """Makes the guess about a column whose sign makes some shears upward."""
     return Guess(
         f"a {'positive' if is_positive_up else 'negative'} '{title}' is read as upward",
         "it is downward",
-        f'Say which way is positive: --column "shear={title}" for down, or --column "py={title}" '
-        "for up",
+        f"Say which way is positive: {advice.column('shear', title)} for down, or "
+        f"{advice.column('py', title)} for up",
         lambda given: replace(given, py=np.where(given.may_be_down, -np.abs(given.py), given.py)),
     )
 

@@ -351,3 +351,21 @@ def test_a_file_that_is_read_in_blocks_gives_the_same(cli):
     rows = "".join(f"B{i % 7},LC{i},{10 + i % 30}.125,3\n" for i in range(60_000))
     found = worst(run(cli, "mark,case,shear,ex\n" + rows))
     assert found == {f"B{i}": [0, 39.125, 3 * 39.125] for i in range(7)}
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ("Mark,V,ex,Drag (kips)\nB1,10,2,30", 'columns = { shear = "Drag (kips)" }'),
+        ("Mark,V,ex,Q\nB1,10,2,3", 'ignore = ["Q"]'),
+        ("Mark,V,M\nB1,10,100", 'columns = { moment = "M (kip-ft)" }'),
+        ("Mark,V,e,ex\nB1,10,2,2", 'ignore = ["ex"]'),
+    ],
+)
+def test_solve_advises_a_key_that_it_takes_and_no_flag_of_select(cli, text, key):
+    write("s.csv", text)
+    bolts = {"rows": 4, "pitch": 3, "grade": "A325-N", "diameter": 0.75}
+    file = connection_file(bolts=bolts).read_text() + '[[load]]\nfile = "s.csv"\n'
+    asked = cli("solve", write("s.toml", file))
+    assert key in asked.err and "--" not in asked.err
+    assert cli("solve", write("s.toml", file + key)).err == ""

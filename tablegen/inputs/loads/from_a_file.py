@@ -11,6 +11,7 @@ from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads
 from tablegen.inputs.loads.section import OF_A_FILE, LoadSection
 from tablegen.inputs.loads.typed import Target, first_line_of
+from tablegen.inputs.schedules.advice import KEYS
 from tablegen.inputs.schedules.basis import against
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.inputs.schedules.reader import read_schedule
@@ -33,7 +34,7 @@ def schedule_of(document: Document, section: LoadSection, target: Target) -> tup
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
     path = document.file(str(section.file))
     layout = ScheduleSection().with_flags(section)
-    schedule = read_schedule(path, target.units, layout, not target.has_own_arm)
+    schedule = read_schedule(path, target.units, layout, not target.has_own_arm, KEYS)
     if schedule.forces.from_line.any() and not target.has_own_arm:
         first_line_of(target)
     with located(str(section.file)):

@@ -12,6 +12,7 @@ from tablegen.files.quantities import number, own_unit
 from tablegen.files.sheet import Codes, Sheet, looks_numeric
 from tablegen.files.units import FORCE, MOMENT, find_unit, unit_named
 from tablegen.inputs.mistakes import COMBINATIONS
+from tablegen.inputs.schedules.advice import Advice
 from tablegen.inputs.schedules.cells import Cells, as_text, without_sense
 from tablegen.inputs.schedules.columns import Columns
 from tablegen.inputs.schedules.grid import Grid
@@ -92,19 +93,22 @@ def account_for_columns(cells: Cells, columns: Columns, read: Read) -> tuple[lis
 def _advice(grid: Grid, c: int, found: Unread) -> str:
     name = grid.handle(c)
     role = {FORCE: "shear", MOMENT: "moment"}.get(str(found.dimension), "ROLE")
-    use = f'--column "{role}={name}"' + (f' or --column "axial={name}"' if role == "shear" else "")
+    use = grid.advice.column(role, name)
+    if role == "shear":
+        use = f"{use} or {grid.advice.column('axial', name)}"
     if CASES.intersection(heading(found.title).words):
         use = f"{use}, or name it in {COMBINATIONS}"
-    return f'To use it, give {use}; or else --ignore "{name}".'
+    return f"To use it, give {use}; or else {grid.advice.ignore(name)}."
 
 
-def account_for_a_sheet(sheet: Sheet, read: Read, units: Units) -> str | None:
+def account_for_a_sheet(sheet: Sheet, read: Read, units: Units, advice: Advice) -> str | None:
     """Gives a warning if a sheet that was not read has numbers that may be loads."""
     numeric = [r for r in range(len(sheet)) if any(map(looks_numeric, sheet.row(r)))]
     if not numeric:
         return None
     above = [r for r in range(numeric[0]) if len(sheet.filled(r)) > 1]
-    advice = f'Head its loads as the others are; or give --ignore "{sheet.name}", or --sheet.'
+    ignore = advice.ignore(str(sheet.name))
+    fix = f"Head its loads as the others are; or give {ignore}, or {advice.sheet}."
     in_doubt = False
     rows = np.arange(numeric[0], len(sheet))
     for c in range(len(sheet.columns)):
@@ -115,9 +119,9 @@ def account_for_a_sheet(sheet: Sheet, read: Read, units: Units) -> str | None:
             if found.exceeds(read).any():
                 raise InputError(
                     f"the sheet '{sheet.name}' is not read, and its {quoted(title)} is "
-                    f"{found.dimension} greater than any that is. {advice}"
+                    f"{found.dimension} greater than any that is. {fix}"
                 )
-    return f"the sheet '{sheet.name}' has numbers, and is not read. {advice}" if in_doubt else None
+    return f"the sheet '{sheet.name}' has numbers, and is not read. {fix}" if in_doubt else None
 
 
 def account_for_brackets(cells: Cells, columns: Columns) -> Iterator[str]:
@@ -125,8 +129,10 @@ def account_for_brackets(cells: Cells, columns: Columns) -> Iterator[str]:
     for use in columns.of(*UNIT_OF):
         for words in not_understood(use.title):
             name = re.sub(r"\s*[(\[].*", "", use.title)
-            advice = f'Say its unit: --column "{use.role}={name} (UNIT)".'
-            said = f"in {quoted(use.title)}, {quoted(words)} is not understood. {advice}"
+            fix = cells.grid.advice.column(use.role, f"{name} (UNIT)")
+            said = (
+                f"in {quoted(use.title)}, {quoted(words)} is not understood. Say its unit: {fix}."
+            )
             has_unit = any(map(find_unit, re.findall(r"[^\W\d][\w·-]*", words)))
             if re.search(r"10\^|10[²³⁰-⁹]|00|\de\d|thousand", words) or (
                 has_unit and not heading(use.title).unit

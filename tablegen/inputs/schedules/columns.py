@@ -161,7 +161,7 @@ def _one_of_each(grid: Grid, uses: list[Use]) -> list[Use]:
             first, second = (use.column for use in own[:2])
             raise InputError(
                 f"{grid.place}: {grid.quoted(first)} and {grid.quoted(second)} both mean {role}. "
-                f'Choose one, as with --ignore "{grid.handle(second)}".'
+                f"Choose one, as with {grid.advice.ignore(grid.handle(second))}."
             )
         kept.append(next((use for use in own if heading(use.title).name == role), own[0]))
     return kept
@@ -197,7 +197,7 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
         raise InputError(
             f"{grid.place}: {grid.quoted(first)} and {grid.quoted(second)} give a load in two "
             "ways. Say what each is: if one is the axial force, head it axial, or give "
-            f'--column "axial={grid.handle(first)}".'
+            f"{grid.advice.column('axial', grid.handle(first))}."
         )
 
 

@@ -40,10 +40,8 @@ def of_the_columns(cells: Cells, read: Mapping[Use, Numbers]) -> Iterator[str]:
             yield from mistakes.of_an_angle("angle", largest)
         is_unplaced = not roles & {"ex", "ex to first line", "angle"}
         if use.role == "p" and is_unplaced and not use.by_the_user:
-            yield (
-                f"{title} is read as a downward force. Say which it is: "
-                f'--column "shear={use.title}", or --column "axial={use.title}".'
-            )
+            shear, axial = (cells.grid.advice.column(one, use.title) for one in ("shear", "axial"))
+            yield f"{title} is read as a downward force. Say which it is: {shear}, or {axial}."
 
 
 def of_the_parts(

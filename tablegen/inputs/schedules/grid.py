@@ -10,6 +10,7 @@ import numpy as np
 from tablegen.files.headings import heading
 from tablegen.files.sheet import Cell, Codes, Damaged, Sheet, letters, looks_numeric
 from tablegen.files.units import find_unit
+from tablegen.inputs.schedules.advice import Advice
 from tablegen.inputs.schedules.basis import BASIS_WORDS
 from tablegen.inputs.schedules.layout import Program, programs
 from tablegen.inputs.schedules.roles import (
@@ -43,6 +44,7 @@ class Grid:
     program: Program | None
     banners: set[int]  # rows of one merged text
     first: int  # the highest row of headings
+    advice: Advice
 
     @property
     def place(self) -> str:
@@ -75,20 +77,22 @@ def _text(cell: Cell) -> str:
     return " ".join(cell.split()) if isinstance(cell, str) else ""
 
 
-def find_grid(sheet: Sheet, heads_loads: Callable[[list[str]], bool]) -> Grid | None:
+def find_grid(
+    sheet: Sheet, heads_loads: Callable[[list[str]], bool], advice: Advice
+) -> Grid | None:
     """Finds the first rows that a program's layout fits, or of which `heads_loads` holds."""
     banners = sheet.unmerge()
     worded = [r for r in range(min(len(sheet), HEADER_WITHIN)) if _is_words(sheet.row(r))]
     for r in worded:
         for program in programs():
             if program.fits(sheet.row(r)):
-                return Grid(sheet, r, list(map(_text, sheet.row(r))), program, banners, r)
+                return Grid(sheet, r, list(map(_text, sheet.row(r))), program, banners, r, advice)
     for r in worded:
         if len(sheet.filled(r)) < 2:
             continue
         rows = _heading_rows(sheet, r, worded, heads_loads(list(map(_text, sheet.row(r)))))
         if heads_loads(titles := _titles(sheet, rows)):
-            return Grid(sheet, rows[-1], titles, None, banners, rows[0])
+            return Grid(sheet, rows[-1], titles, None, banners, rows[0], advice)
     return None
 
 

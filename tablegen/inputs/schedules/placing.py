@@ -73,9 +73,10 @@ def _arms(table: Values, source: Codes, py: Array, needs_ex: bool) -> tuple[Arra
     ex = table.column("ex")[source]
     first = table.column("ex to first line")[source]
     if len(both := table.columns.of("ex", "ex to first line")) > 1:
+        grid = table.grid
         raise InputError(
-            f"{table.grid.place}: give the eccentricity to the centroid or to the first line, not "
-            f'both. Choose one, as with --ignore "{table.grid.handle(both[1].column)}".'
+            f"{grid.place}: give the eccentricity to the centroid or to the first line, not both. "
+            f"Choose one, as with {grid.advice.ignore(grid.handle(both[1].column))}."
         )
     arms, given = np.fmax(ex, first), table.layout.ex
     lacking = np.isnan(arms) & (py != 0)
@@ -88,7 +89,7 @@ def _arms(table: Values, source: Codes, py: Array, needs_ex: bool) -> tuple[Arra
 
 def _doubt_the_arms(table: Values, lacking: Codes, has_column: bool) -> None:
     """Refuses a shear with nothing to say where it acts, or warns that it is at the centroid."""
-    advice = "Give --ex, or ex in [schedule]; 0 is concentric."
+    advice = f"Give {table.grid.advice.ex}; 0 is concentric."
     blank = [np.isnan(table.numbers[use].values) for use in table.columns.of("moment")]
     if table.program:
         table.cautions.append(
@@ -133,7 +134,7 @@ def out_of_plane(table: Values, rows: Rows) -> Texts:
 
 def guesses_of(table: Values, forces: Forces) -> Iterator[Guess[Forces]]:
     if forces.is_bare.any():
-        yield bare_moment(table.columns.of("moment")[0].title, table.units)
+        yield bare_moment(table.columns.of("moment")[0].title, table.units, table.grid.advice)
     if forces.may_be_down.any():
         use = table.columns.of("shear", "py")[0]
-        yield upward_shear(use.title, use.role == "py")
+        yield upward_shear(use.title, use.role == "py", table.grid.advice)

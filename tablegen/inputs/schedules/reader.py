@@ -1,6 +1,7 @@
 """Reads a schedule from a file: the sheets that hold loads, and an account of the others."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.files.wording import some_of
 from tablegen.inputs.mistakes import COMBINATIONS
 from tablegen.inputs.schedules.accounting import Read, account_for_a_sheet
+from tablegen.inputs.schedules.advice import FLAGS, Advice
 from tablegen.inputs.schedules.columns import heads_loads, matching
 from tablegen.inputs.schedules.grid import HEADER_WITHIN, Grid, find_grid
 from tablegen.inputs.schedules.layout import ScheduleSection
@@ -23,12 +25,12 @@ NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled
 
 
 def read_schedule(
-    path: Path, units: Units, layout: ScheduleSection, needs_ex: bool = True
+    path: Path, units: Units, layout: ScheduleSection, needs_ex: bool = True, advice: Advice = FLAGS
 ) -> Schedule:
     """Reads the loads in a file. Unless it `needs_ex`, the connections have their own."""
     sheets = read_sheets(path)
     with located(str(path)):
-        grids, others = _grids(sheets, layout)
+        grids, others = _grids(sheets, layout, advice)
         parts = [read_grid(grid, units, layout, needs_ex, path.name) for grid in grids]
         schedule = Schedule.joined(parts)
         _refuse_doubtful_marks(schedule)
@@ -37,7 +39,8 @@ def read_schedule(
             loads = schedule.forces.about_the_centroid(0)
             read = Read(np.hypot(*loads[:2]).max(), np.abs(loads[2]).max())
             unnamed = [sheet for sheet in others if not _is_ignored(sheet, layout)]
-            cautions += filter(None, (account_for_a_sheet(one, read, units) for one in unnamed))
+            doubts = (account_for_a_sheet(one, read, units, advice) for one in unnamed)
+            cautions += filter(None, doubts)
     notes = list(schedule.notes)
     if names := [quoted(sheet.name) for sheet in others if len(sheet)]:
         notes.append(f"Sheets not read: {some_of(names)}.")
@@ -56,23 +59,25 @@ def _is_there(name: str, grids: list[Grid], sheets: list[Sheet]) -> bool:
     return is_a_sheet or any(matching(grid.titles, name) for grid in grids)
 
 
-def _grids(sheets: list[Sheet], layout: ScheduleSection) -> tuple[list[Grid], list[Sheet]]:
+def _grids(
+    sheets: list[Sheet], layout: ScheduleSection, advice: Advice
+) -> tuple[list[Grid], list[Sheet]]:
     """Chooses the sheets to read, and also gives the rest. Of a program's, only its own counts."""
     wanted = [sheet for sheet in sheets if not _is_ignored(sheet, layout)]
     if layout.sheet is not None:
         if any(sheet.name is None for sheet in sheets):
             raise InputError(f"a text file has no sheet {quoted(layout.sheet)}. Leave that out.")
         wanted = [named_sheet(sheets, layout.sheet)]
-    found = (find_grid(sheet, lambda titles: heads_loads(titles, layout)) for sheet in wanted)
+    found = (find_grid(sheet, partial(heads_loads, layout=layout), advice) for sheet in wanted)
     grids = [grid for grid in found if grid]
     exports = [grid for grid in grids if grid.program]
     own = [grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet]
     if not (grids := own or exports or grids):
-        raise InputError(_nothing_found(wanted))
+        raise InputError(_nothing_found(wanted, advice))
     return grids, [sheet for sheet in sheets if not any(grid.sheet is sheet for grid in grids)]
 
 
-def _nothing_found(sheets: list[Sheet]) -> str:
+def _nothing_found(sheets: list[Sheet], advice: Advice) -> str:
     rows = (sheet.row(r) for sheet in sheets for r in range(min(len(sheet), HEADER_WITHIN)))
     worded = [row for row in rows if not any(map(looks_numeric, row))]
     widest = max(worded, key=lambda row: sum(cell is not None for cell in row), default=[])
@@ -80,7 +85,8 @@ def _nothing_found(sheets: list[Sheet]) -> str:
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "
         "columns mark, case, and then shear, axial and ex or moment; or say which is which, as "
-        f'with --column "shear=HEADING". Columns of dead and live load need {COMBINATIONS}.'
+        f"with {advice.column('shear', 'HEADING')}. Columns of dead and live load need "
+        f"{COMBINATIONS}."
     )
 
 
