@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import tablegen as tg
 from tablegen.connection.file import read_connection
 from tablegen.model.load import table_load
-from tests.helpers import CONNECTIONS, as_json, engines, looked_up, one_table
+from tests.helpers import CONNECTIONS, PEAK, as_json, engines, looked_up, one_table
 
 pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
 TAB = tomllib.loads((CONNECTIONS / "shear-tab.toml").read_text())
@@ -47,6 +47,15 @@ def test_the_shear_tab_alone_and_in_a_table(rule, ex, angle, expected):
         [expected] * 2, abs=5e-4
     )
     assert cell.strength == pytest.approx(cell.C * cell.bolt_strength)
+
+
+@pytest.mark.parametrize("edges", [{"top": 1, "bottom": 1.25}, {"top": 1.25, "bottom": 1}])
+def test_average_pushes_a_ply_with_no_side_toward_its_nearer_edge(edges):
+    shear = 0.75 * 54 * np.pi * 0.75**2 / 4
+    torn = 0.75 * 1.2 * (1 - 13 / 32) * 0.25 * 65
+    ply = {"thickness": 0.25, "fu": 65, "edges": edges}
+    found = capacity(0, 0, tearout="average", ply=ply)
+    assert found == pytest.approx(PEAK * (3 * shear + torn))
 
 
 def test_average_is_for_a_line_loaded_along_itself():

@@ -126,6 +126,44 @@ def test_the_configuration_follows_from_the_geometry(keys, e, why):
     assert [why in text for text in tab["why_extended"]] == ([True] if why else [])
 
 
+@pytest.mark.parametrize(("thickness", "leh", "end"), [(0.25, 1, 2), (0.5, 1.5, 1.25)])
+def test_an_extended_tabs_bolts_take_the_worse_sense_of_the_moment(thickness, leh, end):
+    """The first is worse with the moment reversed, and the second as it is."""
+    plate = {"top": 1.25, "bottom": 1.25, "right": leh}
+    plies = [
+        {"side": "supporting", "thickness": thickness, "fu": 65, "edges": plate},
+        {"side": "loaded", "thickness": 0.38, "fu": 65, "edges": {"left": end - 0.25}},
+    ]
+    file = tab_file(lines=2, rows=3, thickness=thickness, leh=leh, a=6, setback=6 - end)
+    bolts = file["bolts"] | {"ply": plies, "tearout": "along-force"}
+    senses = [
+        read_connection({"design": "LRFD", "bolts": bolts, "load": {"p": 30, "ex": ex}}).dcr
+        for ex in (7.5, -7.5)
+    ]
+    checks = multiplies_out(file)["checks"]
+    found = max(one["ratio"] for one in checks if one["name"].startswith("bolt"))
+    assert found == pytest.approx(max(senses))
+    assert max(senses) > 1.1 * min(senses)
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_waived"),
+    [
+        ({"lines": 1, "thickness": 1}, True),
+        ({"lines": 1, "thickness": 1, "beam": "W16x100"}, False),
+        ({"lines": 1, "thickness": 1, "leh": 1.25}, False),
+        ({"lines": 2, "thickness": 0.375}, True),
+        ({"lines": 2, "thickness": 0.5}, False),
+        ({"lines": 2, "thickness": 0.375, "beam": "W16x100"}, False),
+        ({"lines": 3, "thickness": 0.375}, False),
+    ],
+)
+def test_when_ductility_is_waived(keys, is_waived):
+    """d/2 + 1/16 is 0.4375 in. A W16x50's web is under that, and a W16x100's is over."""
+    lines = multiplies_out(tab_file(a=9, setback=7, **keys))["calculation"]
+    assert ("t_max" not in {line["symbol"] for line in lines}) == is_waived
+
+
 def test_the_support(cli):
     held = {"thickness": 0.05 + 0.0125, "fu": 65}
     strength = 0.75 * 0.6 * 65 * 2 * 11.5 * 0.0625
@@ -278,3 +316,23 @@ def test_a_schedule_of_tabs_needs_sizes_and_no_ex(cli):
 
 def test_bolts_in_a_plate_like_a_tab_point_to_it(cli):
     assert "[tab]" in cli("solve", CONFIGS / "connections" / "shear-tab.toml").out
+
+
+def strength_of(found, name):
+    return 30 / next(one["ratio"] for one in found["checks"] if one["name"] == name)
+
+
+def test_block_shear_loses_a_slots_length_across_the_tension():
+    found = multiplies_out(tab_file(bolt={"hole": "short-slot-transverse"}))
+    in_shear = min(65 * (10.25 - 3.5 * 0.875), 50 * 10.25)
+    in_tension = 65 * (1.5 - (1 + 1 / 16) / 2)  # the slot is 1 in. long
+    expected = 0.75 * (0.6 * in_shear + in_tension) * 0.25
+    assert strength_of(found, "block shear") == pytest.approx(expected)
+
+
+def test_an_a36_plate_is_ductile_only_if_it_would_be_at_50_ksi():
+    file = tab_file(steel="A36", thickness=0.5, a=9, setback=7, leh=1.25)
+    lines = {line["symbol"]: line["value"] for line in multiplies_out(file)["calculation"]}
+    moment = 54 * math.pi * 0.75**2 / 4 * lines["C_prime"] / 0.90
+    assert lines["C_prime"] == pytest.approx(11.3, abs=0.05)  # Table 7-6
+    assert lines["t_max"] == pytest.approx(6 * moment / (50 * 11.5**2))
