@@ -369,3 +369,12 @@ def test_solve_advises_a_key_that_it_takes_and_no_flag_of_select(cli, text, key)
     asked = cli("solve", write("s.toml", file))
     assert key in asked.err and "--" not in asked.err
     assert cli("solve", write("s.toml", file + key)).err == ""
+
+
+def test_tables_side_by_side_are_not_read_as_one(cli):
+    text = "Mark,V,,Mark,V\nB1,30,,B2,70"
+    done = run(cli, text, "--ex", 2)
+    assert (done.status, '--ignore "D"' in done.err) == (2, True)
+    assert worst(run(cli, text, "--ex", 2, "--ignore", "D")) == {"B1": [0, 70, 140]}
+    supports = "Mark,Left reaction,Member,Right reaction\nB1,30,G4,70"
+    assert worst(run(cli, supports, "--ex", 2)) == {"B1": [0, 70, 140]}

@@ -95,6 +95,7 @@ def assign(grid: Grid, layout: ScheduleSection, keys: Collection[str]) -> Column
         settled |= {use.role for use in uses.values()} | set(LOADS)
     free = [c for c in range(len(grid.titles)) if c not in uses and c not in ignored]
     by_heading = [Use(c, own, grid.title(c)) for c in free if (own := role_of(grid.title(c)))]
+    _refuse_a_second_table(grid, by_heading)
     by_heading = _one_of_each(grid, [use for use in by_heading if use.role not in settled])
     uses |= {use.column: use for use in by_heading}
     for c, title in enumerate(grid.titles):
@@ -150,6 +151,20 @@ def _of_a_case(use: Use | None, c: int, title: str, key: str) -> Use:
     rest = " ".join(word for word in heading(title).words if word not in heading(key).words)
     role = role_of(rest)
     return Use(c, role if role in LOADS and role != "p" else "shear", title, case=key)
+
+
+def _refuse_a_second_table(grid: Grid, uses: list[Use]) -> None:
+    """Refuses tables that stand side by side, whose loads would all go to the first one's marks."""
+    loads = [use for use in uses if use.role in LOADS]
+    for c in (use.column for use in uses if use.role == "mark"):
+        left = {heading(use.title).name for use in loads if use.column < c}
+        right = {heading(use.title).name for use in loads if use.column > c}
+        if left & right:
+            raise InputError(
+                f"{grid.sheet.place(grid.top, c)}: a second table seems to start here, beside the "
+                "first. Put its rows below the first's, or on another sheet. If all the loads of a "
+                f"row are one mark's, give {grid.advice.ignore(grid.handle(c))}."
+            )
 
 
 def _one_of_each(grid: Grid, uses: list[Use]) -> list[Use]:
