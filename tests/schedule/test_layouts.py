@@ -378,3 +378,18 @@ def test_tables_side_by_side_are_not_read_as_one(cli):
     assert worst(run(cli, text, "--ex", 2, "--ignore", "D")) == {"B1": [0, 70, 140]}
     supports = "Mark,Left reaction,Member,Right reaction\nB1,30,G4,70"
     assert worst(run(cli, supports, "--ex", 2)) == {"B1": [0, 70, 140]}
+
+
+@pytest.mark.parametrize(
+    ("divider", "words"),
+    [("Roof (service loads)", "marks service loads"), ("Roof (loads in tonf)", "line 3 says tonf")],
+)
+def test_what_a_divider_says_is_not_dropped(cli, divider, words):
+    done = run(cli, f"Mark,V,ex\nB1,30,2\n{divider}\nB2,20,2")
+    assert (done.status, words in done.err) == (2, True)
+
+
+def test_a_divider_that_agrees_is_only_named(cli):
+    done = run(cli, "Mark,V,ex\nB1,30,2\nRoof at 40 ft (factored loads in kips)\nB2,20,2")
+    assert (worst(done), done.err) == ({"B1": [0, 30, 60], "B2": [0, 20, 40]}, "")
+    assert "dividers: 'Roof at 40 ft" in " ".join(as_json(done)["notes"])

@@ -10,7 +10,7 @@ from tablegen.files.headings import NEAR, stated_units
 from tablegen.files.quantities import number, own_unit
 from tablegen.files.sheet import Cell, Codes, Column, Damaged
 from tablegen.files.unit_columns import UnitColumns
-from tablegen.files.units import MOMENT
+from tablegen.files.units import MOMENT, unit_named
 from tablegen.inputs.schedules.columns import Columns, Use
 from tablegen.inputs.schedules.grid import Grid, find_body
 from tablegen.inputs.schedules.roles import LOADS, UNIT_OF, sounds_like
@@ -72,6 +72,20 @@ class Cells:
         free = set(range(len(self.sheet.columns))) - titles.keys() - columns.ignored
         self.beside = UnitColumns(self.sheet, grid.top, self.rows, sorted(free))
         self.runs = self._runs()
+        if not grid.program:
+            self._refuse_a_dividers_own_unit(titles)
+
+    def _refuse_a_dividers_own_unit(self, titles: dict[int, str]) -> None:
+        """Refuses a divider that states another unit, since nothing says where that unit ends."""
+        for r in self.body.dividers:
+            own = stated_units(self.sheet, self.grid.top, self.wanted, [r], False, titles).of
+            for c, unit in own.items():
+                read_in = unit_named(self.stated.get(c, self.wanted[c]))
+                if unit_named(unit).size != read_in.size:
+                    raise InputError(
+                        f"{self.sheet.place(r)} says {unit}, and {self.grid.quoted(c)} is read in "
+                        f"{read_in.name}. Put the unit in the heading, or after each number."
+                    )
 
     def _runs(self) -> list[tuple[Codes, dict[int, str]]]:
         """Sorts the rows by their units, and gives each run with the units stated for it."""

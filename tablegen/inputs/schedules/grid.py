@@ -147,10 +147,11 @@ def _telling_words(above: list[str], own: str) -> str:
 
 
 class Body(NamedTuple):
-    """The rows of loads, the divider that each stands under, and the rows of notes below them."""
+    """The rows of loads, and the rows of words among and below them."""
 
     rows: Codes
-    sections: Texts
+    sections: Texts  # for each row of loads, the divider that it stands under
+    dividers: dict[int, str]  # those below the headings, by their rows
     notes: list[int]
 
 
@@ -187,7 +188,8 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int]) -> Body:
     if len(spilled := rows[sheet.spills(grid.top)[rows]]):
         sheet.refuse_spill(int(spilled[0]), grid.top)
     sections = Texts(["", *dividers.values()], np.searchsorted(list(dividers), rows))
-    return Body(rows, sections.tidy(), notes)
+    below = {r: name for r, name in dividers.items() if r > grid.top}
+    return Body(rows, sections.tidy(), below, notes)
 
 
 def _section(grid: Grid, r: int) -> str:

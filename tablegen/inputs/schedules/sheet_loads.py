@@ -113,6 +113,8 @@ def _account_for_the_rest(table: Values, rows: Rows) -> None:
     ignored, cautions = account_for_columns(table.cells, table.columns, Read(force, moment))
     table.cautions += [*cautions, *account_for_brackets(table.cells, table.columns)]
     table.notes += [f"Columns ignored: {', '.join(ignored)}."] if ignored else []
+    if dividers := table.cells.body.dividers:
+        table.notes.append(f"Taken for dividers: {some_of(list(map(quoted, dividers.values())))}.")
     if table.cells.body.notes:
         table.notes.append(f"Taken for notes: {in_runs(table.cells.body.notes)}.")
     if (
@@ -149,6 +151,8 @@ def _bases(table: Values, rows: Rows) -> Iterator[Basis]:
     yield from basis.in_headings(headings, as_given)
     lines = [(sheet.place(r), as_text(cell)) for r in cells.prose for cell in sheet.row(r)]
     yield from basis.in_titles([("the sheet's name", sheet.name or ""), *lines], as_given)
+    for r, name in cells.body.dividers.items():
+        yield from basis.in_titles([(sheet.place(r), name)], as_given & (cells.rows[source] > r))
     for c in set(range(len(sheet.columns))) - used - table.columns.ignored:
         column = cells.column(c)
         words = Texts(list(map(as_text, column.cells)), column.codes[cells.rows[source]])
