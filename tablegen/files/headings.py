@@ -31,6 +31,11 @@ _DECLARED = re.compile(
     r"|values|forces?|loads?|moments?)(?: are| given| shown)* in)\b[ :=]*([^\s,;()]+)"
     r"|\b(?:coord(?:inate)?s|dimensions) *[(\[]([^\W\d]+)[)\]]"
 )
+_MULTIPLIER = re.compile(
+    r"\b(hundreds|thousands|millions) of\b|\bin (hundreds|thousands|millions)\b"
+    r"|(?<![\d ]) ?(\bx|[×*]) ?(1,?000\b|10[\^²³⁶])",
+    re.IGNORECASE,
+)
 # Words in brackets that are not meant as units.
 _REMARKS = frozenset(
     "global local bolt bolts typ typical final draft revised new old horizontal vertical right up "
@@ -204,6 +209,11 @@ def _titles(sheet: Sheet, prose: Iterable[int], dimensions: set[str]) -> Iterato
             if (unit := find_unit(word)) is None:
                 known = "; ".join(EXAMPLES[dimension] for dimension in sorted(dimensions))
                 raise AmbiguousError(f"{place}: unknown unit {quoted(word)}. Use {known}.")
+            if multiplier := _MULTIPLIER.search(" ".join(texts)[:500]):
+                raise AmbiguousError(
+                    f"{place}: {quoted(multiplier[0].strip())} makes the unit other than "
+                    f"{unit.name}. Name the unit itself, such as kips or kN."
+                )
             if unit.dimension == FORCE_PER_LENGTH and "unit" in " ".join(texts).lower():
                 yield from ((place, unit_named(part)) for part in unit.name.split("/"))
             yield place, unit

@@ -393,3 +393,18 @@ def test_a_divider_that_agrees_is_only_named(cli):
     done = run(cli, "Mark,V,ex\nB1,30,2\nRoof at 40 ft (factored loads in kips)\nB2,20,2")
     assert (worst(done), done.err) == ({"B1": [0, 30, 60], "B2": [0, 20, 40]}, "")
     assert "dividers: 'Roof at 40 ft" in " ".join(as_json(done)["notes"])
+
+
+@pytest.mark.parametrize(
+    "title", ["Reactions in thousands of pounds", "Loads in lb x 1000", "N × 10³ and mm"]
+)
+def test_a_title_that_multiplies_its_unit_is_refused(cli, title):
+    done = run(cli, f"{title}\nMark,V,ex\nB1,30,2")
+    assert (done.status, "makes the unit other than" in done.err) == (2, True)
+
+
+def test_a_size_in_a_title_is_no_multiplier(cli):
+    done = run(
+        cli, "Thousand Oaks annex 1000 plates 200 x 1000 loads in kN\nMark,V,ex (in)\nB1,100,2"
+    )
+    assert worst(done) == {"B1": [0, 100 * KN, 200 * KN]}
