@@ -408,3 +408,38 @@ def test_a_size_in_a_title_is_no_multiplier(cli):
         cli, "Thousand Oaks annex 1000 plates 200 x 1000 loads in kN\nMark,V,ex (in)\nB1,100,2"
     )
     assert worst(done) == {"B1": [0, 100 * KN, 200 * KN]}
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Mark,V,ex,Notes\nB1,30,2,also 40 k tension", "Notes"),
+        ("Mark,V,ex\nB1,30,2\nNote: design all connections for 20 kips axial", "row 3"),
+        ("Mark,V,ex\nB1,30,2\n\nNote: increase all reactions by 25%", "row 4"),
+        ("B0,90,2\nMark,V,ex\nB1,30,2", "row 1"),
+        ("Girder,R1\nG1,90\n\nMark,V,ex\nB1,30,2", "row 2"),
+    ],
+)
+def test_a_load_in_the_words_around_the_table_is_a_warning_until_it_is_ignored(cli, text, name):
+    (warning,) = as_json(run(cli, text))["warnings"]
+    assert f'--ignore "{name}"' in warning
+    settled = run(cli, text, "--ignore", name)
+    assert (worst(settled), settled.err) == ({"B1": [0, 30, 60]}, "")
+
+
+def test_ordinary_titles_and_remarks_are_no_loads(cli):
+    titles = "Job,24117\nRev.,2\nSheet,3\n120 N Main St\n"
+    remarks = "Mark,V,ex,Notes\nB1,30,2,24K4 joist bears; 3/4 in. camber; see 5/S-501\n"
+    assert run(cli, f"{titles}{remarks}Note: the bolts' capacity is 17.9 kips each").err == ""
+
+
+def test_a_least_capacity_is_a_load(cli):
+    done = run(cli, "Mark,V,ex,Min. connection capacity (k)\nB1,30,2,45")
+    assert (done.status, "greater than any that was read" in done.err) == (2, True)
+
+
+def test_the_advice_on_torsion_keeps_it_out_of_the_plane(cli):
+    text, flag = "Mark,V,ex,Torsion (k-ft)\nB1,30,2,12", "out of plane=Torsion (k-ft)"
+    assert flag in run(cli, text).err
+    done = run(cli, text, "--column", flag)
+    assert (worst(done), "144 kip-in." in done.err) == ({"B1": [0, 30, 60]}, True)

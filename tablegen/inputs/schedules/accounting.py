@@ -93,6 +93,8 @@ def account_for_columns(cells: Cells, columns: Columns, read: Read) -> tuple[lis
 def _advice(grid: Grid, c: int, found: Unread) -> str:
     name = grid.handle(c)
     role = {FORCE: "shear", MOMENT: "moment"}.get(str(found.dimension), "ROLE")
+    if {"torsion", "torque"}.intersection(heading(found.title).words):
+        role = "out of plane"
     use = grid.advice.column(role, name)
     if role == "shear":
         use = f"{use} or {grid.advice.column('axial', name)}"

@@ -44,7 +44,8 @@ def read_schedule(
     notes = list(schedule.notes)
     if names := [quoted(sheet.name) for sheet in others if len(sheet)]:
         notes.append(f"Sheets not read: {some_of(names)}.")
-    if absent := [quoted(one) for one in layout.ignore or () if not _is_there(one, grids, sheets)]:
+    absent = [quoted(one) for one in layout.ignore or () if not _is_there(one, schedule, sheets)]
+    if absent:
         notes.append(f"To be ignored, but not there: {some_of(absent)}.")
     cautions = [f"{path.name}: {text}" for text in dict.fromkeys(cautions)]
     return replace(schedule, notes=tuple(dict.fromkeys(notes)), cautions=tuple(cautions))
@@ -54,9 +55,12 @@ def _is_ignored(sheet: Sheet, layout: ScheduleSection) -> bool:
     return str(sheet.name).casefold() in {name.casefold() for name in layout.ignore or ()}
 
 
-def _is_there(name: str, grids: list[Grid], sheets: list[Sheet]) -> bool:
+def _is_there(name: str, schedule: Schedule, sheets: list[Sheet]) -> bool:
+    """Whether a name is that of a sheet, a column, or a row that holds no loads."""
     is_a_sheet = any(str(sheet.name).casefold() == name.casefold() for sheet in sheets)
-    return is_a_sheet or any(matching(grid.titles, name) for grid in grids)
+    is_a_row = any(name.lower() in source.around for source in schedule.sources)
+    is_a_column = any(matching(source.grid.titles, name) for source in schedule.sources)
+    return is_a_sheet or is_a_row or is_a_column
 
 
 def _grids(

@@ -99,7 +99,10 @@ def _dimension(title: Cell) -> str | None:
 
 def is_a_result(title: Cell) -> bool:
     name = heading(title).name
-    return bool(_RESULTS.search(name)) and "required" not in name
+    is_a_demand = "required" in name or {"min", "minimum", "reqd", "req"} & set(
+        heading(title).words
+    )
+    return bool(_RESULTS.search(name)) and not is_a_demand
 
 
 def sounds_like(title: Cell) -> str | None:

@@ -24,6 +24,7 @@ class SheetRows(NamedTuple):
     grid: Grid
     rows: Codes  # the sheet's row of each of its loads
     first: int  # the place of the first of them among the schedule's
+    around: tuple[str, ...]  # the names of its rows of titles, dividers and notes
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,11 @@ from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.inputs.schedules.placing import forces_of, guesses_of, out_of_plane
 from tablegen.inputs.schedules.roles import LOADS, UNIT_OF
 from tablegen.inputs.schedules.schedule import Schedule, SheetRows
+from tablegen.inputs.schedules.surroundings import (
+    account_for_remarks,
+    account_for_rows,
+    rows_around,
+)
 from tablegen.inputs.schedules.texts import Texts
 from tablegen.inputs.schedules.values import Values
 from tablegen.model import limits
@@ -57,7 +62,9 @@ def _schedule(table: Values, needs_ex: bool, name: str) -> Schedule:
     if not forces.about_the_centroid(1).any():
         table.cautions.append("every load is zero. Check which columns were read as loads.")
     return Schedule(
-        sources=[SheetRows(table.grid, table.cells.rows[source], 0)],
+        sources=[
+            SheetRows(table.grid, table.cells.rows[source], 0, tuple(rows_around(table.cells)))
+        ],
         forces=forces,
         labels=table.labels.at(source).tidy(),
         stories=table.stories.at(source).tidy(),
@@ -111,7 +118,10 @@ def _account_for_the_rest(table: Values, rows: Rows) -> None:
     np.maximum.at(force, rows.source, np.hypot(size[X], size[Y]))
     np.maximum.at(moment, rows.source, size[M] + size[Y] * arms[rows.source])
     ignored, cautions = account_for_columns(table.cells, table.columns, Read(force, moment))
-    table.cautions += [*cautions, *account_for_brackets(table.cells, table.columns)]
+    table.cautions += cautions
+    table.cautions += account_for_brackets(table.cells, table.columns)
+    table.cautions += account_for_remarks(table.cells, table.columns)
+    table.cautions += account_for_rows(table.cells, table.columns, table.layout.ignore or ())
     table.notes += [f"Columns ignored: {', '.join(ignored)}."] if ignored else []
     if dividers := table.cells.body.dividers:
         table.notes.append(f"Taken for dividers: {some_of(list(map(quoted, dividers.values())))}.")
