@@ -76,19 +76,30 @@ def _heading(cell: str) -> Heading:
     return Heading(name, units[0] if units else None, tuple(re.findall(r"[^\W_]+", text)))
 
 
+def in_brackets(cell: Cell) -> list[str]:
+    """Gives what stands in each pair of a heading's brackets, as it is written."""
+    found = _BRACKETED.findall(str(cell)[:200].translate(_LOOKALIKES))
+    return [(a or b).strip() for a, b in found]
+
+
 def not_understood(cell: Cell) -> list[str]:
     """Gives what stands in a heading's brackets and is neither a unit nor a remark that we know."""
-    inside = (a or b for a, b in _BRACKETED.findall(str(cell)[:200].translate(_LOOKALIKES)))
 
     def is_known(text: str) -> bool:
         words = re.findall(r"[^\s,;:=]+", text.lower())
-        return all(find_unit(word) or word.strip(".+-±/") in {"", *_REMARKS} for word in words)
+        return all(find_unit(word) or _is_a_remark(word) for word in words)
 
-    return [text for text in inside if not (find_unit(text) or is_known(text))]
+    return [text for text in in_brackets(cell) if not (find_unit(text) or is_known(text))]
+
+
+def _is_a_remark(word: str) -> bool:
+    return all(part.strip(".+-±") in {"", *_REMARKS} for part in word.split("/"))
 
 
 def _may_be_a_unit(word: str) -> bool:
-    return bool(_SYMBOL.fullmatch(word.rstrip("."))) and word.rstrip(".") not in _REMARKS
+    """Whether a word that is no unit of ours may be meant as one. A lone t may be tonnes."""
+    word = word.rstrip(".")
+    return word == "t" or (bool(_SYMBOL.fullmatch(word)) and not _is_a_remark(word))
 
 
 def units_in_prose(line: str) -> Iterator[str]:

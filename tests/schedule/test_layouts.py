@@ -443,3 +443,35 @@ def test_the_advice_on_torsion_keeps_it_out_of_the_plane(cli):
     assert flag in run(cli, text).err
     done = run(cli, text, "--column", flag)
     assert (worst(done), "144 kip-in." in done.err) == ({"B1": [0, 30, 60]}, True)
+
+
+@pytest.mark.parametrize(
+    ("title", "load"),
+    [
+        ("P (axial)", (30, 0)),
+        ("Load (tension)", (30, 0)),
+        ("Load (kips) (shear)", (0, -30)),
+        ("Axial (compression)", (-30, 0)),
+        ("Axial (C+, T-)", (-30, 0)),
+        ("Axial (+C/-T)", (-30, 0)),
+        ("Axial (T+, C-)", (30, 0)),
+        ("Axial (+T/-C)", (30, 0)),
+        ("Axial (-compression)", (30, 0)),
+        ("Axial (T/C)", (30, 0)),
+    ],
+)
+def test_a_headings_brackets_say_which_force_it_is(cli, title, load):
+    done = run(cli, f'Mark,"{title}",ex\nB1,30,2')
+    (found,) = as_json(done)["loads"]
+    assert ((found["px"], found["py"]), done.err) == (load, "")
+
+
+@pytest.mark.parametrize("title", ["Shear (t)", "Axial (t)", "Shear (moment)", "Shear (axial)"])
+def test_brackets_that_may_be_tonnes_or_another_force_are_refused(cli, title):
+    assert run(cli, f"Mark,{title},ex\nB1,30,2").status == 2
+
+
+@pytest.mark.parametrize("title", ["Max bolts", "Depth limit", "Lever arm length"])
+def test_a_limit_or_an_arm_that_is_not_read_is_a_warning(cli, title):
+    (warning,) = as_json(run(cli, f"Mark,V,ex,{title}\nB1,30,2,4"))["warnings"]
+    assert f'--ignore "{title}"' in warning

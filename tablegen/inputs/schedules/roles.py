@@ -2,7 +2,7 @@
 
 import re
 
-from tablegen.files.headings import heading
+from tablegen.files.headings import heading, in_brackets
 from tablegen.files.sheet import Cell
 from tablegen.files.units import FORCE, MOMENT, STRESS, find_unit
 from tablegen.files.vocabulary import Vocabulary
@@ -51,6 +51,15 @@ _QUALIFIERS = frozenset(
 )
 _HEADINGS = Vocabulary(SPELLINGS, _QUALIFIERS | ENDS | CASES)
 
+_IN_BRACKETS = {
+    **dict.fromkeys(("axial", "tension", "t", "horizontal", "nu", "na"), "axial"),
+    **dict.fromkeys(("compression", "c"), "compression"),
+    **dict.fromkeys(("shear", "vu", "va"), "shear"),
+    **dict.fromkeys(("moment", "mu", "ma"), "moment"),
+}
+_PUSH_IS_POSITIVE = re.compile(r"(?<![a-z])(c|compression)\+|(?<![a-z])\+ ?(c|compression)\b")
+_ALSO_FITS = {"px": {"axial", "compression"}, "py": {"shear"}, "axial": {"compression"}}
+
 # Words by which a column that has no role is plainly a result, plainly no load, or a load.
 _RESULTS = re.compile(r"capacit|strength|resist|avail|allow|ratio|util|check|unity|dcr|phi|[φϕΩω]")
 _NO_LOADS = frozenset(
@@ -59,6 +68,8 @@ _NO_LOADS = frozenset(
     "id index node joint grid rev revision sheet page date spacing pitch gage diameter dia area "
     "slope deflection station item step element line sequence seq phase detail notes note".split()
 )
+_PLACE_A_LOAD = frozenset("arm lever ecc eccentricity angle".split())
+_LIMITS = frozenset("max maximum limit".split())
 _LOAD_WORDS = frozenset(
     "t tf pz fz vz vx mx my v3 m2 torsion torque transfer drag uplift lateral thrust collector "
     "nmax maxn hmax maxh".split()
@@ -72,6 +83,21 @@ def role_named(name: object) -> str:
 
 
 def role_of(title: Cell) -> str | None:
+    """Gives the role that a heading names. Its brackets may say which force it is: "P (axial)"."""
+    role = _by_its_name(title)
+    if role not in LOADS:
+        return role
+    inside = " ".join(in_brackets(title)).lower()
+    said = {_IN_BRACKETS[word] for word in re.findall("[a-z]+", inside) if word in _IN_BRACKETS}
+    only_pushes = said == {"compression"} and "-" not in inside
+    if role in ("p", "axial") and (only_pushes or _PUSH_IS_POSITIVE.search(inside)):
+        return "compression"
+    if role == "p" and said:
+        role = min(said - {"compression"}, default="axial")
+    return role if said <= {role, *_ALSO_FITS.get(role, ())} else None
+
+
+def _by_its_name(title: Cell) -> str | None:
     """Reads a heading as a whole, or else by words that agree: "Factored end shear Vu"."""
     if isinstance(title, str) and re.search("first|1st", title, re.IGNORECASE):
         return "ex to first line" if re.search("line|bolt|row", title, re.IGNORECASE) else None
@@ -123,6 +149,8 @@ def is_plainly_no_load(title: Cell) -> bool:
     if sounds_like(title) or (
         _dimension(title) in (FORCE, MOMENT) and not words & {"weight", "wt"}
     ):
+        return False
+    if words & _PLACE_A_LOAD or (words & _LIMITS and not words & {"deflection", "span"}):
         return False
     is_a_name = role_of(title) in ("mark", "case", "story", "size")
     return is_a_name or bool(words & _NO_LOADS) or heading(title).name in ("uniquename", "guid")
