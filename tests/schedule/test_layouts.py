@@ -475,3 +475,25 @@ def test_brackets_that_may_be_tonnes_or_another_force_are_refused(cli, title):
 def test_a_limit_or_an_arm_that_is_not_read_is_a_warning(cli, title):
     (warning,) = as_json(run(cli, f"Mark,V,ex,{title}\nB1,30,2,4"))["warnings"]
     assert f'--ignore "{title}"' in warning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Un-factored reactions\nMark,V,ex\nB1,30,2",
+        "Mark,V,ex\nB1,30,2\nNote: the loads are not factored",
+        "Allowable Strength Design\nMark,V,ex\nB1,30,2",
+        "Mark,V,ex,Basis\nB1,30,2,Allowable",
+        "Mark,V,ex,Factored?\nB1,30,2,No",
+        "Mark,Case,V,ex\nB1,Non-factored,30,2",
+    ],
+)
+def test_service_loads_in_other_words_are_refused(cli, text):
+    done = run(cli, text)
+    assert (done.status, "marks service loads" in " ".join(done.err.split())) == (2, True)
+
+
+def test_a_schedule_with_loads_for_both_methods_says_which_to_ignore(cli):
+    text = "Mark,Va,Vu,ex\nB1,20,30,2"
+    assert '--ignore "Va"' in " ".join(run(cli, text).err.split())
+    assert worst(run(cli, text, "--ignore", "Va")) == {"B1": [0, 30, 60]}

@@ -13,7 +13,8 @@ from tablegen.rating.rating import Mask
 BASIS_WORDS = frozenset("asd lrfd service unfactored factored ultimate working".split())
 _IN_A_TITLE = {
     "ASD": re.compile(
-        r"\basd\b|unfactored|\bworking loads?|\bservice(?! *[^\W\d])|service.(l[eo]|rea)"
+        r"\b(asd|sls)\b|unfactored|\bworking (loads?|stress)|\bservice(?! *[^\W\d])"
+        r"|service.(l[eo]|rea)|\ballowable (stress|strength) (design|level|load)"
     ),
     "LRFD": re.compile(r"\blrfd\b|(?<!un)factored|\bultimate"),
 }
@@ -22,7 +23,7 @@ _IN_A_HEADING = {
     "LRFD": re.compile("[pvrnhtm]u|lrfd|factored|ultimate"),
 }
 _IN_A_CELL = {
-    "ASD": re.compile(r"asd\b.*|(service|unfactored|working)( loads?| level)?"),
+    "ASD": re.compile(r"asd\b.*|sls|(service|unfactored|working|allowable)( loads?| level)?"),
     "LRFD": re.compile(r"lrfd\b.*|(factored|ultimate)( loads?| level)?"),
 }
 _IN_A_CASE = {
@@ -31,21 +32,29 @@ _IN_A_CASE = {
 }
 
 
+_NOT_FACTORED = re.compile(r"\b(un|non|not)[- ]?factored")
+
+
+def _plainly(text: str) -> str:
+    """Spells text in lowercase, with "un-factored" and "not factored" as "unfactored"."""
+    return _NOT_FACTORED.sub("unfactored", text.lower().replace("_", " "))
+
+
 class Basis(NamedTuple):
     """Words by which a sheet says that the loads that `rows` marks are for one design method."""
 
     design: str
     said: str  # with their place
     rows: Mask
+    or_else: str = ""  # another way out, if the loads are of the wrong method
 
 
-def in_headings(headings: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
-    """Looks for symbols such as Va among headings, each given with its place."""
-    for place, title in headings:
-        words = heading(title).name, *re.findall("[a-z]+", title.lower())
-        for design, mark in _IN_A_HEADING.items():
-            if any(map(mark.fullmatch, words)):
-                yield Basis(design, f"{place}: {quoted(title)}", rows)
+def in_a_heading(place: str, title: str, rows: Mask) -> Iterator[Basis]:
+    """Looks for a word or a symbol, such as Va, in the heading of a column of loads."""
+    words = heading(title).name, *re.findall("[a-z]+", _plainly(title))
+    for design, mark in _IN_A_HEADING.items():
+        if any(map(mark.fullmatch, words)):
+            yield Basis(design, f"{place}: {quoted(title)}", rows)
 
 
 def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
@@ -54,15 +63,20 @@ def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
         Basis(design, f"{place}: {quoted(line)}", rows)
         for place, line in lines
         for design, words in _IN_A_TITLE.items()
-        if words.search(line.lower().replace("_", " "))
+        if words.search(_plainly(line))
     ]
     if len({one.design for one in named}) == 1:
         yield named[0]
 
 
-def in_a_column(cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
+def in_a_column(title: str, cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
+    """Looks for a method's name in a column's cells, or for a no under "Factored?"."""
+    asks = heading(title).name in ("factored", "isfactored")
     for design, words in _IN_A_CELL.items():
-        if (own := cells.where(lambda text: words.fullmatch(text.lower()))).any():  # noqa: B023
+        own = cells.where(lambda text: words.fullmatch(_plainly(text)))  # noqa: B023
+        if asks and design == "ASD":
+            own |= cells.where(lambda text: text.lower() in ("no", "n", "false"))
+        if own.any():
             first = int(own.argmax())
             yield Basis(design, f"{place(first)}: {quoted(cells(first))}", own)
 
@@ -70,7 +84,7 @@ def in_a_column(cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
 def in_the_cases(cases: Texts, marks: Codes, place: Callable[[int], str]) -> Iterator[Basis]:
     """Looks at the names of the cases. Service cases beside a mark's others do no harm."""
     for design, words in _IN_A_CASE.items():
-        named = cases.where(lambda text: words.search(text.lower()))  # noqa: B023
+        named = cases.where(lambda text: words.search(_plainly(text)))  # noqa: B023
         own = named & ~any_in_group(marks, ~named) if design == "ASD" and named.any() else named
         if own.any():
             first = int(own.argmax())
@@ -88,6 +102,6 @@ def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str
         raise InputError(
             f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
             'design = "ASD"; or factor them, with combinations; or, if they are factored, change '
-            "those words."
+            f"those words.{other[0].or_else}"
         )
     return [f"{one.said} marks factored loads, and the strengths are for ASD." for one in other[:1]]

@@ -157,8 +157,11 @@ def _bases(table: Values, rows: Rows) -> Iterator[Basis]:
         return
     sheet = grid.sheet
     used = {use.column for use in table.columns.uses}
-    headings = [(sheet.place(grid.top, use.column), use.title) for use in table.columns.of(*LOADS)]
-    yield from basis.in_headings(headings, as_given)
+    for use in table.columns.of(*LOADS):
+        ignore = grid.advice.ignore(grid.handle(use.column))
+        or_else = f" If another column has the factored loads, give {ignore}."
+        for found_in in basis.in_a_heading(sheet.place(grid.top, use.column), use.title, as_given):
+            yield found_in._replace(or_else=or_else if table.columns.of(use.role)[1:] else "")
     lines = [(sheet.place(r), as_text(cell)) for r in cells.prose for cell in sheet.row(r)]
     yield from basis.in_titles([("the sheet's name", sheet.name or ""), *lines], as_given)
     for r, name in cells.body.dividers.items():
@@ -166,7 +169,7 @@ def _bases(table: Values, rows: Rows) -> Iterator[Basis]:
     for c in set(range(len(sheet.columns))) - used - table.columns.ignored:
         column = cells.column(c)
         words = Texts(list(map(as_text, column.cells)), column.codes[cells.rows[source]])
-        for found_in in basis.in_a_column(words, partial(place, column=c)):
+        for found_in in basis.in_a_column(grid.title(c), words, partial(place, column=c)):
             yield found_in._replace(rows=found_in.rows & as_given)
 
 
