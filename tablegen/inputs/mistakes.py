@@ -31,8 +31,13 @@ NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
 COMBINATIONS = 'combinations, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
 _NUMBER = r"(\d+[ :.]+)?"
-_DEAD = re.compile(_NUMBER + r"(s?dl?|(superimposed )?dead( ?loads?)?|self.?weight)", re.IGNORECASE)
-_IMPOSED = re.compile(_NUMBER + r"([lsw]l?|lr|(roof )?(live|snow|wind)( ?loads?)?)", re.IGNORECASE)
+_DEAD = re.compile(
+    _NUMBER + r"(s?dl?|gk|(superimposed )?dead( ?loads?)?|self.?weight)", re.IGNORECASE
+)
+_LIVE = re.compile(_NUMBER + r"(ll|qk|(live|imposed)( ?loads?)?)", re.IGNORECASE)
+_IMPOSED = re.compile(
+    _NUMBER + r"([lsw]l?|lr|qk|(roof )?(live|imposed|snow|wind)( ?loads?)?)", re.IGNORECASE
+)
 
 
 def _other(units: Units) -> str:
@@ -115,12 +120,22 @@ def of_a_ratio(k: float) -> Iterator[str]:
         )
 
 
+def are_dead_or_live(names: Iterable[str]) -> bool:
+    """Whether every case is named as a dead or a live load, and so none as a combination."""
+    return all(_DEAD.fullmatch(name) or _LIVE.fullmatch(name) for name in names)
+
+
 def of_the_cases(names: Iterable[str], are_parts: bool = False) -> Iterator[str]:
     """Warns of load cases that are the parts of a combination, or that are named as such."""
     cases = list(names)
     dead, imposed = (next(filter(kind.fullmatch, cases), None) for kind in (_DEAD, _IMPOSED))
     parts = [dead, imposed] if dead and imposed else cases if are_parts else []
-    if parts:
+    if len(parts) == 1:
+        yield (
+            f"the case {quoted(parts[0])} is checked alone, and is not factored. Give each load "
+            f"combination as a case; or, for a file, give {COMBINATIONS}."
+        )
+    elif parts:
         yield (
             f"the cases {some_of([quoted(name) for name in parts])} are each checked alone, and "
             "are not added or factored. Give each load combination as a case; or, for a file, "

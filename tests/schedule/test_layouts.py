@@ -497,3 +497,26 @@ def test_a_schedule_with_loads_for_both_methods_says_which_to_ignore(cli):
     text = "Mark,Va,Vu,ex\nB1,20,30,2"
     assert '--ignore "Va"' in " ".join(run(cli, text).err.split())
     assert worst(run(cli, text, "--ignore", "Va")) == {"B1": [0, 30, 60]}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mark,Dead load,ex\nB1,30,2",
+        "Mark,Case,V,ex\nB1,Dead,30,2",
+        "Mark,Case,V,ex\nB1,Gk,30,2\nB1,Qk,20,2",
+        "Mark,Case,V,ex\nB1,Self weight,30,2\nB1,Imposed,20,2",
+    ],
+)
+def test_dead_and_live_loads_with_no_combination_are_a_warning(cli, text):
+    (warning,) = as_json(run(cli, text))["warnings"]
+    assert "checked alone" in warning
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "warnings"),
+    [("T/C", "C", 1), ("Direction", "up", 1), ("T/C", "T", 0), ("Grid", "C", 0)],
+)
+def test_a_column_that_turns_a_load_round_is_a_warning(cli, title, cell, warnings):
+    found = as_json(run(cli, f"Mark,V,Axial,ex,{title}\nB1,30,5,2,{cell}"))
+    assert len(found["warnings"]) == warnings

@@ -83,7 +83,8 @@ def with_combinations(table: Values, rows: Rows) -> Rows:
             f"no combination uses {some_of(list(map(quoted, names)))}, which is checked alone."
         )
     elif names:
-        table.cautions += mistakes.of_the_cases(names, are_parts=any(types.names))
+        are_parts = any(types.names) or mistakes.are_dead_or_live(rows.case.tidy().names)
+        table.cautions += mistakes.of_the_cases(names, are_parts)
     if not table.by_rows:
         return rows
     parts = rows.at(named)

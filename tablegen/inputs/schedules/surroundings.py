@@ -11,7 +11,9 @@ from tablegen.inputs.schedules.roles import LOADS, is_a_result, is_plainly_no_lo
 from tablegen.model.errors import quoted
 
 _A_QUANTITY = re.compile(r"(?<![\w.-])\d[\d.,]* ?([^\W\d]+)(?![\w/])")
-_AN_INCREASE = re.compile(r"\b(increase|add|multiply|amplify)\b.*\d", re.IGNORECASE)
+_OF_SENSES = re.compile(r"t[ /-]?(or)? ?c|.*\b(sense|direction|dir|sign|axial)\b.*", re.IGNORECASE)
+_AN_INCREASE = re.compile(r"\b(increase|multiply|amplify)\b.*\d|\badd\b.*%", re.IGNORECASE)
+_THE_OTHER_WAY = re.compile(r"c|comp(\.|ression)?|t/c|c/t|up(ward|lift)?|reversible", re.IGNORECASE)
 _OF_A_TITLE_BLOCK = re.compile(r"\b(job|proj\w*|contract|order|drawing|dwg|by)\b", re.IGNORECASE)
 
 
@@ -45,8 +47,8 @@ def account_for_rows(cells: Cells, columns: Columns, ignored: Collection[str]) -
         if is_in_doubt and name not in settled:
             words = " ".join(as_text(cell) for cell in row if cell is not None)
             yield (
-                f"{sheet.place(r)}: {quoted(words)} may be a load, and is not used. Put it in the "
-                f"loads below the headings; or else give {grid.advice.ignore(name)}."
+                f"{sheet.place(r)}: {quoted(words)} may change a load, and is not used. Put it in "
+                f"the loads below the headings; or else give {grid.advice.ignore(name)}."
             )
 
 
@@ -57,16 +59,20 @@ def _is_labelled(row: list[Cell]) -> bool:
 
 
 def account_for_remarks(cells: Cells, columns: Columns) -> Iterator[str]:
-    """Warns of the first remark that gives a load, in each column that is not read."""
+    """Warns of the first remark that gives a load or its sense, in each column that is not read."""
     grid, sheet = cells.grid, cells.sheet
     settled = {use.column for use in columns.uses} | columns.ignored | columns.parts
     for c, column in enumerate(sheet.columns):
         if c in settled or is_a_result(grid.title(c)):
             continue
         found = column.where(lambda cell: _speaks_of_a_load(cell) and not looks_numeric(cell))
+        fix = "Put it in a column of loads"
+        if _OF_SENSES.fullmatch(grid.title(c)) and not found.any():
+            found = column.where(lambda cell: _THE_OTHER_WAY.fullmatch(str(cell)))
+            fix = "Write the load with its sign, or as 20C or ±20"
         if len(rows := cells.rows[found[cells.rows]]):
             r = int(rows[0])
             yield (
-                f"{sheet.place(r, c)}: {quoted(sheet.cell(r, c))} may be a load, and is not used. "
-                f"Put it in a column of loads; or else give {grid.advice.ignore(grid.handle(c))}."
+                f"{sheet.place(r, c)}: {quoted(sheet.cell(r, c))} may change a load, and is not "
+                f"used. {fix}; or else give {grid.advice.ignore(grid.handle(c))}."
             )
