@@ -9,6 +9,7 @@ from tablegen.aisc.beams import rolled_beam
 from tablegen.aisc.design import DESIGNS
 from tablegen.files.sheet import Codes
 from tablegen.inputs.schedules.basis import against
+from tablegen.inputs.schedules.beams import BOTTOM_COPE, NO_COPE, TOP_COPE
 from tablegen.inputs.schedules.reader import GIVE_MARKS, NO_MARK
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.texts import Texts
@@ -16,9 +17,6 @@ from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.schedule.candidates import Candidate, Member, bolt_candidates
 from tablegen.schedule.choosing import Job
 from tablegen.schedule.tab_candidates import (
-    BOTTOM_COPE,
-    NO_COPE,
-    TOP_COPE,
     TabCandidate,
     tab_candidates,
 )

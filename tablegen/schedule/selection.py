@@ -74,7 +74,7 @@ class Selection:
         self.offered = candidates(config)
         self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
         layout = config.schedule.with_flags(flags)
-        self.schedule = read_schedule(path, config.units, layout, needs_ex=not self.has_tabs)
+        self.schedule = read_schedule(path, config.units, layout, for_tabs=self.has_tabs)
         self.names = self.schedule.marks.names
         with located(str(path)):
             self.job = job_of(self.schedule, self.offered)

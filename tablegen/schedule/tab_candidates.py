@@ -15,6 +15,7 @@ from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, of_a_bolt, of_a_tab
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
+from tablegen.inputs.schedules.beams import BOTTOM_COPE, NO_COPE, TOP_COPE
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
@@ -28,10 +29,6 @@ from tablegen.rating.tabs.sizes import Sizes
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.tables.kinds.tabs.table import Detail, TabTable
 from tablegen.tables.table import Record
-
-TOP_COPE = frozenset(("", "yes", "y", "true", "1", "x", "top", "t", "coped", "top cope"))
-NO_COPE = frozenset(("no", "n", "false", "0", "none", "uncoped", "n/a"))
-BOTTOM_COPE = frozenset(("bottom", "b", "both", "double", "t&b", "t & b", "t/b", "top and bottom"))
 
 
 @lru_cache(maxsize=4096)
@@ -95,9 +92,7 @@ class TabCandidate(Candidate):
 
     @cached_property
     def greatest_shear(self) -> float:
-        """The shear that it cannot exceed on any beam: that of its plate, and of concentric
-        bolts.
-        """
+        """The most that it carries on any beam, by its plate and by concentric bolts."""
         joint = TabJoint(self.tab, self.bolt, self.table.beams[0], str(self.table.design))
         one = OneBolt(self.bolt, joint.design, Situation()).without_tearout()
         return float(

@@ -336,3 +336,45 @@ def test_an_a36_plate_is_ductile_only_if_it_would_be_at_50_ksi():
     moment = 54 * math.pi * 0.75**2 / 4 * lines["C_prime"] / 0.90
     assert lines["C_prime"] == pytest.approx(11.3, abs=0.05)  # Table 7-6
     assert lines["t_max"] == pytest.approx(6 * moment / (50 * 11.5**2))
+
+
+@pytest.mark.parametrize(
+    ("titles", "beam", "warnings"),
+    [
+        ("Supporting girder,Supported beam", "W12x14", 0),
+        ("Girder,Beam", "W12x14", 0),
+        ("Girder,Size", "W12x14", 0),
+        ("Piece,Part", "W30x99", 1),
+        ("Girder size,Column size", "W30x99", 1),
+    ],
+)
+def test_the_supports_size_is_not_taken_for_the_beams_in_silence(cli, titles, beam, warnings):
+    text = f"Mark,{titles},Shear\nB1,W30x99,W12x14,30"
+    found = chosen(cli, text)
+    assert (found["marks"][0]["beam"], len(found["warnings"])) == (beam, warnings)
+    settled = chosen(cli, text, "--column", "size=C")
+    assert (settled["marks"][0]["beam"], settled["warnings"]) == ("W12x14", [])
+
+
+def test_a_column_of_bottom_copes(cli):
+    text = "Mark,Size,Shear,Top cope,Bottom cope\nB1,W16x26,20,no,yes\nB2,W16x26,20,yes,no"
+    first, second = chosen(cli, text)["marks"]
+    assert (first["reason"], second["table"]) == ("a bottom cope is not covered", "Coped beams")
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "warnings"),
+    [
+        ("Notes", "coped top and bottom", 1),
+        ("Cope length", "14", 1),
+        ("Grade", "A36", 1),
+        ("Fy (ksi)", "36", 1),
+        ("Cope length", "0", 0),
+        ("Notes", "no cope", 0),
+        ("Grade", "A992", 0),
+    ],
+)
+def test_a_cope_or_a_steel_that_is_not_read_is_a_warning(cli, title, cell, warnings):
+    text = f"Mark,Size,Shear,{title}\nB1,W16x26,40,{cell}"
+    assert len(chosen(cli, text)["warnings"]) == warnings
+    assert chosen(cli, text, "--ignore", title)["warnings"] == []

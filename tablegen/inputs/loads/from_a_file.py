@@ -34,7 +34,7 @@ def schedule_of(document: Document, section: LoadSection, target: Target) -> tup
         raise InputError(f"a load with file takes no '{key}'. Remove it.")
     path = document.file(str(section.file))
     layout = ScheduleSection().with_flags(section)
-    schedule = read_schedule(path, target.units, layout, not target.has_own_arm, KEYS)
+    schedule = read_schedule(path, target.units, layout, target.has_own_arm, KEYS)
     if schedule.forces.from_line.any() and not target.has_own_arm:
         first_line_of(target)
     with located(str(section.file)):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from tablegen.files.headings import heading
-from tablegen.files.sheet import Codes, Column, letters
+from tablegen.files.sheet import Codes, letters
 from tablegen.files.units import find_unit
 from tablegen.inputs.schedules.grid import Grid
 from tablegen.inputs.schedules.layout import ScheduleSection
@@ -14,10 +14,11 @@ from tablegen.inputs.schedules.roles import CASES, ENDS, FORMS, LOADS, UNIT_OF, 
 from tablegen.model.errors import InputError, quoted
 
 SEVERAL = (*LOADS, "mark", "case", "story", "out of plane")  # roles that several columns may share
-KNOWN_BY_CELLS = {  # roles that a column's cells give away, whatever its heading
-    "size": re.compile(r"(.*: *)?w ?\d+ ?[x×] ?[\d.]+", re.IGNORECASE),
-    "step type": re.compile(r"(max|min)(imum|\.)?", re.IGNORECASE),
-}
+_A_W_SHAPE = re.compile(r"(.*: *)?w ?\d+ ?[x×] ?[\d.]+", re.IGNORECASE)
+_A_STEP = re.compile(r"(max|min)(imum|\.)?", re.IGNORECASE)
+_OF_A_SUPPORT = frozenset(
+    "support supports supporting by column col girder carrying to into".split()
+)
 
 
 @dataclass(frozen=True)
@@ -172,7 +173,7 @@ def _one_of_each(grid: Grid, uses: list[Use]) -> list[Use]:
     kept = [use for use in uses if use.role in LOADS]
     for role in {use.role for use in uses} - set(LOADS):
         own = [use for use in uses if use.role == role]
-        if len(own) > 1 and role in (*UNIT_OF, "max rows", "table", "cope"):
+        if len(own) > 1 and role in (*UNIT_OF, "max rows", "table", "cope", "bottom cope"):
             first, second = (use.column for use in own[:2])
             raise InputError(
                 f"{grid.place}: {grid.quoted(first)} and {grid.quoted(second)} both mean {role}. "
@@ -218,19 +219,34 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
 
 def with_roles_by_cells(columns: Columns, grid: Grid, rows: Codes) -> Columns:
     """Adds a column of W shapes as the sizes, and one of Max and Min as an envelope's steps."""
-    taken = columns.ignored | {use.column for use in columns.uses if use.role != "mark"}
-    free = [c for c in range(len(grid.sheet.columns)) if c not in taken]
     uses = list(columns.uses)
-    for role, pattern in KNOWN_BY_CELLS.items():
-        if not columns.of(role):
-            found = [c for c in free if _is_mostly(grid.sheet.columns[c], rows, pattern)]
-            uses += [Use(c, role, grid.title(c)) for c in found[:1]]
+    if not columns.of("size") and (sizes := columns_of_sizes(columns, grid, rows)):
+        c = min(sizes, key=lambda c: may_be_a_support(grid.title(c)))
+        uses.append(Use(c, "size", grid.title(c)))
+    if not columns.of("step type") and (steps := _holding(_A_STEP, columns, grid, rows)):
+        uses.append(Use(steps[0], "step type", grid.title(steps[0])))
     return columns._replace(uses=uses)
 
 
-def _is_mostly(column: Column, rows: Codes, pattern: re.Pattern[str]) -> bool:
-    fits = column.where(lambda cell: pattern.fullmatch(str(cell)))[rows]
-    return bool(2 * fits.sum() > column.filled[rows].sum())
+def columns_of_sizes(columns: Columns, grid: Grid, rows: Codes) -> list[int]:
+    return _holding(_A_W_SHAPE, columns, grid, rows)
+
+
+def may_be_a_support(title: str) -> bool:
+    """Whether a heading speaks of what a beam frames into."""
+    return not _OF_A_SUPPORT.isdisjoint(heading(title).words)
+
+
+def _holding(pattern: re.Pattern[str], columns: Columns, grid: Grid, rows: Codes) -> list[int]:
+    """Finds the columns, of marks or with no role, most of whose cells are of this pattern."""
+    taken = columns.ignored | {use.column for use in columns.uses if use.role != "mark"}
+    found = []
+    for c, column in enumerate(grid.sheet.columns):
+        if c not in taken:
+            fitting = column.where(lambda cell: pattern.fullmatch(str(cell)))[rows]
+            if 2 * fitting.sum() > column.filled[rows].sum():
+                found.append(c)
+    return found
 
 
 def in_words(grid: Grid, columns: Columns, units: Mapping[int, str]) -> str:

@@ -25,13 +25,17 @@ NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled
 
 
 def read_schedule(
-    path: Path, units: Units, layout: ScheduleSection, needs_ex: bool = True, advice: Advice = FLAGS
+    path: Path,
+    units: Units,
+    layout: ScheduleSection,
+    for_tabs: bool = False,
+    advice: Advice = FLAGS,
 ) -> Schedule:
-    """Reads the loads in a file. Unless it `needs_ex`, the connections have their own."""
+    """Reads the loads in a file. Those that are `for_tabs` need no eccentricity."""
     sheets = read_sheets(path)
     with located(str(path)):
         grids, others = _grids(sheets, layout, advice)
-        parts = [read_grid(grid, units, layout, needs_ex, path.name) for grid in grids]
+        parts = [read_grid(grid, units, layout, for_tabs, path.name) for grid in grids]
         schedule = Schedule.joined(parts)
         _refuse_doubtful_marks(schedule)
         cautions = list(schedule.cautions)

@@ -31,6 +31,7 @@ SPELLINGS = {
     "max height": "maxheight maximumheight heightmax maxdepth",
     "size": "(beam|member)?(size|section|shape) designsection profile",
     "cope": "(top|is)?coped?",
+    "bottom cope": "(bottom|bot|btm)coped?",
 }
 ROLES = (*SPELLINGS, "station", "end", "out of plane")  # those three come only from a layout
 OTHER_NAMES = {"m": "moment", "ex from line": "ex to first line"}

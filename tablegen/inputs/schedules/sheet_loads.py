@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.files.sheet import in_runs
 from tablegen.files.wording import many, sentence, some_of
-from tablegen.inputs.schedules import basis, cases, doubts
+from tablegen.inputs.schedules import basis, beams, cases, doubts
 from tablegen.inputs.schedules.accounting import Read, account_for_brackets, account_for_columns
 from tablegen.inputs.schedules.basis import Basis
 from tablegen.inputs.schedules.cells import as_text
@@ -36,29 +36,31 @@ LIMITS = ("max rows", "max height")
 
 
 def read_grid(
-    grid: Grid, units: Units, layout: ScheduleSection, needs_ex: bool, name: str
+    grid: Grid, units: Units, layout: ScheduleSection, for_tabs: bool, name: str
 ) -> Schedule:
     listed = cases.listed_by(grid.program, grid) if grid.program else {}
     combinations = listed | dict(layout.combinations or {})
     columns = assign(grid, layout, {key for factors in combinations.values() for key in factors})
     try:
-        return _schedule(Values(grid, columns, units, layout, combinations), needs_ex, name)
+        return _schedule(Values(grid, columns, units, layout, combinations), for_tabs, name)
     except InputError as error:
         raise InputError(
             f"{error}\nThe columns were taken so: {in_words(grid, columns, {})}."
         ) from None
 
 
-def _schedule(table: Values, needs_ex: bool, name: str) -> Schedule:
+def _schedule(table: Values, for_tabs: bool, name: str) -> Schedule:
     _refuse_impossible_rows(table)
     rows = loads_of(table)
     _account_for_the_rest(table, rows)
     rows = with_combinations(table, those_that_count(table, rows))
-    forces = forces_of(table, rows, needs_ex)
+    forces = forces_of(table, rows, needs_ex=not for_tabs)
     source = rows.source
     table.cells.refuse_faults()
     given = table.columns.of(*UNIT_OF)
     table.cautions += doubts.of_the_columns(table.cells, {use: table.numbers[use] for use in given})
+    if for_tabs:
+        table.cautions += [*beams.of_the_sizes(table), *beams.of_the_details(table)]
     if not forces.about_the_centroid(1).any():
         table.cautions.append("every load is zero. Check which columns were read as loads.")
     return Schedule(
@@ -72,7 +74,7 @@ def _schedule(table: Values, needs_ex: bool, name: str) -> Schedule:
         ends=rows.end,
         tables=table.texts("table").at(source).tidy(),
         sizes=table.texts("size").at(source).tidy(),
-        copes=table.texts("cope").at(source).tidy(),
+        copes=beams.copes_of(table).at(source).tidy(),
         limits={key: np.nan_to_num(table.column(key), nan=np.inf)[source] for key in LIMITS},
         out_of_plane=out_of_plane(table, rows),
         always_by_story=bool(table.program),
