@@ -2,6 +2,7 @@
 
 import csv
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -59,6 +60,12 @@ class Beam:
             raise InputError(
                 f"the beam's area is far from the {plates:.4g} of its plates. Check it."
             )
+
+    def goes_by(self, text: str, units: Units) -> bool:
+        """Whether a text names this beam: as it is written, or by a rolled shape's other names."""
+        with suppress(InputError):
+            text = rolled_beam(text, units).name if self.is_rolled else text
+        return " ".join(text.split()).casefold() == self.name.casefold()
 
 
 @cache

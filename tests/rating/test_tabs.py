@@ -378,3 +378,13 @@ def test_a_cope_or_a_steel_that_is_not_read_is_a_warning(cli, title, cell, warni
     text = f"Mark,Size,Shear,{title}\nB1,W16x26,40,{cell}"
     assert len(chosen(cli, text)["warnings"]) == warnings
     assert chosen(cli, text, "--ignore", title)["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [("W410x75,no", None), ("W12x14,no", "loads on 'W12x14'"), ("w16x50,yes", "with a cope")],
+)
+def test_loads_from_a_file_are_for_the_tabs_own_beam(row, words):
+    write("s.csv", f"Mark,Size,Cope,Shear\nB1,{row},30\nB2,W8x10,yes,5")
+    found = read_connection(tab_file() | {"load": {"file": "s.csv", "mark": "B1"}}).warnings
+    assert [words in text for text in found] == ([True] if words else [])

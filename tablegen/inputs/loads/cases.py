@@ -42,6 +42,8 @@ class FromASheet:
 
     forces: Forces
     names: list[tuple[str, str, str]]
+    sizes: tuple[str, ...] = ()  # of the beams that the file says they are on
+    copes: tuple[str, ...] = ()
 
     def entries(self, target: Target) -> list[Entry]:
         forces = self.forces.at_the_end() if target.has_own_arm else self.forces

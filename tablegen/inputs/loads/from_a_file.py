@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from tablegen.files.toml import Document
+from tablegen.files.wording import some_of
 from tablegen.inputs.forces import UNUSED_ARM, Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads
@@ -13,12 +14,14 @@ from tablegen.inputs.loads.section import OF_A_FILE, LoadSection
 from tablegen.inputs.loads.typed import Target, first_line_of
 from tablegen.inputs.schedules.advice import KEYS
 from tablegen.inputs.schedules.basis import against
+from tablegen.inputs.schedules.beams import NO_COPE, TOP_COPE
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.inputs.schedules.reader import read_schedule
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model import limits
-from tablegen.model.errors import InputError, choose, located
+from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.rating.rating import Mask
+from tablegen.rating.tabs.joint import TabJoint
 
 
 def about_a_sheet(guess: Guess[Forces], place: int, file: str) -> Guess[Loads]:
@@ -50,7 +53,26 @@ def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
     for place, (i, (case, mark, end)) in enumerate(zip(rows, names, strict=True)):
         if counts[case, mark, end] > 1 or not (case or end):
             names[place] = case, mark, ", ".join(filter(None, (end, schedule.place(i))))
-    return FromASheet(schedule.forces[rows], names)
+    sizes, copes = (tuple(one.at(rows).tidy().names) for one in (schedule.sizes, schedule.copes))
+    return FromASheet(schedule.forces[rows], names, sizes, copes)
+
+
+def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
+    """Warns where a file of loads gives a tab's beam another size, or a cope that it lacks."""
+    for part in loads.parts:
+        if isinstance(part, FromASheet):
+            if others := [
+                quoted(one)
+                for one in part.sizes
+                if one and not joint.beam.goes_by(one, joint.units)
+            ]:
+                yield (
+                    f"the file has loads on {some_of(others)}, and they are checked on a "
+                    f"{joint.beam.name}. Give the tab that beam, or give the load its mark."
+                )
+            copes = {one.lower() for one in part.copes} - NO_COPE - {""}
+            if copes - (TOP_COPE if joint.tab.cope else frozenset()):
+                yield "the file has loads on a beam with a cope that this tab does not have."
 
 
 def cautions_of(schedule: Schedule, taken: Mask, target: Target, file: str) -> Iterator[str]:
@@ -67,4 +89,4 @@ def notes_of(schedule: Schedule, target: Target) -> Iterator[str]:
     yield from (*schedule.understood, *schedule.notes)
     named = (*schedule.tables.names, *schedule.sizes.names, *schedule.copes.names)
     if any(named) or np.isfinite([*schedule.limits.values()]).any():
-        yield "Its tables, sizes and limits are for `select`, and play no part here."
+        yield "Its tables, sizes and limits are for `select`, and change nothing here."

@@ -17,6 +17,7 @@ from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import Loads
+from tablegen.inputs.loads.from_a_file import of_other_beams
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
 from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
@@ -61,6 +62,7 @@ class TabConnection(Connection):
         ).in_the_worse_senses()
         with document.at("load"):
             found = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
+        found += of_other_beams(loads, joint)
         if joint.is_shallow:
             found.append(
                 f"the plate is under half of the beam's T, {joint.beam.T:g}, so it may not hold "
