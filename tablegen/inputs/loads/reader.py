@@ -1,12 +1,10 @@
 """Reads all the [[load]] sections of a connection file, with their warnings and guesses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from tablegen.files.toml import Document
-from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
-from tablegen.inputs.forces import LARGER_MOMENT
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads, Typed
 from tablegen.inputs.loads.from_a_file import (
@@ -16,12 +14,12 @@ from tablegen.inputs.loads.from_a_file import (
     notes_of,
     schedule_of,
 )
-from tablegen.inputs.loads.section import MOMENTS, OF_A_FILE, SIZES, LoadSection
+from tablegen.inputs.loads.guesses import bare_moments
+from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
 from tablegen.model import limits
 from tablegen.model.errors import InputError
 from tablegen.model.load import Load, require_load
-from tablegen.model.units import Units
 
 DEFAULT_CASE = "1"
 
@@ -63,7 +61,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
             raise InputError(
                 f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give mark."
             )
-    guesses += _bare_moments(sections, target.units)
+    guesses += bare_moments(sections, target.units)
     loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
     if not loads.acting:
         with document.at("load"):
@@ -72,33 +70,6 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     if typed:
         cautions += mistakes.of_the_cases(dict.fromkeys([*typed, *spellings.values()]))
     return replace(loads, cautions=tuple(dict.fromkeys(cautions)), guesses=tuple(guesses))
-
-
-def _bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Guess[Loads]]:
-    """Makes one guess of all the moments that have no unit, since one hand typed them."""
-    unit, times = LARGER_MOMENT[units.name]
-
-    def bare(section: LoadSection) -> dict[str, float]:
-        return {key: value for key, value in section.given(MOMENTS).items() if f.bare(value)}
-
-    def other(loads: Loads) -> Loads:
-        for place, part in enumerate(loads.parts):
-            if isinstance(part, Typed):
-                larger = {key: value * times for key, value in bare(part.section).items()}
-                section = part.section.model_copy(update=larger)
-                loads = loads.with_part(place, replace(part, section=section))
-        return loads
-
-    if found := [one for section in sections for one in bare(section).items()]:
-        (key, value), own = found[0], units.moment.rstrip(".")
-        others = ", like each moment with no unit," if found[1:] else ""
-        settle = f'Write {key} = "{value:g} {unit}", or "{value:g} {own}"'
-        yield Guess(
-            f"{key} = {value:g}{others} is read as {units.moment}",
-            f"it is in {unit}",
-            settle,
-            other,
-        )
 
 
 def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
