@@ -15,6 +15,8 @@ from tablegen.model.errors import InputError, listed
 from tablegen.model.units import Units
 from tablegen.rating.tabs.joint import refuse_impossible
 
+COPES = 'cope = "none", or a top cope\'s { depth, length, top_bolt }'
+
 
 class SteelKeys(f.Section):
     steel: Annotated[str, f.reads(f.text, "text", choices=beams.STEELS)] | None = f.optional(
@@ -85,10 +87,7 @@ def _cope(given: Any) -> Any:
         isinstance(given, Mapping) and "bottom" not in str(given)
     ):
         return given
-    raise InputError(
-        'give cope = "none", or a top cope\'s { depth, length, top_bolt }. A bottom cope is not '
-        "covered."
-    )
+    raise InputError(f"give {COPES}. A bottom cope is not covered.")
 
 
 class TabSupportSection(f.Section):
@@ -109,6 +108,13 @@ class TabKeys(SteelKeys):
         "Top cope", "Without one, the beam is taken as not coped."
     )
     support: TabSupportSection | None = f.optional("Support", "Adds its shear rupture.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_a_word_on_the_cope(cls, given: Any) -> Any:
+        if isinstance(given, Mapping) and "cope" not in given:
+            raise InputError(f"'cope' is missing, and can halve the strength. Give {COPES}.")
+        return given
 
     def tab(self, bolt: Bolt, **sizes: Any) -> Tab:
         """Makes the tab that has these rows, pitch, lines, gage, thickness and a."""

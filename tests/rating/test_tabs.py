@@ -388,3 +388,10 @@ def test_loads_from_a_file_are_for_the_tabs_own_beam(row, words):
     write("s.csv", f"Mark,Size,Cope,Shear\nB1,{row},30\nB2,W8x10,yes,5")
     found = read_connection(tab_file() | {"load": {"file": "s.csv", "mark": "B1"}}).warnings
     assert [words in text for text in found] == ([True] if words else [])
+
+
+def test_a_tab_that_says_nothing_of_a_cope_is_told_how_to():
+    file = tab_file()
+    del file["tab"]["cope"]
+    with pytest.raises(tg.InputError, match="'cope' is missing.*cope = \"none\""):
+        read_connection(file)
