@@ -235,3 +235,8 @@ def test_a_table_of_circles_agrees_with_solve_and_reads_back(cli):
 def test_a_tilting_moment_does_not_say_where_a_shear_acts():
     with pytest.raises(tg.InputError, match="no ex and no m"):
         read_connection(file(RING, {"shear": 10, "mx": "5 kip-ft"}))
+
+
+def test_an_axial_force_beside_mx_may_be_meant_as_pz_and_is_refused():
+    with pytest.raises(tg.InputError, match="may be meant as a pull"):
+        read_connection(file(PLATE, {"axial": 20, "mx": "100 kip-in"}))

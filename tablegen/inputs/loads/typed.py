@@ -61,6 +61,11 @@ def typed_load(section: LoadSection, target: Target) -> Load:
     ex = _eccentricity(section, target)
     tilting = Load(mx=section.mx or 0, my=section.my or 0)
     moment = Load(m=section.m or 0) + tilting
+    if section.axial and section.out_of_the_plane:
+        raise InputError(
+            "axial acts in the weld's plane, to the right, and here it may be meant as a pull away "
+            "from the support. Give px, py and pz, with at."
+        )
     if given and given <= {"shear", "axial"}:
         return _reaction(section, ex, target) + tilting
     if ex is not None:
