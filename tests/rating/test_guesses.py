@@ -166,3 +166,15 @@ def test_select_keeps_slots_horizontal(cli):
 @pytest.mark.parametrize("path", sorted(CONNECTIONS.glob("*.toml")), ids=lambda path: path.stem)
 def test_our_examples_run_clean(path):
     assert read_connection(path).warnings == ()
+
+
+def test_a_typed_negative_shear_warns_only_if_downward_it_would_fail():
+    """Downward, the bottom bolt tears out toward an edge of 1 in."""
+    bolts = LINE | {"ply": PLATE, "tearout": "along-force"}
+    down = read(bolts=bolts, load={"shear": 45, "ex": 0}).dcr
+    torn = 0.75 * 1.2 * (1 - 13 / 32) * 0.25 * 58
+    assert down == pytest.approx(45 / (4 * 0.9815 * torn), rel=1e-4)
+    (warning,) = read(bolts=bolts, load={"shear": -45, "ex": 0}).warnings
+    assert f"If it is downward, demand / capacity is {down:.3f}" in warning
+    assert not read(bolts=bolts, load={"shear": -20, "ex": 0}).warnings
+    assert not read(bolts=bolts, load={"py": 45}).warnings

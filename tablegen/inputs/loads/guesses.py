@@ -1,7 +1,8 @@
 """What is assumed of the loads that a connection file gives in its own keys."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from tablegen.inputs import fields as f
 from tablegen.inputs.forces import LARGER_MOMENT
@@ -18,13 +19,8 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
     def bare(section: LoadSection) -> dict[str, float]:
         return {key: value for key, value in section.given(MOMENTS).items() if f.bare(value)}
 
-    def other(loads: Loads) -> Loads:
-        for place, part in enumerate(loads.parts):
-            if isinstance(part, Typed):
-                larger = {key: value * times for key, value in bare(part.section).items()}
-                section = part.section.model_copy(update=larger)
-                loads = loads.with_part(place, replace(part, section=section))
-        return loads
+    def larger(section: LoadSection) -> dict[str, float]:
+        return {key: value * times for key, value in bare(section).items()}
 
     if found := [one for section in sections for one in bare(section).items()]:
         (key, value), own = found[0], units.moment.rstrip(".")
@@ -34,5 +30,29 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
             f"{key} = {value:g}{others} is read as {units.moment}",
             f"it is in {unit}",
             settle,
-            other,
+            partial(_with_other_keys, larger),
         )
+
+
+def negative_shears(sections: Sequence[LoadSection]) -> Iterator[Guess[Loads]]:
+    """Makes one guess of all the negative shears, since a program writes downward ones so."""
+
+    def downward(section: LoadSection) -> dict[str, float]:
+        return {"shear": abs(section.shear)} if section.shear else {}
+
+    if found := [one.shear for one in sections if one.shear and one.shear < 0]:
+        yield Guess(
+            f"shear = {found[0]:g} is read as upward",
+            "it is downward",
+            "Write a downward shear as positive, and an upward one as py",
+            partial(_with_other_keys, downward),
+        )
+
+
+def _with_other_keys(keys: Callable[[LoadSection], dict[str, float]], loads: Loads) -> Loads:
+    """Reads each typed load again, with the values that `keys` gives for its section."""
+    for place, part in enumerate(loads.parts):
+        if isinstance(part, Typed):
+            section = part.section.model_copy(update=keys(part.section))
+            loads = loads.with_part(place, replace(part, section=section))
+    return loads

@@ -14,7 +14,7 @@ from tablegen.inputs.loads.from_a_file import (
     notes_of,
     schedule_of,
 )
-from tablegen.inputs.loads.guesses import bare_moments
+from tablegen.inputs.loads.guesses import bare_moments, negative_shears
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
 from tablegen.model import limits
@@ -62,6 +62,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
                 f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give mark."
             )
     guesses += bare_moments(sections, target.units)
+    guesses += negative_shears(sections)
     loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
     if not loads.acting:
         with document.at("load"):
