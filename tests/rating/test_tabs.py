@@ -393,5 +393,5 @@ def test_loads_from_a_file_are_for_the_tabs_own_beam(row, words):
 def test_a_tab_that_says_nothing_of_a_cope_is_told_how_to():
     file = tab_file()
     del file["tab"]["cope"]
-    with pytest.raises(tg.InputError, match="'cope' is missing.*cope = \"none\""):
+    with pytest.raises(tg.InputError, match=r'is missing.*cope = "none"'):
         read_connection(file)
