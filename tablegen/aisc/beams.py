@@ -23,7 +23,7 @@ MODULUS = {"in": 29_000, "mm": 200_000}
 
 
 class Steel(NamedTuple):
-    """Its yield stress and tensile strength, in ksi or MPa."""
+    """A steel's yield stress and tensile strength, in ksi or MPa."""
 
     fy: float
     fu: float

@@ -33,8 +33,10 @@ class Support:
 
 @dataclass(frozen=True, kw_only=True)
 class Bracket:
-    """A bracket's flange: `edge` from the compression edge to the nearest row, `width` and
-    `thickness` (the lesser of the parts joined).
+    """The flange of a bracket, which is bolted to the support.
+
+    `edge` runs from the compression edge to the nearest row. `thickness` is the lesser of the parts
+    joined.
 
     Prying is checked when there is `fu`, and either the `stem` thickness of a tee or `a` and `b`.
     With `angles`, it is two angles back to back, and `stem` is the plate or web between them.

@@ -36,7 +36,9 @@ RESULT = "Result"
 
 @dataclass(frozen=True)
 class Line:
-    """`value` is in `unit`. An input or a solver's result has a source for its `clause`, and no
+    """One line of a calculation.
+
+    `value` is in `unit`. An input or a solver's result has a source for its `clause`, and no
     formula.
     """
 
@@ -81,7 +83,10 @@ def unit_of(powers: Powers, units: Units) -> str:
 
 
 class Calculation(Working):
-    """`keys` are those that the user gave, in the `source`; any other input is a default."""
+    """The paper on which clauses write their lines.
+
+    `keys` are those that the user gave, in the `source`; any other input is a default.
+    """
 
     is_shown = True
 

@@ -36,7 +36,7 @@ _EDGES = {
 
 
 def nominal(size: str, d: float, kind: str) -> float:
-    """The hole's largest dimension."""
+    """Gives the largest dimension of a hole, by Table J3.3."""
     if kind.startswith("long"):
         return 67 if size == "M27" else LONG_SLOT * d
     return d + _CLEARANCES[size][{"standard": 0, "oversized": 1}.get(kind, 2)]

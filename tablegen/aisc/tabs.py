@@ -70,9 +70,7 @@ class Tab:
 
 
 def weld_size(thickness: float, units: Units) -> float:
-    """Gives the fillet on each face: 5/8 of the plate, rounded up to a sixteenth or a
-    millimeter.
-    """
+    """Gives the fillet on each face: 5/8 t, rounded up to a sixteenth or a millimeter."""
     step = WELD_STEP[units.name]
     return math.ceil(5 / 8 * thickness / step - 1e-9) * step
 

@@ -38,7 +38,7 @@ def reduced(share: Number, r_cw: PerLength) -> PerLength:
 
 @clause("Manual Part 9", "Thickness that matches the weld")
 def matching_thickness(n_f: Number, w: Length, F_EXX: Stress, F_u: Stress) -> Length:
-    """For E70 on one face this is the Manual's 3.09 D / Fu."""
+    """Gives the base metal that matches a weld. For E70 on one face, it is 3.09 D / Fu."""
     t_min: Length = n_f * THROAT * w * F_EXX / F_u  # thickness that is as strong as the weld
     return t_min
 

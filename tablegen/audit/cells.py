@@ -75,8 +75,10 @@ class Remark(NamedTuple):
 
 
 class Cells:
-    """`frame` has a row for each value, with the columns of _TYPES. `series`, `sheet` and `state`
-    are indices into the lists of those names; `down` and `angle` are NaN where they do not apply.
+    """The values that were read from a file, each with its place and its meaning.
+
+    `frame` has a row for each value, with the columns of _TYPES. `series`, `sheet` and `state` are
+    indices into the lists of those names; `down` and `angle` are NaN where they do not apply.
 
     `skipped` are values that could not be read, and `edits` words that are not as they were built.
     """
@@ -155,7 +157,7 @@ class Cells:
         return self._columns[name]
 
     def of_each(self, values: Iterable[Any], rows: Any = slice(None)) -> NDArray[Any]:
-        """For each row, the one of `values` that belongs to its series."""
+        """Gives each row the one of `values` that belongs to its series."""
         return np.asarray(pd.Series(list(values)).to_numpy()[self.column("series")[rows]])
 
     def in_file_order(self, rows: Codes) -> Codes:
@@ -175,7 +177,7 @@ class Cells:
         return self.series[int(self.column("series")[row])]
 
     def described(self, row: int) -> Record:
-        """The cell's fields and its load."""
+        """Gives a cell's fields and its load."""
         subject = self.series_of(row).subject
         load = (float(self.column(name)[row]) for name in ("down", "angle"))
         axes = zip(subject.kind.reading.axes, load, strict=False)

@@ -65,7 +65,7 @@ class Difference:
         return sum(self.counts.values()) > self.same or bool(self.edits)
 
     def records(self, status: str, most: int | None = None) -> Iterator[Record]:
-        """The cells that are "changed", "added" or "removed"."""
+        """Describes the cells that are "changed", "added" or "removed"."""
         none = np.empty(0, int)
         rows = {
             "changed": self.changed,
@@ -178,7 +178,7 @@ def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]
 
 
 def _positions(old: Codes, new: Codes) -> Codes:
-    """Where each of `new` is in `old`, or -1. Of equal keys, the first pairs with the first."""
+    """Finds where each of `new` is in `old`, or -1. Equal keys pair off in order."""
     if np.array_equal(old, new):
         return np.arange(len(old), dtype=np.int32)
     if not (len(old) and len(new)):

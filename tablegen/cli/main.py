@@ -59,7 +59,7 @@ def _given(**flags: object) -> dict[str, Any]:
 
 
 def _run(command: str, *arguments: object) -> NoReturn:
-    """Each command's work is in a module of its own, which is imported only now."""
+    """Runs a command, whose own module is imported only now."""
     before_compiling[:] = [console.announce_compiling]
     try:
         status = import_module(f"tablegen.cli.{command}").run(*arguments)

@@ -57,7 +57,10 @@ class CsvWriter:
 def open_csv(
     path: Path, columns: Sequence[str], texts: Iterable[object] = ()
 ) -> Iterator[CsvWriter]:
-    """If any of `texts` is not ASCII the file gets a byte-order mark, or Excel would garble it."""
+    """Opens a CSV for writing.
+
+    If any of `texts` is not ASCII the file gets a byte-order mark, or Excel would garble it.
+    """
     encoding = "utf-8" if all(str(text).isascii() for text in texts) else "utf-8-sig"
     with path.open("w", encoding=encoding, errors="replace", newline="") as file:
         yield CsvWriter(file, columns)

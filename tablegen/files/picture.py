@@ -50,7 +50,10 @@ class Words(NamedTuple):
 
 @dataclass
 class Picture:
-    """`data` holds numbers for a page that lets the picture be dragged."""
+    """A drawing, as a list of shapes.
+
+    `data` holds numbers for a page that lets the picture be dragged.
+    """
 
     title: str
     width: int = 520

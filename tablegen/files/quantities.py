@@ -39,7 +39,7 @@ class AmbiguousError(InputError):
 
 
 def decimal_mark(texts: set[str]) -> Mark:
-    """The decimal mark that these cells show beyond doubt."""
+    """Finds the decimal mark that these cells show beyond doubt."""
     marks = set()
     for text in texts:
         found = re.match(r"[-+−]?(\d*([.,])\d+)([eE][-+]?\d+)?(.*)", text)
@@ -85,7 +85,7 @@ def _tidy(text: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def _parse(text: str, mark: Mark) -> tuple[Fraction, str]:
-    """The number, and whatever is written after it."""
+    """Splits a text into its number and whatever is written after that."""
     tidy = _tidy(text[: LONGEST + 1])
     if _DATE.fullmatch(tidy):
         raise AmbiguousError(f"{quoted(text)} is a date. {DATE_FIX}")
@@ -153,7 +153,7 @@ def exact(
 
 
 def require_unit(written: str, wanted: str | None, whose: str) -> Unit:
-    """The unit `written`, which must measure what `wanted` measures."""
+    """Finds the unit that is `written`, which must measure what `wanted` measures."""
     given = find_unit(written)
     if wanted is None:
         raise InputError(f"{whose} is not a plain number. Remove {quoted(written)}.")
@@ -191,7 +191,7 @@ def places(value: object, mark: Mark) -> int:
 
 
 def describe(value: object) -> str:
-    """A value of the wrong type, for a message."""
+    """Words a value of the wrong type, for a message."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list | tuple | dict):

@@ -26,7 +26,7 @@ def combined(columns: Iterable[Codes]) -> Codes:
 
 
 def changes(columns: Iterable[NDArray[Any]], length: int) -> NDArray[np.bool_]:
-    """The rows that differ from the one before."""
+    """Marks the rows that differ from the one before."""
     changed = np.zeros(length, bool)
     changed[:1] = True
     for column in columns:

@@ -79,7 +79,7 @@ def _plain(cells: list[Any], decimals: bool) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Each distinct cell once, and for each row its place among them."""
+    """A sheet's column. It holds each distinct cell once, and each row's place among them."""
 
     cells: list[Cell]
     codes: Codes

@@ -13,7 +13,10 @@ from tablegen.model.errors import located, quoted
 
 
 class UnitColumns:
-    """Those among `others` that hold units in `rows`, below the header in row `top`."""
+    """The columns of a sheet that hold the units of the numbers beside them.
+
+    They are looked for among `others`, in the `rows` below the header in row `top`.
+    """
 
     def __init__(
         self, sheet: Sheet, top: int, rows: list[int] | Codes, others: Iterable[int]

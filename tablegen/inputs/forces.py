@@ -21,7 +21,7 @@ LARGER_MOMENT = {"in": ("kip-ft", 12), "mm": ("kN-m", 1000)}  # what a bare one 
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """Each array has a value for each load. x is to the right, and y is up."""
+    """A schedule's loads, as arrays with a value for each. x is to the right, and y is up."""
 
     px: Array
     py: Array
@@ -61,9 +61,7 @@ class Forces:
         return np.array([self.px, self.py, moment]) + 0.0, lever
 
     def about_the_centroid(self, first_line: float) -> Array:
-        """Gives rows of px, py and m, for a group whose first line is this far from its
-        centroid.
-        """
+        """Gives rows of px, py and m, where the first line is this far from the centroid."""
         loads, lever = self._parts
         return loads + np.outer((0, 0, first_line), lever) if self.from_line.any() else loads
 

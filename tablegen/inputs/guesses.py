@@ -64,8 +64,9 @@ def as_an_outcome(ratio: float) -> str:
 
 
 def decisive(guesses: Sequence[Guess[T]], subject: T, ratio: Callable[[T], float]) -> list[str]:
-    """Warns of each guess whose other reading is overloaded and worse, or passes where ours
-    fails.
+    """Warns of each guess that decides the verdict.
+
+    Its other reading is overloaded and worse than ours, or else passes where ours fails.
     """
     if not guesses:
         return []

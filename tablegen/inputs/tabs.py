@@ -99,7 +99,7 @@ class TabSupportSection(f.Section):
 
 
 class TabKeys(SteelKeys):
-    """Those that are never swept."""
+    """The keys of a tab that are never swept."""
 
     lev: f.Size = f.needed("Vertical edge, lev", "The plate's, not the beam's.")
     leh: f.Size = f.needed("Horizontal edge, leh", "The plate's, not the beam's.")

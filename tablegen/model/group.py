@@ -94,7 +94,7 @@ class BoltGroup:
         *,
         strengths: ArrayLike | None = None,
     ) -> BoltGroup:
-        """`lines` vertical lines `gage` apart, each of `rows` bolts `pitch` apart."""
+        """Makes `lines` vertical lines `gage` apart, each of `rows` bolts `pitch` apart."""
         return cls(_grid(lines, rows, gage, pitch).reshape(-1, 2), strengths)
 
     @classmethod
@@ -138,7 +138,7 @@ class BoltGroup:
         *,
         strengths: ArrayLike | None = None,
     ) -> BoltGroup:
-        """The bolts around the edge of a grid."""
+        """Makes the bolts around the edge of a grid."""
         lines, rows = whole(lines, "lines"), whole(rows, "rows")
         check_count(hollow_count(lines, rows))
         x, y = _even(lines, gage, "gage"), _even(rows, pitch, "pitch")
@@ -155,7 +155,7 @@ class BoltGroup:
         *,
         strengths: ArrayLike | None = None,
     ) -> BoltGroup:
-        """`count` bolts on a circle, the first `start_angle` degrees counterclockwise from +x."""
+        """Puts bolts on a circle, the first `start_angle` degrees counterclockwise from +x."""
         count = whole(count, "count")
         start = degrees(start_angle, "start_angle") % 360
         check_count(count)

@@ -55,7 +55,7 @@ class Load:
 
     @classmethod
     def polar(cls, p: float, beta: float, at: tuple[float, ...] = (0.0, 0.0)) -> Load:
-        """A force `p` pointing `beta` degrees counterclockwise from +x."""
+        """Makes a force `p` that points `beta` degrees counterclockwise from +x."""
         size = finite(p, "p")
         cos, sin = direction(degrees(beta, "beta"))
         return cls(size * cos, size * sin, at=at)

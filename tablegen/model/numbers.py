@@ -84,7 +84,7 @@ def table_directions(angle: Array) -> tuple[Array, Array]:
 
 
 def six_figures(value: float) -> str:
-    """A number as files hold it: six significant figures."""
+    """Writes a number as files hold it, to six significant figures."""
     return f"{value + 0.0:.6g}"
 
 

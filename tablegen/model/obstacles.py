@@ -39,7 +39,7 @@ class Hole(NamedTuple):
 
 
 class Obstacles(NamedTuple):
-    """Each column has a value for each obstacle.
+    """The holes and edges that bolts may tear toward. Each array has a value for each.
 
     The bolt at (`x`, `y`) pushes the ply `sense` times the way that it slips. Where `distance` is
     0, the obstacle is a hole at (`toward_x`, `toward_y`) from that bolt. Otherwise it is an edge

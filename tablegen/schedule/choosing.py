@@ -109,7 +109,7 @@ class Job:
 
 
 class Choices(NamedTuple):
-    """For each mark, its place among the candidates: the choice, or else the best candidate."""
+    """The candidate that each mark is given: its choice, or else its best."""
 
     index: Codes  # type: ignore[assignment]
     utilization: Array

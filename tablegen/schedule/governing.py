@@ -10,7 +10,10 @@ from tablegen.schedule.choosing import Choices, Job
 
 
 class Governing:
-    """`row` and `limit_state` are each mark's. `loads` are every row's, as they were rated."""
+    """The load and the limit state that govern each mark.
+
+    `row` and `limit_state` are each mark's. `loads` are every row's, as they were rated.
+    """
 
     def __init__(self, job: Job, choices: Choices) -> None:
         count = len(choices.index)

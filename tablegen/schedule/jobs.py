@@ -28,9 +28,7 @@ MOST_CANDIDATES = 20_000
 
 
 def candidates(config: Config) -> list[Candidate]:
-    """Lists every connection that the config offers, lightest first. Tabs come before bare
-    groups.
-    """
+    """Lists every connection that the config offers: lightest first, and tabs before groups."""
     tabs, groups = config.of(TabTable), config.of(BoltTable)
     count = sum(table.cases // len(table.beams) for table in tabs)
     if (
@@ -127,9 +125,7 @@ def _refuse_untold(schedule: Schedule, job: Job) -> None:
 
 
 def why_none_suits(job: Job, mark: int) -> str:
-    """Says why a mark has no candidate at all, by the smallest and the largest tab within its
-    limits.
-    """
+    """Says why a mark has no candidate at all, by the smallest and largest tab it may have."""
     tabs = [
         one for one in job.offered if isinstance(one, TabCandidate) and job.within_limits(one)[mark]
     ]

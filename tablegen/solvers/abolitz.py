@@ -88,7 +88,7 @@ def faying_diagonal(group: Group) -> float:
 
 
 def _faying_rectangle(z: Array) -> tuple[int, float]:
-    """The count of lines times rows, and the diagonal."""
+    """Gives the count of lines times rows, and the diagonal."""
     places, sides = 1, []
     for along in z.real, z.imag:
         count = 1 + int((np.diff(np.sort(along)) > 1e-9 * np.abs(z).max()).sum())

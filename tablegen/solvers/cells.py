@@ -90,7 +90,7 @@ def _cases(ex: ArrayLike, angle: ArrayLike) -> tuple[Array, Array, tuple[int, ..
 
 
 def _blocks(shape: tuple[int, ...], size: int) -> Iterator[tuple[int | slice, ...]]:
-    """Indices that cut an array into blocks of about `size` elements."""
+    """Gives indices that cut an array into blocks of about `size` elements."""
     inner = math.prod(shape[1:])
     if inner > size:
         yield from ((i, *rest) for i in range(shape[0]) for rest in _blocks(shape[1:], size))

@@ -60,7 +60,7 @@ def worst_of(studies: Iterable[Study]) -> Study:
 
 
 def by_hand(down: str, value: str, study: Study, angles: int) -> str:
-    """The rule as a note for a page."""
+    """Words the rule for reading between cells, as a note for a page."""
     text = f"Between cells, interpolate 1/{value} (not {value}) linearly in {down}"
     if angles > 1:
         text += (

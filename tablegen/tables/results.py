@@ -37,7 +37,7 @@ class Piece:
         return value.ravel() if isinstance(value, np.ndarray) else value
 
     def loads(self, down_name: str) -> dict[str, Array]:
-        """The columns that say which cell each row is."""
+        """Gives the columns that say which cell each row is."""
         angles = self.table.angle
         return {down_name: self.down.repeat(len(angles)), "angle": np.tile(angles, len(self.down))}
 

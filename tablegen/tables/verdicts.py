@@ -21,8 +21,10 @@ RESULT = "published computed difference percent verdict published_above_exact so
 def verdicts(
     value: Array, places: ArrayLike, computed: Array, tolerance: float
 ) -> NDArray[np.int8]:
-    """Indices into VERDICTS. Exact: `computed`, rounded to `places`, is `value`. Close: one unit
-    off in the last place, or within `tolerance`.
+    """Judges each value against the computed one, and gives its place in VERDICTS.
+
+    It is exact if `computed`, rounded to `places`, is `value`. It is close if it is one unit off in
+    the last place, or within `tolerance`.
     """
     scale = 10.0 ** np.asarray(places)
     off = np.abs(np.rint(computed * scale) - value * scale)

@@ -18,7 +18,7 @@ C = TypeVar("C", bound=Connection)
 
 
 class Report(ABC, Generic[C]):
-    """Its parts are in the order of a calculation: inputs, checks, proof and appendix."""
+    """What is shown of a connection, in this order: inputs, checks, proof and appendix."""
 
     def __init__(self, connection: C) -> None:
         self.connection, self.units = connection, connection.units

@@ -169,7 +169,7 @@ def _refuse_a_second_table(grid: Grid, uses: list[Use]) -> None:
 
 
 def _one_of_each(grid: Grid, uses: list[Use]) -> list[Use]:
-    """Of several columns of names, keeps the plainest. Two of one length or limit are refused."""
+    """Keeps the plainest of several columns of names, and refuses two of one length or limit."""
     kept = [use for use in uses if use.role in LOADS]
     for role in {use.role for use in uses} - set(LOADS):
         own = [use for use in uses if use.role == role]

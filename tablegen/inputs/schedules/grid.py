@@ -36,7 +36,10 @@ _DIVIDER = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """`top` is the lowest row of headings, and `titles` are the columns' whole headings."""
+    """The headings of a sheet's table of loads.
+
+    `top` is the lowest row of headings, and `titles` are the columns' whole headings.
+    """
 
     sheet: Sheet
     top: int

@@ -10,7 +10,7 @@ from tablegen.rating.rating import Mask
 
 
 class Texts(NamedTuple):
-    """For each row, a place in `names`."""
+    """A column of names, in which `codes` gives each row's place in `names`."""
 
     names: list[str]
     codes: Codes

@@ -18,7 +18,10 @@ from tablegen.rating.rating import Mask
 
 
 class Values:
-    """`by_columns` and `by_rows` are the combinations that add up columns, and that add up rows."""
+    """The numbers and names in one sheet's table of loads.
+
+    `by_columns` and `by_rows` are the combinations that add up columns, and that add up rows.
+    """
 
     def __init__(
         self,

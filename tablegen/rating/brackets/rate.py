@@ -17,7 +17,10 @@ LEAST_FACTOR, MOST_FACTOR = 1e-70, 1e70
 
 @dataclass(frozen=True, eq=False)
 class BracketRating(Rating):
-    """`factors` holds, by case and limit state, the multiple of each load that reaches it."""
+    """The rating of a bracket.
+
+    `factors` holds, by case and limit state, the multiple of each load that reaches it.
+    """
 
     cases: dict[int, Case]
     factors: dict[int, dict[Limit, Array]]

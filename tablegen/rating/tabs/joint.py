@@ -37,7 +37,7 @@ def for_a_tab(bolt: Bolt) -> Bolt:
 
 @dataclass(frozen=True, eq=False)
 class TabJoint:
-    """Its `bolt` comes from `for_a_tab`."""
+    """A tab with its bolts and its beam. The `bolt` comes from `for_a_tab`."""
 
     tab: Tab
     bolt: Bolt

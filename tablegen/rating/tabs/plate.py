@@ -42,7 +42,7 @@ def block_along_the_shear(sizes: Sizes, part: Part, named: str = "") -> Force:
 
 
 class Plate:
-    """Each strength is worked once, under its own heading, when it is first needed."""
+    """The strengths of a tab's plate. Each is worked once, when it is first needed."""
 
     def __init__(self, sizes: Sizes) -> None:
         self.sizes, self.work = sizes, sizes.work

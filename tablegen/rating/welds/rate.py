@@ -110,8 +110,9 @@ def rate_by_strength(lines: Weld, load: Load, method: str, inset: float, work: W
 
 
 def _demand(lines: Weld, load: Load, method: str, inset: float, work: Working) -> tuple[Any, Any]:
-    """Gives the load's size and the weld's effective length; or the greatest force on a unit
-    length, and None.
+    """Gives the load's size, and the weld's effective length under it.
+
+    The elastic method gives the greatest force on a unit length instead, and no length.
     """
     if method == "elastic":
         return greatest_force(lines, Components.of(lines, load), work).resultant, None

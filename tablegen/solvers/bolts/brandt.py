@@ -81,7 +81,7 @@ def brandt(group: BoltGroup, load: Load) -> Brandt:
 
 
 def _trial(group: BoltGroup, unit: Array, m0: float, center: Array) -> BrandtStep | None:
-    """None where the center has come to lie on the load's line, or has run away."""
+    """Works one step, or gives None if the center lies on the load's line or has run away."""
     load_moment = float(m0 - center[0] * unit[1] + center[1] * unit[0])
     if not 0 < abs(load_moment) < 1e100:
         return None

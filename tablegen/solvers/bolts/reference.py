@@ -34,7 +34,7 @@ class _Problem:
         return u - turn * self.y, v + turn * self.x
 
     def bolts(self, a: float, b: float) -> tuple[Array, Array]:
-        """The slips, and the forces by the Manual's curve."""
+        """Gives the slips, and the forces by the Manual's curve."""
         distance = np.maximum(np.hypot(*self.slips(a, b)), 1e-300)
         deformation = 0.34 * distance / distance.max()
         return distance, self.strengths * (1 - np.exp(-10 * deformation)) ** 0.55

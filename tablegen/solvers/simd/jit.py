@@ -27,7 +27,7 @@ _OPTIONS = {"error_model": "numpy"}
 
 
 def _accepted(**options: bool) -> dict[str, bool]:
-    """Those of numba's undocumented options that this version of it has. They only save time."""
+    """Keeps those of numba's undocumented options that this version has. They only save time."""
     try:
         from numba.core.cpu import CPUTargetOptions
     except ImportError:

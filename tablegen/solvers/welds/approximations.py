@@ -46,7 +46,7 @@ def signed(x: Lanes, like: Lanes) -> Lanes:
 
 @inlined
 def direction(alpha: Lanes, beta: Lanes) -> tuple[Lanes, Lanes]:
-    """The slip d, and tan(t / 2)."""
+    """Gives the slip d, and tan(t / 2)."""
     d = sqrt(alpha * alpha + (beta * beta + for_precision(alpha, SLIP_FLOOR)))
     return d, abs(beta) / (d + abs(alpha))
 

@@ -97,7 +97,7 @@ def solve_cases(family: Family, loads: Array, k: Array) -> Array:
 
 
 def solve_elastic(family: Family, loads: Array, k: Array) -> Array:
-    """The factors. The force is greatest at an end."""
+    """Gives the multiple of each load that is carried. The force is greatest at an end."""
     ends, lengths, radius = family.lines(k)
     px, py, twist = (row[:, None, None] for row in (loads[0], loads[1], loads[2] / radius**2))
     greatest = np.hypot(px - twist * ends[..., 1], py + twist * ends[..., 0]).max(axis=(1, 2))

@@ -14,7 +14,7 @@ BALANCED = 1e-9
 
 
 class WeldForces(NamedTuple):
-    """At fracture, per unit length of a weld of strength 1."""
+    """The forces along a weld of strength 1 at fracture, per unit length."""
 
     places: Array  # (segment, point, xy)
     forces: Array  # likewise

@@ -136,7 +136,7 @@ def sides(line: Line, corner: Lanes) -> tuple[Lanes, Lanes]:
 
 @inlined
 def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Vector, Vector]]:
-    """The resultant W(q), and the rows of its Jacobian.
+    """Gives the resultant W(q), and the rows of its Jacobian.
 
     The law has a corner where beta = 0, so each segment is integrated outward from there.
     """

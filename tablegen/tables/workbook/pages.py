@@ -16,7 +16,10 @@ PER_PAGE = 12  # columns of values
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """`values` has a row for each of `down` and a column for each of `across`."""
+    """One block of numbers on a page.
+
+    `values` has a row for each of `down` and a column for each of `across`.
+    """
 
     label: str
     quantity: str
@@ -56,7 +59,10 @@ class Listed(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """`panels` holds [block, column, down] by name. `symbols` name a block and a column."""
+    """The curves of one plot.
+
+    `panels` holds [block, column, down] by name. `symbols` name a block and a column.
+    """
 
     title: str
     note: str

@@ -83,7 +83,7 @@ def _style(
 def _values(
     block: Block, values: Sequence[Any], letters: Iterable[str], fill: str | None, rules: str
 ) -> list[Styled]:
-    """The full numbers, shown with the Manual's rounding."""
+    """Writes the full numbers, which are shown with the Manual's rounding."""
     cells: list[Styled] = []
     for value, letter in zip(values, letters, strict=False):
         if isinstance(value, str) or math.isnan(value):

@@ -46,7 +46,7 @@ class Family:
                 yield layout
 
     def __len__(self) -> int:
-        """The number of groups."""
+        """Counts the groups."""
         sizes = {key: len(values) for key, values in self.swept.items()}
         every = prod(sizes.values())
         if "count" in sizes:

@@ -129,7 +129,7 @@ class GroupTable(Table):
 
     @abstractmethod
     def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
-        """The columns of `about` that are this kind's own."""
+        """Gives the columns of `about` that are this kind's own."""
 
     @classmethod
     def extra_columns(cls, tables: Sequence[Self]) -> list[str]:
