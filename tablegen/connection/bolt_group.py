@@ -9,7 +9,7 @@ from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
-from tablegen.inputs.patterns import ShapeSection
+from tablegen.inputs.patterns import LABELS, ShapeSection
 from tablegen.model.errors import InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import positive
@@ -30,16 +30,14 @@ class BoltsSection(ShapeSection, BoltSection):
     strength: Annotated[Any, f.reads(_strengths, "list", "{force}")] = f.optional(
         "Bolt strength", "Available, in place of a grade; or one for each bolt."
     )
-    lines: f.Count | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
-    gage: f.Length | None = f.optional("Gage", "Between neighboring lines.")
-    rows: f.Count | None = f.optional("Rows, n", "Bolts in each line.")
-    pitch: f.Length | None = f.optional("Pitch, s", "Between neighboring rows.")
-    stagger: f.Length | None = f.optional("Stagger", "How far the even lines are raised.")
-    count: f.Count | None = f.optional("Bolts in the circle", "For a circle pattern.")
-    circle_diameter: f.Size | None = f.optional("Circle's diameter", "For a circle pattern.")
-    start_angle: f.Angle | None = f.optional(
-        "First bolt's angle", "In a circle, counterclockwise from the right."
-    )
+    lines: f.Count | None = f.optional(*LABELS["lines"])
+    gage: f.Length | None = f.optional(*LABELS["gage"])
+    rows: f.Count | None = f.optional(*LABELS["rows"])
+    pitch: f.Length | None = f.optional(*LABELS["pitch"])
+    stagger: f.Length | None = f.optional(*LABELS["stagger"])
+    count: f.Count | None = f.optional(*LABELS["count"])
+    circle_diameter: f.Size | None = f.optional(*LABELS["diameter"])
+    start_angle: f.Angle | None = f.optional(*LABELS["start_angle"])
 
 
 class Bolts(NamedTuple):

@@ -24,6 +24,16 @@ NEEDS: dict[str, list[tuple[str, ...]]] = {
     "circle": [("count",), ("diameter",)],
     "custom": [("xy", "file")],
 }
+LABELS = {  # and lines of help, for the keys that a table sweeps and a connection gives once
+    "lines": ("Lines", "Vertical lines of bolts; 1 if empty."),
+    "gage": ("Gage", "Between neighboring lines."),
+    "rows": ("Rows, n", "Bolts in each line."),
+    "pitch": ("Pitch, s", "Between neighboring rows."),
+    "stagger": ("Stagger", "How far the even lines are raised."),
+    "count": ("Bolts in the circle", "For a circle pattern."),
+    "diameter": ("Circle's diameter", "For a circle pattern."),
+    "start_angle": ("First bolt's angle", "In a circle, counterclockwise from the right."),
+}
 
 
 class ShapeSection(Section):

@@ -13,7 +13,7 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
-from tablegen.inputs.patterns import ShapeSection
+from tablegen.inputs.patterns import LABELS, ShapeSection
 from tablegen.model.errors import InputError, located
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.numbers import Array
@@ -31,16 +31,14 @@ class GroupSection(TableSection, ShapeSection):
     bolts: Annotated[list[BoltSection], f.OneOrMore] | None = f.optional(
         "Bolt", "Each adds pages of available strength."
     )
-    lines: f.SweptCounts | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
-    gage: f.SweptSizes | None = f.optional("Gage", "Between neighboring lines.")
-    rows: f.SweptCounts | None = f.optional("Rows, n", "Bolts in each line.")
-    pitch: f.SweptSizes | None = f.optional("Pitch, s", "Between neighboring rows.")
-    stagger: f.SweptLengths | None = f.optional("Stagger", "How far the even lines are raised.")
-    count: f.SweptCounts | None = f.optional("Bolts in the circle", "For a circle pattern.")
-    diameter: f.SweptSizes | None = f.optional("Circle's diameter", "For a circle pattern.")
-    start_angle: f.SweptAngles | None = f.optional(
-        "First bolt's angle", "In a circle, counterclockwise from the right."
-    )
+    lines: f.SweptCounts | None = f.optional(*LABELS["lines"])
+    gage: f.SweptSizes | None = f.optional(*LABELS["gage"])
+    rows: f.SweptCounts | None = f.optional(*LABELS["rows"])
+    pitch: f.SweptSizes | None = f.optional(*LABELS["pitch"])
+    stagger: f.SweptLengths | None = f.optional(*LABELS["stagger"])
+    count: f.SweptCounts | None = f.optional(*LABELS["count"])
+    diameter: f.SweptSizes | None = f.optional(*LABELS["diameter"])
+    start_angle: f.SweptAngles | None = f.optional(*LABELS["start_angle"])
 
     @property
     def cells(self) -> int:

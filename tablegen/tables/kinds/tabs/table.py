@@ -16,6 +16,7 @@ from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
+from tablegen.inputs.patterns import LABELS
 from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array, positive
@@ -35,10 +36,10 @@ MOST_CELLS = 200_000  # each is rated alone, in about a millisecond
 
 
 class TabTableSection(TableSection, TabKeys):
-    rows: f.SweptCounts = f.needed("Rows, n", "Bolts in each line.")
-    pitch: f.Size = f.needed("Pitch, s", "Between neighboring rows.")
-    lines: f.Count | None = f.optional("Lines", "Vertical lines of bolts; 1 if empty.")
-    gage: f.Size | None = f.optional("Gage", "Between neighboring lines.")
+    rows: f.SweptCounts = f.needed(*LABELS["rows"])
+    pitch: f.Size = f.needed(*LABELS["pitch"])
+    lines: f.Count | None = f.optional(*LABELS["lines"])
+    gage: f.Size | None = f.optional(*LABELS["gage"])
     a: f.SweptSizes = f.needed("Weld to bolts, a", "To the first line; not from a flange's tip.")
     thickness: f.SweptSizes = f.needed("Plate thickness", "Each gets a block on the page.")
     beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(
