@@ -520,3 +520,15 @@ def test_dead_and_live_loads_with_no_combination_are_a_warning(cli, text):
 def test_a_column_that_turns_a_load_round_is_a_warning(cli, title, cell, warnings):
     found = as_json(run(cli, f"Mark,V,Axial,ex,{title}\nB1,30,5,2,{cell}"))
     assert len(found["warnings"]) == warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Connections by LRFD\nMark,V,ex\nB1,30,2\nNote: all reactions are service loads",
+        "Unfactored reactions for LRFD design\nMark,V,ex\nB1,30,2",
+    ],
+)
+def test_a_title_of_lrfd_does_not_silence_words_of_service_loads(cli, text):
+    (warning,) = as_json(run(cli, text))["warnings"]
+    assert "speaks of ASD loads, and other words of LRFD" in warning

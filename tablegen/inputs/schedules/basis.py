@@ -47,6 +47,7 @@ class Basis(NamedTuple):
     said: str  # with their place
     rows: Mask
     or_else: str = ""  # another way out, if the loads are of the wrong method
+    is_contradicted: bool = False  # by other words in the sheet
 
 
 def in_a_heading(place: str, title: str, rows: Mask) -> Iterator[Basis]:
@@ -58,15 +59,17 @@ def in_a_heading(place: str, title: str, rows: Mask) -> Iterator[Basis]:
 
 
 def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
-    """Looks through titles and notes. If they name both methods, they say nothing."""
-    named = [
-        Basis(design, f"{place}: {quoted(line)}", rows)
-        for place, line in lines
-        for design, words in _IN_A_TITLE.items()
-        if words.search(_plainly(line))
-    ]
-    if len({one.design for one in named}) == 1:
-        yield named[0]
+    """Looks through titles and notes. A line such as "LRFD or ASD" says nothing."""
+    first: dict[str, str] = {}
+    is_mixed = False
+    for place, line in lines:
+        text = _plainly(line)
+        designs = [design for design, words in _IN_A_TITLE.items() if words.search(text)]
+        is_mixed |= len(designs) > 1
+        if len(designs) == 1 or "unfactored" in text:
+            first.setdefault(designs[0], f"{place}: {quoted(line)}")
+    for design, said in first.items():
+        yield Basis(design, said, rows, is_contradicted=is_mixed or len(first) > 1)
 
 
 def in_a_column(title: str, cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
@@ -95,9 +98,15 @@ def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str
     """Compares what a sheet says of these `rows` with the `design` method of the strengths.
 
     ASD loads on LRFD strengths would pass at half as much again, and are refused. The reverse only
-    wastes bolts, and gets a warning.
+    wastes bolts, and gets a warning, as does a sheet that says both.
     """
     other = [one for one in stated if design and one.design != design and (one.rows & rows).any()]
+    if other and all(one.is_contradicted for one in other):
+        return [
+            f"{other[0].said} speaks of {other[0].design} loads, and other words of {design}. They "
+            f"are taken as {design} loads. If they are, change those words."
+        ]
+    other = [one for one in other if not one.is_contradicted]
     if other and design == "LRFD":
         raise InputError(
             f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
