@@ -35,6 +35,15 @@ class TabSupport(NamedTuple):
     fu: float
     both_faces: bool | None = None
 
+    @property
+    def faces(self) -> int:
+        """The number of its faces that have a tab."""
+        return 1 if self.both_faces is False else 2
+
+    @property
+    def faces_in_words(self) -> str:
+        return "one face" if self.faces == 1 else "both faces"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Tab:

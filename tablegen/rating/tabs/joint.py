@@ -158,13 +158,11 @@ class TabJoint:
                 "runs from the weld to the beam's end: check it."
             )
         if held := tab.support:
-            faces = 1 if held.both_faces is False else 2
-            needed = j2.matching_thickness(faces, self.weld, 70 * units.ksi, held.fu)
+            needed = j2.matching_thickness(held.faces, self.weld, 70 * units.ksi, held.fu)
             if held.thickness < needed:
                 yield (
                     f"the support is thinner than the {needed:.3g} {units.length} that matches the "
-                    f"weld, with a tab on {'one face' if faces == 1 else 'both faces'} (Manual "
-                    "Part 9)."
+                    f"weld, with a tab on {held.faces_in_words} (Manual Part 9)."
                 )
 
 

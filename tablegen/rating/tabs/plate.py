@@ -87,8 +87,7 @@ def support_strength(sizes: Sizes, held: TabSupport) -> Force:
     work, units = sizes.work, sizes.joint.units
     t_s = work.given("t_s", held.thickness, Length, "thickness of the support", "support")
     F_us = work.given("F_us", units.stress_of(held.fu), Stress, "its tensile strength", "support")
-    faces = 1 if held.both_faces is False else 2
-    n_f = work.given("n_f", faces, Number, "its faces that have a tab", "both_faces")
+    n_f = work.given("n_f", held.faces, Number, "its faces that have a tab", "both_faces")
     return sizes.available(work(j4.support_rupture, F_us, sizes.l_p, t_s, n_f), RUPTURE, "J4.2")
 
 

@@ -60,7 +60,7 @@ class TabReport(Report[TabConnection]):
         if joint.why_extended and is_ductile(joint):
             yield "The plate is thin enough to be ductile."
         if tab.support:
-            faces = "one face" if tab.support.both_faces is False else "both faces"
+            faces = tab.support.faces_in_words
             has = "is taken to have" if tab.support.both_faces is None else "has"
             yield f"The support {has} a tab on {faces}."
         yield from the_slots(joint.bolt, vertical_load=True)

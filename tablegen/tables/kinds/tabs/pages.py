@@ -75,7 +75,7 @@ def _description(detail: Detail, units: Units) -> Iterator[str]:
     else:
         yield "The beam is not coped."
     if held := tab.support:
-        faces = "one face" if held.both_faces is False else "both faces"
+        faces = held.faces_in_words
         yield f"Support {held.thickness:g} {unit} thick, Fu {held.fu:g}, with a tab on {faces}."
     yield "Welds: an E70 fillet on each face, for the plate's depth."
 

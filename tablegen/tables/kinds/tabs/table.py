@@ -81,7 +81,7 @@ class Detail:
             sizes |= {f"cope.{key}": size for key, size in tab.cope._asdict().items()}
         if held := tab.support:
             sizes |= {"support.thickness": held.thickness, "support.fu": held.fu}
-            sizes["support.faces"] = 1 if held.both_faces is False else 2
+            sizes["support.faces"] = held.faces
         swept = {
             key: getattr(tab, key) for key in ("lines", "gage", "rows", "pitch", "a", "thickness")
         }
