@@ -59,20 +59,19 @@ def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
 
 def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
     """Warns where a file of loads gives a tab's beam another size, or a cope that it lacks."""
+    beam = joint.beam
+    covered = {"", *NO_COPE, *(TOP_COPE if joint.tab.cope else ())}
     for part in loads.parts:
-        if isinstance(part, FromASheet):
-            if others := [
-                quoted(one)
-                for one in part.sizes
-                if one and not joint.beam.goes_by(one, joint.units)
-            ]:
-                yield (
-                    f"the file has loads on {some_of(others)}, and they are checked on a "
-                    f"{joint.beam.name}. Give the tab that beam, or give the load its mark."
-                )
-            copes = {one.lower() for one in part.copes} - NO_COPE - {""}
-            if copes - (TOP_COPE if joint.tab.cope else frozenset()):
-                yield "the file has loads on a beam with a cope that this tab does not have."
+        if not isinstance(part, FromASheet):
+            continue
+        others = [quoted(one) for one in part.sizes if one and not beam.goes_by(one, joint.units)]
+        if others:
+            yield (
+                f"the file has loads on {some_of(others)}, and they are checked on a "
+                f"{beam.name}. Give the tab that beam, or give the load its mark."
+            )
+        if any(cope.lower() not in covered for cope in part.copes):
+            yield "the file has loads on a beam with a cope that this tab does not have."
 
 
 def cautions_of(schedule: Schedule, taken: Mask, target: Target, file: str) -> Iterator[str]:

@@ -63,6 +63,7 @@ _ALSO_FITS = {"px": {"axial", "compression"}, "py": {"shear"}, "axial": {"compre
 
 # Words by which a column that has no role is plainly a result, plainly no load, or a load.
 _RESULTS = re.compile(r"capacit|strength|resist|avail|allow|ratio|util|check|unity|dcr|phi|[φϕΩω]")
+_DEMANDS = frozenset("min minimum reqd req".split())
 _NO_LOADS = frozenset(
     "span length len size depth width thickness weight wt mass level elevation elev floor story "
     "storey x y z coordinate coord count qty quantity number no num studs camber bolts rows lines "
@@ -125,10 +126,9 @@ def _dimension(title: Cell) -> str | None:
 
 
 def is_a_result(title: Cell) -> bool:
-    name = heading(title).name
-    is_a_demand = "required" in name or {"min", "minimum", "reqd", "req"} & set(
-        heading(title).words
-    )
+    """Whether a heading names a strength or a ratio. One that is required is a load."""
+    name, _, words = heading(title)
+    is_a_demand = "required" in name or not _DEMANDS.isdisjoint(words)
     return bool(_RESULTS.search(name)) and not is_a_demand
 
 

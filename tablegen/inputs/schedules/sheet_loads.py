@@ -88,9 +88,7 @@ def _schedule(table: Values, for_tabs: bool, name: str) -> Schedule:
 
 def _refuse_impossible_rows(table: Values) -> None:
     blank = [np.isnan(table.numbers[use].values) for use in table.columns.of(*LOADS)]
-    table.refuse(
-        np.all(blank, axis=0) & (table.count > 0), "", "this row has no load. Type it, or 0."
-    )
+    table.refuse(np.all(blank, axis=0), "", "this row has no load. Type it, or 0.")
     table.refuse(
         table.labels.where(_A_SUM.fullmatch), "mark", "this row is a sum, and no load. Remove it."
     )
