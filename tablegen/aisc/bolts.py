@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from tablegen.aisc import holes
 from tablegen.aisc.bolt_clauses import bolt_area
@@ -24,6 +24,25 @@ from tablegen.model.units import METRIC, UNITS, Units, units_name
 
 TEAROUT_RULES = ("least", "along-force", "average")
 MOST_PLIES = 8
+
+
+class LeastEdge(float):
+    """A least edge distance. Call it with a hole and an edge's normal for that one edge's.
+
+    It is a number that can be called, since programs in use read `Bolt.least_edge` in both ways.
+    """
+
+    _beside_a_slot: float
+
+    def __new__(cls, any_edge: float, beside_a_slot: float = 0) -> Self:
+        distance = super().__new__(cls, any_edge)
+        distance._beside_a_slot = beside_a_slot
+        return distance
+
+    def __call__(self, hole: Hole, normal: tuple[int, int] = (0, 0)) -> float:
+        """A slot adds to the least distance only if it points at the edge."""
+        runs_beside = hole.size_toward(normal) < hole.size_toward((0, 0))
+        return self._beside_a_slot if runs_beside else float(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -217,13 +236,14 @@ class Bolt:
         half = (self.hole_length - width) / 2
         return Hole(width / 2, x * half, y * half)
 
-    def least_edge(self, hole: Hole, normal: tuple[int, int] = (0, 0)) -> float:
-        """Gives the least edge distance of J3.5. A slot adds to it only if it points at the
-        edge.
-        """
-        runs_beside = hole.size_toward(normal) < hole.size_toward((0, 0))
-        kind = "standard" if runs_beside else self.hole_kind
-        return self._length(holes.least_edge(str(self.diameter), self._native, kind))
+    @property
+    def least_edge(self) -> "LeastEdge":
+        """The least edge distance of J3.5, to an edge that lies in any direction."""
+        standard, own = (
+            self._length(holes.least_edge(str(self.diameter), self._native, kind))
+            for kind in ("standard", self.hole_kind)
+        )
+        return LeastEdge(own, standard)
 
     @property
     def may_be_end_loaded(self) -> bool:
