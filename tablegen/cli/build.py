@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from tablegen.cli import console
+from tablegen.cli.progress import progress
 from tablegen.files.wording import many, with_warnings
 from tablegen.tables.building import Built, build_files, plan
 from tablegen.tables.config import Config, read_config
@@ -17,7 +18,7 @@ def run(
     targets = plan(config, folder, formats, plots)
     for text in config.cautions:
         console.tell(f"warning: {text}")
-    return _report(config, build_files(config, targets, threads, console.progress))
+    return _report(config, build_files(config, targets, threads, progress))
 
 
 def _report(config: Config, built: Built) -> int:

@@ -1,5 +1,6 @@
-"""Results to standard output; progress and errors to standard error."""
+"""Results to standard output; warnings and errors to standard error."""
 
+import codecs
 import errno
 import json
 import os
@@ -7,9 +8,8 @@ import re
 import shutil
 import sys
 import textwrap
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+import unicodedata
+from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TextIO
@@ -18,8 +18,24 @@ from tablegen.files.listing import Listing
 from tablegen.model.errors import InputError, quoted
 
 WIDTH = 100
-QUIET_SECONDS = 3  # between lines of progress, where there is no terminal for a bar
+BY_NAME = "tablegen.by_name"  # the error handler of both streams
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def _by_name(error: UnicodeError) -> tuple[str, int]:
+    """Spells what an encoding lacks, so that two marks stay apart: Δ1 becomes <Delta>1."""
+    assert isinstance(error, UnicodeEncodeError)
+    spelled = ""
+    for character in error.object[error.start : error.end]:
+        greek = re.fullmatch(r"GREEK (\w+) LETTER (\w+)", unicodedata.name(character, ""))
+        if greek:
+            spelled += f"<{greek[2].title() if greek[1] == 'CAPITAL' else greek[2].lower()}>"
+        else:
+            spelled += f"<U+{ord(character):04X}>"
+    return spelled, error.end
+
+
+codecs.register_error(BY_NAME, _by_name)
 
 
 def _write(stream: TextIO | None, text: str) -> None:
@@ -104,29 +120,6 @@ def more(total: int, shown: int, where: str) -> None:
 
 def announce_compiling() -> None:
     tell("Compiling the solver for this processor. This takes a few seconds, the first time only.")
-
-
-@contextmanager
-def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    """Gives the function to call with each amount of work done."""
-    if sys.stderr is not None and sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task(label, total=total)
-            yield lambda amount: bar.advance(task, amount)
-        return
-    done, last = 0, 0.0
-
-    def advance(amount: int) -> None:
-        nonlocal done, last
-        done, last = done + amount, last or time.monotonic()  # compiling is not counted
-        if time.monotonic() - last > QUIET_SECONDS:
-            tell(f"{label}: {done / total:.0%}")
-            last = time.monotonic()
-
-    yield advance
 
 
 def file_kind(path: Path, flag: str, kinds: Sequence[str]) -> str:

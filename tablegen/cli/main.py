@@ -285,14 +285,15 @@ def init(
 def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows-1252 console lacks most characters
+            stream.reconfigure(errors=console.BY_NAME)  # Windows-1252 lacks most characters
     # The command owns its process, so it may set what no function of the library does.
     warnings.filterwarnings("ignore", module="openpyxl")
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that cleanup runs
     # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
     # again at exit, would take a fifth of a build's time.
     gc.set_threshold(700_000)
-    sys.setswitchinterval(0.0005)  # or a solving thread would wait long for the writing one
+    # A solving thread must not wait long for the writing one. Windows waits in whole milliseconds.
+    sys.setswitchinterval(0.001)
     atexit.register(gc.freeze)
     app(_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:], prog_name="tablegen")
 

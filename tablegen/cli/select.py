@@ -7,6 +7,7 @@ from typing import Any
 
 from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
+from tablegen.cli.progress import progress
 from tablegen.files.staging import staged
 from tablegen.inputs.schedules.layout import read_flags
 from tablegen.model.errors import InputError, quoted
@@ -26,18 +27,20 @@ def run(
         console.file_kind(path, f"--{name}", ENDINGS[name])
     read = read_config(config)
     columns = _columns(flags.pop("columns", ()))
-    found = Selection(
-        read, schedule, read_flags(read.units, "command line", **flags, columns=columns)
-    )
+    keys = read_flags(read.units, "command line", **flags, columns=columns)
+    found = Selection(read, schedule, keys, progress)
     for text in found.cautions:
         console.tell(console.wrapped(f"warning: {text}"))
     with staged(list(outputs.values()), [*read.inputs, schedule]) as partial:
         for name, path in outputs.items():
-            _write(found, partial[path], "html" if name == "report" else path.suffix.lower()[1:])
+            kind = "html" if name == "report" else path.suffix.lower()[1:]
+            _write(found, partial[path], kind)
     for path in outputs.values():
         console.tell(f"Wrote {path}")
     if as_json:
-        console.say_json(report.as_json(found))
+        with progress("Writing the JSON", 0):
+            result = report.as_json(found)
+        console.say_json(result)
     else:
         is_short = len(found.names) <= MOST_MARKS_SHOWN
         _print(found, in_full=is_short and not outputs, is_written=bool(outputs))
@@ -48,13 +51,14 @@ def _write(found: Selection, path: Path, kind: str) -> None:
     if kind == "html":
         from tablegen.schedule.package import package_of
 
-        path.write_text(package_of(found), encoding="utf-8", errors="replace")
+        path.write_text(package_of(found, progress), encoding="utf-8", errors="replace")
     elif kind == "xlsx":
         from tablegen.schedule.workbook import write_workbook
 
-        write_workbook(path, found)
+        write_workbook(path, found, progress)
     else:
-        report.write_csv(path, found)
+        with progress("Writing the CSV", 0):
+            report.write_csv(path, found)
 
 
 def _columns(given: Iterable[str]) -> dict[str, list[str]]:

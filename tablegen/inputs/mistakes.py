@@ -82,8 +82,8 @@ def of_a_strength(strength: float, units: Units, area: float | None = None) -> I
         )
 
 
-def of_a_part(thickness: float, fu: float | None, units: Units) -> Iterator[str]:
-    if not THINNEST_PART <= thickness / units.inch <= THICKEST_PART:
+def of_a_part(thickness: float | None, fu: float | None, units: Units) -> Iterator[str]:
+    if thickness and not THINNEST_PART <= thickness / units.inch <= THICKEST_PART:
         yield f"a thickness of {thickness:g} {units.length} is unusual. Is it in {_other(units)}?"
     if fu and not USUAL_FU[0] <= fu / units.ksi <= USUAL_FU[1]:
         meant = "MPa" if units.name == "in" else "ksi"
@@ -169,9 +169,8 @@ def in_a_tab(joint: TabJoint) -> Iterator[str]:
     tab, bolt, units = joint.tab, joint.bolt, joint.units
     yield from in_bolts(bolt, [joint.group])
     yield from (f"the plate: {text}" for text in of_a_part(tab.thickness, tab.steel.fu, units))
-    yield from (
-        f"the beam: {text}" for text in of_a_part(joint.beam.tw, joint.beam.steel.fu, units)
-    )
+    typed_web = None if joint.beam.is_rolled else joint.beam.tw
+    yield from (f"the beam: {text}" for text in of_a_part(typed_web, joint.beam.steel.fu, units))
     if held := tab.support:
         yield from (f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units))
     for name in "lev", "leh":

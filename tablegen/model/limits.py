@@ -3,6 +3,8 @@
 BOLTS = 10_000  # in one group
 TABLES = 1000  # in one config
 LOADS = 2000  # in one connection file
+SCHEDULE_LOADS = 1_000_000  # once the combinations are applied
+SCHEDULE_COLUMNS = 16_000  # Excel has 16,384, and the results stand beside them
 BUILD_CELLS = 100_000_000
 WORKBOOK_CELLS = 2_000_000
 WORKBOOK_PAGES = 20_000

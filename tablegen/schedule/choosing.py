@@ -13,6 +13,7 @@ from tablegen.files.sheet import Codes
 from tablegen.inputs.forces import Forces
 from tablegen.model.errors import located
 from tablegen.model.numbers import Array
+from tablegen.model.progress import Advance
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.candidates import Candidate, Member
@@ -124,15 +125,15 @@ class Choices(NamedTuple):
             yield index, self.index == index
 
 
-def choose_for(job: Job, marks: Mask) -> Choices:
+def choose_for(job: Job, marks: Mask, advance: Advance = lambda marks: None) -> Choices:
     """Chooses for these marks. Those that nothing carries are tried again, to find their best."""
     found = Choices(np.full(len(marks), NO_CHOICE), np.full(len(marks), np.inf))
-    passed_over = _try_all(job, marks, found, is_quick=True)
-    _try_all(job, passed_over & ~found.carried, found, is_quick=False)
+    passed_over = _try_all(job, marks, found, advance, is_quick=True)
+    _try_all(job, passed_over & ~found.carried, found, advance, is_quick=False)
     return found
 
 
-def _try_all(job: Job, marks: Mask, found: Choices, is_quick: bool) -> Mask:
+def _try_all(job: Job, marks: Mask, found: Choices, advance: Advance, is_quick: bool) -> Mask:
     """Improves on the choices that are `found`, and marks the marks for which it passed one over.
 
     Candidates of one rank compete by utilization. More bolts need not be stronger.
@@ -150,4 +151,5 @@ def _try_all(job: Job, marks: Mask, found: Choices, is_quick: bool) -> Mask:
             found.index[better] = index
             found.utilization[better] = utilization[better]
             passed_over |= hopeless
+        advance(int((waiting & found.carried).sum()))
     return passed_over

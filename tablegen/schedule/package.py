@@ -9,11 +9,17 @@ from tablegen.connection.kinds import report_of
 from tablegen.connection.report.html import Cover, page_of, state_of
 from tablegen.files.listing import Listing
 from tablegen.files.wording import some_of
+from tablegen.model.progress import Advance, Progress, unwatched
 from tablegen.schedule import report
 from tablegen.schedule.selection import Selection
 
 
-def package_of(found: Selection) -> str:
+def package_of(found: Selection, progress: Progress = unwatched) -> str:
+    with progress("Writing the calculations", len(found.by_connection)) as advance:
+        return _package(found, advance)
+
+
+def _package(found: Selection, advance: Advance) -> str:
     look, reports, rows = found.config.look, [], []
     heading = {key: getattr(look, key) for key in ("firm", "project", "prepared_by", "checked_by")}
     numbers = dict[int, int]()  # of each mark's calculation
@@ -49,4 +55,4 @@ def package_of(found: Selection) -> str:
         [listing for listing in listings if listing.rows],
         [*found.notes, not_checked(found.unchecked)],
     )
-    return page_of(reports, heading, cover=cover)
+    return page_of(reports, heading, cover=cover, advance=advance)

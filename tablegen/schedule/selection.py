@@ -18,6 +18,7 @@ from tablegen.inputs.forces import UNUSED_ARM
 from tablegen.inputs.schedules.layout import ReadingKeys, read_flags
 from tablegen.inputs.schedules.reader import read_schedule
 from tablegen.model.errors import located, warn
+from tablegen.model.progress import Progress, unwatched
 from tablegen.rating.tabs.rate import BRACED
 from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
@@ -68,21 +69,26 @@ def select(
 class Selection:
     """Marks are known by their places in `names`, and loads by theirs in the `schedule`."""
 
-    def __init__(self, config: Config, path: Path, flags: ReadingKeys) -> None:
+    def __init__(
+        self, config: Config, path: Path, flags: ReadingKeys, progress: Progress = unwatched
+    ) -> None:
         self.config = config
         self.path = path
         self.offered = candidates(config)
         self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
         layout = config.schedule.with_flags(flags)
-        self.schedule = read_schedule(path, config.units, layout, for_tabs=self.has_tabs)
+        with progress("Reading the schedule", 0):
+            self.schedule = read_schedule(path, config.units, layout, for_tabs=self.has_tabs)
         self.names = self.schedule.marks.names
         with located(str(path)):
             self.job = job_of(self.schedule, self.offered)
             self._of_the_design = list(against_the_tables(self.schedule, self.job))
-        self.choices = choose_for(self.job, np.ones(len(self.names), bool))
+        with progress("Choosing", len(self.names)) as advance:
+            self.choices = choose_for(self.job, np.ones(len(self.names), bool), advance)
         self.carried = self.choices.carried
-        self.governing = Governing(self.job, self.choices)
-        self.doubts = list(doubts(self.job, self.choices, self.schedule.guesses))
+        with progress("Checking the choices", 0):
+            self.governing = Governing(self.job, self.choices)
+            self.doubts = list(doubts(self.job, self.choices, self.schedule.guesses))
 
     def candidate(self, mark: int) -> Candidate | None:
         """Gives a mark's choice, or its best candidate if nothing carries it."""

@@ -18,6 +18,7 @@ from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, te
 from tablegen.files.units import find_unit
 from tablegen.files.wording import sentence
 from tablegen.inputs.schedules.grid import Grid
+from tablegen.model.progress import Advance, Progress, unwatched
 from tablegen.schedule import report
 from tablegen.schedule.selection import OF_A_TAB, Selection
 from tablegen.tables.workbook.paginator import letterhead
@@ -29,20 +30,22 @@ THEIRS = "F1F3F6"  # the fill of the headings that are the schedule's own
 NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 
-def write_workbook(path: Path, found: Selection) -> None:
+def write_workbook(path: Path, found: Selection, progress: Progress = unwatched) -> None:
     look, verdict = found.config.look, report.verdict(found)
     remarks = [f"Warning: {text}" for text in found.cautions]
     remarks += [*found.notes, not_checked(found.unchecked), *look.notes, NOT_AISC]
-    sheets = {
-        "Connections": _connections(found),
-        "Summary": replace(report.counts(found), notes=remarks),
-        "Loads": report.loads(found, report.MOST_LOADS_PRINTED),
-    }
-    with new_workbook(path) as book:
+    with progress("Listing the marks", 0):
+        sheets = {
+            "Connections": _connections(found),
+            "Summary": replace(report.counts(found), notes=remarks),
+            "Loads": report.loads(found, report.MOST_LOADS_PRINTED),
+        }
+    rows = sum(len(listing.rows) for listing in sheets.values())
+    with progress("Writing the workbook", rows) as advance, new_workbook(path) as book:
         for name, listing in sheets.items():
             canvas = Canvas(book, name, _widths(listing), look)
             canvas.fit_width(landscape=name == "Connections")
-            _write_sheet(canvas, look, verdict, listing)
+            _write_sheet(canvas, look, verdict, listing, advance)
             canvas.close()
 
 
@@ -123,7 +126,9 @@ def _widths(listing: Listing) -> list[float]:
     return widths
 
 
-def _write_sheet(canvas: Canvas, look: Look, verdict: str, listing: Listing) -> None:
+def _write_sheet(
+    canvas: Canvas, look: Look, verdict: str, listing: Listing, advance: Advance
+) -> None:
     """Writes a listing as a table with a filter, whose heading and first column stay in view."""
     lines = [(line.text, line.style) for line in letterhead(look)]
     lines += [(f"Connection schedule: {listing.title[0].lower()}{listing.title[1:]}", TITLE)]
@@ -148,6 +153,7 @@ def _write_sheet(canvas: Canvas, look: Look, verdict: str, listing: Listing) -> 
     canvas.add([(title, ours if c < own else theirs) for c, title in enumerate(listing.header)], 25)
     for row in listing.rows:
         _write_row(canvas, row)
+        advance(1)
     canvas.add(height=8)
     for text in listing.notes:
         canvas.paragraph(text, NOTE)

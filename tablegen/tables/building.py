@@ -1,19 +1,20 @@
 """The steps of a build: sweep, write, compare, and move the files into place."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from tablegen.files.csv_writer import open_csv, write_frame
 from tablegen.files.staging import staged
 from tablegen.files.toml import Source
 from tablegen.model import limits
 from tablegen.model.errors import InputError, choose, located, warn
+from tablegen.model.progress import Progress, unwatched
 from tablegen.solvers.threads import beside, thread_count
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
@@ -29,13 +30,6 @@ if TYPE_CHECKING:
 
 FORMATS = ("xlsx", "csv")
 MOST_PLOTS = 500
-Advance: TypeAlias = Callable[[int], None]
-# Called with a step's name and its amount of work. Gives the function to report each part to.
-Progress: TypeAlias = Callable[[str, int], AbstractContextManager[Advance]]
-
-
-def _unwatched(label: str, total: int) -> AbstractContextManager[Advance]:
-    return nullcontext(lambda amount: None)
 
 
 @dataclass(frozen=True)
@@ -139,7 +133,7 @@ def _check_size(config: Config, plots: bool) -> None:
 
 
 def build_files(
-    config: Config, targets: Targets, threads: int | None, progress: Progress = _unwatched
+    config: Config, targets: Targets, threads: int | None, progress: Progress = unwatched
 ) -> Built:
     with staged(list(targets), config.inputs) as partial:
         sheets, published = _sweep(config, targets, partial, threads, progress)

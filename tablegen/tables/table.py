@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from math import prod
-from typing import Any, NamedTuple, Self, TypeAlias
+from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
 
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
@@ -44,6 +44,8 @@ class Values(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Table(ABC):
     """Groups, each solved at every value of `down` and of `angle`."""
+
+    IS_COMPILED: ClassVar[bool] = True  # if its time goes to Python, threads would not speed it up
 
     name: str
     units: Units

@@ -11,7 +11,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from tablegen.model.errors import InputError
-from tablegen.tables.building import Advance, Targets, build_files, plan
+from tablegen.model.progress import Advance
+from tablegen.tables.building import Targets, build_files, plan
 from tablegen.tables.config import Config
 
 

@@ -1,5 +1,7 @@
 """`check` and `diff` see an edit to anything that an engineer relies on."""
 
+import csv
+import re
 from pathlib import Path
 
 import openpyxl
@@ -8,7 +10,7 @@ import pytest
 
 import tablegen as tg
 from tablegen.tables.workbook.table_sheet import KEY_COLUMN
-from tests.helpers import DATA, as_json, named, write
+from tests.helpers import CONFIGS, DATA, as_json, named, write
 
 CONFIG = """
 design = "LRFD"
@@ -175,3 +177,17 @@ def test_no_value_leaves_the_count_silently(cli, built, cells, words):
         book["Tab"][cell].value = None
     book.save("edited.xlsx")
     assert words in cli("check", "edited.xlsx").out
+
+
+def test_a_tabs_weld_with_a_decimal_comma_is_no_edit(cli):
+    cli("build", CONFIGS / "tabs.toml", "--format", "csv")
+    with Path("output/tabs.tabs.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = [
+            [re.sub(r"^(\d+)\.(\d+)$", r"\1,\2", cell) for cell in row] for row in csv.reader(file)
+        ]
+    text = "\n".join(map(";".join, rows))
+    assert cli("check", write("comma.tabs.csv", text)).status == 0
+    assert (
+        "weld reads '0,125'"
+        in cli("check", write("e.csv", text.replace(";0,1875;", ";0,125;"))).out
+    )

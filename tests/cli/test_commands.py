@@ -88,7 +88,7 @@ def test_a_windows_console_and_a_path_with_spaces_and_accents():
         "-m", "tablegen", "build", config, "-o", config.parent, env={"PYTHONIOENCODING": "cp1252"}
     )
     assert done.returncode == 0
-    assert "Büro ??" in done.stdout.decode("cp1252")
+    assert "Büro <U+65E5><U+672C>" in done.stdout.decode("cp1252")
     assert config.with_suffix(".xlsx").exists()
 
 

@@ -395,3 +395,11 @@ def test_a_tab_that_says_nothing_of_a_cope_is_told_how_to():
     del file["tab"]["cope"]
     with pytest.raises(tg.InputError, match=r'is missing.*cope = "none"'):
         read_connection(file)
+
+
+def test_a_rolled_beams_thick_web_is_no_typing_mistake():
+    """A W14x873 has a web of 3.94 in. The same web, typed, may be in millimeters."""
+    typed = {"d": 23.6, "bf": 18.8, "tf": 5.51, "tw": 3.94, "T": 10}
+    for beam, is_asked in ("W14x873", False), (typed, True):
+        warnings = read_connection(tab_file(rows=3, beam=beam)).warnings
+        assert ("in millimeters?" in " ".join(warnings)) == is_asked

@@ -37,6 +37,12 @@ def unescaped(text: str) -> str:
     return text[1:] if text[:1] == "'" and text[1:2] in "=+-@'" else text
 
 
+def _same(found: str | None, built: str) -> bool:
+    """Whether a cell still holds the text that was built. Excel may give a number a comma."""
+    is_a_number = re.fullmatch(r"\d+\.\d+", built)
+    return found == built or bool(is_a_number and found == built.replace(".", ","))
+
+
 def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
     """Reads every list on the sheet into `cells`, and says whether there was any."""
     headers = find_headers(sheet)
@@ -314,7 +320,8 @@ class _List:
             with suppress(InputError):  # its values are skipped, with that reason
                 for name, implied in self.kind.reading.implied.items():
                     text = implied(group.fields)
-                    if (found := self._text(r, name)) != text and name in self.columns:
+                    found = self._text(r, name)
+                    if name in self.columns and not _same(found, text):
                         place = self.sheet.place(r, self.columns[name])
                         self.cells.edit(
                             place, f"{name} reads {quoted(found or '')}, and was built as '{text}'."

@@ -14,6 +14,7 @@ from tablegen.connection.report import typeset
 from tablegen.connection.report.report import Report
 from tablegen.files.listing import Listing
 from tablegen.model.numbers import plain
+from tablegen.model.progress import Advance
 from tablegen.model.version import __version__
 
 
@@ -74,12 +75,14 @@ def page_of(
     heading: Mapping[str, str],
     steps: bool = False,
     cover: Cover | None = None,
+    advance: Advance = lambda calculations: None,
 ) -> str:
     """Writes calculations under one `heading`. Behind a cover, they have no appendix."""
-    calculations = [
-        _calculation(report) | {"appendix": [] if cover else list(report.appendix(steps))}
-        for report in reports
-    ]
+    calculations = []
+    for report in reports:
+        appendix = [] if cover else list(report.appendix(steps))
+        calculations.append(_calculation(report) | {"appendix": appendix})
+        advance(1)
     return (
         templates()
         .get_template("report.html")

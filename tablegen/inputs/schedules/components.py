@@ -11,6 +11,8 @@ from tablegen.files.sheet import Codes
 from tablegen.inputs.schedules.cells import Numbers
 from tablegen.inputs.schedules.columns import Use
 from tablegen.inputs.schedules.texts import Texts
+from tablegen.model import limits
+from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
 
@@ -91,6 +93,15 @@ def span_of(use: Use, read: Numbers) -> Span:
     return Span(np.where(read.unsigned, -size, values), np.where(read.unsigned, size, values))
 
 
+def refuse_too_many_loads(count: int) -> None:
+    """Refuses loads that would be too many, before the combinations make them."""
+    if count > limits.SCHEDULE_LOADS:
+        raise InputError(
+            f"its rows and combinations make {count:,} loads, over the limit of "
+            f"{limits.SCHEDULE_LOADS:,}. Give fewer combinations, or split the schedule."
+        )
+
+
 def loads_in(spans: dict[Use, Span], case: Texts, end: Texts, combinations: Combinations) -> Rows:
     """Makes a load of each row, for each end and each case or combination among its columns.
 
@@ -104,6 +115,7 @@ def loads_in(spans: dict[Use, Span], case: Texts, end: Texts, combinations: Comb
         wanted[""] = {}  # the columns of totals
     ends = dict.fromkeys(use.end for use in spans if use.end)
     count = len(case.codes)
+    refuse_too_many_loads(count * max(len(ends), 1) * len(wanted))
     parts = []
     for side, (name, factors) in product(ends or [""], wanted.items()):
         values = np.full(

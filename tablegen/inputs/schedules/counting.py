@@ -7,7 +7,16 @@ import numpy as np
 from tablegen.files.wording import many, some_of
 from tablegen.inputs import mistakes
 from tablegen.inputs.schedules import cases, doubts
-from tablegen.inputs.schedules.components import P, Rows, Span, X, Y, loads_in, span_of
+from tablegen.inputs.schedules.components import (
+    P,
+    Rows,
+    Span,
+    X,
+    Y,
+    loads_in,
+    refuse_too_many_loads,
+    span_of,
+)
 from tablegen.inputs.schedules.roles import LOADS
 from tablegen.inputs.schedules.texts import Texts, any_in_group, groups_of
 from tablegen.inputs.schedules.values import Values
@@ -88,6 +97,8 @@ def with_combinations(table: Values, rows: Rows) -> Rows:
     if not table.by_rows:
         return rows
     parts = rows.at(named)
+    ends = len(groups_of(marks[named], parts.end.codes)[1])
+    refuse_too_many_loads(ends * len(table.by_rows) + int((~named).sum()))
     table.cautions += doubts.of_the_parts(
         parts, marks[named], table.by_rows, table.cells, table.labels
     )

@@ -22,11 +22,11 @@ from tablegen.inputs.schedules.roles import (
     role_of,
 )
 from tablegen.inputs.schedules.texts import Texts
+from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
 
 HEADER_WITHIN = 100  # rows
 MOST_HEADING_ROWS = 3
-MOST_ROWS = 1_000_000
 _DIVIDER = re.compile(
     r".*\b(levels?|floors?|roof|stor(e?y|ies)|mezz\w*|penthouse|basement|podium|area|zone|wing"
     r"|sector|building|framing|girders|beams)\b.*",
@@ -186,8 +186,8 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int]) -> Body:
         elif r > last and len(cells) == 1 and _is_a_note(grid, r, str(cells[0]), last):
             notes.append(r)
     rows = np.setdiff1d(rows, [*dividers, *notes, *other]).astype(int)
-    if not 0 < len(rows) <= MOST_ROWS:
-        raise InputError(f"{grid.place}: give 1 to {MOST_ROWS:,} loads below this header.")
+    if not 0 < len(rows) <= (most := limits.SCHEDULE_LOADS):
+        raise InputError(f"{grid.place}: give 1 to {most:,} loads below this header.")
     if len(spilled := rows[sheet.spills(grid.top)[rows]]):
         sheet.refuse_spill(int(spilled[0]), grid.top)
     sections = Texts(["", *dividers.values()], np.searchsorted(list(dividers), rows))

@@ -18,6 +18,7 @@ from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.inputs.schedules.roles import role_of
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.sheet_loads import read_grid
+from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
 from tablegen.model.units import Units
 
@@ -76,6 +77,7 @@ def _grids(
         if any(sheet.name is None for sheet in sheets):
             raise InputError(f"a text file has no sheet {quoted(layout.sheet)}. Leave that out.")
         wanted = [named_sheet(sheets, layout.sheet)]
+    _refuse_too_many_columns(wanted)
     found = (find_grid(sheet, partial(heads_loads, layout=layout), advice) for sheet in wanted)
     grids = [grid for grid in found if grid]
     exports = [grid for grid in grids if grid.program]
@@ -83,6 +85,15 @@ def _grids(
     if not (grids := own or exports or grids):
         raise InputError(_nothing_found(wanted, advice))
     return grids, [sheet for sheet in sheets if not any(grid.sheet is sheet for grid in grids)]
+
+
+def _refuse_too_many_columns(sheets: list[Sheet]) -> None:
+    count = sum(column.filled.any() for sheet in sheets for column in sheet.columns)
+    if count > limits.SCHEDULE_COLUMNS:
+        raise InputError(
+            f"{count:,} columns are over the limit of {limits.SCHEDULE_COLUMNS:,} in a schedule. "
+            "Delete those that you do not need."
+        )
 
 
 def _nothing_found(sheets: list[Sheet], advice: Advice) -> str:

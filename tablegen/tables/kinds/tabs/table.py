@@ -33,6 +33,7 @@ from tablegen.tables.table import Record, Table, TableSection, Values
 UNIT_SHEAR = np.array([[0.0], [-1.0], [0.0]])
 NO_FIT, NOT_DUCTILE, SHALLOW = "does not fit", "not ductile", "the plate is under T/2"
 MOST_CELLS = 200_000  # each is rated alone, in about a millisecond
+COST = 20_000  # of a cell, in bolts
 
 
 class TabTableSection(TableSection, TabKeys):
@@ -124,6 +125,8 @@ def rate_cell(joint: TabJoint) -> RatedTab:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TabTable(Table):
+    IS_COMPILED = False
+
     details: tuple[Detail, ...]  # one for each a and bolt, with the first rows and thickness
     rows: tuple[int, ...]
     thicknesses: tuple[float, ...]
@@ -182,7 +185,7 @@ class TabTable(Table):
 
     @property
     def work(self) -> int:
-        return self.cases  # its time goes to Python, which more threads would not speed up
+        return self.cases * COST
 
     def counts(self) -> dict[str, int]:
         return {"tab": self.cases}

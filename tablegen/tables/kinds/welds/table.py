@@ -36,6 +36,7 @@ from tablegen.tables.table import Record, Table, TableSection, Values
 
 COST = {"ic": 70, "elastic": 20, "plastic": 8000}  # of a cell, in bolts
 COST_OF_A_CIRCLE = 6000  # by any method
+USUAL_LINES = 3  # of the shapes that those costs are for
 STARTS = 13  # from which a custom shape is solved
 
 
@@ -196,7 +197,8 @@ class WeldTable(Table):
         if self.shapes[0].shape == CIRCLE:
             return self.cases * COST_OF_A_CIRCLE
         searched = self.method == "ic" and self.is_custom
-        return self.cases * COST[self.method] * (STARTS if searched else 1)
+        lines = max(len(self.shapes[0].ends or ()) // USUAL_LINES, 1)
+        return self.cases * COST[self.method] * lines * (STARTS if searched else 1)
 
     def counts(self) -> dict[str, int]:
         return {"value of C for welds": self.cases, "weld strength": self.cases * len(self.sized)}
