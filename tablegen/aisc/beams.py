@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tablegen.model.errors import InputError, choose, quoted
+from tablegen.model.errors import InputError, about, choose, quoted
 from tablegen.model.units import Units
 
 SHAPES = Path(__file__).parent / "data" / "w-shapes.csv"
@@ -32,7 +32,8 @@ class Steel(NamedTuple):
 
 def steel_named(name: object, units: Units) -> Steel:
     spelled = re.sub(r"(?i)^astm ?|gr(ade)?\.?", "", str(name).strip())
-    known = choose("-".join(re.findall(r"\w+", spelled)), STEELS, "steel")
+    with about("steel"):
+        known = choose("-".join(re.findall(r"\w+", spelled)), STEELS, "steel")
     return Steel(*STEELS[known][units.name], known)
 
 
@@ -81,7 +82,8 @@ def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
     if (row := _shapes().get(spelled)) is None:
         raise InputError(
             f"{quoted(text)} is not a W shape of the Shapes Database. Name one, such as W16x50 or "
-            "W410x75; or give its dimensions: { name, d, bf, tf, tw, T }."
+            'W410x75; or give its dimensions: { name = "G1", d = 24, bf = 8, tf = 0.75, tw = '
+            "0.375, T = 21 }."
         )
     sizes = {key: float(row[key]) * units.inch for key in DIMENSIONS}
     name = row["metric_name"] if units.name == "mm" and row["metric_name"] else row["name"]

@@ -16,8 +16,8 @@ from tablegen.aisc.grades import (
     grade_and_group,
     size_name,
 )
-from tablegen.aisc.plies import Ply, normal_of, refuse_impossible_fu
-from tablegen.model.errors import InputError, choose
+from tablegen.aisc.plies import Ply, keys_of_an_edge, normal_of, refuse_impossible_fu
+from tablegen.model.errors import FieldError, about, choose
 from tablegen.model.numbers import finite, positive, whole
 from tablegen.model.obstacles import Hole
 from tablegen.model.units import METRIC, UNITS, Units, units_name
@@ -86,69 +86,94 @@ class Bolt:
         if isinstance(self.ply, list | tuple):
             clean["ply"] = tuple(self.ply) or None
         if self.slip is not None:
-            clean["slip"] = choose(re.sub("(?i)class", "", str(self.slip)), "AB", "slip class")
+            with about("slip"):
+                clean["slip"] = choose(re.sub("(?i)class", "", str(self.slip)), "AB", "slip class")
         if self.diameter is not None:
-            clean["diameter"] = size_name(self.diameter, self.units)
+            with about("diameter"):
+                clean["diameter"] = size_name(self.diameter, self.units)
         if self.grade is not None:
-            clean["grade"], clean["_group"] = grade_and_group(self.grade)
+            with about("grade"):
+                clean["grade"], clean["_group"] = grade_and_group(self.grade)
         self._refuse_incomplete()
         self._refuse_impossible_sizes()
         self._refuse_impossible_joint()
 
     def _refuse_incomplete(self) -> None:
         if (self.grade is None) == (self.strength is None):
-            raise InputError(
-                "give a bolt either a grade and a diameter, or a strength, and not both."
+            raise FieldError(
+                "give a bolt either a `grade` and a `diameter`, or a `strength`, and not both.",
+                "strength" if self.strength else "grade",
             )
         if self.diameter is None and (self.grade or self.ply or self.hole_size):
-            raise InputError('the bolt needs a diameter, such as "3/4" or "M20".')
+            raise FieldError('the bolt needs a `diameter`, such as "3/4" or "M20".', "diameter")
         if len(self.plies) > MOST_PLIES or not all(isinstance(ply, Ply) for ply in self.plies):
-            raise InputError(f"ply is one ply, or a list of at most {MOST_PLIES}.")
+            raise FieldError(f"`ply` is one ply, or a list of at most {MOST_PLIES}.", "ply")
         if not self.ply and (self.tearout != "least" or not self.deformation_matters):
-            raise InputError("tearout and deformation_matters are rules for a ply. Add ply.")
+            raise FieldError(
+                "`tearout` and `deformation_matters` are rules for a ply. Add `ply`.",
+                "tearout" if self.deformation_matters else "deformation_matters",
+            )
         if self.slots and "slot" not in self.hole:
-            raise InputError(f"{self.hole} holes have no direction. Remove slots, or give a slot.")
+            raise FieldError(
+                f"{self.hole} holes have no direction. Remove `slots`, or give a slot.", "slots"
+            )
         if self.planes == 1 and any(ply.outer for ply in self.plies):
-            raise InputError("an outer ply is one of a joint in double shear. Add planes = 2.")
+            raise FieldError(
+                "an outer ply is one of a joint in double shear. Add `planes = 2`.", "planes"
+            )
 
     def _refuse_impossible_sizes(self) -> None:
         if self.hole_size and self.hole_size < self.d:
-            raise InputError(f"hole_size {self.hole_size:g} is smaller than the bolt.")
-        if self.hole_size and self.hole_size > self.nominal_hole("long-slot") + self._slack:
-            raise InputError(
-                f"hole_size {self.hole_size:g} is over the longest slot of Table J3.3, "
-                f"{self.nominal_hole('long-slot'):g}. Check it, and its unit."
+            raise FieldError(
+                f"`hole_size = {self.hole_size:g}` is smaller than the bolt.", "hole_size"
             )
-        for ply in self.plies:
-            refuse_impossible_fu(ply.fu, self.units)
+        if self.hole_size and self.hole_size > self.nominal_hole("long-slot") + self._slack:
+            raise FieldError(
+                f"`hole_size = {self.hole_size:g}` is over the longest slot of Table J3.3, "
+                f"{self.nominal_hole('long-slot'):g}. Check it, and its unit.",
+                "hole_size",
+            )
+        for place, ply in enumerate(self.plies):
+            with about("ply", place):
+                refuse_impossible_fu(ply.fu, self.units)
             for name, distance in ply.distances.items():
                 if distance <= self.hole_shape().size_toward(normal_of(name)) / 2:
-                    raise InputError(
-                        f"the ply's {name} distance {distance:g} lies within the hole. Increase it."
+                    raise FieldError(
+                        f"the ply's {name} distance {distance:g} lies within the hole. Increase "
+                        "it.",
+                        "ply",
+                        place,
+                        *keys_of_an_edge(name),
                     )
 
     def _refuse_impossible_joint(self) -> None:
         if self.strength and (self.slip or self.planes > 1 or self.end_loaded or self.fillers):
-            raise InputError(
+            raise FieldError(
                 "a strength given directly is the bolt's whole available strength. "
-                "Remove slip, planes, fillers and end_loaded, or give a grade instead."
+                "Remove `slip`, `planes`, `fillers` and `end_loaded`, or give a `grade` instead.",
+                "strength",
             )
         if self.slip and self._group == "A307":
-            raise InputError(
-                "A307 bolts cannot be slip-critical. Remove slip, or use a high-strength grade."
+            raise FieldError(
+                "A307 bolts cannot be slip-critical. Remove `slip`, or use a high-strength grade.",
+                "slip",
             )
         if self.slip and self.diameter not in PRETENSION[self._group]:
             sizes = ", ".join(PRETENSION[self._group])
-            raise InputError(
-                f"no pretension is known for {self.diameter} {self._group}. Use one of: {sizes}."
+            raise FieldError(
+                f"no pretension is known for {self.diameter} {self._group}. Use one of: {sizes}.",
+                "diameter",
             )
         if self.grade and not self.slip and self.hole_kind not in holes.FOR_BEARING:
             cause = f"{self.hole_kind} holes"
             if self.hole_kind != self.hole:
-                cause = f"hole_size {self.hole_size:g} is too large for {self.hole} holes; {cause}"
-            raise InputError(
+                cause = (
+                    f"`hole_size = {self.hole_size:g}` is too large for {self.hole} holes; {cause}"
+                )
+            raise FieldError(
                 f"{cause} need a slip-critical joint (J3.3), since the bolts of an eccentric "
-                'group bear in every direction. Add slip = "A" or "B".'
+                'group bear in every direction. Add `slip = "A" or "B"`.',
+                "hole" if self.hole_kind == self.hole else "hole_size",
             )
 
     def with_keys(self, **keys: Any) -> "Bolt":

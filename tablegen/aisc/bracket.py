@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tablegen.aisc.bracket_clauses import effective_width
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.numbers import positive
 
 _OF_THE_BRACKET_ALONE: dict[str, Any] = dict.fromkeys(("a", "b", "tributary", "case", "support"))
@@ -69,13 +69,16 @@ class Bracket:
             ):
                 vars(self)[name] = positive(value, name)
         if self.case not in (None, 1, 2):
-            raise InputError("case must be 1 or 2, or left out for the one that carries less.")
+            raise FieldError(
+                "`case` must be 1 or 2, or left out for the one that carries less.", "case"
+            )
         if self.stem and self.b:
-            raise InputError("give either stem or b, and not both.")
+            raise FieldError("give either `stem` or `b`, and not both.", "b")
         if self.angles and not self.stem:
-            raise InputError(
-                "angles goes with stem, the thickness of the plate or web between them. Or remove "
-                "it, and give b to the middle of the leg."
+            raise FieldError(
+                "`angles` goes with `stem`, the thickness of the plate or web between them. Or "
+                "remove it, and give `b` to the middle of the leg.",
+                "stem",
             )
 
     @property

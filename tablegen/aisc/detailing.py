@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import normal_of
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.obstacles import Hole
 
@@ -23,10 +25,18 @@ def refuse_overlap(bolt: Bolt, group: BoltGroup) -> None:
     spacing, holes = bolt.hole_shape().closest(group)
     if spacing <= holes:
         unsaid = "slot" in bolt.hole and not bolt.slots
-        raise InputError(
+        raise FieldError(
             f"{bolt.label}: {_apart(bolt, spacing)} have holes that overlap. Check the spacing and "
-            f"the units{', or give the direction of the slots' if unsaid else ''}."
+            f"the units{', or give the direction of the slots' if unsaid else ''}.",
+            _closest_spacing(group),
         )
+
+
+def _closest_spacing(group: BoltGroup) -> str:
+    """Names the spacing that is the closer in a group: that of its rows, or of its lines."""
+    x, y = np.round(group.offsets, 9).T
+    pitch = min(np.diff(np.sort(y[x == line])).min(initial=np.inf) for line in np.unique(x))
+    return "pitch" if pitch <= np.diff(np.unique(x)).min(initial=np.inf) else "gage"
 
 
 def cautions(bolt: Bolt, groups: Sequence[BoltGroup], vertical_load: bool = False) -> list[str]:
@@ -58,12 +68,12 @@ def _of_the_bolt(bolt: Bolt) -> Iterator[str]:
         yield "the grip is over 5 diameters, and the reduction of Table J3.2 is not applied."
     if bolt.hole_kind != bolt.hole:
         yield (
-            f"hole_size is too large for {bolt.hole} holes (Table J3.3), so they are rated as "
+            f"`hole_size` is too large for {bolt.hole} holes (Table J3.3), so they are rated as "
             f"{bolt.hole_kind}."
         )
     if bolt.hole_size and bolt.hole_length != bolt.hole_size:
         yield (
-            "hole_size is a slot's length, and this looks like its width. The length of Table "
+            "`hole_size` is a slot's length, and this looks like its width. The length of Table "
             f"J3.3, {bolt.hole_length:g}, is used."
         )
 
@@ -101,5 +111,5 @@ def in_tension(bolt: Bolt) -> Iterator[str]:
     if bolt.group not in ("A307", "Group 120") and not (bolt.slip or bolt.pretensioned):
         yield (
             f"{bolt.group} bolts in tension must be pretensioned: only Group 120 may be snug-tight "
-            "(J3.2). Say so on the drawings, and add pretensioned = true."
+            "(J3.2). Say so on the drawings, and add `pretensioned = true`."
         )

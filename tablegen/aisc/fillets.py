@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from tablegen.model.errors import InputError, choose
+from tablegen.model.errors import FieldError, choose
 from tablegen.model.units import Units
 
 # C1: FEXX / 70, less a margin for extrapolating from tests of E70.
@@ -47,9 +47,10 @@ class Fillet:
 
     def __post_init__(self) -> None:
         if self.size > LARGEST * self.units.inch:
-            raise InputError(
+            raise FieldError(
                 f"a fillet of {self.size:g} {self.units.length} is beyond any that is made. Give "
-                'the leg, and not its sixteenths: "5/16 in" or "8 mm".'
+                'the leg, and not its sixteenths: "5/16 in" or "8 mm".',
+                "size",
             )
 
     @property
@@ -72,7 +73,7 @@ class Fillet:
         if self.size < least - ROUNDING:
             yield f"a fillet of {size} is under the least size of Table J2.4, {least:g} (J2.2b)."
         if self.size >= LARGEST_USUAL * units.inch + ROUNDING:
-            yield f"a fillet of {size} is very large. size is the leg, and not its sixteenths."
+            yield f"a fillet of {size} is very large. `size` is the leg, and not its sixteenths."
 
     def along_an_edge(self, thickness: float) -> Iterator[str]:
         """Warns of a leg that is too large to lay along the edge of a part this thick."""
@@ -82,5 +83,5 @@ class Fillet:
             yield (
                 f"a fillet of {self.size:g} {self.units.length} is over the greatest size along an "
                 f"edge {thickness:g} thick, {greatest:g} (J2.2b). If it runs along no edge of that "
-                "part, add edge = false."
+                "part, add `edge = false`."
             )

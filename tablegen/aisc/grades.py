@@ -76,10 +76,10 @@ def grade_and_group(text: object) -> tuple[str, str]:
     if bare.startswith("A449"):
         raise InputError(
             "A449 is a threaded part, in no group of Table J3.2. Give its available strength, as "
-            "strength."
+            "`strength`."
         )
     if bare.endswith("SC"):
-        raise InputError(f'write {quoted(text)} with -N or -X, and add slip = "A" or "B".')
+        raise InputError(f'write {quoted(text)} with -N or -X, and add `slip = "A" or "B"`.')
     threads = bare[-1] if bare.endswith(("N", "X")) else "N"
     name = names.get(bare.removesuffix(threads))
     if name is None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from tablegen.model.errors import InputError, choose
+from tablegen.model.errors import FieldError, choose
 from tablegen.model.numbers import positive
 from tablegen.model.units import UNITS
 
@@ -37,7 +37,7 @@ class Ply:
             clean["side"] = choose(self.side, SIDES, "side")
         if self.edges is not None:
             if self.edge or not isinstance(self.edges, Mapping):
-                raise InputError("give either edge, or edges by their sides, and not both.")
+                raise FieldError("give either `edge` or `edges`, and not both.", "edge")
             given = {
                 choose(key, NORMALS, "edge"): positive(size, key)
                 for key, size in self.edges.items()
@@ -61,11 +61,17 @@ def normal_of(edge: str) -> tuple[int, int]:
     return NORMALS.get(edge.removesuffix(" edge"), (0, 0))
 
 
+def keys_of_an_edge(edge: str) -> tuple[str, ...]:
+    """Gives the keys of a ply that set an edge, by its name in `distances`."""
+    return ("edge",) if edge == "edge" else ("edges", edge.removesuffix(" edge"))
+
+
 def refuse_impossible_fu(fu: float, units: str) -> None:
     system = UNITS[units]
     if fu > STRONGEST_STEEL * system.ksi:
         meant = "psi" if fu > 10_000 else "MPa"
-        raise InputError(
-            f"fu = {fu:g} {system.stress} is beyond any structural steel. If it is in another "
-            f'unit, write that beside it: fu = "{fu:g} {meant}".'
+        raise FieldError(
+            f"`fu = {fu:g}` {system.stress} is beyond any structural steel. If it is in another "
+            f'unit, write that beside it: `fu = "{fu:g} {meant}"`.',
+            "fu",
         )

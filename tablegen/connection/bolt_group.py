@@ -9,8 +9,9 @@ from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
-from tablegen.inputs.patterns import LABELS, ShapeSection
-from tablegen.model.errors import InputError
+from tablegen.inputs.loads.section import OUT_OF_THE_PLANE_KEYS
+from tablegen.inputs.patterns import LABELS, VARIANTS, ShapeSection
+from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import positive
 from tablegen.model.pattern import Pattern
@@ -27,6 +28,19 @@ def _strengths(value: Any, units: str) -> float | tuple[float, ...]:
 
 
 class BoltsSection(ShapeSection, BoltSection):
+    LABEL = "Bolts"
+    NOT_TAKEN = ("bolts.pretensioned", *OUT_OF_THE_PLANE_KEYS)
+    # Here `diameter` is the bolt's, so a circle's has another name.
+    VARIANTS = f.Variants(
+        VARIANTS.switch,
+        tuple(
+            variant._replace(
+                keys=[key.replace("diameter", "circle_diameter") for key in variant.keys]
+            )
+            for variant in VARIANTS.each
+        ),
+    )
+
     strength: Annotated[Any, f.reads(_strengths, "list", "{force}")] = f.optional(
         "Bolt strength", "Available, in place of a grade; or one for each bolt."
     )
@@ -59,7 +73,10 @@ def read_bolt_group(
         dimensions["diameter"] = section.circle_diameter
     elif section.kind == "circle":
         if section.grade or section.ply or not isinstance(section.diameter, float):
-            raise InputError("give the circle's size as circle_diameter; diameter is the bolt's.")
+            raise FieldError(
+                "give the circle's size as `circle_diameter`; `diameter` is the bolt's.",
+                "circle_diameter",
+            )
         dimensions["diameter"] = section.diameter
         section = section.model_copy(update={"diameter": None})
     section.check_keys(dimensions)
@@ -68,18 +85,21 @@ def read_bolt_group(
     coordinates = section.coordinates(document, units)
     read = coordinates or Coordinates([])
     if read.strengths and section.strength:
-        raise InputError(f"{section.file} has a strength column. Remove it, or the strength key.")
+        raise FieldError(
+            f"{section.file} has a strength column. Remove it, or `strength`.", "strength"
+        )
     xy = Pattern(**section.fixed(coordinates), **dimensions).group().xy
     strengths = read.strengths or section.strength
     if not section.given(BoltSection.model_fields.keys() - {"strength"}):
         return Bolts(BoltGroup(xy, strengths), None, strengths is not None, read)
     if isinstance(strengths, tuple | list):
-        raise InputError(
-            "bolts with a strength each take no grade, diameter or ply. Remove those keys."
+        raise FieldError(
+            "bolts with a strength each take no `grade`, `diameter` or `ply`. Remove those.",
+            "strength",
         )
     bolt = section.bolt(units)
     if design is None and (bolt.grade or bolt.ply):
-        raise InputError('this bolt needs design = "LRFD" or "ASD".')
+        raise FieldError('this bolt needs `design = "LRFD" or "ASD"`.', "design")
     read.refuse_other_diameter(bolt)
     detailing.refuse_overlap(bolt, group := BoltGroup(xy))
     weakest = weakest_bolt(BoltedJoint(group, bolt, str(design)))

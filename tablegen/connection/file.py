@@ -31,7 +31,9 @@ class TopOfFile(f.Section):
     )
 
 
-ConnectionFile = f.with_sections(TopOfFile, {kind.KEY: kind.SECTION for kind in KINDS})
+ConnectionFile = f.with_sections(
+    TopOfFile, {kind.KEY: (kind.SECTION.LABEL, kind.SECTION) for kind in KINDS}
+)
 
 
 def read_connection(source: Source, name: str = "connection") -> Connection:

@@ -44,8 +44,16 @@ def moments(m: float, mx: float, my: float, units: Units) -> Iterator[str]:
     """Says which way each moment that is not zero acts."""
     for size, positive, negative in (
         (m, "counterclockwise", "clockwise"),
-        (mx, "about x, pulling the top away", "about x, pulling the bottom away"),
-        (my, "about y, pulling the left away", "about y, pulling the right away"),
+        (
+            mx,
+            "about x, pulling the top off the support",
+            "about x, pulling the bottom off the support",
+        ),
+        (
+            my,
+            "about y, pulling the left off the support",
+            "about y, pulling the right off the support",
+        ),
     ):
         if size:
             yield f"{plain(abs(size))} {units.moment} {positive if size > 0 else negative}"

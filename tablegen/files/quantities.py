@@ -54,7 +54,10 @@ def _plain_digits(digits: str, mark: Mark) -> str:
     """Digits with a decimal point and no thousands separators."""
     digits = digits.replace(" ", "")
     if "," in digits and mark == "strict":
-        raise InputError(f"'{digits}' has a comma. Use a decimal point, or [brackets] for a list.")
+        raise InputError(
+            f"'{digits}' has a comma. Give one number, with a decimal point; a list goes in "
+            "[brackets], where one is taken."
+        )
     if "," in digits and "." in digits:
         decimal, thousands = (",", ".") if digits.rfind(",") > digits.rfind(".") else (".", ",")
         whole, _, part = digits.rpartition(decimal)

@@ -14,7 +14,15 @@ from pydantic import BaseModel, ValidationError
 from tablegen.files.quantities import describe
 from tablegen.files.text import decode, read_bytes
 from tablegen.model import limits
-from tablegen.model.errors import InputError, PlacedError, located, quoted, suggest_key
+from tablegen.model.errors import (
+    InputError,
+    Keys,
+    PlacedError,
+    keys_in,
+    located,
+    quoted,
+    suggest_key,
+)
 from tablegen.model.units import units_name
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -87,7 +95,8 @@ class Document:
             yield
         except InputError as error:
             placed = PlacedError(f"{self.place(keys)}: {error}")
-            placed.faults = error.faults if isinstance(error, PlacedError) else [(keys, str(error))]
+            own = [((*keys, *keys_in(error)), str(error))]
+            placed.faults = error.faults if isinstance(error, PlacedError) else own
             raise placed from None
 
     def place(self, keys: Sequence[str | int]) -> str:
@@ -141,7 +150,7 @@ class Document:
             first = errors[0]
             keys = first["loc"][:-1] if first["type"] == "missing" else first["loc"]
             placed = PlacedError(f"{self.place(keys)}: {_explain(model, first)}")
-            placed.faults = [(one["loc"], _explain(model, one)) for one in errors[:MOST_FAULTS]]
+            placed.faults = [(_keys(each), _explain(model, each)) for each in errors[:MOST_FAULTS]]
             raise placed from None
 
 
@@ -193,13 +202,18 @@ def _models(annotation: Any) -> list[type[BaseModel]]:
     return [model for inner in get_args(annotation) for model in _models(inner)]
 
 
+def _keys(error: Any) -> Keys:
+    """Gives the keys of the value that pydantic refused, and any that our own error adds."""
+    return *error["loc"], *keys_in(error.get("ctx", {}).get("error"))
+
+
 def _explain(model: type[BaseModel], error: Any) -> str:
     kind = error["type"]
     key = error["loc"][-1] if error["loc"] else ""
     if kind == "value_error":
         return str(error["ctx"]["error"])
     if kind == "missing":
-        return f"'{key}' is missing. Add it."
+        return f"`{key}` is missing. Add it."
     if kind == "extra_forbidden":
         top = model
         for step in error["loc"][:-1]:

@@ -10,6 +10,7 @@ from tablegen.aisc.bolts import TEAROUT_RULES, Bolt
 from tablegen.aisc.bracket import Bracket, Support
 from tablegen.aisc.plies import NORMALS, SIDES, Ply
 from tablegen.inputs import fields as f
+from tablegen.model.errors import about
 
 USUAL_GRADES = "A325-N", "A325-X", "A490-N", "A490-X", "F3148-N", "F3148-X", "A307"
 
@@ -84,11 +85,17 @@ class BoltSection(f.Section):
     def bolt(self, units: str) -> Bolt:
         keys = self.given(BoltSection.model_fields)
         if self.ply:
-            keys["ply"] = [section.ply() for section in self.ply]
+            keys["ply"] = []
+            for place, section in enumerate(self.ply):
+                with about("ply", place):
+                    keys["ply"].append(section.ply())
         return Bolt(units=units, **keys)
 
 
 class FlangeSection(f.Section):
+    LABEL = "Bracket"
+    NOT_TAKEN = "method", "bolts.strength", "bolts.planes", "bolts.tearout"
+
     edge: f.Size = f.needed("Lower edge distance", "From the compression edge to the nearest row.")
     width: f.Size = f.needed("Flange width", "Across the bracket.")
     thickness: f.Size = f.needed("Flange thickness", "The lesser of the parts joined.")

@@ -14,7 +14,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
-from tablegen.model.errors import InputError, located, quoted, warn
+from tablegen.model.errors import FieldError, InputError, located, quoted, warn
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
 
@@ -42,9 +42,10 @@ class Coordinates:
 
     def refuse_other_diameter(self, bolt: Bolt) -> None:
         if self.diameter and bolt.diameter and abs(self.diameter / bolt.d - 1) > 0.01:
-            raise InputError(
+            raise FieldError(
                 f"the file's diameter column gives {self.diameter:g} {bolt.system.length}, and the "
-                f"bolt is {bolt.diameter}. Make them agree, or remove the column."
+                f"bolt is {bolt.diameter}. Make them agree, or remove the column.",
+                "diameter",
             )
 
 
@@ -76,7 +77,7 @@ def _pick(sheets: list[Sheet], name: str | None) -> Sheet:
     if len(likely) > 1:
         names = ", ".join(f"'{sheet.name}'" for sheet in likely)
         raise InputError(
-            f'the sheets {names} all hold coordinates. Choose one with sheet = "name".'
+            f'the sheets {names} all hold coordinates. Choose one with `sheet = "name"`.'
         )
     return likely[0]
 

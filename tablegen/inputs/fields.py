@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Literal, TypeAlias, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -198,10 +198,29 @@ PatternName = Annotated[str, one_of(KINDS, "pattern")]
 OneOrMore = BeforeValidator(as_list)
 
 
+class Variant(NamedTuple):
+    """One way to fill in a section, such as a circle of bolts, and the keys that it takes."""
+
+    keys: Collection[str]
+    chosen_by: tuple[str, ...] = ()  # these values of the switch
+    led_by: tuple[str, ...] = ()  # or else any of these keys
+
+
+class Variants(NamedTuple):
+    """The ways to fill in a section, the usual one first. `switch` is the key that chooses."""
+
+    switch: str
+    each: tuple[Variant, ...]
+
+
 class Section(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True
     )
+    LABEL: ClassVar[str] = ""  # of a kind of table or connection
+    # What this kind refuses, and so its form leaves out: "bolts.ply", or the choice "method=ic".
+    NOT_TAKEN: ClassVar[tuple[str, ...]] = ()
+    VARIANTS: ClassVar[Variants | None] = None
     GOES_BY_NAME: ClassVar[bool] = False  # whether its name alone may stand for it
     IF_THERE_IS_NONE: ClassVar[str | None] = None  # what a file must then say in its place
 
@@ -219,7 +238,9 @@ def repeated(section: type[Section]) -> Any:
     return Annotated[list[section], OneOrMore]  # type: ignore[valid-type]
 
 
-def with_sections(top: type[Top], sections: Mapping[str, Any]) -> type[Top]:
-    """The model of a file: the keys of `top`, and these optional sections."""
-    optional: dict[str, Any] = {key: (kind | None, None) for key, kind in sections.items()}
+def with_sections(top: type[Top], sections: Mapping[str, tuple[str, Any]]) -> type[Top]:
+    """Makes the model of a file: the keys of `top`, and these sections, each with its label."""
+    optional: dict[str, Any] = {
+        key: (kind | None, Field(None, title=label)) for key, (label, kind) in sections.items()
+    }
     return create_model(top.__name__, __base__=top, **optional)

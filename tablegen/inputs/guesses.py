@@ -88,7 +88,7 @@ def end_loaded(bolt: Bolt) -> Guess[Bolt]:
     return Guess(
         f"the joint is over {length} long, and is taken as not end-loaded",
         "it is end-loaded (Table J3.2)",
-        "Add end_loaded = true or false",
+        "Add `end_loaded = true or false`",
         lambda bolt: bolt.with_keys(end_loaded=True),
     )
 
@@ -102,7 +102,7 @@ def of_a_bolt(bolt: Bolt, group: BoltGroup, all_vertical: bool) -> Iterator[Gues
         yield Guess(
             f"the slots are taken as {lie} to the load, which is not vertical",
             f"they are {bolt.slots_under_gravity}",
-            'Add slots = "horizontal" or "vertical"',
+            'Add `slots = "horizontal" or "vertical"`',
             lambda bolt: bolt.with_keys(slots=bolt.slots_under_gravity),
         )
     if bolt.planes == 2 and (pair := _outer_pair(bolt.plies)):
@@ -110,7 +110,7 @@ def of_a_bolt(bolt: Bolt, group: BoltGroup, all_vertical: bool) -> Iterator[Gues
         yield Guess(
             f"{first} and {second} are each given a bolt's whole force",
             "they are the outer plies, and share it",
-            "Add outer = true to each, if they are",
+            "Add `outer = true` to each, if they are",
             lambda bolt: bolt.with_keys(
                 ply=[replace(ply, outer=i in pair) for i, ply in enumerate(bolt.plies)]
             ),
@@ -134,7 +134,7 @@ def of_a_weld(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
         yield Guess(
             "a line of weld is over 100 legs long, and is taken as not end-loaded",
             "it is end-loaded (J2.2b)",
-            "Add end_loaded = true or false",
+            "Add `end_loaded = true or false`",
             lambda joint: replace(joint, end_loaded=True),
         )
     for place, part in enumerate(parts):
@@ -142,7 +142,7 @@ def of_a_weld(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
             yield Guess(
                 f"{part.name} is taken as welded on {FACES[part.faces]}",
                 f"it is welded on {FACES[3 - part.faces]}",
-                "Add both_faces = true or false to that part",
+                "Add `both_faces = true or false` to that part",
                 partial(_on_the_other_faces, place),
             )
     ordinary = fillet.on_steel(fillets.ORDINARY_FU * fillet.units.ksi)
@@ -150,7 +150,7 @@ def of_a_weld(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
         yield Guess(
             f"the base metal is taken as strong enough for {joint.counted.electrode}",
             f"a part is of ordinary steel, on which only {ordinary.electrode} counts (Table J2.5)",
-            "Give both parts, each with its fu",
+            "Give both parts, each with its `fu`",
             lambda joint: replace(joint, fillet=ordinary),
         )
 
@@ -170,6 +170,6 @@ def of_a_tab(tab: Tab) -> Iterator[Guess[Tab]]:
         yield Guess(
             "the support is taken to have a tab on both faces",
             "it has only this one",
-            "Add both_faces = true or false to support",
+            "Add `both_faces = true or false` to `support`",
             lambda tab: replace(tab, support=held._replace(both_faces=False)),
         )

@@ -28,8 +28,8 @@ STRONGEST_BARE_BOLT = 150  # kips
 LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
-RELIEVING_MOMENT = "m is counterclockwise, and here it relieves the moment at ex. Check its sign."
-COMBINATIONS = 'combinations, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
+RELIEVING_MOMENT = "`m` is counterclockwise, and here it relieves the moment at ex. Check its sign."
+COMBINATIONS = '`combinations`, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
 _NUMBER = r"(\d+[ :.]+)?"
 _DEAD = re.compile(
     _NUMBER + r"(s?dl?|gk|(superimposed )?dead( ?loads?)?|self.?weight)", re.IGNORECASE
@@ -47,7 +47,7 @@ def _other(units: Units) -> str:
 def in_bolts(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
     units, found = bolt.system, []
     if bolt.planes > 2:
-        found.append(f"{bolt.planes} shear planes are unusual. planes counts those of one bolt.")
+        found.append(f"{bolt.planes} shear planes are unusual. `planes` counts those of one bolt.")
     if bolt.strength:
         found += of_a_strength(bolt.strength, units, bolt.area if bolt.diameter else None)
     found += of_the_spacing(groups, units, bolt.d if bolt.diameter else None)
@@ -87,7 +87,7 @@ def of_a_part(thickness: float | None, fu: float | None, units: Units) -> Iterat
         yield f"a thickness of {thickness:g} {units.length} is unusual. Is it in {_other(units)}?"
     if fu and not USUAL_FU[0] <= fu / units.ksi <= USUAL_FU[1]:
         meant = "MPa" if units.name == "in" else "ksi"
-        yield f"fu = {fu:g} {units.stress} is unusual for steel. Is it in {meant}?"
+        yield f"`fu = {fu:g}` {units.stress} is unusual for steel. Is it in {meant}?"
 
 
 def of_an_edge(name: str, distance: float, d: float, units: Units) -> Iterator[str]:
@@ -147,8 +147,8 @@ def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:
     """Warns of an eccentricity with no unit that is too small to be in millimeters."""
     if units.name == "mm" and 0 < abs(longest) < SHORTEST_ARM:
         yield (
-            f"{name} = {longest:g} mm is very small. If it is in inches or meters, write its unit: "
-            f'"{longest:g} in".'
+            f"`{name} = {longest:g}` mm is very small. If it is in inches or meters, write its "
+            f'unit: "{longest:g} in".'
         )
 
 
@@ -156,13 +156,13 @@ def of_an_angle(name: str, degrees: float) -> Iterator[str]:
     """Warns of an angle with no unit that would be a round one in radians."""
     steps = np.degrees(degrees) / 15
     if 0 < abs(round(steps)) <= 24 and abs(steps - round(steps)) < 0.02 and degrees % 0.25:
-        yield f'{name} = {degrees:g} is read as degrees. If it is not, write "{degrees:g} rad".'
+        yield f'`{name} = {degrees:g}` is read as degrees. If it is not, write "{degrees:g} rad".'
 
 
 def of_a_spread_strength(strength: float, most: float, unit: str) -> Iterator[str]:
     """Warns of a strength per unit length or area that has no unit and is very high."""
     if strength > most:
-        yield f"strength = {strength:g} is read as {unit}, which is very high. Write its unit."
+        yield f"`strength = {strength:g}` is read as {unit}, which is very high. Write its unit."
 
 
 def in_a_tab(joint: TabJoint) -> Iterator[str]:

@@ -8,8 +8,18 @@ import numpy as np
 
 from tablegen.files.toml import Document
 from tablegen.inputs.coordinates import Coordinates, read_coordinates
-from tablegen.inputs.fields import File, PatternName, Points, Section, Spaces, Text, optional
-from tablegen.model.errors import InputError, quoted
+from tablegen.inputs.fields import (
+    File,
+    PatternName,
+    Points,
+    Section,
+    Spaces,
+    Text,
+    Variant,
+    Variants,
+    optional,
+)
+from tablegen.model.errors import FieldError, about, quoted
 
 _GRID = ("lines", "gage", "rows", "pitch")
 KEYS = {
@@ -36,8 +46,19 @@ LABELS = {  # and lines of help, for the keys that a table sweeps and a connecti
 }
 
 
+VARIANTS = Variants(
+    "pattern",
+    (
+        *(Variant(KEYS[kind], (kind,)) for kind in ("grid", "staggered", "hollow", "circle")),
+        Variant(KEYS["custom"], ("custom",), led_by=("xy", "file")),
+    ),
+)
+
+
 class ShapeSection(Section):
     """The keys that are never swept."""
+
+    VARIANTS = VARIANTS
 
     pattern: PatternName | None = optional("Pattern", "A grid, unless it is given.")
     gages: Spaces | None = optional(
@@ -64,30 +85,37 @@ class ShapeSection(Section):
         if foreign := given - set(KEYS[self.kind]):
             key = min(foreign)
             owner = next(kind for kind, keys in KEYS.items() if key in keys)
-            raise InputError(
-                f"'{key}' is not a key of a {self.kind} pattern. Remove it, or set pattern = "
-                f'"{owner}".'
+            raise FieldError(
+                f"`{key}` is not for a {self.kind} pattern. Remove it, or set `pattern = "
+                f'"{owner}"`.',
+                key,
             )
         for one, others in ALTERNATIVES.items():
             if one in given and given.intersection(others):
-                raise InputError(f"give either {one} or {' and '.join(others)}, and not both.")
+                named = " and ".join(f"`{other}`" for other in others)
+                raise FieldError(f"give either `{one}` or {named}, and not both.", one)
         for options in NEEDS.get(self.kind, [("rows", "pitches")]):
             if not given.intersection(options):
-                raise InputError(f"'{options[0]}' is missing. A {self.kind} pattern needs it.")
+                raise FieldError(
+                    f"`{options[0]}` is missing. A {self.kind} pattern needs it.", options[0]
+                )
         if "gage" in given and "lines" not in given:
-            raise InputError("'gage' needs 'lines', which is 1 if it is not given. Add it.")
+            raise FieldError(
+                "`gage` needs `lines`, which is 1 if it is not given. Add it.", "lines"
+            )
         for count, space in ("lines", "gage"), ("rows", "pitch"):
             if np.max(dimensions.get(count, 1)) > 1 and space not in given:
-                raise InputError(f"'{space}' is missing. Add the distance between {count}.")
+                raise FieldError(f"`{space}` is missing. Add the distance between {count}.", space)
 
     def coordinates(self, document: Document, units: str) -> Coordinates | None:
         if self.file is None:
             found = Coordinates(list(self.xy)) if self.xy else None
         else:
-            found = read_coordinates(document.file(self.file), units, self.sheet)
+            with about("file"):
+                found = read_coordinates(document.file(self.file), units, self.sheet)
         if found and self.sheet and found.sheet is None:
             unused = (
-                f"sheet = {quoted(self.sheet)} is not used, as the bolts are not in a workbook."
+                f"`sheet = {quoted(self.sheet)}` is not used, as the bolts are not in a workbook."
             )
             return replace(found, cautions=(*found.cautions, unused))
         return found

@@ -11,11 +11,16 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.aisc.tabs import Cope, Tab, TabSupport
 from tablegen.inputs import fields as f
-from tablegen.model.errors import InputError, listed
+from tablegen.model.errors import FieldError, InputError, about, listed
 from tablegen.model.units import Units
 from tablegen.rating.tabs.joint import refuse_impossible
 
 COPES = 'cope = "none", or a top cope\'s { depth, length, top_bolt }'
+BEYOND_A_GRID = (
+    "pattern gages pitches xy file sheet stagger count circle_diameter start_angle"
+).split()
+NOT_OF_A_TABS_BOLT = "strength ply tearout deformation_matters planes pretensioned".split()
+NOT_OF_A_TABS_LOAD = "p beta at ex ex_from_line angle px py m pz mx my".split()
 
 
 class SteelKeys(f.Section):
@@ -31,10 +36,12 @@ class SteelKeys(f.Section):
         if not self.given(("steel", "fy", "fu")):
             return None
         if self.steel or not (self.fy and self.fu):
-            raise InputError("give either steel, or both fy and fu.")
+            raise FieldError(
+                "give either `steel`, or both `fy` and `fu`.", "fu" if self.fy else "fy"
+            )
         refuse_impossible_fu(self.fu, units.name)
         if self.fy > self.fu:
-            raise InputError("fy is over fu. Check them, and their units.")
+            raise FieldError("`fy` is over `fu`. Check them, and their units.", "fy")
         return Steel(self.fy, self.fu)
 
 
@@ -55,6 +62,10 @@ class BeamSection(SteelKeys):
         return {"name": given} if isinstance(given, str) else given
 
     def beam(self, units: Units) -> Beam:
+        with about("beam"):
+            return self._beam(units)
+
+    def _beam(self, units: Units) -> Beam:
         steel = self.own_steel(units)
         sizes = self.given(beams.DIMENSIONS)
         if self.name and not (sizes or self.area):
@@ -101,6 +112,13 @@ class TabSupportSection(f.Section):
 class TabKeys(SteelKeys):
     """The keys of a tab that are never swept."""
 
+    LABEL = "Shear tab"
+    NOT_TAKEN = (
+        "method",
+        *(f"bolts.{key}" for key in (*BEYOND_A_GRID, *NOT_OF_A_TABS_BOLT)),
+        *(f"load.{key}" for key in NOT_OF_A_TABS_LOAD),
+    )
+
     lev: f.Size = f.needed("Vertical edge, lev", "The plate's, not the beam's.")
     leh: f.Size = f.needed("Horizontal edge, leh", "The plate's, not the beam's.")
     setback: f.Size | None = f.optional("Setback", "From the weld to the beam's end.")
@@ -113,24 +131,28 @@ class TabKeys(SteelKeys):
     @classmethod
     def _with_a_word_on_the_cope(cls, given: Any) -> Any:
         if isinstance(given, Mapping) and "cope" not in given:
-            raise InputError(f"'cope' is missing, and can halve the strength. Give {COPES}.")
+            raise InputError(f"`cope` is missing, and can halve the strength. Give {COPES}.")
         return given
 
     def tab(self, bolt: Bolt, **sizes: Any) -> Tab:
         """Makes the tab that has these rows, pitch, lines, gage, thickness and a."""
         units, setback = bolt.system, self.setback
         if (steel := self.own_steel(units)) is None:
-            raise InputError(f"'steel' is missing. {listed(beams.STEELS)} Or give fy and fu.")
+            raise FieldError(
+                f"`steel` is missing. {listed(beams.STEELS)} Or give `fy` and `fu`.", "steel"
+            )
         if setback is None:
             if sizes["a"] > tabs.CONVENTIONAL_A * units.inch * (1 + 1e-9):
-                raise InputError(
-                    "a tab with a over 3-1/2 in. needs setback, from the weld to the beam's end. "
-                    "Add it."
+                raise FieldError(
+                    "a tab with a over 3-1/2 in. needs `setback`, from the weld to the beam's "
+                    "end. Add it.",
+                    "setback",
                 )
             setback = tabs.USUAL_SETBACK * units.inch
         cope = self.cope and Cope(**dict(self.cope))
         held = self.support and TabSupport(**dict(self.support))
-        refuse_impossible_fu(self.support.fu if self.support else 0, units.name)
+        with about("support"):
+            refuse_impossible_fu(self.support.fu if self.support else 0, units.name)
         sizes |= {"lev": self.lev, "leh": self.leh, "setback": setback}
         tab = Tab(steel=steel, cope=cope or None, support=held or None, **sizes)
         refuse_impossible(tab, bolt)
@@ -139,7 +161,7 @@ class TabKeys(SteelKeys):
 
 def grid_of(lines: int | None, gage: float | None) -> dict[str, Any]:
     if (lines or 1) > 1 and not gage:
-        raise InputError("'gage' is missing. Add the distance between lines.")
+        raise FieldError("`gage` is missing. Add the distance between lines.", "gage")
     if gage and lines is None:
-        raise InputError("'gage' needs 'lines', which is 1 if it is not given. Add it.")
+        raise FieldError("`gage` needs `lines`, which is 1 if it is not given. Add it.", "lines")
     return {"lines": lines or 1, "gage": gage if (lines or 1) > 1 else 0.0}

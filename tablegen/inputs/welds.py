@@ -20,7 +20,7 @@ def _shapes(value: Any, _: str) -> tuple[str, ...]:
 def _segments(value: Any, units: str) -> list[list[Point]]:
     segments = [[f.point(end, units) for end in f.as_list(segment)] for segment in f.as_list(value)]
     if any(len(segment) != 2 for segment in segments):
-        raise InputError("give each segment as [[x1, y1], [x2, y2]].")
+        raise InputError("a segment has two ends: [[x1, y1], [x2, y2]].")
     Weld(segments)
     return segments
 

@@ -4,7 +4,9 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import TypeAlias
 
+Keys: TypeAlias = tuple[str | int, ...]  # the way to a place in a file
 NEVER_GUESSED = ("planes", "strength", "tributary", "hole_size", "edge", "edges")
 
 
@@ -16,10 +18,21 @@ class InputError(TablegenError, ValueError):
     """Input that cannot be used. The message gives the place, the cause and the fix."""
 
 
+class FieldError(InputError):
+    """Bad input in one key, so that a form can mark its box.
+
+    `keys` lead to it from the section that is being read: ("ply", 0, "edge").
+    """
+
+    def __init__(self, message: str, *keys: str | int) -> None:
+        super().__init__(message)
+        self.keys = keys
+
+
 class PlacedError(InputError):
     """Bad input in a config or a connection file. `faults` has each cause, with its keys."""
 
-    faults: Sequence[tuple[tuple[str | int, ...], str]] = ()
+    faults: Sequence[tuple[Keys, str]] = ()
 
 
 class ConvergenceError(TablegenError, RuntimeError):
@@ -38,6 +51,22 @@ def located(place: str) -> Iterator[None]:
     except TablegenError as error:
         error.args = (f"{place}: {error}",)
         raise
+
+
+@contextmanager
+def about(*keys: str | int) -> Iterator[None]:
+    """Says that any bad input within is in these keys, or in a key below them."""
+    try:
+        yield
+    except PlacedError:
+        raise
+    except InputError as error:
+        raise FieldError(str(error), *keys, *keys_in(error)) from None
+
+
+def keys_in(error: Exception) -> Keys:
+    """Gives the keys that an error is about, if it names any."""
+    return error.keys if isinstance(error, FieldError) else ()
 
 
 def listed(known: Iterable[str]) -> str:

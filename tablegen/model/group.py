@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tablegen.model import limits
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError, InputError
 from tablegen.model.numbers import (
     Array,
     Point,
@@ -169,10 +169,12 @@ def hollow_count(lines: int, rows: int) -> int:
 
 def check_count(count: int) -> None:
     if count < 2:
-        raise InputError("a single bolt is no group and resists no moment. Give two bolts or more.")
+        raise FieldError(
+            "a single bolt is no group and resists no moment. Give two bolts or more.", "rows"
+        )
     if count > limits.BOLTS:
-        raise InputError(
-            f"{count:,} bolts are over the limit of {limits.BOLTS:,} in a group. Use fewer."
+        raise FieldError(
+            f"{count:,} bolts are over the limit of {limits.BOLTS:,} in a group. Use fewer.", "rows"
         )
 
 
@@ -183,7 +185,7 @@ def _even(count: int, space: float, name: str) -> Array:
 def _stations(spaces: Sequence[float], name: str) -> Array:
     values = finite_array(spaces, name)
     if values.ndim != 1 or (values <= 0).any():
-        raise InputError(f"{name} must be a list of distances greater than zero.")
+        raise FieldError(f"`{name}` must be a list of distances greater than zero.", name)
     stations = np.concatenate([[0], np.cumsum(values)])
     return np.asarray(stations - stations.mean())
 
@@ -212,9 +214,10 @@ def _coordinates(xy: ArrayLike) -> Array:
     repeated = places[order[1:]] == places[order[:-1]]
     if repeated.any():
         first, second = order[repeated.argmax() :][:2]
-        raise InputError(
+        raise FieldError(
             f"bolts {first + 1} and {second + 1} coincide at "
-            f"({points[first, 0]:g}, {points[first, 1]:g}). Remove or move one."
+            f"({points[first, 0]:g}, {points[first, 1]:g}). Remove or move one.",
+            "xy",
         )
     return points
 
@@ -224,13 +227,15 @@ def _strengths(strengths: ArrayLike | None, count: int) -> Array:
         return np.ones(count)
     values = finite_array(strengths, "strengths")
     if values.shape not in ((), (count,)):
-        raise InputError(
-            f"{values.size} strengths for {count} bolts. Give one, or one for each bolt."
+        raise FieldError(
+            f"{values.size} strengths for {count} bolts. Give one, or one for each bolt.",
+            "strength",
         )
     if values.min() < limits.SMALLEST:
-        raise InputError("every bolt's strength must be greater than zero.")
+        raise FieldError("every bolt's strength must be greater than zero.", "strength")
     if values.max() > limits.STRENGTH_RATIO * values.min():
-        raise InputError(
-            f"the strengths differ by over {limits.STRENGTH_RATIO:g} times. Check their units."
+        raise FieldError(
+            f"the strengths differ by over {limits.STRENGTH_RATIO:g} times. Check their units.",
+            "strength",
         )
     return np.full(count, values)

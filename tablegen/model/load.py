@@ -15,8 +15,8 @@ from tablegen.model.numbers import Array, Point, degrees, direction, finite, poi
 COMPONENTS = ("px", "py", "m", "pz", "mx", "my")
 OUT_OF_THE_PLANE = (
     "Only a weld takes that, by the elastic method. For bolts, use a [bracket] section, with "
-    "tension for a direct pull, e for a moment, and support for the flange that holds it; or "
-    "solve_bracket in Python."
+    "`tension` for a direct pull, `e` for a moment, and `support` for the flange that holds it; "
+    "or solve_bracket in Python."
 )
 ROUNDING = 1e-14  # a sum this small beside its terms is a cancellation
 

@@ -8,10 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tablegen.model import limits
-from tablegen.model.errors import InputError, quoted
+from tablegen.model.errors import FieldError, InputError, quoted
 
 Array: TypeAlias = NDArray[np.float64]
 Point: TypeAlias = tuple[float, float]
+
+
+def _refusal(name: str, cause: str) -> InputError:
+    """Words the refusal of a value, whose `name` is its key or else a few words."""
+    if name.isidentifier():
+        return FieldError(f"`{name}` {cause}", name)
+    return InputError(f"{name} {cause}")
 
 
 def finite_array(values: ArrayLike, name: str, largest: float = limits.LARGEST) -> Array:
@@ -21,16 +28,16 @@ def finite_array(values: ArrayLike, name: str, largest: float = limits.LARGEST) 
             raise TypeError
         array = given.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be numbers, not {quoted(values)}.") from None
+        raise _refusal(name, f"must be numbers, not {quoted(values)}.") from None
     if array.size and not (array.min() >= -largest and array.max() <= largest):
         worst = array[~(np.abs(array) <= largest)].flat[0]
-        raise InputError(f"{name} must be finite and within {largest:g}, not {worst}.")
+        raise _refusal(name, f"must be finite and within {largest:g}, not {worst}.")
     return array
 
 
 def finite(value: object, name: str) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise InputError(f"{name} must be a number, not {quoted(value)}.")
+        raise _refusal(name, f"must be a number, not {quoted(value)}.")
     if not abs(value) <= limits.LARGEST:  # type: ignore[operator]
         raise InputError(
             f"{name} must be finite and within {limits.LARGEST:g}, not {quoted(value)}."
@@ -41,21 +48,21 @@ def finite(value: object, name: str) -> float:
 def positive(value: object, name: str) -> float:
     number = finite(value, name)
     if number < limits.SMALLEST:
-        raise InputError(f"{name} must be greater than zero, not {number:g}.")
+        raise _refusal(name, f"must be greater than zero, not {number:g}.")
     return number
 
 
 def degrees(value: object, name: str) -> float:
     angle = finite(value, name)
     if abs(angle) > limits.LARGEST_ANGLE:
-        raise InputError(f"{name} must be within {limits.LARGEST_ANGLE:g} degrees, not {angle:g}.")
+        raise _refusal(name, f"must be within {limits.LARGEST_ANGLE:g} degrees, not {angle:g}.")
     return angle
 
 
 def whole(value: object, name: str) -> int:
     number = finite(value, name)
     if number < 1 or not number.is_integer():
-        raise InputError(f"{name} must be a whole number, 1 or more, not {number:g}.")
+        raise _refusal(name, f"must be a whole number, 1 or more, not {number:g}.")
     return int(number)
 
 
@@ -63,7 +70,7 @@ def point(value: ArrayLike, name: str) -> Point:
     try:
         x, y = value  # type: ignore[misc, str-unpack]
     except (TypeError, ValueError):
-        raise InputError(f"{name} must be a point (x, y), not {quoted(value)}.") from None
+        raise _refusal(name, f"must be a point (x, y), not {quoted(value)}.") from None
     return finite(x, name), finite(y, name)
 
 

@@ -23,7 +23,7 @@ from tablegen.aisc.clause import (
     greatest,
 )
 from tablegen.aisc.design import resultant, utilization
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 
@@ -73,14 +73,15 @@ class Caution(NamedTuple):
     text: str
     where: Mask | bool = True
     refusal: bool = False
+    key: str = ""  # the one to change, in a refusal
 
 
 def warnings_among(cautions: Iterable[Caution]) -> list[str]:
     """Gives the texts that apply to any load. A refusal among them stops the run."""
     found = [caution for caution in cautions if np.any(caution.where)]
-    refused = [caution.text for caution in found if caution.refusal]
-    if refused:
-        raise InputError(refused[0])
+    for caution in found:
+        if caution.refusal:
+            raise FieldError(caution.text, caution.key)
     return list(dict.fromkeys(caution.text for caution in found))
 
 

@@ -33,7 +33,7 @@ class Governing:
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
             self.row[marks[at]] = int(rows[at])
             self.limit_state[marks[at]] = state
-        for text, where, refusal in rating.cautions:
+        for text, where, refusal, _ in rating.cautions:
             if where is True:  # it is of the detail, and the config has given it
                 continue
             if refusal:

@@ -238,7 +238,7 @@ class Selection:
                 f"{'; '.join(idle)}."
             )
         if any(one.bolt.slots != one.listed.slots for one in self.offered):
-            notes.append("Transverse slots are taken as horizontal. To turn them, give slots.")
+            notes.append("Transverse slots are taken as horizontal. To turn them, give `slots`.")
         if averaged := [one.bolt for one in self.used if one.bolt.tearout == "average"]:
             notes.append(gives_way(averaged[0]))
         if any(isinstance(one, TabCandidate) for one in self.used):

@@ -13,7 +13,7 @@ from tablegen.files.toml_writer import as_toml
 from tablegen.inputs import fields as f
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.model import limits
-from tablegen.model.errors import InputError, located
+from tablegen.model.errors import FieldError, InputError, located
 from tablegen.model.units import UNITS, Units
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
@@ -68,7 +68,9 @@ class TopOfFile(f.Section):
     schedule: ScheduleSection | None = f.optional("Schedule", "How select reads a schedule.")
 
 
-ConfigFile = f.with_sections(TopOfFile, {kind.key: f.repeated(kind.section) for kind in KINDS})
+ConfigFile = f.with_sections(
+    TopOfFile, {kind.key: (kind.section.LABEL, f.repeated(kind.section)) for kind in KINDS}
+)
 
 
 def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
@@ -96,7 +98,7 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         for i, section in enumerate(getattr(file, kind.key) or ())
     ]
     with document.at():
-        _check_size([section for _, _, section in sections])
+        _check_size(sections)
     tables = dict[str, Table]()
     for kind, i, section in sections:
         name = wanted = (section.name or "").strip() or f"{kind.key.title()} {i + 1}"
@@ -128,15 +130,19 @@ def _refuse_a_connection(document: Document) -> None:
         )
 
 
-def _check_size(sections: list[TableSection]) -> None:
+def _check_size(sections: list[tuple[Kind, int, TableSection]]) -> None:
     if not sections:
         raise InputError("there is no [[table]]. `tablegen init` writes a config to start from.")
     if len(sections) > limits.TABLES:
         raise InputError(f"the config has over {limits.TABLES:,} tables. Split it.")
-    if (cells := sum(section.cells for section in sections)) > limits.BUILD_CELLS:
-        raise InputError(
+    if (cells := sum(section.cells for _, _, section in sections)) > limits.BUILD_CELLS:
+        kind, place, largest = max(sections, key=lambda listed: listed[2].cells)
+        raise FieldError(
             f"{cells:,} cells are over the limit of {limits.BUILD_CELLS:,} in a build. "
-            "Use larger steps, or split the config."
+            "Use larger steps, or split the config.",
+            kind.key,
+            place,
+            largest.longest_key,
         )
 
 
@@ -146,13 +152,15 @@ def _table(document: Document, kind: Kind, i: int, file: TopOfFile, name: str) -
     for key, swept in section.swept().items():
         with document.at(kind.key, i, key):
             values[key] = swept.values
-        cautions += [f"{key}: {text}" for text in swept.cautions]
+        cautions += [f"`{key}`: {text}" for text in swept.cautions]
     with document.at(kind.key, i):
         return kind.table.read(
             section,
             document,
             values,
             name=name,
+            place=(kind.key, i),
+            longest_key=section.longest_key,
             keys=Document(name, {"section": f.as_list(document.data[kind.key])[i]}).keys,
             units=UNITS[file.units],
             design=section.design or file.design,

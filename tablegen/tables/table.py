@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.swept import Swept
+from tablegen.model.errors import Keys
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.tables.layout import Layout
@@ -27,6 +28,12 @@ class TableSection(f.Section):
 
     def swept(self) -> dict[str, Swept]:
         return {key: value for key, value in self if isinstance(value, Swept)}
+
+    @property
+    def longest_key(self) -> str:
+        """The swept key with the most values: the one to shorten, in a table that is too large."""
+        swept = self.swept()
+        return max(swept, key=lambda key: len(swept[key]), default="")
 
     @property
     def cells(self) -> int:
@@ -52,6 +59,8 @@ class Table(ABC):
     design: str | None
     down: Array
     angle: Array
+    place: Keys = ()  # of its section in the config
+    longest_key: str = ""
     keys: Collection[str] = ()  # that its section gives
     notes: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()

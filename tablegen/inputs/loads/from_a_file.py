@@ -19,7 +19,7 @@ from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.inputs.schedules.reader import read_schedule
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model import limits
-from tablegen.model.errors import InputError, choose, located, quoted
+from tablegen.model.errors import FieldError, about, choose, located, quoted
 from tablegen.rating.rating import Mask
 from tablegen.rating.tabs.joint import TabJoint
 
@@ -34,13 +34,14 @@ def about_a_sheet(guess: Guess[Forces], place: int, file: str) -> Guess[Loads]:
 def schedule_of(document: Document, section: LoadSection, target: Target) -> tuple[Schedule, Mask]:
     """Reads the file that a section names, and marks the loads that the section asks for."""
     if key := section.first_given(*LoadSection.model_fields.keys() - OF_A_FILE):
-        raise InputError(f"a load with file takes no '{key}'. Remove it.")
-    path = document.file(str(section.file))
+        raise FieldError(f"a load with `file` takes no `{key}`. Remove it.", key)
     layout = ScheduleSection().with_flags(section)
-    schedule = read_schedule(path, target.units, layout, target.has_own_arm, KEYS)
+    with about("file"):
+        path = document.file(str(section.file))
+        schedule = read_schedule(path, target.units, layout, target.has_own_arm, KEYS)
     if schedule.forces.from_line.any() and not target.has_own_arm:
         first_line_of(target)
-    with located(str(section.file)):
+    with located(str(section.file)), about("mark"):
         mark = section.mark and choose(section.mark, schedule.marks.names, "mark")
     return schedule, schedule.marks.where(lambda name: not mark or name == mark)
 
@@ -68,7 +69,7 @@ def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
         if others:
             yield (
                 f"the file has loads on {some_of(others)}, and they are checked on a "
-                f"{beam.name}. Give the tab that beam, or give the load its mark."
+                f"{beam.name}. Give the tab that beam, or give the load its `mark`."
             )
         if any(cope.lower() not in covered for cope in part.copes):
             yield "the file has loads on a beam with a cope that this tab does not have."
@@ -88,4 +89,4 @@ def notes_of(schedule: Schedule, target: Target) -> Iterator[str]:
     yield from (*schedule.understood, *schedule.notes)
     named = (*schedule.tables.names, *schedule.sizes.names, *schedule.copes.names)
     if any(named) or np.isfinite([*schedule.limits.values()]).any():
-        yield "Its tables, sizes and limits are for `select`, and change nothing here."
+        yield "Its tables, sizes and limits are for choosing connections, and change nothing here."

@@ -25,9 +25,9 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
     if found := [one for section in sections for one in bare(section).items()]:
         (key, value), own = found[0], units.moment.rstrip(".")
         others = ", like each moment with no unit," if found[1:] else ""
-        settle = f'Write {key} = "{value:g} {unit}", or "{value:g} {own}"'
+        settle = f'Write `{key} = "{value:g} {unit}"`, or "{value:g} {own}"'
         yield Guess(
-            f"{key} = {value:g}{others} is read as {units.moment}",
+            f"`{key} = {value:g}`{others} is read as {units.moment}",
             f"it is in {unit}",
             settle,
             partial(_with_other_keys, larger),
@@ -42,9 +42,9 @@ def negative_shears(sections: Sequence[LoadSection]) -> Iterator[Guess[Loads]]:
 
     if found := [one.shear for one in sections if one.shear and one.shear < 0]:
         yield Guess(
-            f"shear = {found[0]:g} is read as upward",
+            f"`shear = {found[0]:g}` is read as upward",
             "it is downward",
-            "Write a downward shear as positive, and an upward one as py",
+            "Write a downward shear as positive, and an upward one as `py`",
             partial(_with_other_keys, downward),
         )
 

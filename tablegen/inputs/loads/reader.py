@@ -18,8 +18,7 @@ from tablegen.inputs.loads.guesses import bare_moments, negative_shears
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
 from tablegen.model import limits
-from tablegen.model.errors import InputError
-from tablegen.model.load import Load, require_load
+from tablegen.model.errors import FieldError, InputError
 
 DEFAULT_CASE = "1"
 
@@ -43,14 +42,19 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
                 guesses += [about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
             else:
                 if named and not section.case:
-                    raise InputError(
-                        "other loads name a case, and this one does not. Give it a case."
+                    raise FieldError(
+                        "other loads name a case, and this one does not. Give it a case.", "case"
                     )
                 if key := section.first_given(*OF_A_FILE - {"ex"}):
-                    raise InputError(f"'{key}' is for a load with file. Remove it, or add file.")
+                    raise FieldError(
+                        f"`{key}` is for a load with `file`. Remove it, or add `file`.", key
+                    )
                 sized = bool(section.given(SIZES))
                 if not sized and len(sections) > 1:
-                    raise InputError("this load has no size. Add p.")
+                    raise FieldError(
+                        "this load has no size. Give its force.",
+                        "shear" if target.has_own_arm else "p",
+                    )
                 parts.append(Typed((section.case or DEFAULT_CASE).strip(), section))
                 doubts = likely_mistakes(section, typed_load(section, target), target.units)
                 cautions += [f"load {i + 1}: {text}" for text in doubts]
@@ -59,14 +63,16 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
                 count += 1
         if count > limits.LOADS:
             raise InputError(
-                f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give mark."
+                f"{document.name}: there are over {limits.LOADS:,} loads. Split them, or give "
+                "`mark`."
             )
     guesses += bare_moments(sections, target.units)
     guesses += negative_shears(sections)
     loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
     if not loads.acting:
+        first = sections[0].first_given(*SIZES) or ("shear" if target.has_own_arm else "p")
         with document.at("load"):
-            require_load(Load())
+            raise FieldError("the load is zero. Give a force or a moment.", 0, first)
     typed = [part.case for part in parts if isinstance(part, Typed) and part.case in loads.acting]
     if typed:
         cautions += mistakes.of_the_cases(dict.fromkeys([*typed, *spellings.values()]))
@@ -76,6 +82,8 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
 def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
     """Loads meant to add up would be checked apart."""
     if (other := spellings.setdefault(" ".join(case.casefold().split()), case)) != case:
-        raise InputError(
-            f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them alike."
+        raise FieldError(
+            f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them "
+            "alike.",
+            "case",
         )

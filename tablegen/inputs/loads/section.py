@@ -14,6 +14,8 @@ from tablegen.model.load import OUT_OF_THE_PLANE
 MOMENTS = ("m", "mx", "my")
 SIZES = ("p", "px", "py", "pz", "shear", "axial", *MOMENTS)
 OF_A_FILE = {"file", "mark", *ReadingKeys.model_fields}
+TYPED = {*SIZES, "case", "beta", "at", "ex", "ex_from_line", "angle"}
+OUT_OF_THE_PLANE_KEYS = "load.pz", "load.mx", "load.my"
 
 
 def _place(at: Any, units: str) -> Any:
@@ -23,6 +25,10 @@ def _place(at: Any, units: str) -> Any:
 
 
 class LoadSection(ReadingKeys):
+    VARIANTS = f.Variants(
+        "", (f.Variant(sorted(TYPED)), f.Variant(sorted(OF_A_FILE), led_by=("file",)))
+    )
+
     case: f.Text | None = f.optional("Case", "Loads of one case add up.")
     px: f.Force | None = f.optional("Force to the right", "With a point, in place of P.")
     py: f.Force | None = f.optional("Force upward", "With a point, in place of P.")
@@ -38,9 +44,9 @@ class LoadSection(ReadingKeys):
     )
     angle: f.Angle | None = f.optional("Angle", "From straight down.")
     m: f.Moment | None = f.optional("Moment", "Counterclockwise. Type its unit, such as 20 kip-ft.")
-    pz: f.Force | None = f.optional("Pull, pz", "On a weld: away from the support.")
-    mx: f.Moment | None = f.optional("Moment about x", "On a weld: positive pulls the top away.")
-    my: f.Moment | None = f.optional("Moment about y", "On a weld: positive pulls the left away.")
+    pz: f.Force | None = f.optional("Pull, pz", "Out of the drawing, toward you.")
+    mx: f.Moment | None = f.optional("Moment about x", "Positive pulls the top toward you.")
+    my: f.Moment | None = f.optional("Moment about y", "Positive pulls the left toward you.")
     file: f.File | None = f.optional("File of loads", "A schedule, as CSV or Excel.")
     mark: f.Text | None = f.optional("Mark", "The one to take from that file.")
 

@@ -11,14 +11,14 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.loads.section import MOMENTS, SIZES, LoadSection
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.load import OUT_OF_THE_PLANE, Load, table_load
 from tablegen.model.numbers import Point
 from tablegen.model.units import Units
 
 FORMS = (
-    "give a load as px, py and at; or p, beta and at; or p, ex and angle; or shear, axial and ex; "
-    "or m alone. On a weld, pz goes with at."
+    "Give a load as `p`, `ex` and `angle`; or `shear`, `axial` and `ex`; or `px`, `py` and `at`; "
+    "or `p`, `beta` and `at`; or `m` alone. On a weld, `pz` goes with `at`."
 )
 
 
@@ -36,9 +36,10 @@ class Target(NamedTuple):
 
 def first_line_of(target: Target) -> float:
     if target.first_line is None:
-        raise InputError(
-            "there is no line of bolts or vertical weld to measure from. Give ex, from the "
-            "centroid."
+        raise FieldError(
+            "there is no line of bolts or vertical weld to measure from. Give `ex`, from the "
+            "centroid.",
+            "ex_from_line",
         )
     return target.first_line
 
@@ -48,7 +49,7 @@ def _eccentricity(section: LoadSection, target: Target) -> float | None:
     if section.ex_from_line is None:
         return section.ex
     if section.ex is not None:
-        raise InputError("give either ex or ex_from_line, and not both.")
+        raise FieldError("give either `ex` or `ex_from_line`, and not both.", "ex_from_line")
     return section.ex_from_line + first_line_of(target)
 
 
@@ -57,22 +58,23 @@ def typed_load(section: LoadSection, target: Target) -> Load:
     if target.has_own_arm:
         return _at_a_beams_end(section)
     if (key := section.out_of_the_plane) and not target.is_a_weld:
-        raise InputError(f"'{key}' is out of the group's plane. {OUT_OF_THE_PLANE}")
+        raise FieldError(f"`{key}` is out of the group's plane. {OUT_OF_THE_PLANE}", key)
     ex = _eccentricity(section, target)
     tilting = Load(mx=section.mx or 0, my=section.my or 0)
     moment = Load(m=section.m or 0) + tilting
     if section.axial and section.out_of_the_plane:
-        raise InputError(
-            "axial acts in the weld's plane, to the right, and here it may be meant as a pull away "
-            "from the support. Give px, py and pz, with at."
+        raise FieldError(
+            "`axial` acts in the weld's plane, to the right, and here it may be meant as a pull "
+            "away from the support. Give `px`, `py` and `pz`, with `at`.",
+            "axial",
         )
     if given and given <= {"shear", "axial"}:
         return _reaction(section, ex, target) + tilting
     if ex is not None:
-        if not given <= {"p", "angle"}:
-            raise InputError(FORMS)
+        if others := given - {"p", "angle"}:
+            raise FieldError(f"`{min(others)}` does not go with `ex`. {FORMS}", min(others))
         if section.p is None and section.given(MOMENTS):
-            raise InputError("a load with ex and a moment needs its size. Add p.")
+            raise FieldError("a load with `ex` and a moment needs its size. Add `p`.", "p")
         size = 1 if section.p is None else section.p
         return table_load(ex, section.angle or 0, size, target.centroid) + moment
     at = target.centroid if section.at in (None, "centroid") else section.at
@@ -81,23 +83,38 @@ def typed_load(section: LoadSection, target: Target) -> Load:
     elif given <= {"px", "py", "pz", "at"} and section.given(SIZES):
         force = Load(section.px or 0, section.py or 0, at=at, pz=section.pz or 0)
     else:
-        raise InputError(FORMS)
+        raise _of_no_form(section, given)
     if force.force and section.at is None and math.hypot(*at) > 1e-12 * target.radius:
-        raise InputError(
-            "the centroid is not the origin, so say where this force acts: at = [x, y] or "
-            '"centroid".'
+        raise FieldError(
+            "the centroid is not the origin, so say where this force acts: `at = [x, y] or "
+            '"centroid"`.',
+            "at",
         )
     return force + moment
+
+
+def _of_no_form(section: LoadSection, given: set[str]) -> FieldError:
+    """Refuses a load with no ex, at the key that it lacks or at one that it should not have."""
+    if given <= {"p", "angle"}:
+        return FieldError(f"`ex` is missing. {FORMS}", "ex")
+    if given <= {"p", "beta", "pz", "at"}:
+        lacking = "p" if section.p is None else "beta"
+        return FieldError(f"`{lacking}` is missing. {FORMS}", lacking)
+    extra = section.first_given("shear", "axial", "angle", "beta", "p") or "at"
+    return FieldError(f"`{extra}` does not go with the rest of this load. {FORMS}", extra)
 
 
 def _at_a_beams_end(section: LoadSection) -> Load:
     others = LoadSection.model_fields.keys() - {"case", "shear", "axial", "px", "py", "m"}
     if key := section.first_given(*sorted(others)):
-        raise InputError(
-            f"a tab sets its own eccentricity, and takes shear and axial. Remove '{key}'."
+        raise FieldError(
+            f"a tab sets its own eccentricity, and takes `shear` and `axial`. Remove `{key}`.", key
         )
     if section.given(("shear", "axial")) and section.given(("px", "py")):
-        raise InputError("give either shear and axial, or px and py.")
+        raise FieldError(
+            "give either `shear` and `axial`, or `px` and `py`.",
+            "px" if section.px is not None else "py",
+        )
     return Load(
         section.axial or section.px or 0, section.py or -(section.shear or 0), section.m or 0
     )
@@ -106,7 +123,9 @@ def _at_a_beams_end(section: LoadSection) -> Load:
 def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     """Reads a shear, positive down, and an axial force, as a row of a schedule is read."""
     if section.shear and ex is None and section.m is None:
-        raise InputError("this shear has no ex and no m. Add ex = 0 if it is concentric.")
+        raise FieldError(
+            "this shear has no `ex` and no `m`. Add `ex = 0` if it is concentric.", "ex"
+        )
     numbers = section.axial or 0, -(section.shear or 0), section.m or 0, ex or 0
     px, py, m, arm = np.array(numbers, float)[:, None]
     row = Forces.of(px, py, m, arm, adds=np.ones(1, bool))
@@ -122,6 +141,6 @@ def likely_mistakes(section: LoadSection, load: Load, units: Units) -> Iterator[
         yield from mistakes.of_an_angle(name, f.bare(getattr(section, name)))
     ex = section.ex or section.ex_from_line or 0
     if ex and section.p and not load.py:
-        yield f"{mistakes.NO_ARM} To give it an arm, use px and at = [x, y]."
+        yield f"{mistakes.NO_ARM} To give it an arm, use `px` and `at = [x, y]`."
     if ex * load.py * load.m < 0:
         yield mistakes.RELIEVING_MOMENT

@@ -24,5 +24,8 @@ FLAGS = Advice(
     '--column "{role}={heading}"', '--ignore "{name}"', "--sheet", "--ex, or ex in [schedule]"
 )
 KEYS = Advice(
-    'columns = {{ {key} = "{heading}" }}', 'ignore = ["{name}"]', "sheet", "ex beside file"
+    '`columns = {{ {key} = "{heading}" }}`',
+    '`ignore = ["{name}"]`',
+    "`sheet`",
+    "`ex` beside `file`",
 )

@@ -12,12 +12,12 @@ from tablegen.rating.bolts.joint import PARALLEL, BoltedJoint, all_vertical, sit
 from tablegen.rating.rating import Caution, Mask
 
 AVERAGE_ONLY = (
-    'tearout = "average" is for one line of bolts loaded along the line, or for a concentric load, '
-    'as AISC uses it. Use "along-force".'
+    '`tearout = "average"` is for one line of bolts loaded along the line, or for a concentric '
+    'load, as AISC uses it. Use "along-force".'
 )
 LONG_SLOTS_TURN = (
     "under a moment the end bolts push along their long slots, where a bearing joint has nothing "
-    'to bear on (J3.3). Use short slots or standard holes, or add slip = "A" or "B".'
+    'to bear on (J3.3). Use short slots or standard holes, or add `slip = "A" or "B"`.'
 )
 
 
@@ -49,7 +49,7 @@ def load_cautions(joint: BoltedJoint, loads: Array, skewed: Any = False) -> Iter
         where: Mask = np.zeros(loads.shape[1], bool)
         where[which] = True
         if situation.turned and not bolt.slip:
-            yield Caution(_not_normal(bolt, loads[:, where]), where, refusal=True)
+            yield Caution(_not_normal(bolt, loads[:, where]), where, refusal=True, key="hole")
         elif situation.turned and not bolt.slots:
             text = (
                 "the slots cannot be normal to every load (J3.3), so where they may not be, they "
@@ -57,7 +57,7 @@ def load_cautions(joint: BoltedJoint, loads: Array, skewed: Any = False) -> Iter
             )
             yield Caution(text, where)
         if bolt.tearout == "average" and not situation.follows_each_bolt:
-            yield Caution(AVERAGE_ONLY, where, refusal=True)
+            yield Caution(AVERAGE_ONLY, where, refusal=True, key="tearout")
 
 
 def _not_normal(bolt: Bolt, loads: Array) -> str:
@@ -68,5 +68,5 @@ def _not_normal(bolt: Bolt, loads: Array) -> str:
         cause = f"part of the load runs along these {bolt.slots} slots"
     return (
         "in a bearing joint a slot must be normal to the direction of the load (J3.3), and "
-        f'{cause}. Use standard holes, or add slip = "A" or "B".'
+        f'{cause}. Use standard holes, or add `slip = "A" or "B"`.'
     )

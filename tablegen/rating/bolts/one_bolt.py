@@ -20,7 +20,7 @@ GIVEN = Limit("given strength", "bolts", "as given")
 SHEAR = Limit("bolt shear", "bolts", "J3.7")
 SLIP = Limit("slip", "bolts", "J3.9")
 NEXT_HOLE = "next hole"
-AS_A_TAB = ", which for a shear tab [tab] or [[tab]] checks"
+AS_A_TAB = ", which are checked where a shear tab is given whole"
 
 
 def _looks_like_a_tab(ply: Ply) -> bool:

@@ -10,7 +10,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Stress, Working
 from tablegen.aisc.design import YIELDING, factor
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import Situation
@@ -88,23 +88,33 @@ def flange_of(
     x, y = np.round(group.offsets, 9).T
     lines, gage = np.unique(x), float(np.ptp(x))
     if len(lines) > 2 or (bracket.stem and len(lines) != 2):
-        raise InputError(
+        raise FieldError(
             "prying is checked for one line of bolts on each side of a stem, or for a single line "
-            f"with a and b, and this group has {len(lines)}. Remove fu to go without the check."
+            f"with `a` and `b`, and this group has {len(lines)}. Remove `fu` to go without the "
+            "check.",
+            "lines",
         )
     a = overhang(group, bracket, part, work)
     b = _to_the_bend(group, bracket, work)
     reach = 2 * a + gage if gage else a + b
-    if min(a, b) <= bolt.hole_length / 2:
-        raise InputError(f"a = {a:g} and b = {b:g} put the holes through the edge or the stem.")
+    if a <= bolt.hole_length / 2:
+        key = "a" if bracket.a else "width"
+        raise FieldError(f"a = {a:g} puts the holes through the edge. Increase `{key}`.", key)
+    if b <= bolt.hole_length / 2:
+        key, fix = ("b", "Increase `b`") if bracket.b else ("stem", "Check `stem` and `gage`")
+        raise FieldError(f"b = {b:g} puts the holes through the stem. {fix}.", key)
     if reach > bracket.width * 1.001 or (gage and 2 * b > gage):
-        raise InputError(f"a = {a:g} and b = {b:g} do not fit the width and the gage. Check them.")
+        raise FieldError(
+            f"a = {a:g} and b = {b:g} do not fit the width and the gage. Check them.",
+            "a" if bracket.a else "b",
+        )
     pitch = min(float(np.diff(np.sort(y[x == line])).min(initial=math.inf)) for line in lines)
     p = bracket.tributary or tributary(group, bracket, b)
     if not bolt.hole_length < p <= pitch * (1 + 1e-6):
-        raise InputError(
+        raise FieldError(
             f"the tributary length p = {p:g} must exceed the hole and be at most the pitch, "
-            f"{pitch:g}. Check tributary, end and b."
+            f"{pitch:g}. Check `tributary`, `end` and `b`.",
+            "tributary" if bracket.tributary else "end",
         )
     meaning = "length of flange for one bolt"
     if bracket.tributary:

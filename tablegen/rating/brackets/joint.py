@@ -12,7 +12,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.clause import UNSHOWN, Working
 from tablegen.aisc.plies import refuse_impossible_fu
-from tablegen.model.errors import InputError, located
+from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup
 from tablegen.rating.bolts.cautions import load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
@@ -35,7 +35,7 @@ class BracketJoint:
         _refuse_other_bolts(self.group, self.bolt)
         _refuse_impossible(self.group, self.bolt, self.bracket)
         if held := self.bracket.supporting:
-            with located("support"):
+            with located("support"), about("support"):
                 _refuse_impossible(self.group, self.bolt, held)
         detailing.refuse_overlap(self.bolt, self.group)
         in_shear = BoltedJoint(self.group, self.bolt, self.design)
@@ -97,41 +97,47 @@ class BracketJoint:
             most = tributary(self.group, self.bracket, plate.b)
             if plate.p > most * (1 + 1e-6):
                 yield (
-                    f"tributary = {plate.p:g} is over the {most:.4g} that the Manual's Part 9 "
+                    f"`tributary = {plate.p:g}` is over the {most:.4g} that the Manual's Part 9 "
                     "allows: each side of a bolt counts for at most 1.75 b (3.5 b in all), and "
-                    "ends with the flange. Remove tributary, or give end."
+                    "ends with the flange. Remove `tributary`, or give `end`."
                 )
 
 
 def _refuse_other_bolts(group: BoltGroup, bolt: Bolt) -> None:
     if bolt.grade is None:
-        raise InputError(
-            "a bracket's bolts need a grade and a diameter, for their tension strength."
+        raise FieldError(
+            "a bracket's bolts need a grade and a diameter, for their tension strength.", "grade"
         )
     if bolt.planes != 1:
-        raise InputError("a bracket's bolts have one shear plane. Remove planes.")
+        raise FieldError("a bracket's bolts have one shear plane. Remove `planes`.", "planes")
     if np.ptp(group.strengths):
-        raise InputError("a bracket's bolts must be equal. Remove the strengths.")
+        raise FieldError("a bracket's bolts must be equal. Remove the strengths.", "strength")
     if bolt.tearout != "least":
-        raise InputError("a bracket's tearout is by the least rule. Remove tearout.")
+        raise FieldError("a bracket's tearout is by the least rule. Remove `tearout`.", "tearout")
 
 
 def _refuse_impossible(group: BoltGroup, bolt: Bolt, bracket: Bracket) -> None:
     across, up = np.ptp(group.offsets, axis=0)
     if up <= 1e-9 * across:
-        raise InputError("a bracket needs at least two rows of bolts.")
+        raise FieldError("a bracket needs at least two rows of bolts.", "rows")
     if up <= 1e-6 * bracket.edge:
-        raise InputError(f"edge = {bracket.edge:g} is out of all scale with the rows. Check it.")
+        raise FieldError(
+            f"`edge = {bracket.edge:g}` is out of all scale with the rows. Check it.", "edge"
+        )
     if bracket.edge <= bolt.hole_length / 2:
-        raise InputError(
-            f"edge = {bracket.edge:g} puts the lowest holes through the edge. Increase it."
+        raise FieldError(
+            f"`edge = {bracket.edge:g}` puts the lowest holes through the edge. Increase it.",
+            "edge",
         )
     if bracket.end_distance <= bolt.hole_length / 2:
-        raise InputError(f"end = {bracket.end:g} puts the top holes through the end. Increase it.")
+        raise FieldError(
+            f"`end = {bracket.end:g}` puts the top holes through the end. Increase it.", "end"
+        )
     refuse_impossible_fu(bracket.fu or 0, bolt.units)
     if bracket.width <= across + bolt.hole_length:
-        raise InputError(
-            f"width = {bracket.width:g} cannot hold holes {across:g} apart. "
-            f"It must exceed {across + bolt.hole_length:g}."
+        raise FieldError(
+            f"`width = {bracket.width:g}` cannot hold holes {across:g} apart. "
+            f"It must exceed {across + bolt.hole_length:g}.",
+            "width",
         )
     flange_of(group, bolt, bracket)

@@ -31,6 +31,9 @@ class BracketRating(Rating):
         return np.asarray(least(*self.factors[case].values()))
 
 
+PRYING = "PRYING, which needs the flange's Fu and the thickness of its stem"
+
+
 def rate_bracket(
     joint: BracketJoint, e: Array, p: float, pull: float = 0, held: float = 0
 ) -> BracketRating:
@@ -47,8 +50,7 @@ def rate_bracket(
         factor = np.where(case == 1, factors[1][limit], factors[2][limit])
         with np.errstate(divide="ignore"):
             checks.append(Check(limit, 1 / factor, size, size * factor))
-    lacks = " and ".join(joint.bracket.lacks_for_prying)
-    prying = [f"PRYING (give {lacks})"] if lacks else [] if joint.support else [SUPPORT.name]
+    prying = [PRYING] if joint.bracket.lacks_for_prying else [] if joint.support else [SUPPORT.name]
     unchecked = (*prying, *cases[1].one.unchecked())
     cautions = [Caution(text) for text in joint.cautions()]
     return BracketRating(len(e), checks, unchecked, cautions, cases, factors, case)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tablegen.aisc.bracket import Bracket
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.numbers import Array, positive
 from tablegen.rating.brackets.cases import PRYING, SUPPORT, TENSION, OnOneBolt
 from tablegen.rating.brackets.flange import Prying
@@ -53,7 +53,7 @@ def check_load(p: float, e: float, bracket: Bracket) -> None:
     if p or not bracket.tension:
         positive(p, "p")
     if e < 0:
-        raise InputError(f"e must be zero or more, not {e:g}.")
+        raise FieldError(f"`e` must be zero or more, not {e:g}.", "e")
 
 
 def rate_one_load(joint: BracketJoint, p: float, e: float) -> BracketRating:

@@ -10,7 +10,7 @@ from tablegen.aisc.beams import Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import Ply
 from tablegen.aisc.tabs import Tab
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 
@@ -26,12 +26,15 @@ def _grid(lines: int, rows: int, gage: float, pitch: float) -> BoltGroup:
 def for_a_tab(bolt: Bolt) -> Bolt:
     """Refuses a bolt that no tab has. Transverse slots are horizontal, unless it says otherwise."""
     if bolt.grade is None or bolt.ply or bolt.planes != 1:
-        raise InputError(
+        raise FieldError(
             "a tab's bolts need a grade and a diameter. The plate and the web are their plies, in "
-            "single shear, so remove any strength, ply, tearout and planes."
+            "single shear, so remove any `strength`, `ply`, `tearout` and `planes`.",
+            "planes" if bolt.grade and bolt.planes != 1 else "grade",
         )
     if bolt.hole in holes.TURNED and bolt.slots == "vertical" and not bolt.slip:
-        raise InputError("vertical slots carry no shear in a bearing joint. Make them horizontal.")
+        raise FieldError(
+            "vertical slots carry no shear in a bearing joint. Make them horizontal.", "slots"
+        )
     return bolt.with_keys(slots=bolt.slots_under_gravity)
 
 
@@ -154,7 +157,7 @@ class TabJoint:
             )
         if tab.end_distance > LONGEST_END * units.inch:
             yield (
-                f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. setback "
+                f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. `setback` "
                 "runs from the weld to the beam's end: check it."
             )
         if held := tab.support:
@@ -170,23 +173,27 @@ def refuse_impossible(tab: Tab, bolt: Bolt) -> None:
     """Refuses a tab that could be built on no beam."""
     units, hole = bolt.system, bolt.hole_shape()
     if tab.rows < 2:
-        raise InputError("a tab needs at least two rows of bolts.")
+        raise FieldError("a tab needs at least two rows of bolts.", "rows")
     if tab.steel.fy > tabs.STRONGEST_PLATE * units.ksi:
-        raise InputError(
-            "a plate's weld of 5/8 t holds only for Fy up to 50 ksi (345 MPa). Use such a steel."
+        raise FieldError(
+            "a plate's weld of 5/8 t holds only for Fy up to 50 ksi (345 MPa). Use such a steel.",
+            "fy",
         )
     detailing.refuse_overlap(bolt, _grid(tab.lines, tab.rows, tab.gage, tab.pitch))
     damage = tabs.HOLE_DAMAGE[units.name]
     underrun = tabs.UNDERRUN * units.inch
     high, wide = (hole.size_toward(normal) + damage for normal in ((0, 1), (1, 0)))
     clear = {"lev": tab.lev - high / 2, "leh": tab.leh - wide / 2, "pitch": tab.pitch - high}
-    clear["a, less setback and the beam's underrun,"] = tab.end_distance - underrun - wide / 2
+    clear["a"] = tab.end_distance - underrun - wide / 2
     if tab.lines > 1:
         clear["gage"] = tab.gage - wide
     if tab.cope:
-        clear["top_bolt, which is from the beam's top,"] = (
-            tab.cope.top_bolt - tab.cope.depth - high / 2
-        )
-    for name, left in clear.items():
+        clear["top_bolt"] = tab.cope.top_bolt - tab.cope.depth - high / 2
+    remarks = {
+        "a": ", less `setback` and the beam's underrun,",
+        "top_bolt": ", which is from the beam's top,",
+    }
+    for key, left in clear.items():
         if left <= 0:
-            raise InputError(f"{name} leaves no steel beside the holes. Increase it.")
+            cause = f"`{key}`{remarks.get(key, '')} leaves no steel beside the holes."
+            raise FieldError(f"{cause} Increase it.", key)

@@ -43,7 +43,7 @@ PUSHED = (
 def unchecked(tab: Tab, bolt: Bolt) -> tuple[str, ...]:
     left_out = {
         "twist of the beam, which is assumed to be braced at the connection": True,
-        "the support's shear (give support)": tab.support is None,
+        "the support's shear": tab.support is None,
         "the support's flexure and punching": True,
         "the beam away from its end": True,
         "slip": not bolt.slip,
@@ -92,8 +92,10 @@ def refusals_of(joint: TabJoint, loads: Array) -> Iterator[Caution]:
     """Marks the loads that a tab is not rated for."""
     units, force = joint.units, np.hypot(loads[0], loads[1])
     slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
-    yield Caution(COPED_AND_AXIAL, bool(joint.tab.cope) & (loads[0] != 0), refusal=True)
-    yield Caution(A_MOMENT, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True)
+    yield Caution(
+        COPED_AND_AXIAL, bool(joint.tab.cope) & (loads[0] != 0), refusal=True, key="axial"
+    )
+    yield Caution(A_MOMENT, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True, key="m")
 
 
 def in_words(joint: TabJoint) -> str:

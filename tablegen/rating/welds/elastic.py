@@ -9,7 +9,7 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import elastic_weld_clauses as elastic
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Length3, Moment, PerLength, Working
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 from tablegen.model.weld import Weld
@@ -76,10 +76,11 @@ def refuse_a_hinge(lines: Weld, load: Components) -> None:
     turning = abs(section.axis @ (load.mx, load.my))
     whole = math.hypot(load.mx, load.my) + abs(load.pz) * lines.size
     if turning > (STRAIGHT + 2 * section.crookedness) * whole:
-        raise InputError(
+        raise FieldError(
             "the weld is straight, with all of its lines on one axis, so it cannot carry the "
             f"moment of {turning:.4g} about that axis. Add a line of weld off the axis; for a "
-            "plate's two faces, give their real distance apart."
+            "plate's two faces, give their real distance apart.",
+            "load",
         )
 
 

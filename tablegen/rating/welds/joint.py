@@ -68,8 +68,8 @@ def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
         ]
         return *own, "the reduction for long end-loaded welds", HSS, CONNECTED_PARTS
     left_out = {
-        "the least and greatest size (give each part's thickness)": not parts,
-        "the base metal (give each part's thickness and fu)": (
+        "the least and greatest size, which need each part's thickness": not parts,
+        "the base metal, which needs each part's thickness and Fu": (
             not parts or not all(part.fu for part in parts)
         ),
         "the other part joined": len(parts) == 1,

@@ -7,12 +7,16 @@ from tablegen.connection.in_plane import InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
+from tablegen.inputs.loads.section import OUT_OF_THE_PLANE_KEYS
 from tablegen.model.rectangle import Rectangle
 
 STRONGEST = 100  # ksi
 
 
 class AreaSection(f.Section):
+    LABEL = "Area"
+    NOT_TAKEN = ("load.ex_from_line", *OUT_OF_THE_PLANE_KEYS, "method=ic")
+
     width: f.Size = f.needed("Width", "Of the rectangle.")
     height: f.Size = f.needed("Height", "Of the rectangle.")
     strength: Annotated[float, f.quantity("{force}/{name}2", positive=True)] | None = f.optional(

@@ -157,8 +157,8 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         if self.connection.overloaded and not case.moment and case.dcr("elastic") <= AT_CAPACITY:
             yield (
                 "The load is concentric, and the bolts at their full strength would carry it: the "
-                "IC method gives each only 0.9815 of that. For the full strength, use method = "
-                '"elastic".'
+                "IC method gives each only 0.9815 of that. For the full strength, use "
+                '`method = "elastic"`.'
             )
 
     def understood(self) -> Iterator[str]:

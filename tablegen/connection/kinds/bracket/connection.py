@@ -13,7 +13,7 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.bolts import FlangeSection
 from tablegen.inputs.guesses import Guess
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError, InputError
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import BracketRating
 from tablegen.rating.brackets.solution import (
@@ -51,24 +51,26 @@ class BracketConnection(Connection):
             if file.load or not file.bolts:
                 raise InputError("a [bracket] goes with [bolts], and takes no [[load]].")
             if file.method:
-                raise InputError(
-                    "a bracket takes no method. Choose with case = 1 or 2 in [bracket]."
+                raise FieldError(
+                    "a bracket takes no `method`. Choose with `case = 1 or 2` in [bracket].",
+                    "method",
                 )
         with document.at("bolts"):
             group, bolt, _, read = read_bolt_group(document, file.bolts, file.units, file.design)
         with document.at("bracket"):
             if bolt is None:
-                raise InputError(
-                    "a bracket's bolts need a grade and a diameter, for their tension strength."
+                raise FieldError(
+                    "a bracket's bolts need a grade and a diameter, for their tension strength.",
+                    "grade",
                 )
             if given.e is None and given.p:
-                raise InputError("'e' is missing. Add it.")
+                raise FieldError("`e` is missing. Add it.", "e")
             check_load(given.p, given.e or 0, given.bracket())
             joint = BracketJoint(group, bolt, given.bracket(), file.design)
         found = [*read.cautions, *joint.cautions(), *mistakes.in_a_bracket(joint)]
         found += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
         if given.e and not given.p:
-            found.append("e is the arm of p, which is 0. The pull acts through the centroid.")
+            found.append("`e` is the arm of `p`, which is 0. The pull acts through the centroid.")
         common |= {"cautions": tuple(found), "notes": read.notes}
         return cls(joint=joint, p=given.p, e=given.e or 0, **common)
 

@@ -21,7 +21,7 @@ from tablegen.inputs.loads.from_a_file import of_other_beams
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
 from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError, InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Rating, warnings_among
 from tablegen.rating.tabs.joint import TabJoint, for_a_tab
@@ -46,8 +46,10 @@ class TabConnection(Connection):
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given, units = file.tab, common["units"]
         with document.at():
-            if not (file.bolts and file.design):
-                raise InputError('a [tab] goes with [bolts], and needs design = "LRFD" or "ASD".')
+            if not file.bolts:
+                raise InputError("a [tab] goes with [bolts]. Add that section.")
+            if not file.design:
+                raise FieldError('a tab needs `design = "LRFD" or "ASD"`.', "design")
             _refuse_another_method(file.method)
         with document.at("bolts"):
             bolt, grid = _bolts(file.bolts, file.units)
@@ -55,7 +57,7 @@ class TabConnection(Connection):
             tab = given.tab(bolt, thickness=given.thickness, a=given.a, **grid)
             joint = TabJoint(tab, bolt, given.beam.beam(units), file.design)
             if joint.misfit:
-                raise InputError(f"{joint.misfit}. Change the tab, or the beam.")
+                raise FieldError(f"{joint.misfit}. Change the tab, or the beam.", "beam")
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
         connection = cls(
             joint=joint, loads=loads, notes=loads.notes, **common
@@ -122,7 +124,7 @@ class TabConnection(Connection):
 
 def _refuse_another_method(method: str | None) -> None:
     if method not in (None, "ic"):
-        raise InputError("a tab's bolts are rated by the IC method. Remove method.")
+        raise FieldError("a tab's bolts are rated by the IC method. Remove `method`.", "method")
 
 
 def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, dict[str, Any]]:
@@ -130,10 +132,13 @@ def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, dict[str, Any]]:
     usable = {"pattern", "lines", "gage", "rows", "pitch", *BoltSection.model_fields}
     key = section.first_given(*sorted(BoltsSection.model_fields.keys() - usable))
     if key or section.kind != "grid":
-        raise InputError(f"a tab's bolts are a plain grid. Remove '{key or 'pattern'}'.")
+        key = key or "pattern"
+        raise FieldError(f"a tab's bolts are a plain grid. Remove `{key}`.", key)
     if key := section.first_given("strength", "ply", "tearout"):
-        raise InputError(f"the plate and the beam's web are a tab's plies. Remove '{key}'.")
+        raise FieldError(f"the plate and the beam's web are a tab's plies. Remove `{key}`.", key)
     if not (section.rows and section.pitch):
-        raise InputError("a tab's bolts need rows and pitch. Add them.")
+        raise FieldError(
+            "a tab's bolts need `rows` and `pitch`. Add them.", "pitch" if section.rows else "rows"
+        )
     grid = grid_of(section.lines, section.gage) | {"rows": section.rows, "pitch": section.pitch}
     return for_a_tab(section.bolt(units)), grid

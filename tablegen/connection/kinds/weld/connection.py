@@ -16,11 +16,11 @@ from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
-from tablegen.model.errors import InputError, listed, located
+from tablegen.model.errors import FieldError, InputError, about, listed, located
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
 from tablegen.model.weld import Weld
-from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, WeldPattern
+from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, WeldPattern
 from tablegen.rating.rating import Rating
 from tablegen.rating.welds.elastic import Components, refuse_a_hinge
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked
@@ -53,6 +53,16 @@ class PartSection(f.Section):
 
 
 class WeldSection(f.Section):
+    LABEL = "Weld"
+    VARIANTS = f.Variants(
+        "shape",
+        (
+            f.Variant(("length", "k", "kl"), tuple(SHAPES)),
+            f.Variant(("diameter",), (CIRCLE,)),
+            f.Variant(("segments",), led_by=("segments",)),
+        ),
+    )
+
     shape: ShapeName | None = f.optional("Shape", "One of the Manual's, or a circle.")
     length: f.Size | None = f.optional("Length, l", "Of the shape's main line.")
     k: f.Number | None = f.optional("Ratio k", "The other dimension over l.")
@@ -82,30 +92,40 @@ class WeldSection(f.Section):
         """Gives the named shape, or None for a weld of segments."""
         if self.segments:
             if key := self.first_given("shape", "length", "k", "kl", "diameter"):
-                raise InputError(f"give either segments or {key}, and not both.")
+                raise FieldError(f"give either `segments` or `{key}`, and not both.", key)
             return None
         if self.shape == CIRCLE or self.diameter:
             if self.shape != CIRCLE or not self.diameter or self.given(("length", "k", "kl")):
-                raise InputError('give shape = "circle" with its diameter, and no length, k or kl.')
+                raise FieldError(
+                    'give `shape = "circle"` with its `diameter`, and no `length`, `k` or `kl`.',
+                    self.first_given("length", "k", "kl") or "diameter",
+                )
             return WeldPattern(CIRCLE)
+        lacking = next((key for key in ("shape", "length") if getattr(self, key) is None), None)
         if self.shape is None or self.length is None or len(self.given(("k", "kl"))) != 1:
-            raise InputError("give segments; or a shape, its length, and either k or kl.")
+            raise FieldError(
+                "give a `shape`, its `length`, and either `k` or `kl`; or else `segments`.",
+                lacking or "kl",
+            )
         k = (self.kl or 0) / self.length if self.k is None else self.k
         if k < 0:
-            raise InputError(f"k must be zero or more, not {k:g}.")
+            raise FieldError(f"k must be zero or more, not {k:g}.", "kl" if self.k is None else "k")
         return WeldPattern(self.shape, k)
 
     def fillet(self, units: Units, design: str | None) -> Fillet | None:
         if self.size is None:
             if key := self.first_given("electrode", "end_loaded", "part"):
-                raise InputError(f"'{key}' needs the weld's size. Add it.")
+                raise FieldError(f"`{key}` needs the weld's `size`. Add it.", "size")
             return None
         if self.strength:
-            raise InputError("give either a size and an electrode, or a strength, and not both.")
+            raise FieldError(
+                "give either a `size` and an `electrode`, or a `strength`, and not both.",
+                "strength",
+            )
         if self.electrode is None:
-            raise InputError(f"'electrode' is missing. {listed(fillets.ELECTRODES)}")
+            raise FieldError(f"`electrode` is missing. {listed(fillets.ELECTRODES)}", "electrode")
         if design is None:
-            raise InputError('this weld needs design = "LRFD" or "ASD".')
+            raise FieldError('this weld needs `design = "LRFD" or "ASD"`.', "design")
         return Fillet(self.size, self.electrode, units)
 
 
@@ -143,7 +163,7 @@ class WeldedConnection(InPlane):
         common |= {"first_line": first_line, "is_method_asked": bool(file.method)}
         connection = cls.loaded(file, document, weld.size, cautions=found, **common)
         for case, load in connection.loads.acting.items():
-            with located(f"{document.name}, case '{case}'"):
+            with document.at("load"), located(f"case '{case}'"):
                 refuse_a_hinge(weld, Components.of(weld, load))
         return connection
 
@@ -168,9 +188,10 @@ class WeldedConnection(InPlane):
         if self.loads.cases[case].is_in_plane:
             return self.method
         if self.is_method_asked and self.method not in self.methods_in(case):
-            raise InputError(
-                f"method \"{self.method}\" cannot rate case '{case}'. {ONLY_ON_EDGE} Leave the "
-                "method out, and the other cases keep their own."
+            raise FieldError(
+                f"`method = \"{self.method}\"` cannot rate case '{case}'. {ONLY_ON_EDGE} Leave the "
+                "method out, and the other cases keep their own.",
+                "method",
             )
         return self.method if self.is_method_asked else "elastic"
 
@@ -179,9 +200,9 @@ class WeldedConnection(InPlane):
         if (k := self.given.k) and k > 1:
             length = self.units.length
             yield Guess(
-                f"k = {k:g} is a ratio, so kl is {k * self.length:g} {length}",
+                f"`k = {k:g}` is a ratio, so kl is {k * self.length:g} {length}",
                 f"{k:g} {length} was meant",
-                "Give kl in place of k",
+                "Give `kl` in place of `k`",
                 WeldedConnection._with_k_as_kl,
                 is_doubtful=True,
             )
@@ -263,7 +284,8 @@ def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMe
     for i, (part, between) in enumerate(
         zip(given, exactly if any(exactly) else filling, strict=True)
     ):
-        refuse_impossible_fu(part.fu or 0, fillet.units.name)
+        with about("part", i):
+            refuse_impossible_fu(part.fu or 0, fillet.units.name)
         name = f"{names[i]} {i + 1}" if names.count(names[i]) > 1 else names[i]
         assumed = part.both_faces is None
         faces = 2 if (between if assumed else part.both_faces) else 1

@@ -197,7 +197,7 @@ class WeldReport(InPlaneReport[WeldedConnection]):
         if is_passed_over and connection.dcr is not None and not case.load.is_in_plane:
             yield (
                 f"As a plate on edge, by Table 8-4 at k = 0, it is at {num(case.dcr('ic'))}; that "
-                'governs only with method = "ic".'
+                'governs only with `method = "ic"`.'
             )
 
     def resultant(self, case: Case) -> Listing:

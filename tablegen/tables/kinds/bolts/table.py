@@ -34,6 +34,9 @@ from tablegen.tables.table import Record, Values
 
 
 class BoltTableSection(GroupSection):
+    LABEL = "Bolts"
+    NOT_TAKEN = ("bolts.pretensioned",)
+
     method: f.MethodName = f.optional(
         "Method", "ic is the Manual's instantaneous center method.", "ic"
     )

@@ -13,7 +13,7 @@ from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import FlangeSection
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, six_figures
 from tablegen.model.pattern import Pattern
@@ -36,7 +36,9 @@ class BracketTable(GroupTable):
     @classmethod
     def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
         if not section.bolts:
-            raise InputError('a bracket needs bolts = [{ grade = "A325-N", diameter = "3/4" }].')
+            raise FieldError(
+                "a bracket needs `bolts`, each with a `grade` and a `diameter`.", "bolts"
+            )
         return super().read(section, document, swept, **common, bracket=section.bracket())
 
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:

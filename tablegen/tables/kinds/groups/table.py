@@ -14,7 +14,7 @@ from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import LABELS, ShapeSection
-from tablegen.model.errors import InputError, located
+from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
@@ -76,19 +76,20 @@ class GroupTable(Table):
         coordinates = section.coordinates(document, units.name)
         read = coordinates or Coordinates([])
         for i, given in enumerate(section.bolts or ()):
-            with located(f"bolts {i + 1}"):
+            with located(f"bolts {i + 1}"), about("bolts", i):
                 bolt = given.bolt(units.name)
                 read.refuse_other_diameter(bolt)
             if common["design"] is None and (bolt.grade or bolt.ply):
-                raise InputError('these bolts need design = "LRFD" or "ASD".')
+                raise FieldError('these bolts need `design = "LRFD" or "ASD"`.', "design")
             bolts[bolt.label] = bolt
         if len(set(read.strengths or ())) > 1:
-            raise InputError(
+            raise FieldError(
                 f"{section.file} gives unequal strengths, and a table's bolts are equal. Remove "
-                "that column."
+                "that column.",
+                "file",
             )
         if read.strengths:
-            found.append(f"the strength column of {section.file} is not used. Give bolts.")
+            found.append(f"the strength column of {section.file} is not used. Give `bolts`.")
         table = cls(
             family=section.family(swept, coordinates),
             bolts=tuple(bolts.values()),

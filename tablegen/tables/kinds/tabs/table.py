@@ -18,7 +18,7 @@ from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.patterns import LABELS
 from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError, about
 from tablegen.model.numbers import Array, positive
 from tablegen.rating.bolts.cautions import load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
@@ -139,23 +139,28 @@ class TabTable(Table):
         units = common["units"]
         found = list(common.pop("cautions"))
         if common["design"] is None:
-            raise InputError('tabs need design = "LRFD" or "ASD".')
+            raise FieldError('tabs need `design = "LRFD" or "ASD"`.', "design")
         if section.cells > MOST_CELLS:
-            raise InputError(
+            raise FieldError(
                 f"{section.cells:,} tabs are over the limit of {MOST_CELLS:,} in a table. List "
-                "fewer."
+                "fewer.",
+                section.longest_key,
             )
         rows = tuple(map(int, swept["rows"]))
         thicknesses = tuple(positive(size, "thickness") for size in swept["thickness"])
         sizes = grid_of(section.lines, section.gage) | {"rows": rows[0], "pitch": section.pitch}
-        bolts = {bolt.label: bolt for bolt in (one.bolt(units.name) for one in section.bolts)}
+        bolts = {}
+        for place, given in enumerate(section.bolts):
+            with about("bolts", place):
+                for_a_tab(bolt := given.bolt(units.name))
+            bolts[bolt.label] = bolt
         details = tuple(
             Detail(section.tab(for_a_tab(bolt), a=a, thickness=thicknesses[0], **sizes), bolt)
             for a, bolt in product(swept["a"].tolist(), bolts.values())
         )
         beams = tuple(dict.fromkeys(one.beam(units) for one in section.beam))
         if len({beam.name.casefold() for beam in beams}) < len(beams):
-            raise InputError("two different beams have one name. Give each its own.")
+            raise FieldError("two different beams have one name. Give each its own.", "beam")
         for detail, thickness, beam in product(details, {thicknesses[0], thicknesses[-1]}, beams):
             joint = TabJoint(
                 replace(detail.tab, thickness=thickness), detail.bolt, beam, common["design"]

@@ -15,10 +15,11 @@ from tablegen import solvers
 from tablegen.aisc import manual, weld_tables
 from tablegen.aisc.fillets import Fillet
 from tablegen.files.toml import Document
+from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
-from tablegen.model.errors import InputError
+from tablegen.model.errors import FieldError
 from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, LEAST
@@ -41,6 +42,16 @@ STARTS = 13  # from which a custom shape is solved
 
 
 class WeldTableSection(TableSection):
+    LABEL = "Weld"
+    VARIANTS = f.Variants(
+        "shape",
+        (
+            f.Variant(("k", "a", "length"), tuple(SHAPES)),
+            f.Variant(("a", "ex", "diameter"), (CIRCLE,)),
+            f.Variant(("segments", "ex", "orientation"), led_by=("segments",)),
+        ),
+    )
+
     shape: ShapeNames | None = f.optional("Shape", "One of the Manual's, or a circle.")
     k: SweptRatios | None = f.optional("Ratio k", "The other dimension over l.")
     a: SweptRatios | None = f.optional("Ratio a", "The eccentricity over l.")
@@ -93,20 +104,25 @@ class WeldTableSection(TableSection):
             others = ["ex", "orientation", "diameter"]
             needed = ["length"]
         if key := self.first_given(*others):
-            raise InputError(f"'{key}' does not go with {what}. Remove it.")
+            raise FieldError(f"`{key}` does not go with {what}. Remove it.", key)
         if self.segments and not self.ex:
-            raise InputError("'ex' is missing. A table of segments needs it.")
+            raise FieldError("`ex` is missing. A table of segments needs it.", "ex")
         needed += ["size", "electrode"]
         missing = [key for key in needed if getattr(self, key) is None]
         if missing and self.given(("length", "size", "electrode")):
-            raise InputError(f"'{missing[0]}' is missing. Strengths need {', '.join(needed)}.")
+            raise FieldError(
+                f"`{missing[0]}` is missing. Strengths need {some_of([f'`{key}`' for key in needed])}.",
+                missing[0],
+            )
 
     def _check_a_circle(self) -> None:
         if len(self.shape or ()) > 1:
-            raise InputError("a circle has keys of its own. Give it a [[weld]] of its own.")
+            raise FieldError("a circle has sizes of its own. Give it a table of its own.", "shape")
         if self.ex and (self.a or len(self.diameter or ()) != 1):
-            raise InputError(
-                "give a circle either a, which is ex over its diameter; or ex and one diameter."
+            raise FieldError(
+                "give a circle either `a`, which is ex over its diameter; or `ex` and one "
+                "`diameter`.",
+                "ex",
             )
 
 
@@ -151,7 +167,7 @@ class WeldTable(Table):
             for size in values.get("size", ())
         ]
         if legs and common["design"] is None:
-            raise InputError('these welds need design = "LRFD" or "ASD".')
+            raise FieldError('these welds need `design = "LRFD" or "ASD"`.', "design")
         found = list(common.pop("cautions"))
         if section.segments:
             ends = tuple((*first, *last) for first, last in section.segments)
@@ -167,7 +183,9 @@ class WeldTable(Table):
             found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
             values["a"] = list(swept["ex"] / lengths[0])
         elif section.diameter and not legs:
-            found.append("C serves any diameter. For strengths at yours, add size and electrode.")
+            found.append(
+                "C serves any diameter. For strengths at yours, add `size` and `electrode`."
+            )
         return cls(
             shapes=tuple(shapes),
             k=tuple(map(float, values.get("k", ()))),
