@@ -42,6 +42,9 @@ def measure(address: str) -> None:
         page.get_by_role("button", name="Connection", exact=True).click()
         page.get_by_role("button", name="Weld", exact=True).click()
         follow(page, "A C-shaped weld")
+        page.select_option("#key-weld-shape", "circle")
+        page.fill("#key-weld-diameter", "8")
+        follow(page, "A round weld")
         page.get_by_role("button", name="Bolts", exact=True).click()
         for key, text in ("bolts-lines", "4"), ("bolts-rows", "12"), ("load-0-p", "500"):
             page.fill(f"#key-{key}", text)

@@ -66,7 +66,7 @@ def test_only_what_is_made_for_one_kind_names_it():
         if ".kinds" not in module and any(".kinds." in other for other in others)
     }
     of_select = {f"tablegen.schedule.{name}" for name in ("candidates", "tab_candidates", "jobs")}
-    assert naming <= {"tablegen.tables.frames", "tablegen.web.dragging", *of_select}
+    assert naming <= {"tablegen.tables.frames", *of_select}
 
 
 def test_only_the_command_changes_a_warning_filter():

@@ -288,7 +288,9 @@ def main() -> None:
             stream.reconfigure(errors=console.BY_NAME)  # Windows-1252 lacks most characters
     # The command owns its process, so it may set what no function of the library does.
     warnings.filterwarnings("ignore", module="openpyxl")
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that cleanup runs
+    for name in "SIGTERM", "SIGHUP", "SIGBREAK":  # so that cleanup runs if the terminal is closed
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     # A run imports large libraries and makes little garbage. Looking for it at the usual pace, and
     # again at exit, would take a fifth of a build's time.
     gc.set_threshold(700_000)

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 from tablegen.aisc import calculation
 from tablegen.aisc.calculation import Calculation
 from tablegen.aisc.clause import Working
+from tablegen.connection.grips import Grip
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.guesses import Guess, decisive
@@ -45,6 +46,7 @@ class Connection(ABC):
     notes: tuple[str, ...] = ()
     tries_guesses: bool = True  # false where the cautions already hold those that decide
     source: str = "the file"  # of its inputs
+    chosen_case: str | None = None  # to be reported as if it governed, for the browser's page
 
     @classmethod
     @abstractmethod
@@ -77,6 +79,15 @@ class Connection(ABC):
     @property
     def unchecked(self) -> tuple[str, ...]:
         return self.worked.rating.unchecked if self.worked else ()
+
+    @property
+    def case_ratios(self) -> dict[str, float]:
+        """Demand over capacity in each load case that is not empty, if it has load cases."""
+        return {}
+
+    @abstractmethod
+    def grips(self) -> list[Grip]:
+        """Says which keys change when the load that is drawn is dragged."""
 
     def guesses(self) -> Iterator[Guess[Self]]:
         """Gives what was left unsaid and assumed, each with its other reading."""

@@ -10,6 +10,7 @@ from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 
+HEADING = "title", "firm", "project", "prepared_by", "checked_by"
 FASTENERS = [kind.KEY for kind in KINDS if not kind.GOES_WITH]
 
 
@@ -57,7 +58,7 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         document,
         name=document.name,
         inputs=document.inputs,
-        heading=file.given(("title", "firm", "project", "prepared_by", "checked_by")),
+        heading=file.given(HEADING),
         keys=document.keys,
         source="the file" if document.text else "given",
         units=UNITS[file.units],

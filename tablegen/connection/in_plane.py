@@ -11,6 +11,7 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc.clause import Working
 from tablegen.connection.connection import Connection
+from tablegen.connection.grips import Grip, grips_on
 from tablegen.files.toml import Document
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import Loads
@@ -94,8 +95,7 @@ class InPlane(Connection):
         chosen = replace(self, method=choose(method, self.METHODS, "method for this connection"))
 
         def ratios(loads: Loads) -> dict[str, float]:
-            turned = replace(chosen, loads=loads)
-            return dict(zip(turned.places, turned.governing_ratios.tolist(), strict=True))
+            return replace(chosen, loads=loads).case_ratios
 
         return replace(chosen, loads=self.loads.in_the_worse_senses(ratios))
 
@@ -192,8 +192,16 @@ class InPlane(Connection):
     def _worst(self) -> tuple[str, float]:
         """The name of the case that governs, and its ratio."""
         with located(self.name):
-            ratios = self.governing_ratios
-        return list(self.places)[ratios.argmax()], float(ratios.max())
+            ratios = self.case_ratios
+        name = self.chosen_case or max(ratios, key=ratios.__getitem__)
+        return name, ratios[name]
+
+    @property
+    def case_ratios(self) -> dict[str, float]:
+        return dict(zip(self.places, self.governing_ratios.tolist(), strict=True))
+
+    def grips(self) -> list[Grip]:
+        return grips_on(self.loads, self.governing_name)
 
     @cached_property
     def governing(self) -> Case:

@@ -3,6 +3,7 @@
 Places are in pixels, with y down.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -72,6 +73,19 @@ class Picture:
         corners = end, end + head * (1 + 0.36j), end + head * (1 - 0.36j)
         self.add(Outline([tail, ((end + head).real, (end + head).imag)], color, width))
         self.add(Outline([(z.real, z.imag) for z in corners], color, 0.3, color))
+
+    def clear_around(self, center: Point, radius: float) -> None:
+        """Slides each centered text that would lie under a mark along its line, out of the way."""
+        for place, shape in enumerate(self.shapes):
+            if isinstance(shape, Words) and shape.anchor == "middle":
+                along, across = (1, 0) if shape.upright else (0, 1)
+                offset = shape.at[along] - center[along]
+                needed = 0.29 * shape.size * len(shape.text) + radius
+                is_level = abs(shape.at[across] - center[across]) < shape.size / 2 + radius
+                if is_level and abs(offset) < needed:
+                    at = list(shape.at)
+                    at[along] = center[along] + math.copysign(needed, offset)
+                    self.shapes[place] = shape._replace(at=(at[0], at[1]))
 
     def as_svg(self) -> str:
         data = "".join(

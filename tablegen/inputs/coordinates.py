@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.files.csv_reader import read_text
 from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
@@ -63,6 +64,16 @@ def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordin
         found = _read(_pick(sheets, name), UNITS[units], path.name)
         BoltGroup(found.xy, found.strengths)
         return found
+
+
+def pasted_coordinates(text: str, units: str) -> list[tuple[float, float]]:
+    """Reads columns of x and y under their headings, as they are pasted from a spreadsheet."""
+    read = _read(read_text(iter([text + "\n"])), UNITS[units_name(units)], "the pasted text")
+    if others := [*read.notes[1:], *read.cautions]:
+        raise InputError(f"paste only the bolts' x and y. {' '.join(others)}")
+    if read.strengths or read.diameter:
+        raise InputError("paste only the bolts' x and y, or choose the whole file instead.")
+    return read.xy
 
 
 def _pick(sheets: list[Sheet], name: str | None) -> Sheet:

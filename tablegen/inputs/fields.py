@@ -123,7 +123,7 @@ def quantity(unit: str, positive: bool = False) -> Reader:
 
 def point(value: Any, units: str) -> numbers.Point:
     if not isinstance(value, list | tuple) or len(value) != 2:
-        raise InputError(f"expected a point [x, y], not {describe(value)}.")
+        raise InputError(f"expected a point, with its x and y, not {describe(value)}.")
     return number(value[0], units), number(value[1], units)
 
 

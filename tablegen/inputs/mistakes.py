@@ -173,5 +173,5 @@ def in_a_tab(joint: TabJoint) -> Iterator[str]:
     yield from (f"the beam: {text}" for text in of_a_part(typed_web, joint.beam.steel.fu, units))
     if held := tab.support:
         yield from (f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units))
-    for name in "lev", "leh":
-        yield from of_an_edge(name, getattr(tab, name), bolt.d, units)
+    for name, distance in ("plate's vertical edge", tab.lev), ("plate's horizontal edge", tab.leh):
+        yield from of_an_edge(name, distance, bolt.d, units)

@@ -1,5 +1,6 @@
 """A swept key: a number, a list, or { from, to, step }. It is counted before it is laid out."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,6 +15,7 @@ from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted, suggest_key
 from tablegen.model.numbers import Array, six_figures
 
+_SPACED_VALUES = re.compile(r"\d{3} \d{3}|\d{1,3}( \d{3}){2,}")  # too large to be one length
 _KEYS = ("from", "to", "step")
 
 
@@ -77,6 +79,12 @@ def read_swept(value: object, unit: str | None) -> Swept:
     items = value if isinstance(value, list | tuple) else [value]
     if not items:
         raise InputError("the list is empty. Give at least one value.")
+    for item in items:
+        if isinstance(item, str) and _SPACED_VALUES.fullmatch(item.strip()):
+            raise InputError(
+                f"{quoted(item)} may be one number or several. Write a list as "
+                f"[{', '.join(item.split())}], or one number with no spaces."
+            )
     swept = Swept(
         tuple(
             _range(item, unit) if isinstance(item, Mapping) else Range(exact(item, unit))

@@ -11,6 +11,7 @@ from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.files.toml_writer import as_toml
 from tablegen.inputs import fields as f
+from tablegen.inputs.keys import in_labels
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, located
@@ -42,6 +43,15 @@ class Config:
     @property
     def cautions(self) -> list[str]:
         return [f"{table.name}: {text}" for table in self.tables for text in table.cautions]
+
+    @property
+    def cautions_in_labels(self) -> list[str]:
+        """The same warnings, with the label of each key in place of its name."""
+        return [
+            f"{table.name}: {in_labels(text, ConfigFile, table.place)}"
+            for table in self.tables
+            for text in table.cautions
+        ]
 
     @property
     def remarks(self) -> list[str]:
@@ -167,6 +177,11 @@ def _table(document: Document, kind: Kind, i: int, file: TopOfFile, name: str) -
             notes=section.notes,
             cautions=tuple(cautions),
         )
+
+
+def read_look(document: Document, title: str) -> Look:
+    """Reads only a config's heading. `title` serves if it gives none."""
+    return _look(document, document.validate(ConfigFile), title=title)
 
 
 def _look(document: Document, file: TopOfFile, **defaults: Any) -> Look:

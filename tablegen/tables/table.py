@@ -31,9 +31,9 @@ class TableSection(f.Section):
 
     @property
     def longest_key(self) -> str:
-        """The swept key with the most values: the one to shorten, in a table that is too large."""
-        swept = self.swept()
-        return max(swept, key=lambda key: len(swept[key]), default="")
+        """The key with the most values: the one to shorten, in a table that is too large."""
+        listed = {key: value for key, value in self if isinstance(value, Swept | list)}
+        return max(listed, key=lambda key: len(listed[key]), default="")
 
     @property
     def cells(self) -> int:

@@ -2,48 +2,63 @@
 
 import io
 import os
-from functools import lru_cache
+import threading
+from collections import defaultdict
 from pathlib import Path
 from typing import Any, Literal
 
 from flask import Flask, Response, g, request, send_file
-from pydantic import NonNegativeInt, ValidationError
+from pydantic import FiniteFloat, NonNegativeInt, ValidationError
 from werkzeug.exceptions import HTTPException
 
-from tablegen.connection.connection import Connection
 from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.report.html import page_of
-from tablegen.model.errors import InputError, TablegenError, as_our_fault
+from tablegen.model.errors import InputError, Keys, TablegenError, as_our_fault
+from tablegen.model.progress import unwatched
 from tablegen.model.units import UNITS, units_name
 from tablegen.model.version import __version__
 from tablegen.tables.config import read_config
-from tablegen.web import drafts
+from tablegen.web.answers import Answers, sheet_identity, tables_in
 from tablegen.web.builds import Builds
-from tablegen.web.connection_view import shown
 from tablegen.web.conversion import in_other_units
 from tablegen.web.drafts import Form, draft_of
-from tablegen.web.dragging import Drag, dragged
+from tablegen.web.faults import faults_of
 from tablegen.web.forms import CONNECTIONS, FILES, example, form_of
-from tablegen.web.guards import guard
-from tablegen.web.preview import preview, refuse_a_large_one
+from tablegen.web.guards import LARGEST_FORM, LARGEST_UPLOAD, guard
+from tablegen.web.opening import opened
+from tablegen.web.preview import refuse_a_large_one
+from tablegen.web.turns import SupersededError, Turns
 from tablegen.web.uploads import Uploads
 
 PAGE = Path(__file__).parent / "page.html"
 # Windows may have other types for these in its registry, and a browser would then refuse them.
 TYPES = {".js": "text/javascript", ".css": "text/css"}
+STARTING = "The solver is starting. The first time, it is compiled, which takes some seconds."
 
 
 class Asked(Form):
-    """A form, and what the page wants of it."""
+    """A form, and what the page wants of it. `tab` names the browser tab, and `turn` counts."""
 
     view: Literal["tables", "connection"]
-    drag: Drag | None = None
+    tab: str = ""
+    turn: NonNegativeInt = 0
+    kind: str = ""
+    case: str | None = None
+    bounds: tuple[FiniteFloat, FiniteFloat, FiniteFloat, FiniteFloat] | None = None
     table: NonNegativeInt = 0
     sheet: NonNegativeInt = 0
     page: NonNegativeInt = 0
     units: str = "in"
     format: Literal["xlsx", "csv"] = "xlsx"
+
+    @property
+    def shown(self) -> Keys:
+        """The place of the section that is on the screen."""
+        if self.view == "connection":
+            return (self.kind,) if self.kind else ()
+        places = [place for place, _ in tables_in(self)]
+        return places[min(self.table, len(places) - 1)] if places else ()
 
 
 def _asked() -> Asked:
@@ -56,32 +71,35 @@ def _download(name: str, content: bytes) -> Response:
     return send_file(io.BytesIO(content), kind, as_attachment=True, download_name=name)
 
 
-def _start(view: str, kind: str) -> dict[str, Any]:
-    form = Form(name=kind or view, draft=draft_of(example(view, kind), FILES[view]))
-    return form_of(view, kind) | {"example": form.model_dump()}
+def _example(view: str, kind: str) -> Form:
+    return Form(view=view, name=kind or view, draft=draft_of(example(view, kind), FILES[view]))
 
 
-def warm_up() -> None:
+def warm_up(is_warm: threading.Event) -> None:
     """Solves each example, so that the kernels are compiled before they are asked for."""
-    config = read_config(example("tables", ""))
-    for place in range(len(config.tables)):
-        preview(config, place, 0, 0)
-    for kind in CONNECTIONS:
-        shown(read_connection(example("connection", kind)))
+    answers, tables = Answers(Uploads()), _example("tables", "")
+    try:
+        for place in range(len(tables_in(tables))):
+            answers.of_a_table(tables, place, 0, 0, unwatched)
+        for kind in CONNECTIONS:
+            answers.of_a_connection(_example("connection", kind), None, None)
+    finally:
+        is_warm.set()
 
 
-def make_app(port: int, token: str, uploads: Uploads, builds: Builds) -> Flask:
-    app = Flask(__name__)
+def make_app(port: int, token: str, builds: Builds, is_warm: threading.Event) -> Flask:
+    app, uploads = Flask(__name__), Uploads()
     app.json.sort_keys = False  # type: ignore[attr-defined]
     guard(app, port, token)
-    _serve_the_page(app, uploads)
-    _serve_tables(app, uploads, builds)
-    _serve_connections(app, uploads)
-    _explain_errors(app, uploads)
+    _serve_the_page(app)
+    _serve_files(app, uploads)
+    _serve_answers(app, Answers(uploads), is_warm)
+    _serve_downloads(app, uploads, builds)
+    _explain_errors(app)
     return app
 
 
-def _serve_the_page(app: Flask, uploads: Uploads) -> None:
+def _serve_the_page(app: Flask) -> None:
     @app.get("/")
     def page() -> str:
         return PAGE.read_text(encoding="utf-8")
@@ -94,49 +112,77 @@ def _serve_the_page(app: Flask, uploads: Uploads) -> None:
 
     @app.get("/api/forms")
     def forms() -> dict[str, Any]:
-        connections = {kind: _start("connection", kind) for kind in CONNECTIONS}
-        return {"version": __version__, "tables": _start("tables", ""), "connection": connections}
+        def described(view: str, kind: str) -> dict[str, Any]:
+            return form_of(view, kind) | {"example": _example(view, kind).model_dump()}
 
+        return {
+            "version": __version__,
+            "largest": {"upload": LARGEST_UPLOAD, "open": LARGEST_FORM},
+            "tables": described("tables", ""),
+            "connection": {kind: described("connection", kind) for kind in CONNECTIONS},
+        }
+
+
+def _serve_files(app: Flask, uploads: Uploads) -> None:
     @app.post("/api/upload")
     def upload() -> dict[str, str]:
-        return {"receipt": uploads.add(request.args.get("name", ""), request.get_data())}
+        return {"receipt": uploads.add(request.get_data())}
 
     @app.post("/api/open")
     def open_a_file() -> dict[str, Any]:
-        return drafts.opened(request.args.get("name", "file")[:200], request.get_data())
-
-    @app.post("/api/save")
-    def save() -> Response:
-        asked = _asked()
-        document = asked.document(asked.view, uploads)
-        document.validate(FILES[asked.view])  # or it could not be opened again
-        return _download(document.name, document.text.encode())
+        return opened(request.args.get("name", "file")[:200], request.get_data())
 
     @app.post("/api/convert")
     def convert() -> dict[str, Any]:
         asked = _asked()
-        document = asked.document(asked.view, uploads)
-        model = FILES[asked.view]
-        document.validate(model)
-        old, new = (
-            UNITS[units_name(name)] for name in (document.data.get("units", "in"), asked.units)
-        )
+        document = asked.document()
+        document.validate(asked.model)
+        old = UNITS[units_name(document.data.get("units", "in"))]
         data = {"units": old.name, **document.data}
-        with document.at("units"):
-            return {"draft": draft_of(in_other_units(data, model, old, new), model)}
+        converted = in_other_units(data, asked.model, old, UNITS[units_name(asked.units)])
+        return {"draft": draft_of(converted, asked.model)}
 
 
-def _serve_tables(app: Flask, uploads: Uploads, builds: Builds) -> None:
+def _serve_answers(app: Flask, answers: Answers, is_warm: threading.Event) -> None:
+    tabs = defaultdict[str, Turns](Turns)
+
     @app.post("/api/preview")
     def show_a_page() -> dict[str, Any]:
         asked = _asked()
-        config = read_config(asked.document("tables", uploads))
-        return preview(config, asked.table, asked.sheet, asked.page)
+        turns = tabs[asked.tab]
+        with turns.turn(asked.turn, sheet_identity(asked, asked.table, asked.sheet)):
+            return answers.of_a_table(asked, asked.table, asked.sheet, asked.page, turns.progress)
+
+    @app.post("/api/solve")
+    def solve() -> dict[str, Any]:
+        asked = _asked()
+        with tabs[asked.tab].turn(asked.turn, asked.view):
+            return answers.of_a_connection(asked, asked.case, asked.bounds)
+
+    @app.get("/api/status/<tab>")
+    def status(tab: str) -> dict[str, str]:
+        return {"words": tabs[tab].status if is_warm.is_set() else STARTING}
+
+
+def _serve_downloads(app: Flask, uploads: Uploads, builds: Builds) -> None:
+    @app.post("/api/save")
+    def save() -> Response:
+        asked = _asked()
+        document = asked.document()
+        document.validate(asked.model)  # or it could not be opened again
+        return _download(document.name, document.text.encode())
+
+    @app.post("/api/report")
+    def report() -> Response:
+        asked = _asked()
+        connection = asked.read(read_connection, uploads)
+        page = page_of([report_of(connection)], connection.heading)
+        return _download(asked.file_name(".html"), page.encode(errors="replace"))
 
     @app.post("/api/build")
     def start_a_build() -> dict[str, str]:
         asked = _asked()
-        refuse_a_large_one(config := read_config(asked.document("tables", uploads)))
+        refuse_a_large_one(config := asked.read(read_config, uploads))
         return {"receipt": builds.start(config, asked.format).receipt}
 
     @app.get("/api/build/<receipt>")
@@ -151,40 +197,18 @@ def _serve_tables(app: Flask, uploads: Uploads, builds: Builds) -> None:
         return _download(*result)
 
 
-def _serve_connections(app: Flask, uploads: Uploads) -> None:
-    @lru_cache(maxsize=2)
-    def before_the_drag(form: str) -> Connection:
-        """Reads the form from which each step of a drag starts."""
-        return read_connection(Form.model_validate_json(form).document("connection", uploads))
-
-    @app.post("/api/solve")
-    def solve() -> dict[str, Any]:
-        asked = _asked()
-        if asked.drag is None:
-            return shown(read_connection(asked.document("connection", uploads)))
-        connection = before_the_drag(asked.model_dump_json(include=set(Form.model_fields)))
-        asked.draft = dragged(asked.draft, connection, asked.drag)
-        connection = read_connection(asked.document("connection", uploads))
-        return shown(connection, asked.drag) | {"draft": asked.draft}
-
-    @app.post("/api/report")
-    def report() -> Response:
-        asked = _asked()
-        connection = read_connection(asked.document("connection", uploads))
-        page = page_of([report_of(connection)], connection.heading)
-        return _download(asked.file_name(".html"), page.encode(errors="replace"))
-
-
-def _explain_errors(app: Flask, uploads: Uploads) -> None:
+def _explain_errors(app: Flask) -> None:
     def refusal(status: int, text: str) -> tuple[dict[str, Any], int]:
         return {"faults": [{"keys": [], "text": text}]}, status
 
     @app.errorhandler(TablegenError)
     def bad_input(error: TablegenError) -> tuple[dict[str, Any], int]:
         asked = g.get("asked")
-        faults = drafts.faults_of(error, asked and asked.view, asked and asked.draft)
-        shown = [{"keys": keys, "text": uploads.without_places(text)} for keys, text in faults]
-        return {"faults": shown}, 422
+        return {"faults": faults_of(error, asked, asked.shown if asked else ())}, 422
+
+    @app.errorhandler(SupersededError)
+    def superseded(_: SupersededError) -> tuple[dict[str, Any], int]:
+        return refusal(409, "A newer request has taken this one's place.")
 
     @app.errorhandler(ValidationError)
     def bad_request(_: ValidationError) -> tuple[dict[str, Any], int]:

@@ -2,7 +2,6 @@
 
 import io
 import secrets
-import shutil
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.progress import Advance
 from tablegen.tables.building import Targets, build_files, plan
 from tablegen.tables.config import Config
+from tablegen.web.uploads import temporary_folder
 
 
 @dataclass
@@ -32,18 +32,19 @@ class Build:
         def advance(amount: int) -> None:
             if self.is_stopped:
                 raise InputError("the build was stopped.")
-            self.share += amount / total
+            self.share += amount / (total or 1)
 
         yield advance
 
-    def run(self, config: Config, targets: Targets, folder: Path) -> None:
+    def run(self, config: Config, format_name: str) -> None:
         try:
-            build_files(config, targets, None, self.progress)
-            self.result = _as_one_file(config, targets)
+            with temporary_folder() as folder:
+                targets = plan(config, Path(folder), format_name, plots=False)
+                build_files(config, targets, None, self.progress)
+                result = _as_one_file(config, targets)
+            self.result = result
         except Exception as error:  # the request that asks after this build raises it
             self.error = error
-        finally:
-            shutil.rmtree(folder, ignore_errors=True)
 
 
 def _as_one_file(config: Config, targets: Targets) -> tuple[str, bytes]:
@@ -61,15 +62,13 @@ def _as_one_file(config: Config, targets: Targets) -> tuple[str, bytes]:
 class Builds:
     """Holds the latest build. Starting another stops it."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder, self._lock = folder, threading.Lock()
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
         self._latest: tuple[Build, threading.Thread] | None = None
 
     def start(self, config: Config, format_name: str) -> Build:
         build = Build(secrets.token_hex(8))
-        folder = self._folder / build.receipt
-        targets = plan(config, folder, format_name, plots=False)
-        thread = threading.Thread(target=build.run, args=(config, targets, folder), daemon=True)
+        thread = threading.Thread(target=build.run, args=(config, format_name), daemon=True)
         with self._lock:
             self.stop(wait=0)
             self._latest = build, thread
@@ -83,7 +82,7 @@ class Builds:
             raise error
         return self._latest[0]
 
-    def stop(self, wait: float = 3) -> None:
+    def stop(self, wait: float = 10) -> None:
         if self._latest:
             build, thread = self._latest
             build.is_stopped = True

@@ -1,33 +1,48 @@
 """What the page shows of one connection: the first page of its report."""
 
+from dataclasses import replace
 from typing import Any
 
 from tablegen.connection.connection import Connection
+from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds import report_of
-from tablegen.connection.report.html import state_of_one, templates
-from tablegen.web.dragging import Drag, can_be_dragged, under_one_case
+from tablegen.connection.report.html import labelled, state_of_one, templates
+from tablegen.model.solution import AT_CAPACITY
 
-MOST_CASES = 8
+SNAP = {"in": 1 / 8, "mm": 1}  # a dragged load moves by whole steps of this
 
 
-def shown(connection: Connection, drag: Drag | None = None) -> dict[str, Any]:
+def shown(
+    connection: Connection, case: str | None = None, bounds: Box | None = None
+) -> dict[str, Any]:
+    """Gives the verdict on every case, with the drawing and the limit states of one.
+
+    `bounds` holds the drawing still during a drag.
+    """
     report = drawn = report_of(connection)
-    case = drag.case if drag else report.governing_name
-    if drag:
-        drawn = report_of(under_one_case(connection, case))
-    picture = drawn.drawing(drag.bounds if drag else None)
-    results = (
-        templates()
-        .get_template("results.html")
-        .render(report=report, connection=connection, most_cases=MOST_CASES)
-    )
+    ratios = connection.case_ratios
+    if case in ratios and case != report.governing_name:
+        drawn = report_of(replace(connection, chosen_case=case))
+    picture = drawn.drawing(bounds)
+    is_rated = connection.dcr is not None
+    results = templates().get_template("results.html").render(
+        report=drawn,
+        cautions=[labelled(text, connection) for text in connection.warnings],
+        acting=ratios,
+        failing={name for name, ratio in ratios.items() if is_rated and ratio > AT_CAPACITY},
+    )  # fmt: skip
     return {
         "state": state_of_one(connection),
-        "verdict": report.verdict(),
+        "verdict": labelled(report.verdict(), connection),
         "dcr": connection.dcr,
         "results": results,
+        "case": drawn.governing_name if drawn.case_name else None,
         "drawing": picture.as_svg(),
         "size": (picture.width, picture.height),
-        "handles": picture.data if can_be_dragged(connection, case) else {},
-        "case": case,
+        "places": picture.data,
+        "snap": SNAP[connection.units.name],
+        "grips": [
+            grip._asdict() | {"rules": [rule._asdict() for rule in grip.rules]}
+            for grip in drawn.connection.grips()
+        ],
     }

@@ -6,9 +6,9 @@ from typing import Any
 
 from tablegen.files.quantities import exact, own_unit
 from tablegen.inputs import fields as f
+from tablegen.inputs.keys import Key, keys_of
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.units import Units
-from tablegen.web.forms import Key, keys_of
 
 FIGURES = 7
 

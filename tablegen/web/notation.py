@@ -10,14 +10,25 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from tablegen.files.sheet import looks_numeric
 from tablegen.files.toml import parse
 from tablegen.files.toml_writer import as_value
-from tablegen.model.errors import InputError, quoted
+from tablegen.inputs.coordinates import pasted_coordinates
+from tablegen.model.errors import InputError, located, quoted
 
 AS_TYPED = "text", "choice", "file"
 FLAGS = {"yes": True, "no": False}
 _NUMBER = re.compile(r"[-+]?(\d{1,15}|\d{0,15}\.\d+)", re.ASCII)
-_RANGE = re.compile(r"(?:from )?(.+?) to (.+?)(?: (?:by|step) (.+))?", re.IGNORECASE)
+_TO = r" *(?:\.{2,3}|…|(?<![a-z])(?:to|thru|through)(?![a-z])) *"
+_STEP = r"(?: *(?:by|step|@) *(?P<step>.+))?"
+_RANGES = (
+    re.compile(rf"(?:from )?(?P<from>.+?){_TO}(?P<to>.+?){_STEP}", re.IGNORECASE),
+    # Only between plain numbers is a dash a range: 5-1/2 and 1'-3 are lengths.
+    re.compile(rf"(?P<from>-?[\d.]+)(?: *– *|-| - )(?P<to>[\d.]+){_STEP}", re.IGNORECASE),
+)
+_SIZE = r"(?:[-+]?(?:\d+[ -])?\d+/\d+|[-+]?\d*\.?\d+)"  # with no unit: 3, 2.5, 1/4 or 5 1/2
+_MAY_BE_THOUSANDS = re.compile(r"\d{1,2} \d{3}|\d{1,3}([ ,]\d{3})*[ ,]0\d\d([ ,]\d{3})*")
+HOW_TO_LIST = "Type several values as 2, 4, 6; or a range as 2 to 12, or 2 to 12 by 2."
 
 
 def _one(text: str) -> Any:
@@ -28,28 +39,76 @@ def _one(text: str) -> Any:
 
 
 def _items(text: str) -> list[str]:
-    if re.search(r"\d,\d", text) and (text.count(",") == 1 or re.search(r"[,;] ", text)):
+    """Splits a list at its commas or semicolons, or at the tabs of a pasted row."""
+    if _MAY_BE_THOUSANDS.fullmatch(text.strip()):
+        raise InputError(
+            f"{quoted(text)} may be one number or several. Put a comma and a space between "
+            "several, and nothing within one."
+        )
+    if re.search(r"\d,\d", text) and (text.count(",") == 1 or re.search(r"[,;] |\d\s\d", text)):
         raise InputError(
             f"{quoted(text)} may be a list or a decimal. Put a space after each comma of a list, "
             "and use a decimal point."
         )
-    return [item.strip() for item in re.split("[,;]", text) if item.strip()]
+    return [" ".join(item.split()) for item in re.split("[,;\t\n]", text) if item.strip()]
 
 
-def _rows(text: str) -> list[str]:
-    return [row.strip() for row in re.split("[\n;]", text) if row.strip()]
+def _numbers(text: str) -> list[str]:
+    """Splits a list of numbers, which may also have only spaces between them."""
+    numbers = list[str]()
+    for item in _items(text):
+        is_spaced = re.fullmatch(f"{_SIZE}( {_SIZE})+", item)
+        if is_spaced and _MAY_BE_THOUSANDS.fullmatch(item):
+            return _items(item)  # which refuses it
+        numbers += re.findall(_SIZE, item) if is_spaced else [item]
+    return numbers
 
 
-def _point(text: str) -> list[Any]:
-    """Reads x and y, with a comma between them, or with a tab as a spreadsheet pastes them."""
-    return list(map(_one, text.split("\t") if "\t" in text else text.strip(" ()").split(",")))
+def _names(text: str) -> list[str]:
+    """Splits a list of names. Shapes may have only spaces between them: W12x19 W16x26."""
+    return [name for item in _items(text) for name in re.split(r"(?<=\d) (?=[wW] ?\d)", item)]
 
 
 def _swept(text: str) -> Any:
-    if found := _RANGE.fullmatch(" ".join(text.split())):
-        named = zip(("from", "to", "step"), found.groups(), strict=True)
-        return {name: _one(part) for name, part in named if part}
+    for form in _RANGES:
+        if match := form.fullmatch(text):
+            return {name: _one(part) for name, part in match.groupdict().items() if part}
+    if not looks_numeric(text) or re.match(r"[\d.]+ \d+(?![\d/])", text):
+        raise InputError(f"{quoted(text)} is not a number, a list or a range. {HOW_TO_LIST}")
     return _one(text)
+
+
+def _point(text: str) -> list[Any]:
+    """Reads x and y, with a comma, a tab or a space between them."""
+    text = text.strip(" ()")
+    parts = text.split("\t") if "\t" in text else text.split(",")
+    if len(parts) == 1 and re.fullmatch(f"{_SIZE} +{_SIZE}", text):
+        parts = re.findall(_SIZE, text)
+    if len(parts) != 2 or not all(map(looks_numeric, map(str.strip, parts))):
+        raise InputError(f"{quoted(text)} is not a point. Type x and y, such as 0, 3.")
+    return list(map(_one, parts))
+
+
+def _segment(text: str) -> list[Any]:
+    ends = re.split(r"\bto\b", text)
+    if len(ends) != 2:
+        raise InputError(f"{quoted(text)} is not a segment. Type one as 0, 0 to 0, 10.")
+    return list(map(_point, ends))
+
+
+def _line_by_line(text: str, read: Callable[[str], Any]) -> list[Any]:
+    values = []
+    for number, line in enumerate(text.split("\n"), 1):
+        with located(f"line {number}"):
+            values += [read(row.strip()) for row in line.split(";") if row.strip()]
+    return values
+
+
+def _points(text: str, units: str) -> list[Any]:
+    first_line = text.strip().partition("\n")[0]
+    if re.search(r"\bx\b.*\by\b|\by\b.*\bx\b", first_line, re.IGNORECASE):
+        return list(map(list, pasted_coordinates(text, units)))
+    return _line_by_line(text, _point)
 
 
 def _as_in_a_file(text: str) -> Any:
@@ -63,7 +122,7 @@ def _as_in_a_file(text: str) -> Any:
     return value
 
 
-def from_text(notation: str, text: str) -> Any:
+def from_text(notation: str, text: str, units: str = "in") -> Any:
     """Gives the value that a file would have for what is typed in a box."""
     if notation in AS_TYPED:
         return text
@@ -74,13 +133,15 @@ def from_text(notation: str, text: str) -> Any:
     if notation == "flag":
         return FLAGS.get(text, text)
     if notation == "points":
-        return list(map(_point, _rows(text)))
+        return _points(text, units)
     if notation == "segments":
-        return [list(map(_point, re.split(r"\bto\b", row))) for row in _rows(text)]
+        return _line_by_line(text, _segment)
     if notation in ("number", "name"):
         return _one(text)
-    readers: dict[str, Callable[[str], Any]] = {"names": str, "list": _one, "swept": _swept}
-    items = list(map(readers[notation], _items(text)))
+    if notation == "names":
+        items: list[Any] = _names(text)
+    else:
+        items = list(map(_swept if notation == "swept" else _one, _numbers(text)))
     return items[0] if len(items) == 1 else items
 
 

@@ -8,11 +8,12 @@ from typing import Any
 
 from tablegen.files.canvas import Styled
 from tablegen.files.styles import ROW_HEIGHT, Style
-from tablegen.model.errors import InputError
-from tablegen.tables.building import with_studies
+from tablegen.model.errors import FieldError
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import kind_of
-from tablegen.tables.sweep import solve_sheet
+from tablegen.tables.layout import Layout
+from tablegen.tables.results import Solved
+from tablegen.tables.table import Table
 from tablegen.tables.workbook.paginator import Paper, paginate
 from tablegen.tables.workbook.table_sheet import write_page
 
@@ -22,11 +23,17 @@ MOST_SHEETS = 200  # that are offered
 
 
 def refuse_a_large_one(config: Config) -> None:
-    fix = "Use fewer values; or save the config, and run tablegen build on it."
+    """Refuses a config that is too large for the page, at the key that would shorten it most."""
+    fix = "Use fewer values; or download the config, and build it at the command line."
     if (cells := config.counts().total()) > MOST_CELLS:
-        raise InputError(f"{cells:,} cells are over the page's limit of {MOST_CELLS:,}. {fix}")
-    if sum(table.work for table in config.tables) > MOST_WORK:
-        raise InputError(f"these tables would take too long to solve for the page. {fix}")
+        table = max(config.tables, key=lambda table: sum(table.counts().values()))
+        cause = f"{cells:,} cells are over the page's limit of {MOST_CELLS:,}."
+    elif sum(table.work for table in config.tables) > MOST_WORK:
+        table = max(config.tables, key=lambda table: table.work)
+        cause = "these tables would take too long to solve for the page."
+    else:
+        return
+    raise FieldError(f"{cause} {fix}", *table.place, table.longest_key)
 
 
 def _as_shown(value: Any, style: Style) -> str:
@@ -73,27 +80,27 @@ class Preview:
         self.pictures.append({"source": source, "row": len(self.rows), "left": left, "size": size})
 
 
-def preview(config: Config, table_place: int, sheet: int, page: int) -> dict[str, Any]:
-    """Lays out one page of one sheet of a table. A place past the end gives the last."""
-    refuse_a_large_one(config)
-    table = config.tables[min(table_place, len(config.tables) - 1)]
+def layouts_of(table: Table) -> list[Layout[Any]]:
+    """Lists the sheets of a table that the page offers."""
+    return list(islice(table.layouts(), MOST_SHEETS))
+
+
+def preview(config: Config, solved: Solved, page: int) -> dict[str, Any]:
+    """Lays out one page of a sheet. A page past the end gives the last."""
+    table = solved.table
     job = kind_of(table).pages
-    layouts = list(islice(table.layouts(), MOST_SHEETS))
-    sheet = min(sheet, len(layouts) - 1)
-    solved = with_studies(solve_sheet(table, layouts[sheet]), 1)
     printed = list(paginate(solved, job, config.look))
     page = min(page, len(printed) - 1)
     surface = Preview(Paper(printed[page].page.across))
     write_page(surface, printed[page], config.look, 0)
     return {
-        "sheets": [job.sheet(table, layout).description for layout in layouts],
+        "sheets": [job.sheet(table, layout).description for layout in layouts_of(table)],
         "pages": [one.page.heading for one in printed],
-        "sheet": sheet,
         "page": page,
         "widths": surface.widths,
         "rows": surface.rows,
         "pictures": surface.pictures,
         "styles": list(surface.styles),
-        "warnings": config.cautions,
+        "warnings": config.cautions_in_labels,
         "remarks": config.remarks,
     }

@@ -6,8 +6,6 @@ import socket
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from waitress.server import create_server
 
@@ -15,7 +13,6 @@ from tablegen.model.errors import InputError
 from tablegen.web.app import make_app, warm_up
 from tablegen.web.builds import Builds
 from tablegen.web.guards import HOST, LARGEST_UPLOAD
-from tablegen.web.uploads import Uploads
 
 USUAL_PORT = 8765  # a browser keeps the forms' contents for each port
 THREADS = 6
@@ -37,22 +34,18 @@ def _listening(port: int | None) -> socket.socket:
 @contextmanager
 def serving(port: int | None) -> Iterator[tuple[str, Callable[[], None]]]:
     """Gives the page's address, and the function that serves it until Ctrl-C."""
-    with (
-        suppress(KeyboardInterrupt),
-        _listening(port) as listener,
-        TemporaryDirectory(prefix="tablegen-", ignore_cleanup_errors=True) as folder,
-    ):
+    with suppress(KeyboardInterrupt), _listening(port) as listener:
         port = listener.getsockname()[1]
         token = secrets.token_urlsafe(24)
-        builds = Builds(Path(folder))
+        builds, is_warm = Builds(), threading.Event()
         server = create_server(
-            make_app(port, token, Uploads(Path(folder)), builds),
+            make_app(port, token, builds, is_warm),
             sockets=[listener],
             threads=THREADS,
             ident="tablegen",
             max_request_body_size=2 * LARGEST_UPLOAD,  # under that, the refusal is in our words
         )
-        threading.Thread(target=warm_up, daemon=True).start()
+        threading.Thread(target=warm_up, args=[is_warm], daemon=True).start()
         try:
             yield f"http://{HOST}:{port}/?token={token}", server.run
         finally:

@@ -1,43 +1,74 @@
-"""The files that the user has given the page. No request can name any other."""
+"""The files that the user has given the page. No request can name any other.
+
+They are kept in memory, and stand on the disk only while one request reads them. So nothing is
+left behind, however the server is stopped.
+"""
 
 import hashlib
 import re
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-
-from werkzeug.utils import secure_filename
+from tempfile import TemporaryDirectory, gettempdir
 
 from tablegen.model.errors import InputError
 
 MOST_BYTES = 200_000_000  # in one run
+PREFIX = "tablegen-"  # of each temporary folder
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
+
+
+def safe_name(name: str) -> str:
+    """Makes a file's name one that any system accepts. Letters of every script are kept."""
+    kept = "".join(c if c.isprintable() and c not in '<>:"/\\|?*' else "-" for c in name)
+    kept = kept[-60:].strip(". ") or "tablegen"
+    return f"tablegen-{kept}" if _DEVICE.fullmatch(kept) else kept
+
+
+def last_part(path: str) -> str:
+    """Gives a file's name without its folders, whichever way the slashes lean."""
+    return re.split(r"[\\/]", path)[-1]
+
+
+def temporary_folder() -> TemporaryDirectory[str]:
+    return TemporaryDirectory(prefix=PREFIX, ignore_cleanup_errors=True)
+
+
+def without_our_folder(message: str) -> str:
+    """Takes the temporary folder out of a message about an upload."""
+    return re.sub(re.escape(gettempdir()) + rf"[\\/]{PREFIX}\w+[\\/]\d+[\\/]", "", message)
 
 
 class Uploads:
-    def __init__(self, folder: Path) -> None:
-        self._folder, self._lock = folder, threading.Lock()
-        self._paths, self._bytes = dict[str, Path](), 0
+    """The contents of each uploaded file, by its receipt."""
 
-    def add(self, name: str, data: bytes) -> str:
+    def __init__(self) -> None:
+        self._contents, self._lock = dict[str, bytes](), threading.Lock()
+
+    def add(self, content: bytes) -> str:
         """Keeps a file, and gives the receipt by which a request may use it."""
-        name = secure_filename(name)[-80:] or "upload"
-        receipt = hashlib.sha256(name.encode() + data).hexdigest()[:32]
+        receipt = hashlib.sha256(content).hexdigest()[:32]
         with self._lock:
-            if receipt not in self._paths:
-                if self._bytes + len(data) > MOST_BYTES:
-                    raise InputError(
-                        f"the uploads are over {MOST_BYTES // 10**6} MB. Start tablegen again."
-                    )
-                (self._folder / receipt).mkdir()
-                (self._folder / receipt / name).write_bytes(data)
-                self._paths[receipt] = self._folder / receipt / name
-                self._bytes += len(data)
+            others = (kept for other, kept in self._contents.items() if other != receipt)
+            if sum(map(len, others)) + len(content) > MOST_BYTES:
+                raise InputError(
+                    f"the uploads are over {MOST_BYTES // 10**6} MB. Start tablegen again."
+                )
+            self._contents[receipt] = content
         return receipt
 
-    def by_name(self, receipts: Mapping[str, str]) -> dict[str, Path]:
-        """Gives the place of each named file whose receipt is from this run."""
-        return {name: self._paths[one] for name, one in receipts.items() if one in self._paths}
-
-    def without_places(self, message: str) -> str:
-        """Takes our own folder out of a message about an upload."""
-        return re.sub(re.escape(str(self._folder)) + r"[\\/]\w+[\\/]", "", message)
+    @contextmanager
+    def on_disk(self, receipts: Mapping[str, str]) -> Iterator[dict[str, Path]]:
+        """Gives a path for each named file whose receipt is from this run."""
+        known = {name: receipt for name, receipt in receipts.items() if receipt in self._contents}
+        if not known:
+            yield {}
+            return
+        with temporary_folder() as folder:
+            paths = {}
+            for number, (name, receipt) in enumerate(known.items()):
+                paths[name] = Path(folder, str(number), safe_name(last_part(name)))
+                paths[name].parent.mkdir()
+                paths[name].write_bytes(self._contents[receipt])
+            yield paths

@@ -160,7 +160,7 @@ def test_a_table_holds_what_solve_gives():
         ({"thickness": 0}, "greater than zero"),
         ({"e": -1}, "zero or more"),
         ({"group": tg.BoltGroup.grid(2, 1, 5.5)}, "two rows"),
-        ({"fu": 65, "stem": 5}, "through the edge or the stem"),
+        ({"fu": 65, "stem": 5}, "puts the holes through the"),
         ({"fu": 65, "a": 4, "b": 2}, "do not fit"),
         ({"fu": 65, "stem": 0.5, "tributary": 4}, "at most the pitch"),
         ({"fu": 65, "stem": 0.5, "group": tg.BoltGroup.grid(3, 3, 3, 3)}, "this group has 3"),

@@ -130,5 +130,5 @@ def test_the_lookup_stays_on_the_safe_side(engine):
 
 
 def test_a_load_out_of_the_plane_points_to_brackets():
-    with pytest.raises(tg.InputError, match=r"\[bracket\] section, with tension"):
+    with pytest.raises(tg.InputError, match=r"\[bracket\] section, with `tension`"):
         read_connection(TAB | {"load": {"py": 1, "pz": 2}})

@@ -77,8 +77,8 @@ def test_a_circle_takes_either_name_for_its_diameter(cli):
     [
         (LINE, "one or more [[load]]"),
         (LINE + "[[load]]\npy = 1\n[[load]]\npy = -1", "load is zero"),
-        (LINE + "[[load]]\np = 1", "give a load as"),
-        (LINE + "[[load]]\np = 1\nbeta = 0\npy = 1", "give a load as"),
+        (LINE + "[[load]]\np = 1", "Give a load as"),
+        (LINE + "[[load]]\np = 1\nbeta = 0\npy = 1", "Give a load as"),
         (
             LINE + '[[load]]\nm = 1\ncase = "a"\n[[load]]\nm = 1',
             "line 9, load 2: other loads name a case",

@@ -52,13 +52,13 @@ GUESSES = {
         {"weld": TWO_LINES | {"electrode": "E100"}},
         {"p": 5, "ex": 2},
         {"weld": TWO_LINES | {"electrode": "E80"}},
-        "each with its fu",
+        "each with its `fu`",
     ),
     "slots": (
         {"bolts": SLOTS},
         {"p": 5, "ex": 2, "angle": 30},
         {"bolts": SLOTS | {"slots": "horizontal"}},
-        "Add slots",
+        "Add `slots",
     ),
 }
 
@@ -105,7 +105,7 @@ def test_outer_plies_share_the_force():
     said = read(bolts=bolts | {"ply": [angle | {"outer": True}] * 2}, load=load, method="elastic")
     tearout = 2 * 0.75 * 1.2 * (1.25 - 13 / 32) * 0.3125 * 65
     assert said.dcr == pytest.approx(226 / (7 * 2 * BOLT + tearout))
-    assert f"{said.dcr:.3f}. Add outer = true" in unsaid.warnings[0]
+    assert f"{said.dcr:.3f}. Add `outer = true" in unsaid.warnings[0]
     assert read_label(said.bolt.label, "in") == said.bolt
 
 
@@ -132,7 +132,7 @@ def test_a_ratio_over_one_may_be_a_length():
 
 def test_a_long_bracket():
     bolt, tee = tg.Bolt(**A325), tg.Bracket(edge=1.5, width=10, thickness=1)
-    with pytest.warns(tg.DesignWarning, match="Add end_loaded"):
+    with pytest.warns(tg.DesignWarning, match="Add `end_loaded"):
         tg.solve_bracket(tg.BoltGroup.grid(2, 15, 5.5, 3), bolt, tee, 0.9 * 30 * BOLT, 0, "LRFD")
 
 

@@ -191,7 +191,7 @@ def test_a_beam_by_its_dimensions():
     [
         ({"beam": "W16x51"}, "not a W shape"),
         ({"rows": 5}, "does not fit within T"),
-        ({"a": 6}, "needs setback"),
+        ({"a": 6}, "needs `setback`"),
         ({"cope": COPE | {"length": 40}}, "not covered"),
         ({"cope": COPE | {"top_bolt": 6}}, "bottom fillet"),
         ({"cope": COPE, "axial": 5}, "a cope with an axial force"),
@@ -315,7 +315,9 @@ def test_a_schedule_of_tabs_needs_sizes_and_no_ex(cli):
 
 
 def test_bolts_in_a_plate_like_a_tab_point_to_it(cli):
-    assert "[tab]" in cli("solve", CONFIGS / "connections" / "shear-tab.toml").out
+    assert (
+        "a shear tab is given whole" in cli("solve", CONFIGS / "connections" / "shear-tab.toml").out
+    )
 
 
 def strength_of(found, name):

@@ -233,7 +233,7 @@ def test_a_table_of_circles_agrees_with_solve_and_reads_back(cli):
 
 
 def test_a_tilting_moment_does_not_say_where_a_shear_acts():
-    with pytest.raises(tg.InputError, match="no ex and no m"):
+    with pytest.raises(tg.InputError, match="no `ex` and no `m`"):
         read_connection(file(RING, {"shear": 10, "mx": "5 kip-ft"}))
 
 

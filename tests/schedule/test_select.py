@@ -215,7 +215,7 @@ def test_what_a_sheet_of_loads_has_no_use_for(cli):
     path = write("l.csv", "mark,p,ex,max rows\nB1,30,3,2")
     assert "a text file has no sheet 'A'" in cli("select", STANDARDS, path, "--sheet", "A").err
     shown = cli("solve", connection_file(bolts={"rows": 3, "pitch": 3}, load={"file": "l.csv"}))
-    assert "limits are for `select`" in shown.out
+    assert "limits are for choosing" in shown.out
 
 
 def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):

@@ -15,7 +15,9 @@ from tests.helpers import CONFIGS, CONNECTIONS, SMALL, one_table, write
 
 
 def test_a_range_that_misses_its_end_warns():
-    with pytest.warns(tg.DesignWarning, match="ex: the range .* stops at 9 and misses its end, 10"):
+    with pytest.warns(
+        tg.DesignWarning, match="`ex`: the range .* stops at 9 and misses its end, 10"
+    ):
         tg.build(one_table(ex={"from": 1, "to": 10, "step": 2}))
 
 
@@ -50,13 +52,13 @@ def test_a_path_is_relative_to_the_config_with_either_slash():
     ("old", "new", "words"),
     [
         ("gage", "gauge", "line 3, table 1, gauge: unknown key 'gauge'. Did you mean 'gage'?"),
-        ("gage = 3", "", "'gage' is missing"),
-        ("lines = 3", "", "'gage' needs 'lines'"),
+        ("gage = 3", "", "`gage` is missing"),
+        ("lines = 3", "", "`gage` needs `lines`"),
         ("gage = 3", 'gage = "3 kN"', "'3 kN' is a force. Give a length"),
         ("gage = 3", "gage = 3\nbolts = [{ strength = 9,\n planes = 1 }]", "stand on one line"),
         ("gage = 3", "gage = 3\nbolts = [{ plates = 2 }]", "'plates'. Use one of"),
         (SMALL, "[bolts]\nrows = 2\n[[load]]\nm = 1", "`tablegen solve`"),
-        ("gage = 3", "gage = 0", "gage must be greater than zero"),
+        ("gage = 3", "gage = 0", "`gage` must be greater than zero"),
         ("gage = 3", "gage = -3", "negative"),
         ("gage = 3", "gage = nan", "not a finite number"),
         ("gage = 3", "gage = []", "list is empty"),
@@ -66,7 +68,7 @@ def test_a_path_is_relative_to_the_config_with_either_slash():
         ("gage = 3", "gage = “3”", "curly quotes"),
         ("gage = 3", "gage = 3\ngage = 4", "stands twice"),
         ("gage = 3", "gage = 3\ngages = [3]", "not both"),
-        ("gage = 3", "gage = 3\ncount = 3", 'set pattern = "circle"'),
+        ("gage = 3", "gage = 3\ncount = 3", 'set `pattern = "circle"'),
         ("gage = 3", 'gage = 3\nunits = "mm"', "top of the file"),
         ("gage = 3", 'file = "C:\\Users\\me.csv"', "backslash"),
         ("gage = 3", "gage = { from = 1, to = 2, step = 0 }", "step must be greater than zero"),
@@ -86,7 +88,7 @@ def test_a_path_is_relative_to_the_config_with_either_slash():
             "{ from = 1, to = 1e4 }\nangle = { from = 0, to = 1e4 }",
             "limit of 100,000,000",
         ),
-        ("gage = 3", 'gage = 3\nbolts = [{ grade = "A325-N", diameter = "3/4" }]', "need design"),
+        ("gage = 3", 'gage = 3\nbolts = [{ grade = "A325-N", diameter = "3/4" }]', "need `design"),
         ("gage = 3", "gage = 3\nbolts = [{ strength = 9 }, { grad = 1 }]", "bolts 2, grad"),
         (SMALL, "", "no [[table]]"),
         (SMALL, "[[table]]\nlines = 1\nrows = 1\nex = 1", "single bolt"),

@@ -94,7 +94,7 @@ def test_the_lookup_errs_to_the_safe_side(engine):
         ({"k": -1}, "negative"),
         ({"shape": "c"}, "Use one of"),
         ({"size": 0.25, "length": 9, "electrode": "E75"}, "unknown electrode"),
-        ({"size": 0.25}, "'length' is missing"),
+        ({"size": 0.25}, "`length` is missing"),
         ({"ex": 3}, "does not go with this shape"),
         (FREE | {"segments": [[[0, 0], [0, 2]], [[0, 1], [0, 3]]]}, "overlap"),
         (FREE | {"segments": [[[1, 1], [1, 1]]]}, "no length"),

@@ -1,62 +1,13 @@
 """The page in a real browser."""
 
 import re
-import shutil
-from pathlib import Path
 
 import pytest
 from PIL import Image
 
 from tablegen.connection.file import read_connection
-from tests.helpers import CONFIGS, as_json
-
-playwright = pytest.importorskip("playwright.sync_api")
-expect = playwright.expect
-CHROMIUM = shutil.which("chromium")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    expect.set_options(timeout=90_000)  # the first answer may wait for the compiler
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=CHROMIUM)
-
-
-@pytest.fixture
-def page(browser, server):
-    """The page on a laptop's screen. It must raise no error, and ask nothing of another host."""
-    page, troubles = browser.new_page(viewport={"width": 1366, "height": 768}), []
-    page.on("pageerror", troubles.append)
-    page.on("dialog", troubles.append)
-    page.on("console", lambda one: "Security Policy" in one.text and troubles.append(one.text))
-    page.on("request", lambda one: "//127.0.0.1:" not in one.url and troubles.append(one.url))
-    page.goto(server.address)
-    settle(page)
-    yield page
-    page.close()
-    assert troubles == []
-
-
-def settle(page, answer="shown"):
-    expect(page.locator("body")).to_have_attribute("data-answer", answer)
-
-
-def press(page, *names):
-    for name in names:
-        page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def downloaded(page, name):
-    with page.expect_download(timeout=90_000) as waiting:
-        press(page, name)
-    waiting.value.save_as(path := Path(waiting.value.suggested_filename))
-    return path
-
-
-def verdict(page):
-    settle(page)
-    return page.locator("#verdict").inner_text()
+from tests.helpers import CONFIGS, as_json, connection_file
+from tests.web.browsing import box, downloaded, drag, expect, press, settle, verdict
 
 
 def test_making_a_firms_tables(page, cli):
@@ -84,12 +35,7 @@ def test_making_a_firms_tables(page, cli):
 def test_each_connection_follows_a_drag_and_saves_what_it_shows(page, cli, kind):
     press(page, "Connection", kind)
     before = verdict(page)
-    box = page.locator("#turn" if kind == "Shear tab" else "#move").bounding_box()
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x - 25, y, steps=5)
-    page.mouse.up()
+    drag(page, "#turn" if kind == "Shear tab" else "#move", -25, 0)
     expect(page.locator("#verdict")).to_contain_text(
         re.compile(f"^(?!{re.escape(before)}|Working)")
     )
@@ -137,8 +83,7 @@ def test_a_late_reply_never_replaces_a_newer_one(page):
     assert "OK" not in page.locator("#output").inner_text()
     page.fill("#key-load-0-p", "500")
     assert verdict(page).startswith("OVERLOADED")
-    with page.expect_response("**/api/solve"):
-        held[0].continue_()
+    held[0].continue_()
     page.wait_for_timeout(200)
     assert verdict(page).startswith("OVERLOADED")
 
@@ -148,6 +93,7 @@ def test_changing_the_units_converts_the_values(page):
     page.select_option("#key-units", "mm")
     expect(page.locator("#key-bolts-pitch")).to_have_value("76.2")
     expect(page.locator("label[for=key-load-0-p]")).to_contain_text("kN")
+    expect(page.locator("#notice")).to_contain_text("metric strengths are rounded")
     page.select_option("#key-units", "in")
     expect(page.locator("#key-load-0-p")).to_have_value("50")
 
@@ -159,6 +105,86 @@ def test_opening_files(page):
     settle(page)
     expect(page.locator("#paper")).to_contain_text("hanger plate")
     page.set_input_files("#opened", CONFIGS / "from-etabs.toml")
-    expect(page.locator("#form")).to_contain_text("not shown: [schedule]")
+    expect(page.locator("#form")).to_contain_text("reading a schedule are kept")
     page.set_input_files("#opened", path := CONFIGS / "connections" / "two-loads.toml")
     expect(page.locator("#verdict")).to_contain_text(f"{read_connection(path).dcr:.3f}")
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        {"p": 10, "ex": 4},
+        {"p": 10, "ex_from_line": 2.5, "angle": 0},
+        {"py": -10, "at": [4, 0]},
+        {"p": 10, "beta": -90, "at": [4, 0]},
+        {"shear": 10, "ex": 4},
+    ],
+)
+def test_any_form_of_load_moves_and_turns(page, load):
+    bolts = {"lines": 2, "gage": 3, "rows": 4, "pitch": 3, "strength": 10}
+    page.set_input_files("#opened", connection_file(bolts=bolts, load=load))
+    expect(page.locator("#verdict")).to_contain_text("OK")
+    for handle, presses in ("#move", 8), ("#turn", 6):
+        for _ in range(presses):
+            page.locator(handle).press("ArrowRight")
+        settle(page)
+    case = read_connection(downloaded(page, "Connection file")).governing
+    ex, angle = case.cell
+    assert (case.load.force, angle) == pytest.approx((10, 30), rel=1e-4)
+    assert ex > 4 and ex == pytest.approx(round(ex), abs=1e-3)  # eight equal steps, in eighths
+
+
+def test_every_case_is_listed_and_can_be_drawn_and_dragged(page):
+    weld = {"shape": "c-toward", "length": 10, "kl": 5, "size": 0.25, "electrode": "E70"}
+    loads = [{"case": f"U{i}", "p": 6 * i, "ex": 8.75} for i in range(1, 13)]
+    page.set_input_files("#opened", connection_file(weld=weld, load=loads))
+    expect(page.locator("[data-case]")).to_have_count(12)
+    # Table 8-8 has C = 1.87 here, so the weld carries 0.75 x 1.87 x 4 x 10 = 56 kips.
+    expect(page.locator("#results")).to_contain_text("C = 1.87")
+    expect(page.locator(".cases .fails")).to_have_count(3)
+    press(page, "U2")
+    expect(page.locator("#drawing")).to_contain_text("12 kips")
+    assert "Case U12 governs" in verdict(page)
+    drag(page, "#move", -40, 0)
+    expect(page.locator("#key-load-1-ex")).not_to_have_value("8.75")
+    expect(page.locator("#key-load-11-ex")).to_have_value("8.75")
+
+
+def test_a_pattern_shows_its_own_boxes_and_keeps_the_others_for_later(page):
+    page.select_option("#key-table-0-pattern", "circle")
+    expect(page.locator("#key-table-0-gage")).to_have_count(0)
+    page.fill("#key-table-0-count", "6 8")
+    page.fill("#key-table-0-diameter", "1")
+    expect(page.locator("#key-table-0-diameter-error")).to_contain_text("overlap")
+    box(page, "table-0-xy").fill("x\ty\n0\t0\n0\t3\n4\t0")
+    expect(page.locator("#paper")).to_contain_text("3 bolts at given coordinates")
+    expect(page.locator("#key-table-0-xy")).to_be_focused()
+    page.select_option("#key-table-0-pattern", "grid")
+    expect(page.locator("#key-table-0-gage")).to_have_value("4")
+    settle(page)
+
+
+def test_a_tabs_form_offers_only_what_a_tab_takes(page):
+    page.set_input_files("#opened", CONFIGS / "connections" / "tab.toml")
+    expect(page.locator("#verdict")).to_contain_text("The tab is")
+    for key in "load-0-mx", "load-0-ex", "bolts-pattern", "bolts-count", "bolts-planes", "method":
+        expect(page.locator(f"#key-{key}")).to_have_count(0)
+    expect(page.locator("#turn")).to_be_hidden()  # it is coped, and so takes no axial force
+
+
+def test_a_fault_is_unfolded_and_stays_in_sight(page):
+    press(page, "+ Shear tab")
+    page.fill("#key-tab-0-a", "4")
+    expect(page.locator("#key-tab-0-setback-error")).to_be_visible()
+    page.fill("#key-tab-0-name", "")
+    press(page, "Two lines of bolts")
+    expect(page.locator("#choices [aria-invalid]")).to_have_text("Shear tab 1")
+    page.evaluate("document.querySelector('#output').scrollTop = 1e4")
+    expect(page.locator("#verdict")).to_be_in_viewport()
+    press(page, "Workbook")
+    expect(page.locator("#notice")).to_contain_text("Nothing was downloaded")
+    press(page, "Show the box")
+    expect(page.locator("#key-tab-0-setback")).to_be_focused()
+    page.keyboard.type("1")
+    downloaded(page, "Config")
+    expect(page.locator("#notice")).to_be_hidden()

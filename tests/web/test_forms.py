@@ -12,12 +12,14 @@ from hypothesis import strategies as st
 
 import tablegen as tg
 from tablegen.connection.file import read_connection
-from tablegen.web.forms import FILES, keys_of
+from tablegen.inputs.keys import keys_of
+from tablegen.web.forms import FILES
 from tablegen.web.notation import as_text, from_text
-from tests.helpers import CONFIGS, write
+from tests.helpers import CONFIGS, one_table, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
 CONNECTIONS = sorted((CONFIGS / "connections").glob("*.toml"))
+TWO_TO_TWELVE = "2-12", "2 – 12", "2..12", "2to12", "2 thru 12", "From 2 through 12"
 BUILDS = {
     "table": tg.build,
     "weld": tg.build_welds,
@@ -52,6 +54,17 @@ def test_every_key_has_a_label_and_a_line_of_help():
         ("swept", "2 to 12", {"from": 2, "to": 12}),
         ("swept", "1 to 4 by 1/4, 140 mm", [{"from": 1, "to": 4, "step": "1/4"}, "140 mm"]),
         ("swept", "2,3,4", [2, 3, 4]),
+        *(("swept", text, {"from": 2, "to": 12}) for text in TWO_TO_TWELVE),
+        ("swept", "-30 to 30 step 15", {"from": -30, "to": 30, "step": 15}),
+        ("swept", "2 4 6", [2, 4, 6]),
+        ("swept", "100 150 200", [100, 150, 200]),
+        ("swept", "1/4 3/8 1 1/2", ["1/4", "3/8", "1 1/2"]),
+        ("swept", "5-1/2, 1'-3, 5 1/2", ["5-1/2", "1'-3", "5 1/2"]),
+        ("swept", "3\t1/2", [3, "1/2"]),
+        ("list", "3 5 1/2", [3, "5 1/2"]),
+        ("names", "W12x19 W 16 x 26", ["W12x19", "W 16 x 26"]),
+        ("points", "0 0\n1 1/2 3", [[0, 0], ["1 1/2", 3]]),
+        ("points", "Bolt\tY (mm)\tX (mm)\n1\t0\t25.4\n2\t50.8\t0", [[1, 0], [0, 2]]),
         ("swept", "[1, { from = 2, to = 3 }]", [1, {"from": 2, "to": 3}]),
         ("points", "0\t0\n(1.5, -3)\n", [[0, 0], [1.5, -3]]),
         ("segments", "0, 0 to 0, 10", [[[0, 0], [0, 10]]]),
@@ -66,6 +79,29 @@ def test_what_is_typed(notation, text, value):
 def test_a_comma_that_may_be_a_decimal_mark_is_refused(text):
     with pytest.raises(tg.InputError):
         from_text("swept", text)
+
+
+@pytest.mark.parametrize(
+    ("notation", "text", "words"),
+    [
+        ("swept", "1 200", "one number or several"),
+        ("swept", "1,000,000", "one number or several"),
+        ("swept", "3, 1 200", "one number or several"),
+        ("swept", "100 150 200 mm", "2 to 12"),
+        ("swept", "2 up 12", "2 to 12"),
+        ("points", "0, 0\n\n0; 3", "line 3"),
+        ("points", "x,y,strength\n0,0,5\n0,3,9", "only the bolts"),
+        ("segments", "0, 0 to 0, 9\n0, 0", "line 2"),
+    ],
+)
+def test_what_is_not_plain_is_refused_with_the_way_to_type_it(notation, text, words):
+    with pytest.raises(tg.InputError, match=words):
+        from_text(notation, text)
+
+
+def test_spaced_values_in_a_config_are_not_one_number():
+    with pytest.raises(tg.InputError, match=r"\[100, 150, 200\]"):
+        tg.build(one_table("mm", ex="100 150 200"))
 
 
 values = st.floats(-1e20, 1e20) | st.sampled_from(
@@ -128,24 +164,6 @@ def test_a_file_that_the_forms_cannot_hold_is_refused(server, text):
     assert (reply.status, reply.json["faults"][0]["text"][:6]) == (422, "a.toml")
 
 
-@pytest.mark.parametrize(
-    ("kind", "section", "key", "text"),
-    [
-        ("bolts", "bolts", "pitch", "3 kips"),
-        ("bolts", "bolts", "gage", ""),
-        ("bolts", "bolts", "grade", "A999"),
-        ("bolts", "bolts", "diameter", "0.8"),
-        ("tab", "tab", "beam", "W16x51"),
-        ("tab", "tab", "lev", ""),
-        ("weld", "weld", "electrode", ""),
-    ],
-)
-def test_an_error_has_the_key_of_its_box(server, kind, section, key, text):
-    asked = server.example(kind)
-    asked["draft"][section][key] = text
-    assert server.send("/api/solve", asked).json["faults"][0]["keys"] == [section, key]
-
-
 def test_the_preview_and_the_downloads_are_the_commands(server, cli):
     asked = server.example("tables")
     cli("build", saved(server, asked))
@@ -168,24 +186,3 @@ def test_the_preview_and_the_downloads_are_the_commands(server, cli):
                     assert text == cell
                 else:
                     assert float(text.split()[0]) == pytest.approx(cell, rel=5e-3, abs=5e-3)
-
-
-@pytest.mark.parametrize(
-    "load",
-    [
-        {"p": "10", "ex": "4"},
-        {"p": "10", "ex_from_line": "2.5", "angle": "0"},
-        {"py": "-10", "at": "4, 0"},
-        {"p": "10", "beta": "-90", "at": "4, 0"},
-        {"shear": "10", "ex": "4"},
-    ],
-)
-def test_a_drag_moves_or_turns_any_form_of_load(server, load):
-    asked = server.example("bolts")
-    asked["draft"]["load"] = [load]
-    for drag in {"handle": "move", "dx": 2.02}, {"handle": "turn", "turn": -30.2}:
-        asked["draft"] = server.send("/api/solve", asked | {"drag": drag | {"case": "1"}}).json[
-            "draft"
-        ]
-    case = read_connection(saved(server, asked)).governing
-    assert (case.load.force, *case.cell) == pytest.approx((10, 6, 30), rel=1e-4)

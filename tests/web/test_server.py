@@ -1,6 +1,7 @@
 """What the server refuses, and how it starts and stops."""
 
 import os
+import re
 import signal
 import socket
 import sys
@@ -71,6 +72,24 @@ def test_a_bad_upload_is_named_as_the_user_knows_it(server):
     assert (keys, text[:25]) == (["logo"], "logo.png: the logo is not")
 
 
+@pytest.mark.parametrize("name", ["con", "NUL.toml", "com1.x", "aux "])
+def test_no_download_has_a_name_that_windows_keeps_for_a_device(server, name):
+    reply = server.send("/api/save", server.example("bolts") | {"name": name})
+    assert re.search('filename="?tablegen-', reply.headers["Content-Disposition"])
+
+
+def test_an_upload_keeps_its_name_in_any_script(server):
+    asked = server.example("bolts")
+    asked["draft"]["bolts"] = {"file": "болты.csv"}
+    asked["uploads"] = {"болты.csv": server.send("/api/upload", b"x,y\n0,0\n0,3").json["receipt"]}
+    assert "Read 2 bolts from болты.csv" in server.send("/api/solve", asked).json["results"]
+
+
+@pytest.mark.parametrize(("name", "content"), [("a.csv", b"x,y"), ("a", b"PK\3\4")])
+def test_a_spreadsheet_is_not_taken_for_a_config(server, name, content):
+    assert "this is a spreadsheet" in fault(server.send(f"/api/open?name={name}", content))[2]
+
+
 def test_the_limits(server):
     for path, size in ("solve", 1_100_000), ("open", 1_100_000), ("upload", 21_000_000):
         status, _, text = fault(server.send(f"/api/{path}", b" " * size))
@@ -106,13 +125,20 @@ def test_users_text_stays_text(server):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one child")
-def test_ctrl_c_stops_it_during_a_build_and_leaves_nothing(start, server, tmp_path):
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", 0), ("SIGHUP", 129)])
+def test_it_stops_during_a_build_and_leaves_nothing(start, server, tmp_path, name, status):
     with start(env=os.environ | {"TMPDIR": str(tmp_path)}) as own:
         assert own.token != server.token
+        asked = own.open(CONFIGS / "firm.toml", CONFIGS / "gusset.csv")
+        assert own.send("/api/preview", asked).status == 200
+        assert list(tmp_path.iterdir()) == []  # so even a server that is killed leaves no upload
         asked = own.open(CONFIGS / "wide-sweep.toml")
         assert own.send("/api/build", asked).status == 200
-        own.process.send_signal(signal.SIGINT)
-        assert (own.process.wait(100), "Traceback" in own.process.stderr.read()) == (0, False)
+        own.process.send_signal(getattr(signal, name))
+        assert (own.process.wait(100), "Traceback" in own.process.stderr.read()) in (
+            (0, False),
+            (status, False),
+        )
     assert list(tmp_path.iterdir()) == []
 
 

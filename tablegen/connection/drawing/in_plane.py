@@ -43,14 +43,17 @@ class Scene:
         self.connection, self.case, self.extent = connection, case, extent
         self.units = connection.units
         self.centroid = np.array(connection.group.centroid)
-        self.load = Load(case.load.px, case.load.py, case.load.m, case.load.at[:2])  # in the plane
+        # A typed moment is drawn as one, so the force stays where it was put.
+        self.couple = connection.loads.typed_moment(case.name)
+        self.force_moment = case.moment - self.couple  # about the centroid
+        self.load = Load(case.load.px, case.load.py, case.load.m - self.couple, case.load.at[:2])
         solution = case.solutions.get(connection.method_in(case.name))
         self.center = (
             None if solution is None or solution.center is None else np.array(solution.center)
         )
         corners = np.reshape(extent, (2, 2))
         self.radius = float(np.hypot(*(corners[1] - corners[0]))) / 2
-        self.point = point_of_load(connection.group.centroid, self.load, case.moment)
+        self.point = point_of_load(connection.group.centroid, self.load, self.force_moment)
         if bounds is None:
             reach = IN_VIEW * self.radius
             shown = [corners, self.centroid + np.clip(self.point - self.centroid, -reach, reach)]
@@ -88,8 +91,8 @@ class Scene:
         picture, view = self.picture, self.view
         x, y = view(*self.centroid)
         picture.add(Outline([(x - 6, y), (x + 6, y)]), Outline([(x, y - 6), (x, y + 6)]))
-        self._draw_center()
         self._draw_load()
+        self._draw_center()
         _draw_axes(picture, has_z=not self.case.load.is_in_plane)
         legend(
             picture, [*self.key, (sentence(f"+ Centroid. To scale, in {self.units.length}"), GRAY)]
@@ -116,6 +119,7 @@ class Scene:
         )
         words = f"{method} center ({', '.join(plain(round(float(v), 3), 4) for v in self.center)})"
         if is_there:
+            self.picture.clear_around((x, y), 7)
             self.picture.add(
                 *(Outline([(x - 5, y - s), (x + 5, y + s)], GREEN, 2) for s in (5, -5))
             )
@@ -126,10 +130,10 @@ class Scene:
         self.key.append((f"× {words}" if is_there else f"→ {words}, out of view", GREEN))
 
     def _draw_load(self) -> None:
-        load, moment, units, picture = self.load, self.case.moment, self.units, self.picture
+        load, moment, units, picture = self.load, self.force_moment, self.units, self.picture
+        if couple := self.couple if load.force else self.case.moment:
+            self._draw_moment(couple)
         if not load.force:
-            if moment:
-                self._draw_moment(moment)
             return
         (x, y), is_there = self.within(self.point)
         dx, dy = load.px / load.force, -load.py / load.force
@@ -151,8 +155,9 @@ class Scene:
         arm = (
             f"its line passes {plain(abs(moment) / load.force, 4)} {units.length} from the centroid"
         )
+        is_central = abs(moment) <= 1e-9 * load.force * self.radius
         seen = "" if self.case.load.is_in_plane else ", seen from the front"
-        words = f"Load{seen}: {arm if moment else 'through the centroid'}"
+        words = f"Load{seen}: {'through the centroid' if is_central else arm}"
         self.key.append((words if is_there else f"{words}; drawn nearer", RED))
 
     def _draw_moment(self, moment: float) -> None:

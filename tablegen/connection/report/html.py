@@ -10,9 +10,11 @@ from markupsafe import Markup
 
 from tablegen.aisc.notes import NOT_AISC, not_checked
 from tablegen.connection.connection import Connection
+from tablegen.connection.file import ConnectionFile
 from tablegen.connection.report import typeset
 from tablegen.connection.report.report import Report
 from tablegen.files.listing import Listing
+from tablegen.inputs.keys import in_labels
 from tablegen.model.numbers import plain
 from tablegen.model.progress import Advance
 from tablegen.model.version import __version__
@@ -38,6 +40,11 @@ def state_of_one(connection: Connection) -> str:
     return "plain" if is_plain else state_of(connection.overloaded, connection.warnings)
 
 
+def labelled(message: str, connection: Connection) -> str:
+    """Rewrites a message about a connection with the labels of the keys that it names."""
+    return in_labels(message, ConnectionFile, (connection.KEY,))
+
+
 def _css_text(text: str) -> Markup:
     """Quotes a user's text for the style sheet, in which no character of it may stand as itself."""
     return Markup('"' + "".join(f"\\{ord(c):06x}" for c in text[:110] if c.isprintable()) + '"')
@@ -57,9 +64,9 @@ def _calculation(report: Report[Any]) -> dict[str, Any]:
     return {
         "title": connection.heading.get("title")
         or f"Connection check: {Path(connection.name).name}",
-        "verdict": report.verdict(),
+        "verdict": labelled(report.verdict(), connection),
         "state": state_of_one(connection),
-        "warnings": connection.warnings,
+        "warnings": [labelled(text, connection) for text in connection.warnings],
         "drawing": Markup(report.drawing().as_svg()),
         "inputs": report.inputs(),
         "checks": report.checks(),

@@ -124,7 +124,7 @@ def abolitz(connection: InPlane) -> Listing:
 def overview(connection: InPlane, by_each_method: bool, most: int | None = None) -> Listing:
     """Lists the cases, worst first, each with its load as it was understood."""
     units, cases = connection.units, connection.loads.cases
-    ratios = dict(zip(connection.places, connection.governing_ratios.tolist(), strict=True))
+    ratios = connection.case_ratios
     force, moment = units.force, units.moment
     header = ["Case", f"Px, {force}", f"Py, {force}", f"M, {moment}"]
     notes = ["x is to the right, y is up, and M is counterclockwise about the centroid."]
@@ -219,6 +219,16 @@ class InPlaneReport(Report[C]):
             symbol = "C" if c else "Capacity / strength"
             text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
         return " ".join([text, *self.advice()])
+
+    def coefficient(self) -> str:
+        connection, case = self.connection, self.connection.governing
+        method = connection.governing_method
+        by = f"by the {in_a_sentence(method)} method"
+        if c := connection.coefficient(case, method):
+            unit = "" if case.load.force else f" {self.units.length}"
+            return f"{'C' if case.load.force else 'C′'} = {num(c)}{unit} {by}."
+        effective = num(case.solutions[method].c)
+        return f"The capacity is {effective} times the strength of a {connection.ELEMENT}, {by}."
 
     def understood(self) -> Iterator[str]:
         yield from the_upward_cases(self.connection.loads.acting)

@@ -4,10 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from tablegen.aisc.calculation import Line
 from tablegen.connection.connection import Connection
 from tablegen.connection.drawing.view import Box
 from tablegen.connection.report.checks import check_records, check_table, line_records
-from tablegen.files.listing import Listing
+from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.wording import with_warnings
 
@@ -41,6 +42,13 @@ class Report(ABC, Generic[C]):
     def understood(self) -> Iterator[str]:
         """Says what the file was taken to mean, where it could be misread."""
         yield from ()
+
+    def coefficient(self) -> str:
+        """States C under the load that governs, or nothing if the connection has no C."""
+        sections = self.connection.worked.sections if self.connection.worked else []
+        lines = (line for _, entries in sections for line in entries if isinstance(line, Line))
+        line = next((line for line in lines if line.symbol == "C"), None)
+        return f"C = {num(line.value)} for the bolts." if line else ""
 
     def beside_the_manual(self) -> Iterator[str]:
         """Compares the result with what reading the Manual's table would give."""

@@ -101,6 +101,11 @@ class Loads:
         """The cases that are not empty."""
         return {name: load for name, load in self.cases.items() if load.size}
 
+    def typed_moment(self, case: str) -> float:
+        """Adds up the moments that are typed as such in a case, apart from any force's arm."""
+        typed = (part for part in self.parts if isinstance(part, Typed) and part.case == case)
+        return sum(part.entries(self.target)[0].load.m for part in typed)
+
     def with_part(self, place: int, part: Typed | FromASheet) -> "Loads":
         return replace(self, parts=(*self.parts[:place], part, *self.parts[place + 1 :]))
 

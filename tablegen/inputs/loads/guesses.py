@@ -25,7 +25,7 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
     if found := [one for section in sections for one in bare(section).items()]:
         (key, value), own = found[0], units.moment.rstrip(".")
         others = ", like each moment with no unit," if found[1:] else ""
-        settle = f'Write `{key} = "{value:g} {unit}"`, or "{value:g} {own}"'
+        settle = f'Write `{key} = "{value:g} {unit}" or "{value:g} {own}"`'
         yield Guess(
             f"`{key} = {value:g}`{others} is read as {units.moment}",
             f"it is in {unit}",

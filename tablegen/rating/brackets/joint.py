@@ -33,11 +33,11 @@ class BracketJoint:
 
     def __post_init__(self) -> None:
         _refuse_other_bolts(self.group, self.bolt)
+        detailing.refuse_overlap(self.bolt, self.group)
         _refuse_impossible(self.group, self.bolt, self.bracket)
         if held := self.bracket.supporting:
             with located("support"), about("support"):
                 _refuse_impossible(self.group, self.bolt, held)
-        detailing.refuse_overlap(self.bolt, self.group)
         in_shear = BoltedJoint(self.group, self.bolt, self.design)
         warnings_among(one for one in load_cautions(in_shear, DOWNWARD) if one.refusal)
 

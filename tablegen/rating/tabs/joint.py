@@ -147,7 +147,10 @@ class TabJoint:
         """Warns of the detail. Whether it is too shallow for its beam is apart from these."""
         tab, bolt, units = self.tab, self.bolt, self.units
         yield from detailing.cautions(bolt, [self.group])
-        edges = {"plate's lev": (tab.lev, (0, 1)), "plate's leh": (tab.leh, (1, 0))}
+        edges = {
+            "plate's vertical edge": (tab.lev, (0, 1)),
+            "plate's horizontal edge": (tab.leh, (1, 0)),
+        }
         edges["beam's end"] = tab.end_distance, (1, 0)
         if tab.cope:
             edges["cope's edge"] = tab.cope.top_bolt - tab.cope.depth, (0, 1)

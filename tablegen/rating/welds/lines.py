@@ -1,6 +1,7 @@
 """The lengths and distances among a weld's lines that the Specification's rules ask for."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,6 +13,7 @@ TOUCHING = 1e-4  # of the weld's extent: ends this near each other meet
 IN_LINE = math.radians(1)  # lines that meet within this angle continue each other
 
 
+@lru_cache(maxsize=8)
 def _meetings(weld: Weld) -> Mask:
     """Marks which ends meet, as [segment, other segment, end, other end].
 
@@ -25,10 +27,10 @@ def _meetings(weld: Weld) -> Mask:
 
 def _chains(joined: Mask) -> Mask:
     """Marks the pairs of segments that are joined, directly or through others."""
-    chains = joined | np.eye(len(joined), dtype=bool)
-    for _ in range(len(joined).bit_length()):
-        chains = chains.astype(float) @ chains > 0
-    return chains
+    chain = np.arange(len(joined))  # each segment's, named by one of its members
+    for first, second in np.argwhere(np.triu(joined | joined.T, 1)).tolist():
+        chain[chain == chain[second]] = chain[first]
+    return np.asarray(chain[:, None] == chain)
 
 
 def _runs(weld: Weld) -> Mask:
@@ -49,6 +51,7 @@ def longest_line(weld: Weld) -> float:
     return float((_chains(np.asarray(continuing)) @ weld.lengths).max())
 
 
+@lru_cache(maxsize=8)
 def shortest_stitch(weld: Weld) -> float:
     """Gives the length of the shortest intermittent weld: one that has another in line with it."""
     ends, runs = weld.segments @ (1, 1j), _runs(weld)
@@ -60,6 +63,7 @@ def shortest_stitch(weld: Weld) -> float:
     return float((runs @ weld.lengths)[is_stitch].min(initial=math.inf))
 
 
+@lru_cache(maxsize=8)
 def least_gap(weld: Weld) -> float:
     """Gives the least distance between two parallel lines that run beside each other."""
     ends, gap = weld.segments @ (1, 1j), math.inf

@@ -1,70 +1,100 @@
-// Asking for results. No old answer stays on the screen, and a late one never replaces a newer.
+// Asking for results. An answer is on the screen only while its question is the one that the state
+// asks now, so neither a late reply nor an old one can be taken for it.
 
 import { ask, Refusal } from "./api.js";
-import { $, showVerdict } from "./dom.js";
-import { showFaults } from "./form.js";
+import { $, pause, showVerdict } from "./dom.js";
+import { clearFaults, showFaults } from "./faults.js";
 
-const SLOW = 2500; // milliseconds
-let latest = 0; // the number of the last request
-let oldest = 0; // that of the first one whose answer is still wanted
-let timers = [];
-let placeOf = () => "";
+const SLOW = 1500; // milliseconds, after which the server is asked how far it has come
+const SUPERSEDED = 409;
+const tab = crypto.getRandomValues(new Uint32Array(2)).join("-");
+let turn = 0;
+let wanted = null; // the question that the state asks, as text
+let known = null; // the latest outcome: its question, with its answer or its refusal
+let calling = new AbortController();
 
-// `explain` gives the words that say where a fault is, if its box is not on the screen.
-export function explainWith(explain) {
-  placeOf = explain;
+const textOf = (view, body) => JSON.stringify([view.path, body]);
+
+// The answer that is on the screen, if there is one.
+export const currentAnswer = () => (known?.question === wanted ? known.answer : undefined);
+
+async function outcomeOf(view, body, signal) {
+  const question = textOf(view, body);
+  try {
+    return { question, answer: await ask(view.path, { ...body, tab, turn: ++turn }, signal) };
+  } catch (refusal) {
+    if (refusal instanceof Refusal) return { question, refusal };
+    throw refusal;
+  }
 }
 
-function stopWaiting() {
-  timers.forEach(clearTimeout);
-  timers = [];
+// Brings the results up to date with the state. A view gives its `path`, its `question()`, the
+// milliseconds to `wait` for another key, and the function to `show` an answer.
+export async function refresh(view) {
+  const body = view.question();
+  const question = textOf(view, body);
+  const isAlreadyAsked = question === wanted;
+  wanted = question;
+  if (known?.question === question) {
+    calling.abort();
+    if (!isAlreadyAsked || known.refusal) present(view);
+    return;
+  }
+  if (isAlreadyAsked) return;
+  calling.abort();
+  calling = new AbortController();
+  const { signal } = calling;
+  withdraw();
+  await pause(view.wait);
+  tellIfSlow(signal);
+  while (!signal.aborted) {
+    const outcome = await outcomeOf(view, body, signal);
+    if (signal.aborted || outcome.refusal?.status === SUPERSEDED) continue;
+    known = outcome;
+    calling.abort();
+    present(view);
+  }
 }
 
-export function withdraw() {
+// Asks again, although the question is the same: the server now has a file that it lacked.
+export function forget() {
+  [wanted, known] = [null, null];
+}
+
+// Fetches the answer for a state to come, and then calls `arrive`, which brings that state about.
+// So during a drag the boxes and the results change together.
+export async function lookAhead(view, body, arrive) {
+  const outcome = await outcomeOf(view, body);
+  if (outcome.refusal?.status === SUPERSEDED) return;
+  arrive(() => {
+    [wanted, known] = [null, outcome];
+  });
+}
+
+function withdraw() {
   document.body.dataset.answer = "waiting";
+  $("#results").style.minHeight = `${$("#results").offsetHeight}px`; // or the page would jump
   $("#results").replaceChildren();
   $("#cautions").replaceChildren();
   showVerdict("waiting", "Working…");
 }
 
-export function refuse(refusal) {
-  if (!(refusal instanceof Refusal)) throw refusal;
-  stopWaiting();
-  withdraw();
-  document.body.dataset.answer = "refused";
-  const [label] = showFaults(refusal.faults);
-  showVerdict("refused", `No result. ${label ? `${label}: ` : placeOf(refusal.faults[0].keys)}${refusal.message}`);
+function present(view) {
+  if (known.refusal) {
+    withdraw();
+    document.body.dataset.answer = "refused";
+    showFaults(known.refusal.faults, view);
+  } else {
+    clearFaults();
+    document.body.dataset.answer = "shown";
+    view.show(known.answer);
+  }
+  $("#results").style.minHeight = "";
 }
 
-// Asks after a `pause`, and gives the answer to `show` unless a newer one has been asked for.
-// The old answer goes at once. During a drag it has a `grace` that is too short to read it in, and
-// each answer is shown unless a newer one has been.
-export async function answer(path, body, show, { pause = 0, grace = 0 } = {}) {
-  const number = ++latest;
-  stopWaiting();
-  if (grace) {
-    timers.push(setTimeout(withdraw, grace));
-  } else {
-    oldest = number;
-    withdraw();
-  }
-  const note = "Working… The first time, the solver is compiled for this computer, which takes some seconds.";
-  timers.push(setTimeout(() => showVerdict("waiting", note), SLOW));
-  if (pause) await new Promise((resume) => setTimeout(resume, pause));
-  try {
-    const found = number >= oldest && (await ask(path, body));
-    if (number < oldest) return;
-    oldest = number;
-    if (number === latest) stopWaiting();
-    else timers.push(setTimeout(withdraw, grace));
-    if (document.body.dataset.answer !== "shown") {
-      showFaults([]);
-      document.body.dataset.answer = "shown";
-    }
-    show(found);
-  } catch (refusal) {
-    if (number < oldest) return;
-    oldest = number;
-    refuse(refusal);
+async function tellIfSlow(signal) {
+  for (await pause(SLOW); !signal.aborted; await pause(SLOW / 3)) {
+    const { words } = await ask(`status/${tab}`, undefined, signal).catch(() => ({ words: "" }));
+    if (!signal.aborted) showVerdict("waiting", `Working… ${words}`);
   }
 }

@@ -1,42 +1,36 @@
 // Requests to tablegen, which does all of the reading and the engineering.
 
-import { make } from "./dom.js";
-
 const token = new URLSearchParams(location.search).get("token");
-const STOPPED = "tablegen has stopped. Run tablegen serve again, and open the address that it prints.";
+const STOPPED =
+  "tablegen has stopped. Run tablegen serve again, and open the address that it prints.";
 
 // Each fault has its text, and the keys of the box that it is about.
 export class Refusal extends Error {
-  constructor(faults) {
+  constructor(faults, status = 0) {
     super(faults[0].text);
-    this.faults = faults;
+    Object.assign(this, { faults, status });
+  }
+
+  static of(text) {
+    return new Refusal([{ keys: [], text }]);
   }
 }
 
-async function send(path, body) {
+// Gives the reply, or throws a Refusal. `signal` can call the request off.
+export async function send(path, body, signal) {
   const method = body === undefined ? "GET" : "POST";
   const content = body instanceof Blob ? body : JSON.stringify(body);
-  const reply = await fetch(`api/${path}`, { method, body: content, headers: { "X-Token": token } })
-    .catch(() => { throw new Refusal([{ keys: [], text: STOPPED }]); });
+  const options = { method, body: content, headers: { "X-Token": token }, signal };
+  const reply = await fetch(`api/${path}`, options).catch(stopped);
   if (reply.ok) return reply;
-  const unexplained = { faults: [{ keys: [], text: `The request was refused: ${reply.statusText}.` }] };
-  throw new Refusal((await reply.json().catch(() => unexplained)).faults);
+  const unexplained = Refusal.of(`The request was refused: ${reply.statusText}.`);
+  throw new Refusal((await reply.json().catch(() => unexplained)).faults, reply.status);
 }
 
-export async function ask(path, body) {
-  return (await send(path, body)).json();
+export async function ask(path, body, signal) {
+  return (await send(path, body, signal)).json().catch(stopped);
 }
 
-export function sendFile(path, file) {
-  return ask(`${path}?name=${encodeURIComponent(file.name)}`, file);
-}
-
-export async function download(path, body) {
-  const reply = await send(path, body);
-  const disposition = reply.headers.get("Content-Disposition");
-  const encoded = disposition.match(/filename\*=UTF-8''([^;]+)/);
-  const name = encoded ? decodeURIComponent(encoded[1]) : disposition.match(/filename="?([^";]+)/)[1];
-  const href = URL.createObjectURL(await reply.blob());
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+function stopped() {
+  throw Refusal.of(STOPPED);
 }

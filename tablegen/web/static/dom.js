@@ -19,12 +19,17 @@ export function choice(text, isChosen, onclick) {
   return made;
 }
 
-// Shows a line under the header, with any button. With no text, it takes the line away.
-export function notify(text, action) {
-  $("#notice").replaceChildren(...[text, action].filter(Boolean));
-  $("#notice").hidden = !text;
+// The id of the box, or the group of boxes, at a path in the draft.
+export const idOf = (path) => ["key", ...path].join("-");
+
+// Shows a line under the header, until the next change. With no text, it takes the line away.
+export function notify(text) {
+  Object.assign($("#notice"), { textContent: text, hidden: !text });
 }
 
-export function showVerdict(state, text) {
-  Object.assign($("#verdict"), { className: state, textContent: text, hidden: !text });
+export function showVerdict(state, text, action) {
+  Object.assign($("#verdict"), { className: state, hidden: !text });
+  $("#verdict").replaceChildren(...[text, action].filter(Boolean));
 }
+
+export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));

@@ -1,80 +1,130 @@
-// Draws any form from its description, and puts each error beside its box.
+// Draws any form from its description and the draft.
 //
-// A `host` gives the units and hears of changes: changed(), redraw(path), convert(units),
-// upload(file) and removing(what).
+// A box knows only its path. It holds no part of the draft, so it cannot fall out of step with it.
 
-import { $, button, make } from "./dom.js";
+import { $, button, idOf, make, notify } from "./dom.js";
+import { isGiven, put, sortKeys, type, valueAt, variantOf } from "./drafts.js";
+import { convert, upload } from "./files.js";
+import { change, currentFile, fileName } from "./state.js";
 
 const TALL = ["lines", "points", "segments"];
 const HINTS = { swept: " One or more.", names: " One or more." };
-const opened = new Set();
+const CONTROLS = "input[id], select, textarea";
+const unfolded = new Set();
 
-const idOf = (path) => ["key", ...path].join("-");
-const isGiven = (value) => value !== undefined && value !== "" && value.length !== 0;
+const at = (path) => valueAt(currentFile().draft, path);
 
-// Gives the elements for some keys of a section. Those that are rare and empty are folded away.
-export function drawKeys(keys, draft, path, host) {
-  const draw = (key) => (key.keys ? drawSection : drawBox)(key, draft, [...path, key.name], host);
-  const isShown = (key) => key.usual || isGiven(draft[key.name]);
-  const inOrder = (some) => [...some.filter((key) => !key.keys), ...some.filter((key) => key.keys)];
-  const grid = (some) => make("div", { className: "grid" }, ...inOrder(some).map(draw));
-  const rare = keys.filter((key) => !isShown(key));
-  if (!rare.length) return [grid(keys)];
-  const summary = make("summary", {}, `More: ${rare.map((key) => key.label).join(" · ")}`);
-  const fold = make("details", { open: opened.has(idOf(path)) }, summary, grid(rare));
-  fold.ontoggle = () => opened[fold.open ? "add" : "delete"](idOf(path));
-  return [grid(keys.filter(isShown)), fold];
+// Puts these elements on the screen. If it already has the same boxes, only their text is changed,
+// so that typing is not disturbed.
+export function showForm(elements) {
+  const [old, fresh] = [$("#boxes"), make("div", { id: "boxes" }, ...elements)];
+  if (outline(old) === outline(fresh)) {
+    let isOutOfSight = false;
+    for (const { id, value } of fresh.querySelectorAll(CONTROLS)) {
+      const box = document.getElementById(id);
+      if (box.value === value) continue;
+      box.value = value;
+      isOutOfSight ||= Boolean(value && box.closest("details:not([open])"));
+    }
+    if (!isOutOfSight) return;
+  }
+  const { id, selectionStart, selectionEnd } = old.contains(document.activeElement)
+    ? document.activeElement
+    : {};
+  old.replaceWith(fresh);
+  const focused = id && document.getElementById(id);
+  if (focused) focused.focus();
+  if (focused && Number.isInteger(selectionStart))
+    focused.setSelectionRange?.(selectionStart, selectionEnd);
 }
 
-export function group(title, path, children, remove) {
+// Describes a form's boxes, buttons and units, whatever their order and their text.
+function outline(form) {
+  const parts = [...form.querySelectorAll("[id], option, button, .unit, legend")];
+  return String(parts.map((part) => part.tagName + (part.id || part.textContent)).sort());
+}
+
+export function focus(path) {
+  const place = document.getElementById(idOf(path));
+  (place?.querySelector(CONTROLS) ?? place?.querySelector("button") ?? place)?.focus();
+}
+
+// Gives the elements for the section at `path`, which `group` describes.
+export function drawKeys(group, path) {
+  const { shown, folded } = sortKeys(group, at(path));
+  const draw = (key) =>
+    key.keys ? drawSection(key, [...path, key.name]) : drawBox(key, group, path);
+  const boxesFirst = (keys) => [
+    ...keys.filter((key) => !key.keys),
+    ...keys.filter((key) => key.keys),
+  ];
+  const grid = (keys) => make("div", { className: "grid" }, ...boxesFirst(keys).map(draw));
+  if (!folded.length) return [grid(shown)];
+  const summary = make("summary", {}, `More: ${folded.map((key) => key.label).join(" · ")}`);
+  const fold = make("details", { open: unfolded.has(idOf(path)) }, summary, grid(folded));
+  fold.ontoggle = () => unfolded[fold.open ? "add" : "delete"](idOf(path));
+  return [grid(shown), fold];
+}
+
+export function fieldset(title, path, children, remove) {
   const legend = make("legend", {}, title, remove && button("Remove", remove, "quiet"));
   const error = make("p", { className: "error", id: `${idOf(path)}-error` });
   return make("fieldset", { id: idOf(path) }, legend, error, ...children);
 }
 
-// A section that is `fixed` cannot be taken away, or its last one cannot.
-export function drawSection(key, draft, path, host, fixed = false) {
-  const isList = key.notation === "sections";
-  if (fixed && !isGiven(draft[key.name])) draft[key.name] = isList ? [{}] : {};
-  const each = [draft[key.name] ?? []].flat();
-  const groups = each.map((one, i) => {
+// Draws a section, or a list of them. One that is `fixed` cannot be taken away, or its last cannot.
+export function drawSection(group, path, fixed = false) {
+  const isList = group.notation === "sections";
+  const count = [at(path) ?? []].flat().length;
+  const fieldsets = Array.from({ length: count }, (_, i) => {
     const place = isList ? [...path, i] : path;
+    const title = count > 1 ? `${group.label} ${i + 1}` : group.label;
     const remove = () => {
-      host.removing(key.label);
-      if (each.length > 1) draft[key.name].splice(i, 1);
-      else delete draft[key.name];
-      host.redraw(path);
+      change(({ draft }) => put(draft, count > 1 ? place : path, undefined));
+      focus(path);
+      notify(`Removed: ${title}. Undo brings it back.`);
     };
-    const title = each.length > 1 ? `${key.label} ${i + 1}` : key.label;
-    return group(title, place, drawKeys(key.keys, one, place, host), (!fixed || each.length > 1) && remove);
+    return fieldset(title, place, drawKeys(group, place), (!fixed || count > 1) && remove);
   });
+  if (count && !isList) return make("div", { className: "wide" }, ...fieldsets);
   const add = () => {
-    draft[key.name] = isList ? [...each, {}] : {};
-    host.redraw(isList ? [...path, each.length] : path);
+    change(({ draft }) => put(draft, path, isList ? [...(at(path) ?? []), {}] : {}));
+    focus(isList ? [...path, count] : path);
   };
-  const words = `+ ${each.length ? "Another" : "Add"} ${key.label.toLowerCase()}`;
-  const adding = make("p", { className: "adding" }, button(words, add, "quiet"), make("span", { className: "help" }, key.help));
-  if (isList || !each.length) adding.id = idOf(path);
-  return make("div", { className: "wide" }, ...groups, (isList || !each.length) && adding);
+  const adding = make(
+    "div",
+    { className: "adding", id: idOf(path) },
+    button(`+ ${count ? "Another" : "Add"} ${group.label.toLowerCase()}`, add, "quiet"),
+    make("span", { className: "help" }, group.help),
+    make("p", { className: "error", id: `${idOf(path)}-error` }),
+  );
+  return make("div", { className: "wide" }, ...fieldsets, adding);
 }
 
-function drawBox(key, draft, path, host) {
+function drawBox(key, group, sectionPath) {
+  const path = [...sectionPath, key.name];
   const id = idOf(path);
-  const control = makeControl(key, draft[key.name] ?? "", id);
+  const set = (text) => type(group, at(sectionPath), key.name, text);
+  const control = makeControl(key, at(path) ?? "", id);
   control.setAttribute("aria-describedby", `${id}-error ${id}-help`);
+  if (variantOf(group, at(sectionPath))?.keys.includes(key.name))
+    control.dataset.variantKey = key.name;
   control.oninput = () => {
-    if (id === "key-units") return host.convert(control.value);
-    draft[key.name] = control.value;
-    host.changed();
+    const text = control.value;
+    if (id === "key-units") convert(text);
+    else change(() => set(text), `${fileName()} ${id}`);
   };
-  const unit = make("span", { className: "unit" }, key.units[host.units]);
-  const isLong = TALL.includes(key.notation) || ["names", "file", "table"].includes(key.notation) || control.value.length > 16;
+  const unit = make("span", { className: "unit" }, key.units[at(["units"]) ?? "in"]);
+  const isLong =
+    [...TALL, "names", "file", "table"].includes(key.notation) || control.value.length > 16;
+  const suggestions = () => key.choices.map((text) => new Option(text));
   return make(
-    "div", { className: isLong ? "box long" : "box" },
+    "div",
+    { className: isLong ? "box long" : "box" },
     make("label", { htmlFor: id }, key.label, " ", unit),
     control,
-    key.notation === "file" && fileButtons(key, draft, path, host),
-    control.hasAttribute("list") && make("datalist", { id: `${id}-list` }, ...key.choices.map((text) => new Option(text))),
+    key.notation === "file" && fileButtons(path, set),
+    control.hasAttribute("list") && make("datalist", { id: `${id}-list` }, ...suggestions()),
     make("p", { className: "error", id: `${id}-error` }),
     make("p", { className: "help", id: `${id}-help` }, key.help + (HINTS[key.notation] ?? "")),
   );
@@ -82,54 +132,25 @@ function drawBox(key, draft, path, host) {
 
 function makeControl(key, value, id) {
   if (["choice", "flag"].includes(key.notation)) {
-    const offered = new Set([...(id === "key-units" ? [] : [""]), ...key.choices, value]);
-    return make("select", { id }, ...[...offered].map((text) => new Option(text, text, false, text === value)));
+    const texts = new Set([...(id === "key-units" ? [] : [""]), ...key.choices, value]);
+    const options = [...texts].map((text) => new Option(text, text, false, text === value));
+    return make("select", { id }, ...options);
   }
-  if (TALL.includes(key.notation) || value.includes("\n")) return make("textarea", { id, value, rows: 3, spellcheck: false });
+  if (TALL.includes(key.notation) || value.includes("\n")) {
+    return make("textarea", { id, value, rows: 3, spellcheck: false });
+  }
   const box = make("input", { id, value, spellcheck: false, readOnly: key.notation === "file" });
   if (key.choices.length) box.setAttribute("list", `${id}-list`);
   return box;
 }
 
-function fileButtons(key, draft, path, host) {
+function fileButtons(path, set) {
   const picker = make("input", { type: "file", hidden: true });
-  const set = (name) => {
-    draft[key.name] = name;
-    host.redraw(path);
+  picker.onchange = async () => {
+    if (picker.files.length) await upload(picker.files[0], path, set);
+    picker.value = "";
   };
-  picker.onchange = async () => (await host.upload(picker.files[0])) && set(picker.files[0].name);
-  const remove = draft[key.name] && button("Remove", () => set(""), "quiet");
-  return make("p", {}, picker, button("Choose a file…", () => picker.click(), "quiet"), remove);
-}
-
-// Puts new values into the boxes that are on the screen.
-export function fill(draft, path = []) {
-  for (const [name, value] of Object.entries(draft)) {
-    const box = document.getElementById(idOf([...path, name]));
-    if (typeof value === "object") fill(value, [...path, name]);
-    else if (box && box.value !== value) box.value = value;
-  }
-}
-
-export function focus(path) {
-  const found = document.getElementById(idOf(path));
-  (found?.querySelector("input, select, textarea") ?? found?.querySelector("button") ?? found)?.focus();
-}
-
-// Shows each fault at the nearest place that the form has for it. Gives the label of each place.
-export function showFaults(faults) {
-  for (const old of $("#form").querySelectorAll(".error")) old.textContent = "";
-  for (const old of $("#form").querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
-  return faults.map(({ keys, text }) => {
-    for (let length = keys.length; length > 0; length--) {
-      const id = idOf(keys.slice(0, length));
-      const place = document.getElementById(`${id}-error`);
-      if (!place) continue;
-      place.append(`${text} `);
-      document.getElementById(id).setAttribute("aria-invalid", "true");
-      for (let fold = place; (fold = fold.parentElement.closest("details")); ) fold.open = true;
-      return place.parentElement.querySelector("label, legend").firstChild.textContent;
-    }
-    return "";
-  });
+  const choose = button("Choose a file…", () => picker.click(), "quiet");
+  const remove = isGiven(at(path)) && button("Remove", () => change(() => set("")), "quiet");
+  return make("p", {}, picker, choose, remove);
 }

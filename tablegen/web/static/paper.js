@@ -10,8 +10,13 @@ function drawCell({ text, style, span }, styles) {
   const { size, bold, color, fill, align, vertical, wrap, rules } = styles[style];
   const cell = make("td", { colSpan: span ?? 1 }, text);
   Object.assign(cell.style, {
-    fontSize: points(size), fontWeight: bold ? 700 : 400, color: `#${color}`, background: fill ? `#${fill}` : "",
-    textAlign: align, verticalAlign: vertical === "center" ? "middle" : vertical, whiteSpace: wrap ? "pre-line" : "nowrap",
+    fontSize: points(size),
+    fontWeight: bold ? 700 : 400,
+    color: `#${color}`,
+    background: fill ? `#${fill}` : "",
+    textAlign: align,
+    verticalAlign: vertical === "center" ? "middle" : vertical,
+    whiteSpace: wrap ? "pre-line" : "nowrap",
   });
   for (const side of rules) cell.style[SIDES[side]] = "1px solid #8c96a8";
   return cell;
@@ -31,8 +36,14 @@ export function drawPaper(paper, { widths, rows, styles, pictures }) {
   });
   for (const { source, row, left, size } of pictures) {
     const image = make("img", { src: source, alt: "A sketch or a logo" });
-    Object.assign(image.style, { left: `${100 * left}cqw`, maxWidth: points(0.85 * size[0]), maxHeight: points(0.75 * size[1]) });
+    Object.assign(image.style, {
+      left: `${100 * left}cqw`,
+      maxWidth: points(0.85 * size[0]),
+      maxHeight: points(0.75 * size[1]),
+    });
     drawn[row].firstChild.append(image);
   }
-  paper.replaceChildren(make("table", {}, make("colgroup", {}, ...columns), make("tbody", {}, ...drawn)));
+  paper.replaceChildren(
+    make("table", {}, make("colgroup", {}, ...columns), make("tbody", {}, ...drawn)),
+  );
 }

@@ -1,115 +1,127 @@
-// The Tables view: the form of one table of a config, its page, and the builds.
+// The Tables view: the form of one table of a config, and its page.
 
-import { answer } from "./answers.js";
-import { ask, download } from "./api.js";
-import { $, button, choice, make, showVerdict } from "./dom.js";
-import { drawKeys, group } from "./form.js";
+import { ask } from "./api.js";
+import { $, button, choice, make, notify, showVerdict } from "./dom.js";
+import { put } from "./drafts.js";
+import { drawKeys, fieldset, focus } from "./form.js";
 import { drawPaper } from "./paper.js";
-import { forms, remember, request, state } from "./state.js";
+import { change, currentFile, forms, go, request, state } from "./state.js";
 
-// The config's tables, in the order of its workbook.
+export const path = "preview";
+export const wait = 150;
+const HOW = "Type several values as 3, 5 1/2, 140 mm; or as a range, 2 to 12 by 2.";
+const first = (table) => ({ table, sheet: 0, page: 0 });
+
+// The config's tables in the order of its workbook, each with its kind, its path and its name.
 function tables() {
-  const { draft } = state.tables;
-  return forms.tables.sections.flatMap((kind) => (draft[kind.name] ?? []).map((one, i) => ({ kind, one, i })));
+  const { draft } = state.work.tables;
+  return forms.tables.sections.flatMap((kind) =>
+    (draft[kind.name] ?? []).map((boxes, i) => {
+      const name = boxes.name?.trim() || `${kind.label} ${i + 1}`;
+      return { kind, path: [kind.name, i], name };
+    }),
+  );
 }
 
-function choose(table, host, path) {
-  Object.assign(state, { table, sheet: 0, page: 0 });
-  host.redraw(path);
+const placeOf = ([name, i]) => tables().findIndex(({ path }) => path[0] === name && path[1] === i);
+const chosen = () => Math.max(Math.min(state.place.table, tables().length - 1), 0);
+
+export function question() {
+  const { sheet, page } = state.place;
+  return request(currentFile(), { sheet, page });
 }
 
 // A new table is the example of its kind, in the config's units.
-async function add(kind, host) {
-  const example = { ...forms.tables.example, view: "tables", units: host.units };
-  const from = host.units === example.draft.units ? example : await ask("convert", example);
-  const [one] = structuredClone(from.draft[kind.name]);
-  const own = (state.tables.draft[kind.name] ??= []);
-  own.push(one);
-  choose(tables().findIndex((table) => table.one === one), host, [kind.name, own.length - 1]);
-}
-
-export function drawForm(host) {
-  const { draft } = state.tables;
-  const all = tables();
-  state.table = Math.max(Math.min(state.table, all.length - 1), 0);
-  const listed = all.map(({ kind, one, i }, place) => {
-    const made = choice(one.name || `${kind.label} ${i + 1}`, place === state.table, () => choose(place, host, ["chosen"]));
-    if (place === state.table) made.id = "key-chosen";
-    return made;
+async function add(kind) {
+  const { example } = forms.tables;
+  const unitsNow = () => state.work.tables.draft.units ?? "in";
+  const units = unitsNow();
+  const { draft } =
+    units === example.draft.units ? example : await ask("convert", { ...example, units });
+  if (units !== unitsNow()) return add(kind);
+  const own = () => state.work.tables.draft[kind.name] ?? [];
+  const path = [kind.name, own().length];
+  change(() => {
+    state.work.tables.draft[kind.name] = [...own(), structuredClone(draft[kind.name][0])];
+    Object.assign(state.place, first(placeOf(path)));
   });
-  const adding = forms.tables.sections.map((kind) => button(`+ ${kind.label}`, () => add(kind, host).catch(host.refuse), "quiet"));
-  const parts = [
-    make("div", { className: "choices" }, ...listed),
-    make("p", { className: "adding" }, make("span", { className: "help" }, "Add a table:"), ...adding),
+  focus(path);
+}
+
+export function drawChoices() {
+  return tables().map(({ name }, place) =>
+    choice(name, place === chosen(), () => go(first(place))),
+  );
+}
+
+export function drawForm() {
+  const adding = forms.tables.sections.map((kind) =>
+    button(`+ ${kind.label}`, () => add(kind).catch(({ message }) => notify(message)), "quiet"),
+  );
+  const known = [...forms.tables.top, ...forms.tables.sections].map((key) => key.name);
+  const hasMore = Object.keys(state.work.tables.draft).some((name) => !known.includes(name));
+  const kept = "The file's settings for reading a schedule are kept, and are not shown.";
+  return [
+    make(
+      "p",
+      { className: "adding" },
+      make("span", { className: "help" }, "Add a table:"),
+      ...adding,
+    ),
+    tables().length && drawTable(),
+    fieldset(
+      "Heading, for every table",
+      [],
+      [
+        ...drawKeys({ keys: forms.tables.top }, []),
+        hasMore && make("p", { className: "help", id: "kept" }, kept),
+      ],
+    ),
   ];
-  if (all.length) {
-    const { kind, one, i } = all[state.table];
-    const remove = () => {
-      host.removing(one.name || kind.label);
-      draft[kind.name].splice(i, 1);
-      choose(0, host, ["chosen"]);
-    };
-    const how = make("p", { className: "help how" }, "Type several values as 3, 5 1/2, 140 mm; or as a range, 2 to 12 by 2.");
-    const boxes = drawKeys(kind.keys, one, [kind.name, i], host);
-    parts.push(group(kind.label, [kind.name, i], [how, ...boxes], all.length > 1 && remove));
-  }
-  const kept = Object.keys(draft).filter((name) => ![...forms.tables.top, ...forms.tables.sections].some((key) => key.name === name));
-  const keptNote = kept.length && make("p", { className: "help" }, `Kept from the file, and not shown: [${kept.join("], [")}].`);
-  return [...parts, group("Heading, for every table", [], [...drawKeys(forms.tables.top, draft, [], host), keptNote])];
 }
 
-// Names the table that a fault is in, if that is not the one on the screen.
-export function elsewhere([name, i]) {
-  const place = tables().findIndex((table) => table.kind.name === name && table.i === i);
-  return place < 0 || place === state.table ? "" : `In the table "${tables()[place].one.name || place + 1}": `;
+function drawTable() {
+  const { kind, path } = tables()[chosen()];
+  const remove = () => {
+    const { name } = tables()[chosen()];
+    change(({ draft }) => {
+      put(draft, path, undefined);
+      Object.assign(state.place, first(0));
+    });
+    $("#choices [aria-pressed=true]").focus();
+    notify(`Removed: ${name}. Undo brings it back.`);
+  };
+  const boxes = [make("p", { className: "help how" }, HOW), ...drawKeys(kind, path)];
+  return fieldset(kind.label, path, boxes, tables().length > 1 && remove);
 }
 
-function offer(select, texts, chosen) {
-  select.replaceChildren(...texts.map((text, i) => new Option(`${i + 1} of ${texts.length}. ${text}`, i, false, i === chosen)));
+// Marks the button of the table that a fault is in. If it is not the one on the screen, says where.
+export function markElsewhere(keys) {
+  const place = placeOf(keys);
+  if (place < 0) return null;
+  $("#choices").children[place].setAttribute("aria-invalid", "true");
+  if (place === chosen()) return null;
+  return { words: `In the table “${tables()[place].name}”: `, go: () => go(first(place)) };
+}
+
+function offer(select, texts, chosenPlace) {
+  const option = (text, i) =>
+    new Option(`${i + 1} of ${texts.length}. ${text}`, i, false, i === chosenPlace);
+  select.replaceChildren(...texts.map(option));
   select.hidden = texts.length < 2;
 }
 
-export function refresh(pause = 0) {
-  const { table, sheet, page } = state;
-  const name = tables()[table]?.one.name;
-  if (name) $("#key-chosen").textContent = name;
-  answer("preview", request({ table, sheet, page }), (found) => {
-    showVerdict("", "");
-    offer($("#sheet"), found.sheets, found.sheet);
-    offer($("#page"), found.pages, found.page);
-    $("#cautions").replaceChildren(
-      ...found.warnings.map((text) => make("p", { className: "warning" }, make("strong", {}, "Warning: "), text)),
-      ...found.remarks.map((text) => make("p", { className: "help" }, text)),
-    );
-    drawPaper($("#paper"), found);
-  }, { pause });
-}
-
-export async function build(format) {
-  const [bar, words] = $("#progress").children;
-  const buttons = [$("#xlsx"), $("#csv")];
-  try {
-    for (const one of buttons) one.ariaDisabled = true;
-    bar.removeAttribute("value");
-    words.textContent = "Starting";
-    $("#progress").hidden = false;
-    const { receipt } = await ask("build", request({ format }));
-    for (let now; !(now = await ask(`build/${receipt}`)).done; ) {
-      bar.value = now.share;
-      words.textContent = now.step;
-      await new Promise((resume) => setTimeout(resume, 150));
-    }
-    await download(`build/${receipt}/file`);
-  } finally {
-    $("#progress").hidden = true;
-    for (const one of buttons) one.ariaDisabled = false;
-  }
+export function show(answer) {
+  showVerdict("", "");
+  offer($("#sheet"), answer.sheets, answer.sheet);
+  offer($("#page"), answer.pages, answer.page);
+  const warning = (text) =>
+    make("p", { className: "warning" }, make("strong", {}, "Warning: "), text);
+  const remark = (text) => make("p", { className: "help" }, text);
+  $("#cautions").replaceChildren(...answer.warnings.map(warning), ...answer.remarks.map(remark));
+  drawPaper($("#paper"), answer);
 }
 
 for (const name of ["sheet", "page"]) {
-  $(`#${name}`).onchange = (event) => {
-    state[name] = Number(event.target.value);
-    remember();
-    refresh();
-  };
+  $(`#${name}`).onchange = ({ target }) => go({ [name]: Number(target.value) });
 }

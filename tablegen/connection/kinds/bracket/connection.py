@@ -8,6 +8,7 @@ from typing import Any, Self
 from tablegen.aisc.clause import Working
 from tablegen.connection.bolt_group import read_bolt_group
 from tablegen.connection.connection import Connection
+from tablegen.connection.grips import Grip, Rule
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
@@ -76,6 +77,9 @@ class BracketConnection(Connection):
 
     def guesses(self) -> Iterator[Guess[Self]]:
         return (guess.about("joint") for guess in guesses.of_a_bracket(self.joint))
+
+    def grips(self) -> list[Grip]:
+        return [Grip("move", (self.KEY, "e"), (Rule(self.e, per_x=1, least=0),))]
 
     def work(self, paper: Working) -> Rating:
         return work_bracket(self.joint, self.p, self.e, paper)

@@ -11,6 +11,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Working, greatest
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.connection import Connection
+from tablegen.connection.grips import Grip, grips_on
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import guesses, mistakes
@@ -105,11 +106,20 @@ class TabConnection(Connection):
 
     @property
     def governing(self) -> str:
-        return list(self.loads.acting)[self.strength_ratios.argmax()]
+        return self.chosen_case or list(self.loads.acting)[self.strength_ratios.argmax()]
+
+    @property
+    def case_ratios(self) -> dict[str, float]:
+        return {name: self.ratios[name] for name in self.loads.acting}
+
+    def grips(self) -> list[Grip]:
+        """A tab's load only turns; and with a cope it may have no axial part, so not even that."""
+        grips = [] if self.joint.tab.cope else grips_on(self.loads, self.governing)
+        return [grip for grip in grips if grip.handle == "turn"]
 
     @property
     def dcr(self) -> float:
-        return max(self.ratios.values())
+        return self.ratios[self.governing] if self.chosen_case else max(self.ratios.values())
 
     def work(self, paper: Working) -> Rating:
         return rate_tab(self.joint, self._as_rated(self.governing), paper)

@@ -58,7 +58,7 @@ def draw_tab(joint: TabJoint, load: Load) -> Picture:
     if cope:
         view.across([tab.setback, tab.setback + cope.length], 0, 26, ["cope length"])
         view.up([0, -cope.depth], reach, 26, ["depth"])
-        view.up([first, 0], reach, 54, ["top_bolt"])
+        view.up([first, 0], reach, 54, ["top bolt"])
         for x, y in (tab.setback + cope.length, -cope.depth), (lines[-1], first):
             view.line([(x, y), (reach, y)], GRAY, 0.45)
     _draw_load(view, load, ((reach + tab.width) / 2, (top + 3 * bottom) / 4))

@@ -88,7 +88,10 @@ class TabReport(Report[TabConnection]):
             ("lev; leh", f"{size(tab.lev)}; {size(tab.leh)}"),
             (
                 "Cope",
-                ", ".join(f"{key} {size(value)}" for key, value in tab.cope._asdict().items())
+                ", ".join(
+                    f"{key.replace('_', ' ')} {size(value)}"
+                    for key, value in tab.cope._asdict().items()
+                )
                 if tab.cope
                 else "none",
             ),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import StrictBool
@@ -259,17 +260,21 @@ def _described(given: WeldSection, units: Units, design: str | None) -> dict[str
     pattern = given.pattern()
     fillet = given.fillet(units, design)
     length = given.scale
-    lines = pattern.weld(length) if pattern else Weld(given.segments or [])
-    ends = lines.segments - lines.centroid if pattern else lines.segments
+    lines = _about_its_centroid(pattern, length) if pattern else Weld(given.segments or [])
     joint = None
     if fillet:
         parts = _parts(given.part or [], least_gap(lines), fillet)
         inset = pattern.inset * length if pattern else 0
-        joint = WeldedJoint(
-            Weld.of_lines(ends, 1), fillet, str(design), parts, given.end_loaded, inset
-        )
-    weld = Weld.of_lines(ends, joint.unit_strength().value if joint else given.strength or 1)
+        joint = WeldedJoint(lines, fillet, str(design), parts, given.end_loaded, inset)
+    strength = joint.unit_strength().value if joint else given.strength or 1
+    weld = Weld.of_lines(lines.segments, strength)
     return {"given": given, "group": weld, "pattern": pattern, "joint": joint}
+
+
+@lru_cache(maxsize=8)  # so that what is found of its lines serves each step of a drag
+def _about_its_centroid(pattern: WeldPattern, length: float) -> Weld:
+    lines = pattern.weld(length)
+    return Weld.of_lines(lines.segments - lines.centroid, 1)
 
 
 def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMetal, ...]:

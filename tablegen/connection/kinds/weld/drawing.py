@@ -11,7 +11,7 @@ from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.understood import moments
 from tablegen.files.charts import NAVY, RED
 from tablegen.files.listing import num
-from tablegen.files.picture import Disc, Picture, Words
+from tablegen.files.picture import Disc, Outline, Picture, Words
 from tablegen.files.wording import as_drawn
 from tablegen.model.numbers import Array, plain
 from tablegen.model.weld import Weld
@@ -61,8 +61,13 @@ def _draw_out_of_the_plane(scene: Scene, load: Components) -> None:
     for words in moments(0, load.mx, load.my, units):
         scene.key.append((f"Moment at the centroid: {words}", RED))
     if load.pz:
-        draw_along_z(picture, scene.within(np.array(given.at[:2]))[0], load.pz, 7, RED)
-        way = "pulls, toward you" if load.pz > 0 else "pushes, away from you"
+        x, y = scene.within(np.array(given.at[:2]))[0]
+        if given.px or given.py:  # its own place is taken, by the arrow's head
+            picture.add(Outline([(x, y), (x + 19, y + 15)], RED, 0.7))
+            x, y = x + 24, y + 19
+        draw_along_z(picture, (x, y), load.pz, 7, RED)
+        picture.add(Words((x + 11, y), "Pz", "start", color=RED, bold=True))
+        way = "pulls, toward you" if load.pz > 0 else "pushes, into the support"
         scene.key.append((f"Pz = {plain(load.pz, 4)} {units.force}: it {way}", RED))
     if given.z and given.force:
         scene.key.append((f"The force acts at z = {plain(given.z, 4)} {units.length}", RED))
@@ -77,10 +82,11 @@ def _draw_the_governing_point(scene: Scene, weld: Weld, load: Components) -> Non
         scene.forces(place[None], np.array([[worst.fx, worst.fy]]), 34, ORANGE)
     if abs(worst.fz) > slight:
         draw_along_z(scene.picture, scene.view(*place), worst.fz, 5, ORANGE)
-    words = "○ The governing point"
+    words = "○ The greatest force on the weld"
     if scene.connection.loads.sized:
-        parts = ", ".join(num(one) for one in worst[2 : 4 if load.is_in_plane else 5])
-        words += f": ({parts}), or {num(worst.resultant)} {units.force}/{units.length}"
+        axes = "xy" if load.is_in_plane else "xyz"
+        parts = ", ".join(f"f{axis} {num(getattr(worst, f'f{axis}'))}" for axis in axes)
+        words += f": {num(worst.resultant)} {units.force}/{units.length} ({parts})"
     scene.key.append((words, ORANGE))
 
 

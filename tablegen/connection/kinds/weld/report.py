@@ -17,14 +17,14 @@ from tablegen.connection.kinds.weld.elastic import (
     moved_load,
     section_json,
 )
-from tablegen.connection.report.in_plane import InPlaneReport, spread_rows
+from tablegen.connection.report.in_plane import InPlaneReport, in_a_sentence, spread_rows
 from tablegen.connection.understood import moments
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.guesses import FACES
 from tablegen.model.numbers import plain
-from tablegen.model.weld_shapes import CIRCLE, SHAPES
+from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES
 from tablegen.rating.welds.elastic import Components
 from tablegen.rating.welds.lines import vertical_lines
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
@@ -175,6 +175,18 @@ class WeldReport(InPlaneReport[WeldedConnection]):
                 if part.name in (matching := connection.joint.unit_strength().matching):
                     words += f", and needs {num(matching[part.name])} {unit} to match the weld"
                 yield f"{words}."
+
+    def coefficient(self) -> str:
+        connection, case = self.connection, self.connection.governing
+        if not case.load.force:
+            return super().coefficient()
+        method = connection.governing_method
+        length = connection.length if connection.pattern else 1  # as in a table of segments
+        c = PER_SIXTEENTH * case.solutions[method].c / length
+        return sentence(
+            f"C = {num(c)} by the {in_a_sentence(method)} method, in Rn = C C1 D l with l = "
+            f"{length:g} {self.units.length}"
+        )
 
     def group_rows(self) -> list[tuple[str, str]]:
         return list(weld_rows(self.connection))

@@ -110,10 +110,8 @@ class WeldTableSection(TableSection):
         needed += ["size", "electrode"]
         missing = [key for key in needed if getattr(self, key) is None]
         if missing and self.given(("length", "size", "electrode")):
-            raise FieldError(
-                f"`{missing[0]}` is missing. Strengths need {some_of([f'`{key}`' for key in needed])}.",
-                missing[0],
-            )
+            keys = some_of([f"`{key}`" for key in needed])
+            raise FieldError(f"`{missing[0]}` is missing. Strengths need {keys}.", missing[0])
 
     def _check_a_circle(self) -> None:
         if len(self.shape or ()) > 1:

@@ -1,0 +1,57 @@
+// Puts each fault beside its box, and says what it is where the result would have been.
+
+import { $, button, idOf, showVerdict } from "./dom.js";
+import { focus } from "./form.js";
+
+export function clearFaults() {
+  for (const old of $("#form").querySelectorAll(".error")) old.textContent = "";
+  for (const old of $("#form").querySelectorAll("[aria-invalid]"))
+    old.removeAttribute("aria-invalid");
+}
+
+// A fault in a grid's spacing may be of a pattern that has no such box: a circle, or coordinates.
+// Then it is in the last box that is filled, among those that only this pattern has.
+function inItsPlace(keys) {
+  const section = keys.slice(0, -1);
+  const own = document.getElementById(idOf(section))?.querySelectorAll(":scope > .grid > .box > *");
+  const box = [...(own ?? [])].findLast((control) => control.dataset.variantKey && control.value);
+  return box && [...section, box.dataset.variantKey];
+}
+
+// Marks the nearest place that the form has for a fault, unfolds it, and gives its path.
+function mark({ keys: given, text }) {
+  const keys = document.getElementById(idOf(given)) ? given : (inItsPlace(given) ?? given);
+  for (let length = keys.length; length > 0; length--) {
+    const path = keys.slice(0, length);
+    const message = document.getElementById(`${idOf(path)}-error`);
+    if (!message) continue;
+    message.append(`${text} `);
+    document.getElementById(idOf(path)).setAttribute("aria-invalid", "true");
+    let fold = message.closest("details");
+    for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    return path;
+  }
+  return null;
+}
+
+// The view's `markElsewhere` marks a fault that is in a form which is not on the screen. It gives
+// the words that say where that is, and the function that goes there.
+export function showFaults(faults, view) {
+  clearFaults();
+  const [path] = faults.map(mark);
+  const [elsewhere] = faults.map(({ keys }) => view.markElsewhere?.(keys));
+  const box = path && !elsewhere && document.getElementById(idOf(path));
+  const label = box && (box.labels?.[0] ?? box.querySelector("legend"))?.firstChild.textContent;
+  const { text, keys } = faults[0];
+  const isNamed = !label || text.startsWith(`“${label}”`);
+  const where = elsewhere?.words ?? (isNamed ? "" : `${label}: `);
+  const show = () => {
+    elsewhere?.go();
+    focus(elsewhere ? keys : path);
+  };
+  const action = (box || elsewhere) && button("Show the box", show, "quiet");
+  showVerdict("refused", `No result. ${where}${text}`, action);
+  // The form stays where it is while someone is typing in it.
+  if (box && !$("#boxes").contains(document.activeElement))
+    box.scrollIntoView({ block: "nearest" });
+}
