@@ -93,7 +93,7 @@ def act(page, kind, chance):
         page.fill(f"#key-{key}", chance.choice(TEXTS[kind][key]))
 
 
-@pytest.mark.parametrize(("seed", "kind"), enumerate(TEXTS, 1))
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate(TEXTS, 1)))
 def test_random_work_under_late_replies(page, seed, kind):
     page.add_init_script(DELAYS % seed)
     press(page, "Connection", kind)

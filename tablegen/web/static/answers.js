@@ -61,14 +61,14 @@ export function forget() {
   [wanted, known] = [null, null];
 }
 
-// Fetches the answer for a state to come, and then calls `arrive`, which brings that state about.
-// So during a drag the boxes and the results change together.
-export async function lookAhead(view, body, arrive) {
+// Fetches the answer for a state to come. It gives the function to call just before that state is
+// brought about, so that during a drag the boxes and the results change together.
+export async function lookAhead(view, body) {
   const outcome = await outcomeOf(view, body);
-  if (outcome.refusal?.status === SUPERSEDED) return;
-  arrive(() => {
+  if (outcome.refusal?.status === SUPERSEDED) return null;
+  return () => {
     [wanted, known] = [null, outcome];
-  });
+  };
 }
 
 function withdraw() {

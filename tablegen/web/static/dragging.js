@@ -48,20 +48,26 @@ function apply(held, motion) {
   isOwnChange = false;
 }
 
-// Follows the hand as fast as the answers come, passing over the places that it has since left.
+// Asks about the place that the hand has reached, unless that has been asked already.
+function askAhead(held) {
+  const [file, motion] = [structuredClone(currentFile()), held.motion];
+  write(file, held, motion);
+  const text = JSON.stringify(file);
+  if (hold !== held || text === (held.asked ?? JSON.stringify(currentFile()))) return null;
+  held.asked = text;
+  return { motion, reply: lookAhead(connection, connection.question(file)) };
+}
+
+// Follows the hand as fast as the answers come. Each is drawn while the next is being solved.
 async function follow(held) {
   if (held.isFollowing) return;
   held.isFollowing = true;
-  for (let motion; hold === held && motion !== held.motion; ) {
-    motion = held.motion;
-    const file = structuredClone(currentFile());
-    write(file, held, motion);
-    if (JSON.stringify(file) === JSON.stringify(currentFile())) continue;
-    await lookAhead(connection, connection.question(file), (accept) => {
-      if (hold !== held) return;
-      accept();
-      apply(held, motion);
-    });
+  for (let next = askAhead(held); next; ) {
+    const [motion, accept] = [next.motion, await next.reply];
+    next = askAhead(held);
+    if (hold !== held || !accept) continue;
+    accept();
+    apply(held, motion);
   }
   held.isFollowing = false;
 }
