@@ -11,9 +11,9 @@ from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.tables.interpolation import Study
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Chart, Listed, Page, SheetLabel
 from tablegen.tables.results import Piece, Solved, TableSheet
 from tablegen.tables.table import Record, Table, TableSection
-from tablegen.tables.workbook.pages import Chart, Listed, Page, SheetLabel
 
 if TYPE_CHECKING:
     from tablegen.files.canvas import Book

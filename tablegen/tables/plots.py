@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 
 from tablegen.files.charts import save, title
 from tablegen.tables.kinds import kind_of
+from tablegen.tables.pages import Chart
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook.pages import Chart
 
 MOST_PANELS = 6  # of pages, and 3 of blocks; more are thinned out evenly
 MOST_CURVES = 12

@@ -11,8 +11,8 @@ from markupsafe import Markup
 from tablegen.aisc.notes import NOT_AISC, not_checked
 from tablegen.connection.connection import Connection
 from tablegen.connection.file import ConnectionFile
-from tablegen.connection.report import typeset
 from tablegen.connection.report.report import Report
+from tablegen.files import typeset
 from tablegen.files.listing import Listing
 from tablegen.inputs.keys import in_labels
 from tablegen.model.numbers import plain

@@ -12,10 +12,10 @@ from tablegen.files.styles import shortened
 from tablegen.files.wording import many
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import KINDS, LOOKUP_SHEETS, kind_of
+from tablegen.tables.pages import Listed
 from tablegen.tables.results import Solved, TableSheet, Written
 from tablegen.tables.verdicts import TOLERANCE
 from tablegen.tables.workbook import contents, listings
-from tablegen.tables.workbook.pages import Listed
 from tablegen.tables.workbook.paginator import CLOSING_KEYS, Printed, paginate
 from tablegen.tables.workbook.table_sheet import write_table_sheet
 from tablegen.tables.workbook.worked_cell import write_worked_cell

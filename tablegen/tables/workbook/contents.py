@@ -11,7 +11,7 @@ from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, te
 from tablegen.model.version import __version__
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.workbook.pages import Listed
+from tablegen.tables.pages import Listed
 
 NAME = "Contents"
 WIDTHS = (31, 62)

@@ -17,11 +17,11 @@ from tablegen.files.styles import (
     shortened,
     text_height,
 )
+from tablegen.tables import sketch
 from tablegen.tables.jobs import Pages
+from tablegen.tables.pages import Block, Page
 from tablegen.tables.results import Solved
 from tablegen.tables.table import Table
-from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block, Page
 
 WIDTH, LABEL_WIDTH = 89.7, 10.5  # characters, of a page and of its first column
 TEXT_SHARE, NAME_SHARE = 0.5, 0.667  # of the columns: the sketch and the logo stand beyond

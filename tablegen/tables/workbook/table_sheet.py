@@ -11,8 +11,8 @@ from openpyxl.utils import get_column_letter
 from tablegen.files.canvas import Book, Canvas, Styled
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BAND, HEADER, NOTE, ROW_HEIGHT, Style
-from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block
+from tablegen.tables import sketch
+from tablegen.tables.pages import Block
 from tablegen.tables.workbook.paginator import (
     GAP,
     NAME_SHARE,

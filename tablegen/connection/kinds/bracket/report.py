@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.bracket import Bracket, Support
-from tablegen.connection.bolt_words import bolt_rows, pattern_in_words, ply_rows
 from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds.bolts import report as bolts_report
 from tablegen.connection.kinds.bracket.connection import BracketConnection
@@ -16,6 +15,7 @@ from tablegen.connection.understood import the_slots
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.wording import as_drawn, sentence
+from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.bolts.one_bolt import BoltStrength

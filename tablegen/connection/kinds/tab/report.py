@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.beams import Steel
-from tablegen.connection.bolt_words import bolt_rows, pattern_in_words
 from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.report import forces_on_the_bolts
@@ -18,6 +17,7 @@ from tablegen.connection.understood import the_slots, the_upward_cases
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.wording import as_drawn, with_warnings
+from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words
 from tablegen.model.numbers import plain
 from tablegen.model.units import Units
 from tablegen.rating.tabs import bolts

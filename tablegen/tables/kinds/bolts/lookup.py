@@ -18,8 +18,8 @@ from tablegen.tables.kinds.bolts.pages import method_note
 from tablegen.tables.kinds.bolts.table import BoltTable, rate_cells
 from tablegen.tables.kinds.groups.pages import sheet_label
 from tablegen.tables.kinds.groups.words import ACROSS, geometry, in_bolts, member
+from tablegen.tables.pages import Choice, Listed
 from tablegen.tables.results import Solved, TableSheet
-from tablegen.tables.workbook.pages import Choice, Listed
 
 if TYPE_CHECKING:
     from tablegen.files.canvas import Book

@@ -8,6 +8,7 @@ from tablegen.files.styles import SUBTITLE
 from tablegen.model.numbers import six_figures
 from tablegen.model.units import Units
 from tablegen.tables.interpolation import RULE
+from tablegen.tables.pages import PER_PAGE, Choice, Listed
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record
 from tablegen.tables.workbook.lookup import (
@@ -24,7 +25,6 @@ from tablegen.tables.workbook.lookup import (
     positive,
     too_large,
 )
-from tablegen.tables.workbook.pages import PER_PAGE, Choice, Listed
 
 MOST_COLUMNS = 500
 EXAMPLE_BOLT = {"in": 17.9, "mm": 87}  # about a 3/4 in. or M20 bolt's, by LRFD

@@ -25,6 +25,7 @@ from tablegen.files.wording import sentence
 from tablegen.model.load import table_loads
 from tablegen.model.pattern import AS_GIVEN, Pattern
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
+from tablegen.tables import sketch
 from tablegen.tables.interpolation import by_hand
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
@@ -38,9 +39,8 @@ from tablegen.tables.kinds.groups.pages import (
 )
 from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 from tablegen.tables.workbook.tags import GOVERNS
 
 ONE_BOLT = "One bolt"  # heads the row below a block of strengths

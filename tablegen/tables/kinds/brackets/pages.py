@@ -10,6 +10,7 @@ from tablegen.files.wording import sentence
 from tablegen.model.pattern import Pattern
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.worked import work_bracket
+from tablegen.tables import sketch
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.kinds.groups import pages as groups
@@ -22,9 +23,8 @@ from tablegen.tables.kinds.groups.pages import (
 )
 from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 
 LETTERS = {**groups.LETTERS, "tension with shear": "t", "prying": "p", "prying of the support": "q"}
 METHOD = (

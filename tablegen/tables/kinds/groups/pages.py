@@ -8,8 +8,8 @@ from tablegen.model.pattern import Pattern
 from tablegen.tables.kinds.groups.table import GroupTable
 from tablegen.tables.kinds.groups.words import ACROSS, SYMBOLS, geometry, member
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Block, Chart, SheetLabel
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook.pages import Block, Chart, SheetLabel
 
 LETTERS = {"bolt shear": "v", "slip": "s", "bearing": "b", "tearout": "r"}
 STRENGTHS = (

@@ -17,8 +17,8 @@ from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.tabs.sketch import tab_sketch
 from tablegen.tables.kinds.tabs.table import SHALLOW, UNIT_SHEAR, Detail, TabTable, beam_sizes
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
 
 LETTERS = {
     "bolt shear": "v", "bolt slip": "s", "bolt bearing": "b", "bolt tearout": "t",

@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import pairwise, product
 
 from tablegen.aisc.tabs import Tab
-from tablegen.tables.workbook.sketch import GRAY, Pen
+from tablegen.tables.sketch import GRAY, Pen
 
 WELD, END, BOLTS, FAR = 62, 72, 112, 214  # x, in pixels
 TOP, BOTTOM, ROWS = 20, 116, (48, 70, 92)  # y

@@ -15,8 +15,8 @@ from tablegen.tables.interpolation import Grid, Study, worst_of
 from tablegen.tables.jobs import Between
 from tablegen.tables.kinds.welds.pages import PER_PAGE, method_note, shape_in_words
 from tablegen.tables.kinds.welds.table import WeldTable
+from tablegen.tables.pages import Choice, Listed
 from tablegen.tables.results import Solved, TableSheet
-from tablegen.tables.workbook.pages import Choice, Listed
 
 if TYPE_CHECKING:
     from tablegen.files.canvas import Book

@@ -17,6 +17,7 @@ from tablegen.rating.welds.joint import full_strength
 from tablegen.rating.welds.lines import longest_line, shortest_run
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.kinds.welds.table import WeldTable
+from tablegen.tables.pages import Choice, Listed
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record, Table
 from tablegen.tables.workbook.lookup import (
@@ -30,7 +31,6 @@ from tablegen.tables.workbook.lookup import (
     positive,
     too_large,
 )
-from tablegen.tables.workbook.pages import Choice, Listed
 
 PREFIX = "weld_"
 EXAMPLES = {"in": (10, 30), "mm": (250, 130)}  # l and the load

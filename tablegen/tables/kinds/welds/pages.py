@@ -21,13 +21,13 @@ from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, SIDES, Wel
 from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
 from tablegen.rating.welds.rate import rate_solved
+from tablegen.tables import sketch
 from tablegen.tables.interpolation import by_hand
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
 from tablegen.tables.layout import Layout
+from tablegen.tables.pages import Block, Chart, Page, SheetLabel
 from tablegen.tables.results import Solved
-from tablegen.tables.workbook import sketch
-from tablegen.tables.workbook.pages import Block, Chart, Page, SheetLabel
 
 PER_PAGE = 16
 SYMBOLS = {"in": ("D", "sixteenths", "C C1"), "mm": ("w", "mm", "0.11032 C C1")}
