@@ -34,5 +34,5 @@ def gives_way(bolt: Bolt) -> str:
     """Says where the average rule for tearout ends."""
     return (
         f"Beyond an arm of {LONGEST_AVERAGED_ARM[bolt.units]} {bolt.system.length} the end bolts "
-        "push sideways, so there the average rule gives way to along-force."
+        "push sideways, so there the average rule gives way to a check along each bolt's own force."
     )

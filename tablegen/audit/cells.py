@@ -89,6 +89,8 @@ class Cells:
         self.notes: list[str] = []
         self.numbers: dict[str, None] = {}  # the Manual's tables that it names, in order
         self.is_build = False
+        self.withheld: set[Hashable] = set()  # keys of the cells that a page leaves out on purpose
+        self.printed_notes: list[str] | None = None  # the firm's own, if the file has room for them
         self._series: dict[Series, int] = {}
         self._states: dict[str, int] = {}
         self._sheets: list[tuple[str, str | None]] = []

@@ -148,6 +148,8 @@ def _compared(side: Cells, other: Cells) -> Codes:
     def is_compared(about: Subject) -> bool:
         if about.key in held:
             return True
+        if about.key in other.withheld:
+            return False
         instead_of = about.key_of(about.quantity.instead_of)
         if about.key in replaced or (about.quantity.instead_of and instead_of in held):
             return False

@@ -26,7 +26,7 @@ def _report(config: Config, built: Built) -> int:
 
     values = ", ".join(many(count, noun) for noun, count in config.counts().items())
     console.say(
-        f"Built {many(len(config.tables), 'table')}{with_warnings(config.cautions)}: {values}."
+        f"Built {many(len(config.listed), 'table')}{with_warnings(config.cautions)}: {values}."
     )
     found = counts(built.comparison)
     if found["cells"]:
@@ -43,7 +43,8 @@ def _report(config: Config, built: Built) -> int:
         taken = " It takes off any excess above 0.1%." if over > NEGLIGIBLE else ""
         console.paragraph(
             f"Between cells, the lookup sheet's rule reads at most {over:.2%} over the true value "
-            f"and {under:.1%} under it.{taken} The Interpolation sheet says where."
+            f"and {under:.1%} under it.{taken} The workbook's hidden Interpolation sheet says "
+            "where."
         )
     reminders = (text for table in config.tables for text in kind_of(table).rows.reminders(table))
     for note in *config.remarks, *dict.fromkeys(reminders):

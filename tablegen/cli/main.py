@@ -115,7 +115,7 @@ def build(
         Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
     ] = Path("output"),
     formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="xlsx, csv, or both.")
+        str, typer.Option("--format", metavar="LIST", help="Any of xlsx, csv and pdf.")
     ] = "xlsx,csv",
     threads: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Default: all processors.")
@@ -127,7 +127,7 @@ def build(
         bool, typer.Option("--welds", help="Add the Manual's ten weld tables.")
     ] = False,
 ) -> None:
-    """Make the tables of a config, as a workbook and CSV."""
+    """Make the tables of a config, as a workbook and CSV, or as a book in PDF."""
     _run("build", config, output, formats, threads, plots, welds)
 
 

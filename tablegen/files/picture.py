@@ -1,4 +1,4 @@
-"""A drawing as a list of plain shapes, which is written as SVG or handed to matplotlib.
+"""A drawing as a list of plain shapes, which is written as SVG or handed to a painter.
 
 Places are in pixels, with y down.
 """
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 INK = "#1A1A1A"
-FONT = '"Segoe UI", Arial, "Liberation Sans", sans-serif'
+FONT = '"Liberation Sans", Arial, sans-serif'
 
 
 class Outline(NamedTuple):
@@ -71,8 +71,8 @@ class Picture:
             return
         head = (start - end) / length * min(4 + 2.6 * width, length)
         corners = end, end + head * (1 + 0.36j), end + head * (1 - 0.36j)
-        self.add(Outline([tail, ((end + head).real, (end + head).imag)], color, width))
-        self.add(Outline([(z.real, z.imag) for z in corners], color, 0.3, color))
+        self.add(Outline((tail, ((end + head).real, (end + head).imag)), color, width))
+        self.add(Outline(tuple((z.real, z.imag) for z in corners), color, 0.3, color))
 
     def clear_around(self, center: Point, radius: float) -> None:
         """Slides each centered text that would lie under a mark along its line, out of the way."""

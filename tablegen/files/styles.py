@@ -3,8 +3,10 @@
 import textwrap
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 
 NAVY, PALE, BAND, RULE, GRAY = "1F3864", "DCE3EF", "F1F3F6", "8C96A8", "555555"
+FONTS = Path(__file__).parent / "fonts"  # Liberation Sans, which has the widths of Arial
 ROW_HEIGHT = 11.25  # points
 
 

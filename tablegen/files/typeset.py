@@ -1,7 +1,12 @@
-"""A line's symbols and arithmetic as HTML, with subscripts, fractions and Greek letters."""
+"""A line's symbols and arithmetic, set with subscripts, fractions and Greek letters.
+
+One set of rules decides where the parentheses go. A Notation spells the result, for HTML or Typst.
+"""
 
 import ast
 import re
+from collections.abc import Callable
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -14,13 +19,66 @@ GREEK = {
 SUM, PRODUCT, POWER, ATOM = range(4)  # how tightly each binds
 
 
-def symbol(name: str) -> Markup:
-    prime = "′" if name.endswith("_prime") else ""
-    letter, _, below = name.removesuffix("_prime").partition("_")
+class Notation(NamedTuple):
+    """How one output writes each part of an expression. Each {} stands for a part within it."""
+
+    letters: Callable[[str], str]  # of a symbol, in italics
+    word: str  # upright
+    subscript: str
+    power: str
+    fraction: str
+    root: str
+    size: str  # the absolute value
+    parentheses: str
+    beside: str  # between two factors, of which the second starts with a symbol
+
+
+HTML = Notation(
+    letters="<i>{}</i>".format,
+    word="{}",
+    subscript="{}<sub>{}</sub>",
+    power="{}<sup>{}</sup>",
+    fraction='<span class="over"><span>{}</span><span>{}</span></span>',
+    root='<span class="root">√<span>{}</span></span>',
+    size="|{}|",
+    parentheses="({})",
+    beside="\u2009",
+)
+TYPST = Notation(
+    letters=lambda name: name if len(name) == 1 else f'italic("{name}")',
+    word='"{}"',
+    subscript='attach({}, br: "{}")',
+    power="attach({}, tr: {})",
+    fraction="frac({}, {})",
+    root="sqrt({})",
+    size="abs({})",
+    parentheses="lr(({}))",
+    beside=" thin ",
+)
+
+
+def symbol_in(notation: Notation, name: str) -> str:
     if name == "Sigma_y2":
-        return Markup("Σ<i>y</i><sup>2</sup>")
-    shown = GREEK.get(letter) or (letter if len(letter) > 2 else Markup("<i>{}</i>").format(letter))
-    return escape(shown) + prime + (Markup("<sub>{}</sub>").format(below) if below else "")
+        return "Σ " + notation.power.format(notation.letters("y"), 2)
+    letter, _, below = name.removesuffix("_prime").partition("_")
+    if letter in GREEK:
+        shown = GREEK[letter]
+    else:
+        shown = notation.word.format(letter) if len(letter) > 2 else notation.letters(letter)
+    shown += "′" if name.endswith("_prime") else ""
+    return notation.subscript.format(shown, below) if below else shown
+
+
+def arithmetic_in(notation: Notation, text: str) -> str:
+    return _set(notation, ast.parse(text, mode="eval").body, SUM)
+
+
+def symbol(name: str) -> Markup:
+    return Markup(symbol_in(HTML, name))
+
+
+def arithmetic(text: str) -> Markup:
+    return Markup(arithmetic_in(HTML, text))
 
 
 def words(text: object) -> Markup:
@@ -29,48 +87,39 @@ def words(text: object) -> Markup:
     return Markup(re.sub(r"^Load x ", "Load × ", safe))
 
 
-def arithmetic(text: str) -> Markup:
-    return _set(ast.parse(text, mode="eval").body, SUM)
-
-
-def _set(node: ast.expr, least_binding: int) -> Markup:
+def _set(notation: Notation, node: ast.expr, least_binding: int) -> str:
     """Sets an expression, in parentheses if it binds less tightly than its place needs."""
-    html, binding = _bare(node)
-    return Markup("({})").format(html) if binding < least_binding else html
+    text, binding = _bare(notation, node)
+    return notation.parentheses.format(text) if binding < least_binding else text
 
 
-def _bare(node: ast.expr) -> tuple[Markup, int]:
+def _bare(notation: Notation, node: ast.expr) -> tuple[str, int]:
+    def part(inner: ast.expr, least_binding: int = SUM) -> str:
+        return _set(notation, inner, least_binding)
+
     match node:
         case ast.Name(name):
-            return symbol(name), ATOM
+            return symbol_in(notation, name), ATOM
         case ast.Constant(int(value) | float(value)):
-            return escape(plain(value, 15)), ATOM
+            return plain(value, 15), ATOM
         case ast.UnaryOp(_, operand):
-            return "−" + _set(operand, POWER), SUM
+            return "−" + part(operand, POWER), SUM
         case ast.Call(ast.Name("sqrt"), [inner]):
-            return Markup('<span class="root">√<span>{}</span></span>').format(
-                _set(inner, SUM)
-            ), ATOM
+            return notation.root.format(part(inner)), ATOM
         case ast.Call(ast.Name("abs"), [inner]):
-            return Markup("|{}|").format(_set(inner, SUM)), ATOM
+            return notation.size.format(part(inner)), ATOM
         case ast.Call(ast.Name(function), arguments):
-            return function + Markup("({})").format(
-                Markup(", ").join(_set(one, SUM) for one in arguments)
-            ), ATOM
+            inside = notation.parentheses.format(", ".join(map(part, arguments)))
+            return notation.word.format(function) + inside, ATOM
         case ast.BinOp(left, ast.Pow(), right):
-            return _set(left, ATOM) + Markup("<sup>{}</sup>").format(_set(right, SUM)), POWER
+            return notation.power.format(part(left, ATOM), part(right)), POWER
         case ast.BinOp(left, ast.Div(), right):
-            fraction = Markup('<span class="over"><span>{}</span><span>{}</span></span>')
-            return fraction.format(_set(left, SUM), _set(right, SUM)), POWER
+            return notation.fraction.format(part(left), part(right)), POWER
         case ast.BinOp(left, ast.Mult(), right):
-            starts_with_a_letter = isinstance(right, ast.Name) or ast.unparse(right)[0].isalpha()
-            is_in_symbols = starts_with_a_letter and not ast.unparse(right).startswith(
-                ("min", "max", "sqrt")
-            )
-            return _set(left, PRODUCT) + ("\u2009" if is_in_symbols else " × ") + _set(
-                right, PRODUCT
-            ), PRODUCT
+            is_a_symbol = re.match(r"(?!min|max|sqrt)[A-Za-z]", ast.unparse(right))
+            sign = notation.beside if is_a_symbol else " × "
+            return part(left, PRODUCT) + sign + part(right, PRODUCT), PRODUCT
         case ast.BinOp(left, operator, right):
             sign = " + " if isinstance(operator, ast.Add) else " − "
-            return _set(left, SUM) + sign + _set(right, PRODUCT), SUM
+            return part(left) + sign + part(right, PRODUCT), SUM
     raise TypeError(f"cannot set {ast.unparse(node)}")

@@ -21,9 +21,9 @@ def with_warnings(cautions: Sized) -> str:
 
 
 def as_drawn(length: float, unit: str) -> str:
-    """A length with its unit. Inches come in sixteenths where they can: "5/16 in."."""
+    """Writes a length with its unit. Inches come as a fraction where they can: "5/16 in."."""
     whole, part = divmod(Fraction(length), 1)
-    if unit != "in." or not 1 < part.denominator <= 16:
+    if unit != "in." or not 1 < part.denominator <= 32:
         return f"{length:g} {unit}"
     return f"{whole}-{part} {unit}" if whole else f"{part} {unit}"
 

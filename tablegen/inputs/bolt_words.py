@@ -1,4 +1,4 @@
-"""A bolt group and its bolt, as rows of a report's inputs."""
+"""A bolt group and its bolt, in the words of a report or a table."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.files.wording import as_drawn, many
+from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 
@@ -22,20 +22,37 @@ def pattern_in_words(group: BoltGroup, units: Units) -> str:
     return ", ".join(words)
 
 
+def bolt_alone(bolt: Bolt) -> str:
+    """Names a bolt with its holes and its joint, and without its plies."""
+    return replace(bolt, ply=None, tearout="least", deformation_matters=True).label
+
+
 def bolt_rows(bolt: Bolt) -> Iterator[tuple[str, str]]:
-    bare = replace(bolt, ply=None, tearout="least", deformation_matters=True)
     holes = ", standard holes" if bolt.hole == "standard" and bolt.diameter else ""
-    yield "Bolt", bare.label + holes
+    yield "Bolt", bolt_alone(bolt) + holes
 
 
-def ply_rows(bolt: Bolt) -> Iterator[tuple[str, str]]:
+def plies_in_words(bolt: Bolt) -> Iterator[tuple[str, str]]:
+    """Gives each ply's name, with its thickness, its steel, its side and its edges."""
     units = bolt.system
     for ply, name in zip(bolt.plies, bolt.ply_names, strict=True):
         words = [f"{as_drawn(ply.thickness, units.length)} thick", f"Fu {ply.fu:g} {units.stress}"]
+        words += [f"{ply.side} side"] if ply.side else []
+        words += ["an outer ply"] if ply.outer else []
         words += [f"{edge} {as_drawn(size, units.length)}" for edge, size in ply.distances.items()]
         yield name[0].upper() + name[1:], ", ".join(words)
+
+
+def ply_rows(bolt: Bolt) -> Iterator[tuple[str, str]]:
+    yield from plies_in_words(bolt)
     if bolt.ply:
-        yield (
-            "Tearout rule",
-            bolt.tearout + ("" if bolt.deformation_matters else "; holes may deform"),
-        )
+        deforming = "" if bolt.deformation_matters else "; holes may deform"
+        yield "Tearout rule", bolt.tearout + deforming
+
+
+def bolt_lines(bolt: Bolt) -> Iterator[str]:
+    """Describes a bolt and its plies for the head of a table, a sentence to a line."""
+    for name, words in ("Bolts", next(bolt_rows(bolt))[1]), *plies_in_words(bolt):
+        yield sentence(f"{name}: {words}")
+    if not bolt.deformation_matters:
+        yield "The holes may deform at service loads."

@@ -1,6 +1,7 @@
 """The kinds of value that configs and connection files hold, and how a form asks for each."""
 
 import datetime
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
@@ -168,6 +169,12 @@ def _spaces(value: object, units: str) -> tuple[float, ...]:
     return tuple(_size(item, units) for item in as_list(value))
 
 
+def _designs(value: object, _: str) -> tuple[str, ...]:
+    """Reads one design method, or both: as a list, or as "ASD and LRFD". ASD comes first."""
+    names = re.split("(?i),| and ", value) if isinstance(value, str) else as_list(value)
+    return tuple(sorted({choose(name, DESIGNS, "design method") for name in names}))
+
+
 Text = Annotated[str, reads(text, "text")]
 File = Annotated[str, reads(text, "file")]
 Texts = Annotated[
@@ -192,6 +199,9 @@ SweptLengths = Annotated[Swept, reads(read_swept, "swept", LENGTH)]
 SweptAngles = Annotated[Swept, reads(_angles, "swept", "deg")]
 UnitsName = Annotated[str, reads(lambda _, units: units, "choice", choices=UNITS)]
 DesignName = Annotated[str, one_of(DESIGNS, "design method")]
+DesignNames = Annotated[
+    tuple[str, ...], reads(_designs, "choice", choices=(*DESIGNS, " and ".join(sorted(DESIGNS))))
+]
 MethodName = Annotated[str, one_of(METHODS, "method")]
 OrientationName = Annotated[str, one_of((LEAST, *ORIENTATIONS), "orientation")]
 PatternName = Annotated[str, one_of(KINDS, "pattern")]

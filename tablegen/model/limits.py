@@ -7,6 +7,7 @@ SCHEDULE_LOADS = 1_000_000  # once the combinations are applied
 SCHEDULE_COLUMNS = 16_000  # Excel has 16,384, and the results stand beside them
 BUILD_CELLS = 100_000_000
 WORKBOOK_CELLS = 2_000_000
+BOOK_VALUES, BOOK_BLOCKS = 150_000, 1500  # Typst takes about 3 MB for each page of numbers
 WORKBOOK_PAGES = 20_000
 SWEPT_VALUES = 1_000_000  # of one swept key
 CONFIG_BYTES = 1_000_000

@@ -1,15 +1,17 @@
 """The steps of a build: sweep, write, compare, and move the files into place."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from tablegen.files.csv_writer import open_csv, write_frame
+from tablegen.files.listing import Listing
 from tablegen.files.staging import staged
 from tablegen.files.toml import Source
 from tablegen.model import limits
@@ -20,7 +22,9 @@ from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
-from tablegen.tables.results import Solved, gather
+from tablegen.tables.numbering import PrintedSheet, pages_of
+from tablegen.tables.pages import Page
+from tablegen.tables.results import Solved, gather, paired
 from tablegen.tables.sweep import sweep
 from tablegen.tables.table import Record
 from tablegen.tables.workbook.paginator import paginate
@@ -28,20 +32,26 @@ from tablegen.tables.workbook.paginator import paginate
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMATS = ("xlsx", "csv")
+USUAL_FORMATS = ("xlsx", "csv")
+FORMATS = (*USUAL_FORMATS, "pdf")
 MOST_PLOTS = 500
+# Compares the sheets with an earlier build. Gives them with their changes marked, and the listings.
+Revise: TypeAlias = Callable[[list[PrintedSheet]], tuple[list[PrintedSheet], list[Listing]]]
 
 
 @dataclass(frozen=True)
 class Targets:
     workbook: Path | None
+    book: Path | None
     csvs: dict[Kind, Path]
     comparison: Path
     plots: list[Path]
     left: list[Path]  # of the format that is not written
 
     def __iter__(self) -> Iterator[Path]:
-        return filter(None, (self.workbook, *self.csvs.values(), self.comparison, *self.plots))
+        return filter(
+            None, (self.workbook, self.book, *self.csvs.values(), self.comparison, *self.plots)
+        )
 
 
 @dataclass(frozen=True)
@@ -49,20 +59,14 @@ class Built:
     paths: list[Path]
     comparison: "pd.DataFrame"
     studies: list[Study]
-    older: list[Path]  # outputs of an earlier build that now stand beside these
-
-    @property
-    def cautions(self) -> list[str]:
-        return [
-            f"{path} is from an earlier build, and may not agree with this one."
-            for path in self.older
-        ]
+    cautions: list[str]
+    revisions: list[Listing]
 
 
 def write(
     config: Source | None = None,
     folder: str | PathLike[str] = "output",
-    formats: str | Iterable[str] = FORMATS,
+    formats: str | Iterable[str] = USUAL_FORMATS,
     *,
     welds: bool = False,
     plots: bool = False,
@@ -87,8 +91,10 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     """The files to write. A build that is too large for them is refused."""
     names = re.split("[, ]+", formats.strip(", ")) if isinstance(formats, str) else list(formats)
     wanted = {choose(name, FORMATS, "format") for name in names or [""]}
-    if "xlsx" in wanted or plots:
-        with located(config.name):
+    with located(config.name):
+        if "pdf" in wanted:
+            _check_the_book(config)
+        if "xlsx" in wanted or plots:
             _check_size(config, plots)
 
     def named(ending: str) -> Path:
@@ -98,18 +104,41 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     kinds = [
         k for k in KINDS if k is DEFAULT or config.of(k.table) or named(k.rows.ending).is_file()
     ]
-    sheets = [table.name for table in config.tables for _ in table.layouts()] if plots else []
+    sheets = [table.name for table in config.listed for _ in table.layouts()] if plots else []
     slugs = ["-".join(re.findall("[a-z0-9]+", name.lower()))[:40] or "table" for name in sheets]
-    workbook = named(".xlsx")
+    workbook, book = named(".xlsx"), named(".pdf")
     csvs = {kind: named(kind.rows.ending) for kind in kinds}
-    by_format = {"xlsx": [workbook], "csv": list(csvs.values())}
+    by_format = {"xlsx": [workbook], "pdf": [book], "csv": list(csvs.values())}
     return Targets(
         workbook if "xlsx" in wanted else None,
+        book if "pdf" in wanted else None,
         csvs if "csv" in wanted else {},
         named(".comparison.csv"),
         [named(f".{i:02}-{slug}.png") for i, slug in enumerate(slugs, 1)],
         [path for name in FORMATS if name not in wanted for path in by_format[name]],
     )
+
+
+def _check_the_book(config: Config) -> None:
+    """Refuses a book that is too large, by arithmetic alone."""
+    blocks = 0
+    for table in config.tables:
+        layout = next(table.layouts())
+        across = len(layout.across) if layout.across_key else len(table.angle)
+        blocks += math.ceil(sum(table.counts().values()) / (len(table.down) * across))
+    for count, what, most in (
+        (config.counts().total(), "values", limits.BOOK_VALUES),
+        (blocks, "blocks of values", limits.BOOK_BLOCKS),
+    ):
+        if count > most:
+            raise InputError(
+                f"{count:,} {what} are over the limit of {most:,} in a PDF. Split the config, or "
+                "use the workbook."
+            )
+
+
+def _plain_pages(solved: Solved) -> Iterable[Page]:
+    return kind_of(solved.table).pages.pages(solved.table, solved)
 
 
 def _check_size(config: Config, plots: bool) -> None:
@@ -124,7 +153,7 @@ def _check_size(config: Config, plots: bool) -> None:
             f"{len(blank)} plots are over the limit of {MOST_PLOTS}. Split the config."
         )
     printed = (
-        page for one in blank for page in paginate(one, kind_of(one.table).pages, config.look)
+        page for one in blank for page in paginate(_plain_pages(one), one.table, config.look)
     )
     if next(islice(printed, limits.WORKBOOK_PAGES, None), None):
         raise InputError(
@@ -133,40 +162,65 @@ def _check_size(config: Config, plots: bool) -> None:
 
 
 def build_files(
-    config: Config, targets: Targets, threads: int | None, progress: Progress = unwatched
+    config: Config,
+    targets: Targets,
+    threads: int | None,
+    progress: Progress = unwatched,
+    revise: Revise | None = None,
 ) -> Built:
+    revisions, cautions = list[Listing](), list[str]()
     with staged(list(targets), config.inputs) as partial:
         sheets, published = _sweep(config, targets, partial, threads, progress)
         # The finer sweeps run while the libraries below load, and then beside the writing.
-        to_study = sheets if targets.workbook else []
+        to_study = sheets if targets.workbook or targets.book else []
         with beside(lambda solved: with_studies(solved, threads), to_study, threads) as studied:
             from tablegen.tables.verdicts import comparison
 
             compared = comparison(published)
             write_frame(partial[targets.comparison], compared)
+            printed: Iterable[PrintedSheet] = (PrintedSheet(s, pages_of(s)) for s in studied)
+            if targets.book or revise:  # these need every page before the first is written
+                with progress("Laying out the pages", 0):
+                    printed, revisions = revise(list(printed)) if revise else (list(printed), [])
             if targets.workbook:
                 from tablegen.tables.workbook.book import write_workbook
 
                 with progress("Writing the workbook", len(sheets)) as advance:
-                    write_workbook(partial[targets.workbook], config, studied, compared, advance)
-        if targets.plots:
-            from tablegen.tables.plots import write_plot
+                    path = partial[targets.workbook]
+                    write_workbook(path, config, printed, compared, revisions, advance)
+        if targets.book:
+            from tablegen.tables.book.book import book_of
 
-            with progress("Drawing", len(sheets)) as advance:
-                for path, solved in zip(targets.plots, sheets, strict=True):
-                    write_plot(partial[path], solved)
-                    advance(1)
+            with progress("Setting the book", 0):
+                content, cautions = book_of(config, list(printed), compared, revisions)
+            partial[targets.book].write_bytes(content)
+        _draw_plots([partial[path] for path in targets.plots], sheets, progress)
     studies = [study for solved in sheets for study in solved.studies.values()]
-    older = [path for path in targets.left if path.exists()]
-    return Built(list(targets), compared, studies, older)
+    cautions += [
+        f"{path} is from an earlier build, and may not agree with this one."
+        for path in targets.left
+        if path.exists()
+    ]
+    return Built(list(targets), compared, studies, cautions, revisions)
+
+
+def _draw_plots(paths: list[Path], sheets: list[Solved], progress: Progress) -> None:
+    if paths:
+        from tablegen.tables.plots import write_plot
+
+        with progress("Drawing", len(sheets)) as advance:
+            for path, solved in zip(paths, sheets, strict=True):
+                write_plot(path, solved)
+                advance(1)
 
 
 def with_studies(solved: Solved, threads: int | None) -> Solved:
     """Measures how well a sheet can be read between its cells, which its pages say."""
     if between := kind_of(solved.table).between:
-        solved.studies = between.study(
-            solved.table, solved, 1 if thread_count(threads) <= 2 else threads
-        )
+        for own in solved.by_design:
+            own.studies = between.study(
+                own.table, own, 1 if thread_count(threads) <= 2 else threads
+            )
     return solved
 
 
@@ -177,7 +231,7 @@ def _sweep(
     threads: int | None,
     progress: Progress,
 ) -> tuple[list[Solved], list[Record]]:
-    """Stream the CSV files, and keep the values only if a workbook or plots need them."""
+    """Stream the CSV files, and keep the values only if pages or plots need them."""
     sheets, published = list[Solved](), list[Record]()
     names = [name for table in config.tables for name in table.names]
     with ExitStack() as stack:
@@ -188,12 +242,12 @@ def _sweep(
             writers[kind] = stack.enter_context(open_csv(partial[path], header, names))
         for piece in sweep(config.tables, threads):
             table, kind = piece.table, kind_of(piece.table)
-            if kind.in_the_manual:
+            if kind.in_the_manual and not table.stands_beside:
                 published += kind.in_the_manual.cells(table, piece)
             if writers:
                 for record in kind.rows.records(table, piece):
                     writers[kind].write_record(record)
-            if targets.workbook or targets.plots:
+            if targets.workbook or targets.book or targets.plots:
                 gather(sheets, piece)
             advance(len(piece.down) * len(table.angle))
-    return sheets, published
+    return paired(sheets), published

@@ -11,13 +11,13 @@ from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.files.toml_writer import as_toml
 from tablegen.inputs import fields as f
-from tablegen.inputs.keys import in_labels
 from tablegen.inputs.schedules.layout import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, located
 from tablegen.model.units import UNITS, Units
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
+from tablegen.tables.numbering import printed_cautions
 from tablegen.tables.table import Table, TableSection
 
 T = TypeVar("T", bound=Table)
@@ -34,6 +34,16 @@ class Config:
     keys: set[str]  # that it gives, in any of its sections
     schedule: ScheduleSection  # how `select` reads one
 
+    @property
+    def listed(self) -> list[Table]:
+        """The tables as the config lists them: one with two design methods stands once."""
+        return [table for table in self.tables if not table.stands_beside]
+
+    def beside(self, table: Table) -> Table | None:
+        """Gives the same table by its second design method, if it has one."""
+        seconds = (other for other in self.tables if other.stands_beside)
+        return next((other for other in seconds if other.place == table.place), None)
+
     def of(self, kind: type[T]) -> list[T]:
         return [table for table in self.tables if isinstance(table, kind)]
 
@@ -42,20 +52,24 @@ class Config:
 
     @property
     def cautions(self) -> list[str]:
-        return [f"{table.name}: {text}" for table in self.tables for text in table.cautions]
+        return [f"{table.name}: {text}" for table in self.listed for text in table.cautions]
 
     @property
     def cautions_in_labels(self) -> list[str]:
         """The same warnings, with the label of each key in place of its name."""
         return [
-            f"{table.name}: {in_labels(text, ConfigFile, table.place)}"
-            for table in self.tables
-            for text in table.cautions
+            f"{table.name}: {text}" for table in self.listed for text in printed_cautions(table)
         ]
 
     @property
+    def notes(self) -> list[str]:
+        """The firm's notes: those on every table, and then each table's own, after its name."""
+        own = [f"{table.name}: {note}" for table in self.listed for note in table.notes]
+        return [*self.look.notes, *own, *self.remarks]
+
+    @property
     def remarks(self) -> list[str]:
-        return [f"{one.name}: {' '.join(one.remarks)}" for one in self.tables if one.remarks]
+        return [f"{one.name}: {' '.join(one.remarks)}" for one in self.listed if one.remarks]
 
 
 class TopOfFile(f.Section):
@@ -72,7 +86,7 @@ class TopOfFile(f.Section):
         "Paper", "Letter, unless it is given."
     )
     units: f.UnitsName = f.optional("Units", "Changing them converts the values.", "in")
-    design: f.DesignName | None = f.optional(
+    design: f.DesignNames | None = f.optional(
         "Design method", "The loads must be of the same method."
     )
     schedule: ScheduleSection | None = f.optional("Schedule", "How select reads a schedule.")
@@ -109,23 +123,21 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     ]
     with document.at():
         _check_size(sections)
-    tables = dict[str, Table]()
+    tables, names = list[Table](), set[str]()
     for kind, i, section in sections:
         name = wanted = (section.name or "").strip() or f"{kind.key.title()} {i + 1}"
         copy = 1
-        while name.casefold() in tables:
+        while name.casefold() in names:
             copy += 1
             name = f"{wanted} ({copy})"
-        tables[name.casefold()] = _table(document, kind, i, file, name)
-    of = " and ".join(dict.fromkeys(kind_of(table).of for table in tables.values()))
-    look = _look(document, file, title=f"{of.capitalize()} group design tables")
+        names.add(name.casefold())
+        tables += _tables(document, kind, i, file, name=name, number=len(names))
+    look = _look(document, file, title=_usual_title(tables))
     text = document.text or as_toml(document.data)
     inputs = tuple(document.inputs)
     units = UNITS[file.units]
     schedule = file.schedule or ScheduleSection()
-    return Config(
-        document.name, text, inputs, look, units, tuple(tables.values()), document.keys, schedule
-    )
+    return Config(document.name, text, inputs, look, units, tuple(tables), document.keys, schedule)
 
 
 def _refuse_a_connection(document: Document) -> None:
@@ -156,27 +168,34 @@ def _check_size(sections: list[tuple[Kind, int, TableSection]]) -> None:
         )
 
 
-def _table(document: Document, kind: Kind, i: int, file: TopOfFile, name: str) -> Table:
+def _tables(document: Document, kind: Kind, i: int, file: TopOfFile, **named: Any) -> list[Table]:
+    """Reads one section as a table; or as two, if it has strengths by both design methods."""
     section: TableSection = getattr(file, kind.key)[i]
     values, cautions = {}, list[str]()
     for key, swept in section.swept().items():
         with document.at(kind.key, i, key):
             values[key] = swept.values
         cautions += [f"`{key}`: {text}" for text in swept.cautions]
-    with document.at(kind.key, i):
-        return kind.table.read(
-            section,
-            document,
-            values,
-            name=name,
-            place=(kind.key, i),
-            longest_key=section.longest_key,
-            keys=Document(name, {"section": f.as_list(document.data[kind.key])[i]}).keys,
-            units=UNITS[file.units],
-            design=section.design or file.design,
-            notes=section.notes,
-            cautions=tuple(cautions),
-        )
+    common = named | {
+        "place": (kind.key, i),
+        "longest_key": section.longest_key,
+        "keys": Document("", {"section": f.as_list(document.data[kind.key])[i]}).keys,
+        "units": UNITS[file.units],
+        "notes": section.notes,
+        "cautions": tuple(cautions),
+    }
+    tables = list[Table]()
+    for design in section.design or file.design or [None]:
+        if not tables or tables[0].has_strengths:
+            own = common | {"design": design, "stands_beside": bool(tables)}
+            with document.at(kind.key, i):
+                tables.append(kind.table.read(section, document, values, **own))
+    return tables
+
+
+def _usual_title(tables: Sequence[Table]) -> str:
+    kinds = list(dict.fromkeys(map(kind_of, tables)))
+    return f"{'Connection' if kinds[1:] else kinds[0].title} design tables"
 
 
 def read_look(document: Document, title: str) -> Look:

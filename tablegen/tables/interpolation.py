@@ -59,15 +59,20 @@ def worst_of(studies: Iterable[Study]) -> Study:
     )
 
 
-def by_hand(down: str, value: str, study: Study, angles: int) -> str:
-    """Words the rule for reading between cells, as a note for a page."""
+def by_hand(down: str, value: str, angles: int) -> str:
+    """Words the rule for reading between cells."""
     text = f"Between cells, interpolate 1/{value} (not {value}) linearly in {down}"
     if angles > 1:
         text += (
             f", giving g1 and g2 at the angles θ1 and θ2; then 1/{value} = [g1 sin(θ2 − θ) + "
             "g2 sin(θ − θ1)] / sin(θ2 − θ1)"
         )
-    return text + (f". Then take off {study.allowance:.1%}." if study.allowance else ".")
+    return f"{text}."
+
+
+def taken_off(study: Study) -> list[str]:
+    """Gives the note for a table in which that rule can read high."""
+    return [f"Take {study.allowance:.1%} off an interpolated value."] if study.allowance else []
 
 
 class Finer:

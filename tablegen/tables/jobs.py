@@ -11,7 +11,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.tables.interpolation import Study
 from tablegen.tables.layout import Layout
-from tablegen.tables.pages import Chart, Listed, Page, SheetLabel
+from tablegen.tables.pages import Assumption, Chart, Listed, Page, SheetLabel
 from tablegen.tables.results import Piece, Solved, TableSheet
 from tablegen.tables.table import Record, Table, TableSection
 
@@ -46,7 +46,7 @@ class Pages(NamedTuple):
     pages: Callable[[Any, Solved], Iterable[Page]]
     sheet: Callable[[Any, Layout[Any]], SheetLabel]
     chart: Callable[[Any, Solved], Chart]
-    assumptions: Callable[[Sequence[Any]], Iterable[str]]  # of these tables, for the contents
+    assumptions: Callable[[Sequence[Any]], Iterable[Assumption]]  # of these tables
     # Works one cell of strength on this paper, under a load of its value, and says which it is.
     work_a_cell: Callable[[Any, Solved, Working], str | None]
 
@@ -110,6 +110,11 @@ class Reading:
     named_rows: str = ""  # the field whose text heads a page's rows, in a kind that has no axes
     matched_by: Callable[[Record], Record] = dict  # those of its fields that `diff` compares
     is_filled: Callable[[Record], bool] = lambda fields: True  # whether a page has all its cells
+    # Whether a CSV has this cell's value, and a page leaves it out as not to be used.
+    is_withheld: Callable[[Record], bool] | None = None
+    blanks: tuple[str, ...] = ()  # the words that stand in a page's blank cells
+    # Spells out a field that packs several of a config's keys, such as a bolt's label.
+    unpacked: Mapping[str, Callable[[str, str], Record]] = field(default_factory=dict)
     implied: Mapping[str, Callable[[Record], str]] = field(default_factory=dict)  # by column
     closing: Mapping[str, str] = field(default_factory=dict)  # quantities, by their rows' headings
     states: Mapping[str, str] = field(default_factory=dict)  # by the letter or word on a page
@@ -151,7 +156,8 @@ class Kind:
     key: str  # its [[section]] of a config
     section: type[TableSection]
     table: type[Table]
-    of: str  # what its groups are made of, for a title
+    of: str  # what its groups are made of
+    title: str  # "Bolt group", for the title of a config that has only this kind
     rows: Rows
     pages: Pages
     reading: Reading

@@ -45,12 +45,18 @@ class Piece:
 class Solved:
     """Every value of one layout, as [block, column, down, angle]: NaN where none was solved."""
 
-    def __init__(self, table: Table, layout: Layout[Any]) -> None:
+    def __init__(self, table: Table, layout: Layout[Any], place: int = 0) -> None:
         self.table, self.layout = table, layout
+        self.place = place  # of the layout among its table's
+        self.beside: Solved | None = None  # the same sheet by the table's second design method
         self.shape = len(layout.blocks), len(layout.across), len(table.down), len(table.angle)
         self.studies: dict[Hashable, Study] = {}
         self._values: dict[Hashable, NDArray[Any]] = {}
         self._notes: dict[Hashable, dict[str, None]] = defaultdict(dict)
+
+    @property
+    def by_design(self) -> "list[Solved]":
+        return [self, self.beside] if self.beside else [self]
 
     def __getitem__(self, key: Hashable) -> NDArray[Any]:
         return self._values[key] if key in self._values else np.broadcast_to(np.nan, self.shape)
@@ -84,8 +90,18 @@ class Solved:
 def gather(sheets: list[Solved], piece: Piece) -> None:
     """Add a piece to the last of `sheets`, or to a new one."""
     if not sheets or sheets[-1].layout is not piece.layout:
-        sheets.append(Solved(piece.table, piece.layout))
+        place = sheets[-1].place + 1 if sheets and sheets[-1].table is piece.table else 0
+        sheets.append(Solved(piece.table, piece.layout, place))
     sheets[-1].add(piece)
+
+
+def paired(sheets: Sequence[Solved]) -> list[Solved]:
+    """Puts each sheet of a second design method beside that of the first, and gives the firsts."""
+    firsts = {(s.table.place, s.place): s for s in sheets if not s.table.stands_beside}
+    for solved in sheets:
+        if solved.table.stands_beside:
+            firsts[solved.table.place, solved.place].beside = solved
+    return list(firsts.values())
 
 
 class Written(NamedTuple):

@@ -22,9 +22,7 @@ class TableSection(f.Section):
 
     name: f.Text | None = f.optional("Name", "As it is printed.")
     notes: f.Texts = f.optional("Notes", "One to a line. They are printed on each page.", ())
-    design: f.DesignName | None = f.optional(
-        "Design method", "The loads must be of the same method."
-    )
+    design: f.DesignNames | None = f.optional("Design method", "The heading's, if empty.")
 
     def swept(self) -> dict[str, Swept]:
         return {key: value for key, value in self if isinstance(value, Swept)}
@@ -59,6 +57,8 @@ class Table(ABC):
     design: str | None
     down: Array
     angle: Array
+    number: int = 1  # among the config's tables
+    stands_beside: bool = False  # it is the table before it again, by a second design method
     place: Keys = ()  # of its section in the config
     longest_key: str = ""
     keys: Collection[str] = ()  # that its section gives
@@ -75,6 +75,16 @@ class Table(ABC):
     def names(self) -> list[str]:
         """The user's own texts that stand in its CSV."""
         return [self.name]
+
+    @property
+    def has_strengths(self) -> bool:
+        """Whether any of its values depends on the design method."""
+        return True
+
+    @property
+    def short_names(self) -> dict[str, str]:
+        """What a page calls each bolt, by the label with which a warning about it starts."""
+        return {}
 
     @abstractmethod
     def layouts(self) -> Iterator[Layout[Any]]:

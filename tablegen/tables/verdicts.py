@@ -14,6 +14,11 @@ from tablegen.model.pattern import LEAST
 TOLERANCE = 0.005
 SIX_FIGURES = 2e-5  # what rounding a value and its geometry to a CSV's six figures can do to it
 VERDICTS = ("differs", "close", "exact")
+VERDICTS_IN_WORDS = (
+    "Exact: the computed value, rounded as the Manual prints, is the published one. Close: one "
+    "unit off in the last place, or within {:g}%. A published value above the exact one is "
+    "unconservative."
+)
 CELL = "table lines gage rows pitch ex angle quantity".split()
 RESULT = "published computed difference percent verdict published_above_exact source".split()
 

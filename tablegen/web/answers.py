@@ -78,17 +78,19 @@ class Answers:
         config = self._read(form.without(Look.__dataclass_fields__), read_config)
         refuse_a_large_one(config)
         look = form.read(lambda document: read_look(document, config.look.title), self._uploads)
-        table = config.tables[min(place, len(config.tables) - 1)]
+        table = config.listed[min(place, len(config.listed) - 1)]
         layouts = layouts_of(table)
         sheet = min(sheet, len(layouts) - 1)
 
         def solve() -> Solved:
             solved = solve_sheet(table, layouts[sheet], progress)
+            if other := config.beside(table):
+                solved.beside = solve_sheet(other, layouts_of(other)[sheet], progress)
             with progress("Measuring the reading between cells", 0):
                 return with_studies(solved, 1)
 
         solved = copy.copy(self._kept(sheet_identity(form, place, sheet), solve))
-        solved.table = table  # which may have a new name
+        solved.table, solved.place = table, sheet  # it may have a new name or number
         return preview(replace(config, look=look), solved, page) | {"sheet": sheet}
 
     def of_a_connection(self, form: Form, case: str | None, bounds: Box | None) -> dict[str, Any]:

@@ -159,7 +159,7 @@ def _plainly(value: Any) -> str:
 def as_text(notation: str, value: Any) -> str:
     """Gives what a box shows of a file's value. If that would change it, it stands as in a file."""
     if notation in AS_TYPED:
-        return str(value)
+        return " and ".join(sorted(map(str, value))) if isinstance(value, list) else str(value)
     if notation == "lines":
         return "\n".join(map(str, value if isinstance(value, list) else [value]))
     with suppress(InputError, TypeError):

@@ -12,6 +12,7 @@ from tablegen.model.errors import FieldError
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import kind_of
 from tablegen.tables.layout import Layout
+from tablegen.tables.numbering import pages_of
 from tablegen.tables.results import Solved
 from tablegen.tables.table import Table
 from tablegen.tables.workbook.paginator import Paper, paginate
@@ -89,13 +90,13 @@ def preview(config: Config, solved: Solved, page: int) -> dict[str, Any]:
     """Lays out one page of a sheet. A page past the end gives the last."""
     table = solved.table
     job = kind_of(table).pages
-    printed = list(paginate(solved, job, config.look))
+    printed = list(paginate(pages_of(solved), table, config.look))
     page = min(page, len(printed) - 1)
     surface = Preview(Paper(printed[page].page.across))
     write_page(surface, printed[page], config.look, 0)
     return {
         "sheets": [job.sheet(table, layout).description for layout in layouts_of(table)],
-        "pages": [one.page.heading for one in printed],
+        "pages": [f"Table {one.page.number}: {one.page.heading}" for one in printed],
         "page": page,
         "widths": surface.widths,
         "rows": surface.rows,

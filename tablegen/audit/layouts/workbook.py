@@ -13,7 +13,7 @@ import numpy as np
 from tablegen.audit.cells import NO_STATE, Cells, Series, subject
 from tablegen.audit.layouts import seals
 from tablegen.files.headings import heading
-from tablegen.files.sheet import Sheet, looks_numeric
+from tablegen.files.sheet import Cell, Sheet, looks_numeric
 from tablegen.model.errors import InputError
 from tablegen.tables.kinds import LOOKUP_SHEETS, kind_with
 from tablegen.tables.table import Record
@@ -21,6 +21,7 @@ from tablegen.tables.workbook.tags import FORMAT, GOVERNS, TAG
 
 # How the names of our other sheets start.
 NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
+FOR_A_REVIEWER = "Config", "Worked cells", "Revisions"
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:
@@ -43,7 +44,7 @@ def read_workbook(
     cells.is_build, newest = True, 1
     for sheet, found in zip(sheets, places, strict=True):
         cells.start_sheet(sheet)
-        if not str(sheet.name).startswith(NO_VALUES):
+        if not (str(sheet.name).startswith(NO_VALUES) or sheet.name in FOR_A_REVIEWER):
             _skip_untagged(sheet, found, cells)
         tops = [-1, *(r for r, _ in found), len(sheet)]
         for i, (top, column) in enumerate(found):
@@ -111,7 +112,14 @@ class _Block:
         self.fields = {
             c: {**said["about"], said["across"]: sheet.number(self.top, c)} for c in others
         }
-        below = range(self.top + 1, self.end)
+        if designs := said.get("designs"):  # each has a column under every heading
+            self.fields = {
+                c + place: fields | {"design": sheet.cell(self.top + 1, c + place)}
+                for c, fields in self.fields.items()
+                for place in range(len(designs))
+            }
+            others = list(self.fields)
+        below = range(self.top + 1 + bool(designs), self.end)
         with_numbers = [
             r for r in below if any(looks_numeric(sheet.cell(r, c)) for c in (self.label, *others))
         ]
@@ -191,16 +199,15 @@ class _Block:
         cells = self.cells
         fields = self.fields[c] | (own or {})
         read = [sheet.row(r)[c] if c < len(sheet.row(r)) else None for r in rows]
+        reading = self.kind.reading
         values = np.array(
-            [
-                v if type(v) is float else sheet.number(r, c)
-                for r, v in zip(rows, read, strict=True)
-            ],
-            float,
+            [self._number(r, c, cell) for r, cell in zip(rows, read, strict=True)], float
         )
         about = subject(self.kind, fields, quantity)
         filled = ~np.isnan(values)
-        if not filled.all() and self.kind.reading.is_filled(about.meaning.fields):
+        if not filled.all() and reading.is_withheld and reading.is_withheld(about.meaning.fields):
+            cells.withheld.add(about.key)
+        elif not filled.all() and reading.is_filled(about.meaning.fields):
             for r in np.compress(~filled, rows).tolist():
                 cells.skip(sheet.place(r, c), f"its {quantity} is blank.")
         states = [self._state(r, c) for r in rows] if about.quantity.has_state else NO_STATE
@@ -214,11 +221,16 @@ class _Block:
             state=np.broadcast_to(states, len(rows))[filled],
         )
 
+    def _number(self, r: int, c: int, cell: Cell) -> float | None:
+        if type(cell) is float:
+            return cell
+        return None if cell in self.kind.reading.blanks else self.sheet.number(r, c)
+
     def _state(self, r: int, c: int) -> int:
         """Reads a cell's limit state from the row below its block, or from its letter."""
         states = self.kind.reading.states
         if self.governs is not None:
             word = self.sheet.cell(self.governs, c)
             return self.cells.state_code(states.get(str(word), word))
-        letter = re.search(r'([a-z])"?$', self.sheet.formats().get((r, c), ""))
+        letter = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
         return self.cells.state_code(states.get(letter[1]) if letter else None)

@@ -16,6 +16,11 @@ from tablegen.model.units import Units
 
 ROUNDING = 1e-9
 LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback that was forgotten
+TOO_DEEP = "the plate is deeper than the flat of the web"
+TOO_LOW = "the plate does not fit above the bottom fillet"
+LARGE_COPE = "the cope is over 2 d long or d/2 deep"
+SHALLOW_COPE = "the cope does not clear the flange"
+PAST_THE_COPE = "the plate runs past the cope and into the top fillet"
 
 
 @lru_cache(maxsize=256)
@@ -111,32 +116,39 @@ class TabJoint:
         )
         return self.bolt.with_keys(ply=plies, tearout=tearout)
 
-    @cached_property
+    @property
     def misfit(self) -> str | None:
         """Why it cannot be built on this beam, or is beyond these methods."""
+        tab, beam = self.tab, self.beam
+        plate, name = f"the plate, {tab.depth:g} {self.units.length} deep,", f"a {beam.name}"
+        return {
+            "": None,
+            TOO_DEEP: f"{plate} does not fit within T = {beam.T:g} of {name}",
+            LARGE_COPE: (
+                f"a cope over 2 d long or d/2 deep is not covered, and {name} has d = {beam.d:g}"
+            ),
+            SHALLOW_COPE: (
+                f"the cope does not clear the flange of {name}, which is {beam.tf:g} thick"
+            ),
+            TOO_LOW: f"{plate} does not fit above the bottom fillet of {name}",
+            PAST_THE_COPE: f"the plate runs past the cope, and into the top fillet of {name}",
+        }[self.obstacle]
+
+    @cached_property
+    def obstacle(self) -> str:
+        """The same reason in words that serve any beam, or nothing if the tab fits."""
         tab, beam, cope = self.tab, self.beam, self.tab.cope
-        plate = f"the plate, {tab.depth:g} {self.units.length} deep,"
-        fillet = (beam.d - beam.T) / 2
         if cope is None:
-            too_deep = tab.depth > beam.T + ROUNDING
-            return (
-                f"{plate} does not fit within T = {beam.T:g} of a {beam.name}" if too_deep else None
-            )
+            return TOO_DEEP if tab.depth > beam.T + ROUNDING else ""
         if cope.length > 2 * beam.d or cope.depth > beam.d / 2:
-            return (
-                f"a cope over 2 d long or d/2 deep is not covered, and a {beam.name} has d = "
-                f"{beam.d:g}"
-            )
+            return LARGE_COPE
         if cope.depth < beam.tf:
-            return (
-                f"the cope does not clear the flange of a {beam.name}, which is {beam.tf:g} thick"
-            )
-        top = cope.top_bolt - tab.lev
+            return SHALLOW_COPE
+        top, fillet = cope.top_bolt - tab.lev, (beam.d - beam.T) / 2
         if top + tab.depth > beam.d - fillet + ROUNDING:
-            return f"{plate} does not fit above the bottom fillet of a {beam.name}"
-        if top < fillet - ROUNDING and tab.width > tab.setback + cope.length + ROUNDING:
-            return f"the plate runs past the cope, and into the top fillet of a {beam.name}"
-        return None
+            return TOO_LOW
+        is_longer = tab.width > tab.setback + cope.length + ROUNDING
+        return PAST_THE_COPE if top < fillet - ROUNDING and is_longer else ""
 
     @property
     def is_shallow(self) -> bool:

@@ -1,18 +1,21 @@
-"""The sheets that are lists: the comparison with published values, and the interpolation study."""
+"""The sheets that are lists: revisions, published values, and the interpolation study."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 import pandas as pd
 
 from tablegen.files.canvas import Book, Canvas, Link, Styled
 from tablegen.files.letterhead import Look
-from tablegen.files.styles import BODY, HEADER, TITLE, Style, text_height
+from tablegen.files.listing import Listing
+from tablegen.files.styles import BODY, HEADER, SUBTITLE, TITLE, Style, text_height
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.results import TableSheet
 from tablegen.tables.verdicts import counted, counts
+from tablegen.tables.workbook.for_a_reviewer import hidden_sheet
 
-COMPARISON, INTERPOLATION = "Comparison", "Interpolation"
+COMPARISON, INTERPOLATION, REVISIONS = "Comparison", "Interpolation", "Revisions"
 FILLS = {"exact": "E2F0D9", "close": "FFF2CC", "differs": "F8CBAD"}
 _FORMATS = {
     "published": "[<10]0.00####;[<100]0.0####;General",
@@ -39,9 +42,36 @@ def _shown(value: object) -> object:
     return None if pd.isna(value) else value
 
 
-def write_comparison(book: Book, frame: pd.DataFrame, look: Look, notes: Sequence[str]) -> None:
+def write_listings(book: Book, name: str, listings: Sequence[Listing], look: Look) -> None:
+    """Writes some short listings on one sheet, each below the last."""
+    columns = list(zip_longest(*(row for one in listings for row in one.rows), fillvalue=""))
+    longest = [max(len(str(cell)) for cell in column) for column in columns]
+    widths = [min(max(length + 2, 12), 32) for length in longest] or [90]
+    canvas = Canvas(book, name, widths, look)
+    canvas.fit_width()
+    canvas.paragraph(name, TITLE)
+    text = replace(BODY, rules="b")
+    for listing in listings:
+        canvas.paragraph(listing.title, SUBTITLE, height=22)
+        if listing.rows:
+            canvas.add([(title, replace(HEADER, align="left")) for title in listing.header], 14)
+        for row in listing.rows:
+            heights = (
+                text_height(str(cell), text, width - 2)
+                for cell, width in zip(row, widths, strict=False)
+            )
+            canvas.add([(cell, text) for cell in row], max(heights))
+        for note in listing.notes:
+            canvas.paragraph(note)
+    canvas.close()
+
+
+def write_comparison(
+    book: Book, frame: pd.DataFrame, look: Look, notes: Sequence[str], is_hidden: bool = False
+) -> None:
     canvas = Canvas(book, COMPARISON, [_WIDTHS.get(name, 9.5) for name in frame.columns], look)
     canvas.fit_width(landscape=True)
+    canvas.sheet.sheet_state = "hidden" if is_hidden else "visible"
     header = len(notes) + 4
     canvas.sheet.freeze_panes = f"A{header + 1}"
     canvas.sheet.print_title_rows = f"{header}:{header}"
@@ -71,7 +101,7 @@ def write_comparison(book: Book, frame: pd.DataFrame, look: Look, notes: Sequenc
 
 def write_interpolation(book: Book, sheets: Sequence[TableSheet], look: Look) -> None:
     canvas = Canvas(book, INTERPOLATION, (26, 12, 8, 27, 8, 27, 9, 8, 10), look)
-    canvas.fit_width(landscape=True)
+    hidden_sheet(canvas, landscape=True)
     canvas.paragraph("How safe is it to read between the cells?", TITLE)
     canvas.paragraph(RULE)
     canvas.paragraph(

@@ -218,14 +218,21 @@ class Lookup:
         ]
         self.column("first_keys", [str(one.first_key) for one in written])
 
-    def fetch(self, block: str, column: str, row: str) -> str:
-        """Writes the steps that read a printed cell, and gives the address of its value."""
-        run = f"(({block})*{self['runs']}+INT(({column})/{self['run']}))"
-        key = self.cell(f"{self['first_key']}+{run}*{self['stride']}+{row}", "key")
+    def fetch(self, block: str, column: str, row: str, of: str = "") -> str:
+        """Writes the steps that read a printed cell, and gives the address of its value.
+
+        `of` starts the names of the fields that say how its blocks are laid out.
+        """
+        runs, most = self[f"{of}runs"], self[f"{of}run"]
+        run = f"(({block})*{runs}+INT(({column})/{most}))"
+        key = self.cell(f"{self[f'{of}first_key']}+{run}*{self['stride']}+{row}", "key")
         sheet = self.cell(f"IFERROR(MATCH({key},{self['first_keys']},1),1)")
         found = self._on_sheet(sheet, f"MATCH({key},INDEX({{}},0,{KEY_COLUMN}),0)")
         place = self.cell(f"IFERROR({found},0)")
-        value = self._on_sheet(sheet, f"INDEX({{}},{place},2+MOD({column},{self['run']}))")
+        at = f"2+MOD({column},{most})"
+        if of:  # strengths may have a column for each design method
+            at += f"*{self['span']}+{self['design_column']}"
+        value = self._on_sheet(sheet, f"INDEX({{}},{place},{at})")
         return self.cell(if_(f"{place}>0", f"IFERROR({value},{BLANK})"))
 
     def _on_sheet(self, sheet: str, formula: str) -> str:

@@ -1,8 +1,8 @@
 """A table's pages, cut to fit the paper, each under the same headings."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import NamedTuple
 
 from tablegen.files.letterhead import Look
@@ -18,9 +18,7 @@ from tablegen.files.styles import (
     text_height,
 )
 from tablegen.tables import sketch
-from tablegen.tables.jobs import Pages
-from tablegen.tables.pages import Block, Page
-from tablegen.tables.results import Solved
+from tablegen.tables.pages import Block, Page, even_runs
 from tablegen.tables.table import Table
 
 WIDTH, LABEL_WIDTH = 89.7, 10.5  # characters, of a page and of its first column
@@ -59,12 +57,8 @@ class Keys(NamedTuple):
 
     @classmethod
     def of(cls, columns: int, rows: int, across: int) -> "Keys":
-        runs = _even_runs(columns, across)
+        runs = even_runs(columns, across)
         return cls(len(runs[0]), len(runs), rows + CLOSING_KEYS)
-
-    def first(self, block: int, column: int) -> int:
-        """Gives the first key of the run that holds this column of this block."""
-        return (block * self.runs + column // self.run) * self.stride
 
 
 @dataclass(frozen=True)
@@ -73,12 +67,13 @@ class Part:
 
     block: Block
     rows: range
-    columns: range
+    columns: range  # of `across`
     key: int  # of the block's first row in these columns
 
     @property
     def height(self) -> float:
-        return (2 + len(self.rows) + len(self.block.closing)) * ROW_HEIGHT + GAP
+        headings = 3 if self.block.designs else 2
+        return (headings + len(self.rows) + len(self.block.closing)) * ROW_HEIGHT + GAP
 
 
 @dataclass(frozen=True)
@@ -125,26 +120,27 @@ def letterhead(look: Look) -> list[Line]:
     return lines
 
 
-def paginate(solved: Solved, job: Pages, look: Look) -> Iterator[Printed]:
-    blocks = 0
-    for page in job.pages(solved.table, solved):
-        yield from _fit(page, solved.table, look, blocks)
-        blocks += len(page.blocks)
+def paginate(pages: Iterable[Page], table: Table, look: Look) -> Iterator[Printed]:
+    keys = count(0, len(table.down) + CLOSING_KEYS)  # the first of each run of each block
+    for page in pages:
+        yield from _fit(page, table, look, keys)
 
 
-def _fit(page: Page, table: Table, look: Look, blocks_before: int) -> Iterator[Printed]:
+def _fit(page: Page, table: Table, look: Look, keys: Iterator[int]) -> Iterator[Printed]:
     heading = Line(page.heading, SUBTITLE, TEXT_SHARE, sealed=True)
     beside = SKETCH_HEIGHT - heading.height
     description = Line(page.description, replace(BODY, size=8.5), TEXT_SHARE, beside, sealed=True)
-    above = [*letterhead(look), Line(shortened(table.name, 120), TITLE), heading, description]
+    title = Line(page.caption(shortened(table.name, 120)), TITLE)
+    above = [*letterhead(look), title, heading, description]
     own = [Line(text, NOTE) for text in (*table.notes, *look.notes)]
     if sum(line.height for line in own) > MOST_NOTES:
         own = [Line("The notes on the contents sheet apply.", NOTE)]
-    below = [*(Line(text, NOTE, sealed=True) for text in page.notes), *own]
+    notes = [*page.footnotes, *page.reminders]
+    below = [*(Line(text, NOTE, sealed=True) for text in notes), *own]
     room = PAGE_HEIGHT[look.paper] - GAP - sum(line.height for line in above + below)
 
     parts: list[Part] = []
-    for part in _cut(page, room, blocks_before):
+    for part in _cut(page, room, keys):
         if parts and sum(other.height for other in parts) + part.height > room:
             yield Printed(page, above, parts, below)
             parts = []
@@ -152,15 +148,10 @@ def _fit(page: Page, table: Table, look: Look, blocks_before: int) -> Iterator[P
     yield Printed(page, above, parts, below)
 
 
-def _even_runs(count: int, most: int) -> list[range]:
-    size = math.ceil(count / math.ceil(count / most))
-    return [range(first, min(first + size, count)) for first in range(0, count, size)]
-
-
-def _cut(page: Page, room: float, blocks_before: int) -> Iterator[Part]:
-    for number, block in enumerate(page.blocks, blocks_before):
+def _cut(page: Page, room: float, keys: Iterator[int]) -> Iterator[Part]:
+    for block in page.blocks:
         most_rows = max(int((room - Part(block, range(0), range(0), 0).height) / ROW_HEIGHT), 5)
-        keys = Keys.of(len(block.across), len(block.down), page.across)
-        for columns in _even_runs(len(block.across), page.across):
-            for rows in _even_runs(len(block.down), most_rows):
-                yield Part(block, rows, columns, keys.first(number, columns[0]))
+        for columns in block.runs(page.across):
+            key = next(keys)
+            for rows in even_runs(len(block.down), most_rows):
+                yield Part(block, rows, columns, key)

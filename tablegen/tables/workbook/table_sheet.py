@@ -1,7 +1,7 @@
 """Writes a table's printed pages on a sheet, with the hidden keys and tags beside them."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, Protocol
@@ -10,9 +10,10 @@ from openpyxl.utils import get_column_letter
 
 from tablegen.files.canvas import Book, Canvas, Styled
 from tablegen.files.letterhead import Look
-from tablegen.files.styles import BAND, HEADER, NOTE, ROW_HEIGHT, Style
+from tablegen.files.painting import as_png
+from tablegen.files.styles import BAND, GRAY, HEADER, NOTE, ROW_HEIGHT, Style
 from tablegen.tables import sketch
-from tablegen.tables.pages import Block
+from tablegen.tables.pages import DASH, FELL, OTHER, ROSE, Block
 from tablegen.tables.workbook.paginator import (
     GAP,
     NAME_SHARE,
@@ -27,6 +28,8 @@ from tablegen.tables.workbook.tags import digest, tag
 KEY_COLUMN, TAG_COLUMN = 19, 20
 LOGO = (180, 36)  # pixels
 BAND_ROWS = 3  # rows are shaded in threes
+ASD_FILLS = {None: "E6EFE1", BAND: "D9E6D2"}  # in place of each fill of a row
+CHANGE_FILLS = {FELL: "F8CBAD", ROSE: "FFE699", OTHER: "FFE699"}
 HEAD = replace(HEADER, wrap=False)
 
 
@@ -62,7 +65,9 @@ def write_page(canvas: Surface, one: Printed, look: Look, first_key: int) -> Non
     for line in one.above:
         if line is one.above[-2]:
             size = sketch.WIDTH, sketch.HEIGHT
-            canvas.picture(one.page.sketch(), paper.columns(TEXT_SHARE) + 1, size)
+            canvas.picture(
+                as_png(one.page.sketch(one.page.angle)), paper.columns(TEXT_SHARE) + 1, size
+            )
         canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
     for part in one.parts:
         above = one.above if part is one.parts[0] else []
@@ -80,17 +85,13 @@ def _style(
     return Style(bold=bold, fill=fill, align="center", rules=rules, number=number)
 
 
-def _values(
-    block: Block, values: Sequence[Any], letters: Iterable[str], fill: str | None, rules: str
-) -> list[Styled]:
-    """Writes the full numbers, which are shown with the Manual's rounding."""
-    cells: list[Styled] = []
-    for value, letter in zip(values, letters, strict=False):
-        if isinstance(value, str) or math.isnan(value):
-            cells.append((value if isinstance(value, str) else "–", _style(None, "", fill, rules)))
-        else:
-            cells.append((float(value), _style(int(block.decimals(value)), letter, fill, rules)))
-    return cells
+def _value(block: Block, value: Any, letter: str, fill: str | None, rules: str) -> Styled:
+    """Writes the full number, which is shown with the Manual's rounding."""
+    if isinstance(value, str):
+        return value, _style(None, "", fill, rules)
+    if math.isnan(value):
+        return letter or DASH, replace(_style(None, "", fill, rules), color=GRAY)
+    return float(value), _style(int(block.decimals(value)), letter, fill, rules)
 
 
 def _hiding(cells: list[Styled], column: int, value: object) -> list[Styled]:
@@ -101,7 +102,7 @@ def _seals(
     part: Part, across_label: str, above: list[Line], below: list[Line]
 ) -> list[tuple[int, str]]:
     """(rows from the header, digest) for each text that says what the values are."""
-    block, closing = part.block, len(part.rows) + 1
+    block, closing = part.block, len(part.rows) + 1 + bool(part.block.designs)
     texts = [(i - len(above) - 1, line.text) for i, line in enumerate(above) if line.sealed]
     texts += [(-1, block.label), (-1, across_label), (0, block.down_label)]
     texts += enumerate(block.closing, closing)
@@ -114,9 +115,30 @@ def _write_part(
     canvas: Surface, part: Part, key: int, above: list[Line], below: list[Line]
 ) -> None:
     block = part.block
-    count = len(part.columns)
-    columns = slice(part.columns[0], part.columns.stop)
-    label = block.across_label.split(", ")[-1] if count < 4 else block.across_label
+    _write_headings(canvas, part, key, above, below)
+    for place, i in enumerate(part.rows):
+        fill = BAND if place // BAND_ROWS % 2 else None
+        rules = "lrb" if i == part.rows[-1] else "lr"
+        down = block.down_names[i] if block.down_names else float(block.down[i])
+        cells = [(down, _style(None, "", fill, rules, True)), *_row(part, i, fill, rules)]
+        canvas.add(_hiding(cells, KEY_COLUMN, key + i))
+    for place, (name, row) in enumerate(block.closing.items()):
+        values = row[block.columns(part.columns)]
+        cells = [(name, HEAD), *(_value(block, value, "", None, "lrtb") for value in values)]
+        canvas.add(cells if place else _hiding(cells, KEY_COLUMN, key + len(block.down)))
+    canvas.add(height=GAP)
+
+
+def _write_headings(
+    canvas: Surface, part: Part, key: int, above: list[Line], below: list[Line]
+) -> None:
+    """Writes the rows above a block's values, with the tag that says what they are."""
+    block, span = part.block, part.block.span
+    count = len(part.columns) * span
+    label = block.across_label
+    if count < 4:  # only the symbol has room; a tab's weld must still be said
+        first, stop, rest = label.rpartition(". ")
+        label = f"{first}{stop}{rest.split(', ')[-1]}"
     canvas.add([(block.label, HEAD), (label, HEAD), *[(None, HEAD)] * (count - 1)])
     canvas.merge(2, count + 1)
     said = tag(
@@ -127,20 +149,29 @@ def _write_part(
         about=block.about,
         keys=[key + part.rows[0], key + len(block.down)],
         seals=_seals(part, label, above, below),
+        **({"designs": block.designs} if block.designs else {}),
     )
-    header: list[Styled] = [(value, HEAD) for value in (block.down_label, *block.across[columns])]
+    header: list[Styled] = [(block.down_label, HEAD)]
+    for column in part.columns:
+        header += [(block.across[column], HEAD), *[(None, HEAD)] * (span - 1)]
     canvas.add(_hiding(header, TAG_COLUMN, said))
+    if block.designs:
+        for first_column in reversed(range(2, count + 2, span)):
+            canvas.merge(first_column, first_column + span - 1)
+        canvas.add(
+            [(None, HEAD), *[(design, HEAD) for design in block.designs] * len(part.columns)]
+        )
 
-    none = [""] * count
-    for place, i in enumerate(part.rows):
-        fill = BAND if place // BAND_ROWS % 2 else None
-        rules = "lrb" if i == part.rows[-1] else "lr"
-        letters = none if block.letters is None else block.letters[i, columns].tolist()
-        cells = _values(block, block.values[i, columns].tolist(), letters, fill, rules)
-        down = block.down_names[i] if block.down_names else float(block.down[i])
-        cells.insert(0, (down, _style(None, "", fill, rules, True)))
-        canvas.add(_hiding(cells, KEY_COLUMN, key + i))
-    for place, (name, row) in enumerate(block.closing.items()):
-        cells = [(name, HEAD), *_values(block, row[columns], none, None, "lrtb")]
-        canvas.add(cells if place else _hiding(cells, KEY_COLUMN, key + len(block.down)))
-    canvas.add(height=GAP)
+
+def _row(part: Part, i: int, fill: str | None, rules: str) -> list[Styled]:
+    """Gives the cells of one row. Those of ASD are shaded beside LRFD, and so are revised ones."""
+    block = part.block
+    columns = block.columns(part.columns)
+    values = block.values[i, columns].tolist()
+    letters = [""] * len(values) if block.letters is None else block.letters[i, columns].tolist()
+    fills = [ASD_FILLS[fill], fill] * len(part.columns) if block.designs else [fill] * len(values)
+    if block.changes is not None:
+        for place, change in enumerate(block.changes[i, columns]):
+            fills[place] = CHANGE_FILLS.get(change, fills[place])
+            letters[place] = change.replace(OTHER, "") + letters[place]
+    return [_value(block, *cell, rules) for cell in zip(values, letters, fills, strict=True)]

@@ -1,6 +1,6 @@
 """The hidden tags by which a workbook that we built is read again.
 
-Beside each block's header is "tablegen 3 " and a JSON object that says what the block holds. It
+Beside each block's header is "tablegen 4 " and a JSON object that says what the block holds. It
 moves with the block when rows, columns or sheets are changed. It also seals the words printed
 around the block, as digests, which Find and Replace cannot change along with them.
 """
@@ -10,7 +10,7 @@ import re
 import zlib
 from typing import Any
 
-FORMAT = 3
+FORMAT = 4
 GOVERNS = "Governs"  # heads the row that names each column's limit state
 TAG = re.compile(r"tablegen (\d+) (?=\{)")
 _UNSEALED = re.compile(r"[^!-~¡-\ud7fb]")  # spaces, and what a spreadsheet may escape

@@ -9,6 +9,7 @@ BOLTS = Kind(
     section=BoltTableSection,
     table=BoltTable,
     of="bolt",
+    title="Bolt group",
     rows=rows.ROWS,
     pages=pages.PAGES,
     reading=reading.READING,

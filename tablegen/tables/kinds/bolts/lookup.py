@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, product
 from typing import TYPE_CHECKING, cast
 
 from tablegen import solvers
@@ -84,10 +84,10 @@ def _choices(table: BoltTable, sheet: TableSheet) -> Iterator[Choice]:
         "block": BLOCK_LABELS[layout.block_key],
         "n": ACROSS.get(layout.across_key or "", "n (not used)"),
     }
-    for i, bolt in enumerate(table.bolts):
-        label = ", ".join(filter(None, (name, bolt.label, table.design)))
+    for (i, bolt), (place, own) in product(enumerate(table.bolts), enumerate(solved.by_design)):
+        label = ", ".join(filter(None, (name, bolt.label, own.table.design)))
         unchecked = not_checked(solved.notes(("unchecked", i)))
-        yield Choice(sheet, label, " ".join([*about, unchecked]), axes, labels, i)
+        yield Choice(sheet, label, " ".join([*about, unchecked]), axes, labels, i, place)
     yield Choice(sheet, name, " ".join(about), axes, labels, None)
 
 

@@ -25,6 +25,7 @@ from tablegen.tables.workbook.lookup import (
     positive,
     too_large,
 )
+from tablegen.tables.workbook.paginator import Keys
 
 MOST_COLUMNS = 500
 EXAMPLE_BOLT = {"in": 17.9, "mm": 87}  # about a 3/4 in. or M20 bolt's, by LRFD
@@ -48,8 +49,9 @@ def write_lookup(
 def _listed(choice: Choice) -> tuple[Record, Record]:
     table = choice.sheet.solved.table
     fields = fields_of(choice.sheet, choice.label, choice.about, PER_PAGE)
-    fields["slot"] = 0 if choice.bolt is None else choice.bolt + 1  # its pages follow those of C
-    study = choice.sheet.solved.studies.get(choice.bolt)
+    fields["slot"] = 0 if choice.bolt is None else choice.bolt + 1
+    fields |= _strength_fields(choice, fields)
+    study = choice.sheet.solved.by_design[choice.design].studies.get(choice.bolt)
     fields["by_cell"] = int(("least", choice.bolt) in choice.sheet.solved)
     fields["bolt_allowance"] = study.allowance if study else fields["by_cell"]
     if study:
@@ -66,6 +68,23 @@ def _listed(choice: Choice) -> tuple[Record, Record]:
         "block": blocks,
         "ex": table.down.tolist(),
         "angle": table.angle.tolist(),
+    }
+
+
+def _strength_fields(choice: Choice, of_c: Record) -> Record:
+    """Says where the blocks of a bolt's strengths are. They follow those of C, bolt by bolt."""
+    solved = choice.sheet.solved
+    table, layout, span = solved.table, solved.layout, len(solved.by_design)
+    columns = len(layout.across) if layout.across_key else len(table.angle)
+    keys = Keys.of(columns, len(table.down), PER_PAGE // span)
+    blocks = len(layout.blocks) * (len(table.angle) if layout.across_key else 1)
+    runs_before = blocks * (of_c["runs"] + (choice.bolt or 0) * keys.runs)
+    return {
+        "bolt_first_key": of_c["first_key"] + runs_before * keys.stride,
+        "bolt_run": keys.run,
+        "bolt_runs": keys.runs,
+        "span": span,
+        "design_column": choice.design,
     }
 
 
@@ -102,22 +121,21 @@ def _write_steps(lookup: Lookup, widest: int, by_cell: bool) -> None:
 def _read_column(lookup: Lookup, k: int, ex: Place, angle: Place, by_cell: bool) -> tuple[str, str]:
     """The addresses of C and of one bolt's strength, for the k-th n."""
 
-    def fetch(slot: str, page: str, row: str) -> str:
-        page_place = if_("lk_paged=1", f"{slot}*lk_angle_count+{page}", slot)
-        block = f"{page_place}*lk_block_count+lk_block-1"
-        return lookup.fetch(block, if_("lk_paged=1", str(k), page), row)
+    def fetch(of: str, page: str, row: str) -> str:
+        block = f"{if_('lk_paged=1', page, '0')}*lk_block_count+lk_block-1"
+        return lookup.fetch(block, if_("lk_paged=1", str(k), page), row, of)
 
     corners = [
-        fetch("0", page, row) for page in (angle.low, angle.high) for row in (ex.low, ex.high)
+        fetch("", page, row) for page in (angle.low, angle.high) for row in (ex.low, ex.high)
     ]
     usable = f'AND(lk_trouble="",{k}<lk_n_count,COUNT({",".join(corners)})=4)'
     between = f"(1-lk_allowance)*{lookup.by_the_rule(corners, ex)}"
     c = lookup.cell(if_(usable, f"IFERROR({if_('lk_hit', corners[0], between)},{BLANK})"), "C")
-    printed = fetch("lk_slot", angle.low, "lk_ex_count")
+    printed = fetch("bolt_", angle.low, "lk_ex_count")
     own = if_(positive(printed), printed)
     if by_cell:  # some table's strengths are not C times one number
         cells = [
-            fetch("lk_slot", page, row)
+            fetch("bolt_", page, row)
             for page in (angle.low, angle.high)
             for row in (ex.low, ex.high)
         ]

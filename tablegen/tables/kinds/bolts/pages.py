@@ -1,6 +1,6 @@
 """The printed pages of a bolt table."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -22,16 +22,18 @@ from tablegen.aisc.notes import (
     not_checked,
 )
 from tablegen.files.wording import sentence
+from tablegen.inputs.bolt_words import bolt_alone, bolt_lines
 from tablegen.model.load import table_loads
 from tablegen.model.pattern import AS_GIVEN, Pattern
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
 from tablegen.tables import sketch
-from tablegen.tables.interpolation import by_hand
+from tablegen.tables.interpolation import by_hand, taken_off
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups import pages as groups
 from tablegen.tables.kinds.groups.pages import (
     STRENGTHS,
+    blank_notes,
     chart_of,
     example,
     group_block,
@@ -39,7 +41,15 @@ from tablegen.tables.kinds.groups.pages import (
 )
 from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
-from tablegen.tables.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
+from tablegen.tables.pages import (
+    Assumption,
+    Block,
+    Chart,
+    Page,
+    SheetLabel,
+    as_letters,
+    letters_used,
+)
 from tablegen.tables.results import Solved
 from tablegen.tables.workbook.tags import GOVERNS
 
@@ -53,83 +63,106 @@ RULES = {
     "along-force": "Tearout is checked along each bolt's own force.",
 }
 MOST_COORDINATES = 60
-CONVENTIONS = (
-    "C is the group's strength over one bolt's. C′ is its pure-moment strength over one bolt's, a "
-    "length. The load acts through a point ex from the centroid, at the centroid's height, at an "
-    "angle from vertical; ex is not the perpendicular arm. Cells hold full precision and show the "
-    "Manual's rounding."
+CONVENTIONS = Assumption(
+    "Bolt groups",
+    "C is the strength of the group divided by that of one bolt. C′ is the same for a pure moment, "
+    "and so is a length. The load acts at the height of the group's centroid and a horizontal "
+    "distance ex from it, at an angle from vertical. For an inclined load, ex is not the "
+    "perpendicular arm.",
 )
 METHOD_TEXTS = {
-    "ic": (
-        "Instantaneous center method, as in Part 7 of the AISC Steel Construction Manual. The "
-        "plates are rigid and turn about one center. Each bolt resists along its slip with R = "
-        "Rult (1 − exp(−10 Δ))^0.55, and the farthest one reaches Δ = 0.34 in. and so 0.9815 "
-        "Rult; C is not divided by that. The bolts are equal and the load is static. Every value "
-        f"is converged to 1 part in 100 million. {CONCENTRIC}"
+    "ic": Assumption(
+        "Instantaneous center method for bolts",
+        "This is the method of Part 7 of the AISC Steel Construction Manual. The plates are rigid "
+        "and turn about one center. The bolts are equal, and each resists along its slip with R = "
+        "Rult (1 − exp(−10 Δ))^0.55. The farthest bolt reaches Δ = 0.34 in., and so 0.9815 Rult; C "
+        f"is not divided by that. Every value is converged to 1 part in 100 million. {CONCENTRIC}",
     ),
-    "elastic": "Elastic method: each bolt's force is proportional to its distance from the center.",
-    "plastic": (
-        "Plastic method (Abolitz): every bolt that slips carries its full strength. "
-        f"{PLASTIC_LIMIT}"
+    "elastic": Assumption(
+        "Elastic method for bolts",
+        "Each bolt's force is proportional to its distance from the center of rotation.",
+    ),
+    "plastic": Assumption(
+        "Plastic method for bolts",
+        f"Following Abolitz, every bolt that slips carries its full strength. {PLASTIC_LIMIT}",
     ),
 }
 
 
 def pages(table: BoltTable, solved: Solved) -> Iterator[Page]:
-    """Pages of C, then those of each bolt's strength. With no n, the angles go across."""
-    pattern, caption = example(solved.layout)
+    """Gives the pages of C, then those of each bolt's strength. With no n, the angles go across."""
     angles = range(len(table.angle)) if solved.layout.across_key else [None]
     for bolt, angle in product((None, *range(len(table.bolts))), angles):
-        degrees = None if angle is None else float(table.angle[angle])
-        picture = partial(sketch.table_sketch, pattern, degrees, table.orientation, caption)
-        yield _page(table, solved, bolt, angle, picture)
+        yield _page(table, solved, bolt, angle)
 
 
-def _page(
-    table: BoltTable,
-    solved: Solved,
-    bolt: int | None,
-    angle: int | None,
-    picture: Callable[[], bytes],
-) -> Page:
+def _page(table: BoltTable, solved: Solved, bolt: int | None, angle: int | None) -> Page:
     layout, units = solved.layout, table.units
+    pattern, caption = example(layout)
     blocks = [_block(table, solved, block, bolt, angle) for block in range(len(layout.blocks))]
-    at = "" if angle is None else f", angle {table.angle[angle]:g}°"
     lines = [sentence(geometry(layout.base, units)), method_note(table, solved)]
-    notes = [LOAD_NOTE.format("ex")]
+    page = Page(
+        title="Coefficient C",
+        description="",
+        sketch=partial(sketch.table_sketch, pattern, table.orientation, caption),
+        blocks=blocks,
+        notes=[
+            *blank_notes(layout),
+            *_notes_on_reading(table, solved, bolt),
+            *_places(table, layout),
+        ],
+        angle=None if angle is None else float(table.angle[angle]),
+        reminders=list(_reminders(table, solved, bolt, angle)),
+    )
     if bolt is None:
-        heading = f"Coefficient C{at}"
-        lines += [
-            "Group strength = C × the strength of one bolt.",
-            *_in_the_manual(table, layout),
-        ]
-        if blocks[0].closing:
-            notes[0] += " Pure-moment strength = C′ × the strength of one bolt."
-    else:
-        design = f", {table.design}" if table.design else ""
-        heading = f"Available strength in {units.force}{design}{at}"
-        lines.append(f"Bolts: {table.bolts[bolt].label}")
-        rule = table.bolts[bolt].tearout
-        lines.append(BY_CELL if rule == "least" and table.by_cell[bolt] else RULES[rule])
-        notes += _notes_on_the_bolt(table, solved, bolt)
-        notes.append(not_checked(solved.notes(("unchecked", bolt))))
+        lines += ["Group strength = C × the strength of one bolt.", *_in_the_manual(table, layout)]
+        return replace(page, description="\n".join(lines))
+    own, by_cell = table.bolts[bolt], table.by_cell[bolt]
+    lines += [
+        *bolt_lines(own),
+        BY_CELL if own.tearout == "least" and by_cell else RULES[own.tearout],
+    ]
+    return replace(
+        page,
+        title=f"Available strength in {units.force}",
+        design=table.design,
+        subject=bolt_alone(own),
+        description="\n".join(lines),
+        letters=letters_used(solved["limit_state", bolt], LETTERS) if by_cell else {},
+        notes=[*_notes_on_the_bolt(table, solved, bolt), *page.notes],
+    )
+
+
+def _reminders(
+    table: BoltTable, solved: Solved, bolt: int | None, angle: int | None
+) -> Iterator[str]:
+    moment = " Pure-moment strength = C′ × the strength of one bolt."
+    has_c_prime = bolt is None and angle in (None, np.abs(table.angle).argmin())
+    yield LOAD_NOTE.format("ex") + (moment if has_c_prime else "")
+    if "C" in solved.studies and (bolt is None or not table.by_cell[bolt]):
+        yield by_hand("ex", "C" if bolt is None else "strength", len(table.angle))
+    if table.has_concentric(table.angle if angle is None else table.angle[[angle]]):
+        yield CONCENTRIC
+
+
+def _notes_on_reading(table: BoltTable, solved: Solved, bolt: int | None) -> Iterator[str]:
+    """Says how this table is read between its cells, where the usual rule does not serve."""
     if study := solved.studies.get(bolt):
-        notes.append(
-            "Between cells, take C by the rule on its pages, times the least of strength / C "
-            f"in the neighboring cells, less {study.allowance:.1%}. It need not be under C × "
-            "the least bolt."
+        yield (
+            "Between cells, interpolate in the table of C. Multiply by the least strength / C of "
+            f"the neighboring cells, and take off {study.allowance:.1%}; but the result need not "
+            "be under C × the least bolt."
         )
     elif bolt is not None and table.by_cell[bolt]:
-        notes.append("Between cells, take C by the rule on its pages, times the least bolt.")
+        yield "Between cells, interpolate in the table of C, and multiply by the least bolt."
     elif study := solved.studies.get("C"):
-        notes.append(by_hand("ex", "C" if bolt is None else "strength", study, len(table.angle)))
-    notes += [f"Warning: {text}" for text in table.cautions]
-    if table.has_concentric(table.angle if angle is None else table.angle[[angle]]):
-        notes.append(CONCENTRIC)
+        yield from taken_off(study)
+
+
+def _places(table: BoltTable, layout: Layout[Pattern]) -> Iterator[str]:
     if 0 < len(xy := layout.base.xy or ()) <= MOST_COORDINATES:
         places = ", ".join(f"({x:.10g}, {y:.10g})" for x, y in xy)
-        notes.append(f"Bolts at (x, y), {units.length}: {places}.")
-    return Page(heading, "\n".join(lines), picture, blocks, notes)
+        yield f"Bolts at (x, y), {table.units.length}: {places}."
 
 
 def _notes_on_the_bolt(table: BoltTable, solved: Solved, i: int) -> Iterator[str]:
@@ -137,14 +170,10 @@ def _notes_on_the_bolt(table: BoltTable, solved: Solved, i: int) -> Iterator[str
     if bolt.tearout == "average" and table.down.max() > LONGEST_AVERAGED_ARM[bolt.units]:
         yield gives_way(bolt)
     if bolt.hole in holes.TURNED and not bolt.slots:
-        yield "The slots are assumed to be normal to each load. To fix their direction, give slots."
-    if any(ply.name for ply in bolt.plies):
-        names = "; ".join(ply.name or "unnamed" for ply in bolt.plies)
-        yield f"The plies, in that order: {names}."
-    if table.by_cell[i]:
-        key = letter_key(solved["limit_state", i], LETTERS)
-        sided = f" With these plies, {ORIENTATION_NOTES[table.orientation]}."
-        yield key if bolt.tearout == "least" else key + sided
+        yield "The slots are assumed to be normal to each load."
+    if table.by_cell[i] and bolt.tearout != "least" and not solved.notes("method"):
+        yield f"With these plies, {ORIENTATION_NOTES[table.orientation]}."
+    yield not_checked(solved.notes(("unchecked", i)))
 
 
 def _block(
@@ -200,10 +229,15 @@ def chart(table: BoltTable, solved: Solved) -> Chart:
     return chart_of(table, solved, method_note(table, solved), "C", panels)
 
 
-def assumptions(tables: Sequence[BoltTable]) -> Iterator[str]:
+def assumptions(tables: Sequence[BoltTable]) -> Iterator[Assumption]:
     used = {table.method for table in tables}
     yield CONVENTIONS
     yield from (text for method, text in METHOD_TEXTS.items() if method in used)
+    yield Assumption(
+        "Interpolation for bolts",
+        f"{by_hand('ex', 'C', max(len(table.angle) for table in tables))} The same rule serves "
+        "strengths, unless a table's notes give another. Never interpolate in n or in the spacing.",
+    )
     if any(table.bolts for table in tables):
         yield STRENGTHS
 
@@ -221,10 +255,10 @@ def work_a_cell(table: BoltTable, solved: Solved, paper: Working) -> str | None:
     rate_bolts(replace(joint, orientation=AS_GIVEN), load[:, None], exhaustive=True, work=paper)
     place = (
         *member(solved.layout, pattern),
-        f"ex = {table.down[down]:g}",
+        f"ex = {table.down[down]:g} {table.units.length}",
         f"angle {table.angle[angle]:g}°",
     )
-    return f"{', '.join(place)}; {joint.bolt.label}"
+    return f"{', '.join(place)}; {bolt_alone(joint.bolt)}"
 
 
 PAGES = Pages(pages, sheet, chart, assumptions, work_a_cell)

@@ -35,7 +35,9 @@ def records(table: BoltTable, piece: Piece) -> Iterator[Record]:
 
 
 def pivot(columns: Sequence[str], chosen: set[str]) -> Pivot:
-    return BoltTable.pivot_of(columns, "strength" if "bolt" in chosen else "C")
+    if "bolt" in chosen:
+        return BoltTable.pivot_of(columns, "strength", "design")
+    return BoltTable.pivot_of(columns, "C")
 
 
 def reminders(table: BoltTable) -> Iterator[str]:

@@ -111,7 +111,10 @@ class BoltTable(GroupTable):
         return [own or long for own, long in zip(each, self.long_at_some_angles, strict=True)]
 
     def counts(self) -> dict[str, int]:
-        return {"value of C": self.cases, "strength": self.cases * len(self.bolts)}
+        return {
+            "value of C": self.cases * (not self.stands_beside),
+            "strength": self.cases * len(self.bolts),
+        }
 
     def solve(self, pattern: Pattern, down: Array) -> Values:
         group, (values, notes) = pattern.group(), Values({}, {})

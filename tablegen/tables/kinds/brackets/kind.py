@@ -9,6 +9,7 @@ BRACKETS = Kind(
     section=BracketTableSection,
     table=BracketTable,
     of="bolt",
+    title="Bracket",
     rows=rows.ROWS,
     pages=pages.PAGES,
     reading=reading.READING,

@@ -1,14 +1,17 @@
 """The printed pages of a bracket table."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.bracket import Bracket, Support
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
-from tablegen.files.wording import sentence
+from tablegen.files.wording import as_drawn, sentence
+from tablegen.inputs.bolt_words import bolt_alone, bolt_lines
 from tablegen.model.pattern import Pattern
+from tablegen.model.units import Units
 from tablegen.rating.brackets.joint import BracketJoint
+from tablegen.rating.brackets.rate import PRYING
 from tablegen.rating.brackets.worked import work_bracket
 from tablegen.tables import sketch
 from tablegen.tables.jobs import Pages
@@ -23,62 +26,76 @@ from tablegen.tables.kinds.groups.pages import (
 )
 from tablegen.tables.kinds.groups.words import geometry, member
 from tablegen.tables.layout import Layout
-from tablegen.tables.pages import Block, Chart, Page, SheetLabel, as_letters, letter_key
+from tablegen.tables.pages import (
+    Assumption,
+    Block,
+    Chart,
+    Page,
+    SheetLabel,
+    as_letters,
+    letters_used,
+)
 from tablegen.tables.results import Solved
 
 LETTERS = {**groups.LETTERS, "tension with shear": "t", "prying": "p", "prying of the support": "q"}
-METHOD = (
-    "Brackets follow Cases I and II of the Manual's Part 7, with shear and tension combined by "
-    "Section J3 and prying by Part 9. The flange's own bending, shear and welds are not checked."
+METHOD = Assumption(
+    "Brackets",
+    "The load is eccentric normal to the faying surface. Brackets follow Cases I and II of the "
+    "Manual's Part 7, with shear and tension combined by Section J3 and prying by Part 9. The "
+    "flange's own bending, shear and welds are not checked.",
 )
+SIZES = {
+    "thickness": "{} thick",
+    "width": "{} wide",
+    "stem": "stem {}",
+    "edge": "lower edge distance {}",
+    "end": "end distance {}",
+    "a": "a = {}",
+    "b": "b = {}",
+    "tributary": "tributary length {}",
+}
 
 
 def pages(table: BracketTable, solved: Solved) -> Iterator[Page]:
-    picture = partial(sketch.bracket_sketch, *example(solved.layout))
-    heading = f"Available load in {table.units.force}, {table.design}"
+    layout = solved.layout
     for i, bolt in enumerate(table.bolts):
-        blocks = [_block(table, solved, block, i) for block in range(len(solved.layout.blocks))]
-        notes = [
-            letter_key(solved["limit_state", i], LETTERS),
-            not_checked(solved.notes(("unchecked", i))),
-            *(f"Warning: {text}" for text in table.cautions),
-        ]
-        yield Page(heading, _description(table, solved.layout, bolt), picture, blocks, notes)
-
-
-def _description(table: BracketTable, layout: Layout[Pattern], bolt: Bolt) -> str:
-    bracket, units = table.bracket, table.units
-    sizes = {
-        name: size
-        for name, size in vars(bracket).items()
-        if name not in ("fu", "case", "tension", "support", "angles")
-    }
-    flange = ", ".join(f"{name} {size:g}" for name, size in sizes.items() if size)
-    if bracket.fu:
-        flange += f"; Fu {bracket.fu:g} {units.stress}"
-    if bracket.angles:
-        flange += "; two angles, with the stem between them"
-    case = {None: "The lesser of Cases I and II", 1: "Case I", 2: "Case II"}[bracket.case]
-    prying = "Prying of this flange is included, with the length p below each column."
-    lines = (
-        f"{sentence(geometry(layout.base, units))} Bolts: {bolt.label}",
-        f"Flange, {units.length}: {flange}",
-        f"Load eccentric normal to the faying surface. {case}.",
-        "PRYING IS NOT CHECKED." if bracket.lacks_for_prying else prying,
-    )
-    return "\n".join([*lines, *_pull_and_support(table)])
-
-
-def _pull_and_support(table: BracketTable) -> Iterator[str]:
-    units, held = table.units, table.bracket.support
-    if table.bracket.tension:
-        pull = f"{table.bracket.tension:g} {units.force}"
-        yield f"Each load is beside a direct pull of {pull}; 0 if that alone is too much."
-    if held:
-        sizes = ", ".join(
-            f"{name} {size:g}" for name, size in vars(held).items() if size and name != "fu"
+        unchecked = [text for text in solved.notes(("unchecked", i)) if text != PRYING]
+        yield Page(
+            title=f"Available load in {table.units.force}",
+            design=table.design,
+            subject=bolt_alone(bolt),
+            description="\n".join(_description(table, layout, bolt)),
+            sketch=lambda angle: sketch.bracket_sketch(*example(layout)),
+            blocks=[_block(table, solved, block, i) for block in range(len(layout.blocks))],
+            letters=letters_used(solved["limit_state", i], LETTERS),
+            notes=[not_checked(unchecked)],
         )
-        yield f"Prying of the support, {units.length}: {sizes}; Fu {held.fu:g} {units.stress}."
+
+
+def _description(table: BracketTable, layout: Layout[Pattern], bolt: Bolt) -> Iterator[str]:
+    bracket, units = table.bracket, table.units
+    yield sentence(geometry(layout.base, units))
+    yield from bolt_lines(bolt)
+    name = "Two angles, with the stem between them" if bracket.angles else "Flange"
+    yield f"{name}: {_sizes(bracket, units)}"
+    case = {None: "The lesser of Cases I and II", 1: "Case I", 2: "Case II"}[bracket.case]
+    if bracket.lacks_for_prying:
+        yield f"{case}. PRYING IS NOT CHECKED."
+    else:
+        yield f"{case}. Prying of this flange is included, with the length p below each column."
+    if bracket.tension:
+        pull = f"{bracket.tension:g} {units.force}"
+        yield f"Each load acts with a direct pull of {pull}; it is 0 if the pull alone is too much."
+    if bracket.support:
+        yield f"Prying of the support is included: {_sizes(bracket.support, units)}"
+
+
+def _sizes(flange: Bracket | Support, units: Units) -> str:
+    given = ((form, getattr(flange, name, None)) for name, form in SIZES.items())
+    words = [form.format(as_drawn(size, units.length)) for form, size in given if size]
+    return sentence(
+        ", ".join([*words, *([f"Fu {flange.fu:g} {units.stress}"] if flange.fu else [])])
+    )
 
 
 def _block(table: BracketTable, solved: Solved, block: int, bolt: int) -> Block:
@@ -113,7 +130,7 @@ def chart(table: BracketTable, solved: Solved) -> Chart:
     return chart_of(table, solved, note, f"Available load, {table.units.force}", panels)
 
 
-def assumptions(tables: Sequence[BracketTable]) -> Iterator[str]:
+def assumptions(tables: Sequence[BracketTable]) -> Iterator[Assumption]:
     yield from (STRENGTHS, METHOD)
 
 
@@ -126,7 +143,7 @@ def work_a_cell(table: BracketTable, solved: Solved, paper: Working) -> str | No
     e = float(table.down[down])
     joint = BracketJoint(pattern.group(), bolt, table.bracket, str(table.design))
     work_bracket(joint, float(solved["load", 0][cell]), e, paper)
-    return f"{', '.join([*member(solved.layout, pattern), f'e = {e:g}'])}; {bolt.label}"
+    return f"{', '.join([*member(solved.layout, pattern), f'e = {e:g}'])}; {bolt_alone(bolt)}"
 
 
 PAGES = Pages(pages, sheet, chart, assumptions, work_a_cell)

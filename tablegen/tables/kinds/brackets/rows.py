@@ -31,12 +31,12 @@ def records(table: BracketTable, piece: Piece) -> Iterator[Record]:
 
 
 def pivot(columns: Sequence[str], chosen: set[str]) -> Pivot:
-    return BracketTable.pivot_of(columns, "load", "bolt")
+    return BracketTable.pivot_of(columns, "load", "bolt", "design")
 
 
 def reminders(table: BracketTable) -> Iterator[str]:
     if table.bracket.lacks_for_prying:
-        yield f"Prying is NOT checked in {table.name}: give fu, and stem (or a and b)."
+        yield f"Prying is NOT checked in {table.name}: give `fu`, and `stem` (or `a` and `b`)."
 
 
 ROWS = Rows(".brackets.csv", header, records, pivot, reminders)

@@ -8,15 +8,21 @@ from tablegen.model.pattern import Pattern
 from tablegen.tables.kinds.groups.table import GroupTable
 from tablegen.tables.kinds.groups.words import ACROSS, SYMBOLS, geometry, member
 from tablegen.tables.layout import Layout
-from tablegen.tables.pages import Block, Chart, SheetLabel
+from tablegen.tables.pages import DASH, Assumption, Block, Chart, SheetLabel
 from tablegen.tables.results import Solved
 
 LETTERS = {"bolt shear": "v", "slip": "s", "bearing": "b", "tearout": "r"}
-STRENGTHS = (
-    "Bolt strengths follow Section J3 of AISC 360-22, from second-hand transcriptions: check them "
-    "against your copy. Unless a page says otherwise, each bolt has the least of the limit states "
-    "checked. Each page lists those that were not."
+STRENGTHS = Assumption(
+    "Bolt strengths",
+    "Bolt strengths follow Section J3 of AISC 360-22. Unless a table says otherwise, every bolt "
+    "has the least of the limit states that were checked.",
 )
+A_SINGLE_BOLT = f"{DASH} A single bolt is no group."
+
+
+def blank_notes(layout: Layout[Pattern]) -> list[str]:
+    """Gives the reason for a page's blank column, if it has one."""
+    return [] if layout.pattern(0, 0).is_group else [A_SINGLE_BOLT]
 
 
 def example(layout: Layout[Pattern]) -> tuple[Pattern, str]:
@@ -25,7 +31,7 @@ def example(layout: Layout[Pattern]) -> tuple[Pattern, str]:
     columns = sorted(range(len(layout.across)), key=lambda i: abs((layout.across[i] or 0) - wanted))
     pattern = next(one for i in columns if (one := layout.pattern(i, 0)).is_group)
     shown = member(layout, pattern)
-    return pattern, "shown: " + ", ".join(shown) if shown else ""
+    return pattern, "Shown: " + ", ".join(shown) if shown else ""
 
 
 def sheet_label(table: GroupTable, layout: Layout[Pattern], holds: str) -> SheetLabel:

@@ -11,6 +11,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
+from tablegen.inputs.bolt_words import bolt_alone
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import LABELS, ShapeSection
@@ -81,6 +82,14 @@ class GroupTable(Table):
                 read.refuse_other_diameter(bolt)
             if common["design"] is None and (bolt.grade or bolt.ply):
                 raise FieldError('these bolts need `design = "LRFD" or "ASD"`.', "design")
+            if bolt.strength and common["stands_beside"]:
+                raise FieldError(
+                    "a `strength` that is given holds for one design method. Give a `grade`, or "
+                    "one `design`.",
+                    "bolts",
+                    i,
+                    "strength",
+                )
             bolts[bolt.label] = bolt
         if len(set(read.strengths or ())) > 1:
             raise FieldError(
@@ -104,6 +113,14 @@ class GroupTable(Table):
     @abstractmethod
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
         """Refuse what cannot be built with the most extreme groups, and give the cautions."""
+
+    @property
+    def has_strengths(self) -> bool:
+        return bool(self.bolts)
+
+    @property
+    def short_names(self) -> dict[str, str]:
+        return {bolt.label: bolt_alone(bolt) for bolt in self.bolts}
 
     def layouts(self) -> Iterator[Layout[Pattern]]:
         return self.family.layouts()

@@ -9,6 +9,7 @@ TABS = Kind(
     section=TabTableSection,
     table=TabTable,
     of="bolt",
+    title="Shear tab",
     rows=rows.ROWS,
     pages=pages.PAGES,
     reading=reading.READING,

@@ -15,7 +15,7 @@ from tablegen.model.units import UNITS
 from tablegen.rating.tabs.joint import TabJoint, for_a_tab, refuse_impossible
 from tablegen.rating.tabs.plate import is_ductile
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
-from tablegen.tables.kinds.tabs.pages import LETTERS
+from tablegen.tables.kinds.tabs.pages import LETTERS, SHORT, THICK
 from tablegen.tables.kinds.tabs.table import rate_cell
 from tablegen.tables.table import Record
 
@@ -85,6 +85,13 @@ def is_filled(fields: Record) -> bool:
     return True
 
 
+def is_withheld(fields: Record) -> bool:
+    """Whether a page leaves this cell's strength out, since the plate is too short for its beam."""
+    with suppress(InputError):
+        return _joint(fields).is_shallow
+    return False
+
+
 READING = Reading(
     mark="tab",
     fields=FIELDS,
@@ -95,6 +102,8 @@ READING = Reading(
     recompute=recompute,
     has=lambda fields, quantity: is_filled(fields),
     is_filled=is_filled,
+    is_withheld=is_withheld,
+    blanks=(SHORT, THICK),
     implied={
         "configuration": lambda fields: _joint(fields).configuration,
         "weld": lambda fields: six_figures(_joint(fields).weld),

@@ -30,7 +30,7 @@ def records(table: TabTable, piece: Piece) -> Iterator[Record]:
 
 
 def pivot(columns: Sequence[str], chosen: set[str]) -> Pivot:
-    return Pivot(["thickness", "beam"], "rows", "strength", ("table", "a", "bolt"))
+    return Pivot(["thickness", "beam"], "rows", "strength", ("table", "a", "bolt", "design"))
 
 
 ROWS = Rows(".tabs.csv", lambda tables: COLUMNS, records, pivot, lambda table: [BRACED])

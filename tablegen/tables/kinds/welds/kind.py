@@ -9,6 +9,7 @@ WELDS = Kind(
     section=WeldTableSection,
     table=WeldTable,
     of="weld",
+    title="Weld group",
     rows=rows.ROWS,
     pages=pages.PAGES,
     reading=reading.READING,

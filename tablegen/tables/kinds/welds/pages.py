@@ -22,11 +22,11 @@ from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
 from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables import sketch
-from tablegen.tables.interpolation import by_hand
+from tablegen.tables.interpolation import by_hand, taken_off
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
 from tablegen.tables.layout import Layout
-from tablegen.tables.pages import Block, Chart, Page, SheetLabel
+from tablegen.tables.pages import Assumption, Block, Chart, Page, SheetLabel
 from tablegen.tables.results import Solved
 
 PER_PAGE = 16
@@ -41,21 +41,34 @@ ON_EDGE = (
     "support."
 )
 AS_A_POLYGON = f"The circle is solved as a polygon of {SIDES} sides, which is right to 0.05%."
+CONVENTIONS = Assumption(
+    "Weld groups",
+    "The load acts at the height of the weld's centroid and a horizontal distance ex from it, at "
+    "an angle from vertical. C includes the strength of an E70 fillet, and C1 adjusts it for "
+    "another electrode: {}.",
+)
 METHOD_TEXTS = {
-    "ic": (
-        "Welds by the instantaneous center method follow Part 8 of the AISC Steel Construction "
-        "Manual: each point resists along its slip by a law that depends on its direction, until "
-        "the first fractures. In the Manual's shapes that is judged 0.005 l inside the ends, as "
-        "the Manual does. Every value is converged to 1 part in 100,000."
+    "ic": Assumption(
+        "Instantaneous center method for welds",
+        "This is the method of Part 8 of the AISC Steel Construction Manual. Each point of the "
+        "weld resists along its slip, by a law that depends on the slip's direction, until the "
+        "first point fractures. In the Manual's shapes, fracture is judged 0.005 l inside the "
+        "ends, as the Manual does. Every value is converged to 1 part in 100,000.",
     ),
-    "elastic": "Welds by the elastic method have one strength in every direction.",
-    "plastic": f"Welds by the plastic method have one strength in every direction. {PLASTIC_LIMIT}",
+    "elastic": Assumption(
+        "Elastic method for welds", "A weld has one strength in every direction."
+    ),
+    "plastic": Assumption(
+        "Plastic method for welds", f"A weld has one strength in every direction. {PLASTIC_LIMIT}"
+    ),
 }
+ELECTRODES = "; ".join(f"{name} {c1:.3g}" for name, c1 in fillets.ELECTRODES.items())
+BETWEEN_COLUMNS = "Between columns, interpolate linearly in k."
 
 
 def shape_in_words(pattern: WeldPattern) -> str:
     if pattern.ends is None:
-        return f"{weld_tables.IN_WORDS[pattern.shape]} ({pattern.shape})"
+        return weld_tables.IN_WORDS[pattern.shape]
     return f"{many(len(pattern.ends), 'segment')} of weld at given coordinates"
 
 
@@ -74,26 +87,32 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
     shown = base.at(k=0.6) if table.k else base
     angles = range(len(table.angle)) if table.k else [None]
     for sized, angle in product((None, *table.sized), angles):
-        degrees = None if angle is None else float(table.angle[angle])
-        picture = partial(sketch.weld_sketch, shown, degrees, table.orientation)
-        heading = "Coefficient C"
-        if sized:
-            heading = f"Available strength in {table.units.force}, {table.design}"
-        if degrees is not None:
-            heading += f", angle {degrees:g}°"
         lines = [sentence(shape_in_words(base)), method_note(table)]
         lines += _strength_lines(table, base, sized)
-        block = _block(table, solved, sized, angle)
-        notes = list(_notes(table, solved, sized))
-        yield Page(heading, "\n".join(lines), picture, [block], notes, PER_PAGE)
+        yield Page(
+            title=f"Available strength in {table.units.force}" if sized else "Coefficient C",
+            design=table.design if sized else None,
+            angle=None if angle is None else float(table.angle[angle]),
+            subject=_size_in_words(table, sized) if sized else "",
+            description="\n".join(lines),
+            sketch=partial(sketch.weld_sketch, shown, table.orientation),
+            blocks=[_block(table, solved, sized, angle)],
+            notes=list(_notes(table, solved)),
+            reminders=list(_reminders(table, solved, sized)),
+            across=PER_PAGE,
+        )
+
+
+def _size_in_words(table: WeldTable, sized: Sized) -> str:
+    length = "" if table.is_custom else f"l = {sized.length:g} {table.units.length}; "
+    leg = as_drawn(sized.fillet.size, table.units.length)
+    return f"{length}{leg} fillet; {sized.fillet.electrode}"
 
 
 def _strength_lines(table: WeldTable, base: WeldPattern, sized: Sized | None) -> Iterator[str]:
     units = table.units
     if sized:
-        length = "" if table.is_custom else f"l = {sized.length:g} {units.length}; "
-        leg = as_drawn(sized.fillet.size, units.length)
-        yield f"{length}{leg} fillet; {sized.fillet.electrode}."
+        yield f"{_size_in_words(table, sized)}."
         return
     leg, unit, c = SYMBOLS[units.name]
     if table.is_custom:
@@ -135,10 +154,20 @@ def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | N
     )
 
 
-def _notes(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[str]:
+def _reminders(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[str]:
+    yield LOAD_NOTE.format("ex" if table.is_custom else "ex = al")
+    if not sized:
+        yield f"C1: {ELECTRODES}."
+    if "C" in solved.studies:
+        rule = by_hand(
+            "ex" if table.is_custom else "a", "strength" if sized else "C", len(table.angle)
+        )
+        yield f"{rule} {BETWEEN_COLUMNS}" if len(table.k) > 1 else rule
+
+
+def _notes(table: WeldTable, solved: Solved) -> Iterator[str]:
     base = solved.layout.base
     down = "ex" if table.is_custom else "a"
-    yield LOAD_NOTE.format("ex" if table.is_custom else "ex = al")
     if base.shape == "two-vertical" and 0 in table.k:
         yield ON_EDGE
     if base.shape == CIRCLE:
@@ -148,14 +177,9 @@ def _notes(table: WeldTable, solved: Solved, sized: Sized | None) -> Iterator[st
         yield f"The centroid is xl from the vertical weld{level}."
     if table.method == "ic" and 0 in table.down:
         yield ROW_ZERO.format(down)
-    if not sized:
-        each = (f"{name} {c1:.3g}" for name, c1 in fillets.ELECTRODES.items())
-        yield f"C1: {'; '.join(each)}."
     if study := solved.studies.get("C"):
-        rule = by_hand(down, "strength" if sized else "C", study, len(table.angle))
-        yield rule + (" Between columns, interpolate linearly in k." if len(table.k) > 1 else "")
+        yield from taken_off(study)
     yield not_checked(unchecked(None))
-    yield from (f"Warning: {text}" for text in table.cautions)
     if base.ends and len(base.ends) <= 20:
         lines = ("({:.10g}, {:.10g}) to ({:.10g}, {:.10g})".format(*row) for row in base.ends)
         yield f"Segments, {table.units.length}: {'; '.join(lines)}."
@@ -174,9 +198,11 @@ def chart(table: WeldTable, solved: Solved) -> Chart:
     return Chart(title, method_note(table), _down_label(table), "C", panels, {"k": "k"})
 
 
-def assumptions(tables: Sequence[WeldTable]) -> Iterator[str]:
+def assumptions(tables: Sequence[WeldTable]) -> Iterator[Assumption]:
+    yield CONVENTIONS._replace(text=CONVENTIONS.text.format(ELECTRODES))
     yield from (METHOD_TEXTS[table.method] for table in tables)
-    yield "C1 and the rules on fillet welds are second-hand: check them against your copy."
+    rule = by_hand("a or ex", "C", max(len(table.angle) for table in tables))
+    yield Assumption("Interpolation for welds", f"{rule} {BETWEEN_COLUMNS}")
 
 
 def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:
@@ -191,7 +217,7 @@ def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:
     factors = np.array([c * sized.length / PER_SIXTEENTH / strength])
     paper.heading(THE_LOAD)
     paper.because(
-        f"The page of coefficients has C = {c:.5g}, and L_e is C l / {PER_SIXTEENTH:.5g}."
+        f"The table has C = {c:.5g}, so the effective length is C l / {PER_SIXTEENTH:.5g}."
     )
     rate_solved(sized.joint(pattern, str(table.design)), loads, factors, table.method, paper)
     k = f"k = {pattern.k:g}, " if table.k else ""

@@ -31,7 +31,7 @@ def records(table: WeldTable, piece: Piece) -> Iterator[Record]:
 def pivot(columns: Sequence[str], chosen: set[str]) -> Pivot:
     across = "k" if "k" in columns else "angle"
     if chosen & {"length", "size"}:
-        return Pivot(["a"], across, "strength", ("table", "shape", "length", "size"))
+        return Pivot(["a"], across, "strength", ("table", "shape", "length", "size", "design"))
     return Pivot(["a"], across, "C", ("table", "shape"))
 
 

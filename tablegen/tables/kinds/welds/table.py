@@ -201,6 +201,10 @@ class WeldTable(Table):
         """Whether its weld is given by segments, and so has no l."""
         return self.shapes[0].shape == CUSTOM
 
+    @property
+    def has_strengths(self) -> bool:
+        return bool(self.sized)
+
     def layouts(self) -> Iterator[Layout[WeldPattern]]:
         return (Layout(shape, "k", self.k) if self.k else Layout(shape) for shape in self.shapes)
 
@@ -217,7 +221,8 @@ class WeldTable(Table):
         return self.cases * COST[self.method] * lines * (STARTS if searched else 1)
 
     def counts(self) -> dict[str, int]:
-        return {"value of C for welds": self.cases, "weld strength": self.cases * len(self.sized)}
+        of_c = 0 if self.stands_beside else self.cases
+        return {"value of C for welds": of_c, "weld strength": self.cases * len(self.sized)}
 
     def coefficients(self, pattern: WeldPattern, a: Array, angle: Array) -> Array:
         return solvers.pattern_coefficient(pattern, a, angle, self.method, self.orientation)

@@ -1,0 +1,76 @@
+"""The data that the parts in parts.typ are set from."""
+
+import io
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from PIL import Image
+
+from tablegen.files.letterhead import Look
+from tablegen.files.listing import Listing
+from tablegen.files.styles import shortened
+
+PAPERS = {"Letter": (612, 792), "A4": (595.28, 841.89)}  # points
+SIDE, TOP, BOTTOM = 50, 56, 52  # margins
+LONGEST_FOOTNOTE = 230  # characters: two lines at the foot of each page
+LOGO_HEIGHT, WIDEST_LOGO = 16, 90  # points, at the head of each page
+_A_NUMBER = re.compile(r"[-+−]?[\d,.]+%?|[–-]?")
+
+
+class Room(NamedTuple):
+    """The part of a page within its margins, in points."""
+
+    width: float
+    height: float
+
+    @classmethod
+    def on(cls, paper: str) -> "Room":
+        width, height = PAPERS[paper]
+        return cls(width - 2 * SIDE, height - TOP - BOTTOM)
+
+
+def footnote_of(look: Look) -> str:
+    """Gives the firm's notes as they stand at the foot of each page, if they are short enough."""
+    notes = " ".join(look.notes)
+    return notes if len(notes) <= LONGEST_FOOTNOTE else ""
+
+
+def look_data(look: Look, maker: str) -> dict[str, Any]:
+    """Describes the paper, the cover, and the head and foot of each page."""
+    width, height = PAPERS[look.paper]
+    revision = f"Revision {look.revision}" if look.revision else ""
+    job = (look.title, 60), (look.project, 40), (revision, 24), (look.date, 24)
+    people = ("Prepared by", look.prepared_by), ("Checked by", look.checked_by), ("Approved by", "")
+    elsewhere = "The notes at the front of this book apply." if look.notes else ""
+    return {
+        **{"width": width, "height": height, "side": SIDE, "top": TOP, "bottom": BOTTOM},
+        "title": look.title,
+        "firm": shortened(look.firm, 300),
+        "short_firm": shortened(look.firm, 50),
+        "project": look.project,
+        "issue": " · ".join(shortened(part, 200) for part in (revision, look.date) if part),
+        "job": " · ".join(shortened(part, most) for part, most in job if part),
+        "people": [(role, shortened(name.strip("_"), 60)) for role, name in people],
+        "footnote": footnote_of(look) or elsewhere,
+        "maker": maker,
+        "logo": bool(look.logo),
+        "logo_width": _logo_width(look.logo) if look.logo else 0,
+    }
+
+
+def _logo_width(png: bytes) -> float:
+    width, height = Image.open(io.BytesIO(png)).size
+    return min(LOGO_HEIGHT * width / height, WIDEST_LOGO)
+
+
+def listing_data(listing: Listing) -> dict[str, Any]:
+    rows = [["" if cell is None else str(cell) for cell in row] for row in listing.rows]
+    columns: Sequence[Sequence[str]] = list(zip(*rows, strict=True))
+    return {
+        "title": listing.title,
+        "header": listing.header,
+        "rows": rows,
+        "notes": listing.notes,
+        "is_number": [all(map(_A_NUMBER.fullmatch, column)) for column in columns],
+    }

@@ -1,0 +1,1 @@
+"""The book of tables, as a PDF."""

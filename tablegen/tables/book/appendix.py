@@ -1,0 +1,98 @@
+"""The book's appendices: one cell of each table worked in full, and the published values."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import pandas as pd
+
+from tablegen.aisc.calculation import Line
+from tablegen.aisc.published import CREDIT
+from tablegen.files.listing import Listing
+from tablegen.files.styles import shortened
+from tablegen.files.typeset import TYPST, arithmetic_in, symbol_in
+from tablegen.model.numbers import plain
+from tablegen.tables.numbering import PrintedSheet
+from tablegen.tables.verdicts import TOLERANCE, VERDICTS_IN_WORDS, counts, in_words
+from tablegen.tables.worked import worked_cell
+
+MOST_WORKED = 30  # cells
+MOST_LISTED = 40  # cells that are compared
+COUNTED = "cells", "exact", "close", "differs"
+PLACE = "lines gage rows pitch ex k a angle".split()
+
+
+def worked_cells(sheets: Sequence[PrintedSheet]) -> list[dict[str, Any]]:
+    """Works one cell of each table that has strengths. The workbook has one of every sheet."""
+    cells: dict[int, dict[str, Any]] = {}
+    for solved, pages in sheets:
+        number, own = solved.table.number, solved.by_design[-1]
+        if number not in cells and len(cells) < MOST_WORKED and (cell := worked_cell(own)):
+            page = next((page for page in pages if page.title != pages[0].title), pages[0])
+            cells[number] = {
+                "title": page.caption(shortened(solved.table.name, 150)),
+                "cell": cell.place,
+                "sections": [
+                    {"title": title, "lines": list(map(_line, entries))}
+                    for title, entries in cell.sections
+                ],
+            }
+    return list(cells.values())
+
+
+def _line(line: Line | str) -> Any:
+    """Gives a line's equation in parts, between which it may be broken."""
+    if isinstance(line, str):
+        return line
+    value = plain(line.value)
+    steps = [text for text in dict.fromkeys((line.formula, line.numbers)) if text and text != value]
+    unit = re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], line.unit)
+    result = value.replace("-", "−") + (f' thin "{unit}"' if unit else "")
+    parts = [*(arithmetic_in(TYPST, step) for step in steps), result]
+    return {
+        "equation": [symbol_in(TYPST, line.symbol), *(f'"" = {part}' for part in parts)],
+        "meaning": line.meaning,
+        "source": line.clause,
+    }
+
+
+def comparison_listings(frame: pd.DataFrame) -> list[Listing]:
+    """Counts the published values of each table, and lists the cells that a reader should see."""
+    if frame.empty:
+        return []
+    rows = []
+    for name in dict.fromkeys(frame.sort_index()["table"]):
+        own = frame[[table == name for table in frame["table"].tolist()]]
+        rows.append((name, *(f"{counts(own)[key]:,}" for key in COUNTED)))
+    header = "Table", "Published values", "Exact", "Close", "Differing"
+    notes = [VERDICTS_IN_WORDS.format(100 * TOLERANCE), CREDIT]
+    return [Listing("", rows, header, notes), *_cells(frame)]
+
+
+def _cells(frame: pd.DataFrame) -> Iterator[Listing]:
+    cells = frame.to_dict("records")
+    title = "Each value"
+    if len(cells) > MOST_LISTED:
+        cells = [cell for cell in cells if cell["verdict"] != "exact"]
+        title = "The values that are not exact, worst first"
+    rows = [
+        (
+            cell["table"],
+            ("C′ at " if cell["quantity"] == "C_prime" else "")
+            + in_words({name: cell[name] for name in PLACE if name in cell}),
+            f"{cell['published']:g}",
+            f"{cell['computed']:.4f}",
+            f"{cell['percent']:+.2f}%",
+        )
+        for cell in cells[:MOST_LISTED]
+    ]
+    notes = ["Lengths are in inches."]
+    notes += [f"{len(cells) - len(rows):,} more are closer."] if cells[MOST_LISTED:] else []
+    reasons = {cell.get("note") for cell in cells if cell["verdict"] == "differs"}
+    notes += [
+        f"A known cause of a difference: {why}."
+        for why in sorted(reasons, key=str)
+        if isinstance(why, str) and why
+    ]
+    if rows:
+        yield Listing(title, rows, ("Table", "Cell", "Published", "Computed", "Off by"), notes)

@@ -1,0 +1,82 @@
+"""A leaf of a table, as the data from which book.typ sets it."""
+
+import math
+from typing import Any
+
+from tablegen.files.pdf_parts import Room
+from tablegen.files.styles import shortened
+from tablegen.tables.book.leaves import GAP, WIDEST_COLUMN, Leaf, Piece
+from tablegen.tables.pages import DASH, Block
+
+HALF_UP = 1 + 1e-13  # so that a tie rounds up, as it does in a spreadsheet
+
+
+def leaf_data(leaf: Leaf, room: Room) -> dict[str, Any]:
+    """A leaf of one angle names it in its heading. In one of several, each grid names its own."""
+    page, angles = leaf.tiers[0][0].page, leaf.angles
+    angle = None if angles[1:] else page.angle
+    general = ", ".join(filter(None, (page.title, page.design)))
+    subject = ", ".join(filter(None, (general[0].lower() + general[1:], page.subject)))
+    separator = ": " if ". " in leaf.caption else ". "
+    named = ", ".join(f"{one:g}°" for one in angles if one is not None)
+    abreast = max(map(len, leaf.tiers))
+    width = (room.width - (abreast - 1) * GAP) / abreast
+    return {
+        "caption": leaf.caption,
+        "entry": f"{leaf.caption}{separator}{subject}" if leaf.is_first else None,
+        "bookmark": f"Angle {named}" if len(angles) < len(leaf.pages) else None,
+        "heading": general if angle is None else page.heading,
+        "description": page.description.split("\n"),
+        "sketch": page.sketch(angle).as_svg(),
+        "tiers": [[_grid(piece, width, bool(angles[1:])) for piece in tier] for tier in leaf.tiers],
+        "notes": leaf.notes,
+        "row_height": leaf.row_height,
+        "starts_a_page": leaf.starts_a_page,
+    }
+
+
+def _grid(piece: Piece, width: float, names_its_angle: bool) -> dict[str, Any]:
+    block, columns = piece.block, piece.block.columns(piece.across)
+    angle = f"θ = {piece.page.angle:g}°" if names_its_angle else ""
+    column = (width - piece.label_width) / piece.columns
+    closing = [
+        [name, *(_shown(block, value) for value in row[columns])]
+        for name, row in block.closing.items()
+    ]
+    return {
+        "label": ", ".join(filter(None, (angle, block.label))),
+        "across_label": block.across_label,
+        "down_label": block.down_label,
+        "across": [f"{block.across[place]:g}" for place in piece.across],
+        "designs": block.designs,
+        "rows": [[_row_label(block, i), *_cells(block, i, columns)] for i in piece.rows],
+        "closing": closing,
+        "label_width": piece.label_width,
+        "column_width": min(column, max(WIDEST_COLUMN, 170 / piece.columns)),
+    }
+
+
+def _row_label(block: Block, row: int) -> str:
+    return shortened(block.down_names[row], 24) if block.down_names else f"{block.down[row]:g}"
+
+
+def _shown(block: Block, value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if math.isnan(value):
+        return DASH
+    return f"{value * HALF_UP:.{int(block.decimals(value))}f}" if value < 1e6 else f"{value:.2e}"
+
+
+def _cells(block: Block, row: int, columns: slice) -> list[Any]:
+    """Gives each cell as its text. With letters or revisions, it is its text, letter and change."""
+    texts = [_shown(block, value) for value in block.values[row, columns].tolist()]
+    if block.letters is None and block.changes is None:
+        return texts
+    none = [""] * len(texts)
+    letters = none if block.letters is None else block.letters[row, columns].tolist()
+    changes = none if block.changes is None else block.changes[row, columns].tolist()
+    return [
+        ["", letter or DASH, change] if text == DASH else [text, letter, change]
+        for text, letter, change in zip(texts, letters, changes, strict=True)
+    ]
