@@ -1,6 +1,7 @@
 """The values found in a file, as columns, each with what it is a value of."""
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -89,6 +90,7 @@ class Cells:
         self.notes: list[str] = []
         self.numbers: dict[str, None] = {}  # the Manual's tables that it names, in order
         self.is_build = False
+        self.revision = ""  # as its heading gives it
         self.withheld: set[Hashable] = set()  # keys of the cells that a page leaves out on purpose
         self.printed_notes: list[str] | None = None  # the firm's own, if the file has room for them
         self._series: dict[Series, int] = {}
@@ -126,6 +128,22 @@ class Cells:
     @cached_property
     def series(self) -> list[Series]:
         return list(self._series)
+
+    @cached_property
+    def swept_fields(self) -> dict[str, list[str]]:
+        """For each table, the fields that tell its blocks, columns and named rows apart."""
+        values = defaultdict[str, dict[str, set[Any]]](dict)
+        for one in self.series:
+            reading = one.subject.kind.reading
+            own = values[one.table]
+            for name in reading.fields:
+                own.setdefault(name, set())
+                if name in one.subject.meaning.fields and name not in reading.of_a_row:
+                    own[name].add(one.subject.meaning.fields[name])
+        return {
+            table: [name for name, seen in own.items() if len(seen) > 1]
+            for table, own in values.items()
+        }
 
     @cached_property
     def states(self) -> list[str]:

@@ -1,19 +1,21 @@
 """`diff`: two builds against each other, cell by cell, matched by what each cell is."""
 
 import gc
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from tablegen.audit.cells import NO_STATE, Cells, Series, Subject
+from tablegen.audit.cells import NO_STATE, Cells, Subject
 from tablegen.audit.findings import as_records
+from tablegen.audit.matching import of_figures, of_series, positions
 from tablegen.audit.reading import read_build
+from tablegen.audit.revisions import Revisions
 from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
-from tablegen.model.numbers import Array, six_figures
+from tablegen.model.numbers import Array
 from tablegen.tables.table import Record
 from tablegen.tables.verdicts import percent_off
 
@@ -40,6 +42,10 @@ class Difference:
         self.same = len(change) - len(worst)
         both = set(self.old.edits) & set(self.new.edits)
         self.edits = [remark for remark in self.remarks("edits") if remark[1:] not in both]
+
+    @cached_property
+    def revisions(self) -> Revisions:
+        return Revisions(self.old, self.new, self.tolerance)
 
     def change(self, old: Codes, new: Codes) -> Array:
         """Gives each pair's change as a share of its old value."""
@@ -92,6 +98,7 @@ class Difference:
         ]
         return self.counts | {
             "tolerance_percent": 100 * self.tolerance,
+            "revisions": self.revisions.as_json(),
             "cells": cells,
             "edits": len(self.edits),
             "edited": as_records(self.edits),
@@ -115,28 +122,6 @@ def _values(side: Cells, rows: Codes) -> list[tuple[Any, Any, Any]]:
 def _states(side: Cells, known: list[str]) -> Codes:
     codes = [known.index(name) if name in known else len(known) for name in side.states]
     return np.array([*codes, NO_STATE], np.int16).take(side.column("state"))
-
-
-def _of_series(sides: Sequence[Cells], key: Callable[[Series], Hashable]) -> Codes:
-    """Gives the rows of both files a code that is equal where `key` is."""
-    known: dict[Hashable, int] = {}
-    codes = [
-        np.array([known.setdefault(key(one), len(known)) for one in side.series], np.int32)
-        for side in sides
-    ]
-    return np.concatenate(
-        [own[side.column("series")] for own, side in zip(codes, sides, strict=True)]
-    )
-
-
-def _of_figures(sides: Sequence[Cells], name: str) -> Codes:
-    """Codes a column of both files, so that values equal to six figures share a code."""
-    known, found = dict[str, int](), []
-    for side in sides:
-        codes, values = pd.factorize(side.column(name), use_na_sentinel=False)
-        shared = [known.setdefault(six_figures(value), len(known)) for value in values.tolist()]
-        found.append(np.array(shared, np.int32)[codes])
-    return np.concatenate(found)
 
 
 def _compared(side: Cells, other: Cells) -> Codes:
@@ -163,34 +148,17 @@ def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]
     """The rows that pair up, and those of each file that are left."""
     left = [_compared(side, other) for side, other in (sides, sides[::-1])]
     identity = combined(
-        [_of_series(sides, lambda one: one.subject.key), _of_figures(sides, "down")]
+        [of_series(sides, lambda one, _: one.subject.key), of_figures(sides, "down")]
     )
-    identity = combined([identity, _of_figures(sides, "angle")])
+    identity = combined([identity, of_figures(sides, "angle")])
     # A table's name tells equal cells of two tables apart, but renaming a table changes nothing.
-    by_name = combined([identity, _of_series(sides, lambda one: one.table)])
+    by_name = combined([identity, of_series(sides, lambda one, _: one.table)])
     split, old_rows, new_rows = len(sides[0].frame), [], []
     for keys in by_name, identity:
-        found = _positions(keys[:split][left[0]], keys[split:][left[1]])
+        found = positions(keys[:split][left[0]], keys[split:][left[1]])
         paired = found[found >= 0]
         old_rows.append(left[0][paired])
         new_rows.append(left[1][found >= 0])
         left = [np.delete(left[0], paired), left[1][found < 0]]
     left = [side.in_file_order(rows) for side, rows in zip(sides, left, strict=True)]
     return (np.concatenate(old_rows), np.concatenate(new_rows)), left
-
-
-def _positions(old: Codes, new: Codes) -> Codes:
-    """Finds where each of `new` is in `old`, or -1. Equal keys pair off in order."""
-    if np.array_equal(old, new):
-        return np.arange(len(old), dtype=np.int32)
-    if not (len(old) and len(new)):
-        return np.full(len(new), -1)
-    order, asked = (keys.argsort(kind="stable").astype(np.int32) for keys in (old, new))
-    old, new = old[order], new[asked]
-    at = np.arange(len(new), dtype=np.int32)
-    at -= new.searchsorted(new)
-    at += old.searchsorted(new)
-    hit = (at < len(old)) & (old.take(at, mode="clip") == new)
-    found = np.full(len(new), -1, np.int32)
-    found[asked[hit]] = order[at[hit]]
-    return found

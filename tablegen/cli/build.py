@@ -1,24 +1,48 @@
 """`tablegen build`"""
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from tablegen.cli import console
 from tablegen.cli.progress import progress
 from tablegen.files.wording import many, with_warnings
-from tablegen.tables.building import Built, build_files, plan
+from tablegen.model.errors import InputError
+from tablegen.tables.building import Built, Revise, Targets, build_files, plan
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import NEGLIGIBLE
 from tablegen.tables.kinds import kind_of
 
 
 def run(
-    source: Path | None, folder: Path, formats: str, threads: int | None, plots: bool, welds: bool
+    source: Path | None,
+    folder: Path,
+    formats: str,
+    threads: int | None,
+    plots: bool,
+    welds: bool,
+    since: Path | None,
 ) -> int:
     config = read_config(source, ["weld"] if welds else [])
     targets = plan(config, folder, formats, plots)
     for text in config.cautions:
         console.tell(f"warning: {text}")
-    return _report(config, build_files(config, targets, threads, progress))
+    revise = _comparing_with(since, config, targets) if since else None
+    config = replace(config, inputs=(*config.inputs, since)) if since else config
+    return _report(config, build_files(config, targets, threads, progress, revise))
+
+
+def _comparing_with(since: Path, config: Config, targets: Targets) -> Revise:
+    from tablegen.audit.reading import read_build
+    from tablegen.audit.since import revised
+
+    if not (targets.workbook or targets.book):
+        raise InputError("--since marks the pages of a book. Add pdf or xlsx to --format.")
+    with progress("Reading the earlier build", 0):
+        old = read_build(since)
+    for place, reason in old.skipped[:5]:
+        console.tell(f"warning: {since}, {place} is not compared: {reason}")
+    return partial(revised, old, since.name, config)
 
 
 def _report(config: Config, built: Built) -> int:
@@ -28,6 +52,8 @@ def _report(config: Config, built: Built) -> int:
     console.say(
         f"Built {many(len(config.listed), 'table')}{with_warnings(config.cautions)}: {values}."
     )
+    for listing in built.revisions:
+        console.listing(listing)
     found = counts(built.comparison)
     if found["cells"]:
         console.say(f"Against published values, {counted(found)}.")

@@ -149,7 +149,8 @@ def listing(shown: Listing, align: str = "<") -> None:
     say(shown.title)
     rows = [[_cell(value) for value in row] for row in shown.rows]
     whole = [shown.header, *rows] if shown.header else rows
-    table(_within_the_width(whole), align if shown.header else "<")
+    if rows:
+        table(_within_the_width(whole), align if shown.header else "<")
     for note in shown.notes:
         paragraph(note, "  ")
     say()

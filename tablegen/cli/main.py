@@ -126,9 +126,12 @@ def build(
     welds: Annotated[
         bool, typer.Option("--welds", help="Add the Manual's ten weld tables.")
     ] = False,
+    since: Annotated[
+        Path | None, _output("An earlier build: list the revisions, and mark the changed cells.")
+    ] = None,
 ) -> None:
     """Make the tables of a config, as a workbook and CSV, or as a book in PDF."""
-    _run("build", config, output, formats, threads, plots, welds)
+    _run("build", config, output, formats, threads, plots, welds, since)
 
 
 @app.command()
@@ -174,13 +177,17 @@ def check(
 
 @app.command()
 def diff(
-    old: Annotated[Path, typer.Argument(help="A workbook or CSV that tablegen built.")],
+    old: Annotated[Path, typer.Argument(help="A workbook or CSV from build or select.")],
     new: Annotated[Path, typer.Argument(help="Another, in either format.")],
     tolerance: Tolerance = "0.001%",  # twice what a CSV's six figures can round away
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the changes as .xlsx or .csv."),
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """Compare two builds, cell by cell."""
-    _run("diff", old, new, tolerance, as_json)
+    """Say what changed between two builds, or between two results of select."""
+    _run("diff", old, new, tolerance, output, as_json)
 
 
 @app.command()
@@ -247,6 +254,9 @@ def select(
     schedule: Annotated[Path, typer.Argument(help="CSV or xlsx: a row for each mark and load.")],
     sheet: Annotated[str | None, _value("The one sheet of a workbook to read.", "NAME")] = None,
     ex: Annotated[str | None, _value("The eccentricity of rows that have none.", "LENGTH")] = None,
+    design: Annotated[
+        str | None, _value("LRFD or ASD: that of the loads, where the tables give both.", "NAME")
+    ] = None,
     column: Annotated[
         list[str] | None,
         _value('What a column is, such as "shear=Vu". May repeat.', "ROLE=HEADING"),
@@ -264,7 +274,7 @@ def select(
     as_json: Json = False,
 ) -> None:
     """Choose the lightest standard connection for each mark of a schedule."""
-    flags = _given(sheet=sheet, ex=ex, columns=column, ignore=ignore)
+    flags = _given(sheet=sheet, ex=ex, design=design, columns=column, ignore=ignore)
     _run("select", config, schedule, flags, _given(output=output, report=report), as_json)
 
 

@@ -27,8 +27,9 @@ def run(
         console.file_kind(path, f"--{name}", ENDINGS[name])
     read = read_config(config)
     columns = _columns(flags.pop("columns", ()))
+    design = flags.pop("design", None)
     keys = read_flags(read.units, "command line", **flags, columns=columns)
-    found = Selection(read, schedule, keys, progress)
+    found = Selection(read, schedule, keys, design, progress)
     for text in found.cautions:
         console.tell(console.wrapped(f"warning: {text}"))
     with staged(list(outputs.values()), [*read.inputs, schedule]) as partial:

@@ -138,7 +138,7 @@
     } else {
       let parts = line.equation.map(part => box(inset: (y: 0.1em), math.equation(math.display(eval(part, mode: "math")))))
       (
-        table.cell(breakable: false, text(size: 1.04em, top-edge: "bounds", bottom-edge: "bounds", parts.join(" "))),
+        table.cell(breakable: false, text(size: 1.04em, top-edge: "bounds", bottom-edge: "bounds", parts.join())),
         text(size: 0.83em, fill: gray, line.meaning),
         text(size: 0.83em, fill: gray, line.source),
       )

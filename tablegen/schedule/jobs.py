@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,26 @@ from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.tabs.table import TabTable
 
 MOST_CANDIDATES = 20_000
+
+
+def by_one_design(config: Config, design: str | None) -> Config:
+    """Keeps the tables of the loads' design method. Where a table gives both, it must be said."""
+    if design is None:
+        if both := [table.name for table in config.tables if table.stands_beside]:
+            raise InputError(
+                f"{config.name}: {quoted(both[0])} gives both ASD and LRFD. Say which the loads "
+                'are for: --design LRFD or --design ASD; or `design = "LRFD"` in [schedule].'
+            )
+        return config
+    with located("--design"):
+        design = choose(design, DESIGNS, "design method")
+    kept = [table for table in config.tables if table.design in (design, None)]
+    if not any(table.has_strengths for table in kept):
+        raise InputError(
+            f"{config.name}: no table has {design} strengths. Give its tables "
+            '`design = ["ASD", "LRFD"]`, or give loads for the method that they have.'
+        )
+    return replace(config, tables=tuple(replace(table, stands_beside=False) for table in kept))
 
 
 def candidates(config: Config) -> list[Candidate]:
@@ -59,7 +80,8 @@ def job_of(schedule: Schedule, offered: list[Candidate]) -> Job:
     )
     if len({one.table.design for one in offered} - {None}) > 1 and (tables < 0).any():
         raise InputError(
-            "the config has both LRFD and ASD tables. Name each mark's in a table column."
+            "the config has both LRFD and ASD tables. Name each mark's in a table column, or give "
+            "--design."
         )
     forces = schedule.forces
     has_arm = np.ones(len(marks.names), bool)

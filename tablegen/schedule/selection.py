@@ -23,7 +23,13 @@ from tablegen.rating.tabs.rate import BRACED
 from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.governing import Governing
-from tablegen.schedule.jobs import against_the_tables, candidates, job_of, why_none_suits
+from tablegen.schedule.jobs import (
+    against_the_tables,
+    by_one_design,
+    candidates,
+    job_of,
+    why_none_suits,
+)
 from tablegen.schedule.other_readings import doubts
 from tablegen.schedule.tab_candidates import TabCandidate
 from tablegen.tables.config import Config, read_config
@@ -45,6 +51,7 @@ def select(
     columns: Mapping[str, str | Sequence[str]] | None = None,
     ignore: str | Sequence[str] | None = None,
     combinations: Mapping[str, Mapping[str, float]] | None = None,
+    design: str | None = None,
 ) -> "pd.DataFrame":
     """Gives a row for each mark of a schedule, with the lightest connection that a config offers.
 
@@ -55,7 +62,9 @@ def select(
 
     read = read_config(config)
     given = {"ex": ex, "columns": columns, "ignore": ignore, "combinations": combinations}
-    found = Selection(read, Path(schedule), read_flags(read.units, "select", sheet=sheet, **given))
+    found = Selection(
+        read, Path(schedule), read_flags(read.units, "select", sheet=sheet, **given), design
+    )
     warn([*found.cautions, *found.schedule.notes])
     marks = [one | {"warnings": " ".join(one["warnings"])} for one in found.marks()]
     frame: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
@@ -70,9 +79,14 @@ class Selection:
     """Marks are known by their places in `names`, and loads by theirs in the `schedule`."""
 
     def __init__(
-        self, config: Config, path: Path, flags: ReadingKeys, progress: Progress = unwatched
+        self,
+        config: Config,
+        path: Path,
+        flags: ReadingKeys,
+        design: str | None = None,
+        progress: Progress = unwatched,
     ) -> None:
-        self.config = config
+        self.config = config = by_one_design(config, design or config.schedule.design)
         self.path = path
         self.offered = candidates(config)
         self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)

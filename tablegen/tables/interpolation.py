@@ -23,6 +23,14 @@ RULE = (
     "sin(θ2 − θ1). A load between cells is that same sum of their loads, so the reading errs to "
     "the safe side."
 )
+BETWEEN_ANGLES = "[g1 sin(θ2 − θ) + g2 sin(θ − θ1)] / sin(θ2 − θ1)"
+EQUATIONS = (  # each as the text has it, and as a book sets it
+    (
+        f"1/C = {BETWEEN_ANGLES}",
+        "1 slash C = [g_1 sin(θ_2 - θ) + g_2 sin(θ - θ_1)] slash sin(θ_2 - θ_1)",
+    ),
+    *((symbol, "_".join(symbol)) for symbol in ("g1", "g2", "θ1", "θ2")),
+)
 
 
 class Error(NamedTuple):
@@ -63,10 +71,7 @@ def by_hand(down: str, value: str, angles: int) -> str:
     """Words the rule for reading between cells."""
     text = f"Between cells, interpolate 1/{value} (not {value}) linearly in {down}"
     if angles > 1:
-        text += (
-            f", giving g1 and g2 at the angles θ1 and θ2; then 1/{value} = [g1 sin(θ2 − θ) + "
-            "g2 sin(θ − θ1)] / sin(θ2 − θ1)"
-        )
+        text += f", giving g1 and g2 at the angles θ1 and θ2; then 1/{value} = {BETWEEN_ANGLES}"
     return f"{text}."
 
 

@@ -72,6 +72,7 @@ class Quantity(NamedTuple):
 
     per_group: bool = False  # it has no ex and no angle
     of_a_fastener: bool = True  # unlike C, which is the same whatever the bolt
+    is_a_strength: bool = False  # of the whole connection, as a page tabulates it
     has_state: bool = False  # each value names its limit state
     everywhere: bool = True  # it is in both formats of every release
     unit: str | None = None
@@ -112,8 +113,9 @@ class Reading:
     is_filled: Callable[[Record], bool] = lambda fields: True  # whether a page has all its cells
     # Whether a CSV has this cell's value, and a page leaves it out as not to be used.
     is_withheld: Callable[[Record], bool] | None = None
+    of_a_row: tuple[str, ...] = ()  # the fields that follow from a named row
     blanks: tuple[str, ...] = ()  # the words that stand in a page's blank cells
-    # Spells out a field that packs several of a config's keys, such as a bolt's label.
+    # Spells out a field that packs several keys, such as a bolt's label. It is given the units.
     unpacked: Mapping[str, Callable[[str, str], Record]] = field(default_factory=dict)
     implied: Mapping[str, Callable[[Record], str]] = field(default_factory=dict)  # by column
     closing: Mapping[str, str] = field(default_factory=dict)  # quantities, by their rows' headings

@@ -100,6 +100,7 @@ class Assumption(NamedTuple):
 
     topic: str
     text: str
+    equations: tuple[tuple[str, str], ...] = ()  # each as the text has it, and as Typst sets it
 
 
 class SheetLabel(NamedTuple):

@@ -50,7 +50,7 @@ class Asked(Form):
     sheet: NonNegativeInt = 0
     page: NonNegativeInt = 0
     units: str = "in"
-    format: Literal["xlsx", "csv"] = "xlsx"
+    format: Literal["xlsx", "csv", "pdf"] = "xlsx"
 
     @property
     def shown(self) -> Keys:
@@ -188,7 +188,12 @@ def _serve_downloads(app: Flask, uploads: Uploads, builds: Builds) -> None:
     @app.get("/api/build/<receipt>")
     def progress(receipt: str) -> dict[str, Any]:
         build = builds.find(receipt)
-        return {"step": build.step, "share": build.share, "done": build.result is not None}
+        return {
+            "step": build.step,
+            "share": build.share,
+            "done": build.result is not None,
+            "warnings": build.cautions,
+        }
 
     @app.get("/api/build/<receipt>/file")
     def built(receipt: str) -> Response:

@@ -3,7 +3,7 @@
 import io
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +22,7 @@ class Build:
     step: str = "Starting"
     share: float = 0
     result: tuple[str, bytes] | None = None  # a file's name, and the file
+    cautions: Sequence[str] = ()  # of the file itself
     error: Exception | None = None
     is_stopped: bool = False
 
@@ -40,7 +41,7 @@ class Build:
         try:
             with temporary_folder() as folder:
                 targets = plan(config, Path(folder), format_name, plots=False)
-                build_files(config, targets, None, self.progress)
+                self.cautions = build_files(config, targets, None, self.progress).cautions
                 result = _as_one_file(config, targets)
             self.result = result
         except Exception as error:  # the request that asks after this build raises it
@@ -48,9 +49,9 @@ class Build:
 
 
 def _as_one_file(config: Config, targets: Targets) -> tuple[str, bytes]:
-    """Gives the workbook, or the CSV. Tables of several kinds have a CSV each, in a zip file."""
+    """Gives the workbook, book or CSV. Tables of several kinds have a CSV each, in a zip file."""
     csvs = [path for kind, path in targets.csvs.items() if config.of(kind.table)]
-    paths = [targets.workbook] if targets.workbook else csvs
+    paths = [path for path in (targets.workbook, targets.book) if path] or csvs
     if len(paths) == 1:
         return paths[0].name, paths[0].read_bytes()
     with ZipFile(packed := io.BytesIO(), "w", ZIP_DEFLATED) as archive:

@@ -17,11 +17,14 @@ from tablegen.files.sheet import Cell, Sheet, looks_numeric
 from tablegen.model.errors import InputError
 from tablegen.tables.kinds import LOOKUP_SHEETS, kind_with
 from tablegen.tables.table import Record
+from tablegen.tables.workbook import contents
+from tablegen.tables.workbook.for_a_reviewer import CONFIG, WORKED
+from tablegen.tables.workbook.listings import REVISIONS
 from tablegen.tables.workbook.tags import FORMAT, GOVERNS, TAG
 
 # How the names of our other sheets start.
 NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
-FOR_A_REVIEWER = "Config", "Worked cells", "Revisions"
+FOR_A_REVIEWER = CONFIG, WORKED, REVISIONS
 
 
 def tags(sheet: Sheet) -> list[tuple[int, int]]:
@@ -60,10 +63,26 @@ def read_workbook(
                     "the workbook again."
                 ) from None
     for sheet, found in zip(sheets, places, strict=True):
-        if newest == 1 and sheet.name == "Lookup data":
+        if sheet.name == contents.NAME:
+            _read_contents(sheet, cells)
+        elif newest == 1 and sheet.name == "Lookup data":
             seals.check_copy_of_format_1(sheet, cells)
         elif newest > 1 and sheet.name in LOOKUP_SHEETS and not found:
             cells.edit(f"sheet '{sheet.name}'", "its hidden tag is gone, so it cannot be checked.")
+
+
+def _read_contents(sheet: Sheet, cells: Cells) -> None:
+    """Reads the revision and the firm's notes, which every format lists under one title."""
+    rows = [[_as_text(cell) for cell in row if cell is not None] for row in sheet.rows()]
+    cells.revision = next((row[1] for row in rows if row[1:] and row[0] == "Revision"), "")
+    lines = [row[0] for row in rows if len(row) == 1]
+    below = lines[lines.index(contents.NOTES) + 1 :] if contents.NOTES in lines else []
+    ends = contents.ASSUMPTIONS, "Method and assumptions"  # the second is of formats 1 to 3
+    cells.printed_notes = list(takewhile(lambda line: line not in ends, below))
+
+
+def _as_text(cell: Cell) -> str:
+    return f"{cell:g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
 
 def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> None:

@@ -63,6 +63,9 @@ class ScheduleSection(ReadingKeys):
     """A layout: [schedule] in a config, or an entry of programs.toml."""
 
     program: f.Text | None = f.optional("Program", "That the schedule is from.")
+    design: f.DesignName | None = f.optional(
+        "Design method", "Of the loads, where the tables give both."
+    )
     blanks_repeat: StrictBool = f.optional(
         "Blanks repeat", "A blank mark is that of the row above.", False
     )

@@ -15,7 +15,7 @@ WITH_AXIAL = " with axial force"
 
 
 # The plate and the web stand for the plies that a plain bolt would be given.
-PLY_SOURCES = dict.fromkeys(("thickness", "fu", "ply"), "tab or beam")
+PLY_SOURCES = dict.fromkeys(("thickness", "fu", "ply"), "the detail")
 
 
 def eccentricity(joint: TabJoint, is_conventional: bool) -> float:

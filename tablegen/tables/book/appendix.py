@@ -12,14 +12,18 @@ from tablegen.files.listing import Listing
 from tablegen.files.styles import shortened
 from tablegen.files.typeset import TYPST, arithmetic_in, symbol_in
 from tablegen.model.numbers import plain
+from tablegen.tables.kinds import kind_with
 from tablegen.tables.numbering import PrintedSheet
-from tablegen.tables.verdicts import TOLERANCE, VERDICTS_IN_WORDS, counts, in_words
+from tablegen.tables.verdicts import TOLERANCE, VERDICTS_IN_WORDS, counts
 from tablegen.tables.worked import worked_cell
 
 MOST_WORKED = 30  # cells
 MOST_LISTED = 40  # cells that are compared
 COUNTED = "cells", "exact", "close", "differs"
-PLACE = "lines gage rows pitch ex k a angle".split()
+PLACE = {
+    "rows": "n = {:g}", "pitch": "s = {:g}", "ex": "ex = {:g}",
+    "k": "k = {:g}", "a": "a = {:g}", "angle": "{:g}°",
+}  # fmt: skip
 
 
 def worked_cells(sheets: Sequence[PrintedSheet]) -> list[dict[str, Any]]:
@@ -47,7 +51,7 @@ def _line(line: Line | str) -> Any:
     value = plain(line.value)
     steps = [text for text in dict.fromkeys((line.formula, line.numbers)) if text and text != value]
     unit = re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], line.unit)
-    result = value.replace("-", "−") + (f' thin "{unit}"' if unit else "")
+    result = value.replace("-", "−") + (f' thick "{unit}"' if unit else "")
     parts = [*(arithmetic_in(TYPST, step) for step in steps), result]
     return {
         "equation": [symbol_in(TYPST, line.symbol), *(f'"" = {part}' for part in parts)],
@@ -69,6 +73,22 @@ def comparison_listings(frame: pd.DataFrame) -> list[Listing]:
     return [Listing("", rows, header, notes), *_cells(frame)]
 
 
+def _as_published(cell: dict[str, Any]) -> str:
+    value = cell["published"]
+    return f"{value:.{int(kind_with(_given(cell)).reading.decimals(value))}f}"
+
+
+def _given(cell: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in cell.items() if not pd.isna(value)}
+
+
+def _place(cell: dict[str, Any]) -> str:
+    words = ", ".join(
+        form.format(cell[name]) for name, form in PLACE.items() if name in _given(cell)
+    )
+    return f"C′ at {words}" if cell["quantity"] == "C_prime" else words
+
+
 def _cells(frame: pd.DataFrame) -> Iterator[Listing]:
     cells = frame.to_dict("records")
     title = "Each value"
@@ -78,9 +98,8 @@ def _cells(frame: pd.DataFrame) -> Iterator[Listing]:
     rows = [
         (
             cell["table"],
-            ("C′ at " if cell["quantity"] == "C_prime" else "")
-            + in_words({name: cell[name] for name in PLACE if name in cell}),
-            f"{cell['published']:g}",
+            _place(cell),
+            _as_published(cell),
             f"{cell['computed']:.4f}",
             f"{cell['percent']:+.2f}%",
         )

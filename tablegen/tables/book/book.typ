@@ -7,12 +7,11 @@
 #let changed = ("▼": rgb("F8CBAD"), "▲": rgb("FFE699"), "•": rgb("FFE699"))
 
 // A cell with a letter, or one that a revision changed. A blank one has its reason as its letter.
-#let marked((number, letter, change)) = {
-  let sign = if change == "•" { "" } else { change }
+#let marked((number, letter, change), room) = {
+  let marks = (if change == "•" { "" } else { change }) + letter
   let content = if number == "" { text(size: 0.88em, fill: gray, letter) } else {
-    let after = sign + letter
-    // The marks hang beside the number, so that a column's numbers stay in line.
-    [#h(1pt)#number#box(width: 5pt, inset: (left: 1pt), box(width: 30pt, align(left, text(size: 0.75em, fill: gray, baseline: -0.15em, after))))]
+    // Every cell leaves the same room for its marks, so that a column's numbers stay in line.
+    number + box(width: room * 1em, align(left, h(0.1em) + text(size: 0.75em, fill: gray, baseline: -0.15em, marks)))
   }
   if change == "" { content } else { table.cell(fill: changed.at(change), content) }
 }
@@ -21,7 +20,7 @@
   let span = calc.max(part.designs.len(), 1)
   let count = part.across.len() * span
   let head(words, ..more) = table.cell(fill: pale, ..more, strong(words))
-  let cell(value) = if type(value) == str { value } else { marked(value) }
+  let cell(value) = if type(value) == str { value } else { marked(value, part.mark_room) }
   let headings = if span > 1 { 3 } else { 2 }
   let bar = {
     set text(fill: white, weight: "bold")
@@ -30,7 +29,7 @@
     let across = if is-tight { part.across_label.replace(regex("[^.]*, "), " ") } else { part.across_label }
     if part.label == "" { across } else [#part.label #h(1fr) #across]
   }
-  set text(size: calc.min(0.735 * row-height, 8.6) * 1pt)
+  set text(size: calc.min(0.735 * row-height, 9, part.column_width / (2.9 + part.mark_room)) * 1pt)
   table(
     columns: (part.label_width * 1pt,) + (part.column_width * 1pt,) * count,
     rows: row-height * 1pt,
@@ -63,6 +62,7 @@
         text(size: 13pt, weight: "bold", fill: navy, part.caption)
         if part.entry == none { text(fill: gray)[ (continued)] }
         block(above: 7pt, below: 8pt, text(size: 10pt, weight: "bold", part.heading))
+        show regex("\\S+ (in\\.|mm|ksi|MPa)"): box  // a number keeps its unit
         text(size: 8pt, part.description.join(linebreak()))
       },
       image(bytes(part.sketch), width: 183pt),
@@ -82,7 +82,13 @@
 #filling(book.look, {
   contents()
   heading[Assumptions and limits]
-  for (topic, words) in book.assumptions { par[#text(weight: "bold", fill: navy, topic + ".") #words] }
+  for (topic, words, equations) in book.assumptions {
+    let body = words
+    for (plain, typeset) in equations {
+      body = { show plain: math.equation(eval(typeset, mode: "math")); body }
+    }
+    par[#text(weight: "bold", fill: navy, topic + ".") #body]
+  }
 })
 
 #if book.revisions.len() > 0 {

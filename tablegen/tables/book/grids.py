@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from tablegen.files.pdf_parts import Room
 from tablegen.files.styles import shortened
 from tablegen.tables.book.leaves import GAP, WIDEST_COLUMN, Leaf, Piece
@@ -51,9 +53,16 @@ def _grid(piece: Piece, width: float, names_its_angle: bool) -> dict[str, Any]:
         "designs": block.designs,
         "rows": [[_row_label(block, i), *_cells(block, i, columns)] for i in piece.rows],
         "closing": closing,
+        "mark_room": _mark_room(block),
         "label_width": piece.label_width,
         "column_width": min(column, max(WIDEST_COLUMN, 170 / piece.columns)),
     }
+
+
+def _mark_room(block: Block) -> float:
+    """Gives the width that each number leaves for its letters and its mark of revision, in ems."""
+    letters = [] if block.letters is None else block.letters[~np.isnan(block.values)]
+    return 0.1 + 0.5 * max(map(len, letters), default=0) + (0 if block.changes is None else 0.8)
 
 
 def _row_label(block: Block, row: int) -> str:

@@ -16,7 +16,7 @@ from tablegen.files.styles import shortened
 from tablegen.tables.numbering import PrintedSheet
 from tablegen.tables.pages import Block, Page, even_runs
 
-TIGHTEST_ROW, LOOSEST_ROW = 10.4, 15.0
+TIGHTEST_ROW, LOOSEST_ROW = 10.4, 17.0
 GAP = 7  # between blocks
 BETWEEN_LEAVES = 20
 SKETCH_WIDTH, SKETCH_HEIGHT = 183, 102

@@ -40,7 +40,7 @@ def write_contents(
         _pair(canvas, Link(name, name), description, replace(BODY, rules="b"))
     named = "; ".join(f"{name} ({description})" for name, description in hidden)
     _pair(canvas, "For a reviewer", f"{named}. {UNHIDE}.", replace(BODY, rules="b"))
-    assumptions = [f"{topic}. {text}" for topic, text in assumptions_of(config.tables)]
+    assumptions = [f"{topic}. {text}" for topic, text, _ in assumptions_of(config.tables)]
     for title, paragraphs in (
         ("Warnings", config.cautions_in_labels),
         (NOTES, config.notes),

@@ -125,16 +125,19 @@ export async function build(format) {
   bar.removeAttribute("value");
   words.textContent = "Starting";
   $("#progress").hidden = false;
+  let cautions = "";
   await download(async () => {
     const { receipt } = await ask("build", request(currentFile(), { format }));
     for (;;) {
-      const { done, share, step } = await ask(`build/${receipt}`);
+      const { done, share, step, warnings } = await ask(`build/${receipt}`);
+      cautions = warnings.map((text) => `Warning: ${text}`).join(" ");
       if (done) return send(`build/${receipt}/file`);
       bar.value = share;
       words.textContent = step;
       await pause(150);
     }
   });
+  if (cautions && $("#notice").hidden) notify(cautions);
   $("#progress").hidden = true;
   for (const one of buttons) one.ariaDisabled = false;
 }

@@ -27,7 +27,7 @@ from tablegen.model.load import table_loads
 from tablegen.model.pattern import AS_GIVEN, Pattern
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
 from tablegen.tables import sketch
-from tablegen.tables.interpolation import by_hand, taken_off
+from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups import pages as groups
@@ -77,6 +77,10 @@ METHOD_TEXTS = {
         "and turn about one center. The bolts are equal, and each resists along its slip with R = "
         "Rult (1 − exp(−10 Δ))^0.55. The farthest bolt reaches Δ = 0.34 in., and so 0.9815 Rult; C "
         f"is not divided by that. Every value is converged to 1 part in 100 million. {CONCENTRIC}",
+        (
+            ("R = Rult (1 − exp(−10 Δ))^0.55", 'R = R_"ult" (1 - e^(-10 Δ))^0.55'),
+            ("Rult", 'R_"ult"'),
+        ),
     ),
     "elastic": Assumption(
         "Elastic method for bolts",
@@ -100,7 +104,7 @@ def _page(table: BoltTable, solved: Solved, bolt: int | None, angle: int | None)
     layout, units = solved.layout, table.units
     pattern, caption = example(layout)
     blocks = [_block(table, solved, block, bolt, angle) for block in range(len(layout.blocks))]
-    lines = [sentence(geometry(layout.base, units)), method_note(table, solved)]
+    lines = [f"{sentence(geometry(layout.base, units))} {method_note(table, solved)}"]
     page = Page(
         title="Coefficient C",
         description="",
@@ -237,6 +241,7 @@ def assumptions(tables: Sequence[BoltTable]) -> Iterator[Assumption]:
         "Interpolation for bolts",
         f"{by_hand('ex', 'C', max(len(table.angle) for table in tables))} The same rule serves "
         "strengths, unless a table's notes give another. Never interpolate in n or in the spacing.",
+        EQUATIONS,
     )
     if any(table.bolts for table in tables):
         yield STRENGTHS

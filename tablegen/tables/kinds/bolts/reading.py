@@ -16,6 +16,7 @@ from tablegen.tables.kinds.bolts.pages import LETTERS, ONE_BOLT, SHORT_STATES
 from tablegen.tables.kinds.bolts.table import c_prime, rate_cells
 from tablegen.tables.kinds.groups.reading import (
     GROUP_FIELDS,
+    bolt_keys,
     bolt_of,
     identified,
     is_a_group,
@@ -29,7 +30,7 @@ AXES = {"ex": LENGTH, "angle": "deg"}
 QUANTITIES = {
     "C": Quantity(of_a_fastener=False),
     "C_prime": Quantity(per_group=True, of_a_fastener=False, unit=LENGTH),
-    "strength": Quantity(has_state=True),
+    "strength": Quantity(is_a_strength=True, has_state=True),
     "bolt_strength": Quantity(per_group=True),
     # Where one bolt's strength differs by cell, a CSV has each cell's and a page has the least.
     "effective_bolt_strength": Quantity(everywhere=False, instead_of="bolt_strength"),
@@ -100,6 +101,7 @@ READING = Reading(
     recompute=recompute,
     has=has,
     matched_by=matched_by,
+    unpacked={"bolt": bolt_keys},
     is_filled=is_a_group,
     closing={"cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength"},
     states=states_of(LETTERS) | {short: state for state, short in SHORT_STATES.items()},

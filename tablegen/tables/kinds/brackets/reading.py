@@ -13,9 +13,11 @@ from tablegen.tables.kinds.brackets.rows import prying_flag
 from tablegen.tables.kinds.brackets.table import greatest_loads
 from tablegen.tables.kinds.groups.reading import (
     GROUP_FIELDS,
+    bolt_keys,
     bolt_of,
     identified,
     is_a_group,
+    sizes_in,
     states_of,
     words_of_format_1,
 )
@@ -24,7 +26,7 @@ from tablegen.tables.table import Record
 LENGTHS = ("tributary", "support_tributary")
 AXES = {"e": LENGTH}
 QUANTITIES = {
-    "load": Quantity(has_state=True),
+    "load": Quantity(is_a_strength=True, has_state=True),
     **dict.fromkeys(("case_1", "case_2", "case"), Quantity(everywhere=False)),
     **dict.fromkeys(LENGTHS, Quantity(per_group=True, everywhere=False, unit=LENGTH)),
 }
@@ -33,8 +35,7 @@ QUANTITIES = {
 def _bracket_of(fields: Record) -> Bracket:
     """Reads a bracket back from its description in a file."""
     try:
-        pairs = (pair.split("=") for pair in fields["bracket"].split())
-        sizes: dict[str, Any] = {name: float(size) for name, size in pairs}
+        sizes = sizes_in(fields["bracket"])
         held = {name.partition(".")[2]: sizes.pop(name) for name in list(sizes) if "." in name}
         return Bracket(**sizes, support=Support(**held) if held else None)
     except (KeyError, TypeError, ValueError):
@@ -84,6 +85,7 @@ READING = Reading(
     identify=identify,
     recompute=recompute,
     has=has,
+    unpacked={"bolt": bolt_keys, "bracket": sizes_in},
     is_filled=is_a_group,
     implied={"prying": lambda fields: prying_flag(_bracket_of(fields))},
     closing={"p": "tributary", "supportp": "support_tributary"},

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.labels import read_label
+from tablegen.inputs.bolts import BoltSection
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import whole
 from tablegen.model.pattern import KINDS as PATTERNS
@@ -52,6 +53,22 @@ def bolt_of(fields: Record) -> tuple[Bolt, str]:
     if bolt.grade or bolt.ply:
         return bolt, choose(fields.get("design", ""), DESIGNS, "design method")
     return bolt, ""
+
+
+def bolt_keys(label: str, units: str) -> Record:
+    """Gives the keys of a config that make the bolt of this label: "bolts.grade" and so on."""
+    bolt = read_label(label, units)
+    keys = {name: getattr(bolt, name) for name in BoltSection.model_fields if name != "ply"}
+    for number, ply in enumerate(bolt.plies, 1):
+        own = {name: getattr(ply, name) for name in ("thickness", "fu", "edge", "side", "outer")}
+        own |= {f"edges.{side}": size for side, size in (ply.edges or {}).items()}
+        keys |= {f"ply.{number}.{name}": value for name, value in own.items()}
+    return {f"bolts.{name}": value for name, value in keys.items()}
+
+
+def sizes_in(text: str, units: str = "") -> Record:
+    """Reads a field such as "lev=1.25 leh=1.5"."""
+    return {name: float(size) for name, size in (pair.split("=") for pair in text.split())}
 
 
 def is_a_group(fields: Record) -> bool:

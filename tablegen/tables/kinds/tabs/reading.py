@@ -15,6 +15,7 @@ from tablegen.model.units import UNITS
 from tablegen.rating.tabs.joint import TabJoint, for_a_tab, refuse_impossible
 from tablegen.rating.tabs.plate import is_ductile
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
+from tablegen.tables.kinds.groups.reading import bolt_keys, sizes_in
 from tablegen.tables.kinds.tabs.pages import LETTERS, SHORT, THICK
 from tablegen.tables.kinds.tabs.table import rate_cell
 from tablegen.tables.table import Record
@@ -27,10 +28,7 @@ FIELDS = {
 
 
 def _sizes(text: str) -> dict[str, float]:
-    return {
-        name: positive(float(size), name)
-        for name, size in (pair.split("=") for pair in text.split())
-    }
+    return {name: positive(size, name) for name, size in sizes_in(text).items()}
 
 
 def _joint(fields: Record) -> TabJoint:
@@ -97,12 +95,14 @@ READING = Reading(
     fields=FIELDS,
     axes={},
     named_rows="beam",
-    quantities={"strength": Quantity(per_group=True, has_state=True)},
+    quantities={"strength": Quantity(per_group=True, is_a_strength=True, has_state=True)},
     identify=Meaning,
     recompute=recompute,
     has=lambda fields, quantity: is_filled(fields),
     is_filled=is_filled,
     is_withheld=is_withheld,
+    of_a_row=("beam_sizes",),
+    unpacked={"bolt": bolt_keys, "tab": sizes_in},
     blanks=(SHORT, THICK),
     implied={
         "configuration": lambda fields: _joint(fields).configuration,

@@ -22,7 +22,7 @@ from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
 from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables import sketch
-from tablegen.tables.interpolation import by_hand, taken_off
+from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
 from tablegen.tables.layout import Layout
@@ -202,7 +202,7 @@ def assumptions(tables: Sequence[WeldTable]) -> Iterator[Assumption]:
     yield CONVENTIONS._replace(text=CONVENTIONS.text.format(ELECTRODES))
     yield from (METHOD_TEXTS[table.method] for table in tables)
     rule = by_hand("a or ex", "C", max(len(table.angle) for table in tables))
-    yield Assumption("Interpolation for welds", f"{rule} {BETWEEN_COLUMNS}")
+    yield Assumption("Interpolation for welds", f"{rule} {BETWEEN_COLUMNS}", EQUATIONS)
 
 
 def work_a_cell(table: WeldTable, solved: Solved, paper: Working) -> str | None:

@@ -24,7 +24,7 @@ FIELDS = {
 AXES = {"a": None, "angle": "deg"}
 QUANTITIES = {
     "C": Quantity(of_a_fastener=False),
-    "strength": Quantity(),
+    "strength": Quantity(is_a_strength=True),
     **dict.fromkeys(
         ("centroid_x", "centroid_y"),
         Quantity(per_group=True, of_a_fastener=False, everywhere=False),

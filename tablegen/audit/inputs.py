@@ -1,0 +1,104 @@
+"""The inputs of one table in two builds: which changed, and which old value became which new one.
+
+They are read from what each cell says of itself, so a CSV and a workbook of any format serve.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from tablegen.audit.cells import Subject
+from tablegen.model.errors import InputError
+from tablegen.model.numbers import six_figures
+from tablegen.tables.jobs import Reading
+from tablegen.tables.table import Record
+
+KEYS = {"bolt": "bolts"}  # a config's key, where the column has another name
+PLACES = ("rows", "count", "k", "beam")  # a new value of these is a new column or row
+
+
+class Change(NamedTuple):
+    """One input that differs. A swept one has lists, and one that is not given is None."""
+
+    key: str
+    old: Any
+    new: Any
+
+
+def rounded(value: Any) -> Any:
+    """Gives a number to the six figures that every format holds, and a text as it is."""
+    if value is None or isinstance(value, str | bool):
+        return value
+    number = float(six_figures(value))
+    return int(number) if number.is_integer() else number
+
+
+def fields_of(subject: Subject) -> Record:
+    fields = subject.kind.reading.matched_by(subject.meaning.fields)
+    return {name: rounded(value) for name, value in fields.items()}
+
+
+class Inputs:
+    """The values that each field has in the old table, and in the new."""
+
+    def __init__(self, reading: Reading, old: Iterable[Subject], new: Iterable[Subject]) -> None:
+        self.reading = reading
+        self.old, self.new = _values(old), _values(new)
+        self.names = [name for name in reading.fields if name in self.old or name in self.new]
+        self.replaced = {name: self._replacements(name) for name in self.names}
+
+    def _replacements(self, name: str) -> dict[Any, Any]:
+        """Pairs each value that is gone with a new one that stands in its place in the list."""
+        old, new = self.old.get(name, [None]), self.new.get(name, [None])
+        if name in (*PLACES, "units"):
+            return {}
+        return {a: b for a, b in zip(old, new, strict=False) if a not in new and b not in old}
+
+    def identity(self, subject: Subject, is_old: bool) -> Hashable:
+        """Gives a key that an old cell shares with the new cell that has taken its place."""
+        fields = fields_of(subject)
+        values = []
+        for name in self.names:
+            value = fields.get(name)
+            if name not in self.reading.of_a_row:
+                values.append(self.replaced[name].get(value, value) if is_old else value)
+        return subject.meaning.quantity, *values
+
+    def changes(self) -> Iterator[Change]:
+        for name in self.names:
+            old, new = self.old.get(name, []), self.new.get(name, [])
+            if set(old) == set(new):
+                continue
+            replaced = self.replaced[name]
+            if name in self.reading.unpacked and {replaced.get(v, v) for v in old} == set(new):
+                for pair in replaced.items():
+                    yield from self._within(name, *pair)
+            else:
+                yield Change(KEYS.get(name, name), as_given(old), as_given(new))
+
+    def _within(self, name: str, old_text: str, new_text: str) -> list[Change]:
+        """Finds the keys that differ within a field that packs several, such as a bolt's label."""
+        unpack, changes = self.reading.unpacked[name], []
+        with suppress(InputError, ValueError):  # one that has been edited is shown whole
+            old = unpack(old_text, self.old["units"][0])
+            new = unpack(new_text, self.new["units"][0])
+            each = (Change(key, rounded(old.get(key)), rounded(new.get(key))) for key in old | new)
+            changes = [change for change in each if change.old != change.new]
+        return changes or [Change(KEYS.get(name, name), old_text, new_text)]
+
+
+def as_given(values: Sequence[Any]) -> Any:
+    """Gives one value as itself, several as a list, and none as None."""
+    return list(values) if values[1:] else values[0] if values else None
+
+
+def _values(subjects: Iterable[Subject]) -> dict[str, list[Any]]:
+    """Lists each field's values: numbers in order of size, and texts as they first appear."""
+    values: dict[str, dict[Any, None]] = {}
+    for subject in subjects:
+        for name, value in fields_of(subject).items():
+            values.setdefault(name, {})[value] = None
+    return {
+        name: list(own) if isinstance(next(iter(own)), str) else sorted(own)
+        for name, own in values.items()
+    }
