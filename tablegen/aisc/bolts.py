@@ -99,10 +99,14 @@ class Bolt:
         self._refuse_impossible_joint()
 
     def _refuse_incomplete(self) -> None:
-        if (self.grade is None) == (self.strength is None):
+        if self.grade is None and self.strength is None:
+            raise FieldError(
+                "give a bolt either a `grade` and a `diameter`, or a `strength`.", "grade"
+            )
+        if self.grade is not None and self.strength is not None:
             raise FieldError(
                 "give a bolt either a `grade` and a `diameter`, or a `strength`, and not both.",
-                "strength" if self.strength else "grade",
+                "strength",
             )
         if self.diameter is None and (self.grade or self.ply or self.hole_size):
             raise FieldError('the bolt needs a `diameter`, such as "3/4" or "M20".', "diameter")

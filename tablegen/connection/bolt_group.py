@@ -74,7 +74,8 @@ def read_bolt_group(
     elif section.kind == "circle":
         if section.grade or section.ply or not isinstance(section.diameter, float):
             raise FieldError(
-                "give the circle's size as `circle_diameter`; `diameter` is the bolt's.",
+                "`circle_diameter` is missing. A circle pattern needs it, beside the size of its "
+                "bolts.",
                 "circle_diameter",
             )
         dimensions["diameter"] = section.diameter

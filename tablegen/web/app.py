@@ -21,7 +21,7 @@ from tablegen.model.version import __version__
 from tablegen.tables.config import read_config
 from tablegen.web.answers import Answers, sheet_identity, tables_in
 from tablegen.web.builds import Builds
-from tablegen.web.conversion import in_other_units
+from tablegen.web.conversion import converted
 from tablegen.web.drafts import Form, draft_of
 from tablegen.web.faults import faults_of
 from tablegen.web.forms import CONNECTIONS, FILES, example, form_of
@@ -135,12 +135,7 @@ def _serve_files(app: Flask, uploads: Uploads) -> None:
     @app.post("/api/convert")
     def convert() -> dict[str, Any]:
         asked = _asked()
-        document = asked.document()
-        document.validate(asked.model)
-        old = UNITS[units_name(document.data.get("units", "in"))]
-        data = {"units": old.name, **document.data}
-        converted = in_other_units(data, asked.model, old, UNITS[units_name(asked.units)])
-        return {"draft": draft_of(converted, asked.model)}
+        return {"draft": converted(asked, UNITS[units_name(asked.units)])}
 
 
 def _serve_answers(app: Flask, answers: Answers, is_warm: threading.Event) -> None:

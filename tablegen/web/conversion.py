@@ -1,16 +1,54 @@
 """Changing a file's units, so that each value stays the same quantity."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 from tablegen.files.quantities import exact, own_unit
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
-from tablegen.model.errors import InputError, quoted
-from tablegen.model.units import Units
+from tablegen.model.errors import InputError, Keys, quoted
+from tablegen.model.units import UNITS, Units, units_name
+from tablegen.web.drafts import Draft, Form, data_of, draft_of
 
 FIGURES = 7
+ASIDE = "aside"  # in a section of a draft: what was typed for a pattern that is not now chosen
+
+
+def converted(form: Form, new: Units) -> Draft:
+    """Gives a form's draft in other units, with whatever it has set aside."""
+    asides = list(_take_asides(form.draft, form.model, ()))
+    document = form.document()
+    document.validate(form.model)
+    old = UNITS[units_name(document.data.get("units", "in"))]
+    data = in_other_units({"units": old.name, **document.data}, form.model, old, new)
+    draft = draft_of(data, form.model)
+    for place, section, aside in asides:
+        within: Any = draft
+        for step in place:
+            within = within[step]
+        boxes = within.setdefault(ASIDE, {})
+        for name, typed in aside.items():
+            with suppress(InputError):  # what cannot be read is dropped, and not left in old units
+                value = data_of({name: typed}, section, old.name)
+                boxes |= draft_of(in_other_units(value, section, old, new), section)
+    return draft
+
+
+def _take_asides(
+    draft: Any, section: type[f.Section], at: Keys
+) -> Iterator[tuple[Keys, type[f.Section], Draft]]:
+    """Takes out of a draft what each section has set aside, and says where that was."""
+    if isinstance(draft, list):
+        for place, member in enumerate(draft):
+            yield from _take_asides(member, section, (*at, place))
+    elif isinstance(draft, dict):
+        if isinstance(aside := draft.pop(ASIDE, None), dict):
+            yield at, section, aside
+        for name, key in keys_of(section).items():
+            if key.section:
+                yield from _take_asides(draft.get(name), key.section, (*at, name))
 
 
 def in_other_units(

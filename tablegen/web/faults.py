@@ -35,8 +35,19 @@ def faults_of(error: TablegenError, form: Form | None, shown: Keys = ()) -> list
         box = box_for(keys, form)
         text = cause.removeprefix(form.file_name(".toml")).lstrip(",: ")
         text = in_labels(without_our_folder(text), form.model, box if box[1:] else shown)
-        faults.append({"keys": box, "text": text})
+        faults.append({"keys": box, "text": text, "where": _where(box, text, form, shown)})
     return faults
+
+
+def _where(box: Keys, text: str, form: Form, shown: Keys) -> str:
+    """Names the box that a fault is in, and its table if that is not the one on the screen."""
+    labels = {place: key.label for place, key, _ in boxes(form.draft, form.model)}
+    label = labels.get(box[:-1] if box and isinstance(box[-1], int) else box, "")
+    words = "" if not label or text.startswith(f"“{label}”") else f"{label}: "
+    if form.view == "tables" and box[1:] and isinstance(box[1], int) and box[:2] != shown:
+        name = form.draft[str(box[0])][box[1]].get("name", "").strip()
+        return f"In the table “{name or f'{labels[box[:1]]} {box[1] + 1}'}”, {words}"
+    return words
 
 
 def box_for(keys: Keys, form: Form) -> Keys:

@@ -21,12 +21,12 @@ FLAGS = {"yes": True, "no": False}
 _NUMBER = re.compile(r"[-+]?(\d{1,15}|\d{0,15}\.\d+)", re.ASCII)
 _TO = r" *(?:\.{2,3}|…|(?<![a-z])(?:to|thru|through)(?![a-z])) *"
 _STEP = r"(?: *(?:by|step|@) *(?P<step>.+))?"
-_RANGES = (
-    re.compile(rf"(?:from )?(?P<from>.+?){_TO}(?P<to>.+?){_STEP}", re.IGNORECASE),
-    # Only between plain numbers is a dash a range: 5-1/2 and 1'-3 are lengths.
-    re.compile(rf"(?P<from>-?[\d.]+)(?: *– *|-| - )(?P<to>[\d.]+){_STEP}", re.IGNORECASE),
-)
 _SIZE = r"(?:[-+]?(?:\d+[ -])?\d+/\d+|[-+]?\d*\.?\d+)"  # with no unit: 3, 2.5, 1/4 or 5 1/2
+_RANGES = (
+    re.compile(rf"(?:from )?(?P<from>.*?\d.*?){_TO}(?P<to>.+?){_STEP}", re.IGNORECASE),
+    # 5-1/2 and 1'-3 are lengths. Between any other two sizes, a dash makes a range.
+    re.compile(rf"(?!\d+ ?[-–] ?\d+/\d+$)(?P<from>{_SIZE}) ?[-–] ?(?P<to>{_SIZE}){_STEP}", re.I),
+)
 _MAY_BE_THOUSANDS = re.compile(r"\d{1,2} \d{3}|\d{1,3}([ ,]\d{3})*[ ,]0\d\d([ ,]\d{3})*")
 HOW_TO_LIST = "Type several values as 2, 4, 6; or a range as 2 to 12, or 2 to 12 by 2."
 
@@ -136,12 +136,17 @@ def from_text(notation: str, text: str, units: str = "in") -> Any:
         return _points(text, units)
     if notation == "segments":
         return _line_by_line(text, _segment)
+    if notation == "number" and "," in text:
+        raise InputError(
+            f"{quoted(text)} has a comma. Type one value here, with a decimal point and no "
+            "thousands separator."
+        )
     if notation in ("number", "name"):
         return _one(text)
     if notation == "names":
         items: list[Any] = _names(text)
     else:
-        items = list(map(_swept if notation == "swept" else _one, _numbers(text)))
+        items = list(map(_swept if notation == "swept" else _one, _numbers(text.strip(" ()"))))
     return items[0] if len(items) == 1 else items
 
 

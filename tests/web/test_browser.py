@@ -4,6 +4,7 @@ import re
 
 import pytest
 from PIL import Image
+from pypdf import PdfReader
 
 from tablegen.connection.file import read_connection
 from tests.helpers import CONFIGS, as_json, connection_file
@@ -25,6 +26,7 @@ def test_making_a_firms_tables(page, cli):
     page.reload()
     expect(page.locator("#paper")).to_contain_text("faying")
     workbook = downloaded(page, "Workbook")
+    assert "<b>Beam & Co</b>" in PdfReader(downloaded(page, "PDF")).pages[0].extract_text()
     assert cli("build", downloaded(page, "Config")).status == 0
     assert cli("diff", workbook, "output/tables.xlsx").status == 0
     press(page, "Remove", "Undo")
@@ -159,8 +161,10 @@ def test_a_pattern_shows_its_own_boxes_and_keeps_the_others_for_later(page):
     box(page, "table-0-xy").fill("x\ty\n0\t0\n0\t3\n4\t0")
     expect(page.locator("#paper")).to_contain_text("3 bolts at given coordinates")
     expect(page.locator("#key-table-0-xy")).to_be_focused()
+    page.select_option("#key-units", "mm")
+    expect(page.locator("#key-table-0-xy")).to_have_value(re.compile("76.2"))
     page.select_option("#key-table-0-pattern", "grid")
-    expect(page.locator("#key-table-0-gage")).to_have_value("4")
+    expect(page.locator("#key-table-0-gage")).to_have_value("101.6")
     settle(page)
 
 
@@ -182,7 +186,9 @@ def test_a_fault_is_unfolded_and_stays_in_sight(page):
     page.evaluate("document.querySelector('#output').scrollTop = 1e4")
     expect(page.locator("#verdict")).to_be_in_viewport()
     press(page, "Workbook")
-    expect(page.locator("#notice")).to_contain_text("Nothing was downloaded")
+    expect(page.locator("#notice")).to_contain_text(
+        "downloaded: In the table “Shear tab 1”, Setback"
+    )
     press(page, "Show the box")
     expect(page.locator("#key-tab-0-setback")).to_be_focused()
     page.keyboard.type("1")

@@ -58,6 +58,7 @@ def path_of(dotted):
         ("bolts", "bolts.ply.0.fu", "450", None),
         ("bolts", "load.0.ex", "", None),
         ("bolts", "design", "", None),
+        ("tab", "bolts.rows", "8", None),
         ("bracket", "bracket.stem", "6", None),
         ("tab", "tab.beam", "W16x27", None),
         ("tab", "tab.a", "4", "tab.setback"),

@@ -151,7 +151,9 @@ def overview(connection: InPlane, by_each_method: bool, most: int | None = None)
     if by_each_method:
         header += [SHORT_NAMES[method] for method in connection.METHODS]
     else:
-        header += [SHORT_NAMES[connection.method]] if is_in_plane else ["Result", "Method"]
+        header += (
+            [f"Result, {SHORT_NAMES[connection.method]}"] if is_in_plane else ["Result", "Method"]
+        )
     if len(rows) < len(cases):
         notes.append(f"--steps, --report and --json give all {len(cases):,}.")
     title = "Demand / capacity" if connection.rated else "Strength needed"

@@ -18,7 +18,7 @@ from tablegen.model.units import Units
 
 FORMS = (
     "Give a load as `p`, `ex` and `angle`; or `shear`, `axial` and `ex`; or `px`, `py` and `at`; "
-    "or `p`, `beta` and `at`; or `m` alone. On a weld, `pz` goes with `at`."
+    "or `p`, `beta` and `at`; or `m` alone."
 )
 
 
@@ -72,7 +72,9 @@ def typed_load(section: LoadSection, target: Target) -> Load:
         return _reaction(section, ex, target) + tilting
     if ex is not None:
         if others := given - {"p", "angle"}:
-            raise FieldError(f"`{min(others)}` does not go with `ex`. {FORMS}", min(others))
+            key = min(others)
+            clashing = section.first_given("p", "angle") if key in ("shear", "axial") else "ex"
+            raise FieldError(f"`{key}` does not go with `{clashing or max(others)}`. {FORMS}", key)
         if section.p is None and section.given(MOMENTS):
             raise FieldError("a load with `ex` and a moment needs its size. Add `p`.", "p")
         size = 1 if section.p is None else section.p

@@ -83,6 +83,8 @@ class BracketJoint:
 
     def _cautions(self) -> Iterator[str]:
         yield from detailing.in_tension(self.bolt)
+        if self.bracket.fu and self.bracket.lacks_for_prying:
+            yield "prying is not checked: beside `fu` it needs `stem`, or `a` and `b`."
         hole = self.bolt.hole_shape(vertical_load=True)
         for name, distance in self.edges.items():
             least = self.bolt.least_edge(hole, (1, 0) if name.endswith("side") else (0, 1))

@@ -206,7 +206,7 @@ def refuse_impossible(tab: Tab, bolt: Bolt) -> None:
         clear["top_bolt"] = tab.cope.top_bolt - tab.cope.depth - high / 2
     remarks = {
         "a": ", less `setback` and the beam's underrun,",
-        "top_bolt": ", which is from the beam's top,",
+        "top_bolt": ", less the cope's `depth`,",
     }
     for key, left in clear.items():
         if left <= 0:

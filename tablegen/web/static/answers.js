@@ -83,7 +83,7 @@ function present(view) {
   if (known.refusal) {
     withdraw();
     document.body.dataset.answer = "refused";
-    showFaults(known.refusal.faults, view);
+    showFaults(known.refusal, view);
   } else {
     clearFaults();
     document.body.dataset.answer = "shown";

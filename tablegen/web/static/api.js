@@ -4,10 +4,10 @@ const token = new URLSearchParams(location.search).get("token");
 const STOPPED =
   "tablegen has stopped. Run tablegen serve again, and open the address that it prints.";
 
-// Each fault has its text, and the keys of the box that it is about.
+// Each fault has its text, the keys of the box that it is about, and the words for where that is.
 export class Refusal extends Error {
   constructor(faults, status = 0) {
-    super(faults[0].text);
+    super((faults[0].where ?? "") + faults[0].text);
     Object.assign(this, { faults, status });
   }
 

@@ -34,23 +34,19 @@ function mark({ keys: given, text }) {
   return null;
 }
 
-// The view's `markElsewhere` marks a fault that is in a form which is not on the screen. It gives
-// the words that say where that is, and the function that goes there.
-export function showFaults(faults, view) {
+// The view's `markElsewhere` marks a fault in a form that is not on the screen, and gives the
+// function that goes there.
+export function showFaults({ faults, message }, view) {
   clearFaults();
   const [path] = faults.map(mark);
   const [elsewhere] = faults.map(({ keys }) => view.markElsewhere?.(keys));
   const box = path && !elsewhere && document.getElementById(idOf(path));
-  const label = box && (box.labels?.[0] ?? box.querySelector("legend"))?.firstChild.textContent;
-  const { text, keys } = faults[0];
-  const isNamed = !label || text.startsWith(`“${label}”`);
-  const where = elsewhere?.words ?? (isNamed ? "" : `${label}: `);
   const show = () => {
-    elsewhere?.go();
-    focus(elsewhere ? keys : path);
+    elsewhere?.();
+    focus(elsewhere ? faults[0].keys : path);
   };
   const action = (box || elsewhere) && button("Show the box", show, "quiet");
-  showVerdict("refused", `No result. ${where}${text}`, action);
+  showVerdict("refused", `No result. ${message}`, action);
   // The form stays where it is while someone is typing in it.
   if (box && !$("#boxes").contains(document.activeElement))
     box.scrollIntoView({ block: "nearest" });

@@ -81,7 +81,7 @@ export async function convert(units) {
   go({}); // the box shows the old units until every value is in the new ones
   const isUnchanged = watch();
   try {
-    const { draft } = await ask("convert", request(currentFile(), { units }));
+    const { draft } = await ask("convert", { ...request(), draft: currentFile().draft, units });
     if (!isUnchanged()) throw Refusal.of("the form changed meanwhile. Choose them again.");
     change((file) => Object.assign(file, { draft }));
     notify(ROUNDED);

@@ -95,13 +95,13 @@ function drawTable() {
   return fieldset(kind.label, path, boxes, tables().length > 1 && remove);
 }
 
-// Marks the button of the table that a fault is in. If it is not the one on the screen, says where.
+// Marks the button of the table that a fault is in. If it is not the one on the screen, gives the
+// function that goes there.
 export function markElsewhere(keys) {
   const place = placeOf(keys);
   if (place < 0) return null;
   $("#choices").children[place].setAttribute("aria-invalid", "true");
-  if (place === chosen()) return null;
-  return { words: `In the table “${tables()[place].name}”: `, go: () => go(first(place)) };
+  return place === chosen() ? null : () => go(first(place));
 }
 
 function offer(select, texts, chosenPlace) {

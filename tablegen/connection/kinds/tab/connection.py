@@ -25,7 +25,7 @@ from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
 from tablegen.model.errors import FieldError, InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Rating, warnings_among
-from tablegen.rating.tabs.joint import TabJoint, for_a_tab
+from tablegen.rating.tabs.joint import PAST_THE_COPE, TOO_DEEP, TOO_LOW, TabJoint, for_a_tab
 from tablegen.rating.tabs.plate import DUCTILITY
 from tablegen.rating.tabs.rate import rate_tab
 
@@ -58,7 +58,11 @@ class TabConnection(Connection):
             tab = given.tab(bolt, thickness=given.thickness, a=given.a, **grid)
             joint = TabJoint(tab, bolt, given.beam.beam(units), file.design)
             if joint.misfit:
-                raise FieldError(f"{joint.misfit}. Change the tab, or the beam.", "beam")
+                is_deep = joint.obstacle in (TOO_DEEP, TOO_LOW)
+                key = (
+                    "rows" if is_deep else "length" if joint.obstacle == PAST_THE_COPE else "depth"
+                )
+                raise FieldError(f"{joint.misfit}. Change `{key}` or `beam`.", key)
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
         connection = cls(
             joint=joint, loads=loads, notes=loads.notes, **common
