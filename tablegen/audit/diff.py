@@ -131,10 +131,10 @@ def _compared(side: Cells, other: Cells) -> Codes:
     replaced = {one.subject.key_of(one.subject.quantity.instead_of) for one in other.series}
 
     def is_compared(about: Subject) -> bool:
-        if about.key in held:
-            return True
         if about.key in other.withheld:
             return False
+        if about.key in held:
+            return True
         instead_of = about.key_of(about.quantity.instead_of)
         if about.key in replaced or (about.quantity.instead_of and instead_of in held):
             return False

@@ -8,7 +8,7 @@ from tablegen.audit.cells import Cells
 from tablegen.audit.inputs import Change
 from tablegen.audit.revisions import Revision, Revisions
 from tablegen.files.listing import Listing
-from tablegen.files.wording import as_drawn, sentence, some_of
+from tablegen.files.wording import as_drawn, many, sentence, some_of
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
 from tablegen.model.units import UNITS, Units
@@ -39,6 +39,14 @@ def listings_of(revisions: Revisions) -> list[Listing]:
     listings = [Listing("Inputs and notes that changed", inputs, ("Table", "Input", "Was", "Now"))]
     strengths = Listing("Strengths that changed", counts, header, list(_notes(revisions)))
     return [*listings[: bool(inputs)], strengths]
+
+
+def in_a_sentence(revisions: Revisions) -> str:
+    """Adds up the strengths that changed, over all the tables."""
+    fell, rose = (sum(getattr(one, name) for one in revisions.tables) for name in ("fell", "rose"))
+    worst = max(revision.worst for revision in revisions.tables)
+    ending = f"; the worst fall is {worst:.3g}%" if fell else ""
+    return f"In tables of the same name, {many(fell, 'value')} fell and {rose:,} rose{ending}."
 
 
 def _notes(revisions: Revisions) -> Iterator[str]:
@@ -89,8 +97,12 @@ def _in_words(change: Change, revision: Revision | None) -> tuple[str, str, str]
     units = UNITS[revision.units if revision else "in"]
     if revision and any(other.key == "units" for other in revision.inputs):
         key = None  # the two values have different units
-    old, new = (_value_in_words(value, key, units) for value in change[1:])
-    return ": ".join(labels), old, new
+    old, new = change[1:]
+    if isinstance(old, list) and isinstance(new, list) and len(set(old) & set(new)) > 3:
+        labels[-1] += ", among others that stay"
+        gone, come = [v for v in old if v not in new], [v for v in new if v not in old]
+        old, new = gone or ["not listed"], come or ["not listed"]
+    return ": ".join(labels), _value_in_words(old, key, units), _value_in_words(new, key, units)
 
 
 def _value_in_words(value: Any, key: Key | None, units: Units) -> str:

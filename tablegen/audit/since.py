@@ -39,8 +39,15 @@ def revised(
     ]
     if not revisions:
         return marked, [Listing(f"No input, note or strength has changed since {since}.", [])]
-    listings = listings_of(revisions)
-    return marked, [replace(one, title=f"{one.title} since {since}") for one in listings]
+    captions = {table.name: f"{table.number}. {table.name}" for table in config.listed}
+    return marked, [
+        replace(
+            listing,
+            title=f"{listing.title} since {since}",
+            rows=[(captions.get(name, name), *rest) for name, *rest in listing.rows],
+        )
+        for listing in listings_of(revisions)
+    ]
 
 
 def _cells_of(blocks: Sequence[Block]) -> Cells:

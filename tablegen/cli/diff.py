@@ -5,7 +5,7 @@ from typing import Any
 
 from tablegen.audit.diff import Difference
 from tablegen.audit.findings import by_cause
-from tablegen.audit.revision_words import listings_of
+from tablegen.audit.revision_words import in_a_sentence, listings_of
 from tablegen.audit.selections import SelectionDifference, read_selection
 from tablegen.cli import console
 from tablegen.cli.progress import progress
@@ -88,6 +88,8 @@ def _report_cells(found: Difference, as_json: bool) -> int:
     )
     for line in by_cause("Edited", found.edits):
         console.paragraph(line)
+    if any(found.revisions.tables):
+        console.say(in_a_sentence(found.revisions))
     counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
     edits = f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
     console.say(f"{counts} (tolerance {100 * found.tolerance:g}%){edits}.")

@@ -28,7 +28,7 @@
         column-gutter: 16pt,
         align: (left + bottom, right + bottom),
         {
-          if look.logo { box(image("logo.png", height: 16pt, fit: "contain", width: look.logo_width * 1pt), baseline: 2pt); h(6pt) }
+          if look.logo != none { box(image(bytes(look.logo), height: 16pt, fit: "contain", width: look.logo_width * 1pt), baseline: 2pt); h(6pt) }
           text(size: 8.5pt, weight: "bold", fill: navy, look.short_firm)
         },
         look.job,
@@ -57,7 +57,7 @@
 
 // The first page: whose it is, what it is, and a place to sign it.
 #let cover(look) = {
-  if look.logo { block(image("logo.png", width: calc.min(3.6 * look.logo_width, 260) * 1pt), below: 16pt) }
+  if look.logo != none { block(image(bytes(look.logo), width: calc.min(3.6 * look.logo_width, 260) * 1pt), below: 16pt) }
   text(size: 16pt, weight: "bold", fill: navy, look.firm)
   v(1fr)
   block(stroke: (left: 5pt + navy), inset: (left: 18pt, y: 8pt), {

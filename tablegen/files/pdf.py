@@ -2,7 +2,7 @@
 
 import json
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,8 +19,8 @@ class Pdf(NamedTuple):
     cautions: list[str]
 
 
-def as_pdf(template: Path, data: Any, files: Mapping[str, bytes]) -> Pdf:
-    """Sets `data`, which the template reads as data.json. `files` are its pictures, by name.
+def as_pdf(template: Path, data: Any) -> Pdf:
+    """Sets `data`, which the template reads as data.json.
 
     Our own fonts come first. The computer's are searched only for a character that those lack, so
     that the same input usually gives the same bytes on any computer.
@@ -33,7 +33,7 @@ def as_pdf(template: Path, data: Any, files: Mapping[str, bytes]) -> Pdf:
     lacking = _lacking(foreign, ((font.path, font.index) for font in fonts.fonts() if font.path))
     text = text.translate(dict.fromkeys(map(ord, lacking), NO_GLYPH))
     sources = {"main.typ": template.read_bytes(), PARTS.name: PARTS.read_bytes()}
-    project: Any = {**sources, "data.json": text.encode(), **files}
+    project: Any = {**sources, "data.json": text.encode()}
     content = typst.compile(project, font_paths=fonts, pdf_tags=False)
     names = [f"U+{ord(character):04X}" for character in sorted(lacking)]
     caution = (

@@ -54,7 +54,7 @@ def look_data(look: Look, maker: str) -> dict[str, Any]:
         "people": [(role, shortened(name.strip("_"), 60)) for role, name in people],
         "footnote": footnote_of(look) or elsewhere,
         "maker": maker,
-        "logo": bool(look.logo),
+        "logo": list(look.logo) if look.logo else None,
         "logo_width": _logo_width(look.logo) if look.logo else 0,
     }
 

@@ -180,8 +180,8 @@ def build_files(
             write_frame(partial[targets.comparison], compared)
             printed: Iterable[PrintedSheet] = (PrintedSheet(s, pages_of(s)) for s in studied)
             if targets.book or revise:  # these need every page before the first is written
-                with progress("Laying out the pages", 0):
-                    printed, revisions = revise(list(printed)) if revise else (list(printed), [])
+                every = _gathered(printed, len(sheets), progress)
+                printed, revisions = revise(every) if revise else (every, [])
             if targets.workbook:
                 from tablegen.tables.workbook.book import write_workbook
 
@@ -202,6 +202,17 @@ def build_files(
         if path.exists()
     ]
     return Built(list(targets), compared, studies, cautions, revisions)
+
+
+def _gathered(
+    printed: Iterable[PrintedSheet], count: int, progress: Progress
+) -> list[PrintedSheet]:
+    sheets = []
+    with progress("Measuring the reading between cells", count) as advance:
+        for sheet in printed:
+            sheets.append(sheet)
+            advance(1)
+    return sheets
 
 
 def _draw_plots(paths: list[Path], sheets: list[Solved], progress: Progress) -> None:

@@ -73,6 +73,7 @@ class Page:
     subject: str = ""  # what tells it from its sheet's other tables, such as its bolt
     letters: Mapping[str, str] = field(default_factory=dict)  # the limit states, by their letters
     reminders: Sequence[str] = ()  # of the assumptions, which a book states only once
+    equations: tuple[tuple[str, str], ...] = ()  # in the description, as in an Assumption
     across: int = PER_PAGE
     number: str = ""  # "3b"
 

@@ -37,7 +37,7 @@ def book_of(
         "worked": worked_cells(sheets),
         "comparison": list(map(listing_data, comparison_listings(comparison))),
     }
-    return as_pdf(TEMPLATE, data, {"logo.png": look.logo} if look.logo else {})
+    return as_pdf(TEMPLATE, data)
 
 
 def _long_notes(config: Config, room: Room) -> list[Assumption]:

@@ -11,16 +11,16 @@
   let marks = (if change == "•" { "" } else { change }) + letter
   let content = if number == "" { text(size: 0.88em, fill: gray, letter) } else {
     // Every cell leaves the same room for its marks, so that a column's numbers stay in line.
-    number + box(width: room * 1em, align(left, h(0.1em) + text(size: 0.75em, fill: gray, baseline: -0.15em, marks)))
+    number + box(width: room * 1em, align(left, h(0.1em) + text(size: 0.82em, fill: navy, baseline: -0.2em, marks)))
   }
   if change == "" { content } else { table.cell(fill: changed.at(change), content) }
 }
 
-#let values(part, row-height) = {
+#let values(part, row-height, mark-room) = {
   let span = calc.max(part.designs.len(), 1)
   let count = part.across.len() * span
   let head(words, ..more) = table.cell(fill: pale, ..more, strong(words))
-  let cell(value) = if type(value) == str { value } else { marked(value, part.mark_room) }
+  let cell(value) = if type(value) == str { value } else { marked(value, mark-room) }
   let headings = if span > 1 { 3 } else { 2 }
   let bar = {
     set text(fill: white, weight: "bold")
@@ -29,7 +29,7 @@
     let across = if is-tight { part.across_label.replace(regex("[^.]*, "), " ") } else { part.across_label }
     if part.label == "" { across } else [#part.label #h(1fr) #across]
   }
-  set text(size: calc.min(0.735 * row-height, 9, part.column_width / (2.9 + part.mark_room)) * 1pt)
+  set text(size: calc.min(0.735 * row-height, 9, part.column_width / (2.9 + mark-room)) * 1pt)
   table(
     columns: (part.label_width * 1pt,) + (part.column_width * 1pt,) * count,
     rows: row-height * 1pt,
@@ -49,6 +49,12 @@
   )
 }
 
+// Sets each of our own equations in a text. They come as pairs: the plain text, and its source.
+#let with-equations(body, equations) = equations.fold(body, (body, (plain, source)) => {
+  show plain: text(size: 1.1em, math.equation(eval(source, mode: "math")))
+  body
+})
+
 #let leaf(part) = {
   if part.starts_a_page { pagebreak(weak: true) } else { v(20pt) }
   set block(spacing: 0pt)
@@ -63,13 +69,13 @@
         if part.entry == none { text(fill: gray)[ (continued)] }
         block(above: 7pt, below: 8pt, text(size: 10pt, weight: "bold", part.heading))
         show regex("\\S+ (in\\.|mm|ksi|MPa)"): box  // a number keeps its unit
-        text(size: 8pt, part.description.join(linebreak()))
+        text(size: 8pt, with-equations(part.description.join(linebreak()), part.equations))
       },
       image(bytes(part.sketch), width: 183pt),
     )
   })
   for tier in part.tiers {
-    let grids = tier.map(one => values(one, part.row_height))
+    let grids = tier.map(one => values(one, part.row_height, part.mark_room))
     block(above: 7pt, breakable: false, stack(dir: ltr, spacing: 7pt, ..grids))
   }
   let note(words) = if words.starts-with("Warning: ") { text(fill: red, words) } else { words }
@@ -81,21 +87,15 @@
 
 #filling(book.look, {
   contents()
+  if book.revisions.len() > 0 {
+    heading[Revisions]
+    book.revisions.map(listing).join()
+  }
   heading[Assumptions and limits]
   for (topic, words, equations) in book.assumptions {
-    let body = words
-    for (plain, typeset) in equations {
-      body = { show plain: math.equation(eval(typeset, mode: "math")); body }
-    }
-    par[#text(weight: "bold", fill: navy, topic + ".") #body]
+    par[#text(weight: "bold", fill: navy, topic + ".") #with-equations(words, equations)]
   }
 })
-
-#if book.revisions.len() > 0 {
-  pagebreak(weak: true)
-  heading[Revisions]
-  book.revisions.map(listing).join()
-}
 
 #book.leaves.map(leaf).join()
 

@@ -10,6 +10,7 @@ from tablegen.files.styles import shortened
 from tablegen.tables.book.leaves import GAP, WIDEST_COLUMN, Leaf, Piece
 from tablegen.tables.pages import DASH, Block
 
+NARROWEST_GRID = 170  # points, of the values, so that there is room for their heading
 HALF_UP = 1 + 1e-13  # so that a tie rounds up, as it does in a spreadsheet
 
 
@@ -22,25 +23,28 @@ def leaf_data(leaf: Leaf, room: Room) -> dict[str, Any]:
     separator = ": " if ". " in leaf.caption else ". "
     named = ", ".join(f"{one:g}°" for one in angles if one is not None)
     abreast = max(map(len, leaf.tiers))
-    width = (room.width - (abreast - 1) * GAP) / abreast
+    widest = max((piece for tier in leaf.tiers for piece in tier), key=lambda piece: piece.columns)
+    for_values = (room.width - (abreast - 1) * GAP) / abreast - widest.label_width
+    width = min(for_values / widest.columns, max(WIDEST_COLUMN, NARROWEST_GRID / widest.columns))
     return {
         "caption": leaf.caption,
         "entry": f"{leaf.caption}{separator}{subject}" if leaf.is_first else None,
         "bookmark": f"Angle {named}" if len(angles) < len(leaf.pages) else None,
         "heading": general if angle is None else page.heading,
         "description": page.description.split("\n"),
+        "equations": page.equations,
         "sketch": page.sketch(angle).as_svg(),
         "tiers": [[_grid(piece, width, bool(angles[1:])) for piece in tier] for tier in leaf.tiers],
         "notes": leaf.notes,
+        "mark_room": max(_mark_room(piece.block) for tier in leaf.tiers for piece in tier),
         "row_height": leaf.row_height,
         "starts_a_page": leaf.starts_a_page,
     }
 
 
-def _grid(piece: Piece, width: float, names_its_angle: bool) -> dict[str, Any]:
+def _grid(piece: Piece, column_width: float, names_its_angle: bool) -> dict[str, Any]:
     block, columns = piece.block, piece.block.columns(piece.across)
     angle = f"θ = {piece.page.angle:g}°" if names_its_angle else ""
-    column = (width - piece.label_width) / piece.columns
     closing = [
         [name, *(_shown(block, value) for value in row[columns])]
         for name, row in block.closing.items()
@@ -53,16 +57,15 @@ def _grid(piece: Piece, width: float, names_its_angle: bool) -> dict[str, Any]:
         "designs": block.designs,
         "rows": [[_row_label(block, i), *_cells(block, i, columns)] for i in piece.rows],
         "closing": closing,
-        "mark_room": _mark_room(block),
         "label_width": piece.label_width,
-        "column_width": min(column, max(WIDEST_COLUMN, 170 / piece.columns)),
+        "column_width": column_width,
     }
 
 
 def _mark_room(block: Block) -> float:
     """Gives the width that each number leaves for its letters and its mark of revision, in ems."""
     letters = [] if block.letters is None else block.letters[~np.isnan(block.values)]
-    return 0.1 + 0.5 * max(map(len, letters), default=0) + (0 if block.changes is None else 0.8)
+    return 0.15 + 0.6 * max(map(len, letters), default=0) + (0 if block.changes is None else 0.85)
 
 
 def _row_label(block: Block, row: int) -> str:

@@ -22,7 +22,7 @@ BETWEEN_LEAVES = 20
 SKETCH_WIDTH, SKETCH_HEIGHT = 183, 102
 NARROWEST_COLUMN, WIDEST_COLUMN = 33, 52  # where blocks stand side by side; and where one is alone
 LABEL_WIDTH, NAME_WIDTH = 46, 58  # of the first column, of numbers or of names
-MOST_PAIRED_COLUMNS = 14
+MOST_PAIRED_COLUMNS, MOST_WITH_LETTERS = 18, 14  # of ASD beside LRFD
 LONGEST_NOTES = 100  # longer notes on a table stand at the front of the book instead
 
 
@@ -122,7 +122,9 @@ def _cut(pages: list[Page], name: str, own: Sequence[str], room: Room) -> Iterat
 def _pieces(page: Page, most_rows: int) -> Iterator[Piece]:
     for block in page.blocks:
         headings = Piece(page, block, range(0), range(0)).row_count
-        for across in block.runs(MOST_PAIRED_COLUMNS if block.designs else page.across):
+        is_marked = block.letters is not None or block.changes is not None
+        paired = MOST_WITH_LETTERS if is_marked else MOST_PAIRED_COLUMNS
+        for across in block.runs(paired if block.designs else page.across):
             for rows in even_runs(len(block.down), most_rows - headings):
                 yield Piece(page, block, rows, across)
 

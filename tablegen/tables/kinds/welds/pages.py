@@ -1,5 +1,6 @@
 """The printed pages of a weld table."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -46,6 +47,7 @@ CONVENTIONS = Assumption(
     "The load acts at the height of the weld's centroid and a horizontal distance ex from it, at "
     "an angle from vertical. C includes the strength of an E70 fillet, and C1 adjusts it for "
     "another electrode: {}.",
+    (("C1", "C_1"),),
 )
 METHOD_TEXTS = {
     "ic": Assumption(
@@ -87,7 +89,7 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
     shown = base.at(k=0.6) if table.k else base
     angles = range(len(table.angle)) if table.k else [None]
     for sized, angle in product((None, *table.sized), angles):
-        lines = [sentence(shape_in_words(base)), method_note(table)]
+        lines = [f"{sentence(shape_in_words(base))} {method_note(table)}"]
         lines += _strength_lines(table, base, sized)
         yield Page(
             title=f"Available strength in {table.units.force}" if sized else "Coefficient C",
@@ -99,6 +101,7 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
             blocks=[_block(table, solved, sized, angle)],
             notes=list(_notes(table, solved)),
             reminders=list(_reminders(table, solved, sized)),
+            equations=() if sized else _equations(table),
             across=PER_PAGE,
         )
 
@@ -126,6 +129,21 @@ def _strength_lines(table: WeldTable, base: WeldPattern, sized: Sized | None) ->
     yield f"{leg}min = R / ({c} l);  lmin = R / ({c} {leg})."
     if base.shape in SHAPES:
         yield f"Shape as in the Manual's Table {SHAPES[base.shape]} ({manual.EDITION})."
+
+
+def _equations(table: WeldTable) -> tuple[tuple[str, str], ...]:
+    """Gives the formulas at the head of a page of C, each with the way that a book sets it."""
+    leg, _, c = SYMBOLS[table.units.name]
+    length = "" if table.is_custom else " l"
+    formulas = (
+        f"Rn = {c} {leg}{length}",
+        "R = Pu / 0.75",
+        "2.00 Pa",
+        f"{leg}min = R / ({c}{length})",
+        f"lmin = R / ({c} {leg})",
+    )
+    subscripted = (re.sub(r"\b([A-Zlw])(min|[nua1])\b", r"\1_\2", text) for text in formulas)
+    return tuple(zip(formulas, (text.replace("/", "slash") for text in subscripted), strict=True))
 
 
 def _down_label(table: WeldTable) -> str:
