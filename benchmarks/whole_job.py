@@ -82,12 +82,13 @@ def builds(folder: Path) -> None:
     for name, runs, command in (
         ("first build", 1, "build"),
         ("warm build", 9, "build"),
+        ("the book, warm", 5, "build --format pdf"),
         ("--help", 3, "--help"),
     ):
         ours, imports = [], []
         for _ in range(runs):
             imports.append(measure(folder, "-c", IMPORTS, runs=3 if runs == 1 else 1).seconds)
-            ours.append(measure(folder, *TABLEGEN, command, runs=1).seconds)
+            ours.append(measure(folder, *TABLEGEN, *command.split(), runs=1).seconds)
         took, bare = median(ours), median(imports)
         print(f"{name}: {took:.2f} s, {took / bare:.1f} times the imports' {bare:.2f} s")
 

@@ -250,6 +250,7 @@ class Canvas:
         self.sheet.row_breaks.append(Break(self.row))
 
     def close(self) -> None:
-        if self.widths:
+        # LibreOffice prints a hidden sheet that has a print area.
+        if self.widths and self.sheet.sheet_state == "visible":
             self.sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         self.sheet.close()

@@ -46,9 +46,9 @@ def write_listings(book: Book, name: str, listings: Sequence[Listing], look: Loo
     """Writes some short listings on one sheet, each below the last."""
     columns = list(zip_longest(*(row for one in listings for row in one.rows), fillvalue=""))
     longest = [max(len(str(cell)) for cell in column) for column in columns]
-    widths = [min(max(length + 2, 12), 32) for length in longest] or [90]
+    widths = [min(max(length + 2, 10), 26) for length in longest] or [90]
     canvas = Canvas(book, name, widths, look)
-    canvas.fit_width()
+    canvas.fit_width(landscape=sum(widths) > 100)
     canvas.paragraph(name, TITLE)
     text = replace(BODY, rules="b")
     for listing in listings:

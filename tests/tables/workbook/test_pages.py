@@ -145,3 +145,34 @@ def test_no_page_spills_onto_another(build):
         len(sheet.row_breaks.brk) + 1 for sheet in workbook if sheet.sheet_state == "visible"
     )
     assert len(re.findall(rb"/Type\s*/Page\b", pdf.read_bytes())) == expected
+
+
+def test_only_tables_print_and_a_reviewer_loses_nothing(build):
+    workbook = build(CONFIGS / "tabs.toml")
+    printed = [sheet.title for sheet in workbook if sheet.sheet_state == "visible"]
+    assert printed == ["Contents", "Uncoped beams", "Coped beams"]
+    assert not any(sheet.print_area for sheet in workbook if sheet.title not in printed)
+    assert 'steel = "A572-50"' in texts(workbook["Config"])
+    assert sum(text.startswith("One cell, worked") for text in texts(workbook["Worked cells"])) == 2
+    words = " ".join(
+        text for name in printed for text in texts(workbook[name]) if "tablegen 4" not in text
+    )
+    assert not re.search(r"[a-z]_[a-z]|\(give |`|\[\[|\blev\b|0\.3125", words)
+
+
+def test_a_tab_page_prints_no_strength_that_must_not_be_used_and_explains_each_blank(build):
+    config = (CONFIGS / "tabs.toml").read_text().replace('"W24x68"]', '"W24x68", "W36x302"]')
+    workbook = build(config)
+    # Two rows make a plate of 5-1/2 in., and a W30x99 has T = 26-1/2 in.
+    assert rows_labeled(workbook["Uncoped beams"], "W30x99")[0][1].value == "short"
+    notes = " ".join(texts(workbook["Coped beams"]))
+    assert "“short”: the plate is under half of the beam's T" in notes
+    assert "on W36x302, the cope does not clear the flange" in notes  # which is 1.68 in. thick
+    assert notes.count("braced") == notes.count("Not checked")
+
+
+def test_a_strength_that_is_wrongly_called_short_is_found(build, cli):
+    workbook = build(CONFIGS / "tabs.toml")
+    rows_labeled(workbook["Uncoped beams"], "W12x19")[0][2].value = "short"
+    workbook.save("edited.xlsx")
+    assert "its strength is blank" in (done := cli("check", "edited.xlsx")).out + done.err
