@@ -31,7 +31,7 @@ def test_files(cli, page, command):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/connections.md", "docs/guide.md", "docs/tabs.md"]
+    "page", ["README.md", "docs/connections.md", "docs/guide.md", "docs/tabs.md", "docs/book.md"]
 )
 def test_commands(cli, page):
     shutil.copytree(CONFIGS, "configs")
