@@ -115,7 +115,8 @@ class Sheet:
     """Cells are stripped, and None where empty or a dash. Indices count from 0.
 
     `name` is None for a text file. A workbook's sheet also has its `formulas`, by (row, column),
-    its `merged` ranges, and a function that reads its cells' number formats.
+    its `merged` ranges, and a function that reads its cells' number formats. A number whose format
+    shows a unit is text with that unit, and `bare` has the number itself.
     """
 
     def __init__(
@@ -124,6 +125,7 @@ class Sheet:
         self.name, self.delimiter, self._rows = name, delimiter, rows
         self.formulas: dict[tuple[int, int], str] = {}
         self.merged: list[str] = []
+        self.bare: dict[tuple[int, int], float] = {}
         self.formats: Callable[[], Mapping[tuple[int, int], str]] = dict
 
     def __len__(self) -> int:

@@ -49,8 +49,7 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
         sheet.formats = cache(partial(_formats, source))
         sheet.merged = parts.merged.get(source._worksheet_path, [])
         if shows_units:
-            for (r, c), form in sheet.formats().items():
-                rows[r][c] = _as_shown(rows[r][c], form)
+            _show_units(sheet)
     return sheets
 
 
@@ -74,14 +73,18 @@ def _unit_shown(form: str) -> str | None:
     return text if find_unit(text) or text.lower() in UNSUPPORTED else None
 
 
-def _as_shown(cell: Cell, form: str) -> Cell:
+def _show_units(sheet: Sheet) -> None:
     """A number whose format shows a unit is read with that unit."""
-    unit = _unit_shown(form)
-    if unit is None or not isinstance(cell, int | float):
-        return cell
-    if re.search("[0#],(?![0#])", form):
-        return Damaged(f"its format shows it in thousands, as {unit}. Give it a plain format.")
-    return f"{cell!r} {unit}"
+    for (r, c), form in sheet.formats().items():
+        row, unit = sheet.row(r), _unit_shown(form)
+        if unit is None or not isinstance(number := row[c], int | float):
+            continue
+        if re.search("[0#],(?![0#])", form):
+            row[c] = Damaged(
+                f"its format shows it in thousands, as {unit}. Give it a plain format."
+            )
+        else:
+            row[c], sheet.bare[r, c] = f"{number!r} {unit}", number
 
 
 def _rows(source: Any, values_only: bool) -> Any:

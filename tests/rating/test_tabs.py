@@ -5,6 +5,7 @@ import tomllib
 from itertools import product
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -240,12 +241,11 @@ def test_a_table_agrees_with_solve_and_reads_back(cli):
     assert (page.index[0], math.isnan(page.loc[(0.25, "W8x10"), 3])) == ((0.25, "W8x10"), True)
     workbook, bolts, csv, *_ = tg.write(config, plots=True)
     checked = as_json(cli("check", workbook, csv, "--json"))
-    assert (checked["exact"], checked["skipped"], checked["edits"]) == (
-        2 * cells.strength.count(),
-        0,
-        0,
-    )
-    assert as_json(cli("diff", workbook, bolts, "--json"))["same"] == cells.strength.count()
+    printed = cells.strength[cells.note != "the plate is under T/2"].count()
+    assert 0 < printed < cells.strength.count()
+    assert checked["exact"] == printed + cells.strength.count()
+    assert (checked["skipped"], checked["edits"]) == (0, 0)
+    assert as_json(cli("diff", workbook, bolts, "--json"))["same"] == printed
     write(
         csv,
         csv.read_text()
@@ -256,6 +256,15 @@ def test_a_table_agrees_with_solve_and_reads_back(cli):
     assert (edited["edits"], edited["skipped"]) == (1, 1)
     config["tab"][0]["lev"] = 1.5
     assert cli("diff", workbook, tg.write(config, "new")[0]).status == 1
+
+
+def test_the_k_of_block_shear_is_not_read_as_kips(cli):
+    config = tomllib.loads(TABS.read_text())
+    tab = config["tab"][0] | {"steel": "A36", "lev": 1.5}
+    workbook, csv, *_ = tg.write(config | {"tab": tab})
+    sheet = openpyxl.load_workbook(workbook).worksheets[1]
+    assert any(cell.number_format.endswith(' k"') for row in sheet.rows for cell in row)
+    assert [cli("check", workbook).status, cli("diff", workbook, csv).status] == [0, 0]
 
 
 def chosen(cli, text, *flags):

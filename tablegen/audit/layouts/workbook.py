@@ -243,6 +243,8 @@ class _Block:
     def _number(self, r: int, c: int, cell: Cell) -> float | None:
         if type(cell) is float:
             return cell
+        if (r, c) in self.sheet.bare and self._letter(r, c) in self.kind.reading.states:
+            return self.sheet.bare[r, c]  # its k is for block shear, and not for kips
         return None if cell in self.kind.reading.blanks else self.sheet.number(r, c)
 
     def _state(self, r: int, c: int) -> int:
@@ -251,5 +253,9 @@ class _Block:
         if self.governs is not None:
             word = self.sheet.cell(self.governs, c)
             return self.cells.state_code(states.get(str(word), word))
-        letter = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
-        return self.cells.state_code(states.get(letter[1]) if letter else None)
+        return self.cells.state_code(states.get(self._letter(r, c)))
+
+    def _letter(self, r: int, c: int) -> str:
+        """Finds the letter that a cell's number format prints after it, if there is one."""
+        found = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
+        return found[1] if found else ""
