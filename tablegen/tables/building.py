@@ -26,8 +26,8 @@ from tablegen.tables.numbering import PrintedSheet, pages_of
 from tablegen.tables.pages import Page
 from tablegen.tables.results import Solved, gather, paired
 from tablegen.tables.sweep import sweep
-from tablegen.tables.table import Record
-from tablegen.tables.workbook.paginator import paginate
+from tablegen.tables.table import Record, Table
+from tablegen.tables.workbook.paginator import least_pages, paginate
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -119,16 +119,18 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     )
 
 
+def _blocks(table: Table) -> int:
+    """Counts a table's blocks of values without making them."""
+    layout = next(table.layouts())
+    across = len(layout.across) if layout.across_key else len(table.angle)
+    return math.ceil(sum(table.counts().values()) / (len(table.down) * across))
+
+
 def _check_the_book(config: Config) -> None:
     """Refuses a book that is too large, by arithmetic alone."""
-    blocks = 0
-    for table in config.tables:
-        layout = next(table.layouts())
-        across = len(layout.across) if layout.across_key else len(table.angle)
-        blocks += math.ceil(sum(table.counts().values()) / (len(table.down) * across))
     for count, what, most in (
         (config.counts().total(), "values", limits.BOOK_VALUES),
-        (blocks, "blocks of values", limits.BOOK_BLOCKS),
+        (sum(map(_blocks, config.tables)), "blocks of values", limits.BOOK_BLOCKS),
     ):
         if count > most:
             raise InputError(
@@ -155,7 +157,8 @@ def _check_size(config: Config, plots: bool) -> None:
     printed = (
         page for one in blank for page in paginate(_plain_pages(one), one.table, config.look)
     )
-    if next(islice(printed, limits.WORKBOOK_PAGES, None), None):
+    least = sum(least_pages(_blocks(t), len(t.down), config.look) for t in config.listed)
+    if least > limits.WORKBOOK_PAGES or next(islice(printed, limits.WORKBOOK_PAGES, None), None):
         raise InputError(
             f"the workbook would be over the limit of {limits.WORKBOOK_PAGES:,} pages. {fix}"
         )

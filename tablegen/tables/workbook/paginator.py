@@ -126,6 +126,11 @@ def paginate(pages: Iterable[Page], table: Table, look: Look) -> Iterator[Printe
         yield from _fit(page, table, look, keys)
 
 
+def least_pages(blocks: int, rows: int, look: Look) -> float:
+    """A lower bound on the pages that hold so many blocks, each of `rows` under two headings."""
+    return blocks * (rows + 2) * ROW_HEIGHT / (PAGE_HEIGHT[look.paper] - SKETCH_HEIGHT)
+
+
 def _fit(page: Page, table: Table, look: Look, keys: Iterator[int]) -> Iterator[Printed]:
     heading = Line(page.heading, SUBTITLE, TEXT_SHARE, sealed=True)
     beside = SKETCH_HEIGHT - heading.height
