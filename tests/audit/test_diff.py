@@ -81,7 +81,7 @@ def test_only_builds_are_compared(cli):
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_files_of_every_format_open_whole(cli, version, kind):
     """These stand for the files that users hold: never build them again."""
     kept = DATA / f"format-{version}"

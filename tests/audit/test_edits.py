@@ -74,7 +74,7 @@ def test_an_unedited_build_is_checked_whole(cli, built):
         ("Tab", "shear", "slip"),
         ("Tab", "Not checked: slip; ", "Not checked: "),
         ("Tee", "PRYING IS NOT CHECKED.", ""),
-        ("Tee", "thickness 1", "thickness 0.5"),
+        ("Tee", "1 in. thick", "1/2 in. thick"),
         ("Lookup lists", "1 line of 3", "1 line of 4"),
         ("Lookup work", "1-lk_allowance", "2-lk_allowance"),
         ("Lookup", "in_load/out_strength", "in_load/out_strength/2"),

@@ -202,11 +202,11 @@ def test_the_package_has_each_connection_under_its_worst_mark(cli):
 @pytest.mark.parametrize("name", ["firm", "brackets", "metric", "weld-tables"])
 def test_each_sheet_of_strengths_has_a_cell_worked_in_full(name):
     book = openpyxl.load_workbook(tg.write(CONFIGS / f"{name}.toml", formats="xlsx")[0])
-    sheets = [
-        texts(sheet)
-        for sheet in book
+    of_strengths = [
+        sheet
+        for sheet in book.worksheets[1:]
         if any(text.startswith("Available ") for text in texts(sheet))
-        and "ookup" not in sheet.title
+        and not re.search("Lookup|lookup|Worked", sheet.title)
     ]
-    assert sheets
-    assert all(any(re.fullmatch(r"dcr = .* = 1", text) for text in own) for own in sheets)
+    worked = [text for text in texts(book["Worked cells"]) if re.fullmatch(r"dcr = .* = 1", text)]
+    assert len(worked) >= len(of_strengths) > 0

@@ -80,7 +80,7 @@ AVERAGE["ply"] = PLATE | {"edges": EDGES | {"right": 1.125}}
 def test_the_average_rule_gives_way_beyond_4_in(ex, gives_way):
     found, along = read(AVERAGE, p=9, ex=ex), read(AVERAGE | {"tearout": "along-force"}, p=9, ex=ex)
     assert (found.dcr == pytest.approx(along.dcr)) == gives_way
-    assert ("gives way to along-force" in " ".join(report_of(found).understood())) == gives_way
+    assert ("gives way" in " ".join(report_of(found).understood())) == gives_way
 
 
 @pytest.mark.parametrize("orientation", ["least", "left-inward"])

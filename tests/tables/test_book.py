@@ -38,7 +38,8 @@ def test_the_cover_names_the_firm_and_has_a_place_to_sign(firm):
 
 def test_the_contents_and_the_bookmarks_lead_to_each_table(firm):
     pages = texts(firm)
-    listed = dict(re.findall(r"(Table \d[a-z]?) [^.]+(?:\.[^.]+)*?[. ]{4,}(\d+)", pages[1]))
+    lines = re.split(r"(?=Table \d)", pages[1].partition("Worked examples")[0])[1:]
+    listed = {" ".join(line.split()[:2]): re.findall(r"\d+", line)[-1] for line in lines}
     bookmarks = {
         mark.title.partition(".")[0]: str(firm.get_destination_page_number(mark) + 1)
         for mark in firm.outline
@@ -84,7 +85,7 @@ def test_the_same_input_gives_the_same_bytes_and_the_default_is_no_pdf():
 def test_users_text_stays_text():
     odd = '#panic("x") $a_b$ *b* <l> @r `c` \\ // ] Träger Ωμέγα Балка'
     ply = {"name": "A" + odd, "thickness": 0.5, "fu": 65}
-    table = one_table(name=odd, notes=odd, bolts=[BOLT | {"ply": ply}])
+    table = one_table(name=odd, notes=odd, design="LRFD", bolts=[BOLT | {"ply": ply}])
     cover, *pages = texts(book(table | dict.fromkeys(("firm", "title", "project"), odd)))
     assert cover.count(odd) == 3
     assert " ".join(pages).count(odd) >= 6  # in the contents, two headings, two notes and the ply
@@ -99,10 +100,7 @@ def test_a_book_that_is_too_large_is_refused_before_anything_is_solved(cli, monk
     monkeypatch.setattr("tablegen.tables.building.sweep", None)
     for keys, words in (
         ("ex = { from = 1, to = 99999 }\npitch = 3", "150,000"),
-        (
-            "ex = 1\npitch = { from = 1, to = 2000 }",
-            "1,500",
-        ),
+        ("ex = 1\npitch = { from = 1, to = 2000 }", "1,500"),
     ):
         done = cli("build", write("c.toml", f"[[table]]\nrows = [2, 3]\n{keys}"), "--format", "pdf")
         assert (done.status, f"limit of {words} in a PDF" in done.err) == (2, True)

@@ -20,11 +20,15 @@ def test_making_a_firms_tables(page, cli):
     page.set_input_files("#key-logo ~ p input", "logo.png")
     expect(page.locator("#paper img")).to_have_count(2)
     assert downloaded(page, "CSV").name == "tables.csv"
-    for kind, words in ("Shear tab", "Available shear"), ("Weld", "A C,"), ("Bracket", "faying"):
+    for kind, words in (
+        ("Shear tab", "Available shear"),
+        ("Weld", "A C,"),
+        ("Bracket", "Not checked: prying"),
+    ):
         press(page, f"+ {kind}")
         expect(page.locator("#paper")).to_contain_text(words)
     page.reload()
-    expect(page.locator("#paper")).to_contain_text("faying")
+    expect(page.locator("#paper")).to_contain_text("Not checked: prying")
     workbook = downloaded(page, "Workbook")
     assert "<b>Beam & Co</b>" in PdfReader(downloaded(page, "PDF")).pages[0].extract_text()
     assert cli("build", downloaded(page, "Config")).status == 0

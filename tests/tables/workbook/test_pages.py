@@ -48,7 +48,7 @@ def test_a_table_reads_like_the_manuals(build):
     assert links == {
         f"'{other.title}'!A1" for other in workbook.worksheets[1:] if other.sheet_state == "visible"
     }
-    assert "gage = 6" in texts(contents)
+    assert "gage = 6" in texts(workbook["Config"])
     assert any(tg.__version__ in text for text in texts(contents))
     assert (
         texts(workbook["Comparison"]).count("exact")
@@ -106,13 +106,13 @@ def test_users_text_stays_text(build):
     Image.new("RGB", (900, 300), "navy").save("logo.jpg")
     workbook = build(look + "".join(f'{SMALL}name = "{name}"\n' for name in names))
     titles = workbook.sheetnames
-    assert len({title.lower() for title in titles}) == len(titles) == len(names) + 6
+    assert len({title.lower() for title in titles}) == len(titles) == len(names) + 7
     assert all(len(title) <= 31 and not re.search(r"[\[\]:*?/\\]|^'|'$", title) for title in titles)
     for sheet in workbook:
         if sheet.title not in ("Lookup", "Lookup work"):
             assert all(cell.data_type not in "fe" for row in sheet.iter_rows() for cell in row)
     first = workbook.worksheets[1]
-    assert {"=1+1", "=cmd|calc", "@SUM(A1)"} <= set(texts(first))
+    assert {"Table 1. =1+1", "=cmd|calc", "@SUM(A1)"} <= set(texts(first))
     assert (first.page_setup.paperSize, len(first._images)) == (9, 6)
     assert "R&&D" in first.oddFooter.left.text
     in_csv = list(pd.read_csv("output/c.csv").table.unique())
