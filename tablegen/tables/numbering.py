@@ -44,9 +44,11 @@ def pages_of(solved: Solved) -> list[Page]:
     parts = [list(run) for _, run in groupby(pages, lambda page: (page.title, page.description))]
     is_alone = len(parts) == 1 and len(list(islice(table.layouts(), 2))) == 1
     warnings = [f"Warning: {text}" for text in printed_cautions(table)]
+    subject = job.sheet(table, solved.layout).subject
     return [
         replace(
             page,
+            subject="; ".join(filter(None, (page.subject, subject))),
             number=f"{table.number}{'' if is_alone else _letters(place)}",
             notes=[*page.notes, *warnings],
         )

@@ -70,7 +70,7 @@ class Page:
     notes: list[str]
     design: str | None = None
     angle: float | None = None
-    subject: str = ""  # what tells it from its sheet's other tables, such as its bolt
+    subject: str = ""  # what tells it from the other tables of its number, such as its bolt
     letters: Mapping[str, str] = field(default_factory=dict)  # the limit states, by their letters
     reminders: Sequence[str] = ()  # of the assumptions, which a book states only once
     equations: tuple[tuple[str, str], ...] = ()  # in the description, as in an Assumption
@@ -107,6 +107,7 @@ class Assumption(NamedTuple):
 class SheetLabel(NamedTuple):
     ending: str  # of its name: what tells it from its table's other sheets
     description: str
+    subject: str = ""  # the same as its ending in full words, unless its pages have that
 
 
 class Listed(NamedTuple):

@@ -52,6 +52,12 @@ def test_the_contents_and_the_bookmarks_lead_to_each_table(firm):
         assert f"{caption}. " in pages[int(page) - 1]
 
 
+def test_no_two_lines_of_the_contents_read_alike():
+    marks = book(one_table(lines=[1, 2], design="LRFD", bolts=[BOLT])).outline
+    entries = [mark.title.partition(". ")[2] for mark in marks if mark.title.startswith("Table")]
+    assert len(set(entries)) == len(entries) == 4
+
+
 def test_it_speaks_as_an_engineer_and_states_each_assumption_once(firm):
     whole = " ".join(texts(firm))
     assert not re.search(r"[a-z]_[a-z]|\(give |`|\[\[| \* |0\.3125 in\., Fu|the config", whole)

@@ -46,7 +46,8 @@ def sheet_label(table: GroupTable, layout: Layout[Pattern], holds: str) -> Sheet
         if len(table.family.swept.get(key, ())) > 1 and (key != "gage" or base.gage):
             parts.append(form.format(getattr(base, key)))
     ending = "".join(" 1 line" if part == "1 lines" else f" {part}" for part in parts)
-    return SheetLabel(ending[:20], f"{geometry(base, table.units)}; {holds}")
+    shape = geometry(base, table.units)
+    return SheetLabel(ending[:20], f"{shape}; {holds}", shape if parts else "")
 
 
 def group_block(

@@ -207,7 +207,8 @@ def sheet(table: WeldTable, layout: Layout[WeldPattern]) -> SheetLabel:
     holds = "C and strengths" if table.sized else "C"
     method = "" if table.method == "ic" else f", {table.method} method"
     ending = f" {layout.base.shape}" if len(table.shapes) > 1 else ""
-    return SheetLabel(ending, f"{shape_in_words(layout.base)}; {holds}{method}")
+    shape = shape_in_words(layout.base)
+    return SheetLabel(ending, f"{shape}; {holds}{method}", shape if ending else "")
 
 
 def chart(table: WeldTable, solved: Solved) -> Chart:
