@@ -21,11 +21,22 @@ _ONE_STYLE = (
     rb'<\1cellStyleXfs count="1"><\1xf fontId="0" fillId="0" borderId="0"/></\1cellStyleXfs>'
     rb'<\1cellStyles count="1"><\1cellStyle name="Normal" xfId="0"/></\1cellStyles></\1styleSheet>'
 )
+_TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
+# Excel's Strict Open XML names the same parts otherwise.
+_USUAL_NAMES = {
+    b"purl.oclc.org/ooxml/spreadsheetml/main": (
+        b"schemas.openxmlformats.org/spreadsheetml/2006/main"
+    ),
+    b"purl.oclc.org/ooxml/officeDocument/relationships": (
+        b"schemas.openxmlformats.org/officeDocument/2006/relationships"
+    ),
+}
 
 
 class Trimmed(NamedTuple):
     archive: io.BytesIO
     merged: dict[str, list[str]]  # ranges such as "A1:B2", by the path of their sheet's part
+    is_uncalculated: bool = False  # it asks Excel to calculate its formulas on opening
 
 
 def trimmed(data: bytes) -> Trimmed:
@@ -40,7 +51,10 @@ def trimmed(data: bytes) -> Trimmed:
             )
         for name in dict.fromkeys(whole.namelist()):
             part = whole.read(name)
+            for strict, usual in _USUAL_NAMES.items():
+                part = part.replace(strict, usual)
             if name.endswith("workbook.xml"):
+                found = found._replace(is_uncalculated=bool(_TO_BE_CALCULATED.search(part)))
                 part = _DEFINED_NAMES.sub(b"", part)
             elif name.endswith("styles.xml"):
                 part = _END_OF_STYLES.sub(_ONE_STYLE, _NAMED_STYLES.sub(b"", part))

@@ -3,17 +3,18 @@
 import datetime
 import re
 from collections.abc import Container
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from typing import Any, cast
 
+from tablegen.files.number_formats import show_units, unit_shown
 from tablegen.files.quantities import DATE_FIX
 from tablegen.files.sheet import ROW_COST, Cell, Damaged, Sheet, check_cells, clean
-from tablegen.files.units import UNSUPPORTED, find_unit
 from tablegen.files.xlsx_archive import Trimmed, trimmed
 from tablegen.model.errors import InputError
 
 _AS_THEY_ARE = (float, int, type(None))
-_AFTER_THE_DIGITS = re.compile(r'[0#?],*((?:"[^"]*"|[\\_].|[^"\\_0#?,])+)$')
+_A_CONTROL_CHARACTER = re.compile("_x(00[01][0-9A-F])_")  # as a workbook stores one
+_NOT_CALCULATED = Damaged("the formula has no stored value. Open the file in Excel and save it.")
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
@@ -33,7 +34,7 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
 
     book = load_workbook(parts.archive, read_only=True, keep_links=False)
     sheets, used = [], 0
-    shows_units = any(map(_unit_shown, book._number_formats))
+    with_units = _styles_with_units(book)
     for source in book.worksheets:
         rows: list[list[Cell]] = []
         formulas: dict[tuple[int, int], str] = {}
@@ -43,48 +44,46 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
             if _Formula in map(type, rows[-1]):
                 formulas |= {(r, c): v for c, v in enumerate(rows[-1]) if isinstance(v, _Formula)}
         if formulas:
-            _fill_in_results(book, source, rows, formulas)
+            _fill_in_results(book, source, rows, formulas, parts.is_uncalculated)
         sheets.append(sheet := Sheet(source.title, rows))
         sheet.formulas = formulas
         sheet.formats = cache(partial(_formats, source))
         sheet.merged = parts.merged.get(source._worksheet_path, [])
-        if shows_units:
-            _show_units(sheet)
+        if with_units and with_units.search(book._archive.read(source._worksheet_path)):
+            show_units(sheet)
     return sheets
 
 
+def _styles_with_units(book: Any) -> re.Pattern[bytes] | None:
+    """Gives a search for the cells whose format shows a unit, so other sheets are read once."""
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+
+    forms = BUILTIN_FORMATS | dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))
+    styles = (forms.get(style.numFmtId, "") for style in book._cell_styles)
+    places = [str(place) for place, form in enumerate(styles) if unit_shown(form)]
+    if "0" in places:  # a cell of the first style need not name it
+        return re.compile(b"")
+    return re.compile(f"""s=["']({"|".join(places)})["']""".encode()) if places else None
+
+
 def _fill_in_results(
-    book: Any, source: Any, rows: list[list[Cell]], formulas: Container[tuple[int, int]]
+    book: Any,
+    source: Any,
+    rows: list[list[Cell]],
+    formulas: Container[tuple[int, int]],
+    is_uncalculated: bool,
 ) -> None:
-    """Replaces each formula in `rows` with the value that was stored for it."""
+    """Replaces each formula in `rows` with the value that was stored for it.
+
+    A program that cannot calculate may store 0, and ask Excel to calculate on opening.
+    """
     book._data_only = True  # to load the workbook again would read every sheet
     for r, row in enumerate(_rows(source, False)):
         for c, cell in enumerate(row):
             if (r, c) in formulas:
-                rows[r][c] = _result(cell)
+                is_a_stand_in = is_uncalculated and cell.value == 0
+                rows[r][c] = _NOT_CALCULATED if is_a_stand_in else _result(cell)
     book._data_only = False
-
-
-@lru_cache(maxsize=1024)
-def _unit_shown(form: str) -> str | None:
-    """The unit that a number format such as 0.0 "mm" prints after the number."""
-    found = _AFTER_THE_DIGITS.search(form.split(";")[0])
-    text = re.sub(r'"([^"]*)"|\\(.)|_.', r"\1\2", found[1]).strip() if found else ""
-    return text if find_unit(text) or text.lower() in UNSUPPORTED else None
-
-
-def _show_units(sheet: Sheet) -> None:
-    """A number whose format shows a unit is read with that unit."""
-    for (r, c), form in sheet.formats().items():
-        row, unit = sheet.row(r), _unit_shown(form)
-        if unit is None or not isinstance(number := row[c], int | float):
-            continue
-        if re.search("[0#],(?![0#])", form):
-            row[c] = Damaged(
-                f"its format shows it in thousands, as {unit}. Give it a plain format."
-            )
-        else:
-            row[c], sheet.bare[r, c] = f"{number!r} {unit}", number
 
 
 def _rows(source: Any, values_only: bool) -> Any:
@@ -103,13 +102,19 @@ class _Formula(str):
 
 def _result(cell: Any) -> Cell:
     if cell.value is None and cell.data_type != "str":  # "str": the formula gave empty text
-        return Damaged("the formula has no stored value. Open the file in Excel and save it.")
-    return clean(cell.value) if isinstance(cell.value, str) else _typed(cell.value)
+        return _NOT_CALCULATED
+    return _text(cell.value) if isinstance(cell.value, str) else _typed(cell.value)
+
+
+def _text(stored: str) -> Cell:
+    if "_x00" in stored:
+        stored = _A_CONTROL_CHARACTER.sub(lambda found: chr(int(found[1], 16)), stored)
+    return clean(stored.replace("\r\n", "\n"))
 
 
 def _typed(value: Any) -> Cell:
     if isinstance(value, str):
-        return _Formula(value) if value.startswith("=") else clean(value)
+        return _Formula(value) if value.startswith("=") else _text(value)
     if type(value).__name__.endswith("Formula"):
         return _Formula(getattr(value, "text", "="))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
