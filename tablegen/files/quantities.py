@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from tablegen.files.units import EXAMPLES, Unit, find_unit, unit_named
+from tablegen.files.units import EXAMPLES, FORCE, MOMENT, Unit, find_unit, unit_named
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
 
@@ -31,6 +31,7 @@ _DATE = re.compile(
     rf"|({_MONTH})\w*[- /]\d+"  # Mar-04
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_A_PAIR = re.compile(r"[-+]? ?[\d.,]+ ?[a-z]* ?/ ?[-+]?[\d.]")
 DATE_FIX = "Excel turns a fraction such as 3/4 into a date. Type it again as a decimal."
 
 
@@ -138,6 +139,8 @@ def exact(
     `bare` is the unit that a sheet states for the value. Otherwise a bare number is in `unit`.
     """
     if isinstance(value, str):
+        if unit and mark != "strict":
+            _refuse_a_pair_of_loads(value, unit)
         found, written = _parse(value, mark)
     elif isinstance(value, int | float) and not isinstance(value, bool):
         found, written = _exact(value), ""
@@ -153,6 +156,16 @@ def exact(
             f"{quoted(value)} has its own unit, and the sheet states {bare}. Make them agree."
         )
     return _bounded(found * given.size / unit_named(str(unit)).size)
+
+
+def _refuse_a_pair_of_loads(text: str, unit: str) -> None:
+    """On a sheet, a load of 45/60 is two loads, such as a beam's at each end, and never 0.75."""
+    is_a_load = unit_named(unit).dimension in (FORCE, MOMENT)
+    if is_a_load and _A_PAIR.match(_tidy(text[:LONGEST])) and not is_date(text):
+        raise AmbiguousError(
+            f"{quoted(text)} may be two loads. Give each a row of its own, or write one as a "
+            "decimal."
+        )
 
 
 def require_unit(written: str, wanted: str | None, whose: str) -> Unit:

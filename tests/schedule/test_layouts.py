@@ -106,8 +106,9 @@ def test_a_programs_export_is_read_as_it_comes(cli, program):
     text, loads = EXPORTS[program]
     done = run(cli, text, "--ex", 2)
     assert (worst(done), as_json(done)["program"]) == (loads, program)
-    assert len(as_json(done)["warnings"]) == (program == "ETABS")
-    assert "no eccentricity" in as_json(run(cli, text))["warnings"][0]
+    # Each has a case that is greater than its combinations, and ETABS a force out of the plane.
+    assert len(as_json(done)["warnings"]) == {"ETABS": 2, "SAF": 1}.get(program, 0)
+    assert any("no eccentricity" in one for one in as_json(run(cli, text))["warnings"])
 
 
 @pytest.mark.parametrize(
@@ -128,6 +129,39 @@ def test_a_programs_export_is_read_as_it_comes(cli, program):
 def test_an_envelope_is_one_load_wherever_its_max_and_min_are_written(cli, text):
     done = run(cli, text, "--ex", 2)
     assert (list(worst(done).values()), as_json(done)["warnings"]) == ([[20, 40, 80]], [])
+
+
+CASES = (
+    "Frame,Station,OutputCase,CaseType,P,V2\nText,ft,Text,Text,Kip,Kip\n1,0,U1,Combination,0,25\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("kind", "shear", "warns"),
+    [
+        ("LinModHist", 90, False),
+        ("NonStatic", 90, False),
+        ("LinModRitz", 25, False),
+        ("LinModal", 25, False),
+        ("LinStatic", 25, True),
+    ],
+)
+def test_which_cases_count_beside_a_combination(cli, kind, shear, warns):
+    done = run(cli, f"{CASES}1,0,X,{kind},0,90", "--ex", 2)
+    assert worst(done) == {"1": [0, shear, 2 * shear]}
+    assert any("greater than every combination" in w for w in as_json(done)["warnings"]) == warns
+
+
+def test_a_mark_with_no_combination_keeps_its_cases(cli):
+    done = run(cli, f"{CASES}1,0,X,LinStatic,0,10\n2,0,X,LinStatic,0,90", "--ex", 2)
+    assert worst(done) == {"1": [0, 25, 50], "2": [0, 90, 180]}
+    assert not any("every combination" in text for text in as_json(done)["warnings"])
+
+
+@pytest.mark.parametrize("load", ["45/60", "60 / 45", "45k/60k", "-4.5/6"])
+def test_two_loads_in_a_cell_are_no_fraction(cli, load):
+    assert "may be two loads" in run(cli, f"mark,shear,ex\nB1,{load},3").err
+    assert worst(run(cli, "mark,shear,ex\nB1,45,1/2\nB1,60,1/2")) == {"B1": [0, 60, 30]}
 
 
 def test_forces_out_of_the_plane_warn_only_their_mark(cli):

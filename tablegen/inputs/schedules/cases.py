@@ -16,7 +16,8 @@ from tablegen.inputs.schedules.texts import Texts, groups_of
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
 
-_A_MODE = re.compile("mod(e|al)|linmod|eigen|ritz|buckl", re.IGNORECASE)
+_A_MODE = re.compile("mod(e|al)$|eigen|ritz|buckl", re.IGNORECASE)
+_HOLDS_ITS_FACTORS = re.compile("^non|nonlin|hist", re.IGNORECASE)
 _AN_EXTREME = re.compile(r"(max|min)\b", re.IGNORECASE)
 _ENDS_IN_A_STEP = re.compile(r"(.+) (max|min)", re.IGNORECASE)
 _A_MODAL_CASE = re.compile(r"modal( \d+)?", re.IGNORECASE)
@@ -42,6 +43,11 @@ def modes(types: Texts, cases: Texts) -> Mask:
 
 def is_a_combination(types: Texts) -> Mask:
     return types.where(lambda name: "comb" in name.lower())
+
+
+def may_hold_its_factors(types: Texts) -> Mask:
+    """Marks nonlinear cases and time histories, which are often run as whole combinations."""
+    return types.where(_HOLDS_ITS_FACTORS.search)
 
 
 def is_an_extreme(steps: Texts) -> Mask:

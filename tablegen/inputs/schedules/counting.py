@@ -61,6 +61,7 @@ def those_that_count(table: Values, rows: Rows) -> Rows:
     is_mode = cases.modes(types, rows.case)
     is_given = cases.is_a_combination(types)
     is_part = any_in_group(marks, is_given) & ~is_given & ~_named(table, rows) & ~is_mode
+    is_part &= ~cases.may_hold_its_factors(types)
     for left_out, words in (is_mode, "Modes are no loads"), (is_part, "The file has combinations"):
         if left_out.any():
             names = some_of(rows.case.at(left_out).tidy().names)
@@ -69,9 +70,25 @@ def those_that_count(table: Values, rows: Rows) -> Rows:
         table.notes.append(f"Left out, as only the ends count: {many(int(between.sum()), 'row')}.")
     if not (kept := ~(between | is_mode | is_part)).any():
         raise InputError("its only cases are modes, which are no loads. Export the combinations.")
+    _warn_of_greater_parts(table, rows, kept, is_part & ~between)
     rows = rows.at(kept)
     extreme = cases.is_an_extreme(table.steps).take(rows.source)
     return cases.with_envelopes(rows, table.marks[rows.source], extreme)
+
+
+def _warn_of_greater_parts(table: Values, rows: Rows, kept: Mask, left_out: Mask) -> None:
+    """Warns of a case that is left out, and whose force is greater than any that its mark keeps."""
+    sizes = np.maximum(-rows.values.low, rows.values.high)
+    force, marks = np.hypot(sizes[X], sizes[Y]), table.marks[rows.source]
+    greatest = np.zeros(marks.max() + 1)
+    np.maximum.at(greatest, marks[kept], force[kept])
+    if (is_greater := left_out & (force > greatest[marks] + 1e-6 * force.max())).any():
+        names = some_of(list(map(quoted, rows.case.at(is_greater).tidy().names)))
+        count = many(len(np.unique(marks[is_greater])), "mark")
+        table.cautions.append(
+            f"on {count}, a case that is left out is greater than every combination: {names}. "
+            "See that the export has all of the combinations."
+        )
 
 
 def _named(table: Values, rows: Rows) -> Mask:
