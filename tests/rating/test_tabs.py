@@ -16,7 +16,7 @@ from tablegen.aisc.clause import UNSHOWN
 from tablegen.connection.file import read_connection
 from tablegen.model.units import INCH
 from tablegen.rating.tabs.axial import _interaction
-from tests.helpers import CONFIGS, as_json, connection_file, multiplies_out, tab_file, write
+from tests.helpers import CONFIGS, as_json, connection_file, multiplies_out, tab_file, toml, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
 TABS = CONFIGS / "tabs.toml"
@@ -414,3 +414,37 @@ def test_a_rolled_beams_thick_web_is_no_typing_mistake():
     for beam, is_asked in ("W14x873", False), (typed, True):
         warnings = read_connection(tab_file(rows=3, beam=beam)).warnings
         assert ("in millimeters?" in " ".join(warnings)) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("thickness", "configuration"), [(7 / 16, "conventional"), (0.5, "extended")]
+)
+def test_slots_above_five_rows_limit_the_thickness(thickness, configuration):
+    """Table 10-9: the plate or the web is at most d/2 + 1/16 in. This web is 0.55 in. thick."""
+    slots = {"hole": "short-slot-transverse"}
+    file = tab_file(beam="W24x117", rows=6, thickness=thickness, bolt=slots)
+    assert multiplies_out(file)["tab"]["configuration"] == configuration
+
+
+def one_tab(**keys):
+    config = tomllib.loads(TABS.read_text())
+    return write("c.toml", f'design = "LRFD"\ntab = {toml(config["tab"][0] | keys)}')
+
+
+def test_an_axial_force_of_either_sense_is_tried_both_ways(cli):
+    config = one_tab(rows=4, thickness=0.25, a=11, setback=9.5, beam="W16x26")
+    rows = "".join(f"{axial},W16x26,1,{axial}\n" for axial in ("8T", "8C", "±8"))
+    done = cli("select", config, write("s.csv", f"mark,size,shear,axial\n{rows}"), "--json")
+    found = {mark["mark"]: mark["utilization"] for mark in as_json(done)["marks"]}
+    assert found["±8"] == found["8C"] > found["8T"]
+
+
+def test_a_beam_that_is_not_listed_takes_the_weakest_steel_that_is(cli):
+    schedule = write("s.csv", "mark,size,shear\nB1,W12x14,15")
+    config = one_tab(rows=3, thickness=0.375, beam=["W18x35", {"name": "W16x26", "steel": "A36"}])
+    (mark,) = as_json(cli("select", config, schedule, "--json"))["marks"]
+    tab = {"rows": 3, "thickness": 0.375, "shear": 15}
+    assert mark["utilization"] == pytest.approx(
+        ratio(beam={"name": "W12x14", "steel": "A36"}, **tab)
+    )
+    assert mark["utilization"] > ratio(beam="W12x14", **tab)
