@@ -3,6 +3,7 @@
 They are read from what each cell says of itself, so a CSV and a workbook of any format serve.
 """
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from tablegen.tables.jobs import Reading
 from tablegen.tables.table import Record
 
 KEYS = {"bolt": "bolts"}  # a config's key, where the column has another name
+SIZES = {"bolt": "bolts.diameter", "tab": "a"}  # the key that tells those of a list apart
 PLACES = ("rows", "count", "k", "beam")  # a new value of these is a new column or row
 
 
@@ -41,18 +43,39 @@ def fields_of(subject: Subject) -> Record:
 class Inputs:
     """The values that each field has in the old table, and in the new."""
 
-    def __init__(self, reading: Reading, old: Iterable[Subject], new: Iterable[Subject]) -> None:
+    def __init__(self, reading: Reading, old: Sequence[Subject], new: Sequence[Subject]) -> None:
         self.reading = reading
-        self.old, self.new = _values(old), _values(new)
+        self.old, self.new = values_of(old), values_of(new)
         self.names = [name for name in reading.fields if name in self.old or name in self.new]
         self.replaced = {name: self._replacements(name) for name in self.names}
+        self.names_of_c = values_of(one for one in (*old, *new) if not one.quantity.is_a_strength)
 
     def _replacements(self, name: str) -> dict[Any, Any]:
-        """Pairs each value that is gone with a new one that stands in its place in the list."""
+        """Pairs each value that is gone with the new one that has plainly taken its place.
+
+        That is the one of the same size; or else, in a list of the same length, the one that stands
+        where it stood. A wrong pair could show a fall as a rise, so any other is left unpaired.
+        """
         old, new = self.old.get(name, [None]), self.new.get(name, [None])
         if name in (*PLACES, "units"):
             return {}
-        return {a: b for a, b in zip(old, new, strict=False) if a not in new and b not in old}
+        gone, come = [v for v in old if v not in new], [v for v in new if v not in old]
+        before, after = self._by_size(name, gone, self.old), self._by_size(name, come, self.new)
+        pairs = {value: after[size] for size, value in before.items() if size in after}
+        for a, b in zip(old, new, strict=True) if len(old) == len(new) else ():
+            if a in gone and b in come and a not in pairs and b not in pairs.values():
+                pairs[a] = b
+        return pairs
+
+    def _by_size(self, name: str, texts: list[Any], side: dict[str, list[Any]]) -> dict[Any, Any]:
+        """Sorts packed fields by a size, such as a bolt's diameter, unless two share it."""
+        sizes = {}
+        if name in SIZES and None not in texts:
+            with suppress(InputError, ValueError):
+                unpack = self.reading.unpacked[name]
+                sizes = {text: unpack(text, side["units"][0]).get(SIZES[name]) for text in texts}
+        counts = Counter(sizes.values())
+        return {size: text for text, size in sizes.items() if counts[size] == 1}
 
     def identity(self, subject: Subject, is_old: bool) -> Hashable:
         """Gives a key that an old cell shares with the new cell that has taken its place."""
@@ -60,7 +83,8 @@ class Inputs:
         values = []
         for name in self.names:
             value = fields.get(name)
-            if name not in self.reading.of_a_row:
+            applies = subject.quantity.is_a_strength or name in self.names_of_c
+            if applies and name not in self.reading.of_a_row:
                 values.append(self.replaced[name].get(value, value) if is_old else value)
         return subject.meaning.quantity, *values
 
@@ -92,7 +116,7 @@ def as_given(values: Sequence[Any]) -> Any:
     return list(values) if values[1:] else values[0] if values else None
 
 
-def _values(subjects: Iterable[Subject]) -> dict[str, list[Any]]:
+def values_of(subjects: Iterable[Subject]) -> dict[str, list[Any]]:
     """Lists each field's values: numbers in order of size, and texts as they first appear."""
     values: dict[str, dict[Any, None]] = {}
     for subject in subjects:

@@ -1,6 +1,6 @@
 """A revision in an engineer's words, as listings for the terminal, the workbook and the book."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -8,6 +8,7 @@ from tablegen.audit.cells import Cells
 from tablegen.audit.inputs import Change
 from tablegen.audit.revisions import Revision, Revisions
 from tablegen.files.listing import Listing
+from tablegen.files.styles import shortened
 from tablegen.files.wording import as_drawn, many, sentence, some_of
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
@@ -16,25 +17,32 @@ from tablegen.model.units import UNITS, Units
 EVERY_TABLE = "Every table"
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "thickness": "t", "length": "l", "size": "w"}
 LABELS = {"units": "Units", "beam_sizes": "Beams' sizes", "faces": "Faces with a tab"}
+CHOICES = {"ic": "instantaneous center", "along-force": "along each bolt's force"}
 AS_DECIMALS = "ex", "e"
 
 
-def listings_of(revisions: Revisions) -> list[Listing]:
-    """Lists the inputs that changed, and then what that did to the strengths."""
+def listings_of(revisions: Revisions, captions: Mapping[str, str] | None = None) -> list[Listing]:
+    """Lists the inputs that changed, and then what that did to the strengths.
+
+    `captions` stand in place of the tables' names.
+    """
     inputs = [(EVERY_TABLE, *_in_words(change, None)) for change in revisions.notes]
-    for revision in revisions.tables:
-        inputs += [(revision.table, *_in_words(change, revision)) for change in revision.inputs]
-    counts = [
-        (
-            revision.table + ("" if revision.counts_strengths else " (values of C)"),
-            *(f"{count:,}" for count in (revision.fell, revision.rose)),
-            *(f"{count:,}" for count in (revision.withdrawn, revision.added)),
-            f"{revision.worst:.3g}%" if revision.fell else "-",
-            _worst_cell(revisions, revision),
+    counts = []
+    for revision in filter(None, revisions.tables):
+        name = (captions or {}).get(revision.table, revision.table)
+        inputs += [(name, *_in_words(change, revision)) for change in revision.inputs]
+        counts.append(
+            (
+                name + ("" if revision.counts_strengths else " (values of C)"),
+                *(
+                    "-" if revision.has_other_units else f"{n:,}"
+                    for n in (revision.fell, revision.rose)
+                ),
+                *(f"{count:,}" for count in (revision.withdrawn, revision.added)),
+                f"{revision.worst:.3g}%" if revision.fell else "-",
+                _worst_cell(revisions, revision),
+            )
         )
-        for revision in revisions.tables
-        if revision
-    ]
     header = "Table", "Fell", "Rose", "Withdrawn", "Added", "Worst fall", "At"
     listings = [Listing("Inputs and notes that changed", inputs, ("Table", "Input", "Was", "Now"))]
     strengths = Listing("Strengths that changed", counts, header, list(_notes(revisions)))
@@ -46,12 +54,16 @@ def in_a_sentence(revisions: Revisions) -> str:
     fell, rose = (sum(getattr(one, name) for one in revisions.tables) for name in ("fell", "rose"))
     worst = max(revision.worst for revision in revisions.tables)
     ending = f"; the worst fall is {worst:.3g}%" if fell else ""
-    return f"In tables of the same name, {many(fell, 'value')} fell and {rose:,} rose{ending}."
+    return f"By their places in the tables, {many(fell, 'value')} fell and {rose:,} rose{ending}."
 
 
 def _notes(revisions: Revisions) -> Iterator[str]:
     if any(revision.withdrawn for revision in revisions.tables):
         yield "A withdrawn cell had a value, and now has none."
+    if any(revision.has_other_units for revision in revisions.tables):
+        yield "Values in other units are not compared, and may have fallen."
+    elif any(revision.withdrawn and revision.added for revision in revisions.tables):
+        yield "An added cell is not compared with a withdrawn one, and may be lower."
     for words, names in (
         ("New tables", revisions.added_tables),
         ("Tables that are gone", revisions.removed_tables),
@@ -59,6 +71,8 @@ def _notes(revisions: Revisions) -> Iterator[str]:
     ):
         if names:
             yield sentence(f"{words}: {some_of(names, 30)}")
+    if revisions.added_tables and revisions.removed_tables:
+        yield "A new table is not compared with one that is gone, and its values may be lower."
 
 
 def _worst_cell(revisions: Revisions, revision: Revision) -> str:
@@ -73,7 +87,7 @@ def cell_in_words(cells: Cells, row: int, without: Collection[str] = ()) -> str:
     for name in (*cells.swept_fields[series.table], *reading.axes):
         value = None if name in without else fields.get(name)
         if isinstance(value, str):
-            words.append(value[:60])
+            words.append(shortened(value, 60))
         elif name == "angle" and value is not None:
             words.append(f"{value:g}°")
         elif value is not None:
@@ -95,7 +109,9 @@ def _in_words(change: Change, revision: Revision | None) -> tuple[str, str, str]
         labels.append(key.label if key else LABELS.get(step, step.replace("_", " ").capitalize()))
         section = key.section if key else None
     units = UNITS[revision.units if revision else "in"]
-    if revision and any(other.key == "units" for other in revision.inputs):
+    if labels[1:] and labels[-1].startswith(f"{labels[-2]} "):  # "Bolt: Bolt diameter"
+        del labels[-2]
+    if revision and revision.has_other_units:
         key = None  # the two values have different units
     old, new = change[1:]
     if isinstance(old, list) and isinstance(new, list) and len(set(old) & set(new)) > 3:
@@ -110,6 +126,7 @@ def _value_in_words(value: Any, key: Key | None, units: Units) -> str:
         return {None: "none", True: "yes", False: "no"}[value]
     values = value if isinstance(value, list) else [value]
     if isinstance(values[0], str):
+        values = [CHOICES.get(one, one) for one in values] if key and key.choices else values
         return (" " if values[0].endswith(".") else "; ").join(values)
     unit = key.unit.format(**vars(units) | {"name": units.length}) if key else ""
     is_drawn = key and unit == units.length and key.name not in AS_DECIMALS

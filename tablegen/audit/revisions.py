@@ -15,6 +15,7 @@ import numpy as np
 from tablegen.audit.cells import Cells, Series, Subject
 from tablegen.audit.inputs import Change, Inputs, as_given, rounded
 from tablegen.audit.matching import of_figures, of_series, positions
+from tablegen.audit.renaming import new_names
 from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.numbers import Array
@@ -48,6 +49,11 @@ class Revision:
     fresh: Codes = field(default_factory=lambda: _NONE)  # new rows with no old value
     blanked: Codes = field(default_factory=lambda: _NONE)  # new rows that stand where those did
 
+    @property
+    def has_other_units(self) -> bool:
+        """Whether its units changed, so that no old cell can be set beside a new one."""
+        return any(change.key == "units" for change in self.inputs)
+
     def __bool__(self) -> bool:
         return bool(self.inputs or len(self.changed[0]) or len(self.gone) or len(self.fresh))
 
@@ -58,8 +64,13 @@ class Revisions:
     def __init__(self, old: Cells, new: Cells, tolerance: float) -> None:
         self.old, self.new = self.sides = old, new
         self.tolerance = tolerance
-        self._subjects = [_by_table(side) for side in self.sides]
-        before, after = self._subjects
+        before, after = map(_by_table, self.sides)
+        self._names = new_names(before, after), dict[str, str]()  # of each side's tables, if other
+        self._old_names = {now: was for was, now in self._names[0].items()}
+        before = {
+            (self._names[0].get(name, name), kind): own for (name, kind), own in before.items()
+        }
+        self._subjects = before, after
         self.removed_tables = [name for name, kind in before if (name, kind) not in after]
         self.added_tables = [name for name, kind in after if (name, kind) not in before]
         self._inputs = {
@@ -85,14 +96,17 @@ class Revisions:
             for revision in self.tables
         ]
 
+    def _table_of(self, series: Series, side: int) -> tuple[str, Kind]:
+        return self._names[side].get(series.table, series.table), series.subject.kind
+
     def _notes_on(self, table: str) -> list[Change]:
         """Compares the notes on one table; or with no name, those on all. A CSV has none."""
         notes = []
-        for side, tables in zip(self.sides, self._subjects, strict=True):
+        for side, name in zip(self.sides, (self._old_names.get(table, table), table), strict=True):
             if side.printed_notes is None:
                 return []
-            starts = sorted((f"{name}: " for name, _ in tables), key=len, reverse=True)
-            wanted = f"{table}: " if table else ""
+            starts = sorted((f"{one}: " for one in side.swept_fields), key=len, reverse=True)
+            wanted = f"{name}: " if name else ""
             own = (
                 n for n in side.printed_notes if next(filter(n.startswith, starts), "") == wanted
             )
@@ -104,8 +118,8 @@ class Revisions:
         """Codes each build's rows, so that a cell and its replacement are equal."""
 
         def identity(series: Series, side: int) -> Any:
-            inputs = self._inputs.get((series.table, series.subject.kind))
-            return inputs and (series.table, inputs.identity(series.subject, is_old=side == 0))
+            inputs = self._inputs.get(table := self._table_of(series, side))
+            return inputs and (table, inputs.identity(series.subject, is_old=side == 0))
 
         codes = combined([of_series(self.sides, identity), of_figures(self.sides, "down")])
         codes = combined([codes, of_figures(self.sides, "angle")])
@@ -115,10 +129,10 @@ class Revisions:
     def rows(self) -> list[dict[tuple[str, Kind], Codes]]:
         """Each build's rows of C and of strengths, by table."""
         each = list[dict[tuple[str, Kind], Codes]]()
-        for side, tables in zip(self.sides, self._subjects, strict=True):
+        for place, (side, tables) in enumerate(zip(self.sides, self._subjects, strict=True)):
             numbers = {table: number for number, table in enumerate(tables)}
             of_rows = side.of_each(
-                numbers[one.table, one.subject.kind] if _is_tabulated(one.subject) else -1
+                numbers[self._table_of(one, place)] if _is_tabulated(one.subject) else -1
                 for one in side.series
             )
             order = of_rows.argsort(kind="stable").astype(np.int32)
@@ -142,6 +156,8 @@ class Revisions:
         inputs = self._inputs[name, kind]
         old, new = (rows[name, kind] for rows in self.rows)
         changes = [*inputs.changes(), *self._axes(kind, old, new), *self._notes_on(name)]
+        if name in self._old_names:
+            changes.insert(0, Change("name", self._old_names[name], name))
         has_strengths = [
             any(subject.quantity.is_a_strength for subject in tables[name, kind])
             for tables in self._subjects

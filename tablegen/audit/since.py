@@ -9,9 +9,11 @@ import numpy as np
 from tablegen.audit.cells import Cells, Series, subject
 from tablegen.audit.revision_words import listings_of
 from tablegen.audit.revisions import Revisions
+from tablegen.files.letterhead import revision_in_words
 from tablegen.files.listing import Listing
 from tablegen.files.sheet import Sheet
 from tablegen.files.styles import shortened
+from tablegen.tables.building import Revised
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import kind_with
 from tablegen.tables.numbering import PrintedSheet
@@ -20,9 +22,7 @@ from tablegen.tables.pages import FELL, OTHER, ROSE, Block, Page
 TOLERANCE = 1e-5  # twice what a CSV's six figures can round away
 
 
-def revised(
-    old: Cells, name: str, config: Config, sheets: list[PrintedSheet]
-) -> tuple[list[PrintedSheet], list[Listing]]:
+def revised(old: Cells, name: str, config: Config, sheets: list[PrintedSheet]) -> Revised:
     """Gives the sheets with their changed cells marked, and the listings of what changed.
 
     `name` is that of the old build's file, which serves if that states no revision.
@@ -31,23 +31,24 @@ def revised(
     new = _cells_of(blocks)
     new.printed_notes = [" ".join(note.split()) for note in config.notes if note.strip()]
     revisions = Revisions(old, new, TOLERANCE)
-    since = f"revision {shortened(old.revision, 40)}" if old.revision else name
+    is_reissued = bool(old.revision) and old.revision == " ".join(config.look.revision.split())
+    since = revision_in_words(shortened(old.revision, 40), "revision") or name
     marks = dict(zip(blocks, _marks(revisions, blocks), strict=True))
     marked = [
         PrintedSheet(solved, [_marked(page, marks, since) for page in pages])
         for solved, pages in sheets
     ]
     if not revisions:
-        return marked, [Listing(f"No input, note or strength has changed since {since}.", [])]
+        same = Listing(f"No input, note or strength has changed since {since}.", [])
+        return Revised(marked, [same], [])
     captions = {table.name: f"{table.number}. {table.name}" for table in config.listed}
-    return marked, [
-        replace(
-            listing,
-            title=f"{listing.title} since {since}",
-            rows=[(captions.get(name, name), *rest) for name, *rest in listing.rows],
-        )
-        for listing in listings_of(revisions)
-    ]
+    listings = listings_of(revisions, captions)
+    reissued = f"these tables differ from {name}, and both say {since}. Give a new `revision`."
+    return Revised(
+        marked,
+        [replace(listing, title=f"{listing.title} since {since}") for listing in listings],
+        [reissued] if is_reissued else [],
+    )
 
 
 def _cells_of(blocks: Sequence[Block]) -> Cells:

@@ -90,6 +90,8 @@ def _report_cells(found: Difference, as_json: bool) -> int:
         console.paragraph(line)
     if any(found.revisions.tables):
         console.say(in_a_sentence(found.revisions))
+        if found.counts["removed"] and any(one.fell + one.rose for one in found.revisions.tables):
+            console.say("By connection, a cell with other inputs is one removed and one added:")
     counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
     edits = f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
     console.say(f"{counts} (tolerance {100 * found.tolerance:g}%){edits}.")

@@ -27,6 +27,11 @@ class Look:
     logo: bytes | None = None  # PNG
 
 
+def revision_in_words(revision: str, word: str = "Revision") -> str:
+    """Gives "Revision B" for B. One that is written "Rev. 2" already says what it is."""
+    return f"{word} {revision}" if revision and not revision.lower().startswith("rev") else revision
+
+
 def logo_as_png(data: bytes) -> bytes:
     """Shrinks a picture to the size at which it is printed."""
     from PIL import ImageOps

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from tablegen.files.csv_writer import open_csv, write_frame
 from tablegen.files.listing import Listing
@@ -36,7 +36,17 @@ USUAL_FORMATS = ("xlsx", "csv")
 FORMATS = (*USUAL_FORMATS, "pdf")
 MOST_PLOTS = 500
 # Compares the sheets with an earlier build. Gives them with their changes marked, and the listings.
-Revise: TypeAlias = Callable[[list[PrintedSheet]], tuple[list[PrintedSheet], list[Listing]]]
+
+
+class Revised(NamedTuple):
+    """A build's sheets with their changed cells marked, what changed, and any warnings."""
+
+    sheets: list[PrintedSheet]
+    listings: list[Listing]
+    cautions: list[str]
+
+
+Revise: TypeAlias = Callable[[list[PrintedSheet]], Revised]
 
 
 @dataclass(frozen=True)
@@ -184,7 +194,7 @@ def build_files(
             printed: Iterable[PrintedSheet] = (PrintedSheet(s, pages_of(s)) for s in studied)
             if targets.book or revise:  # these need every page before the first is written
                 every = _gathered(printed, len(sheets), progress)
-                printed, revisions = revise(every) if revise else (every, [])
+                printed, revisions, cautions = revise(every) if revise else Revised(every, [], [])
             if targets.workbook:
                 from tablegen.tables.workbook.book import write_workbook
 
@@ -195,7 +205,8 @@ def build_files(
             from tablegen.tables.book.book import book_of
 
             with progress("Setting the book", 0):
-                content, cautions = book_of(config, list(printed), compared, revisions)
+                content, on_the_fonts = book_of(config, list(printed), compared, revisions)
+            cautions += on_the_fonts
             partial[targets.book].write_bytes(content)
         _draw_plots([partial[path] for path in targets.plots], sheets, progress)
     studies = [study for solved in sheets for study in solved.studies.values()]

@@ -175,3 +175,61 @@ def test_two_selections_are_compared_by_mark(cli, kinds):
     assert (done.status, cli("diff", paths[0], paths[0]).status) == (1, 0)
     assert "No longer carried" in texts(openpyxl.load_workbook("d.xlsx").active)
     assert "is not" in cli("diff", paths[0], DATA / "format-3" / "all.csv").err
+
+
+def table_with(*bolts, keys='name = "T"\nrows = [3, 4]'):
+    listed = ", ".join('{{ diameter = "{}", grade = "{}" }}'.format(*b.split()) for b in bolts)
+    return f'[[table]]\n{keys}\ndesign = "LRFD"\npitch = 3\nex = 4\nbolts = [{listed}]\n'
+
+
+@pytest.mark.parametrize(
+    ("new", "added"),
+    [
+        (["7/8 A325-N"], 0),
+        (["7/8 A325-N", "1 A325-N"], 2),
+        (["1 A490-X", "5/8 A307", "7/8 A325-N"], 4),
+    ],
+)
+def test_a_bolt_is_compared_with_the_one_of_its_diameter(cli, builds, new, added):
+    old = table_with("3/4 A325-N", "7/8 A325-X")
+    builds(old, (old, table_with(*new)))
+    found = revisions(cli)["T"]
+    assert [found[key] for key in ("fell", "rose", "withdrawn", "added")] == [2, 0, 2, added]
+    assert found["worst"] == pytest.approx(FALL, abs=1e-3)
+    said = cli("diff", "output/old.xlsx", "output/new.xlsx").out
+    assert ("is not compared with a withdrawn one" in said) == bool(added)
+
+
+def test_a_table_is_followed_to_its_new_name_or_place(cli, builds):
+    first, second = (table_with("3/4 A325-X", keys=f"rows = {rows}") for rows in (2, 5))
+    builds(first + second, (first, ""), ("A325-X", "A325-N"))
+    (name, moved), *others = revisions(cli).items()
+    assert (name, moved["fell"], moved["rose"], others) == ("Table 1", 1, 0, [])
+    assert moved["inputs"][0] == {"key": "name", "old": "Table 2", "new": "Table 1"}
+
+    builds(BOLTS.replace('"Hanger"', '"Hanger"\nnotes = "N."'), ("Hanger", "Hook"), ("-X", "-N"))
+    hook = revisions(cli)["Hook"]
+    assert ([change["key"] for change in hook["inputs"]], hook["fell"]) == (
+        ["name", "bolts.grade"],
+        6,
+    )
+
+
+def test_what_cannot_be_compared_says_that_it_may_have_fallen(cli, builds):
+    builds(BOLTS, ("Splice", "Lap"), ("rows = 3\n", "rows = 2\n"))
+    assert "may be lower" in cli("diff", "output/old.xlsx", "output/new.xlsx").out
+    builds("[[table]]\nrows = 3\npitch = '3 in'\nex = '4 in'", ("[[", "units = 'mm'\n[["))
+    assert "may have fallen" in cli("diff", "output/old.xlsx", "output/new.xlsx").out
+
+
+def test_a_first_bolt_withdraws_no_value_of_c(cli, builds):
+    builds(BOLTS, ("ex = 5", 'ex = 5\nbolts = [{ grade = "A325-N", diameter = "3/4" }]'))
+    assert [revisions(cli)["Splice"][key] for key in ("withdrawn", "added")] == [0, 0]
+
+
+def test_changed_tables_under_the_old_revision_are_a_warning(cli, builds):
+    builds(BOLTS, ("A325-X", "A325-N"))
+    since = "-o", "B", "--since", "output/old.xlsx"
+    assert "Give a new `revision`" in cli("build", "new.toml", *since).err
+    assert "warning" not in cli("build", "old.toml", *since).err
+    assert "Give the workbook" in cli("diff", write("b.pdf", "%PDF-1.7"), "output/old.xlsx").err
