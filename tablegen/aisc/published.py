@@ -12,9 +12,10 @@ from tablegen.model.weld_shapes import NUMBERS
 SAMPLE = Path(__file__).parent / "data" / "manual-sample.csv"
 WELD_SAMPLE = SAMPLE.with_name("weld-sample.csv")
 CREDIT = (
-    "The published values are from the AISC Steel Construction Manual, most as transcribed in "
-    "axaltamirano/steel-design (MIT), and were re-keyed by a model. A last-digit slip is possible: "
-    "call no cell an erratum on this evidence alone."
+    "The published values are from the AISC Steel Construction Manual, most of them by way of the "
+    "open-source project axaltamirano/steel-design (MIT license). They were transcribed by a "
+    "language model and may have a slip in the last digit, so a difference does not show an error "
+    "in the Manual."
 )
 
 

@@ -24,7 +24,7 @@
     header: context if counter(page).get().first() > 1 {
       set text(size: 7.5pt, fill: gray)
       block(width: 100%, stroke: (bottom: 0.5pt + rule), inset: (bottom: 4pt), grid(
-        columns: (auto, 1fr),
+        columns: (if look.short_firm.clusters().len() > 36 { 42% } else { auto }, 1fr),
         column-gutter: 16pt,
         align: (left + bottom, right + bottom),
         {
@@ -62,7 +62,7 @@
   v(1fr)
   block(stroke: (left: 5pt + navy), inset: (left: 18pt, y: 8pt), {
     let size = if look.title.len() > 300 { 11pt } else if look.title.len() > 80 { 18pt } else { 28pt }
-    par(leading: 0.4em, text(size: size, weight: "bold", fill: navy, look.title))
+    par(leading: 0.5 * size, text(size: size, weight: "bold", fill: navy, look.title))
     if look.project != "" { block(above: 16pt, text(size: if look.project.len() > 200 { 9pt } else { 15pt }, look.project)) }
     block(above: 16pt, text(size: 11pt, fill: gray, look.issue))
   })

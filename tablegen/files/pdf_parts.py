@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from PIL import Image
 
-from tablegen.files.letterhead import Look
+from tablegen.files.letterhead import Look, revision_in_words
 from tablegen.files.listing import Listing
 from tablegen.files.styles import shortened
 
@@ -39,15 +39,15 @@ def footnote_of(look: Look) -> str:
 def look_data(look: Look, maker: str) -> dict[str, Any]:
     """Describes the paper, the cover, and the head and foot of each page."""
     width, height = PAPERS[look.paper]
-    revision = f"Revision {look.revision}" if look.revision else ""
-    job = (look.title, 60), (look.project, 40), (revision, 24), (look.date, 24)
+    revision = revision_in_words(look.revision)
+    job = (look.title, 90), (look.project, 80), (revision, 24), (look.date, 24)  # two lines at most
     people = ("Prepared by", look.prepared_by), ("Checked by", look.checked_by), ("Approved by", "")
     elsewhere = "The notes at the front of this book apply." if look.notes else ""
     return {
         **{"width": width, "height": height, "side": SIDE, "top": TOP, "bottom": BOTTOM},
         "title": look.title,
         "firm": shortened(look.firm, 300),
-        "short_firm": shortened(look.firm, 50),
+        "short_firm": shortened(look.firm, 70),
         "project": look.project,
         "issue": " · ".join(shortened(part, 200) for part in (revision, look.date) if part),
         "job": " · ".join(shortened(part, most) for part, most in job if part),

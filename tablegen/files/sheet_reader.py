@@ -18,6 +18,8 @@ def read_sheets(path: Path) -> list[Sheet]:
             raise InputError(
                 "this is an old .xls workbook, or has a password. Save it as plain .xlsx."
             )
+        if start.startswith(b"%PDF"):
+            raise InputError("this is a PDF, which is not read. Give the workbook or the CSV.")
         if start.startswith(b"PK\x03\x04"):
             return read_workbook(read_limited(file, limits.SHEET_BYTES))
         return [read_text(text_blocks(file))]

@@ -5,7 +5,7 @@ The workbook, the book and the browser's preview are all made from these.
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +42,7 @@ class Block:
     letters: Any = None  # shown after each value; or, in a blank cell, in place of the dash
     down_names: Sequence[str] = ()  # shown in place of `down`
     decimals: Callable[[Any], Any] = manual.decimals
+    closing_decimals: Callable[[Any], Any] | None = None  # if they are not `decimals`
     designs: tuple[str, ...] = ()
     changes: Any = None  # in a revision: FELL, ROSE or OTHER for each cell that changed, else ""
 
@@ -49,6 +50,11 @@ class Block:
     def span(self) -> int:
         """The number of columns under each of `across`."""
         return max(len(self.designs), 1)
+
+    @property
+    def below(self) -> "Block":
+        """This block with the decimals of its closing rows."""
+        return replace(self, decimals=self.closing_decimals or self.decimals)
 
     def columns(self, run: range) -> slice:
         """Gives the columns of `values` that stand under this run of `across`."""

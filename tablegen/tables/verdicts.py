@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from tablegen.files.styles import shortened
 from tablegen.files.wording import many
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST
@@ -105,7 +106,7 @@ def in_words(fields: Mapping[str, Any]) -> str:
     """A cell's geometry and load in a line: "lines 3, gage 3, rows 4, pitch 3, ex 4, angle 15"."""
     plain = {"pattern": "grid", "method": "ic", "units": "in", "orientation": LEAST}
     return ", ".join(
-        f"{name} {value[:70]}" if isinstance(value, str) else f"{name} {value:g}"
+        f"{name} {shortened(value, 70)}" if isinstance(value, str) else f"{name} {value:g}"
         for name, value in fields.items()
         if not pd.isna(value) and plain.get(name) != value
     )

@@ -112,3 +112,9 @@ def test_the_contents_say_which_column_is_which():
     assert any(
         "the shaded ASD column is the allowable" in text for text in texts(workbook["Contents"])
     )
+
+
+def test_one_pull_does_not_serve_both_methods():
+    bracket = {"rows": 3, "pitch": 3, "e": 6, "edge": 1.5, "width": 8, "bolts": BOLTS[:1]}
+    with pytest.raises(tg.InputError, match="either an ASD load or an LRFD load"):
+        tg.write({"design": BOTH, "bracket": bracket | {"thickness": 1, "tension": 20}})

@@ -69,6 +69,7 @@
         if part.entry == none { text(fill: gray)[ (continued)] }
         block(above: 7pt, below: 8pt, text(size: 10pt, weight: "bold", part.heading))
         show regex("\\S+ (in\\.|mm|ksi|MPa)"): box  // a number keeps its unit
+        show "PRYING IS NOT CHECKED.": set text(fill: red, weight: "bold")
         text(size: 8pt, with-equations(part.description.join(linebreak()), part.equations))
       },
       image(bytes(part.sketch), width: 183pt),

@@ -46,7 +46,7 @@ def _grid(piece: Piece, column_width: float, names_its_angle: bool) -> dict[str,
     block, columns = piece.block, piece.block.columns(piece.across)
     angle = f"θ = {piece.page.angle:g}°" if names_its_angle else ""
     closing = [
-        [name, *(_shown(block, value) for value in row[columns])]
+        [name, *(_shown(block.below, value) for value in row[columns])]
         for name, row in block.closing.items()
     ]
     return {

@@ -14,6 +14,7 @@ from tablegen.tables.interpolation import RULE
 from tablegen.tables.results import TableSheet
 from tablegen.tables.verdicts import counted, counts
 from tablegen.tables.workbook.for_a_reviewer import hidden_sheet
+from tablegen.tables.workbook.paginator import letterhead
 
 COMPARISON, INTERPOLATION, REVISIONS = "Comparison", "Interpolation", "Revisions"
 FILLS = {"exact": "E2F0D9", "close": "FFF2CC", "differs": "F8CBAD"}
@@ -49,6 +50,8 @@ def write_listings(book: Book, name: str, listings: Sequence[Listing], look: Loo
     widths = [min(max(length + 2, 10), 26) for length in longest] or [90]
     canvas = Canvas(book, name, widths, look)
     canvas.fit_width(landscape=sum(widths) > 100)
+    for line in letterhead(look) if look != Look() else ():
+        canvas.paragraph(line.text, line.style)
     canvas.paragraph(name, TITLE)
     text = replace(BODY, rules="b")
     for listing in listings:

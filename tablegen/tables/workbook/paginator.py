@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import NamedTuple
 
-from tablegen.files.letterhead import Look
+from tablegen.files.letterhead import Look, revision_in_words
 from tablegen.files.styles import (
     BODY,
     GRAY,
@@ -104,7 +104,7 @@ def letterhead(look: Look) -> list[Line]:
     job = [
         look.title,
         look.project,
-        f"Revision {look.revision}" if look.revision else "",
+        revision_in_words(look.revision),
         look.date,
     ]
     share = NAME_SHARE if look.logo else 1

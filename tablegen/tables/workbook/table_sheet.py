@@ -124,7 +124,7 @@ def _write_part(
         canvas.add(_hiding(cells, KEY_COLUMN, key + i))
     for place, (name, row) in enumerate(block.closing.items()):
         values = row[block.columns(part.columns)]
-        cells = [(name, HEAD), *(_value(block, value, "", None, "lrtb") for value in values)]
+        cells = [(name, HEAD), *(_value(block.below, value, "", None, "lrtb") for value in values)]
         canvas.add(cells if place else _hiding(cells, KEY_COLUMN, key + len(block.down)))
     canvas.add(height=GAP)
 

@@ -41,8 +41,8 @@ LETTERS = {**groups.LETTERS, "tension with shear": "t", "prying": "p", "prying o
 METHOD = Assumption(
     "Brackets",
     "The load is eccentric normal to the faying surface. Brackets follow Cases I and II of the "
-    "Manual's Part 7, with shear and tension combined by Section J3 and prying by Part 9. The "
-    "flange's own bending, shear and welds are not checked.",
+    "Manual's Part 7, with shear and tension combined by Section J3. Where a table includes "
+    "prying, it follows Part 9. The flange's own bending, shear and welds are not checked.",
 )
 SIZES = {
     "thickness": "{} thick",

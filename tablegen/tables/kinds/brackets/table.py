@@ -39,6 +39,12 @@ class BracketTable(GroupTable):
             raise FieldError(
                 "a bracket needs `bolts`, each with a `grade` and a `diameter`.", "bolts"
             )
+        if section.bracket().tension and common["stands_beside"]:
+            raise FieldError(
+                "a direct pull is either an ASD load or an LRFD load. Give each `design` a table "
+                "of its own.",
+                "tension",
+            )
         return super().read(section, document, swept, **common, bracket=section.bracket())
 
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:

@@ -51,8 +51,11 @@ METHOD = Assumption(
     "Shear tabs",
     "Shear tabs follow Part 10 of the Manual, with top copes by Part 9. Each strength is the least "
     "for the bolts, the plate, the beam's web and any support that is described, under shear with "
-    "no axial force or end moment. The weld develops the plate. Some rules are from earlier "
-    "editions of the Manual, and a few are conservative rules of tablegen's own.",
+    "no axial force or end moment. The weld develops the plate. Table 10-9 for short slots and "
+    "for over five rows, the waiver of ductility, and some factors for copes follow the 14th and "
+    "15th editions. Beyond the Manual, and to the safe side: an extended tab's tearout is checked "
+    "along each bolt's force, ductility is checked with Fy of at least 50 ksi, and a coped web is "
+    "checked for shear rupture.",
 )
 EXTENDED, SHORT, THICK = "†", "short", "thick"
 MARKS = {

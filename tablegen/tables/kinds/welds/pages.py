@@ -168,7 +168,16 @@ def _block(table: WeldTable, solved: Solved, sized: Sized | None, angle: int | N
     quantity = "strength" if sized else "C"
     decimals = manual.decimals if sized else weld_tables.decimals
     return Block(
-        "", quantity, about, down, table.down, *across, values, dict(closing), decimals=decimals
+        "",
+        quantity,
+        about,
+        down,
+        table.down,
+        *across,
+        values,
+        dict(closing),
+        decimals=decimals,
+        closing_decimals=weld_tables.decimals,
     )
 
 
