@@ -41,7 +41,8 @@ def revised(old: Cells, name: str, config: Config, sheets: list[PrintedSheet]) -
     if not revisions:
         same = Listing(f"No input, note or strength has changed since {since}.", [])
         return Revised(marked, [same], [])
-    captions = {table.name: f"{table.number}. {table.name}" for table in config.listed}
+    named = (table for table in config.listed if table.name != f"Table {table.number}")
+    captions = {table.name: f"{table.number}. {table.name}" for table in named}
     listings = listings_of(revisions, captions)
     reissued = f"these tables differ from {name}, and both say {since}. Give a new `revision`."
     return Revised(

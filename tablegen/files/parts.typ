@@ -24,13 +24,11 @@
     header: context if counter(page).get().first() > 1 {
       set text(size: 7.5pt, fill: gray)
       block(width: 100%, stroke: (bottom: 0.5pt + rule), inset: (bottom: 4pt), grid(
-        columns: (if look.short_firm.clusters().len() > 36 { 42% } else { auto }, 1fr),
-        column-gutter: 16pt,
-        align: (left + bottom, right + bottom),
-        {
-          if look.logo != none { box(image(bytes(look.logo), height: 16pt, fit: "contain", width: look.logo_width * 1pt), baseline: 2pt); h(6pt) }
-          text(size: 8.5pt, weight: "bold", fill: navy, look.short_firm)
-        },
+        columns: (auto, if look.short_firm.clusters().len() > 40 { 1fr } else { auto }, 1.2fr),
+        column-gutter: (if look.logo == none { 0pt } else { 6pt }, 16pt),
+        align: (left + bottom, left + bottom, right + bottom),
+        if look.logo != none { image(bytes(look.logo), height: 16pt, fit: "contain", width: look.logo_width * 1pt) },
+        text(size: 8.5pt, weight: "bold", fill: navy, look.short_firm),
         look.job,
       ))
     },

@@ -40,14 +40,14 @@ def look_data(look: Look, maker: str) -> dict[str, Any]:
     """Describes the paper, the cover, and the head and foot of each page."""
     width, height = PAPERS[look.paper]
     revision = revision_in_words(look.revision)
-    job = (look.title, 90), (look.project, 80), (revision, 24), (look.date, 24)  # two lines at most
+    job = (look.title, 90), (look.project, 80), (revision, 24), (look.date, 24)
     people = ("Prepared by", look.prepared_by), ("Checked by", look.checked_by), ("Approved by", "")
     elsewhere = "The notes at the front of this book apply." if look.notes else ""
     return {
         **{"width": width, "height": height, "side": SIDE, "top": TOP, "bottom": BOTTOM},
         "title": look.title,
         "firm": shortened(look.firm, 300),
-        "short_firm": shortened(look.firm, 70),
+        "short_firm": shortened(look.firm, 90),
         "project": look.project,
         "issue": " · ".join(shortened(part, 200) for part in (revision, look.date) if part),
         "job": " · ".join(shortened(part, most) for part, most in job if part),
