@@ -54,7 +54,8 @@ def test_the_contents_and_the_bookmarks_lead_to_each_table(firm):
 
 def test_no_two_lines_of_the_contents_read_alike():
     marks = book(one_table(lines=[1, 2], design="LRFD", bolts=[BOLT])).outline
-    entries = [mark.title.partition(". ")[2] for mark in marks if mark.title.startswith("Table")]
+    titles = [mark.title for mark in marks if not isinstance(mark, list)]
+    entries = [title.partition(". ")[2] for title in titles if title.startswith("Table")]
     assert len(set(entries)) == len(entries) == 4
 
 
