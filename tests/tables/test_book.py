@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ def book(config, folder="output"):
     return PdfReader(tg.write(config, folder, "pdf")[0])
 
 
+@cache  # pypdf takes seconds to read a book
 def texts(reader):
     return [" ".join(page.extract_text().split()) for page in reader.pages]
 
