@@ -80,7 +80,8 @@ def python(*arguments, env=None, **options):
 
 def libreoffice(kind, *paths):
     """Open files and save them as `kind`, in the folder "saved"."""
-    profile = f"-env:UserInstallation={Path('profile').resolve().as_uri()}"
+    shared = Path.cwd().parent / "profile"  # by one worker's tests: a new one takes seconds
+    profile = f"-env:UserInstallation={shared.as_uri()}"
     command = [
         SOFFICE,
         profile,
