@@ -110,11 +110,8 @@ def _write_list(book: Book, revisions: Revisions, look: Look) -> None:
 
 def _write_grids(canvas: Canvas, revisions: Revisions, revision: Revision) -> None:
     """Lays out the new values of one table in blocks, with each changed cell marked."""
-    before, after = revisions.values
-    old, new = revision.changed
-    marks = dict(
-        zip(new.tolist(), np.where(after[new] < before[old], FELL, ROSE).tolist(), strict=True)
-    )
+    after, changed = revisions.values[1], revision.changed[1]
+    marks = dict(zip(changed.tolist(), revisions.directions(revision).tolist(), strict=True))
     marks |= dict.fromkeys(revision.fresh.tolist(), OTHER)
     blocks: dict[str, dict[tuple[Any, Any], tuple[float, str]]] = {}
     rows: Codes = revisions.rows[1][revision.table, revision.kind]

@@ -20,6 +20,7 @@ from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.numbers import Array
 from tablegen.tables.jobs import Kind
+from tablegen.tables.pages import FELL, ROSE
 from tablegen.tables.verdicts import percent_off
 
 _NONE: Codes = np.empty(0, np.int32)
@@ -95,6 +96,11 @@ class Revisions:
             }
             for revision in self.tables
         ]
+
+    def directions(self, revision: Revision) -> Any:
+        """Gives the mark FELL or ROSE for each of a table's changed cells."""
+        (before, after), (old, new) = self.values, revision.changed
+        return np.where(after[new] < before[old], FELL, ROSE)
 
     def _table_of(self, series: Series, side: int) -> tuple[str, Kind]:
         return self._names[side].get(series.table, series.table), series.subject.kind

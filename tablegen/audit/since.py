@@ -95,10 +95,9 @@ def _marks(revisions: Revisions, blocks: Sequence[Block]) -> list[Any]:
     starts = np.cumsum([0, *(len(block.down) for block in blocks)])
     marks = np.full((starts[-1], max(block.values.shape[1] for block in blocks)), "", "U1")
     rows, columns = revisions.new.column("row"), revisions.new.column("column")
-    before, after = revisions.values
     for revision in revisions.tables:
-        old, new = revision.changed
-        marks[rows[new], columns[new]] = np.where(after[new] < before[old], FELL, ROSE)
+        _, new = revision.changed
+        marks[rows[new], columns[new]] = revisions.directions(revision)
         for others in revision.fresh, revision.blanked:
             marks[rows[others], columns[others]] = OTHER
     each = zip(np.split(marks, starts[1:-1]), blocks, strict=True)

@@ -35,7 +35,6 @@ if TYPE_CHECKING:
 USUAL_FORMATS = ("xlsx", "csv")
 FORMATS = (*USUAL_FORMATS, "pdf")
 MOST_PLOTS = 500
-# Compares the sheets with an earlier build. Gives them with their changes marked, and the listings.
 
 
 class Revised(NamedTuple):
@@ -46,7 +45,7 @@ class Revised(NamedTuple):
     cautions: list[str]
 
 
-Revise: TypeAlias = Callable[[list[PrintedSheet]], Revised]
+Revise: TypeAlias = Callable[[list[PrintedSheet]], Revised]  # compares with an earlier build
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,8 @@ def those_that_count(table: Values, rows: Rows) -> Rows:
         table.notes.append(f"Left out, as only the ends count: {many(int(between.sum()), 'row')}.")
     if not (kept := ~(between | is_mode | is_part)).any():
         raise InputError("its only cases are modes, which are no loads. Export the combinations.")
-    _warn_of_greater_parts(table, rows, kept, is_part & ~between)
+    if is_part.any():
+        _warn_of_greater_parts(table, rows, kept, is_part & ~between)
     rows = rows.at(kept)
     extreme = cases.is_an_extreme(table.steps).take(rows.source)
     return cases.with_envelopes(rows, table.marks[rows.source], extreme)
