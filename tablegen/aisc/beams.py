@@ -19,6 +19,7 @@ STEELS = {
     "A572-50": {"in": (50, 65), "mm": (345, 450)},
     "A992": {"in": (50, 65), "mm": (345, 450)},
 }
+_A_W_SHAPE = re.compile(r"(?<![a-z])W ?\d+ ?[x×] ?\d+(\.\d+)?", re.IGNORECASE)
 MODULUS = {"in": 29_000, "mm": 200_000}
 
 
@@ -65,15 +66,28 @@ class Beam:
     def goes_by(self, text: str, units: Units) -> bool:
         """Whether a text names this beam: as it is written, or by a rolled shape's other names."""
         with suppress(InputError):
-            text = rolled_beam(text, units).name if self.is_rolled else text
+            text = rolled_beam(shape_within(text), units).name if self.is_rolled else text
         return " ".join(text.split()).casefold() == self.name.casefold()
 
 
 @cache
 def _shapes() -> dict[str, dict[str, str]]:
-    """Gives each shape's row, by its inch name and by its metric name."""
+    """Gives each shape's row, by its inch name and by its metric name, exact or rounded."""
     rows = list(csv.DictReader(SHAPES.read_text(encoding="utf-8").splitlines()))
-    return {row[key]: row for key in ("metric_name", "name") for row in rows if row[key]}
+    exact = {row[key]: row for key in ("metric_name", "name") for row in rows if row[key]}
+    return {_rounded(row["metric_name"]): row for row in rows if row["metric_name"]} | exact
+
+
+def _rounded(metric_name: str) -> str:
+    """Gives a metric name as it is often written: W410X39 for W410X38.8."""
+    depth, mass = metric_name.split("X")
+    return f"{depth}X{int(float(mass) + 0.5)}"
+
+
+def shape_within(text: str) -> str:
+    """Finds a W shape's name in a text such as "W16x26 (14) c=3/4"; or else gives the text."""
+    found = _A_W_SHAPE.search(text)
+    return found[0] if found else text
 
 
 def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:

@@ -82,16 +82,6 @@ def in_brackets(cell: Cell) -> list[str]:
     return [(a or b).strip() for a, b in found]
 
 
-def not_understood(cell: Cell) -> list[str]:
-    """Gives what stands in a heading's brackets and is neither a unit nor a remark that we know."""
-
-    def is_known(text: str) -> bool:
-        words = re.findall(r"[^\s,;:=]+", text.lower())
-        return all(find_unit(word) or _is_a_remark(word) for word in words)
-
-    return [text for text in in_brackets(cell) if not (find_unit(text) or is_known(text))]
-
-
 def _is_a_remark(word: str) -> bool:
     return all(part.strip(".+-±") in {"", *_REMARKS} for part in word.split("/"))
 

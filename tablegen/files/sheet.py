@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from typing import Any, TypeAlias
@@ -34,6 +34,18 @@ class Damaged:
     """A cell whose number is lost. It is an error only where a number is wanted."""
 
     reason: str
+    shown: str = "?"  # what a person sees in the cell
+
+
+@dataclass
+class Extras:
+    """What a workbook's sheet has beside its values. `comments` are by cell, such as "C4"."""
+
+    is_hidden: bool = False
+    hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[int] = field(default_factory=list)
+    comments: dict[str, str] = field(default_factory=dict)
+    text_boxes: list[str] = field(default_factory=list)
 
 
 Cell: TypeAlias = str | int | float | Damaged | None
@@ -42,8 +54,17 @@ Cell: TypeAlias = str | int | float | Damaged | None
 def clean(text: str) -> Cell:
     text = text.replace("\u200b", "").strip()
     if _ERROR_VALUE.fullmatch(text):
-        return Damaged(f"the cell shows {text}. Repair it in Excel.")
+        return Damaged(f"the cell shows {text}. Repair it in Excel.", text)
     return None if text in BLANKS else text
+
+
+def as_text(cell: Cell) -> str:
+    """Gives what a cell shows."""
+    if isinstance(cell, Damaged):
+        return cell.shown
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return "" if cell is None else str(cell)
 
 
 def check_cells(count: int) -> None:
@@ -125,6 +146,7 @@ class Sheet:
         self.name, self.delimiter, self._rows = name, delimiter, rows
         self.formulas: dict[tuple[int, int], str] = {}
         self.merged: list[str] = []
+        self.extras = Extras()
         self.bare: dict[tuple[int, int], float] = {}
         self.formats: Callable[[], Mapping[tuple[int, int], str]] = dict
 
@@ -216,6 +238,10 @@ class Sheet:
     def filled(self, row: int) -> list[int]:
         """The columns in which a row has something."""
         return [column for column, cell in enumerate(self.row(row)) if cell is not None]
+
+    def line(self, row: int) -> str:
+        """Gives all that a row holds, as one line of text."""
+        return " ".join(" ".join(map(as_text, self.row(row))).split())
 
     def any_filled(self, first_column: int = 0) -> NDArray[np.bool_]:
         """The rows that have something in this column or beyond."""

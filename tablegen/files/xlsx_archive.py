@@ -4,6 +4,8 @@ openpyxl warns of every feature that it does not keep, such as a newer data vali
 after a sheet's cells, so it is handed the cells alone, and no warning filter is needed.
 """
 
+from tablegen.files.sheet import Extras
+from tablegen.files.xlsx_extras import extras_of
 import io
 import re
 import zipfile
@@ -36,11 +38,12 @@ _USUAL_NAMES = {
 class Trimmed(NamedTuple):
     archive: io.BytesIO
     merged: dict[str, list[str]]  # ranges such as "A1:B2", by the path of their sheet's part
+    extras: dict[str, Extras]  # by the same paths
     is_uncalculated: bool = False  # it asks Excel to calculate its formulas on opening
 
 
 def trimmed(data: bytes) -> Trimmed:
-    found = Trimmed(io.BytesIO(), {})
+    found = Trimmed(io.BytesIO(), {}, {})
     with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(found.archive, "w") as kept:
         if "content.xml" in whole.namelist():
             raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
@@ -60,6 +63,7 @@ def trimmed(data: bytes) -> Trimmed:
                 part = _END_OF_STYLES.sub(_ONE_STYLE, _NAMED_STYLES.sub(b"", part))
             elif end := _END_OF_CELLS.search(part, max(part.rfind(b"sheetData") - 40, 0)):
                 found.merged[name] = [cells.decode() for cells in _MERGED.findall(part, end.end())]
+                found.extras[name] = extras_of(whole, name, part)
                 part = part[: end.end()] + b"</%sworksheet>" % (end[1] or end[2] or b"")
             kept.writestr(name, part)
     return found

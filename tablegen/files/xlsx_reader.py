@@ -49,6 +49,8 @@ def _workbook_sheets(parts: Trimmed) -> list[Sheet]:
         sheet.formulas = formulas
         sheet.formats = cache(partial(_formats, source))
         sheet.merged = parts.merged.get(source._worksheet_path, [])
+        sheet.extras = parts.extras.get(source._worksheet_path, sheet.extras)
+        sheet.extras.is_hidden = source.sheet_state != "visible"
         if with_units and with_units.search(book._archive.read(source._worksheet_path)):
             show_units(sheet)
     return sheets
@@ -118,5 +120,5 @@ def _typed(value: Any) -> Cell:
     if type(value).__name__.endswith("Formula"):
         return _Formula(getattr(value, "text", "="))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return Damaged(f"the cell holds a date ({str(value)[:10]}). {DATE_FIX}")
+        return Damaged(f"the cell holds a date ({str(value)[:10]}). {DATE_FIX}", str(value)[:10])
     return str(value) if isinstance(value, bool) else cast(Cell, value)

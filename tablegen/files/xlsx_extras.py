@@ -1,0 +1,61 @@
+"""What a worksheet holds beside its cells' values: comments, text boxes and hidden rows."""
+
+import html
+import posixpath
+import re
+from zipfile import ZipFile
+
+from tablegen.files.sheet import Extras
+
+_ROW_OR_COLUMN = re.compile(rb"""<(?:\w+:)?(row|col)\b([^>]*\bhidden=["'](?:1|true)[^>]*)>""")
+_ATTRIBUTE = re.compile(r"""(\w+)=["']([^"']*)""")
+_RELATIONSHIP = re.compile(r"<(?:\w+:)?Relationship\b([^>]*)>")
+
+
+def extras_of(archive: ZipFile, name: str, part: bytes) -> Extras:
+    """Reads the extras of the worksheet whose `part` has this `name` in the archive."""
+    extras = Extras()
+    for kind, tag in _ROW_OR_COLUMN.findall(part) if b"hidden=" in part else ():
+        keys = dict(_ATTRIBUTE.findall(tag.decode(errors="replace")))
+        if kind == b"col":
+            last = min(int(keys["max"]), 16_384)
+            extras.hidden_columns += range(int(keys["min"]) - 1, last)
+        elif "r" in keys:
+            extras.hidden_rows.append(int(keys["r"]) - 1)
+    for kind, xml in _related_parts(archive, name):
+        if kind == "comments":
+            for tag, body in _elements(xml, "comment"):
+                if text := _text(body):
+                    extras.comments[dict(_ATTRIBUTE.findall(tag))["ref"]] = text
+        elif kind == "drawing":
+            for _, box in _elements(xml, "txBody"):
+                lines = [_text(line) for _, line in _elements(box, "p")]
+                extras.text_boxes += filter(None, [" ".join(lines).strip()])
+    return extras
+
+
+def _related_parts(archive: ZipFile, name: str) -> list[tuple[str, str]]:
+    """Gives the kind and the text of the comments and drawings that a worksheet points to."""
+    folder, file = posixpath.split(name)
+    names = set(archive.namelist())
+    if (index := f"{folder}/_rels/{file}.rels") not in names:
+        return []
+    parts = []
+    for tag in _RELATIONSHIP.findall(archive.read(index).decode(errors="replace")):
+        keys = dict(_ATTRIBUTE.findall(tag))
+        kind = keys.get("Type", "").rpartition("/")[2]
+        path = posixpath.normpath(posixpath.join(folder, keys.get("Target", ""))).lstrip("/")
+        if kind in ("comments", "drawing") and path in names:
+            parts.append((kind, archive.read(path).decode(errors="replace")))
+    return parts
+
+
+def _elements(xml: str, tag: str) -> list[tuple[str, str]]:
+    """Gives the attributes and the content of each element of one name, which must not nest."""
+    closed = re.split(rf"</(?:\w+:)?{tag}>", xml)[:-1]
+    opened = (re.split(rf"<(?:\w+:)?{tag}((?:\s[^>]*)?)>", piece) for piece in closed)
+    return [(pieces[-2], pieces[-1]) for pieces in opened if len(pieces) > 1]
+
+
+def _text(xml: str) -> str:
+    return " ".join(html.unescape("".join(run for _, run in _elements(xml, "t"))).split())
