@@ -20,6 +20,11 @@ STEELS = {
     "A992": {"in": (50, 65), "mm": (345, 450)},
 }
 _A_W_SHAPE = re.compile(r"(?<![a-z])W ?\d+ ?[x×] ?\d+(\.\d+)?", re.IGNORECASE)
+_ANY_SHAPE = re.compile(
+    r"(?<![a-z\d])((w|wt|hss|hp|mc|[csml]|2l|u[bc]|[rsc]hs|pipe) ?\d[\d./-]* ?[x×] ?\.?\d"
+    r"|\d{3} ?(u[bc]|pfc|wb) ?\d|(ipe|he ?[abm]?) ?\d{3}|\d{3} ?[x×] ?\d{3} ?[x×] ?\d+ ?u[bc])",
+    re.IGNORECASE,
+)
 MODULUS = {"in": 29_000, "mm": 200_000}
 
 
@@ -84,10 +89,21 @@ def _rounded(metric_name: str) -> str:
     return f"{depth}X{int(float(mass) + 0.5)}"
 
 
+def is_like_a_size(text: str) -> bool:
+    """Whether a text holds the name of a rolled shape of any kind, such as W16x26 or 410UB53.7."""
+    return bool(_ANY_SHAPE.search(text[:200]))
+
+
 def shape_within(text: str) -> str:
     """Finds a W shape's name in a text such as "W16x26 (14) c=3/4"; or else gives the text."""
     found = _A_W_SHAPE.search(text)
     return found[0] if found else text
+
+
+def system_of_a_name(text: str) -> str | None:
+    """Gives "in" for a W shape's name such as W18x35, and "mm" for one such as W460x52."""
+    found = _A_W_SHAPE.search(text)
+    return found and ("mm" if re.search(r"^\D+\d{3}", found[0]) else "in")
 
 
 def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:

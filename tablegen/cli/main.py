@@ -264,6 +264,13 @@ def select(
     ignore: Annotated[
         list[str] | None, _value("A column or a sheet that is no load. May repeat.", "HEADING")
     ] = None,
+    members: Annotated[
+        str | None, _value("A second file, with the size of each mark.", "FILE")
+    ] = None,
+    layout: Annotated[str | None, _value("Read the schedule by this saved layout.", "FILE")] = None,
+    save_layout: Annotated[
+        Path | None, _output("Write how the schedule is read as .toml, to check and to keep.")
+    ] = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="Write the result as .csv or .xlsx."),
@@ -275,7 +282,9 @@ def select(
 ) -> None:
     """Choose the lightest standard connection for each mark of a schedule."""
     flags = _given(sheet=sheet, ex=ex, design=design, columns=column, ignore=ignore)
-    _run("select", config, schedule, flags, _given(output=output, report=report), as_json)
+    flags |= _given(members=members, layout=layout)
+    outputs = _given(output=output, report=report, **{"save-layout": save_layout})
+    _run("select", config, schedule, flags, outputs, as_json)
 
 
 @app.command()

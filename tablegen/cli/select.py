@@ -9,13 +9,17 @@ from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
 from tablegen.cli.progress import progress
 from tablegen.files.staging import staged
-from tablegen.inputs.schedules.layout import read_flags
+from tablegen.files.text import read_bytes
+from tablegen.inputs.layouts.keys import read_flags
+from tablegen.inputs.schedules.reader import Proposal
+from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
 from tablegen.schedule import report
-from tablegen.schedule.selection import Selection
+from tablegen.schedule.layout_file import layout_text
+from tablegen.schedule.selection import Selection, proposal_for
 from tablegen.tables.config import read_config
 
-ENDINGS = {"output": ("csv", "xlsx"), "report": ("html", "htm")}
+ENDINGS = {"output": ("csv", "xlsx"), "report": ("html", "htm"), "save-layout": ("toml",)}
 MOST_MARKS_SHOWN = 25
 MOST_LOADS_SHOWN = 40
 
@@ -29,10 +33,23 @@ def run(
     columns = _columns(flags.pop("columns", ()))
     design = flags.pop("design", None)
     keys = read_flags(read.units, "command line", **flags, columns=columns)
-    found = Selection(read, schedule, keys, design, progress)
+    layout_file = outputs.pop("save-layout", None)
+    with progress("Opening the schedule", 0):
+        proposal = proposal_for(read, schedule, keys, is_saving=bool(layout_file))
+    named = proposal.request.keys.given(("layout", "members")).values()
+    inputs = [*read.inputs, schedule, *map(Path, named)]
+    try:
+        found = Selection(read, proposal, design, progress)
+    except InputError:
+        if layout_file:
+            _save_layout(layout_file, proposal, layout_text(proposal, None, ()), inputs)
+        raise
     for text in found.cautions:
         console.tell(console.wrapped(f"warning: {text}"))
-    with staged(list(outputs.values()), [*read.inputs, schedule]) as partial:
+    if layout_file:
+        remarks = (text for _, text in found.schedule.remarks)
+        _save_layout(layout_file, proposal, layout_text(proposal, found.left_over, remarks), inputs)
+    with staged(list(outputs.values()), inputs) as partial:
         for name, path in outputs.items():
             kind = "html" if name == "report" else path.suffix.lower()[1:]
             _write(found, partial[path], kind)
@@ -46,6 +63,20 @@ def run(
         is_short = len(found.names) <= MOST_MARKS_SHOWN
         _print(found, in_full=is_short and not outputs, is_written=bool(outputs))
     return int(not found.carried.all())
+
+
+def _save_layout(path: Path, proposal: Proposal, text: str, inputs: list[Path]) -> None:
+    """Writes a layout. An earlier one may have been corrected by hand, so it is kept beside it."""
+    texts = {path: text.encode(errors="replace")}
+    if given := proposal.request.keys.layout:
+        inputs = [one for one in inputs if one != Path(given)]
+    if path.is_file() and (earlier := read_bytes(path, limits.CONFIG_BYTES)) != texts[path]:
+        texts[path.with_name(f"{path.name}.bak")] = earlier
+    with staged(list(texts), inputs) as partial:
+        for target, content in texts.items():
+            partial[target].write_bytes(content)
+    kept = f" The earlier one is now {path}.bak." if len(texts) > 1 else ""
+    console.tell(console.wrapped(f'Wrote {path}. Check it, and then give --layout "{path}".{kept}'))
 
 
 def _write(found: Selection, path: Path, kind: str) -> None:
@@ -76,6 +107,7 @@ def _columns(given: Iterable[str]) -> dict[str, list[str]]:
 
 def _print(found: Selection, in_full: bool, is_written: bool) -> None:
     listings = [report.not_carried(found, MOST_MARKS_SHOWN), report.counts(found)]
+    listings.insert(1, report.remarks(found, MOST_MARKS_SHOWN))
     if in_full:
         listings.insert(1, report.chosen(found))
         listings.append(report.loads(found, MOST_LOADS_SHOWN))

@@ -37,3 +37,9 @@ def some_of(names: Sequence[str], most: int = 5) -> str:
 def printable(text: str) -> str:
     """Puts a space in place of each character that cannot be printed."""
     return "".join(c if c.isprintable() else " " for c in text)
+
+
+def shortened(text: str, most: int) -> str:
+    """Puts a text on one line, and cuts it if it has more characters than this."""
+    text = " ".join(text.split())
+    return text if len(text) <= most else f"{text[: most - 3]}..."

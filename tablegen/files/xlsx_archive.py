@@ -4,13 +4,13 @@ openpyxl warns of every feature that it does not keep, such as a newer data vali
 after a sheet's cells, so it is handed the cells alone, and no warning filter is needed.
 """
 
-from tablegen.files.sheet import Extras
-from tablegen.files.xlsx_extras import extras_of
 import io
 import re
 import zipfile
 from typing import NamedTuple
 
+from tablegen.files.sheet import Extras
+from tablegen.files.xlsx_extras import extras_of
 from tablegen.model import limits
 from tablegen.model.errors import InputError
 

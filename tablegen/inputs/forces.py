@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from tablegen.files.quantities import number
+from tablegen.inputs.advice import Advice
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.schedules.advice import Advice
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
@@ -31,15 +32,16 @@ class Forces:
     adds: Mask  # the moment adds to that of the eccentricity, whatever its sign
     unsigned: Mask  # a row each for px, py and the moment: it may act either way
     has_arm: Mask  # an eccentricity is given
-    is_bare: Mask  # the moment has no unit
+    is_bare: Mask  # a row for each of them too: it has no unit
     may_be_down: Mask  # an upward shear may have been meant as downward
 
     @classmethod
     def of(cls, px: Array, py: Array, moment: Array, ex: Array, **marks: Mask) -> "Forces":
         """Makes loads of which nothing holds but what `marks` say."""
         none = np.zeros(len(px), bool)
-        unmarked = dict.fromkeys(("from_line", "has_arm", "adds", "is_bare", "may_be_down"), none)
-        return cls(px, py, moment, ex, **unmarked | {"unsigned": np.tile(none, (3, 1))} | marks)
+        unmarked = dict.fromkeys(("from_line", "has_arm", "adds", "may_be_down"), none)
+        unmarked |= dict.fromkeys(("unsigned", "is_bare"), np.tile(none, (3, 1)))
+        return cls(px, py, moment, ex, **unmarked | marks)
 
     @classmethod
     def joined(cls, parts: Sequence["Forces"]) -> "Forces":
@@ -102,7 +104,24 @@ def bare_moment(title: str, units: Units, advice: Advice) -> Guess[Forces]:
         f"'{title}' has no unit, and is read as {units.moment}",
         f"it is in {unit}",
         f"Put its unit in its heading, or give {advice.column('moment', f'{title} ({unit})')}",
-        lambda given: replace(given, moment=given.moment * np.where(given.is_bare, times, 1)),
+        lambda given: replace(given, moment=given.moment * np.where(given.is_bare[2], times, 1)),
+    )
+
+
+def bare_force(role: str, title: str, units: Units, advice: Advice) -> Guess[Forces]:
+    """Makes the guess about forces with no unit, on a sheet that shows the other system."""
+    unit = "kips" if units.name == "mm" else "kN"
+    times = number(f"1 {unit}", units.force)
+
+    def other(given: Forces) -> Forces:
+        px, py = np.where(given.is_bare[:2], times, 1) * [given.px, given.py]
+        return replace(given, px=px, py=py)
+
+    return Guess(
+        f"'{title}' has no unit, and is read as {units.force}",
+        f"it is in {unit}, as the sheet's other units or sizes suggest",
+        f"Put its unit in its heading, or give {advice.column(role, f'{title} ({unit})')}",
+        other,
     )
 
 

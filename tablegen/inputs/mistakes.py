@@ -3,14 +3,11 @@
 Each function gives a warning for every such value among those that it is handed.
 """
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.files.wording import some_of
-from tablegen.model.errors import quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
@@ -30,14 +27,6 @@ SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "`m` is counterclockwise, and here it relieves the moment at ex. Check its sign."
 COMBINATIONS = '`combinations`, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
-_NUMBER = r"(\d+[ :.]+)?"
-_DEAD = re.compile(
-    _NUMBER + r"(s?dl?|gk|(superimposed )?dead( ?loads?)?|self.?weight)", re.IGNORECASE
-)
-_LIVE = re.compile(_NUMBER + r"(ll|qk|(live|imposed)( ?loads?)?)", re.IGNORECASE)
-_IMPOSED = re.compile(
-    _NUMBER + r"([lsw]l?|lr|qk|(roof )?(live|imposed|snow|wind)( ?loads?)?)", re.IGNORECASE
-)
 
 
 def _other(units: Units) -> str:
@@ -117,29 +106,6 @@ def of_a_ratio(k: float) -> Iterator[str]:
         yield (
             f"kl is {k:.4g} times l, which is beyond the Manual's tables. Check both, and their "
             "units."
-        )
-
-
-def are_dead_or_live(names: Iterable[str]) -> bool:
-    """Whether every case is named as a dead or a live load, and so none as a combination."""
-    return all(_DEAD.fullmatch(name) or _LIVE.fullmatch(name) for name in names)
-
-
-def of_the_cases(names: Iterable[str], are_parts: bool = False) -> Iterator[str]:
-    """Warns of load cases that are the parts of a combination, or that are named as such."""
-    cases = list(names)
-    dead, imposed = (next(filter(kind.fullmatch, cases), None) for kind in (_DEAD, _IMPOSED))
-    parts = [dead, imposed] if dead and imposed else cases if are_parts else []
-    if len(parts) == 1:
-        yield (
-            f"the case {quoted(parts[0])} is checked alone, and is not factored. Give each load "
-            f"combination as a case; or, for a file, give {COMBINATIONS}."
-        )
-    elif parts:
-        yield (
-            f"the cases {some_of([quoted(name) for name in parts])} are each checked alone, and "
-            "are not added or factored. Give each load combination as a case; or, for a file, "
-            f"give {COMBINATIONS}."
         )
 
 

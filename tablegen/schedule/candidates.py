@@ -11,6 +11,7 @@ import numpy as np
 
 from tablegen.aisc import holes
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.tabs import Cope
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.inputs.forces import Forces, to_the_first_line
@@ -27,10 +28,13 @@ from tablegen.tables.table import Record, Table
 
 
 class Member(NamedTuple):
-    """What a schedule says of the beam that a mark is on. Either text may be empty."""
+    """What a schedule says of the beam that a load is on. Any text may be empty."""
 
-    size: str
-    cope: str
+    size: str = ""
+    cope: str = ""  # "none", "top", "bottom" or "double"
+    takes_any_beam: bool = True  # if it has no size, the config's own beam may stand in
+    other_size: str = ""  # which the schedule also gives
+    tried_cope: Cope | None = None  # to see whether a cope that is not mentioned would matter
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -57,7 +61,7 @@ class Candidate(ABC):
     def size(self) -> dict[str, float]:
         """What a schedule may limit. The height is between the outer bolts."""
         y = self.group.offsets[:, 1]
-        rows = self.described(Member("", ""))["rows"] or len(np.unique(y.round(9)))
+        rows = self.described(Member())["rows"] or len(np.unique(y.round(9)))
         return {"max rows": rows, "max height": np.ptp(y) * (1 - 1e-9)}
 
     @cached_property

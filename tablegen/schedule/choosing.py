@@ -1,6 +1,6 @@
 """For each mark, the lightest candidate that carries all of its loads."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -32,8 +32,8 @@ class Job:
     tables: Codes  # the place in the config of the table that each mark is limited to, or -1
     limits: dict[str, Array]  # each mark's
     members: list[Member]
-    beams: Codes  # each mark's place among the members
-    has_arm: Mask  # whether a mark's loads say where they act, as a bolt group needs
+    beams: Codes  # each load's place among the members
+    takes_a_group: Mask  # whether a mark may be given a bare bolt group
 
     @cached_property
     def _acting(self) -> Codes:
@@ -44,8 +44,26 @@ class Job:
     def rows_of(self, marks: Mask) -> Codes:
         return self._acting[marks[self.marks[self._acting]]]
 
-    def member(self, mark: int) -> Member:
-        return self.members[int(self.beams[mark])]
+    def member(self, row: int) -> Member:
+        return self.members[int(self.beams[row])]
+
+    @cached_property
+    def _ends(self) -> tuple[Codes, Codes]:
+        """Each mark with each of its members. It has two if its ends differ."""
+        return np.divmod(np.unique(self.marks * len(self.members) + self.beams), len(self.members))
+
+    def members_of(self, mark: int) -> list[Member]:
+        marks, beams = self._ends
+        first, last = np.searchsorted(marks, (mark, mark + 1))
+        return [self.members[beam] for beam in beams[first:last]]
+
+    def marks_on(self, test: Callable[[Member], object], among: Mask | None = None) -> Mask:
+        """Marks the marks that have a member which passes a test."""
+        marks, beams = self._ends
+        passes = np.zeros(len(self.members), bool)
+        for beam in np.unique(beams if among is None else beams[among[marks]]).tolist():
+            passes[beam] = bool(test(self.members[beam]))
+        return np.bincount(marks, passes[beams], len(self.tables)) > 0
 
     def within_limits(self, candidate: Candidate) -> Mask:
         """Marks the marks whose table and limits allow this candidate."""
@@ -53,7 +71,7 @@ class Job:
         for name, size in candidate.size.items():
             allowed &= size <= self.limits[name]
         return np.asarray(
-            allowed if isinstance(candidate, TabCandidate) else allowed & self.has_arm
+            allowed if isinstance(candidate, TabCandidate) else allowed & self.takes_a_group
         )
 
     def suited(self, candidate: Candidate, marks: Mask) -> Mask:
@@ -61,10 +79,7 @@ class Job:
         marks = marks & self.within_limits(candidate)
         if not isinstance(candidate, TabCandidate):
             return marks
-        suits = np.zeros(len(self.members), bool)
-        for beam in np.unique(self.beams[marks]).tolist():
-            suits[beam] = candidate.why_not(self.members[beam]) is None
-        return marks & suits[self.beams]
+        return marks & ~self.marks_on(candidate.why_not, marks)
 
     def beyond(self, candidate: Candidate) -> Mask:
         """Marks the marks that a candidate is sure not to carry, without rating it."""
@@ -85,7 +100,7 @@ class Job:
         rows = self.rows_of(marks)
         runs = [(0, rows)] if len(rows) else []
         if isinstance(candidate, TabCandidate):
-            runs = [(beam, rows[own]) for beam, own in members(self.beams[self.marks[rows]])]
+            runs = [(beam, rows[own]) for beam, own in members(self.beams[rows])]
         for beam, own in runs:
             with located(f"table '{candidate.table.name}' ({candidate.words})"):
                 loads, rating = candidate.rated(self._forces_in(own), self.members[beam])
@@ -105,7 +120,7 @@ class Job:
         for rows, _, rating in self.ratings(index, marks):
             own = self.marks[rows]
             starts = np.flatnonzero(np.diff(own, prepend=-1))
-            found[own[starts]] = np.maximum.reduceat(rating.ratio, starts)
+            np.maximum.at(found, own[starts], np.maximum.reduceat(rating.ratio, starts))
         return found
 
 

@@ -19,6 +19,7 @@ class Governing:
         count = len(choices.index)
         self.row: list[int] = np.unique(job.marks, return_index=True)[1].tolist()
         self.limit_state: list[str | None] = [None] * count
+        self._ratio = np.full(count, -1.0)  # of each mark's row
         self.loads = job.forces.about_the_centroid(0).copy()
         self.cautions: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))  # of marks
         self.refusals: dict[int, str] = {}  # by mark
@@ -28,11 +29,14 @@ class Governing:
                 self._add(rows, job.marks[rows], rating)
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
-        worst_first = np.lexsort((-rating.ratio, marks))
+        ratios = rating.ratio
+        worst_first = np.lexsort((-ratios, marks))
         worst = worst_first[np.flatnonzero(np.diff(marks[worst_first], prepend=-1))]
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
-            self.row[marks[at]] = int(rows[at])
-            self.limit_state[marks[at]] = state
+            if ratios[at] > self._ratio[marks[at]]:  # its other end may have been worse
+                self._ratio[marks[at]] = ratios[at]
+                self.row[marks[at]] = int(rows[at])
+                self.limit_state[marks[at]] = state
         for text, where, refusal, _ in rating.cautions:
             if where is True:  # it is of the detail, and the config has given it
                 continue

@@ -1,6 +1,6 @@
 """The guesses behind a selection, and the marks whose choice they decide."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.files.wording import many
-from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, as_an_outcome, together
+from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import NO_CHOICE, Choices, Job, choose_for
+from tablegen.schedule.jobs import why_not
+from tablegen.schedule.members import guesses_of_the_beams
 
 
 class Doubt(NamedTuple):
@@ -23,9 +25,10 @@ class Doubt(NamedTuple):
     outcomes: dict[int, str]  # by mark, worst first
 
 
-def doubts(job: Job, choices: Choices, of_the_loads: Sequence[Guess[Forces]]) -> Iterator[Doubt]:
+def doubts(job: Job, choices: Choices, schedule: Schedule) -> Iterator[Doubt]:
     everyone = choices.index != NO_CHOICE
-    guesses = [(guess.about("forces"), everyone) for guess in of_the_loads]
+    guesses = [(guess.about("forces"), everyone) for guess in schedule.guesses]
+    guesses += [(guess, marks & everyone) for guess, marks in guesses_of_the_beams(job, schedule)]
     guesses += _of_the_bolts(job, choices)
     undecided = everyone.copy()
     for guess, marks in guesses:
@@ -64,7 +67,9 @@ def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
     """Rates the marks' own connections by the other reading, and chooses again where it matters."""
     ratios = np.zeros(len(marks))
     for index, own in choices.by_candidate():
-        ratios += other.utilization(index, own & marks)
+        suited = other.suited(other.offered[index], own & marks)
+        ratios += other.utilization(index, suited)
+        ratios[own & marks & ~suited] = np.inf
     fails = choices.carried & (ratios > AT_CAPACITY)
     eased = marks & (ratios * AT_CAPACITY < choices.utilization)
     again = choose_for(other, fails | eased)
@@ -74,7 +79,12 @@ def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
     for mark in decided[np.argsort(-ratios[decided], kind="stable")].tolist():
         chosen = other.offered[again.index[mark]]
         then = f"it takes {many(chosen.bolts, 'bolt')}"
+        if chosen.bolts == other.offered[choices.index[mark]].bolts:
+            then = f"it takes {chosen.words}"
         if not again.carried[mark]:
             then = "nothing carries it"
-        found[mark] = f"{as_an_outcome(ratios[mark])}, and {then}"
+        misfit = why_not(other, other.offered[choices.index[mark]], mark)
+        outcome = misfit or as_an_outcome(ratios[mark])
+        is_said = not (misfit or again.carried[mark] or np.isfinite(ratios[mark]))
+        found[mark] = then if is_said else f"{outcome}, and {then}"
     return found

@@ -44,6 +44,7 @@ def _package(found: Selection, advance: Advance) -> str:
     ]
     listings = [
         report.not_carried(found),
+        report.remarks(found),
         Listing("The connections", rows, header),
         Listing("The marks", each, ("Mark", "Connection", "Case", "Limit state", "Utilization")),
     ]

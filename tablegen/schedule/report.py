@@ -12,6 +12,7 @@ from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, OF_A_TAB, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
+LAST_KEYS = (*OF_A_TAB, "remark", "source")
 MOST_LOADS_PRINTED = 20_000
 
 
@@ -19,6 +20,8 @@ def verdict(found: Selection) -> str:
     left = int((~found.carried).sum())
     warned = with_warnings(found.cautions)
     chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
+    if remarked := len(found.schedule.remarks_by_mark):
+        chosen += f"; see the remarks on {many(remarked, 'mark')}"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
     return f"OK{warned}: {chosen}."
@@ -52,6 +55,14 @@ def chosen(found: Selection) -> Listing:
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
 
 
+def remarks(found: Selection, most: int | None = None) -> Listing:
+    each = sorted(found.schedule.remarks_by_mark.items())
+    rows = [(found.names[mark], "; ".join(own)) for mark, own in each[:most]]
+    left = len(each) - len(rows)
+    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    return Listing("Remarks, which are not acted on", rows, ("Mark", "Remark"), notes)
+
+
 def counts(found: Selection) -> Listing:
     rows = [
         (
@@ -83,10 +94,11 @@ def as_json(found: Selection) -> dict[str, Any]:
         "best_candidates": [found.result(mark) for mark in np.flatnonzero(~found.carried).tolist()],
         "loads": [found.load(row) for row in range(len(found.schedule.forces))],
         "units": found.config.units.name,
-        "program": found.config.schedule.program or (grid.program and grid.program.program),
+        "program": found.request.keys.program or (grid.program and grid.program.program),
         "bolts": _bolts(found),
         "verdict": verdict(found),
         "warnings": found.cautions,
+        "unread": [{"place": one.place, "text": one.text} for one in found.unread],
         "notes": found.notes,
         "unchecked": found.unchecked,
     }
@@ -109,8 +121,8 @@ def write_csv(path: Path, found: Selection) -> None:
         one = marks[mark]
         load = found.load(found.governing.row[mark]) if found.candidate(mark) else {}
         row = [*map(one.get, ("mark", *KEYS)), status(found, mark), *map(load.get, LOAD_KEYS)]
-        rows.append([*row, *for_all, " ".join(one["warnings"]), *map(one.get, OF_A_TAB)])
-    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings", *OF_A_TAB
+        rows.append([*row, *for_all, " ".join(one["warnings"]), *map(one.get, LAST_KEYS)])
+    header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings", *LAST_KEYS
     with open_csv(path, header, chain.from_iterable(rows)) as writer:
         for cells in rows:
             writer.write_row(cells)

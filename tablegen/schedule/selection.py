@@ -3,8 +3,9 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,14 +14,19 @@ import numpy as np
 from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Source
-from tablegen.files.wording import some_of
+from tablegen.files.wording import many, sentence, some_of
+from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.forces import UNUSED_ARM
-from tablegen.inputs.schedules.layout import ReadingKeys, read_flags
-from tablegen.inputs.schedules.reader import read_schedule
+from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
+from tablegen.inputs.layouts.layout import Unread
+from tablegen.inputs.layouts.request import Request
+from tablegen.inputs.layouts.roles import ARMS
+from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_schedule
+from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model.errors import located, warn
 from tablegen.model.progress import Progress, unwatched
 from tablegen.rating.tabs.rate import BRACED
-from tablegen.schedule.candidates import Candidate
+from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.governing import Governing
 from tablegen.schedule.jobs import (
@@ -52,6 +58,8 @@ def select(
     ignore: str | Sequence[str] | None = None,
     combinations: Mapping[str, Mapping[str, float]] | None = None,
     design: str | None = None,
+    layout: str | PathLike[str] | None = None,
+    members: str | PathLike[str] | None = None,
 ) -> "pd.DataFrame":
     """Gives a row for each mark of a schedule, with the lightest connection that a config offers.
 
@@ -62,17 +70,28 @@ def select(
 
     read = read_config(config)
     given = {"ex": ex, "columns": columns, "ignore": ignore, "combinations": combinations}
-    found = Selection(
-        read, Path(schedule), read_flags(read.units, "select", sheet=sheet, **given), design
-    )
+    files = {"layout": layout and fspath(layout), "members": members and fspath(members)}
+    flags = read_flags(read.units, "select", sheet=sheet, **given, **files)
+    found = Selection(read, proposal_for(read, Path(schedule), flags), design)
     warn([*found.cautions, *found.schedule.notes])
     marks = [one | {"warnings": " ".join(one["warnings"])} for one in found.marks()]
     frame: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
         counts = np.array(frame[key], float)
         frame[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
-    numbers = {key: np.array(frame[key], float) for key in ("utilization", "thickness", "weld")}
+    numbers = {
+        key: np.array(frame[key], float) for key in ("utilization", "thickness", "weld", "span")
+    }
     return pd.DataFrame(frame | numbers)
+
+
+def proposal_for(
+    config: Config, path: Path, flags: ReadingKeys, is_saving: bool = False
+) -> Proposal:
+    """Opens a schedule, and proposes how to read it for this config."""
+    names = frozenset(table.name.lower() for table in config.tables)
+    keys = config.schedule.with_flags(flags)
+    return propose_layouts(path, Request(config.units, keys, tables=names, is_saving=is_saving))
 
 
 class Selection:
@@ -81,52 +100,63 @@ class Selection:
     def __init__(
         self,
         config: Config,
-        path: Path,
-        flags: ReadingKeys,
+        proposal: Proposal,
         design: str | None = None,
         progress: Progress = unwatched,
     ) -> None:
         self.config = config = by_one_design(config, design or config.schedule.design)
-        self.path = path
+        self.path, self.request = proposal.path, proposal.request
         self.offered = candidates(config)
         self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
-        layout = config.schedule.with_flags(flags)
+        request = replace(self.request, needs_ex=not self.has_tabs)
         with progress("Reading the schedule", 0):
-            self.schedule = read_schedule(path, config.units, layout, for_tabs=self.has_tabs)
+            self.schedule = read_schedule(proposal._replace(request=request))
         self.names = self.schedule.marks.names
-        with located(str(path)):
-            self.job = job_of(self.schedule, self.offered)
-            self._of_the_design = list(against_the_tables(self.schedule, self.job))
+        with located(str(self.path)):
+            self.job = job_of(self.schedule, self.offered, request.keys.cope)
+            self._of_the_design = dict.fromkeys(against_the_tables(self.schedule, self.job))
         with progress("Choosing", len(self.names)) as advance:
             self.choices = choose_for(self.job, np.ones(len(self.names), bool), advance)
         self.carried = self.choices.carried
         with progress("Checking the choices", 0):
             self.governing = Governing(self.job, self.choices)
-            self.doubts = list(doubts(self.job, self.choices, self.schedule.guesses))
+            self.doubts = list(doubts(self.job, self.choices, self.schedule))
 
     def candidate(self, mark: int) -> Candidate | None:
         """Gives a mark's choice, or its best candidate if nothing carries it."""
         index = int(self.choices.index[mark])
         return None if index == NO_CHOICE else self.offered[index]
 
+    def member(self, mark: int) -> Member:
+        """Gives a mark's beam, at the end that governs."""
+        return self.job.member(self.governing.row[mark])
+
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
         found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_TAB))
-        found["beam"] = self.job.member(mark).size or None
+        row = self.governing.row[mark]
+        found["beam"] = self.member(mark).size or self.schedule.sizes(row) or None
         if one := self.candidate(mark):
             utilization = float(self.choices.utilization[mark])
             found |= {
                 "table": one.table.name,
                 "bolt": one.listed.label,
                 "bolts": one.bolts,
-                **one.described(self.job.member(mark)),
+                **one.described(self.member(mark)),
                 "utilization": utilization if math.isfinite(utilization) else None,
-                "case": self.schedule.case(self.governing.row[mark]),
+                "case": self.schedule.case(row),
                 "limit_state": self.governing.limit_state[mark],
                 "pattern": one.words,
                 "design": one.table.design,
             }
-        return found | {"warnings": self._warnings[mark], "reason": self.reason(mark)}
+        span = float(self.schedule.spans[row])
+        return found | {
+            "warnings": self._warnings[mark],
+            "reason": self.reason(mark),
+            "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
+            "source": self.schedule.place(row),
+            "span": None if math.isnan(span) else span,
+        }
 
     def marks(self) -> list[Record]:
         """Describes each mark's choice. One that nothing carries has none."""
@@ -171,7 +201,7 @@ class Selection:
             index = self.choices.index[mark]
             found[
                 index,
-                self.job.member(mark) if isinstance(self.offered[index], TabCandidate) else None,
+                self.member(mark) if isinstance(self.offered[index], TabCandidate) else None,
             ].append(mark)
         return dict(found)
 
@@ -187,7 +217,7 @@ class Selection:
         one = self.offered[int(self.choices.index[mark])]
         load = self.governing.loads[:, row]
         return one.connection(
-            self.job.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
+            self.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
         )
 
     @property
@@ -214,7 +244,8 @@ class Selection:
             worst = next(iter(outcomes))
             each = {i: guess.warning(one) for i, one in outcomes.items()}
             named = guess.warning(f"then at {self.names[worst]} {outcomes[worst]}")
-            found.append((each, named if len(each) > 1 else each[worst]))
+            counted = f"{named} This decides {many(len(each), 'mark')}."
+            found.append((each, counted if len(each) > 1 else each[worst]))
         return [(each, text) for each, text in found if each]
 
     @cached_property
@@ -224,7 +255,30 @@ class Selection:
         for each, _ in self._of_marks:
             for mark, text in each.items():
                 found[mark].append(text)
+        remarks = self.schedule.remarks_by_mark
+        counts = Counter(text for own in remarks.values() for text in own)
+        for mark, own in remarks.items():
+            for text in own:  # one that every mark has, and that the layout lists, is only a note
+                if not (counts[text] == len(self.names) > 1 and self.request.sets_aside(text)):
+                    found[mark].append(sentence(text))
         return found
+
+    @cached_property
+    def left_over(self) -> list[Unread]:
+        """All that was not read, or was read and then not used; whether or not it is settled."""
+        tabs = [i for i, one in enumerate(self.offered) if isinstance(one, TabCandidate)]
+        index = self.choices.index
+        on_a_tab = np.isin(index, tabs) | ((index == NO_CHOICE) & self.has_tabs)
+        unused = ["span", "support"]
+        if not on_a_tab.any():
+            unused += ["size", "cope", "bottom cope"]
+        if (on_a_tab[self.job.marks] & self.schedule.forces.has_arm).any():
+            unused += ARMS
+        return [*self.schedule.unread, *self.schedule.unused(*unused)]
+
+    @cached_property
+    def unread(self) -> list[Unread]:
+        return [one for one in self.left_over if not self.request.settles(one)]
 
     @cached_property
     def cautions(self) -> list[str]:
@@ -235,6 +289,14 @@ class Selection:
             for text in table.cautions
             if text not in getattr(table, "cell_cautions", ())
         ]
+        if self.unread:
+            found.append(f"{self.path.name}: {warning_of(self.unread, FLAGS)}")
+        remarks = self.schedule.remarks_by_mark.items()
+        each = ((self.names[mark], text) for mark, own in sorted(remarks) for text in own)
+        if new := [
+            f"{name}, {text}" for name, text in each if is_new(text, self.request, self.unread)
+        ]:
+            found.append(f"{self.path.name}: {remarks_warning(new)}")
         found += self.schedule.cautions
         found += [f"{self.path.name}: {text}" for text in self._of_the_design]
         found += [
@@ -256,7 +318,7 @@ class Selection:
         if averaged := [one.bolt for one in self.used if one.bolt.tearout == "average"]:
             notes.append(gives_way(averaged[0]))
         if any(isinstance(one, TabCandidate) for one in self.used):
-            notes += [BRACED, *([UNUSED_ARM] if self.schedule.forces.has_arm.any() else [])]
+            notes += [BRACED, *([UNUSED_ARM] if self.request.keys.ex is not None else [])]
         if any(getattr(table, "method", None) == "plastic" for table in offering):
             notes.append(PLASTIC_LIMIT)
         return notes

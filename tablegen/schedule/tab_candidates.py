@@ -15,7 +15,6 @@ from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, of_a_bolt, of_a_tab
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
-from tablegen.inputs.schedules.beams import BOTTOM_COPE, NO_COPE, TOP_COPE
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
@@ -32,17 +31,14 @@ from tablegen.tables.table import Record
 
 
 @lru_cache(maxsize=4096)
-def beam_of(table: TabTable, size: str) -> Beam | str:
+def beam_of(table: TabTable, member: Member) -> Beam | str:
     """Finds the beam that a size names, or says why there is none.
 
     One that the table does not list is of the weakest steel among those that it does.
     """
-    if not size:
-        return (
-            table.beams[0]
-            if len(table.beams) == 1
-            else "it has no size, and the tab lists several beams"
-        )
+    if not (size := member.size):
+        stands_in = member.takes_any_beam and len(table.beams) == 1
+        return table.beams[0] if stands_in else "it has no size. Give it one"
     listed = {beam.name.casefold(): beam for beam in table.beams}
     if own := listed.get(" ".join(size.split()).casefold()):
         return own
@@ -70,18 +66,19 @@ class TabCandidate(Candidate):
         return [*of_the_bolt, *(guess.about("tab") for guess in of_a_tab(self.tab))]
 
     def joint(self, member: Member) -> TabJoint:
-        beam = beam_of(self.table, member.size)
+        beam = beam_of(self.table, member)
         assert isinstance(beam, Beam)
-        tab = replace(self.tab, cope=None) if member.cope in NO_COPE else self.tab
+        cope = None if member.cope == "none" else self.tab.cope or member.tried_cope
+        tab = self.tab if cope == self.tab.cope else replace(self.tab, cope=cope)
         return TabJoint(tab, self.bolt, beam, str(self.table.design))
 
     def why_not(self, member: Member) -> str | None:
         """Says why this tab cannot be used on a beam, whatever the load."""
-        if isinstance(beam := beam_of(self.table, member.size), str):
+        if isinstance(beam := beam_of(self.table, member), str):
             return beam
-        if member.cope in BOTTOM_COPE:
+        if member.cope in ("bottom", "double"):
             return "a bottom cope is not covered"
-        if member.cope and member.cope in TOP_COPE and self.tab.cope is None:
+        if member.cope == "top" and self.tab.cope is None:
             return "it is coped, and the tab has no cope. Give the config a [[tab]] with one"
         joint = self.joint(member)
         if joint.misfit:
@@ -100,7 +97,7 @@ class TabCandidate(Candidate):
         )
 
     def described(self, member: Member) -> Record:
-        beam = beam_of(self.table, member.size)
+        beam = beam_of(self.table, member)
         found = {"lines": self.tab.lines, "rows": self.tab.rows, "thickness": self.tab.thickness}
         weld = weld_size(self.tab.thickness, self.table.units)
         return found | {"weld": weld, "beam": beam.name if isinstance(beam, Beam) else None}

@@ -17,7 +17,7 @@ from tablegen.files.sheet import Cell, Damaged, letters
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
 from tablegen.files.units import find_unit
 from tablegen.files.wording import sentence
-from tablegen.inputs.schedules.grid import Grid
+from tablegen.inputs.layouts.grid import Grid
 from tablegen.model.progress import Advance, Progress, unwatched
 from tablegen.schedule import report
 from tablegen.schedule.selection import OF_A_TAB, Selection
@@ -62,6 +62,8 @@ def _connections(found: Selection) -> Listing:
         state = "OK, see warning" if one["warnings"] else "OK"
         demand = load["p"] or abs(load["m"])
         said = one["warnings"]
+        if one["remark"] and one["remark"] not in " ".join(said):
+            said = list(dict.fromkeys([*said, *map(sentence, schedule.remarks_by_mark[mark])]))
         if one["reason"]:
             state = "NOT CARRIED"
             said = [sentence(one["reason"]), *said]
@@ -74,13 +76,13 @@ def _connections(found: Selection) -> Listing:
             one["bolts"],
             report.rated_bolt(one["bolt"], one["design"]),
         )
-        rated = one["case"], demand, strength, one["utilization"], one["limit_state"]
+        rated = one["case"], one["source"], demand, strength, one["utilization"], one["limit_state"]
         of_a_tab = [_shown(one[key]) for key in OF_A_TAB] if found.has_tabs else []
         rows.append([one["mark"], state, *choice, *of_a_tab, *rated, " ".join(said), *own])
     header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"]
     length = found.config.units.length
     header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_tabs else []
-    header += ["Case", f"Demand, {unit}"]
+    header += ["Case", "From", f"Demand, {unit}"]
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
     notes = [
         "A mark that is not carried shows its best candidate. The columns after Warnings are the "

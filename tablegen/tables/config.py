@@ -11,7 +11,7 @@ from tablegen.files.text import read_bytes
 from tablegen.files.toml import Document, Source
 from tablegen.files.toml_writer import as_toml
 from tablegen.inputs import fields as f
-from tablegen.inputs.schedules.layout import ScheduleSection
+from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, located
 from tablegen.model.units import UNITS, Units
@@ -134,9 +134,11 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         tables += _tables(document, kind, i, file, name=name, number=len(names))
     look = _look(document, file, title=_usual_title(tables))
     text = document.text or as_toml(document.data)
+    schedule = file.schedule or ScheduleSection()
+    if document.uploads is None:  # the page does not select
+        schedule = schedule.with_paths(document)
     inputs = tuple(document.inputs)
     units = UNITS[file.units]
-    schedule = file.schedule or ScheduleSection()
     return Config(document.name, text, inputs, look, units, tuple(tables), document.keys, schedule)
 
 

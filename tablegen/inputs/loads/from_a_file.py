@@ -6,22 +6,27 @@ from collections.abc import Iterator
 import numpy as np
 
 from tablegen.files.toml import Document
-from tablegen.files.wording import some_of
+from tablegen.files.wording import sentence, some_of
+from tablegen.inputs.advice import KEYS
+from tablegen.inputs.basis import against
 from tablegen.inputs.forces import UNUSED_ARM, Forces
 from tablegen.inputs.guesses import Guess
+from tablegen.inputs.layouts.keys import ScheduleSection
+from tablegen.inputs.layouts.request import Request
+from tablegen.inputs.layouts.roles import ARMS
 from tablegen.inputs.loads.cases import FromASheet, Loads
 from tablegen.inputs.loads.section import OF_A_FILE, LoadSection
 from tablegen.inputs.loads.typed import Target, first_line_of
-from tablegen.inputs.schedules.advice import KEYS
-from tablegen.inputs.schedules.basis import against
-from tablegen.inputs.schedules.beams import NO_COPE, TOP_COPE
-from tablegen.inputs.schedules.layout import ScheduleSection
-from tablegen.inputs.schedules.reader import read_schedule
+from tablegen.inputs.schedules.reader import propose_layouts, read_schedule
 from tablegen.inputs.schedules.schedule import Schedule
+from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, about, choose, located, quoted
 from tablegen.rating.rating import Mask
 from tablegen.rating.tabs.joint import TabJoint
+
+OF_A_CHOICE = ("table", "max rows", "max height", "span", "support")  # roles that only select uses
+OF_THE_BEAM = ("size", "cope", "bottom cope")
 
 
 def about_a_sheet(guess: Guess[Forces], place: int, file: str) -> Guess[Loads]:
@@ -31,19 +36,22 @@ def about_a_sheet(guess: Guess[Forces], place: int, file: str) -> Guess[Loads]:
     return Guess(f"{file}: {guess.assumed}", guess.otherwise, guess.settle, other)
 
 
-def schedule_of(document: Document, section: LoadSection, target: Target) -> tuple[Schedule, Mask]:
+def schedule_of(
+    document: Document, section: LoadSection, target: Target
+) -> tuple[Schedule, Mask, Request]:
     """Reads the file that a section names, and marks the loads that the section asks for."""
     if key := section.first_given(*LoadSection.model_fields.keys() - OF_A_FILE):
         raise FieldError(f"a load with `file` takes no `{key}`. Remove it.", key)
-    layout = ScheduleSection().with_flags(section)
+    keys = ScheduleSection().with_flags(section.with_paths(document))
+    request = Request(target.units, keys, KEYS, needs_ex=not target.has_own_arm)
     with about("file"):
-        path = document.file(str(section.file))
-        schedule = read_schedule(path, target.units, layout, target.has_own_arm, KEYS)
+        proposal = propose_layouts(document.file(str(section.file)), request)
+        schedule = read_schedule(proposal)
     if schedule.forces.from_line.any() and not target.has_own_arm:
         first_line_of(target)
     with located(str(section.file)), about("mark"):
         mark = section.mark and choose(section.mark, schedule.marks.names, "mark")
-    return schedule, schedule.marks.where(lambda name: not mark or name == mark)
+    return schedule, schedule.marks.where(lambda name: not mark or name == mark), proposal.request
 
 
 def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
@@ -61,7 +69,7 @@ def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
 def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
     """Warns where a file of loads gives a tab's beam another size, or a cope that it lacks."""
     beam = joint.beam
-    covered = {"", *NO_COPE, *(TOP_COPE if joint.tab.cope else ())}
+    covered = {"", "none", "top" if joint.tab.cope else ""}
     for part in loads.parts:
         if not isinstance(part, FromASheet):
             continue
@@ -71,22 +79,34 @@ def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
                 f"the file has loads on {some_of(others)}, and they are checked on a "
                 f"{beam.name}. Give the tab that beam, or give the load its `mark`."
             )
-        if any(cope.lower() not in covered for cope in part.copes):
+        if any(cope not in covered for cope in part.copes):
             yield "the file has loads on a beam with a cope that this tab does not have."
 
 
-def cautions_of(schedule: Schedule, taken: Mask, target: Target, file: str) -> Iterator[str]:
+def cautions_of(
+    schedule: Schedule, taken: Mask, request: Request, target: Target, file: str
+) -> Iterator[str]:
     with located(file):
         yield from (f"{file}: {text}" for text in against(schedule.bases, target.design, taken))
     yield from schedule.cautions
+    unused = schedule.unused(*(ARMS if target.has_own_arm else OF_THE_BEAM), *OF_A_CHOICE)
+    if unread := [one for one in (*schedule.unread, *unused) if not request.settles(one)]:
+        yield f"{file}: {warning_of(unread, KEYS)}"
+    if new := [said for said, text in _remarks(schedule, taken) if is_new(text, request, unread)]:
+        yield f"{file}: {remarks_warning(new)}"
     for i in np.flatnonzero(taken & (schedule.out_of_plane.where(bool))).tolist():
         yield f"{file}, {schedule.marks(i)}: {schedule.out_of_plane(i)}"
 
 
-def notes_of(schedule: Schedule, target: Target) -> Iterator[str]:
-    if target.has_own_arm and schedule.forces.has_arm.any():
+def _remarks(schedule: Schedule, taken: Mask) -> Iterator[tuple[str, str]]:
+    """Gives each remark on the marks that are taken: with its mark, and alone."""
+    for mark in np.unique(schedule.marks.codes[taken]).tolist():
+        for text in schedule.remarks_by_mark.get(mark, ()):
+            yield f"{schedule.marks.names[mark]}, {text}".removeprefix(", "), text
+
+
+def notes_of(schedule: Schedule, taken: Mask, request: Request) -> Iterator[str]:
+    if request.keys.ex is not None and not request.needs_ex:
         yield UNUSED_ARM
     yield from (*schedule.understood, *schedule.notes)
-    named = (*schedule.tables.names, *schedule.sizes.names, *schedule.copes.names)
-    if any(named) or np.isfinite([*schedule.limits.values()]).any():
-        yield "Its tables, sizes and limits are for choosing connections, and change nothing here."
+    yield from (sentence(f"Remark on {said}") for said, _ in _remarks(schedule, taken))

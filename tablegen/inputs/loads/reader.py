@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from tablegen.files.texts import Texts
 from tablegen.files.toml import Document
-from tablegen.inputs import mistakes
+from tablegen.inputs import basis
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads, Typed
 from tablegen.inputs.loads.from_a_file import (
@@ -18,7 +21,7 @@ from tablegen.inputs.loads.guesses import bare_moments, negative_shears
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
 from tablegen.model import limits
-from tablegen.model.errors import FieldError, InputError
+from tablegen.model.errors import FieldError, InputError, about
 
 DEFAULT_CASE = "1"
 
@@ -35,10 +38,10 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     for i, section in enumerate(sections):
         with document.at("load", i):
             if section.file:
-                schedule, taken = schedule_of(document, section, target)
+                schedule, taken, request = schedule_of(document, section, target)
                 parts.append(from_a_sheet(schedule, taken))
-                cautions += cautions_of(schedule, taken, target, section.file)
-                notes += notes_of(schedule, target)
+                cautions += cautions_of(schedule, taken, request, target, section.file)
+                notes += notes_of(schedule, taken, request)
                 guesses += [about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
             else:
                 if named and not section.case:
@@ -73,10 +76,24 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
         first = sections[0].first_given(*SIZES) or ("shear" if target.has_own_arm else "p")
         with document.at("load"):
             raise FieldError("the load is zero. Give a force or a moment.", 0, first)
-    typed = [part.case for part in parts if isinstance(part, Typed) and part.case in loads.acting]
-    if typed:
-        cautions += mistakes.of_the_cases(dict.fromkeys([*typed, *spellings.values()]))
+    cautions += _of_the_typed_cases(document, loads)
     return replace(loads, cautions=tuple(dict.fromkeys(cautions)), guesses=tuple(guesses))
+
+
+def _of_the_typed_cases(document: Document, loads: Loads) -> list[str]:
+    """Checks the names of the cases as a schedule's are checked, where some of them are typed."""
+    typed = {part.case: i for i, part in enumerate(loads.parts) if isinstance(part, Typed)}
+    names = list(loads.acting)
+    is_typed = np.array([name in typed for name in names])
+    cases = basis.Cases(
+        Texts(names, np.arange(len(names))),
+        np.zeros(len(names), int),
+        np.array([load.size for load in loads.acting.values()]),
+        lambda i: f"load {typed[names[i]] + 1}" if is_typed[i] else "the file",
+    )
+    stated = [*basis.in_the_names(cases), *basis.in_the_kinds(cases, np.zeros_like(is_typed))]
+    with document.at("load"), about(next(iter(typed.values()), 0), "case"):
+        return basis.against(stated, loads.target.design, is_typed)
 
 
 def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:

@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from tablegen.files.quantities import number
 from tablegen.inputs import fields as f
-from tablegen.inputs.schedules.layout import ReadingKeys
+from tablegen.inputs.layouts.keys import ReadingKeys
 from tablegen.model.errors import InputError
 from tablegen.model.load import OUT_OF_THE_PLANE
 

@@ -1,5 +1,6 @@
 """Loads kept in a CSV or a workbook, as programs export them and as people type them.
 
-Every number is accounted for: it is used, ignored on purpose, or raised with the user. Start at
-reader.py, which chooses the sheets, and sheet_loads.py, which takes one through the steps.
+A plain OK needs every filled cell to be used, or set aside by the user or by a known program.
+inputs/layouts guesses a `Layout`; sheet_loads.py reads by it; and unread.py lists whatever is left.
+Start at reader.py.
 """

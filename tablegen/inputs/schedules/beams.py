@@ -1,70 +1,116 @@
-"""What a schedule says of its beams, which matters to a tab: their sizes and their copes."""
+"""What a schedule says of its beams: sizes, copes, supports, spans, and remarks."""
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
+from tablegen.aisc.beams import is_like_a_size, shape_within
 from tablegen.files.headings import heading
-from tablegen.files.sheet import Cell
-from tablegen.inputs.schedules.cells import as_text
-from tablegen.inputs.schedules.columns import columns_of_sizes, may_be_a_support
-from tablegen.inputs.schedules.roles import role_of
-from tablegen.inputs.schedules.texts import Texts
-from tablegen.inputs.schedules.values import Values
-from tablegen.model.errors import quoted
+from tablegen.files.quantities import number, own_unit
+from tablegen.files.sheet import Codes, letters
+from tablegen.files.texts import Texts, groups_of
+from tablegen.files.units import LENGTH, find_unit
+from tablegen.inputs.layouts.layout import Use
+from tablegen.inputs.schedules.components import Rows
+from tablegen.inputs.schedules.table import Table
+from tablegen.model.errors import InputError
+from tablegen.model.numbers import Array
+from tablegen.rating.rating import Mask
 
-TOP_COPE = frozenset(("", "yes", "y", "true", "1", "x", "top", "t", "coped", "top cope"))
-NO_COPE = frozenset(("no", "n", "false", "0", "none", "uncoped", "n/a"))
-BOTTOM_COPE = frozenset(("bottom", "b", "both", "double", "t&b", "t & b", "t/b", "top and bottom"))
-_OF_A_TAB = frozenset("cope copes coped setback fy fu".split())  # the config's, and not a mark's
-_A_COPE = re.compile(r"(?<!no )(?<!not )\bcop(e|es|ed|ing)\b", re.IGNORECASE)
-_A_WEAKER_STEEL = re.compile(r"\b(a-?36|s235|s275|q235|ss400|300w)\b", re.IGNORECASE)
-
-
-def _says_something(text: str) -> bool:
-    return bool(text) and text.lower() not in NO_COPE
-
-
-def copes_of(table: Values) -> Texts:
-    """Gives each row's cope. Any in a column of bottom copes makes it "bottom"."""
-    top, has_bottom = table.texts("cope"), table.texts("bottom cope").where(_says_something)
-    return Texts([*top.names, "bottom"], np.where(has_bottom, len(top.names), top.codes))
+# A cope is some of these bits, so that several columns and rows of one end add up.
+SAID, TOP, BOTTOM = 1, 2, 4
+COPES = ["", "none", "", "top", "", "bottom", "", "double"]
+_COPE_WORDS = {
+    SAID: "no|n|false|0|none|uncoped|n/a",
+    SAID | TOP: "yes|y|true|1|x|top|t|coped|top cope",
+    SAID | BOTTOM: r"b|(bottom|bot\.?|btm)( cope)?",
+    SAID | TOP | BOTTOM: r"both|double|t ?[&/+] ?b|top (and|&) (bottom|bot\.?|btm)",
+}
+_STUDS_OR_CAMBER = re.compile(r"[(\[<] ?\d{1,3} ?[)\]>]|\bc ?= ?[\d/ .¼-¾-]+(\"|in\.?|mm)?", re.I)
 
 
-def of_the_sizes(table: Values) -> Iterator[str]:
-    """Warns where W shapes that were taken for the beams' sizes may be those of their supports."""
-    grid = table.grid
-    for use in table.columns.of("size"):
-        if use.by_the_user or role_of(use.title) == "size" or table.program:
+def _cope_in(text: str) -> int | None:
+    """Reads a cell of copes. Gives None for words that we do not know."""
+    known = (bits for bits, words in _COPE_WORDS.items() if re.fullmatch(words, text.lower()))
+    return next(known, None) if text else 0
+
+
+def _is_for(use: Use, rows: Rows) -> Mask:
+    """Marks the loads at the end that a column is for."""
+    return rows.end.where(lambda name: name.endswith(use.end_name))
+
+
+def copes_of(table: Table, rows: Rows) -> Texts:
+    """Gives each load's cope, among COPES. Any words but those for none are taken for a cope."""
+    copes = np.zeros(len(rows.source), int)
+    for use in table.layout.of("cope", "bottom cope"):
+        words = table.words(use)
+        bits = np.array([SAID | TOP if (own := _cope_in(t)) is None else own for t in words.names])
+        if use.role == "bottom cope":
+            bits = np.where(bits > SAID, SAID | BOTTOM, 0)
+        copes |= bits[words.codes[rows.source]] * _is_for(use, rows)
+    if copes.any():  # it may be written once for an end that has several loads
+        ends, firsts = groups_of(table.marks[rows.source], rows.end.codes)
+        of_each_end = np.zeros(len(firsts), int)
+        np.bitwise_or.at(of_each_end, ends, copes)
+        copes = of_each_end[ends]
+    return Texts(COPES, copes).tidy()
+
+
+def supports_of(table: Table, rows: Rows) -> Texts:
+    supports = Texts.same("", len(rows.source))
+    for use in table.layout.of("support"):
+        words = table.words(use).at(rows.source)
+        own = np.where(_is_for(use, rows), words.codes, len(words.names))
+        supports = supports.joined(Texts([*words.names, ""], own), " / ")
+    return supports
+
+
+def spans_of(table: Table) -> Array:
+    """Gives each row's span in the config's unit; or NaN, unless it is a length with its unit."""
+    for use in table.layout.of("span"):
+        title, below = table.title(use), table.sheet.cell(table.grid.top + 1, use.column)
+        unit = find_unit(use.unit or heading(title).unit or str(below))
+        words = table.words(use)
+        spans = np.full(len(words.names), np.nan)
+        for i, text in enumerate(words.names):
+            if text and (own := own_unit(text) or unit) and own.dimension == LENGTH:
+                with suppress(InputError):
+                    spans[i] = number(text, table.units.name, table.sheet.mark, own.name)
+        return spans[words.codes]
+    return np.full(table.count, np.nan)
+
+
+def other_sizes_of(table: Table) -> tuple[str, Texts] | None:
+    """Finds a second column of sizes that may be the beams' too, and gives it with its heading."""
+    for use in table.layout.of("remark") if table.layout.of("size") else ():
+        words = table.words(use)
+        if use.by == "guess" and 2 * words.where(is_like_a_size).sum() >= table.count:
+            return table.title(use), words
+    return None
+
+
+def remarks_of(table: Table) -> Iterator[tuple[Codes, str]]:
+    """Gives each remark, with the marks that it is on.
+
+    Those are a column's text, a cell's comment, and what is not understood of a size or a cope.
+    """
+    marks = [use.column for use in table.layout.of("mark")]
+    for use in table.layout.of("remark", "size", "cope", "bottom cope"):
+        words, title = table.words(use), table.title(use) or f"Column {letters(use.column)}"
+        if use.by == "program" and use.role == "size":
             continue
-        others = set(columns_of_sizes(table.columns, grid, table.cells.rows)) - {use.column}
-        if may_be_a_support(use.title) or not all(may_be_a_support(grid.title(c)) for c in others):
-            yield (
-                f"{grid.quoted(use.column)} is taken for the size of each mark's beam, and may be "
-                f"its support's. Say which is the beam's: {grid.advice.column('size', 'HEADING')}."
-            )
-
-
-def of_the_details(table: Values) -> Iterator[str]:
-    """Warns of each column that is not read, and speaks of a cope or of the beam's steel."""
-    grid, cells = table.grid, table.cells
-    settled = {use.column for use in table.columns.uses} | table.columns.ignored
-    for c, column in enumerate(cells.sheet.columns):
-        if c in settled:
-            continue
-        if _OF_A_TAB.intersection(heading(grid.title(c)).words):
-            found = Texts(list(map(as_text, column.cells)), column.codes).where(_says_something)
-        else:
-            found = column.where(_speaks_of_a_detail)
-        if len(rows := cells.rows[found[cells.rows]]):
-            r = int(rows[0])
-            yield (
-                f"{cells.sheet.place(r, c)}: {quoted(cells.sheet.cell(r, c))}, under "
-                f"{grid.quoted(c)}, is not used: a tab's cope and steels are those of its own "
-                f"section. If they agree, give {grid.advice.ignore(grid.handle(c))}."
-            )
-
-
-def _speaks_of_a_detail(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_A_COPE.search(cell) or _A_WEAKER_STEEL.search(cell))
+        for code, rows in words.rows_by_name():
+            text = " ".join(words.names[code].split())
+            if use.role == "size":
+                rest = _STUDS_OR_CAMBER.sub("", text.replace(shape_within(text), "", 1))
+                text = text if rest.strip(" ,") and use.column not in marks else ""
+            elif use.role != "remark" and _cope_in(text) is not None:
+                continue
+            if text:
+                yield np.unique(table.marks[rows]), f"{title}: {text}"
+    for cell, text in table.sheet.extras.comments.items():
+        if (at := table.rows == int(re.sub(r"\D", "", cell) or 0) - 1).any():
+            yield table.marks[at], text

@@ -1,4 +1,4 @@
-"""Which of a schedule's loads count, and how they combine: ends, modes, envelopes and factors."""
+"""Load cases: which are modes, envelopes or combinations, and how their rows add up."""
 
 import re
 from collections.abc import Iterator
@@ -6,20 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from tablegen.files.headings import heading
-from tablegen.files.quantities import number
 from tablegen.files.sheet import Codes
-from tablegen.inputs.schedules.components import Combinations, Rows, Span
-from tablegen.inputs.schedules.grid import Grid
-from tablegen.inputs.schedules.layout import Program
-from tablegen.inputs.schedules.texts import Texts, groups_of
+from tablegen.files.texts import Texts, groups_of
+from tablegen.inputs.schedules.components import Factors, Rows, Span, X, Y
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
 
 _A_MODE = re.compile("mod(e|al)$|eigen|ritz|buckl", re.IGNORECASE)
 _HOLDS_ITS_FACTORS = re.compile("^non|nonlin|hist", re.IGNORECASE)
 _AN_EXTREME = re.compile(r"(max|min)\b", re.IGNORECASE)
-_ENDS_IN_A_STEP = re.compile(r"(.+) (max|min)", re.IGNORECASE)
 _A_MODAL_CASE = re.compile(r"modal( \d+)?", re.IGNORECASE)
 _NUMBERED = re.compile(r"\d+[ :.]+(?=\D)")  # as in "1 DL"
 
@@ -54,23 +49,16 @@ def is_an_extreme(steps: Texts) -> Mask:
     return steps.where(_AN_EXTREME.match)
 
 
-def without_their_steps(cases: Texts) -> tuple[Texts, Texts]:
-    """Parts names such as "Comb1 Max" into the case and its step."""
-    names, steps = [], []
-    for name in cases.names:
-        found = _ENDS_IN_A_STEP.fullmatch(name)
-        names.append(found[1] if found else name)
-        steps.append(found[2] if found else "")
-    return Texts(names, cases.codes).tidy(), Texts(steps, cases.codes)
-
-
 def _enveloped(rows: Rows, groups: Codes, firsts: Codes) -> Rows:
+    """Makes one load of each group. It keeps the row that has the greatest force."""
     low = np.full((len(rows.values.low), len(firsts)), np.inf)
     high = -low
     for component in range(len(low)):
         np.minimum.at(low[component], groups, rows.values.low[component])
         np.maximum.at(high[component], groups, rows.values.high[component])
-    return replace(rows.at(firsts), values=Span(low, high))
+    greatest_first = np.lexsort((-np.hypot(*rows.values.size[X : Y + 1]), groups))
+    greatest = greatest_first[np.flatnonzero(np.diff(groups[greatest_first], prepend=-1))]
+    return replace(rows.at(greatest), values=Span(low, high))
 
 
 def with_envelopes(rows: Rows, marks: Codes, extreme: Mask) -> Rows:
@@ -95,7 +83,7 @@ def is_named(case: str, key: str) -> bool:
     return " ".join(key.casefold().split()) in spellings
 
 
-def combined(rows: Rows, marks: Codes, combinations: Combinations) -> Iterator[Rows]:
+def combined(rows: Rows, marks: Codes, combinations: Factors) -> Iterator[Rows]:
     """Adds up the cases at each end of each mark, by each combination.
 
     Where a case has several rows there, such as its steps, their envelope counts.
@@ -116,18 +104,3 @@ def combined(rows: Rows, marks: Codes, combinations: Combinations) -> Iterator[R
         count = len(leading)
         own = Texts.same(name, count), parts.end.at(leading), Span(low, high), np.ones(count, bool)
         yield Rows(parts.source[leading], *own)
-
-
-def listed_by(program: Program, grid: Grid) -> dict[str, dict[str, float]]:
-    """Reads the combinations that an export lists in its titles, such as "1.20DL + 1.60LL"."""
-    found = {}
-    given = {heading(title).name for title in grid.titles}
-    for _, line in grid.lines_above():
-        if listed := re.match(program.combination_line or "(?!)", line):
-            line = listed[0].strip()
-            terms = re.findall(r"([-+]?)\s*([\d.]+)\s*([A-Z]+)", line)
-            factors = {case: number(sign + factor) for sign, factor, case in terms}
-            found[line] = {
-                case: factor for case, factor in factors.items() if factor and case.lower() in given
-            }
-    return {line: factors for line, factors in found.items() if factors}

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from tablegen.files.sheet import Codes
-from tablegen.inputs.schedules.cells import Numbers
-from tablegen.inputs.schedules.columns import Use
-from tablegen.inputs.schedules.texts import Texts
+from tablegen.files.texts import Texts
+from tablegen.inputs.layouts.layout import Use
+from tablegen.inputs.schedules.table import Numbers
 from tablegen.model import limits
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
@@ -21,7 +21,7 @@ COMPONENTS = {
     "p": (P, 1), "axial": (X, 1), "px": (X, 1), "compression": (X, -1),
     "shear": (Y, -1), "py": (Y, 1), "moment": (M, 1),
 }  # fmt: skip
-Combinations: TypeAlias = Mapping[str, Mapping[str, float]]
+Factors: TypeAlias = Mapping[str, Mapping[str, float]]
 
 
 class Span(NamedTuple):
@@ -102,8 +102,10 @@ def refuse_too_many_loads(count: int) -> None:
         )
 
 
-def loads_in(spans: dict[Use, Span], case: Texts, end: Texts, combinations: Combinations) -> Rows:
-    """Makes a load of each row, for each end and each case or combination among its columns.
+def loads_in(
+    spans: dict[Use, Span], case: Texts, end: Texts, sides: Sequence[str], combinations: Factors
+) -> Rows:
+    """Makes a load of each row, for each of these `sides`, and each case or combination.
 
     Columns that give the same component of one load are enveloped.
     """
@@ -113,23 +115,21 @@ def loads_in(spans: dict[Use, Span], case: Texts, end: Texts, combinations: Comb
     split = {_component(use, spans) for use in spans if use.case}
     if not cases or any(not use.case and _component(use, spans) in split for use in spans):
         wanted[""] = {}  # the columns of totals
-    ends = dict.fromkeys(use.end for use in spans if use.end)
     count = len(case.codes)
-    refuse_too_many_loads(count * max(len(ends), 1) * len(wanted))
+    refuse_too_many_loads(count * max(len(sides), 1) * len(wanted))
     parts = []
-    for side, (name, factors) in product(ends or [""], wanted.items()):
+    for side, (name, factors) in product(sides or [""], wanted.items()):
         values = np.full(
             (2, M + 1 + sum(use.role == "out of plane" for use in spans), count), np.nan
         )
         for component in {_component(use, spans) for use in spans}:
             own = [use for use in spans if _component(use, spans) == component]
-            own = [use for use in own if use.end in (side, "")]
+            own = [use for use in own if use.end_name in (side, "")]
             if factors and component in split:
                 values[:, component] = _combined(spans, own, factors, count)
             elif totals := [spans[use] for use in own if not use.case]:
                 values[:, component] = Span.around(totals)
-        label = side if side in ("", "start", "end") else f"{side} end"
-        names = case.joined(Texts.same(name, count)), end.joined(Texts.same(label, count))
+        names = case.joined(Texts.same(name, count)), end.joined(Texts.same(side, count))
         parts.append(
             Rows(np.arange(count), *names, Span(*values), np.full(count, name in combinations))
         )

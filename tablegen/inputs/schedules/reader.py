@@ -1,110 +1,159 @@
-"""Reads a schedule from a file: the sheets that hold loads, and an account of the others."""
+"""Reads a schedule from a file, in two steps: `propose_layouts`, and then `read_schedule`."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-
-import numpy as np
+from typing import NamedTuple
 
 from tablegen.files.sheet import Sheet, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.files.wording import some_of
+from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid, matching
+from tablegen.inputs.layouts.layout import Layout, Unread
+from tablegen.inputs.layouts.programs import programs
+from tablegen.inputs.layouts.proposal import heads_loads, propose
+from tablegen.inputs.layouts.request import Request
+from tablegen.inputs.layouts.roles import LOADS, role_of
 from tablegen.inputs.mistakes import COMBINATIONS
-from tablegen.inputs.schedules.accounting import Read, account_for_a_sheet
-from tablegen.inputs.schedules.advice import FLAGS, Advice
-from tablegen.inputs.schedules.columns import heads_loads, matching
-from tablegen.inputs.schedules.grid import HEADER_WITHIN, Grid, find_grid
-from tablegen.inputs.schedules.layout import ScheduleSection
-from tablegen.inputs.schedules.roles import role_of
+from tablegen.inputs.schedules import unread
+from tablegen.inputs.schedules.members import member_tables, with_members
 from tablegen.inputs.schedules.schedule import Schedule
-from tablegen.inputs.schedules.sheet_loads import read_grid
+from tablegen.inputs.schedules.sheet_loads import read
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
-from tablegen.model.units import Units
 
 NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled alike."
 
 
-def read_schedule(
-    path: Path,
-    units: Units,
-    layout: ScheduleSection,
-    for_tabs: bool = False,
-    advice: Advice = FLAGS,
-) -> Schedule:
-    """Reads the loads in a file. Those that are `for_tabs` need no eccentricity."""
-    sheets = read_sheets(path)
+class Proposal(NamedTuple):
+    """A file's sheets of loads, each with its layout; and its other sheets."""
+
+    path: Path
+    request: Request
+    layouts: list[Layout]
+    others: list[Sheet]
+
+
+def propose_layouts(path: Path, request: Request) -> Proposal:
+    request, sheets = request.with_its_layout(), read_sheets(path)
     with located(str(path)):
-        grids, others = _grids(sheets, layout, advice)
-        parts = [read_grid(grid, units, layout, for_tabs, path.name) for grid in grids]
-        schedule = Schedule.joined(parts)
+        grids = _grids(sheets, request)
+        layouts = [propose(grid, request) for grid in grids]
+    others = [sheet for sheet in sheets if not any(grid.sheet is sheet for grid in grids)]
+    return Proposal(path, request, layouts, others)
+
+
+def read_schedule(proposal: Proposal) -> Schedule:
+    """Reads the loads by their layouts, and lists all that those leave unread."""
+    path, request, layouts, others = proposal
+    program = layouts[0].grid.program
+    with located(str(path)):
+        if not layouts[0].of(*LOADS):
+            raise InputError(_nothing_found([layouts[0].grid.sheet], request))
+        schedule = Schedule.joined([read(layout, request, path.name) for layout in layouts])
         _refuse_doubtful_marks(schedule)
-        cautions = list(schedule.cautions)
-        if not (layout.sheet or grids[0].program):
-            loads = schedule.forces.about_the_centroid(0)
-            read = Read(np.hypot(*loads[:2]).max(), np.abs(loads[2]).max())
-            unnamed = [sheet for sheet in others if not _is_ignored(sheet, layout)]
-            doubts = (account_for_a_sheet(one, read, units, advice) for one in unnamed)
-            cautions += filter(None, doubts)
+        left = [one for layout in layouts for one in unread.in_a_table(layout)]
+        others = [sheet for sheet in others if not request.sets_aside(str(sheet.name))]
+        for layout in member_tables(others if program else (), request, only_known=True):
+            schedule = with_members(schedule, layout, request)
+            others.remove(layout.grid.sheet)
+            left += unread.in_a_table(layout)
+        for sheet in () if request.keys.sheet else others:
+            if not (program and program.exports(sheet)):
+                loads = schedule.forces.about_the_centroid(0)
+                unread.refuse_a_greater_sheet(sheet, loads, request.units, request.advice)
+                left += unread.of_a_sheet(sheet)
+    if request.keys.members:
+        schedule, more = _with_a_second_file(schedule, Path(request.keys.members), request)
+        left += more
     notes = list(schedule.notes)
-    if names := [quoted(sheet.name) for sheet in others if len(sheet)]:
+    if names := [quoted(sheet.name) for sheet in proposal.others if sheet in others and len(sheet)]:
         notes.append(f"Sheets not read: {some_of(names)}.")
-    absent = [quoted(one) for one in layout.ignore or () if not _is_there(one, schedule, sheets)]
-    if absent:
-        notes.append(f"To be ignored, but not there: {some_of(absent)}.")
-    cautions = [f"{path.name}: {text}" for text in dict.fromkeys(cautions)]
-    return replace(schedule, notes=tuple(dict.fromkeys(notes)), cautions=tuple(cautions))
+    known = [*left, *(one for own in schedule.if_unused.values() for one in own)]
+    names = [
+        *(one.name.casefold() for one in known),
+        *(str(s.name).casefold() for s in proposal.others),
+    ]
+    absent = [
+        quoted(name)
+        for name in request.keys.ignore or ()
+        if name.casefold() not in names
+        and not any(matching(one.grid.titles, name) for one in layouts)
+    ]
+    notes += [f"To be ignored, but not there: {some_of(absent)}."] if absent else []
+    cautions = tuple(f"{path.name}: {text}" for text in dict.fromkeys(schedule.cautions))
+    return replace(
+        schedule, unread=tuple(left), notes=tuple(dict.fromkeys(notes)), cautions=cautions
+    )
 
 
-def _is_ignored(sheet: Sheet, layout: ScheduleSection) -> bool:
-    return str(sheet.name).casefold() in {name.casefold() for name in layout.ignore or ()}
+def _with_a_second_file(
+    schedule: Schedule, path: Path, request: Request
+) -> tuple[Schedule, list[Unread]]:
+    sheets, left = read_sheets(path), list[Unread]()
+    with located(str(path)):
+        if not (layouts := list(member_tables(sheets, request, only_known=False))):
+            raise InputError("no members found. Head one column Mark, and another Size.")
+        for layout in layouts:
+            schedule = with_members(schedule, layout, request)
+            sheets.remove(layout.grid.sheet)
+            left += unread.in_a_table(layout)
+    left += [one for sheet in sheets for one in unread.of_a_sheet(sheet)]
+    # A layout's columns are the schedule's own, so it lists these among its notes.
+    return schedule, [Unread(f"{path.name}, {one.place}", one.text, one.name) for one in left]
 
 
-def _is_there(name: str, schedule: Schedule, sheets: list[Sheet]) -> bool:
-    """Whether a name is that of a sheet, a column, or a row that holds no loads."""
-    is_a_sheet = any(str(sheet.name).casefold() == name.casefold() for sheet in sheets)
-    is_a_row = any(name.lower() in source.around for source in schedule.sources)
-    is_a_column = any(matching(source.grid.titles, name) for source in schedule.sources)
-    return is_a_sheet or is_a_row or is_a_column
-
-
-def _grids(
-    sheets: list[Sheet], layout: ScheduleSection, advice: Advice
-) -> tuple[list[Grid], list[Sheet]]:
-    """Chooses the sheets to read, and also gives the rest. Of a program's, only its own counts."""
-    wanted = [sheet for sheet in sheets if not _is_ignored(sheet, layout)]
-    if layout.sheet is not None:
+def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
+    """Chooses the sheets to read. Of a program's export, only its own sheet of loads counts."""
+    wanted = [sheet for sheet in sheets if not request.sets_aside(str(sheet.name))]
+    if (name := request.keys.sheet) is not None:
         if any(sheet.name is None for sheet in sheets):
-            raise InputError(f"a text file has no sheet {quoted(layout.sheet)}. Leave that out.")
-        wanted = [named_sheet(sheets, layout.sheet)]
-    _refuse_too_many_columns(wanted)
-    found = (find_grid(sheet, partial(heads_loads, layout=layout), advice) for sheet in wanted)
-    grids = [grid for grid in found if grid]
-    exports = [grid for grid in grids if grid.program]
-    own = [grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet]
-    if not (grids := own or exports or grids):
-        raise InputError(_nothing_found(wanted, advice))
-    return grids, [sheet for sheet in sheets if not any(grid.sheet is sheet for grid in grids)]
-
-
-def _refuse_too_many_columns(sheets: list[Sheet]) -> None:
-    count = sum(column.filled.any() for sheet in sheets for column in sheet.columns)
+            raise InputError(f"a text file has no sheet {quoted(name)}. Leave that out.")
+        wanted = [named_sheet(sheets, name)]
+    count = sum(column.filled.any() for sheet in wanted for column in sheet.columns)
     if count > limits.SCHEDULE_COLUMNS:
         raise InputError(
             f"{count:,} columns are over the limit of {limits.SCHEDULE_COLUMNS:,} in a schedule. "
             "Delete those that you do not need."
         )
+    heads = partial(heads_loads, request=request)
+    grids = [grid for one in wanted if (grid := find_grid(one, heads, request.advice, programs()))]
+    exports = [grid for grid in grids if grid.program]
+    own = [grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet]
+    if not grids and request.is_saving and wanted:  # then the user can name the columns there
+        widest = _widest_headings(wanted)
+        grid = find_grid(wanted[0], lambda titles: titles == widest, request.advice, ())
+        grids = [grid] if grid else []
+    if not grids:
+        raise InputError(_nothing_found(wanted, request))
+    return own or exports or grids
 
 
-def _nothing_found(sheets: list[Sheet], advice: Advice) -> str:
+def _widest_headings(sheets: list[Sheet]) -> list[str]:
     rows = (sheet.row(r) for sheet in sheets for r in range(min(len(sheet), HEADER_WITHIN)))
     worded = [row for row in rows if not any(map(looks_numeric, row))]
     widest = max(worded, key=lambda row: sum(cell is not None for cell in row), default=[])
-    seen = ", ".join(f"{quoted(cell)} as {role_of(cell) or 'nothing'}" for cell in widest if cell)
+    return [" ".join(cell.split()) if isinstance(cell, str) else "" for cell in widest]
+
+
+def _nothing_found(sheets: list[Sheet], request: Request) -> str:
+    if any(
+        len(s.columns) == 1
+        and s.columns[0].where(lambda cell: re.search(r"\d {3,}\S", str(cell))).any()
+        for s in sheets
+    ):
+        return (
+            "this is a printed report, whose columns are lined up with spaces. Export the table "
+            "to Excel instead; or, in Excel, split it with Data > Text to Columns > Fixed width."
+        )
+    titles = filter(None, _widest_headings(sheets))
+    seen = ", ".join(f"{quoted(title)} as {role_of(title) or 'nothing'}" for title in titles)
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "
         "columns mark, case, and then shear, axial and ex or moment; or say which is which, as "
-        f"with {advice.column('shear', 'HEADING')}. Columns of dead and live load need "
+        f"with {request.advice.column('shear', 'HEADING')} and "
+        f"{request.advice.column('mark', 'HEADING')}. Columns of dead and live load need "
         f"{COMBINATIONS}."
     )
 

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tablegen.files.sheet import Codes
+from tablegen.files.texts import Texts
+from tablegen.inputs.basis import Basis
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.schedules.basis import Basis
-from tablegen.inputs.schedules.grid import Grid
-from tablegen.inputs.schedules.texts import Texts
+from tablegen.inputs.layouts.grid import Grid
+from tablegen.inputs.layouts.layout import Unread
 from tablegen.model.numbers import Array
 
 OUT_OF_PLANE = "forces out of the connection's plane are not checked"
@@ -24,7 +25,6 @@ class SheetRows(NamedTuple):
     grid: Grid
     rows: Codes  # the sheet's row of each of its loads
     first: int  # the place of the first of them among the schedule's
-    around: tuple[str, ...]  # the names of its rows of titles, dividers and notes
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +39,16 @@ class Schedule:
     ends: Texts
     tables: Texts
     sizes: Texts
-    copes: Texts
+    other_sizes: tuple[str, Texts] | None  # from a second place, with its name
+    copes: Texts  # among beams.COPES
+    supports: Texts
+    spans: Array  # NaN where there is none
     limits: dict[str, Array]  # "max rows" and "max height"; infinite where there is none
     out_of_plane: Texts  # a warning, for a load whose other components matter
+    remarks: list[tuple[Codes, str]]  # each with a load of every mark that it is on
+    if_unused: dict[str, list[Unread]]  # by role: the columns, should the connection not use them
     always_by_story: bool = False
+    unread: tuple[Unread, ...] = ()  # whether or not the user has since settled it
     bases: tuple[Basis, ...] = ()
     guesses: tuple[Guess[Forces], ...] = ()
     understood: tuple[str, ...] = ()  # what was read, and what each column was taken for
@@ -55,6 +61,17 @@ class Schedule:
         both = self.stories.joined(self.labels).tidy() if any(self.stories.names) else self.labels
         repeats = len(both.names) > len(self.labels.names)
         return both if (repeats or self.always_by_story) and all(self.labels.names) else self.labels
+
+    @cached_property
+    def remarks_by_mark(self) -> dict[int, list[str]]:
+        found: dict[int, list[str]] = {}
+        for loads, text in self.remarks:
+            for mark in np.unique(self.marks.codes[loads]).tolist():
+                found.setdefault(mark, []).append(text)
+        return found
+
+    def unused(self, *roles: str) -> list[Unread]:
+        return [column for role in roles for column in self.if_unused.get(role, ())]
 
     def row_of(self, load: int) -> tuple[Grid, int]:
         """Finds the sheet and the row that a load comes from."""
@@ -77,19 +94,36 @@ class Schedule:
         counts = [len(part.forces) for part in parts]
         starts = np.cumsum([0, *counts]).tolist()
         fields: dict[str, Any] = {}
-        for name in "labels", "cases", "ends", "tables", "sizes", "copes", "out_of_plane":
+        for name in (
+            "labels",
+            "cases",
+            "ends",
+            "tables",
+            "sizes",
+            "copes",
+            "supports",
+            "out_of_plane",
+        ):
             fields[name] = Texts.stacked([getattr(part, name) for part in parts])
         for name in "guesses", "understood", "notes", "cautions":
             fields[name] = tuple(one for part in parts for one in getattr(part, name))
         fields["guesses"] = tuple({one.otherwise: one for one in fields["guesses"]}.values())
-        stories, sources, bases = [], [], []
+        stories, sources, bases, remarks, others = [], [], [], [], []
+        if_unused: dict[str, list[Unread]] = {}
         for part, start, count in zip(parts, starts, counts, strict=False):
             sources.append(part.sources[0]._replace(first=start))
             sheet = Texts.same(str(sources[-1].grid.sheet.name), count)
             stories.append(part.stories if all(part.stories.names) else sheet)
+            remarks += [(loads + start, text) for loads, text in part.remarks]
+            others.append(part.other_sizes[1] if part.other_sizes else part.sizes)
+            for role, columns in part.if_unused.items():
+                if_unused.setdefault(role, []).extend(columns)
             around = start, starts[-1] - start - count
             bases += [one._replace(rows=np.pad(one.rows, around)) for one in part.bases]
         limits = {key: np.hstack([part.limits[key] for part in parts]) for key in parts[0].limits}
         forces = Forces.joined([part.forces for part in parts])
         fields |= {"stories": Texts.stacked(stories), "limits": limits, "bases": tuple(bases)}
+        title = next((part.other_sizes[0] for part in parts if part.other_sizes), None)
+        fields |= {"other_sizes": title and (title, Texts.stacked(others)), "remarks": remarks}
+        fields |= {"spans": np.hstack([part.spans for part in parts]), "if_unused": if_unused}
         return cls(sources, forces, always_by_story=parts[0].always_by_story, **fields)

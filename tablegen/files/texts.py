@@ -1,12 +1,12 @@
 """Columns of names, held as small integers so that a million rows stay quick."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tablegen.files.sheet import Codes
-from tablegen.rating.rating import Mask
 
 
 class Texts(NamedTuple):
@@ -44,9 +44,20 @@ class Texts(NamedTuple):
             places[i] = known.setdefault(" ".join(name.split()), (len(known), name))[0]
         return Texts([name for _, name in known.values()], places[codes])
 
-    def where(self, test: Callable[[str], object]) -> Mask:
+    def where(self, test: Callable[[str], object]) -> NDArray[np.bool_]:
         """Marks the rows whose name passes a test."""
         return np.array([bool(test(name)) for name in self.names])[self.codes]
+
+    def where_else(self, kept: NDArray[np.bool_], other: "Texts") -> "Texts":
+        """Keeps the names of some rows, and takes the other's for the rest."""
+        codes = np.where(kept, self.codes, other.codes + len(self.names))
+        return Texts([*self.names, *other.names], codes).tidy()
+
+    def rows_by_name(self) -> Iterator[tuple[int, Codes]]:
+        """Gives the code of each name that is used, with its rows."""
+        order = self.codes.argsort(kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(self.codes[order])) + 1):
+            yield int(self.codes[rows[0]]), rows
 
     def joined(self, other: "Texts", between: str = " ") -> "Texts":
         """Puts each row's other name after its own. An empty one adds nothing."""
@@ -65,6 +76,6 @@ def groups_of(*columns: Codes) -> tuple[Codes, Codes]:
     return grouped(columns, len(columns[0]))
 
 
-def any_in_group(groups: Codes, marked: Mask) -> Mask:
+def any_in_group(groups: Codes, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Marks the rows whose group has a row that is marked."""
     return (np.bincount(groups, marked) > 0)[groups]

@@ -1,23 +1,16 @@
-"""How a schedule is laid out: as a user says, in flags or in [schedule], and as programs export."""
+"""The keys and flags by which a user says how a schedule is read."""
 
-import tomllib
-from collections.abc import Mapping, Sequence
-from functools import cache
-from pathlib import Path
-from typing import Annotated, Any
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
 
 from pydantic import StrictBool
 
-from tablegen.files.headings import heading
 from tablegen.files.quantities import describe, number
-from tablegen.files.sheet import Cell
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs.schedules.roles import LOADS, role_named
+from tablegen.inputs.layouts.roles import LOADS, role_named
 from tablegen.model.errors import InputError
 from tablegen.model.units import Units
-
-PROGRAMS = Path(__file__).with_name("programs.toml")
 
 
 def _columns(value: Any, _: str) -> dict[str, tuple[str, ...]]:
@@ -57,6 +50,15 @@ class ReadingKeys(f.Section):
     combinations: Annotated[dict[str, dict[str, float]], f.reads(_combinations, "table")] | None = (
         f.optional("Combinations", "Of that file's cases: { U = { Dead = 1.2, Live = 1.6 } }.")
     )
+    layout: f.File | None = f.optional("Layout", "Of that file, as select --save-layout wrote it.")
+    members: f.File | None = f.optional("Members", "A second file, with the size of each mark.")
+
+    def with_paths(self, document: Document) -> Self:
+        """Gives the files that it names as paths: in a document, they are relative to that."""
+        named = self.given(("layout", "members"))
+        return self.model_copy(
+            update={key: str(document.file(name)) for key, name in named.items()}
+        )
 
 
 class ScheduleSection(ReadingKeys):
@@ -70,6 +72,13 @@ class ScheduleSection(ReadingKeys):
         "Blanks repeat", "A blank mark is that of the row above.", False
     )
 
+    cope: StrictBool | None = f.optional("Coped", "Whether the marks that do not say are coped.")
+
+    @property
+    def cases(self) -> set[str]:
+        """The cases that its combinations name."""
+        return {case for factors in (self.combinations or {}).values() for case in factors}
+
     def with_flags(self, flags: ReadingKeys) -> "ScheduleSection":
         """Adds what a command says. A heading that it names is taken from any other use."""
         named = {title for titles in (flags.columns or {}).values() for title in titles}
@@ -82,27 +91,8 @@ class ScheduleSection(ReadingKeys):
             columns[role] = (*columns.get(role, ()), *titles) if role in LOADS else titles
         ignore = (*(one for one in self.ignore or () if one not in named), *(flags.ignore or ()))
         merged = {"columns": columns, "ignore": ignore}
-        return self.model_copy(update=flags.given(("sheet", "ex", "combinations")) | merged)
-
-
-class Program(ScheduleSection):
-    """A program's export, which is known by the headings that it `needs`."""
-
-    needs: f.Texts
-    parts: f.Texts = ()  # headings of the cases that a total is made of
-    story_line: f.Text | None = None  # these three are regular expressions for a title line
-    design_line: f.Text | None = None
-    combination_line: f.Text | None = None
-
-    def fits(self, row: Sequence[Cell]) -> bool:
-        names = {heading(cell).name for cell in row}
-        return all(names & {heading(one).name for one in need.split("|")} for need in self.needs)
-
-
-@cache
-def programs() -> list[Program]:
-    entries = tomllib.loads(PROGRAMS.read_text(encoding="utf-8"))["layout"]
-    return [Document(PROGRAMS.name, entry).validate(Program) for entry in entries]
+        replaced = flags.given(("sheet", "ex", "combinations", "layout", "members"))
+        return self.model_copy(update=replaced | merged)
 
 
 def read_flags(units: Units, place: str, **flags: Any) -> ReadingKeys:

@@ -1,0 +1,35 @@
+"""How a message spells what would settle a doubt about a schedule."""
+
+from typing import NamedTuple
+
+
+class Advice(NamedTuple):
+    """The ways to give a column a role, to ignore one, to give an ex, and to confirm a layout."""
+
+    column_form: str
+    ignore_form: str
+    ex: str
+    confirm: str  # {names} stands for all that was not read
+
+    def column(self, role: str, heading: str) -> str:
+        key = role.replace(" ", "_")
+        return self.column_form.format(role=role, key=key, heading=heading.replace('"', '\\"'))
+
+    def ignore(self, name: str) -> str:
+        return self.ignore_form.format(name=name.replace('"', '\\"'))
+
+
+# `select` takes flags. `solve` has none of them, and takes keys in the [[load]] that names a file.
+FLAGS = Advice(
+    '--column "{role}={heading}"',
+    '--ignore "{name}"',
+    "--ex, or ex in [schedule]",
+    "To settle this, give --save-layout layout.toml, check that file, and from then on give "
+    "--layout layout.toml.",
+)
+KEYS = Advice(
+    '`columns = {{ {key} = "{heading}" }}`',
+    '`ignore = ["{name}"]`',
+    "`ex` beside `file`",
+    "If none of it matters, give `ignore = {names}`; or give a `layout` that select has saved.",
+)

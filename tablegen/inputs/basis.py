@@ -1,0 +1,208 @@
+"""Whether loads are for LRFD or for ASD, and whether they are combined. It serves every command."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from tablegen.files.headings import heading
+from tablegen.files.sheet import Codes
+from tablegen.files.texts import Texts, any_in_group
+from tablegen.files.wording import some_of
+from tablegen.inputs.mistakes import COMBINATIONS
+from tablegen.model.errors import InputError, quoted
+from tablegen.model.numbers import Array
+from tablegen.rating.rating import Mask
+
+BASIS_WORDS = frozenset("asd lrfd service unfactored factored ultimate working".split())
+_IN_A_TITLE = {
+    "ASD": re.compile(
+        r"\b(asd|sls)\b|unfactored|\bworking (loads?|stress)|\bservice(?! *[^\W\d])"
+        r"|service.(l[eo]|rea)|\ballowable (stress|strength) (design|level|load)"
+    ),
+    "LRFD": re.compile(r"\blrfd\b|(?<!un)factored|\bultimate"),
+}
+_IN_A_HEADING = {
+    "ASD": re.compile("[pvrnhtm]a|asd|service|unfactored|working"),
+    "LRFD": re.compile("[pvrnhtm]u|lrfd|factored|ultimate"),
+}
+_IN_A_CELL = {
+    "ASD": re.compile(r"asd\b.*|sls|(service|unfactored|working|allowable)( loads?| level)?"),
+    "LRFD": re.compile(r"lrfd\b.*|(factored|ultimate)( loads?| level)?"),
+}
+_IN_A_CASE = {
+    "ASD": re.compile(r"(?<![a-z])(asd|service|unfactored|sls)(?![a-z])"),
+    "LRFD": re.compile(r"(?<![a-z])(lrfd|factored|ultimate|uls)(?![a-z])"),
+}
+
+
+_KINDS = {
+    "dead": "dead|self.?weight|superimposed|s?dl|gk",
+    "imposed": "live|imposed|snow|wind|seismic|earthquake|ll|sl|wl|qk",
+}
+_LETTERS = {"dead": "s?d|g", "imposed": "[lswerq]|lr"}  # these name a load only beside one another
+_NUMBERED = re.compile(r"^\w*\d+ ?[ :.] *(?=\D)")  # as in "1 DL" and "LC2: D+L"
+# A factor over 1; or 0.9 on the dead load, which only LRFD has.
+_A_FACTOR = re.compile(r"(?<![\d.,])(1[.,]0*[1-9]|2[.,]\d|0?[.,]90? ?[*x]? ?d|2 ?[*x]? ?[dlswe]\b)")
+_NOT_FACTORED = re.compile(r"\b(un|non|not)[- ]?factored")
+
+
+def _plainly(text: str) -> str:
+    """Spells text in lowercase, with "un-factored" and "not factored" as "unfactored"."""
+    return _NOT_FACTORED.sub("unfactored", text.lower().replace("_", " "))
+
+
+class Basis(NamedTuple):
+    """Words by which a sheet says that the loads that `rows` marks are for one design method."""
+
+    design: str
+    said: str  # with their place
+    rows: Mask
+    or_else: str = ""  # another way out, if the loads are of the wrong method
+    is_contradicted: bool = False  # by other words in the sheet
+    warning: str = ""  # where the words only suggest the method, or none
+
+
+class Cases(NamedTuple):
+    """Some loads: each has the name of its case, the number of its mark, and a size."""
+
+    names: Texts
+    marks: Codes
+    sizes: Array
+    place: Callable[[int], str]
+
+    def said(self, marked: Mask) -> str:
+        first = int(marked.argmax())
+        return f"{self.place(first)}: {quoted(self.names(first))}"
+
+
+def in_a_heading(place: str, title: str, rows: Mask, is_a_symbol: bool) -> Iterator[Basis]:
+    """Looks for a word or a symbol, such as Va, in the heading of a column of loads."""
+    words = [heading(title).name, *re.findall("[a-z]+", _plainly(title))]
+    words = [word for word in words if is_a_symbol or len(word) > 2]  # RA beside RB is an end
+    for design, mark in _IN_A_HEADING.items():
+        if any(map(mark.fullmatch, words)):
+            yield Basis(design, f"{place}: {quoted(title)}", rows)
+
+
+def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
+    """Looks through titles and notes. A line such as "LRFD or ASD" says nothing."""
+    first: dict[str, str] = {}
+    is_mixed = False
+    for place, line in lines:
+        text = _plainly(line)
+        designs = [design for design, words in _IN_A_TITLE.items() if words.search(text)]
+        is_mixed |= len(designs) > 1
+        if len(designs) == 1 or "unfactored" in text:
+            first.setdefault(designs[0], f"{place}: {quoted(line)}")
+    for design, said in first.items():
+        yield Basis(design, said, rows, is_contradicted=is_mixed or len(first) > 1)
+
+
+def in_a_column(title: str, cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
+    """Looks for a method's name in a column's cells, or for a no under "Factored?"."""
+    asks = heading(title).name in ("factored", "isfactored")
+    for design, words in _IN_A_CELL.items():
+        own = cells.where(lambda text: words.fullmatch(_plainly(text)))  # noqa: B023
+        if asks and design == "ASD":
+            own |= cells.where(lambda text: text.lower() in ("no", "n", "false"))
+        if own.any():
+            first = int(own.argmax())
+            yield Basis(design, f"{place(first)}: {quoted(cells(first))}", own)
+
+
+def in_the_names(cases: Cases) -> Iterator[Basis]:
+    """Looks for a method in the names of cases. Service cases beside a mark's others do no harm."""
+    for design, words in _IN_A_CASE.items():
+        named = cases.names.where(lambda text: words.search(_plainly(text)))  # noqa: B023
+        if design == "ASD" and named.any():
+            named &= ~any_in_group(cases.marks, ~named)
+        if named.any():
+            yield Basis(design, cases.said(named), named)
+
+
+def _kinds_in(name: str, letters_count: bool) -> list[str]:
+    """Gives "dead" or "imposed" for each load that a case names, unless it has load factors."""
+    text = _NUMBERED.sub("", _plainly(name))
+    if _is_factored(text):
+        return []
+    words = re.findall("[a-z]+", text.replace("self weight", "selfweight").replace("self-", "self"))
+    is_a_formula = all(
+        re.fullmatch("|".join((*_KINDS.values(), *_LETTERS.values(), "or")), w) for w in words
+    )
+    has_letters = is_a_formula and ("+" in text or (letters_count and not re.search(r"\d", text)))
+    kinds = {
+        kind: f"{own}|{_LETTERS[kind]}" if has_letters else own for kind, own in _KINDS.items()
+    }
+    return [kind for word in words for kind, own in kinds.items() if re.fullmatch(own, word)]
+
+
+def _is_factored(name: str) -> bool:
+    return bool(_A_FACTOR.search(_plainly(name)) or _IN_A_CASE["LRFD"].search(_plainly(name)))
+
+
+def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
+    """Looks for cases that name kinds of load, such as Dead or D+L, with no factor over 1.
+
+    `are_parts` marks those that a program calls load cases, and not combinations.
+    """
+    names = cases.names
+    by_letter = {name.casefold() for name in names.names}
+    letters_count = "d" in by_letter and not by_letter & {"a", "b", "c"}
+    kinds = {name: _kinds_in(name, letters_count) for name in names.names}
+    alone = {own[0] for own in kinds.values() if len(set(own)) == 1}
+    parts = are_parts & ~names.where(_is_factored)
+    if len(alone) > 1 or all(set(own) == {"dead"} for own in kinds.values()):
+        parts |= names.where(lambda name: len(set(kinds[name])) == 1)
+    if parts.any():
+        yield Basis("", "", parts, warning=_checked_alone(names.at(parts).tidy().names))
+        return
+    unfactored = names.where(kinds.get) & ~names.where(
+        lambda name: _IN_A_CASE["ASD"].search(_plainly(name))
+    )
+    others = np.zeros(cases.marks.max() + 1)
+    np.maximum.at(others, cases.marks[~unfactored], cases.sizes[~unfactored])
+    # Where a mark has another case that is a fifth greater, that is taken for the factored one.
+    if (deciding := unfactored & (1.2 * cases.sizes > others[cases.marks])).any():
+        warning = (
+            f"{cases.said(deciding)} has no load factor over 1, and the strengths are for LRFD. "
+            'If it is a service load, use design = "ASD"; if it is factored, add "factored" to '
+            "its name."
+        )
+        yield Basis("ASD", "", deciding, warning=warning)
+
+
+def _checked_alone(names: list[str]) -> str:
+    said = f"the case {quoted(names[0])} is checked alone, and is not factored"
+    if names[1:]:
+        listed = some_of(list(map(quoted, names)))
+        said = f"the cases {listed} are each checked alone, and are not added or factored"
+    return f"{said}. Give each load combination as a case; or, for a file, give {COMBINATIONS}."
+
+
+def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str]:
+    """Compares what a sheet says of these `rows` with the `design` method of the strengths.
+
+    ASD loads on LRFD strengths would pass at half as much again, and are refused. The reverse only
+    wastes bolts, and gets a warning, as does a sheet that says both.
+    """
+    other = [one for one in stated if one.design != design and (one.rows & rows).any()]
+    suggested = [one.warning for one in other if one.warning and (design or not one.design)]
+    return _contradictions([one for one in other if design and not one.warning], design) + suggested
+
+
+def _contradictions(other: list[Basis], design: str | None) -> list[str]:
+    if other and all(one.is_contradicted for one in other):
+        return [
+            f"{other[0].said} speaks of {other[0].design} loads, and other words of {design}. They "
+            f"are taken as {design} loads. If they are, change those words."
+        ]
+    other = [one for one in other if not one.is_contradicted]
+    if other and design == "LRFD":
+        raise InputError(
+            f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
+            'design = "ASD"; or factor them, with combinations; or, if they are factored, change '
+            f"those words.{other[0].or_else}"
+        )
+    return [f"{one.said} marks factored loads, and the strengths are for ASD." for one in other[:1]]

@@ -1,0 +1,101 @@
+"""The beam that each load is on, and the guesses that were made about it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from tablegen.aisc.beams import is_like_a_size, rolled_beam, shape_within
+from tablegen.files.sheet import Codes
+from tablegen.files.texts import Texts, groups_of
+from tablegen.inputs.guesses import Guess
+from tablegen.inputs.schedules.schedule import Schedule
+from tablegen.model.errors import InputError, located
+from tablegen.rating.rating import Mask
+from tablegen.schedule.candidates import Member
+from tablegen.schedule.choosing import Job
+from tablegen.schedule.tab_candidates import TabCandidate
+from tablegen.tables.kinds.tabs.table import TabTable
+
+
+def members_of(
+    schedule: Schedule, tables: Sequence[TabTable], is_coped: bool | None
+) -> tuple[list[Member], Codes]:
+    """Gives the distinct beams, and each load's place among them.
+
+    `is_coped` is the config's word on the marks that do not say.
+    """
+    listed = {beam.name.casefold() for table in tables for beam in table.beams}
+
+    def spelled(sizes: Texts) -> Texts:
+        """Gives one name to W16x50, "W16X50 (24)" and W410x75."""
+        names = list(sizes.names)
+        for i, text in enumerate(names):
+            with suppress(InputError):
+                if text.casefold() not in listed:
+                    names[i] = rolled_beam(shape_within(text), tables[0].units).name
+        return Texts(names, sizes.codes).tidy()
+
+    sizes = spelled(schedule.sizes)
+    numbers = {name.casefold(): i for i, name in enumerate(sizes.names)}
+    of_marks = of_each_mark(schedule, sizes, "size", lambda name: numbers[name.casefold()])
+    codes = np.where(of_marks < 0, len(sizes.names), of_marks)[schedule.marks.codes]
+    sizes = Texts([*sizes.names, ""], codes)
+    others = spelled(schedule.other_sizes[1]) if schedule.other_sizes else sizes
+    # The config's own beam stands in only where the sheet has nothing like a size.
+    must_say = np.full(len(of_marks), any(sizes.names))
+    for mark, remarks in schedule.remarks_by_mark.items():
+        must_say[mark] |= any(map(is_like_a_size, remarks))
+    must_say = must_say[schedule.marks.codes]
+    unsaid = {None: "", True: "top", False: "none"}[is_coped]
+    beams, firsts = groups_of(sizes.codes, schedule.copes.codes, others.codes, must_say * 1)
+    members = [
+        Member(sizes(i), schedule.copes(i) or unsaid, not must_say[i], others(i) or sizes(i))
+        for i in firsts.tolist()
+    ]
+    return members, beams
+
+
+def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[Job], Mask]]:
+    """Gives each guess about the beams, with the marks that it is about."""
+    tabs = [one.tab for one in job.offered if isinstance(one, TabCandidate)]
+    copes = [tab.cope for tab in tabs if tab.cope]
+    if 0 < len(copes) < len(tabs):
+        cope = max(copes, key=lambda cope: cope.depth * cope.length)
+        guess = Guess[Job](
+            "nothing says whether the beam is coped, and it is taken as not coped",
+            "it has the config's cope",
+            "Add a column Cope, of yes or no; or `cope = true or false` to [schedule]",
+            lambda job: replace(
+                job, members=[m if m.cope else m._replace(tried_cope=cope) for m in job.members]
+            ),
+        )
+        yield guess, job.marks_on(lambda member: not member.cope) & (job.tables == -1)
+    if tabs and schedule.other_sizes:
+        guess = Guess[Job](
+            "two sizes are given, and the first is taken for the beam's",
+            f"it is the one in {schedule.other_sizes[0]}",
+            'Say which is the beam\'s, as with --column "size=HEADING", and ignore the other',
+            lambda job: replace(job, members=[m._replace(size=m.other_size) for m in job.members]),
+        )
+        yield guess, job.marks_on(lambda member: member.other_size != member.size)
+
+
+def of_each_mark(schedule: Schedule, column: Texts, what: str, read: Callable[[str], int]) -> Codes:
+    """Gives the number that each mark's name in a column stands for, or -1 where it has none."""
+    numbers = np.full(len(column.names), -1)
+    for code, row in zip(*np.unique(column.codes, return_index=True), strict=True):
+        if name := column.names[code]:
+            with located(schedule.place(row)):
+                numbers[code] = read(name)
+    given = numbers[column.codes]
+    marks = schedule.marks.codes
+    found = np.full(len(schedule.marks.names), -1)
+    np.maximum.at(found, marks, given)
+    if (clashing := (given >= 0) & (given != found[marks])).any():
+        place = schedule.place(int(clashing.argmax()))
+        raise InputError(
+            f"{place}: another row of this mark names another {what}. Make them agree."
+        )
+    return found
