@@ -65,7 +65,9 @@ def test_only_what_is_made_for_one_kind_names_it():
         for module, others in IMPORTS.items()
         if ".kinds" not in module and any(".kinds." in other for other in others)
     }
-    of_select = {f"tablegen.schedule.{name}" for name in ("candidates", "tab_candidates", "jobs")}
+    of_select = {
+        f"tablegen.schedule.{name}" for name in ("candidates", "tab_candidates", "jobs", "members")
+    }
     assert naming <= {"tablegen.tables.frames", *of_select}
 
 

@@ -39,9 +39,10 @@ _IN_A_CASE = {
 
 _KINDS = {
     "dead": "dead|self.?weight|superimposed|s?dl|gk",
-    "imposed": "live|imposed|snow|wind|seismic|earthquake|ll|sl|wl|qk",
+    "live": "live|imposed|snow|ll|sl|qk",
+    "lateral": "wind|seismic|earthquake|wl",
 }
-_LETTERS = {"dead": "s?d|g", "imposed": "[lswerq]|lr"}  # these name a load only beside one another
+_LETTERS = {"dead": "s?d|g", "live": "[lsrq]|lr", "lateral": "[we]"}  # only beside one another
 _NUMBERED = re.compile(r"^\w*\d+ ?[ :.] *(?=\D)")  # as in "1 DL" and "LC2: D+L"
 # A factor over 1; or 0.9 on the dead load, which only LRFD has.
 _A_FACTOR = re.compile(r"(?<![\d.,])(1[.,]0*[1-9]|2[.,]\d|0?[.,]90? ?[*x]? ?d|2 ?[*x]? ?[dlswe]\b)")
@@ -123,7 +124,7 @@ def in_the_names(cases: Cases) -> Iterator[Basis]:
 
 
 def _kinds_in(name: str, letters_count: bool) -> list[str]:
-    """Gives "dead" or "imposed" for each load that a case names, unless it has load factors."""
+    """Gives the kind of each load that a case names, unless it has load factors."""
     text = _NUMBERED.sub("", _plainly(name))
     if _is_factored(text):
         return []
@@ -153,14 +154,14 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
     kinds = {name: _kinds_in(name, letters_count) for name in names.names}
     alone = {own[0] for own in kinds.values() if len(set(own)) == 1}
     parts = are_parts & ~names.where(_is_factored)
-    if len(alone) > 1 or all(set(own) == {"dead"} for own in kinds.values()):
+    if (len(alone) > 1 and "dead" in alone) or all(set(own) == {"dead"} for own in kinds.values()):
         parts |= names.where(lambda name: len(set(kinds[name])) == 1)
     if parts.any():
         yield Basis("", "", parts, warning=_checked_alone(names.at(parts).tidy().names))
         return
-    unfactored = names.where(kinds.get) & ~names.where(
-        lambda name: _IN_A_CASE["ASD"].search(_plainly(name))
-    )
+    # Wind or an earthquake alone is at strength level, and has no factor.
+    unfactored = names.where(lambda name: set(kinds[name]) - {"lateral"})
+    unfactored &= ~names.where(lambda name: _IN_A_CASE["ASD"].search(_plainly(name)))
     others = np.zeros(cases.marks.max() + 1)
     np.maximum.at(others, cases.marks[~unfactored], cases.sizes[~unfactored])
     # Where a mark has another case that is a fifth greater, that is taken for the factored one.

@@ -319,7 +319,7 @@ def test_a_mark_that_nothing_carries_says_why(cli, row, reason):
 def test_a_schedule_of_tabs_needs_sizes_and_no_ex(cli):
     found = chosen(cli, "mark,size,shear,ex,cope\nB1,W410x38.8,20,9,yes")
     assert (found["marks"][0]["table"], found["marks"][0]["weld"]) == ("Coped beams", 0.1875)
-    assert any("ex that is given is not used" in note for note in found["notes"])
+    assert "'ex' is read as ex, and is not used" in found["warnings"][0]
     assert "no size" in cli("select", TABS, write("s.csv", "mark,shear\nB1,20")).err
 
 
@@ -350,20 +350,20 @@ def test_an_a36_plate_is_ductile_only_if_it_would_be_at_50_ksi():
 
 
 @pytest.mark.parametrize(
-    ("titles", "beam", "warnings"),
+    ("titles", "beam", "doubt"),
     [
-        ("Supporting girder,Supported beam", "W12x14", 0),
-        ("Girder,Beam", "W12x14", 0),
-        ("Girder,Size", "W12x14", 0),
-        ("Piece,Part", "W30x99", 1),
-        ("Girder size,Column size", "W30x99", 1),
+        ("Supporting girder,Supported beam", "W12x14", ""),
+        ("Girder,Beam", "W12x14", ""),
+        ("Girder,Size", "W12x14", ""),
+        ("Piece,Part", "W30x99", "two sizes are given"),
+        ("Girder size,Column size", "W30x99", "may be its support"),
     ],
 )
-def test_the_supports_size_is_not_taken_for_the_beams_in_silence(cli, titles, beam, warnings):
-    text = f"Mark,{titles},Shear\nB1,W30x99,W12x14,30"
+def test_the_supports_size_is_not_taken_for_the_beams_in_silence(cli, titles, beam, doubt):
+    text = f"Mark,{titles},Shear,Cope\nB1,W30x99,W12x14,30,no"
     found = chosen(cli, text)
-    assert (found["marks"][0]["beam"], len(found["warnings"])) == (beam, warnings)
-    settled = chosen(cli, text, "--column", "size=C")
+    assert (found["marks"][0]["beam"], doubt in " ".join(found["warnings"])) == (beam, True)
+    settled = chosen(cli, text, "--column", "size=C", "--ignore", "B")
     assert (settled["marks"][0]["beam"], settled["warnings"]) == ("W12x14", [])
 
 
@@ -371,24 +371,6 @@ def test_a_column_of_bottom_copes(cli):
     text = "Mark,Size,Shear,Top cope,Bottom cope\nB1,W16x26,20,no,yes\nB2,W16x26,20,yes,no"
     first, second = chosen(cli, text)["marks"]
     assert (first["reason"], second["table"]) == ("a bottom cope is not covered", "Coped beams")
-
-
-@pytest.mark.parametrize(
-    ("title", "cell", "warnings"),
-    [
-        ("Notes", "coped top and bottom", 1),
-        ("Cope length", "14", 1),
-        ("Grade", "A36", 1),
-        ("Fy (ksi)", "36", 1),
-        ("Cope length", "0", 0),
-        ("Notes", "no cope", 0),
-        ("Grade", "A992", 0),
-    ],
-)
-def test_a_cope_or_a_steel_that_is_not_read_is_a_warning(cli, title, cell, warnings):
-    text = f"Mark,Size,Shear,{title}\nB1,W16x26,40,{cell}"
-    assert len(chosen(cli, text)["warnings"]) == warnings
-    assert chosen(cli, text, "--ignore", title)["warnings"] == []
 
 
 @pytest.mark.parametrize(

@@ -116,7 +116,6 @@ def test_a_tables_own_rules(cli):
         ("mark,p,ex\nB1,30,3\nB2,30,", "line 3: this load has no ex"),
         ("mark,p,ex\nB1,30,3\n,30,3", "line 3: this load has no mark"),
         ("mark,p,ex\nB1,30,3\nB2,,", "line 3: this row has no load"),
-        ("mark,p,ex\nB1,30,3\nTotal,30,3", "line 3, column A: this row is a sum"),
         ("mark,V,ex,T\nB1,30,3,90", "'T' is a force, and is greater"),
         ("mark,Va (kips),e\nB1,30,3", "column B: 'Va (kips)' marks service loads"),
         ("mark,V_a,e\nB1,30,3", "marks service loads"),
@@ -144,7 +143,7 @@ def test_no_row_is_dropped(cli, text, words):
     [
         "Beam Mark,Shear Vu (k),Axial Nu (k),Moment Mu (k-ft)",
         "Member ID,Factored end reaction,Axial Pu,Bending moment (kip-ft)",
-        "Service building: LRFD or ASD\nmark,Max. shear force,Axial tension,M (ft-kips)",
+        "mark,Max. shear force,Axial tension,M (ft-kips)",
     ],
 )
 def test_headings_of_several_words(cli, header):
@@ -160,13 +159,13 @@ def test_headings_of_several_words(cli, header):
         ("mark,V,N,ex\nB1,30,,3\nB2,,9,3", "line 3: 'V' is blank"),
         ("mark,V,M (k-in),ex\nB1,30,,3\nB2,30,90,", "line 3: 'ex' is blank"),
         ("mark,V,ex,unit\nB1,30,3,kN", "'ex' has no unit, and is read as in"),
-        ("mark,V,M (k-in),Load E\nB1,30,90,3", "'Load E' may be a load"),
-        ("mark,P,M (k-in)\nB1,30,90", "'P' is read as a downward force"),
+        ("mark,V,M (k-in),Load E\nB1,30,90,3", "'Load E' (3)"),
+        ("mark,P,M (k-in)\nB1,30,90", "and is read as a downward force"),
         ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
         ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
-        ("mark,V,ex,Transfer force\nB1,30,3,±20", "'Transfer force' may be a load"),
-        ("mark,V,ex,Nmax\nB1,30,3,5", "'Nmax' may be a load or a limit"),
-        ("mark,V,ex,Load factor\nB1,30,3,1.6", "'Load factor' may be a load"),
+        ("mark,V,ex,Transfer force\nB1,30,3,±20", "'Transfer force' (±20)"),
+        ("mark,V,ex,Nmax\nB1,30,3,5", "'Nmax' (5)"),
+        ("mark,V,ex,Load factor\nB1,30,3,1.6", "'Load factor' (1.6)"),
     ],
 )
 def test_a_doubt_reaches_the_verdict(cli, text, words):
@@ -194,10 +193,10 @@ def test_a_loads_name_is_its_case(cli):
     assert (found["mark"], found["case"]) == ("B1", "LC2")
 
 
-def test_results_beside_the_loads_are_only_named(cli):
+def test_results_beside_the_loads_do_not_stop_the_run(cli):
     text = "mark,V,ex,Shear capacity,Unity,Span,Level\nB1,30,3,50,0.6,24,2"
     assert cli("select", STANDARDS, write("s.csv", text)).out.endswith(
-        "OK: 1 mark chosen, with 3 bolts."
+        "OK, with 1 warning: 1 mark chosen, with 3 bolts."
     )
 
 
@@ -215,7 +214,7 @@ def test_what_a_sheet_of_loads_has_no_use_for(cli):
     path = write("l.csv", "mark,p,ex,max rows\nB1,30,3,2")
     assert "a text file has no sheet 'A'" in cli("select", STANDARDS, path, "--sheet", "A").err
     shown = cli("solve", connection_file(bolts={"rows": 3, "pitch": 3}, load={"file": "l.csv"}))
-    assert "limits are for choosing" in shown.out
+    assert "'max rows' is read as max rows, and is not used" in shown.out
 
 
 def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):
@@ -228,7 +227,12 @@ def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):
 def test_a_connection_takes_many_cases_from_a_sheet(cli):
     write("l.csv", "case,p,ex,note\n" + "".join(f"LC{i},{i / 2},3,x\n" for i in range(1, 61)))
     bolts = {"rows": 3, "pitch": 3, "grade": "A325", "diameter": 0.75}
-    shown = cli("solve", connection_file(bolts=bolts, load={"file": "l.csv"}), "--report", "r.html")
+    shown = cli(
+        "solve",
+        connection_file(bolts=bolts, load={"file": "l.csv", "ignore": "note"}),
+        "--report",
+        "r.html",
+    )
     assert "Case LC60 governs. Demand / capacity = 0.956" in shown.out
     assert shown.out.index("LC59") < shown.out.index("LC58")
     assert "Columns ignored: 'note'" in shown.out

@@ -9,6 +9,7 @@ import numpy as np
 from tablegen.files.sheet import Codes, Damaged, looks_numeric
 from tablegen.files.texts import Texts
 from tablegen.inputs.layouts.grid import Grid
+from tablegen.inputs.layouts.programs import NEVER
 from tablegen.model import limits
 from tablegen.model.errors import InputError
 
@@ -35,7 +36,9 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int], marks: Sequence[
     rows = rows[rows >= first_row]
     has_number, is_a_sum = np.zeros((2, len(sheet)), bool)
     for c, column in enumerate(sheet.columns):
-        if c in loads or not loads:
+        if not loads and c not in marks:  # a table of members
+            has_number |= column.filled
+        if c in loads:
             has_number |= ~column.where(lambda cell: not looks_numeric(cell))
         if c in marks:
             is_a_sum |= column.where(lambda cell: _A_SUM.fullmatch(str(cell)))
@@ -83,7 +86,7 @@ def _is_a_note(grid: Grid, r: int, last: int, loads: Sequence[int], marks: Seque
         return True
     if any(isinstance(sheet.cell(r, c), Damaged) for c in loads):
         return False
-    if r in grid.banners or (grid.program and grid.program.titles[1:]):  # a printed report
+    if r in grid.banners or (grid.program and grid.program.story_line != NEVER):  # a printed report
         return True
     is_a_label = first.startswith("note") or first.endswith(":")
     is_a_sentence = len(filled) == 1 and len(words) > 2

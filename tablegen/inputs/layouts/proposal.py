@@ -15,7 +15,17 @@ from tablegen.inputs.layouts.roles import FORMS, LOADS, OF_AN_END, UNIT_OF, role
 from tablegen.model.errors import InputError, quoted
 
 # The roles that several columns may share.
-SEVERAL = (*LOADS, *OF_AN_END, "mark", "case", "story", "out of plane", "remark", "units")
+SEVERAL = (
+    *LOADS,
+    *OF_AN_END,
+    "mark",
+    "case",
+    "story",
+    "out of plane",
+    "remark",
+    "units",
+    "case of force",
+)
 
 
 def heads_loads(titles: list[str], request: Request) -> bool:
@@ -43,6 +53,8 @@ def propose(grid: Grid, request: Request) -> Layout:
     wanted = {use.column: unit for use in uses if (unit := _wanted(grid, use, request))}
     titles = dict.fromkeys(wanted, "")
     first_row = stated_units(grid.sheet, grid.top, wanted, (), False, titles).first_row
+    below = grid.sheet.row(first_row) if first_row < len(grid.sheet) else []
+    first_row += not wanted and all(cell is None or bool(find_unit(str(cell))) for cell in below)
     loads, marks = ([u.column for u in uses if u.role in own] for own in (LOADS, ["mark"]))
     body = find_body(grid, first_row, loads, marks)
     layout = Layout(grid, body, uses, ignored - {use.column for use in uses}, wanted)
@@ -90,10 +102,7 @@ def _by_the_user(grid: Grid, request: Request) -> tuple[list[Use], set[int]]:
                 f"{grid.quoted(use.column)} has its own unit, which is not {quoted(use.unit)}. "
                 "Make them agree."
             )
-        if (
-            use.role not in (*SEVERAL, "case of force")
-            and [u.role for u in found].count(use.role) > 1
-        ):
+        if use.role not in SEVERAL and [u.role for u in found].count(use.role) > 1:
             raise InputError(f"{grid.place}: only one column can be the {use.role}. Choose one.")
     return found, ignored
 
@@ -167,7 +176,8 @@ def _with_cases(grid: Grid, uses: list[Use], ignored: set[int], cases: set[str])
         own = [use for use in uses if use.column == c]
         if (own or c in parts or c not in ignored) and (case := _case_of(title, cases)):
             role = _role_without(title, case)
-            use = Use(c, role if role in LOADS and role != "p" else "shear")
+            role = role if role in LOADS and role != "p" else "shear"
+            use = Use(c, role, "program" if c in parts else "guess")
             if own and (own[0].by == "user" or (own[0].role in LOADS and own[0].role != "p")):
                 use = own[0]
             use = replace(use, case=use.case or case) if use.role in LOADS else use

@@ -161,7 +161,7 @@ def acts_either_way(title: str) -> bool:
 
 def not_understood(title: str, role: str) -> Iterator[str]:
     """Gives each part of a heading that plays no part in the reading of its column."""
-    meant = set(ENDS) if role in (*LOADS, *OF_AN_END) else set()
+    meant = set(ENDS) if role in (*LOADS, *OF_AN_END, "end") else set()
     meant |= CASES | BASIS_WORDS | _EXTENTS | _IN_BRACKETS.keys() if role in LOADS else set()
     meant |= {"y", "n", "yes", "no"} if "cope" in role else set()
     for text in in_brackets(title):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from tablegen.aisc.beams import system_of_a_name
 from tablegen.files.sheet import Sheet
 from tablegen.files.texts import Texts
 from tablegen.inputs.layouts.grid import find_grid
@@ -51,6 +52,8 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
     spans = np.append(beams.spans_of(table), np.nan)[rows]
     usual = layout.grid.program.usual_remark if layout.grid.program else "(?!)"
     remarks, marks = list(schedule.remarks), np.append(table.marks, -1)[rows]
+    if layout.grid.program:  # its remark is on the steel, which only a W shape's rating uses
+        marks[~listed.where(system_of_a_name)] = -1
     for own, text in beams.remarks_of(table):
         if not re.fullmatch(usual, text) and len(loads := np.flatnonzero(np.isin(marks, own))):
             remarks.append((loads, text))

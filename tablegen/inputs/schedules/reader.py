@@ -55,7 +55,7 @@ def read_schedule(proposal: Proposal) -> Schedule:
         _refuse_doubtful_marks(schedule)
         left = [one for layout in layouts for one in unread.in_a_table(layout)]
         others = [sheet for sheet in others if not request.sets_aside(str(sheet.name))]
-        for layout in member_tables(others if program else (), request, only_known=True):
+        for layout in list(member_tables(others if program else (), request, only_known=True)):
             schedule = with_members(schedule, layout, request)
             others.remove(layout.grid.sheet)
             left += unread.in_a_table(layout)

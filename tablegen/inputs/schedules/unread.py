@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.files.headings import heading
+from tablegen.files.headings import heading, in_brackets
 from tablegen.files.quantities import own_unit
 from tablegen.files.sheet import Codes, Sheet, as_text, in_runs, letters, looks_numeric
 from tablegen.files.toml_writer import as_value
@@ -52,7 +52,8 @@ def is_new(remark: str, request: Request, unread: Sequence[Unread]) -> bool:
 
 
 def remarks_warning(remarks: Sequence[str]) -> str:
-    listed = some_of([shortened(text, 200) for text in remarks], 10)
+    listed = "; ".join(shortened(text, 200) for text in remarks[:10])
+    listed += f"; and {len(remarks) - 10:,} more" if remarks[10:] else ""
     return f"Remarks are not acted on, so check these: {sentence(listed)}"
 
 
@@ -109,6 +110,12 @@ def _in_the_headings(layout: Layout) -> Iterator[Unread]:
         ):
             doubts.append(f"{quoted(below)} under {quoted(title)}")
         yield from (Unread(place, doubt, name) for doubt in doubts)
+    by_the_program = [use.column for use in layout.uses if use.by == "program"]
+    for c in sorted({*by_the_program, *(layout.ignored if grid.program else ())}):
+        for words in in_brackets(title := grid.title(c)):
+            if not (find_unit(words) or find_unit(words.rstrip("234"))):  # such as cm2
+                doubt = f"{quoted(words)} in {quoted(title)}"
+                yield Unread(sheet.place(grid.top, c), doubt, f"heading {letters(c)}")
     for c in set(range(grid.width)) - layout.ignored - {use.column for use in layout.uses}:
         words = " ".join(
             as_text(sheet.cell(r, c)) for r in range(grid.first, layout.body.first_row)

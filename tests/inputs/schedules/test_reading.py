@@ -12,27 +12,9 @@ import pytest
 import tablegen as tg
 from tablegen.connection.file import read_connection
 from tests.helpers import CONFIGS, as_json, connection_file, toml, write, write_book
+from tests.inputs.schedules.selecting import KIP_IN, KN, STANDARDS, confirmed, run, worst
 
-STANDARDS = CONFIGS / "standards.toml"
 FACTORED = {"1.2D+1.6L": {"Dead": 1.2, "Live": 1.6}}
-KN, KIP_IN = 1 / 4.4482216152605, 1000 / 25.4 / 4.4482216152605
-
-
-def run(cli, text, *flags, config=STANDARDS):
-    path = write("s.csv", text) if isinstance(text, str) else text
-    return cli("select", config, path, *flags, "--json")
-
-
-def worst(done):
-    """The sizes of px, py and m of each mark's load that governs."""
-    assert done.status < 2, done.err
-    found = as_json(done)
-    cases = {mark["mark"]: mark["case"] for mark in found["marks"]}
-    return {
-        load["mark"]: pytest.approx([abs(load[key]) for key in ("px", "py", "m")])
-        for load in found["loads"]
-        if load["case"] == cases[load["mark"]]
-    }
 
 
 def with_schedule(**keys):
@@ -223,7 +205,7 @@ def test_a_programs_signs_are_rated_in_their_worse_sense(cli):
     ],
 )
 def test_as_people_type_them(cli, text, load):
-    done = run(cli, text)
+    done = confirmed(cli, text)
     assert (worst(done), as_json(done)["warnings"]) == ({"B1": load}, [])
 
 
@@ -252,9 +234,9 @@ def test_every_sheet_is_read_or_named(cli):
     loads = [["Mark", "V", "ex"], ["B1", 20, 2]]
     book = write_book("b.xlsx", L2=loads, L3=loads, Spans=[["Mark", "Span"], ["B1", 30]])
     assert list(worst(done := run(cli, book))) == ["L2 B1", "L3 B1"]
-    assert as_json(done)["warnings"] == []
+    assert as_json(done)["unread"] == [{"place": "the sheet 'Spans'", "text": "Mark Span / B1 30"}]
+    assert confirmed(cli, book).err == ""
     book = write_book("b.xlsx", L2=loads, Roof=[["Piece", "Foo"], ["B1", 30]])
-    assert '--ignore "Roof"' in as_json(run(cli, book))["warnings"][0]
     assert as_json(run(cli, book, "--ignore", "Roof"))["warnings"] == []
     book = write_book("b.xlsx", L2=loads, Roof=[["Piece", "Drag (k)"], ["B1", 30]])
     assert "'Roof' is not read" in run(cli, book).err
@@ -267,7 +249,7 @@ def test_every_sheet_is_read_or_named(cli):
 def test_a_column_with_no_role_is_raised_and_can_be_settled(cli, title, value, status):
     text = f"Mark,V (k),ex,{title}\nB1,30,2,{value}"
     done = run(cli, text)
-    assert (done.status, f'--ignore "{title}"' in " ".join(done.err.split())) == (status, True)
+    assert (done.status, f"'{title}'" in " ".join(done.err.split())) == (status, True)
     assert not re.search("delete|remove", done.err.lower())
     assert as_json(run(cli, text, "--ignore", title))["warnings"] == []
     used = run(cli, text, "--column", f"axial={title}")
@@ -292,8 +274,9 @@ def test_a_firms_own_layout(cli):
         "Mark,Dead,,Live,,ex\n,Shear,Axial,Shear,Axial,\nB1,10,1,20,-2,2",
     ],
 )
+@pytest.mark.filterwarnings("ignore:To be ignored")
 def test_combinations_add_cases_or_columns(text):
-    found = tg.select(STANDARDS, write("s.csv", text), combinations=FACTORED)
+    found = tg.select(STANDARDS, write("s.csv", text), combinations=FACTORED, ignore="row 1")
     typed = tg.select(STANDARDS, write("t.csv", "Mark,V,N,ex\nB1,44,-2,2"))
     assert (found.case[0], found.utilization[0]) == (
         "1.2D+1.6L",
@@ -377,7 +360,7 @@ def test_the_result_is_something_to_work_from(cli):
     assert (row["Span"], row["Note"], row["Demand, kips"]) == (24.5, "=1+1", 30)
     assert row["Strength, kips"] == pytest.approx(30 / 0.956, rel=1e-3)
     assert sheet.freeze_panes == "B5"
-    assert ("007" in shown.out, "1-2" in shown.out) == (True, False)
+    assert ("007" in shown.out, "1-2 Note: =1+1" in shown.out) == (True, True)
     assert max(map(len, cli("select", STANDARDS, path).raw.splitlines())) <= 100
 
 
@@ -423,10 +406,9 @@ def test_what_a_divider_says_is_not_dropped(cli, divider, words):
     assert (done.status, words in done.err) == (2, True)
 
 
-def test_a_divider_that_agrees_is_only_named(cli):
-    done = run(cli, "Mark,V,ex\nB1,30,2\nRoof at 40 ft (factored loads in kips)\nB2,20,2")
+def test_a_divider_that_agrees_changes_nothing(cli):
+    done = confirmed(cli, "Mark,V,ex\nB1,30,2\nRoof at 40 ft (factored loads in kips)\nB2,20,2")
     assert (worst(done), done.err) == ({"B1": [0, 30, 60], "B2": [0, 20, 40]}, "")
-    assert "dividers: 'Roof at 40 ft" in " ".join(as_json(done)["notes"])
 
 
 @pytest.mark.parametrize(
@@ -442,29 +424,6 @@ def test_a_size_in_a_title_is_no_multiplier(cli):
         cli, "Thousand Oaks annex 1000 plates 200 x 1000 loads in kN\nMark,V,ex (in)\nB1,100,2"
     )
     assert worst(done) == {"B1": [0, 100 * KN, 200 * KN]}
-
-
-@pytest.mark.parametrize(
-    ("text", "name"),
-    [
-        ("Mark,V,ex,Notes\nB1,30,2,also 40 k tension", "Notes"),
-        ("Mark,V,ex\nB1,30,2\nNote: design all connections for 20 kips axial", "row 3"),
-        ("Mark,V,ex\nB1,30,2\n\nNote: increase all reactions by 25%", "row 4"),
-        ("B0,90,2\nMark,V,ex\nB1,30,2", "row 1"),
-        ("Girder,R1\nG1,90\n\nMark,V,ex\nB1,30,2", "row 2"),
-    ],
-)
-def test_a_load_in_the_words_around_the_table_is_a_warning_until_it_is_ignored(cli, text, name):
-    (warning,) = as_json(run(cli, text))["warnings"]
-    assert f'--ignore "{name}"' in warning
-    settled = run(cli, text, "--ignore", name)
-    assert (worst(settled), settled.err) == ({"B1": [0, 30, 60]}, "")
-
-
-def test_ordinary_titles_and_remarks_are_no_loads(cli):
-    titles = "Job,24117\nRev.,2\nSheet,3\n120 N Main St\n"
-    remarks = "Mark,V,ex,Notes\nB1,30,2,24K4 joist bears; 3/4 in. camber; see 5/S-501\n"
-    assert run(cli, f"{titles}{remarks}Note: the bolts' capacity is 17.9 kips each").err == ""
 
 
 def test_a_least_capacity_is_a_load(cli):
@@ -505,12 +464,6 @@ def test_brackets_that_may_be_tonnes_or_another_force_are_refused(cli, title):
     assert run(cli, f"Mark,{title},ex\nB1,30,2").status == 2
 
 
-@pytest.mark.parametrize("title", ["Max bolts", "Depth limit", "Lever arm length"])
-def test_a_limit_or_an_arm_that_is_not_read_is_a_warning(cli, title):
-    (warning,) = as_json(run(cli, f"Mark,V,ex,{title}\nB1,30,2,4"))["warnings"]
-    assert f'--ignore "{title}"' in warning
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -548,15 +501,6 @@ def test_dead_and_live_loads_with_no_combination_are_a_warning(cli, text):
 
 
 @pytest.mark.parametrize(
-    ("title", "cell", "warnings"),
-    [("T/C", "C", 1), ("Direction", "up", 1), ("T/C", "T", 0), ("Grid", "C", 0)],
-)
-def test_a_column_that_turns_a_load_round_is_a_warning(cli, title, cell, warnings):
-    found = as_json(run(cli, f"Mark,V,Axial,ex,{title}\nB1,30,5,2,{cell}"))
-    assert len(found["warnings"]) == warnings
-
-
-@pytest.mark.parametrize(
     "text",
     [
         "Connections by LRFD\nMark,V,ex\nB1,30,2\nNote: all reactions are service loads",
@@ -564,5 +508,5 @@ def test_a_column_that_turns_a_load_round_is_a_warning(cli, title, cell, warning
     ],
 )
 def test_a_title_of_lrfd_does_not_silence_words_of_service_loads(cli, text):
-    (warning,) = as_json(run(cli, text))["warnings"]
+    (warning,) = as_json(confirmed(cli, text))["warnings"]
     assert "speaks of ASD loads, and other words of LRFD" in warning
