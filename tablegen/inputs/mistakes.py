@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
 from tablegen.rating.brackets.joint import BracketJoint
-from tablegen.rating.tabs.joint import TabJoint
 
 USUAL_FU = (20, 130)  # ksi
 WIDEST_SPACING = 24  # diameters

@@ -17,7 +17,7 @@ from tablegen.model.progress import Advance
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.candidates import Candidate, Member
-from tablegen.schedule.tab_candidates import TabCandidate
+from tablegen.schedule.kinds.beam_ends import TabCandidate
 
 NO_CHOICE = -1  # in place of a choice, where a mark's limits allow no candidate
 

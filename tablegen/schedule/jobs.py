@@ -13,14 +13,14 @@ from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.schedule.candidates import Candidate, Member, bolt_candidates
 from tablegen.schedule.choosing import Job
-from tablegen.schedule.members import members_of, of_each_mark
-from tablegen.schedule.tab_candidates import (
+from tablegen.schedule.kinds.beam_ends import (
     TabCandidate,
     tab_candidates,
 )
+from tablegen.schedule.members import members_of, of_each_mark
 from tablegen.tables.config import Config
+from tablegen.tables.kinds.beam_ends.table import TabTable
 from tablegen.tables.kinds.bolts.table import BoltTable
-from tablegen.tables.kinds.tabs.table import TabTable
 
 MOST_CANDIDATES = 20_000
 

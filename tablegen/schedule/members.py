@@ -15,8 +15,8 @@ from tablegen.model.errors import InputError, located
 from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Member
 from tablegen.schedule.choosing import Job
-from tablegen.schedule.tab_candidates import TabCandidate
-from tablegen.tables.kinds.tabs.table import TabTable
+from tablegen.schedule.kinds.beam_ends import TabCandidate
+from tablegen.tables.kinds.beam_ends.table import TabTable
 
 
 def members_of(

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
+from tablegen.beam_ends.tabs.rate import BRACED
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Source
 from tablegen.files.wording import many, sentence, some_of
@@ -25,7 +26,6 @@ from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_sch
 from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model.errors import located, warn
 from tablegen.model.progress import Progress, unwatched
-from tablegen.rating.tabs.rate import BRACED
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.governing import Governing
@@ -36,8 +36,8 @@ from tablegen.schedule.jobs import (
     job_of,
     why_none_suits,
 )
+from tablegen.schedule.kinds.beam_ends import TabCandidate
 from tablegen.schedule.other_readings import doubts
-from tablegen.schedule.tab_candidates import TabCandidate
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.table import Record
 

@@ -14,9 +14,9 @@ from tablegen.model.numbers import finite
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import KINDS
+from tablegen.tables.kinds.beam_ends.kind import TABS
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
-from tablegen.tables.kinds.tabs.kind import TABS
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.sweep import sweep
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 from threading import Lock
 from typing import Any, TypeVar
 
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.file import HEADING, read_connection
 from tablegen.files.letterhead import Look
+from tablegen.files.view import Box
 from tablegen.model.errors import Keys
 from tablegen.model.progress import Progress
 from tablegen.tables.building import with_studies

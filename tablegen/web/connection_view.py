@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from tablegen.connection.connection import Connection
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds import report_of
 from tablegen.connection.report.html import labelled, state_of_one, templates
+from tablegen.files.view import Box
 from tablegen.model.solution import AT_CAPACITY
 
 SNAP = {"in": 1 / 8, "mm": 1}  # a dragged load moves by whole steps of this

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 import tablegen as tg
 from tablegen.aisc.beams import rolled_beam
 from tablegen.aisc.clause import UNSHOWN
+from tablegen.beam_ends.tabs.axial import _interaction
 from tablegen.connection.file import read_connection
 from tablegen.model.units import INCH
-from tablegen.rating.tabs.axial import _interaction
 from tests.helpers import CONFIGS, as_json, connection_file, multiplies_out, tab_file, toml, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")

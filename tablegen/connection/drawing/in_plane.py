@@ -5,10 +5,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tablegen.connection.drawing.view import GREEN, Box, View, box_around, legend
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.charts import GRAY, RED
 from tablegen.files.picture import Disc, Outline, Picture, Words
+from tablegen.files.view import GREEN, Box, View, box_around, legend
 from tablegen.files.wording import sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array, Point, plain

@@ -5,12 +5,12 @@ from typing import Any
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.area.connection import FastenedArea
 from tablegen.connection.kinds.area.report import AreaReport
+from tablegen.connection.kinds.beam_end.connection import TabConnection
+from tablegen.connection.kinds.beam_end.report import TabReport
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.report import BoltsReport
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.connection.kinds.bracket.report import BracketReport
-from tablegen.connection.kinds.tab.connection import TabConnection
-from tablegen.connection.kinds.tab.report import TabReport
 from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.kinds.weld.report import WeldReport
 from tablegen.connection.report.report import Report

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from tablegen.aisc.calculation import Line
 from tablegen.connection.connection import Connection
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.report.checks import check_records, check_table, line_records
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
+from tablegen.files.view import Box
 from tablegen.files.wording import with_warnings
 
 if TYPE_CHECKING:

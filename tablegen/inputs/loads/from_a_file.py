@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.files.toml import Document
 from tablegen.files.wording import sentence, some_of
 from tablegen.inputs.advice import KEYS
@@ -23,7 +24,6 @@ from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, about, choose, located, quoted
 from tablegen.rating.rating import Mask
-from tablegen.rating.tabs.joint import TabJoint
 
 OF_A_CHOICE = ("table", "max rows", "max height", "span", "support")  # roles that only select uses
 OF_THE_BEAM = ("size", "cope", "bottom cope")

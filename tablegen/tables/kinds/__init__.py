@@ -3,9 +3,9 @@
 from collections.abc import Container
 
 from tablegen.tables.jobs import Kind
+from tablegen.tables.kinds.beam_ends.kind import TABS
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
-from tablegen.tables.kinds.tabs.kind import TABS
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.table import Table
 from tablegen.tables.workbook.tags import lookup_sheets

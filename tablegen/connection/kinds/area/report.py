@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from tablegen.connection.drawing.in_plane import Scene
-from tablegen.connection.drawing.view import STEEL, Box, box_around
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.area.connection import FastenedArea
 from tablegen.connection.report.in_plane import InPlaneReport, spread_rows
 from tablegen.files.charts import NAVY
 from tablegen.files.picture import Picture
+from tablegen.files.view import STEEL, Box, box_around
 
 
 class AreaReport(InPlaneReport[FastenedArea]):

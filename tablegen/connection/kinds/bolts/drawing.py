@@ -4,11 +4,11 @@ import numpy as np
 
 from tablegen.aisc.plies import NORMALS, Ply
 from tablegen.connection.drawing.in_plane import Scene
-from tablegen.connection.drawing.view import BLUE, ORANGE, Box, View, box_around
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.files.charts import GRAY
 from tablegen.files.picture import Picture, Words
+from tablegen.files.view import BLUE, ORANGE, Box, View, box_around
 from tablegen.files.wording import as_drawn
 from tablegen.model.group import BoltGroup
 from tablegen.model.obstacles import Hole

@@ -12,7 +12,6 @@ from tablegen import solvers
 from tablegen.aisc import manual
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import CONCENTRIC, gives_way
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.kinds.bolts import manual_reading
 from tablegen.connection.kinds.bolts.brandt import brandt_json, brandt_sections
@@ -23,6 +22,7 @@ from tablegen.connection.report.in_plane import SCALED, InPlaneReport, in_a_sent
 from tablegen.connection.understood import the_pushes, the_slots
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
+from tablegen.files.view import Box
 from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import plain

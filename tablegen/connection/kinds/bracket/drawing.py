@@ -3,10 +3,10 @@
 import numpy as np
 
 from tablegen.connection.drawing.in_plane import stations
-from tablegen.connection.drawing.view import BLUE, GREEN, PALE, STEEL, Box, View, legend
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Outline, Picture, Words
+from tablegen.files.view import BLUE, GREEN, PALE, STEEL, Box, View, legend
 from tablegen.files.wording import sentence
 from tablegen.model.numbers import Array, plain
 from tablegen.rating.brackets.flange import heights

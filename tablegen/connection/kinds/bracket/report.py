@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.bracket import Bracket, Support
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.kinds.bolts import report as bolts_report
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.connection.kinds.bracket.drawing import draw_bracket
@@ -14,6 +13,7 @@ from tablegen.connection.report.report import Report
 from tablegen.connection.understood import the_slots
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
+from tablegen.files.view import Box
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
 from tablegen.model.numbers import Array

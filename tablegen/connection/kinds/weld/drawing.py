@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from tablegen.connection.drawing.in_plane import Scene, draw_along_z
-from tablegen.connection.drawing.view import BLUE, ORANGE, Box, box_around
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.understood import moments
 from tablegen.files.charts import NAVY, RED
 from tablegen.files.listing import num
 from tablegen.files.picture import Disc, Outline, Picture, Words
+from tablegen.files.view import BLUE, ORANGE, Box, box_around
 from tablegen.files.wording import as_drawn
 from tablegen.model.numbers import Array, plain
 from tablegen.model.weld import Weld

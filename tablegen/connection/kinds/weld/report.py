@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc import weld_tables
-from tablegen.connection.drawing.view import Box
 from tablegen.connection.in_plane import Case
 from tablegen.connection.kinds.weld.connection import WeldedConnection
 from tablegen.connection.kinds.weld.drawing import draw_weld
@@ -21,6 +20,7 @@ from tablegen.connection.report.in_plane import InPlaneReport, in_a_sentence, sp
 from tablegen.connection.understood import moments
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
+from tablegen.files.view import Box
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.guesses import FACES
 from tablegen.model.numbers import plain

@@ -10,10 +10,10 @@ from tablegen.aisc.beams import Beam, Steel
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.aisc.tabs import Cope, Tab, TabSupport
+from tablegen.beam_ends.tabs.joint import refuse_impossible
 from tablegen.inputs import fields as f
 from tablegen.model.errors import FieldError, InputError, about, listed
 from tablegen.model.units import Units
-from tablegen.rating.tabs.joint import refuse_impossible
 
 COPES = 'cope = "none", or a top cope\'s { depth, length, top_bolt }'
 BEYOND_A_GRID = (

@@ -11,8 +11,8 @@ from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.clause import Area, Force, Moment, Working
 from tablegen.aisc.design import RUPTURE, YIELDING
 from tablegen.aisc.plate_clauses import PART_12
-from tablegen.rating.rating import Check, Limit, Mask, check
-from tablegen.rating.tabs.plate import (
+from tablegen.beam_ends.sizes import Part, Sizes
+from tablegen.beam_ends.tabs.plate import (
     BLOCK,
     FLEXURAL_RUPTURE,
     FLEXURE,
@@ -20,7 +20,7 @@ from tablegen.rating.tabs.plate import (
     SHEAR_YIELDS,
     Plate,
 )
-from tablegen.rating.tabs.sizes import Part, Sizes
+from tablegen.rating.rating import Check, Limit, Mask, check
 
 YIELDING_WITH_AXIAL = Limit("yielding interaction with axial force", "plate", PART_12)
 RUPTURE_WITH_AXIAL = Limit("rupture interaction with axial force", "plate", PART_12)

@@ -9,13 +9,11 @@ from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working, greatest
 from tablegen.aisc.tabs import PART_10, Tab
-from tablegen.model.numbers import Array
-from tablegen.model.solution import AT_CAPACITY
-from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
-from tablegen.rating.tabs import bolts
-from tablegen.rating.tabs.axial import axial_checks
-from tablegen.rating.tabs.joint import TabJoint
-from tablegen.rating.tabs.plate import (
+from tablegen.beam_ends.sizes import Sizes
+from tablegen.beam_ends.tabs import bolts
+from tablegen.beam_ends.tabs.axial import axial_checks
+from tablegen.beam_ends.tabs.joint import TabJoint
+from tablegen.beam_ends.tabs.plate import (
     DUCTILITY,
     FLEXURE,
     SHEAR_YIELDS,
@@ -25,8 +23,10 @@ from tablegen.rating.tabs.plate import (
     greatest_thickness,
     support_strength,
 )
-from tablegen.rating.tabs.sizes import Sizes
-from tablegen.rating.tabs.web import web_checks
+from tablegen.beam_ends.web import web_checks
+from tablegen.model.numbers import Array
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
 
 # An end moment is real if it is over this many kip-in., and over the force at this many inches.
 SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1

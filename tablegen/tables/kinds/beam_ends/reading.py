@@ -9,15 +9,15 @@ from tablegen.aisc.beams import Beam, Steel, rolled_beam, steel_named
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.labels import read_label
 from tablegen.aisc.tabs import Cope, Tab, TabSupport
+from tablegen.beam_ends.tabs.joint import TabJoint, for_a_tab, refuse_impossible
+from tablegen.beam_ends.tabs.plate import is_ductile
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, six_figures, whole
 from tablegen.model.units import UNITS
-from tablegen.rating.tabs.joint import TabJoint, for_a_tab, refuse_impossible
-from tablegen.rating.tabs.plate import is_ductile
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
+from tablegen.tables.kinds.beam_ends.pages import LETTERS, SHORT, THICK
+from tablegen.tables.kinds.beam_ends.table import rate_cell
 from tablegen.tables.kinds.groups.reading import bolt_keys, sizes_in
-from tablegen.tables.kinds.tabs.pages import LETTERS, SHORT, THICK
-from tablegen.tables.kinds.tabs.table import rate_cell
 from tablegen.tables.table import Record
 
 FIELDS = {

@@ -7,9 +7,9 @@ from tablegen.aisc import beam_clauses, plate_clauses, tabs
 from tablegen.aisc.beams import MODULUS, Steel
 from tablegen.aisc.clause import Alike, Length, Number, Stress, Working
 from tablegen.aisc.design import Factors, available
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
-from tablegen.rating.tabs.joint import TabJoint
 
 
 class Part(NamedTuple):

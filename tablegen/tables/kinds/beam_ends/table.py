@@ -12,21 +12,21 @@ import numpy as np
 from tablegen.aisc.beams import DIMENSIONS, Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.tabs import Tab
+from tablegen.beam_ends.tabs.joint import TabJoint, for_a_tab
+from tablegen.beam_ends.tabs.keys import BeamSection, TabKeys, grid_of
+from tablegen.beam_ends.tabs.plate import is_ductile
+from tablegen.beam_ends.tabs.rate import rate_tab
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.patterns import LABELS
-from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
 from tablegen.model.errors import FieldError, about
 from tablegen.model.numbers import Array, positive
 from tablegen.rating.bolts.cautions import load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.brackets.joint import DOWNWARD
 from tablegen.rating.rating import warnings_among
-from tablegen.rating.tabs.joint import TabJoint, for_a_tab
-from tablegen.rating.tabs.plate import is_ductile
-from tablegen.rating.tabs.rate import rate_tab
 from tablegen.tables.layout import Layout
 from tablegen.tables.table import Record, Table, TableSection, Values
 

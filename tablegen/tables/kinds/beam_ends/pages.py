@@ -11,14 +11,14 @@ from tablegen.aisc.beams import DIMENSIONS
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.aisc.tabs import weld_size
+from tablegen.beam_ends.tabs.joint import TOO_DEEP, TOO_LOW
+from tablegen.beam_ends.tabs.rate import BRACED, rate_tab, unchecked
+from tablegen.beam_ends.tabs.sketch import tab_sketch
 from tablegen.files.wording import as_drawn, many, sentence, some_of
 from tablegen.inputs.bolt_words import bolt_lines
 from tablegen.model.units import Units
-from tablegen.rating.tabs.joint import TOO_DEEP, TOO_LOW
-from tablegen.rating.tabs.rate import BRACED, rate_tab, unchecked
 from tablegen.tables.jobs import Pages
-from tablegen.tables.kinds.tabs.sketch import tab_sketch
-from tablegen.tables.kinds.tabs.table import (
+from tablegen.tables.kinds.beam_ends.table import (
     NO_FIT,
     NOT_DUCTILE,
     SHALLOW,

@@ -8,13 +8,13 @@ from itertools import product
 
 import numpy as np
 
-from tablegen.connection.drawing.view import PALE, View, legend
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Picture, Words
+from tablegen.files.view import PALE, View, legend
 from tablegen.files.wording import as_drawn, sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import Point, plain
-from tablegen.rating.tabs.joint import TabJoint
 
 
 def draw_tab(joint: TabJoint, load: Load) -> Picture:

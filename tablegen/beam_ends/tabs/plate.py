@@ -11,13 +11,13 @@ from tablegen.aisc.beams import STEELS
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Number, Stress
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.tabs import PART_10, TabSupport
+from tablegen.beam_ends.sizes import Part, Sizes
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.rating import Limit, solved_by
-from tablegen.rating.tabs.joint import TabJoint
-from tablegen.rating.tabs.sizes import Part, Sizes
 
 SHEAR_YIELDS = Limit("shear yielding", "plate", "J4.2")
 SHEAR_RUPTURES = Limit("shear rupture", "plate", "J4.2")

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.aisc.clause import Working
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import rate_bolts
 from tablegen.rating.rating import THE_LOAD, Check, Limit, Rating
-from tablegen.rating.tabs.joint import TabJoint
 
 WITH_AXIAL = " with axial force"
 

@@ -8,8 +8,12 @@ from typing import Any
 from tablegen.aisc.beams import Beam, rolled_beam
 from tablegen.aisc.clause import UNSHOWN
 from tablegen.aisc.tabs import Tab, weld_size
+from tablegen.beam_ends.sizes import Sizes
+from tablegen.beam_ends.tabs.joint import TabJoint
+from tablegen.beam_ends.tabs.plate import Plate, is_ductile
+from tablegen.beam_ends.tabs.rate import rate_tab, unchecked
 from tablegen.connection.connection import Connection
-from tablegen.connection.kinds.tab.connection import TabConnection
+from tablegen.connection.kinds.beam_end.connection import TabConnection
 from tablegen.files.wording import as_drawn, many
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess, of_a_bolt, of_a_tab
@@ -21,12 +25,8 @@ from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.rating import Rating
-from tablegen.rating.tabs.joint import TabJoint
-from tablegen.rating.tabs.plate import Plate, is_ductile
-from tablegen.rating.tabs.rate import rate_tab, unchecked
-from tablegen.rating.tabs.sizes import Sizes
 from tablegen.schedule.candidates import Candidate, Member
-from tablegen.tables.kinds.tabs.table import Detail, TabTable
+from tablegen.tables.kinds.beam_ends.table import Detail, TabTable
 from tablegen.tables.table import Record
 
 

@@ -1,8 +1,8 @@
 """The jobs of a table of tabs, put together."""
 
 from tablegen.tables.jobs import Kind
-from tablegen.tables.kinds.tabs import pages, reading, rows
-from tablegen.tables.kinds.tabs.table import TabTable, TabTableSection
+from tablegen.tables.kinds.beam_ends import pages, reading, rows
+from tablegen.tables.kinds.beam_ends.table import TabTable, TabTableSection
 
 TABS = Kind(
     key="tab",

@@ -7,9 +7,9 @@ from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.clause import Force, Length, Moment
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.prying import PART_9
+from tablegen.beam_ends.sizes import Sizes
+from tablegen.beam_ends.tabs.plate import block_along_the_shear
 from tablegen.rating.rating import Check, Limit, check
-from tablegen.rating.tabs.plate import block_along_the_shear
-from tablegen.rating.tabs.sizes import Sizes
 
 WEB_YIELDS = Limit("web shear yielding", "beam", "J4.2")
 WEB_RUPTURES = Limit("web shear rupture", "beam", "J4.2")

@@ -9,6 +9,10 @@ import numpy as np
 
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Working, greatest
+from tablegen.beam_ends.tabs.joint import PAST_THE_COPE, TOO_DEEP, TOO_LOW, TabJoint, for_a_tab
+from tablegen.beam_ends.tabs.keys import BeamSection, TabKeys, grid_of
+from tablegen.beam_ends.tabs.plate import DUCTILITY
+from tablegen.beam_ends.tabs.rate import rate_tab
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, grips_on
@@ -21,13 +25,9 @@ from tablegen.inputs.loads.cases import Loads
 from tablegen.inputs.loads.from_a_file import of_other_beams
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
-from tablegen.inputs.tabs import BeamSection, TabKeys, grid_of
 from tablegen.model.errors import FieldError, InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Rating, warnings_among
-from tablegen.rating.tabs.joint import PAST_THE_COPE, TOO_DEEP, TOO_LOW, TabJoint, for_a_tab
-from tablegen.rating.tabs.plate import DUCTILITY
-from tablegen.rating.tabs.rate import rate_tab
 
 
 class TabSection(TabKeys):

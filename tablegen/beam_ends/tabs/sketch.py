@@ -5,8 +5,8 @@ from itertools import pairwise, product
 from tablegen.aisc.tabs import Tab
 from tablegen.files.charts import NAVY
 from tablegen.files.picture import Picture
+from tablegen.files.sketch import STEEL, Sketch
 from tablegen.files.wording import as_drawn
-from tablegen.tables.sketch import STEEL, Sketch
 
 WELD, END, BOLTS, FAR = 66, 76, 112, 214  # x, in pixels
 TOP, BOTTOM, ROWS = 22, 118, (50, 71, 92)  # y

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tablegen.aisc.tabs import weld_size
-from tablegen.rating.tabs.rate import BRACED
+from tablegen.beam_ends.tabs.rate import BRACED
 from tablegen.tables.jobs import Pivot, Rows
-from tablegen.tables.kinds.tabs.table import RatedTab, TabTable, beam_sizes
+from tablegen.tables.kinds.beam_ends.table import RatedTab, TabTable, beam_sizes
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record
 

@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.beams import Steel
-from tablegen.connection.drawing.view import Box
+from tablegen.beam_ends.tabs import bolts
+from tablegen.beam_ends.tabs.drawing import draw_tab
+from tablegen.beam_ends.tabs.plate import DUCTILITY, is_ductile
+from tablegen.beam_ends.tabs.rate import BRACED, in_words
+from tablegen.connection.kinds.beam_end.connection import TabConnection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.report import forces_on_the_bolts
-from tablegen.connection.kinds.tab.connection import TabConnection
-from tablegen.connection.kinds.tab.drawing import draw_tab
 from tablegen.connection.report.checks import check_records
 from tablegen.connection.report.report import Report
 from tablegen.connection.understood import the_slots, the_upward_cases
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
+from tablegen.files.view import Box
 from tablegen.files.wording import as_drawn, with_warnings
 from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words
 from tablegen.model.numbers import plain
 from tablegen.model.units import Units
-from tablegen.rating.tabs import bolts
-from tablegen.rating.tabs.plate import DUCTILITY, is_ductile
-from tablegen.rating.tabs.rate import BRACED, in_words
 
 
 def steel_in_words(steel: Steel, units: Units) -> str:
