@@ -7,7 +7,7 @@ import pytest
 
 from tests.helpers import ROOT
 
-FLOORS = {"model", "aisc", "solvers", "files", "rating", "inputs"}
+FLOORS = {"model", "aisc", "solvers", "files", "rating", "inputs", "beam_ends"}
 MAY_IMPORT = {
     "model": set(),
     "aisc": {"model"},
@@ -15,6 +15,7 @@ MAY_IMPORT = {
     "files": {"model"},
     "rating": {"model", "aisc", "solvers"},
     "inputs": {"model", "aisc", "files", "rating"},
+    "beam_ends": FLOORS - {"beam_ends"},
     "tables": FLOORS,
     "connection": FLOORS,
     "schedule": FLOORS | {"tables", "connection"},
@@ -65,10 +66,26 @@ def test_only_what_is_made_for_one_kind_names_it():
         for module, others in IMPORTS.items()
         if ".kinds" not in module and any(".kinds." in other for other in others)
     }
-    of_select = {
-        f"tablegen.schedule.{name}" for name in ("candidates", "tab_candidates", "jobs", "members")
+    assert naming == {"tablegen.tables.frames"}
+
+
+def test_only_its_own_folder_names_a_kind_of_beam_end():
+    folders = {
+        module.split(".")[2]
+        for module in SOURCES
+        if module.count(".") == 3 and room_of(module) == "beam_ends"
     }
-    assert naming <= {"tablegen.tables.frames", *of_select}
+    for folder in folders:
+        own = f"tablegen.beam_ends.{folder}"
+        naming = {
+            module
+            for module, others in IMPORTS.items()
+            if any(other.startswith(own) for other in others)
+        }
+        assert {module for module in naming if not module.startswith(own)} == {
+            "tablegen.beam_ends.kinds"
+        }
+    assert "tabs" in folders
 
 
 def test_only_the_command_changes_a_warning_filter():

@@ -1,15 +1,19 @@
-"""A tab's dimensions and steels, each stated on the paper when it is used."""
+"""A connection's dimensions and steels, each stated on the paper when it is used."""
 
+from abc import ABC, abstractmethod
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from tablegen.aisc import beam_clauses, plate_clauses, tabs
 from tablegen.aisc.beams import MODULUS, Steel
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Alike, Length, Number, Stress, Working
 from tablegen.aisc.design import Factors, available
-from tablegen.beam_ends.tabs.joint import TabJoint
+from tablegen.beam_ends.joint import Joint
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
+
+J = TypeVar("J", bound=Joint)
 
 
 class Part(NamedTuple):
@@ -22,15 +26,23 @@ class Part(NamedTuple):
     horizontal_edge: Length
 
 
-class Sizes:
-    def __init__(self, joint: TabJoint, work: Working) -> None:
-        self.joint, self.work, self.tab, self.beam = joint, work, joint.tab, joint.beam
+class Sizes(ABC, Generic[J]):
+    FACE: ClassVar[str]  # what the setback is measured from
+
+    def __init__(self, joint: J, work: Working) -> None:
+        self.joint, self.work, self.detail, self.beam = joint, work, joint.detail, joint.beam
+
+    @property
+    def bolt(self) -> Bolt:
+        """Only what is bolted asks for this."""
+        assert self.joint.bolt is not None
+        return self.joint.bolt
 
     def available(self, nominal: Alike, factors: Factors, source: str, named: str = "") -> Alike:
         return available(self.work, nominal, factors, self.joint.design, source, named)
 
     def length(self, symbol: str, key: str, meaning: str) -> Length:
-        return self.work.given(symbol, getattr(self.tab, key), Length, meaning, key)
+        return self.work.given(symbol, getattr(self.detail, key), Length, meaning, key)
 
     def of_the_beam(self, symbol: str, key: str, meaning: str, kind: object = Length) -> Any:
         source = "Shapes Database" if self.beam.is_rolled else "its dimensions"
@@ -46,42 +58,47 @@ class Sizes:
 
     @property
     def t(self) -> Length:
-        return self.length("t", "thickness", "thickness of the plate")
+        return self.length("t", "thickness", f"thickness of the {self.joint.PART}")
 
     @property
+    @abstractmethod
     def a(self) -> Length:
-        return self.length("a", "a", "from the weld to the first line of bolts")
+        """From the support to the first line of bolts in the web."""
 
     @property
     def setback(self) -> Length:
-        return self.length("a_s", "setback", "from the weld to the beam's end")
+        return self.length("a_s", "setback", f"from the {self.FACE} to the beam's end")
 
     @property
     def n(self) -> Number:
-        return self.work.given("n", self.tab.rows, Number, "rows of bolts", "rows")
+        return self.work.given("n", self.detail.rows, Number, "rows of bolts", "rows")
 
     @property
     def s(self) -> Length:
         return self.length("s", "pitch", "pitch of the rows")
 
     @property
+    @abstractmethod
     def lines(self) -> tuple[Number, Length]:
-        """The number of lines of bolts, and their gage."""
-        count = self.work.given("n_l", self.tab.lines, Number, "lines of bolts", "lines")
-        return count, self.length("g", "gage", "gage of the lines") if count > 1 else 0
+        """The number of lines of bolts in the web, and their gage."""
 
     @property
     def l_ev(self) -> Length:
-        return self.length("l_ev", "lev", "the plate's vertical edge distance")
+        return self.length("l_ev", "lev", f"the {self.joint.PART}'s vertical edge distance")
 
     @property
     def F_y(self) -> Stress:
-        return self._stress("F_y", self.tab.steel.fy, "yield stress of the plate", self.tab.steel)
+        return self._stress(
+            "F_y", self.detail.steel.fy, f"yield stress of the {self.joint.PART}", self.detail.steel
+        )
 
     @property
     def F_u(self) -> Stress:
         return self._stress(
-            "F_u", self.tab.steel.fu, "tensile strength of the plate", self.tab.steel
+            "F_u",
+            self.detail.steel.fu,
+            f"tensile strength of the {self.joint.PART}",
+            self.detail.steel,
         )
 
     @property
@@ -121,19 +138,14 @@ class Sizes:
     @cached_property
     def w_x(self) -> Length:
         """What a hole takes off a horizontal section. A slot takes its length."""
-        hole = self.joint.bolt.hole_shape()
+        hole = self.bolt.hole_shape()
         return self._net_hole((1, 0), "w_x") if hole.half_x or hole.half_y else self.w_h
 
     def _net_hole(self, normal: tuple[int, int], named: str) -> Length:
-        bolt = self.joint.bolt
+        bolt = self.bolt
         size = OneBolt(bolt, "", Situation(), self.work).hole(bolt.hole_shape().size_toward(normal))
         return self.work(plate_clauses.net_hole, size, tabs.HOLE_DAMAGE[bolt.units], named=named)
 
-    def plate(self) -> Part:
-        l_eh = self.length("l_eh", "leh", "the plate's horizontal edge distance")
-        return Part(self.t, self.F_y, self.F_u, self.l_ev, l_eh)
-
     def web(self, vertical_edge: Length = None) -> Part:
-        underrun = tabs.UNDERRUN * self.joint.units.inch
-        l_eb = self.work(beam_clauses.end_distance, self.a, self.setback, underrun)
+        l_eb = self.work(beam_clauses.end_distance, self.a, self.setback, self.detail.underrun)
         return Part(self.t_w, self.F_yb, self.F_ub, vertical_edge, l_eb)

@@ -1,24 +1,37 @@
 """The checks on the supported beam's web under shear, with any top cope."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from tablegen.aisc import beam_clauses as part_9
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import Force, Length, Moment
+from tablegen.aisc.clause import Force, Length, Moment, Number
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.prying import PART_9
-from tablegen.beam_ends.sizes import Sizes
-from tablegen.beam_ends.tabs.plate import block_along_the_shear
+from tablegen.beam_ends.sizes import Part, Sizes
 from tablegen.rating.rating import Check, Limit, check
 
 WEB_YIELDS = Limit("web shear yielding", "beam", "J4.2")
 WEB_RUPTURES = Limit("web shear rupture", "beam", "J4.2")
 WEB_BLOCK = Limit("web block shear", "beam", "J4.3")
 COPE = Limit("cope flexure", "beam", PART_9)
+LETTERS = {WEB_YIELDS.name: "w", WEB_RUPTURES.name: "u", WEB_BLOCK.name: "e", COPE.name: "c"}
 
 
-def web_checks(sizes: Sizes, V: Force) -> Iterator[Check]:
-    work, cope = sizes.work, sizes.tab.cope
+def block_along_the_shear(sizes: Sizes[Any], part: Part, named: str = "") -> Force:
+    """Gives the available strength of the block that tears out along the rows."""
+    work, n, s, w_h, (n_l, g) = sizes.work, sizes.n, sizes.s, sizes.w_h, sizes.lines
+    A_gv = work(j4.gross_to_an_edge, part.vertical_edge, n, s, part.t, named="A_gv")
+    A_nv = work(j4.to_an_edge, part.vertical_edge, n, s, w_h, part.t, named="A_nv")
+    A_nt = work(j4.to_an_edge, part.horizontal_edge, n_l, g, sizes.w_x, part.t, named="A_nt")
+    meaning = "factor for the tension's unevenness: 1 for one line, and 0.5 for more"
+    U_bs = work.taken("U_bs", 1 if n_l == 1 else 0.5, Number, meaning, "J4.3")
+    nominal = work(j4.block_shear, part.F_y, part.F_u, A_gv, A_nv, U_bs, A_nt)
+    return sizes.available(nominal, RUPTURE, "J4.3", named)
+
+
+def web_checks(sizes: Sizes[Any], V: Force) -> Iterator[Check]:
+    work, cope = sizes.work, sizes.joint.cope
     work.heading(WEB_YIELDS.title)
     depth = sizes.d_b
     if cope:
@@ -41,7 +54,7 @@ def web_checks(sizes: Sizes, V: Force) -> Iterator[Check]:
     yield check(work, COPE, work(part_9.moment_at_the_cope, V, c, sizes.setback), strength)
 
 
-def _flexure(sizes: Sizes, h_o: Length, c: Length) -> Moment:
+def _flexure(sizes: Sizes[Any], h_o: Length, c: Length) -> Moment:
     """Gives the nominal flexural strength of the tee that the cope leaves."""
     work, d_b, t_w, F_y = sizes.work, sizes.d_b, sizes.t_w, sizes.F_yb
     b_f = sizes.of_the_beam("b_f", "bf", "flange width")

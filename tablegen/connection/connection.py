@@ -35,6 +35,7 @@ class Connection(ABC):
     KEY: ClassVar[str]  # its [section] of a file
     SECTION: ClassVar[type[f.Section]]
     GOES_WITH: ClassVar[str] = ""  # the section of another kind, that gives its fasteners
+    MAY_STAND_ALONE: ClassVar[bool] = False  # whether it may have no such fasteners
 
     name: str
     inputs: list[Path]

@@ -46,10 +46,12 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
             "with `tablegen build`."
         )
     file = document.validate(ConnectionFile)
-    if len(file.given(FASTENERS)) != 1:
+    added = file.given(kind.KEY for kind in KINDS if kind.GOES_WITH)
+    may_be_welded = any(kind.MAY_STAND_ALONE for kind in KINDS if kind.KEY in added)
+    if not (0 if may_be_welded else 1) <= len(file.given(FASTENERS)) <= 1:
         *others, last = (f"[{key}]" for key in FASTENERS)
         raise InputError(f"{document.name}: give exactly one of {', '.join(others)} and {last}.")
-    if len(added := file.given(kind.KEY for kind in KINDS if kind.GOES_WITH)) > 1:
+    if len(added) > 1:
         raise InputError(
             f"{document.name}: give only one of {' and '.join(f'[{key}]' for key in added)}."
         )

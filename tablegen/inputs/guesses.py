@@ -15,7 +15,6 @@ from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.bolt_clauses import LONG_JOINT
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import SIDES, Ply
-from tablegen.aisc.tabs import Tab
 from tablegen.files.wording import sentence
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import AT_CAPACITY
@@ -163,13 +162,3 @@ def _on_the_other_faces(place: int, joint: WeldedJoint) -> WeldedJoint:
 
 def of_a_bracket(joint: BracketJoint) -> list[Guess[BracketJoint]]:
     return [guess.about("bolt") for guess in of_a_bolt(joint.bolt, joint.group, all_vertical=True)]
-
-
-def of_a_tab(tab: Tab) -> Iterator[Guess[Tab]]:
-    if (held := tab.support) and held.both_faces is None:
-        yield Guess(
-            "the support is taken to have a tab on both faces",
-            "it has only this one",
-            "Add `both_faces = true or false` to `support`",
-            lambda tab: replace(tab, support=held._replace(both_faces=False)),
-        )

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
@@ -129,15 +128,3 @@ def of_a_spread_strength(strength: float, most: float, unit: str) -> Iterator[st
     """Warns of a strength per unit length or area that has no unit and is very high."""
     if strength > most:
         yield f"`strength = {strength:g}` is read as {unit}, which is very high. Write its unit."
-
-
-def in_a_tab(joint: TabJoint) -> Iterator[str]:
-    tab, bolt, units = joint.tab, joint.bolt, joint.units
-    yield from in_bolts(bolt, [joint.group])
-    yield from (f"the plate: {text}" for text in of_a_part(tab.thickness, tab.steel.fu, units))
-    typed_web = None if joint.beam.is_rolled else joint.beam.tw
-    yield from (f"the beam: {text}" for text in of_a_part(typed_web, joint.beam.steel.fu, units))
-    if held := tab.support:
-        yield from (f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units))
-    for name, distance in ("plate's vertical edge", tab.lev), ("plate's horizontal edge", tab.leh):
-        yield from of_an_edge(name, distance, bolt.d, units)

@@ -108,6 +108,15 @@ class Rating:
         return places
 
     @property
+    def worst(self) -> tuple[float, Limit]:
+        """The ratio under a single load, and the limit state that gives it."""
+        ratios = [
+            one.ratio.item() if isinstance(one.ratio, np.ndarray) else one.ratio
+            for one in self.checks
+        ]
+        return float(ratio := max(ratios)), self.checks[ratios.index(ratio)].limit
+
+    @property
     def limit_states(self) -> NDArray[Any]:
         """For each load, the name of the limit state that governs."""
         return np.array([one.limit.name for one in self.checks], object)[self.governing]

@@ -17,7 +17,6 @@ from tablegen.model.progress import Advance
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.candidates import Candidate, Member
-from tablegen.schedule.kinds.beam_ends import TabCandidate
 
 NO_CHOICE = -1  # in place of a choice, where a mark's limits allow no candidate
 
@@ -57,6 +56,11 @@ class Job:
         first, last = np.searchsorted(marks, (mark, mark + 1))
         return [self.members[beam] for beam in beams[first:last]]
 
+    def by_member(self, among: Mask) -> Iterator[tuple[Member, Codes]]:
+        """Gives each member that any of these marks has, with the numbers of those marks."""
+        marks, beams = (own[among[self._ends[0]]] for own in self._ends)
+        return ((self.members[beam], marks[own]) for beam, own in members(beams))
+
     def marks_on(self, test: Callable[[Member], object], among: Mask | None = None) -> Mask:
         """Marks the marks that have a member which passes a test."""
         marks, beams = self._ends
@@ -70,21 +74,18 @@ class Job:
         allowed = (self.tables == -1) | (self.tables == candidate.table_number)
         for name, size in candidate.size.items():
             allowed &= size <= self.limits[name]
-        return np.asarray(
-            allowed if isinstance(candidate, TabCandidate) else allowed & self.takes_a_group
-        )
+        return np.asarray(allowed if candidate.beams else allowed & self.takes_a_group)
 
     def suited(self, candidate: Candidate, marks: Mask) -> Mask:
         """Keeps those of the marks that may be given this candidate, whatever their loads."""
         marks = marks & self.within_limits(candidate)
-        if not isinstance(candidate, TabCandidate):
+        if not candidate.beams:
             return marks
         return marks & ~self.marks_on(candidate.why_not, marks)
 
     def beyond(self, candidate: Candidate) -> Mask:
         """Marks the marks that a candidate is sure not to carry, without rating it."""
-        most = candidate.greatest_shear if isinstance(candidate, TabCandidate) else np.inf
-        return self._shears > most * AT_CAPACITY
+        return self._shears > candidate.greatest_shear * AT_CAPACITY
 
     @cached_property
     def _shears(self) -> Array:
@@ -99,7 +100,7 @@ class Job:
         candidate = self.offered[index]
         rows = self.rows_of(marks)
         runs = [(0, rows)] if len(rows) else []
-        if isinstance(candidate, TabCandidate):
+        if candidate.beams:
             runs = [(beam, rows[own]) for beam, own in members(self.beams[rows])]
         for beam, own in runs:
             with located(f"table '{candidate.table.name}' ({candidate.words})"):

@@ -11,18 +11,10 @@ from tablegen.inputs.basis import against
 from tablegen.inputs.schedules.reader import NO_MARK
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import InputError, choose, located, quoted
-from tablegen.schedule.candidates import Candidate, Member, bolt_candidates
+from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import Job
-from tablegen.schedule.kinds.beam_ends import (
-    TabCandidate,
-    tab_candidates,
-)
 from tablegen.schedule.members import members_of, of_each_mark
 from tablegen.tables.config import Config
-from tablegen.tables.kinds.beam_ends.table import TabTable
-from tablegen.tables.kinds.bolts.table import BoltTable
-
-MOST_CANDIDATES = 20_000
 
 
 def by_one_design(config: Config, design: str | None) -> Config:
@@ -45,25 +37,6 @@ def by_one_design(config: Config, design: str | None) -> Config:
     return replace(config, tables=tuple(replace(table, stands_beside=False) for table in kept))
 
 
-def candidates(config: Config) -> list[Candidate]:
-    """Lists every connection that the config offers: lightest first, and tabs before groups."""
-    tabs, groups = config.of(TabTable), config.of(BoltTable)
-    count = sum(table.cases // len(table.beams) for table in tabs)
-    if (
-        not 0
-        < count + sum(len(table.family) * len(table.bolts) for table in groups)
-        <= MOST_CANDIDATES
-    ):
-        raise InputError(
-            f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
-            "Give a [[tab]]; or give a [[table]] its "
-            'bolts = [{ grade = "A325-N", diameter = "3/4" }].'
-        )
-    found = [one for i, table in enumerate(tabs) for one in tab_candidates(table, i)]
-    found += [one for i, table in enumerate(groups, len(tabs)) for one in bolt_candidates(table, i)]
-    return sorted(found, key=lambda one: one.rank)
-
-
 def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) -> Job:
     marks, forces = schedule.marks, schedule.forces
     if not all(marks.names):
@@ -84,10 +57,10 @@ def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) 
             "--design."
         )
     has_arm = np.ones(len(marks.names), bool)
-    if not (whole := {one.table: None for one in offered if isinstance(one, TabCandidate)}):
+    if not (whole := [one for one in offered if one.beams]):
         beams = np.zeros(len(forces), int)
         return Job(offered, forces, marks.codes, tables, limits, [Member()], beams, has_arm)
-    members, beams = members_of(schedule, list(whole), is_coped)
+    members, beams = members_of(schedule, whole, is_coped)
     has_arm[marks.codes[~forces.has_arm & (forces.moment == 0) & (forces.py != 0)]] = False
     job = Job(offered, forces, marks.codes, tables, limits, members, beams, has_arm)
     _refuse_untold(schedule, job)
@@ -99,20 +72,20 @@ def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) 
 def _refuse_untold(schedule: Schedule, job: Job) -> None:
     """Refuses a mark that lacks what every table that it may be given needs: a size, or an ex."""
     has_sizes = any(member.size for member in job.members)
-    served, may_be_a_tab = np.zeros((2, len(job.tables)), bool)
-    for number, table in {one.table_number: one.table for one in job.offered}.items():
+    served, may_be_whole = np.zeros((2, len(job.tables)), bool)
+    for number, beams in {one.table_number: one.beams for one in job.offered}.items():
         is_allowed = np.isin(job.tables, (-1, number))
-        if isinstance(table, TabTable):
-            may_be_a_tab |= is_allowed
-            served |= is_allowed & (has_sizes or len(table.beams) == 1)
+        if beams:
+            may_be_whole |= is_allowed
+            served |= is_allowed & (has_sizes or len(beams) == 1)
         else:
             served |= is_allowed & job.takes_a_group
     if not served.all():
         mark = int(served.argmin())
         lacks = "no ex and no moment, which a [[table]] needs. Give it one, or --ex"
-        if may_be_a_tab[mark]:
+        if may_be_whole[mark]:
             lacks = (
-                "no size, which a [[tab]] of several beams needs. Give it one, or "
+                "no size, which a table of several beams needs. Give it one, or "
                 f"{FLAGS.column('size', 'HEADING')}, or --members with a file of marks and sizes"
             )
         raise InputError(
@@ -122,22 +95,18 @@ def _refuse_untold(schedule: Schedule, job: Job) -> None:
 
 def why_not(job: Job, candidate: Candidate, mark: int) -> str | None:
     """Says why a candidate does not suit a mark's beam, at one end or the other."""
-    if not isinstance(candidate, TabCandidate):
-        return None
     return next(filter(None, map(candidate.why_not, job.members_of(mark))), None)
 
 
 def why_none_suits(job: Job, mark: int) -> str:
     """Says why a mark has no candidate at all, by the smallest and largest tab it may have."""
-    tabs = [
-        one for one in job.offered if isinstance(one, TabCandidate) and job.within_limits(one)[mark]
-    ]
+    tabs = [one for one in job.offered if one.beams and job.within_limits(one)[mark]]
     if not tabs:
         return "no candidate is within its limits"
     reasons = (why_not(job, one, mark) for one in (tabs[0], tabs[-1]))
     first, *others = dict.fromkeys(filter(None, reasons))
     return (
-        f"no tab suits it: in the smallest, {first}; in the largest, {others[0]}"
+        f"nothing suits it: in the smallest, {first}; in the largest, {others[0]}"
         if others
         else first
     )

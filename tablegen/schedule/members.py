@@ -13,20 +13,22 @@ from tablegen.inputs.guesses import Guess
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import InputError, located
 from tablegen.rating.rating import Mask
-from tablegen.schedule.candidates import Member
+from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import Job
-from tablegen.schedule.kinds.beam_ends import TabCandidate
-from tablegen.tables.kinds.beam_ends.table import TabTable
 
 
 def members_of(
-    schedule: Schedule, tables: Sequence[TabTable], is_coped: bool | None
+    schedule: Schedule, offered: Sequence[Candidate], is_coped: bool | None
 ) -> tuple[list[Member], Codes]:
     """Gives the distinct beams, and each load's place among them.
 
     `is_coped` is the config's word on the marks that do not say.
     """
-    listed = {beam.name.casefold() for table in tables for beam in table.beams}
+    listed = {
+        beam.name.casefold()
+        for beams in {one.table: one.beams for one in offered}.values()
+        for beam in beams
+    }
 
     def spelled(sizes: Texts) -> Texts:
         """Gives one name to W16x50, "W16X50 (24)" and W410x75."""
@@ -34,7 +36,7 @@ def members_of(
         for i, text in enumerate(names):
             with suppress(InputError):
                 if text.casefold() not in listed:
-                    names[i] = rolled_beam(shape_within(text), tables[0].units).name
+                    names[i] = rolled_beam(shape_within(text), offered[0].table.units).name
         return Texts(names, sizes.codes).tidy()
 
     sizes = spelled(schedule.sizes)
@@ -59,9 +61,9 @@ def members_of(
 
 def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[Job], Mask]]:
     """Gives each guess about the beams, with the marks that it is about."""
-    tabs = [one.tab for one in job.offered if isinstance(one, TabCandidate)]
-    copes = [tab.cope for tab in tabs if tab.cope]
-    if 0 < len(copes) < len(tabs):
+    whole = [one for one in job.offered if one.beams]
+    copes = [one.cope for one in whole if one.cope]
+    if 0 < len(copes) < len(whole):
         cope = max(copes, key=lambda cope: cope.depth * cope.length)
         guess = Guess[Job](
             "nothing says whether the beam is coped, and it is taken as not coped",
@@ -72,7 +74,7 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
             ),
         )
         yield guess, job.marks_on(lambda member: not member.cope) & (job.tables == -1)
-    if tabs and schedule.other_sizes:
+    if whole and schedule.other_sizes:
         guess = Guess[Job](
             "two sizes are given, and the first is taken for the beam's",
             f"it is the one in {schedule.other_sizes[0]}",

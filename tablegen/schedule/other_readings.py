@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from tablegen.inputs.guesses import Guess, as_an_outcome, together
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask
-from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import NO_CHOICE, Choices, Job, choose_for
 from tablegen.schedule.jobs import why_not
 from tablegen.schedule.members import guesses_of_the_beams
@@ -29,7 +28,7 @@ def doubts(job: Job, choices: Choices, schedule: Schedule) -> Iterator[Doubt]:
     everyone = choices.index != NO_CHOICE
     guesses = [(guess.about("forces"), everyone) for guess in schedule.guesses]
     guesses += [(guess, marks & everyone) for guess, marks in guesses_of_the_beams(job, schedule)]
-    guesses += _of_the_bolts(job, choices)
+    guesses += _of_the_connections(job, choices)
     undecided = everyone.copy()
     for guess, marks in guesses:
         if outcomes := _outcomes(guess.other(job), choices, marks):
@@ -42,25 +41,20 @@ def doubts(job: Job, choices: Choices, schedule: Schedule) -> Iterator[Doubt]:
             yield Doubt(joined, outcomes)
 
 
-def _of_the_bolts(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job], Mask]]:
+def _of_the_connections(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job], Mask]]:
     """Gives each guess about a connection that was chosen, with the marks that it is about."""
-    found: dict[str, tuple[Guess[Candidate], Mask]] = {}
+    found: dict[str, tuple[Guess[Any], Mask]] = {}
     for index, marks in choices.by_candidate():
-        for guess in job.offered[index].guesses:
-            found.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][marks] = True
+        for member, own in job.by_member(marks):
+            for guess in job.offered[index].guesses(member):
+                found.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][own] = True
     for guess, marks in found.values():
-        other = partial(_with_other_bolts, guess.assumed)
-        yield Guess(guess.assumed, guess.otherwise, guess.settle, other), marks
+        yield replace(guess, other=partial(_read_otherwise, guess.assumed)), marks
 
 
-def _with_other_bolts(assumed: str, job: Job) -> Job:
-    def other(candidate: Candidate) -> Candidate:
-        for guess in candidate.guesses:
-            if guess.assumed == assumed:
-                return guess.other(candidate)
-        return candidate
-
-    return replace(job, offered=list(map(other, job.offered)))
+def _read_otherwise(assumed: str, job: Job) -> Job:
+    offered = [replace(one, other_readings=(*one.other_readings, assumed)) for one in job.offered]
+    return replace(job, offered=offered)
 
 
 def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:

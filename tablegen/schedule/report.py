@@ -9,10 +9,10 @@ import numpy as np
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing
 from tablegen.files.wording import many, with_warnings
-from tablegen.schedule.selection import KEYS, OF_A_TAB, Selection
+from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
-LAST_KEYS = (*OF_A_TAB, "remark", "source")
+LAST_KEYS = (*OF_A_BEAM_END, "remark", "source")
 MOST_LOADS_PRINTED = 20_000
 
 
@@ -49,7 +49,7 @@ def not_carried(found: Selection, most: int | None = None) -> Listing:
 
 def chosen(found: Selection) -> Listing:
     keys = ["mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"]
-    keys[1:1] = ["beam"] if found.has_tabs else []
+    keys[1:1] = ["beam"] if found.has_beams else []
     results = [found.result(mark) for mark in np.flatnonzero(found.carried).tolist()]
     rows = [[one[key] for key in keys] for one in results]
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
@@ -70,7 +70,7 @@ def counts(found: Selection) -> Listing:
             one.table.name,
             one.words,
             one.bolts * count,
-            rated_bolt(one.listed.label, one.table.design),
+            rated_bolt(one.label, one.table.design),
         )
         for one, count in found.used.items()
     ]

@@ -11,8 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
-from tablegen.beam_ends.tabs.rate import BRACED
 from tablegen.connection.connection import Connection
 from tablegen.files.toml import Source
 from tablegen.files.wording import many, sentence, some_of
@@ -32,11 +30,10 @@ from tablegen.schedule.governing import Governing
 from tablegen.schedule.jobs import (
     against_the_tables,
     by_one_design,
-    candidates,
     job_of,
     why_none_suits,
 )
-from tablegen.schedule.kinds.beam_ends import TabCandidate
+from tablegen.schedule.kinds import candidates
 from tablegen.schedule.other_readings import doubts
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.table import Record
@@ -45,7 +42,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 KEYS = "table bolt bolts lines rows utilization case limit_state pattern design".split()
-OF_A_TAB = ("beam", "thickness", "weld")
+OF_A_BEAM_END = ("beam", "thickness", "weld")
 
 
 def select(
@@ -107,8 +104,8 @@ class Selection:
         self.config = config = by_one_design(config, design or config.schedule.design)
         self.path, self.request = proposal.path, proposal.request
         self.offered = candidates(config)
-        self.has_tabs = any(isinstance(one, TabCandidate) for one in self.offered)
-        request = replace(self.request, needs_ex=not self.has_tabs)
+        self.has_beams = any(one.beams for one in self.offered)
+        request = replace(self.request, needs_ex=not self.has_beams)
         with progress("Reading the schedule", 0):
             self.schedule = read_schedule(proposal._replace(request=request))
         self.names = self.schedule.marks.names
@@ -133,14 +130,14 @@ class Selection:
 
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
-        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_TAB))
+        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_BEAM_END))
         row = self.governing.row[mark]
         found["beam"] = self.member(mark).size or self.schedule.sizes(row) or None
         if one := self.candidate(mark):
             utilization = float(self.choices.utilization[mark])
             found |= {
                 "table": one.table.name,
-                "bolt": one.listed.label,
+                "bolt": one.label,
                 "bolts": one.bolts,
                 **one.described(self.member(mark)),
                 "utilization": utilization if math.isfinite(utilization) else None,
@@ -201,7 +198,7 @@ class Selection:
             index = self.choices.index[mark]
             found[
                 index,
-                self.member(mark) if isinstance(self.offered[index], TabCandidate) else None,
+                self.member(mark) if self.offered[index].beams else None,
             ].append(mark)
         return dict(found)
 
@@ -266,13 +263,13 @@ class Selection:
     @cached_property
     def left_over(self) -> list[Unread]:
         """All that was not read, or was read and then not used; whether or not it is settled."""
-        tabs = [i for i, one in enumerate(self.offered) if isinstance(one, TabCandidate)]
+        whole = [i for i, one in enumerate(self.offered) if one.beams]
         index = self.choices.index
-        on_a_tab = np.isin(index, tabs) | ((index == NO_CHOICE) & self.has_tabs)
+        is_whole = np.isin(index, whole) | ((index == NO_CHOICE) & self.has_beams)
         unused = ["span", "support"]
-        if not on_a_tab.any():
+        if not is_whole.any():
             unused += ["size", "cope", "bottom cope"]
-        if (on_a_tab[self.job.marks] & self.schedule.forces.has_arm).any():
+        if (is_whole[self.job.marks] & self.schedule.forces.has_arm).any():
             unused += ARMS
         return [*self.schedule.unread, *self.schedule.unused(*unused)]
 
@@ -313,12 +310,7 @@ class Selection:
                 "Not chosen from, as they are not tabs or bolt tables with bolts: "
                 f"{'; '.join(idle)}."
             )
-        if any(one.bolt.slots != one.listed.slots for one in self.offered):
-            notes.append("Transverse slots are taken as horizontal. To turn them, give `slots`.")
-        if averaged := [one.bolt for one in self.used if one.bolt.tearout == "average"]:
-            notes.append(gives_way(averaged[0]))
-        if any(isinstance(one, TabCandidate) for one in self.used):
-            notes += [BRACED, *([UNUSED_ARM] if self.request.keys.ex is not None else [])]
-        if any(getattr(table, "method", None) == "plastic" for table in offering):
-            notes.append(PLASTIC_LIMIT)
-        return notes
+        notes += [text for one in self.offered for text in one.notes(one in self.used)]
+        if any(one.beams for one in self.used) and self.request.keys.ex is not None:
+            notes.append(UNUSED_ARM)
+        return list(dict.fromkeys(notes))

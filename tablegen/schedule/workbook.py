@@ -20,7 +20,7 @@ from tablegen.files.wording import sentence
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.model.progress import Advance, Progress, unwatched
 from tablegen.schedule import report
-from tablegen.schedule.selection import OF_A_TAB, Selection
+from tablegen.schedule.selection import OF_A_BEAM_END, Selection
 from tablegen.tables.workbook.paginator import letterhead
 
 TEXT = replace(BODY, size=8.5, rules="b")
@@ -77,11 +77,11 @@ def _connections(found: Selection) -> Listing:
             report.rated_bolt(one["bolt"], one["design"]),
         )
         rated = one["case"], one["source"], demand, strength, one["utilization"], one["limit_state"]
-        of_a_tab = [_shown(one[key]) for key in OF_A_TAB] if found.has_tabs else []
-        rows.append([one["mark"], state, *choice, *of_a_tab, *rated, " ".join(said), *own])
+        of_its_end = [_shown(one[key]) for key in OF_A_BEAM_END] if found.has_beams else []
+        rows.append([one["mark"], state, *choice, *of_its_end, *rated, " ".join(said), *own])
     header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"]
     length = found.config.units.length
-    header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_tabs else []
+    header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_beams else []
     header += ["Case", "From", f"Demand, {unit}"]
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
     notes = [

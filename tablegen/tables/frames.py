@@ -14,7 +14,7 @@ from tablegen.model.numbers import finite
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.beam_ends.kind import TABS
+from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
 from tablegen.tables.kinds.welds.kind import WELDS
@@ -47,9 +47,9 @@ def build_welds(config: Source | None = None, *, threads: int | None = None) -> 
 
 def build_tabs(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[tab]] cells of a config, as its tabs CSV holds them."""
-    read = _only(TABS, config)
+    read = _only(kind := BEAM_END_TABLES["tab"], config)
     warn(read.cautions)
-    return _frame(TABS, read, threads)
+    return _frame(kind, read, threads)
 
 
 def _only(kind: Kind, source: Source | None) -> Config:

@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from tablegen.connection import kinds as connections
 from tablegen.connection.file import ConnectionFile
 from tablegen.files.toml import parse
 from tablegen.inputs import fields as f
@@ -20,7 +21,7 @@ from tablegen.tables.kinds import KINDS
 
 EXAMPLES = Path(__file__).parent / "examples"
 FILES: dict[str, type[f.Section]] = {"tables": ConfigFile, "connection": ConnectionFile}
-CONNECTIONS = "bolts", "weld", "bracket", "tab", "area"
+CONNECTIONS = [kind.KEY for kind in sorted(connections.KINDS, key=lambda kind: kind.GOES_WITH)]
 KEPT = "schedule"  # no form shows it, since it is for `select`
 FEW = 4  # a section with no more keys than this folds none away
 

@@ -11,7 +11,7 @@ from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.clause import Area, Force, Moment, Working
 from tablegen.aisc.design import RUPTURE, YIELDING
 from tablegen.aisc.plate_clauses import PART_12
-from tablegen.beam_ends.sizes import Part, Sizes
+from tablegen.beam_ends.sizes import Part
 from tablegen.beam_ends.tabs.plate import (
     BLOCK,
     FLEXURAL_RUPTURE,
@@ -20,6 +20,7 @@ from tablegen.beam_ends.tabs.plate import (
     SHEAR_YIELDS,
     Plate,
 )
+from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.rating.rating import Check, Limit, Mask, check
 
 YIELDING_WITH_AXIAL = Limit("yielding interaction with axial force", "plate", PART_12)
@@ -67,7 +68,7 @@ def axial_checks(plate: Plate, V: Force, N: Force, M: Moment, pushes: Mask) -> I
     yield from _of_the_beam(sizes, N)
 
 
-def _yielding_or_buckling(sizes: Sizes, pushes: Mask) -> Force:
+def _yielding_or_buckling(sizes: TabSizes, pushes: Mask) -> Force:
     work, stress = sizes.work, sizes.F_y
     if pushes.any():
         lam_c = work(j4.column_slenderness, sizes.a, sizes.t)
@@ -98,7 +99,7 @@ def _interaction(work: Working, limit: Limit, *pairs: tuple[Any, Any]) -> Check:
     return Check(limit, work(rule, p, m, v, named="dcr_#"))
 
 
-def _along_the_force(sizes: Sizes, part: Part) -> tuple[Area, Area]:
+def _along_the_force(sizes: TabSizes, part: Part) -> tuple[Area, Area]:
     """Gives the gross and net areas of one horizontal plane of shear."""
     work, (n_l, g) = sizes.work, sizes.lines
     return (
@@ -107,7 +108,7 @@ def _along_the_force(sizes: Sizes, part: Part) -> tuple[Area, Area]:
     )
 
 
-def _u_block(sizes: Sizes, part: Part) -> Force:
+def _u_block(sizes: TabSizes, part: Part) -> Force:
     work, planes = sizes.work, _along_the_force(sizes, part)
     A_nt = work(j4.between_holes, sizes.n, sizes.s, sizes.w_h, part.t)
     return sizes.available(
@@ -115,7 +116,7 @@ def _u_block(sizes: Sizes, part: Part) -> Force:
     )
 
 
-def _of_the_beam(sizes: Sizes, N: Force) -> Iterator[Check]:
+def _of_the_beam(sizes: TabSizes, N: Force) -> Iterator[Check]:
     work = sizes.work
     work.heading(BEAM_YIELDS.title)
     A = sizes.of_the_beam("A", "area", "area", Area)

@@ -18,7 +18,7 @@ from tablegen.model.numbers import Point, plain
 
 
 def draw_tab(joint: TabJoint, load: Load) -> Picture:
-    tab, beam, units, cope = joint.tab, joint.beam, joint.units, joint.tab.cope
+    tab, beam, units, cope = joint.detail, joint.beam, joint.units, joint.detail.cope
     first = -(cope.top_bolt if cope else (beam.d - (tab.rows - 1) * tab.pitch) / 2)
     rows = [first - i * tab.pitch for i in range(tab.rows)]
     lines = [tab.a + i * tab.gage for i in range(tab.lines)]
@@ -74,7 +74,7 @@ def draw_tab(joint: TabJoint, load: Load) -> Picture:
 
 
 def _draw_beam(view: View, joint: TabJoint, reach: float) -> None:
-    beam, cope, end = joint.beam, joint.tab.cope, joint.tab.setback
+    beam, cope, end = joint.beam, joint.detail.cope, joint.detail.setback
     start = end + cope.length if cope else end
     cut = [(start, -cope.depth), (end, -cope.depth)] if cope else []
     outline = [(reach, 0), (start, 0), *cut, (end, -beam.d), (reach, -beam.d)]

@@ -1,167 +1,48 @@
-"""The keys that describe a shear tab and its beam, in configs and in connection files."""
+"""The keys that describe a shear tab, in configs and in connection files."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
-
-from pydantic import BeforeValidator, StrictBool, model_validator
-
-from tablegen.aisc import beams, tabs
-from tablegen.aisc.beams import Beam, Steel
-from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.plies import refuse_impossible_fu
-from tablegen.aisc.tabs import Cope, Tab, TabSupport
-from tablegen.beam_ends.tabs.joint import refuse_impossible
+from tablegen.aisc import tabs
+from tablegen.beam_ends.detail import Grid
+from tablegen.beam_ends.keys import EndKeys
+from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.inputs import fields as f
-from tablegen.model.errors import FieldError, InputError, about, listed
+from tablegen.inputs.patterns import LABELS
+from tablegen.model.errors import FieldError
 from tablegen.model.units import Units
 
-COPES = 'cope = "none", or a top cope\'s { depth, length, top_bolt }'
-BEYOND_A_GRID = (
-    "pattern gages pitches xy file sheet stagger count circle_diameter start_angle"
-).split()
-NOT_OF_A_TABS_BOLT = "strength ply tearout deformation_matters planes pretensioned".split()
-NOT_OF_A_TABS_LOAD = "p beta at ex ex_from_line angle px py m pz mx my".split()
+A = "Weld to bolts, a", "To the first line; not from a flange's tip."
 
 
-class SteelKeys(f.Section):
-    steel: Annotated[str, f.reads(f.text, "text", choices=beams.STEELS)] | None = f.optional(
-        "Steel", "Or give Fy and Fu."
-    )
-    fy: f.Stress | None = f.optional("Yield stress, Fy", "With Fu, in place of a named steel.")
-    fu: f.Stress | None = f.optional("Tensile strength, Fu", "Of this part's steel.")
-
-    def own_steel(self, units: Units) -> Steel | None:
-        if self.steel and not self.given(("fy", "fu")):
-            return beams.steel_named(self.steel, units)
-        if not self.given(("steel", "fy", "fu")):
-            return None
-        if self.steel or not (self.fy and self.fu):
-            raise FieldError(
-                "give either `steel`, or both `fy` and `fu`.", "fu" if self.fy else "fy"
-            )
-        refuse_impossible_fu(self.fu, units.name)
-        if self.fy > self.fu:
-            raise FieldError("`fy` is over `fu`. Check them, and their units.", "fy")
-        return Steel(self.fy, self.fu)
-
-
-class BeamSection(SteelKeys):
-    GOES_BY_NAME = True
-
-    name: f.Text | None = f.optional("Name", "As it is printed.")
-    d: f.Size | None = f.optional("Depth, d", "Of the beam.")
-    bf: f.Size | None = f.optional("Flange width", "Of the beam.")
-    tf: f.Size | None = f.optional("Flange thickness", "Of the beam.")
-    tw: f.Size | None = f.optional("Web thickness", "Of the beam.")
-    T: f.Size | None = f.optional("Flat of the web, T", "Between the fillets.")
-    area: f.Area | None = f.optional("Area", "Of the beam's section.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _by_its_name(cls, given: Any) -> Any:
-        return {"name": given} if isinstance(given, str) else given
-
-    def beam(self, units: Units) -> Beam:
-        with about("beam"):
-            return self._beam(units)
-
-    def _beam(self, units: Units) -> Beam:
-        steel = self.own_steel(units)
-        sizes = self.given(beams.DIMENSIONS)
-        if self.name and not (sizes or self.area):
-            return beams.rolled_beam(self.name, units, steel)
-        if missing := [key for key in beams.DIMENSIONS if key not in sizes]:
-            raise InputError(
-                f"the beam's '{missing[0]}' is missing. Give its name alone, or d, bf, tf, tw and "
-                "T."
-            )
-        area = (
-            self.area
-            or 2 * sizes["bf"] * sizes["tf"] + (sizes["d"] - 2 * sizes["tf"]) * sizes["tw"]
-        )
-        name = " ".join((self.name or f"d = {sizes['d']:g}").split())
-        return Beam(name, area=area, steel=steel or beams.steel_named("A992", units), **sizes)
-
-
-class CopeSection(f.Section):
-    IF_THERE_IS_NONE = "none"
-
-    depth: f.Size = f.needed("Cope depth", "From the beam's top.")
-    length: f.Size = f.needed("Cope length", "From the beam's end, not from the bolts.")
-    top_bolt: f.Size = f.needed("Top bolt", "Down from the beam's top.")
-
-
-def _cope(given: Any) -> Any:
-    if isinstance(given, str) and given.strip().lower() == "none":
-        return None
-    if isinstance(given, CopeSection) or (
-        isinstance(given, Mapping) and "bottom" not in str(given)
-    ):
-        return given
-    raise InputError(f"give {COPES}. A bottom cope is not covered.")
-
-
-class TabSupportSection(f.Section):
-    thickness: f.Size = f.needed("Thickness", "Of this part.")
-    fu: f.Stress = f.needed("Tensile strength, Fu", "Of this part's steel.")
-    both_faces: StrictBool | None = f.optional(
-        "A tab on both faces", "Of the support; taken as yes if empty."
-    )
-
-
-class TabKeys(SteelKeys):
+class TabKeys(EndKeys):
     """The keys of a tab that are never swept."""
 
     LABEL = "Shear tab"
-    NOT_TAKEN = (
-        "method",
-        *(f"bolts.{key}" for key in (*BEYOND_A_GRID, *NOT_OF_A_TABS_BOLT)),
-        *(f"load.{key}" for key in NOT_OF_A_TABS_LOAD),
-    )
+    NOT_TAKEN = (*EndKeys.NOT_TAKEN, "bolts.pretensioned")
 
     lev: f.Size = f.needed("Vertical edge, lev", "The plate's, not the beam's.")
     leh: f.Size = f.needed("Horizontal edge, leh", "The plate's, not the beam's.")
-    setback: f.Size | None = f.optional("Setback", "From the weld to the beam's end.")
-    cope: Annotated[CopeSection | None, BeforeValidator(_cope)] = f.needed(
-        "Top cope", "Without one, the beam is taken as not coped."
-    )
-    support: TabSupportSection | None = f.optional("Support", "Adds its shear rupture.")
 
-    @model_validator(mode="before")
-    @classmethod
-    def _with_a_word_on_the_cope(cls, given: Any) -> Any:
-        if isinstance(given, Mapping) and "cope" not in given:
-            raise InputError(f"`cope` is missing, and can halve the strength. Give {COPES}.")
-        return given
 
-    def tab(self, bolt: Bolt, **sizes: Any) -> Tab:
-        """Makes the tab that has these rows, pitch, lines, gage, thickness and a."""
-        units, setback = bolt.system, self.setback
-        if (steel := self.own_steel(units)) is None:
+class OneTab(TabKeys):
+    thickness: f.Size = f.needed("Plate thickness", "It sets the size of the weld.")
+    a: f.Size = f.needed(*A)
+
+    def detail(self, grid: Grid | None, units: Units) -> Tab:
+        if grid is None:
+            raise FieldError("a tab needs `bolts`. Add them.", "bolts")
+        shared = self.shared(units)
+        if self.setback is None and self.a > tabs.CONVENTIONAL_A * units.inch * (1 + 1e-9):
             raise FieldError(
-                f"`steel` is missing. {listed(beams.STEELS)} Or give `fy` and `fu`.", "steel"
+                "a tab with a over 3-1/2 in. needs `setback`, from the weld to the beam's end. "
+                "Add it.",
+                "setback",
             )
-        if setback is None:
-            if sizes["a"] > tabs.CONVENTIONAL_A * units.inch * (1 + 1e-9):
-                raise FieldError(
-                    "a tab with a over 3-1/2 in. needs `setback`, from the weld to the beam's "
-                    "end. Add it.",
-                    "setback",
-                )
-            setback = tabs.USUAL_SETBACK * units.inch
-        cope = self.cope and Cope(**dict(self.cope))
-        held = self.support and TabSupport(**dict(self.support))
-        with about("support"):
-            refuse_impossible_fu(self.support.fu if self.support else 0, units.name)
-        sizes |= {"lev": self.lev, "leh": self.leh, "setback": setback}
-        tab = Tab(steel=steel, cope=cope or None, support=held or None, **sizes)
-        refuse_impossible(tab, bolt)
-        return tab
+        return Tab(**self.given(("thickness", "a", "lev", "leh")), **grid._asdict(), **shared)
 
 
-def grid_of(lines: int | None, gage: float | None) -> dict[str, Any]:
-    if (lines or 1) > 1 and not gage:
-        raise FieldError("`gage` is missing. Add the distance between lines.", "gage")
-    if gage and lines is None:
-        raise FieldError("`gage` needs `lines`, which is 1 if it is not given. Add it.", "lines")
-    return {"lines": lines or 1, "gage": gage if (lines or 1) > 1 else 0.0}
+class SweptTabs(TabKeys):
+    rows: f.SweptCounts = f.needed(*LABELS["rows"])
+    pitch: f.Size = f.needed(*LABELS["pitch"])
+    lines: f.Count | None = f.optional(*LABELS["lines"])
+    gage: f.Size | None = f.optional(*LABELS["gage"])
+    a: f.SweptSizes = f.needed(*A)
+    thickness: f.SweptSizes = f.needed("Plate thickness", "Each gets a block on the page.")

@@ -8,13 +8,13 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.beams import STEELS
-from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Number, Stress
+from tablegen.aisc.clause import Force, Length, Moment, Number, Stress
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
-from tablegen.aisc.tabs import PART_10, TabSupport
-from tablegen.beam_ends.sizes import Part, Sizes
-from tablegen.beam_ends.tabs.joint import TabJoint
+from tablegen.aisc.tabs import PART_10
+from tablegen.beam_ends.supports import Support
+from tablegen.beam_ends.tabs.sizes import TabSizes
+from tablegen.beam_ends.web import block_along_the_shear
 from tablegen.model.group import BoltGroup
-from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.rating import Limit, solved_by
@@ -29,22 +29,10 @@ SUPPORT_RUPTURES = Limit("support shear rupture", "support", "J4.2")
 DUCTILITY = Limit("ductility", "plate", PART_10)
 
 
-def block_along_the_shear(sizes: Sizes, part: Part, named: str = "") -> Force:
-    """Gives the available strength of the block that tears out along the rows."""
-    work, n, s, w_h, (n_l, g) = sizes.work, sizes.n, sizes.s, sizes.w_h, sizes.lines
-    A_gv = work(j4.gross_to_an_edge, part.vertical_edge, n, s, part.t, named="A_gv")
-    A_nv = work(j4.to_an_edge, part.vertical_edge, n, s, w_h, part.t, named="A_nv")
-    A_nt = work(j4.to_an_edge, part.horizontal_edge, n_l, g, sizes.w_x, part.t, named="A_nt")
-    meaning = "factor for the tension's unevenness: 1 for one line, and 0.5 for more"
-    U_bs = work.taken("U_bs", 1 if n_l == 1 else 0.5, Number, meaning, "J4.3")
-    nominal = work(j4.block_shear, part.F_y, part.F_u, A_gv, A_nv, U_bs, A_nt)
-    return sizes.available(nominal, RUPTURE, "J4.3", named)
-
-
 class Plate:
     """The strengths of a tab's plate. Each is worked once, when it is first needed."""
 
-    def __init__(self, sizes: Sizes) -> None:
+    def __init__(self, sizes: TabSizes) -> None:
         self.sizes, self.work = sizes, sizes.work
 
     @cached_property
@@ -83,7 +71,7 @@ class Plate:
         return found | {FLEXURAL_RUPTURE: sizes.available(nominal, RUPTURE, "J4.5", "M_cr")}
 
 
-def support_strength(sizes: Sizes, held: TabSupport) -> Force:
+def support_strength(sizes: TabSizes, held: Support) -> Force:
     work, units = sizes.work, sizes.joint.units
     t_s = work.given("t_s", held.thickness, Length, "thickness of the support", "support")
     F_us = work.given("F_us", units.stress_of(held.fu), Stress, "its tensile strength", "support")
@@ -96,13 +84,13 @@ def _c_prime(group: BoltGroup) -> float:
     return float(solvers.capacities(group, np.array([[0.0], [0.0], [1.0]]), "ic")[0][0])
 
 
-def greatest_thickness(sizes: Sizes) -> Length:
+def greatest_thickness(sizes: TabSizes) -> Length:
     """Gives the thickest plate that is ductile; infinite where that need not be checked."""
     joint, work = sizes.joint, sizes.work
     if not joint.why_extended:
         return math.inf
     work.heading(DUCTILITY.title)
-    tab, bolt, units = joint.tab, joint.bolt, joint.units
+    tab, bolt, units = joint.detail, joint.bolt, joint.units
     thin = [t <= bolt.d / 2 + units.inch / 16 + 1e-9 for t in (tab.thickness, joint.beam.tw)]
     if joint.has_wide_edges and {1: any(thin), 2: all(thin)}.get(tab.lines):
         parts = "the plate or the web is" if tab.lines == 1 else "both the plate and the web are"
@@ -118,7 +106,3 @@ def greatest_thickness(sizes: Sizes) -> Length:
     meaning = "the plate's yield stress, taken as at least Grade 50"
     F_y = work.taken("F_ye", units.stress_of(fy), Stress, meaning, "our choice")
     return work(j4.ductile_thickness, one.shear_stress(), one.area(), C_prime, F_y, sizes.l_p)
-
-
-def is_ductile(joint: TabJoint) -> bool:
-    return bool(joint.tab.thickness <= greatest_thickness(Sizes(joint, UNSHOWN)) * AT_CAPACITY)

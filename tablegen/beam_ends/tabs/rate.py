@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working, greatest
-from tablegen.aisc.tabs import PART_10, Tab
-from tablegen.beam_ends.sizes import Sizes
+from tablegen.aisc.tabs import PART_10
+from tablegen.beam_ends.joint import Flaw
 from tablegen.beam_ends.tabs import bolts
 from tablegen.beam_ends.tabs.axial import axial_checks
 from tablegen.beam_ends.tabs.joint import TabJoint
@@ -23,15 +24,17 @@ from tablegen.beam_ends.tabs.plate import (
     greatest_thickness,
     support_strength,
 )
+from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.beam_ends.web import web_checks
 from tablegen.model.numbers import Array
 from tablegen.model.solution import AT_CAPACITY
+from tablegen.rating.bolts.joint import BoltedJoint, Situation
+from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
 
 # An end moment is real if it is over this many kip-in., and over the force at this many inches.
 SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1
 NOT_COVERED = Limit("not covered", "connection", PART_10)
-BRACED = "The beam is assumed to be braced against twist at the connection."
 A_MOMENT = "it has an end moment, and a tab is a shear connection."
 COPED_AND_AXIAL = "a cope with an axial force is not covered."
 PUSHED = (
@@ -40,16 +43,52 @@ PUSHED = (
 )
 
 
-def unchecked(tab: Tab, bolt: Bolt) -> tuple[str, ...]:
-    left_out = {
-        "twist of the beam, which is assumed to be braced at the connection": True,
-        "the support's shear": tab.support is None,
-        "the support's flexure and punching": True,
-        "the beam away from its end": True,
-        "slip": not bolt.slip,
-        "shear reductions for fillers": bolt.fillers,
-    }
-    return tuple(text for text, is_left_out in left_out.items() if is_left_out)
+NOT_DUCTILE = Flaw(
+    DUCTILITY,
+    "not ductile",
+    "thick",
+    "the plate is too thick to be ductile",
+    "the plate is too thick for the connection to be ductile.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class RatedTab(TabJoint):
+    FLAW = NOT_DUCTILE
+
+    def rate(self, loads: Array, work: Working = UNSHOWN) -> Rating:
+        return rate_tab(self, loads, work)
+
+    @cached_property
+    def flaw(self) -> Flaw | None:
+        thickest = greatest_thickness(TabSizes(self, UNSHOWN))
+        return None if self.detail.thickness <= thickest * AT_CAPACITY else NOT_DUCTILE
+
+    @property
+    def greatest_shear(self) -> float:
+        """The most that its plate carries, or its bolts under a concentric load."""
+        one = OneBolt(self.bolt, self.design, Situation()).without_tearout()
+        plate = Plate(TabSizes(self, UNSHOWN)).in_shear
+        return float(min(*plate.values(), self.detail.bolts * min(one.values())))
+
+    def unchecked(self) -> tuple[str, ...]:
+        left_out = {
+            "twist of the beam, which is assumed to be braced at the connection": True,
+            "the support's shear": self.detail.support is None,
+            "the support's flexure and punching": True,
+            "the beam away from its end": True,
+            "slip": not self.bolt.slip,
+            "shear reductions for fillers": self.bolt.fillers,
+        }
+        return tuple(text for text, is_left_out in left_out.items() if is_left_out)
+
+    def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
+        solved = {"shear": (0.0, not self.why_extended)} if py else {}
+        solved |= {"shear and axial force": (px, False)} if px else {}
+        for name, (axial, is_conventional) in solved.items():
+            forces = np.array([axial], float), np.array([-abs(py)])
+            group, loads = bolts.as_a_group(self, *forces, is_conventional)
+            yield name, group, loads[:, 0]
 
 
 def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
@@ -60,7 +99,7 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
     work.heading(THE_LOAD)
     work.because(in_words(joint))
     V = work.taken("V", shear, Force, "shear", "the loads")
-    plate = Plate(Sizes(joint, work))
+    plate = Plate(TabSizes(joint, work))
     checks: list[Check] = []
     cautions: list[Caution] = []
     has_axial = axial != 0
@@ -85,7 +124,7 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
     refusals = list(refusals_of(joint, loads))
     if np.any(refused := greatest(*(one.where for one in refusals))):
         checks.append(Check(NOT_COVERED, np.where(refused, np.inf, 0)))
-    return Rating(count, checks, unchecked(joint.tab, joint.bolt), [*cautions, *refusals])
+    return Rating(count, checks, joint.unchecked(), [*cautions, *refusals])
 
 
 def refusals_of(joint: TabJoint, loads: Array) -> Iterator[Caution]:
@@ -93,7 +132,7 @@ def refusals_of(joint: TabJoint, loads: Array) -> Iterator[Caution]:
     units, force = joint.units, np.hypot(loads[0], loads[1])
     slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
     yield Caution(
-        COPED_AND_AXIAL, bool(joint.tab.cope) & (loads[0] != 0), refusal=True, key="axial"
+        COPED_AND_AXIAL, bool(joint.detail.cope) & (loads[0] != 0), refusal=True, key="axial"
     )
     yield Caution(A_MOMENT, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True, key="m")
 
@@ -125,7 +164,7 @@ def _under_shear(plate: Plate, V: Force, M: Moment) -> Iterator[Check]:
     work.taken("w", sizes.joint.weld, Length, "leg of each E70 fillet: 5/8 t, rounded up", PART_10)
 
 
-def _ductility(sizes: Sizes) -> Iterator[Check]:
+def _ductility(sizes: TabSizes) -> Iterator[Check]:
     """A plate that is too thick fails under any load. One that is not has no ratio to give."""
     thickest, work = greatest_thickness(sizes), sizes.work
     if sizes.tab.thickness > thickest * AT_CAPACITY:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise, product
 
-from tablegen.aisc.tabs import Tab
+from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.files.charts import NAVY
 from tablegen.files.picture import Picture
 from tablegen.files.sketch import STEEL, Sketch
@@ -14,7 +14,9 @@ LEV = 12
 CUT = END + 96  # x of the cope's end
 
 
-def tab_sketch(tab: Tab, unit: str) -> Picture:
+def tab_sketch(joint: TabJoint) -> Picture:
+    tab, unit = joint.detail, joint.units.length
+
     def size(length: float) -> str:
         return as_drawn(length, unit).removesuffix(f" {unit}")
 

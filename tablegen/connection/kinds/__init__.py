@@ -5,8 +5,8 @@ from typing import Any
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.area.connection import FastenedArea
 from tablegen.connection.kinds.area.report import AreaReport
-from tablegen.connection.kinds.beam_end.connection import TabConnection
-from tablegen.connection.kinds.beam_end.report import TabReport
+from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
+from tablegen.connection.kinds.beam_end.report import BeamEndReport
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.report import BoltsReport
 from tablegen.connection.kinds.bracket.connection import BracketConnection
@@ -17,7 +17,7 @@ from tablegen.connection.report.report import Report
 
 KINDS: dict[type[Connection], type[Report[Any]]] = {
     BracketConnection: BracketReport,
-    TabConnection: TabReport,
+    **dict.fromkeys(CONNECTIONS.values(), BeamEndReport),
     BoltedConnection: BoltsReport,
     WeldedConnection: WeldReport,
     FastenedArea: AreaReport,

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.files.toml import Document
-from tablegen.files.wording import sentence, some_of
+from tablegen.files.wording import sentence
 from tablegen.inputs.advice import KEYS
 from tablegen.inputs.basis import against
 from tablegen.inputs.forces import UNUSED_ARM, Forces
@@ -22,7 +21,7 @@ from tablegen.inputs.schedules.reader import propose_layouts, read_schedule
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model import limits
-from tablegen.model.errors import FieldError, about, choose, located, quoted
+from tablegen.model.errors import FieldError, about, choose, located
 from tablegen.rating.rating import Mask
 
 OF_A_CHOICE = ("table", "max rows", "max height", "span", "support")  # roles that only select uses
@@ -64,23 +63,6 @@ def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
             names[place] = case, mark, ", ".join(filter(None, (end, schedule.place(i))))
     sizes, copes = (tuple(one.at(rows).tidy().names) for one in (schedule.sizes, schedule.copes))
     return FromASheet(schedule.forces[rows], names, sizes, copes)
-
-
-def of_other_beams(loads: Loads, joint: TabJoint) -> Iterator[str]:
-    """Warns where a file of loads gives a tab's beam another size, or a cope that it lacks."""
-    beam = joint.beam
-    covered = {"", "none", "top" if joint.tab.cope else ""}
-    for part in loads.parts:
-        if not isinstance(part, FromASheet):
-            continue
-        others = [quoted(one) for one in part.sizes if one and not beam.goes_by(one, joint.units)]
-        if others:
-            yield (
-                f"the file has loads on {some_of(others)}, and they are checked on a "
-                f"{beam.name}. Give the tab that beam, or give the load its `mark`."
-            )
-        if any(cope not in covered for cope in part.copes):
-            yield "the file has loads on a beam with a cope that this tab does not have."
 
 
 def cautions_of(

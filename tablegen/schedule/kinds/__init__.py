@@ -1,1 +1,21 @@
-"""The connections that `select` may choose."""
+"""The connections that `select` may choose: whole ones at a beam's end, and bare bolt groups."""
+
+from tablegen.model.errors import InputError
+from tablegen.schedule.candidates import Candidate
+from tablegen.schedule.kinds import beam_ends, bolts
+from tablegen.tables.config import Config
+
+MOST_CANDIDATES = 20_000
+
+
+def candidates(config: Config) -> list[Candidate]:
+    """Lists every connection that the config offers, in the order in which they are tried."""
+    if not 0 < beam_ends.count(config) + bolts.count(config) <= MOST_CANDIDATES:
+        raise InputError(
+            f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
+            'Give a [[tab]]; or give a [[table]] its bolts = [{ grade = "A325-N", diameter = '
+            '"3/4" }].'
+        )
+    whole = list(beam_ends.candidates(config))
+    groups = bolts.candidates(config, first=len({one.table for one in whole}))
+    return sorted([*whole, *groups], key=lambda one: one.rank)

@@ -1,4 +1,4 @@
-"""The tabs that `select` may choose, each rated on the beam that the schedule names."""
+"""The whole connections that `select` may choose, each rated on its mark's own beam."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,32 +6,24 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from tablegen.aisc.beams import Beam, rolled_beam
-from tablegen.aisc.clause import UNSHOWN
-from tablegen.aisc.tabs import Tab, weld_size
-from tablegen.beam_ends.sizes import Sizes
-from tablegen.beam_ends.tabs.joint import TabJoint
-from tablegen.beam_ends.tabs.plate import Plate, is_ductile
-from tablegen.beam_ends.tabs.rate import rate_tab, unchecked
+from tablegen.beam_ends.joint import BRACED, Joint
 from tablegen.connection.connection import Connection
-from tablegen.connection.kinds.beam_end.connection import TabConnection
-from tablegen.files.wording import as_drawn, many
+from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
 from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess, of_a_bolt, of_a_tab
+from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
 from tablegen.model.errors import InputError, quoted
-from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
-from tablegen.rating.bolts.joint import Situation
-from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.rating import Rating
-from tablegen.schedule.candidates import Candidate, Member
-from tablegen.tables.kinds.beam_ends.table import Detail, TabTable
+from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Member, Rank
+from tablegen.tables.config import Config
+from tablegen.tables.kinds.beam_ends.table import BeamEndTable, Standard
 from tablegen.tables.table import Record
 
 
 @lru_cache(maxsize=4096)
-def beam_of(table: TabTable, member: Member) -> Beam | str:
+def beam_of(table: BeamEndTable, member: Member) -> Beam | str:
     """Finds the beam that a size names, or says why there is none.
 
     One that the table does not list is of the weakest steel among those that it does.
@@ -50,71 +42,88 @@ def beam_of(table: TabTable, member: Member) -> Beam | str:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TabCandidate(Candidate):
-    table: TabTable
-    tab: Tab
+class BeamEndCandidate(Candidate):
+    table: BeamEndTable
+    standard: Standard
 
     @cached_property
-    def group(self) -> BoltGroup:
-        return self.table.joint(Detail(self.tab, self.listed), self.table.beams[0]).group
+    def _on_any_beam(self) -> Joint:
+        return self.table.joint(self.standard)
+
+    @property
+    def kind(self) -> str:
+        return self.table.KIND.key
+
+    @property
+    def beams(self) -> tuple[Beam, ...]:
+        return self.table.beams
+
+    @property
+    def cope(self) -> Any:
+        return self.standard.detail.cope
 
     @cached_property
-    def guesses(self) -> list[Guess[Candidate]]:
-        of_the_bolt = [
-            guess.about("bolt") for guess in of_a_bolt(self.bolt, self.group, all_vertical=True)
-        ]
-        return [*of_the_bolt, *(guess.about("tab") for guess in of_a_tab(self.tab))]
-
-    def joint(self, member: Member) -> TabJoint:
-        beam = beam_of(self.table, member)
-        assert isinstance(beam, Beam)
-        cope = None if member.cope == "none" else self.tab.cope or member.tried_cope
-        tab = self.tab if cope == self.tab.cope else replace(self.tab, cope=cope)
-        return TabJoint(tab, self.bolt, beam, str(self.table.design))
-
-    def why_not(self, member: Member) -> str | None:
-        """Says why this tab cannot be used on a beam, whatever the load."""
-        if isinstance(beam := beam_of(self.table, member), str):
-            return beam
-        if member.cope in ("bottom", "double"):
-            return "a bottom cope is not covered"
-        if member.cope == "top" and self.tab.cope is None:
-            return "it is coped, and the tab has no cope. Give the config a [[tab]] with one"
-        joint = self.joint(member)
-        if joint.misfit:
-            return joint.misfit
-        if joint.is_shallow:
-            return f"the plate is under half of T of a {beam.name}"
-        return None if is_ductile(joint) else "the plate is too thick to be ductile"
+    def size(self) -> dict[str, float]:
+        detail = self.standard.detail
+        return {"max rows": detail.rows, "max height": (detail.depth - 2 * detail.lev) * (1 - 1e-9)}
 
     @cached_property
     def greatest_shear(self) -> float:
-        """The most that it carries on any beam, by its plate and by concentric bolts."""
-        joint = TabJoint(self.tab, self.bolt, self.table.beams[0], str(self.table.design))
-        one = OneBolt(self.bolt, joint.design, Situation()).without_tearout()
-        return float(
-            min(*Plate(Sizes(joint, UNSHOWN)).in_shear.values(), self.bolts * min(one.values()))
-        )
+        return self._on_any_beam.greatest_shear
+
+    @cached_property
+    def _joints(self) -> dict[Member, Joint]:
+        return {}
+
+    def joint(self, member: Member) -> Joint:
+        if member not in self._joints:
+            beam, detail = beam_of(self.table, member), self.standard.detail
+            assert isinstance(beam, Beam)
+            cope = None if member.cope == "none" else detail.cope or member.tried_cope
+            joint = self.table.joint(self.standard.at(cope=cope), beam)
+            for assumed in self.other_readings:
+                joint = next((g.other(joint) for g in joint.guesses if g.assumed == assumed), joint)
+            self._joints[member] = joint
+        return self._joints[member]
+
+    def guesses(self, member: Member) -> list[Guess[Any]]:
+        return self.joint(member).guesses
+
+    def why_not(self, member: Member) -> str | None:
+        if isinstance(beam := beam_of(self.table, member), str):
+            return beam
+        joint = self.joint(member)
+        if member.cope in ("bottom", "double"):
+            return "a bottom cope is not covered"
+        if member.cope == "top" and joint.cope is None:
+            return (
+                f"it is coped, and the {joint.NOUN} has no cope. Give the config a "
+                f"[[{self.kind}]] with one"
+            )
+        if joint.misfit:
+            return joint.misfit
+        if joint.is_shallow:
+            return f"the {joint.PART} is under half of T of a {beam.name}"
+        return joint.flaw and joint.flaw.reason
 
     def described(self, member: Member) -> Record:
         beam = beam_of(self.table, member)
-        found = {"lines": self.tab.lines, "rows": self.tab.rows, "thickness": self.tab.thickness}
-        weld = weld_size(self.tab.thickness, self.table.units)
-        return found | {"weld": weld, "beam": beam.name if isinstance(beam, Beam) else None}
+        own = self.table.KIND.wording(self._on_any_beam).chosen()
+        return own | {"beam": beam.name if isinstance(beam, Beam) else None}
 
     def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
         joint, forces = self.joint(member), forces.at_the_end()
         if forces.px.any():  # only the axial force's sense matters
             forces = replace(forces, unsigned=forces.unsigned & [[True], [False], [False]])
             forces = forces.in_the_worse_sense(
-                lambda one: rate_tab(joint, one.about_the_centroid(0)).ratio
+                lambda one: joint.rate(one.about_the_centroid(0)).ratio
             )
         loads = forces.about_the_centroid(0)
-        return loads, rate_tab(joint, loads)
+        return loads, joint.rate(loads)
 
     def connection(self, member: Member, case: str, load: Array, **common: Any) -> Connection:
         target = Target(self.table.units, self.table.design, (0, 0), 1, None, has_own_arm=True)
-        return TabConnection(
+        return CONNECTIONS[self.table.KIND](
             joint=self.joint(member),
             loads=one_load(case, load, target),
             design=target.design,
@@ -122,22 +131,32 @@ class TabCandidate(Candidate):
         )
 
     def unchecked(self) -> tuple[str, ...]:
-        return unchecked(self.tab, self.bolt)
+        return self._on_any_beam.unchecked()
+
+    def notes(self, is_chosen: bool) -> Iterator[str]:
+        bolt, listed = self.standard.bolt, self.standard.listed
+        if bolt and listed and bolt.slots != listed.slots:
+            yield HORIZONTAL_SLOTS
+        if is_chosen:
+            yield BRACED
 
 
-def tab_candidates(table: TabTable, number: int) -> Iterator[Candidate]:
-    bolts = list(dict.fromkeys(detail.listed.label for detail in table.details))
-    unit = table.units.length
-    for layout in table.layouts():
-        for _, _, detail in layout.members():
-            tab = detail.tab
-            rank = tab.lines * tab.rows, number, bolts.index(detail.listed.label), tab.thickness
-            plate = as_drawn(tab.thickness, unit)
-            weld = as_drawn(weld_size(tab.thickness, table.units), unit)
-            words = (
-                f"{many(tab.lines, 'line')}, n = {tab.rows}, a = {tab.a:g}, {plate} plate, {weld} "
-                "welds"
-            )
-            yield TabCandidate(
-                table=table, listed=detail.listed, bolt=detail.bolt, tab=tab, rank=rank, words=words
-            )
+def count(config: Config) -> int:
+    return sum(table.cases // len(table.beams) for table in config.of(BeamEndTable))
+
+
+def candidates(config: Config) -> Iterator[Candidate]:
+    for number, table in enumerate(config.of(BeamEndTable)):
+        labels = list(dict.fromkeys(standard.label for standard in table.standards))
+        for layout in table.layouts():
+            for _, _, standard in layout.members():
+                detail = standard.detail
+                yield BeamEndCandidate(
+                    table=table,
+                    standard=standard,
+                    label=standard.label,
+                    rank=Rank(
+                        0, detail.bolts, number, labels.index(standard.label), (detail.thickness,)
+                    ),
+                    words=table.KIND.wording(table.joint(standard)).pattern(),
+                )

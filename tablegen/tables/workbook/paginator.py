@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import NamedTuple
 
+from tablegen.files import sketch
 from tablegen.files.letterhead import Look, revision_in_words
 from tablegen.files.styles import (
     BODY,
@@ -17,7 +18,6 @@ from tablegen.files.styles import (
     shortened,
     text_height,
 )
-from tablegen.tables import sketch
 from tablegen.tables.pages import Block, Page, even_runs
 from tablegen.tables.table import Table
 

@@ -8,11 +8,11 @@ from typing import Any, Protocol
 
 from openpyxl.utils import get_column_letter
 
+from tablegen.files import sketch
 from tablegen.files.canvas import Book, Canvas, Styled
 from tablegen.files.letterhead import Look
 from tablegen.files.painting import as_png
 from tablegen.files.styles import BAND, GRAY, HEADER, NOTE, ROW_HEIGHT, Style
-from tablegen.tables import sketch
 from tablegen.tables.pages import DASH, FELL, OTHER, ROSE, Block
 from tablegen.tables.workbook.paginator import (
     GAP,

@@ -1,1 +1,1 @@
-"""[tab]: a whole single-plate shear connection."""
+"""A connection at a beam's end, such as [tab]. This adapter serves every kind in beam_ends/."""

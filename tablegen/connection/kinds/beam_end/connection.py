@@ -1,81 +1,77 @@
-"""Reads a [tab] with its bolts and loads, and rates it."""
+"""Reads a connection at a beam's end with its bolts and loads, and rates it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
+from pydantic import create_model
 
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Working, greatest
-from tablegen.beam_ends.tabs.joint import PAST_THE_COPE, TOO_DEEP, TOO_LOW, TabJoint, for_a_tab
-from tablegen.beam_ends.tabs.keys import BeamSection, TabKeys, grid_of
-from tablegen.beam_ends.tabs.plate import DUCTILITY
-from tablegen.beam_ends.tabs.rate import rate_tab
+from tablegen.beam_ends.detail import Grid
+from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.keys import BEAM, BeamSection, as_rated, grid_of
+from tablegen.beam_ends.kind import BeamEnd
+from tablegen.beam_ends.kinds import BEAM_ENDS
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, grips_on
 from tablegen.files.toml import Document
+from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.loads.cases import Loads
-from tablegen.inputs.loads.from_a_file import of_other_beams
+from tablegen.inputs.loads.cases import FromASheet, Loads
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
-from tablegen.model.errors import FieldError, InputError
+from tablegen.model.errors import FieldError, InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Rating, warnings_among
 
 
-class TabSection(TabKeys):
-    thickness: f.Size = f.needed("Plate thickness", "It sets the size of the weld.")
-    a: f.Size = f.needed("Weld to bolts, a", "To the first line; not from a flange's tip.")
-    beam: BeamSection = f.needed("Beam", "A W shape, such as W16x26 or W410x38.8.")
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TabConnection(Connection):
-    KEY, SECTION, GOES_WITH = "tab", TabSection, "bolts"
+class BeamEndConnection(Connection):
+    KIND: ClassVar[BeamEnd]
+    GOES_WITH, MAY_STAND_ALONE = "bolts", True
 
-    joint: TabJoint
+    joint: Joint
     loads: Loads
 
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
-        given, units = file.tab, common["units"]
+        given, units = getattr(file, cls.KEY), common["units"]
         with document.at():
-            if not file.bolts:
-                raise InputError("a [tab] goes with [bolts]. Add that section.")
+            if other := file.first_given("weld", "area"):
+                raise InputError(f"a [{cls.KEY}] goes with [bolts], and not with [{other}].")
             if not file.design:
-                raise FieldError('a tab needs `design = "LRFD" or "ASD"`.', "design")
+                raise FieldError(f'a [{cls.KEY}] needs `design = "LRFD" or "ASD"`.', "design")
             _refuse_another_method(file.method)
         with document.at("bolts"):
-            bolt, grid = _bolts(file.bolts, file.units)
-        with document.at("tab"):
-            tab = given.tab(bolt, thickness=given.thickness, a=given.a, **grid)
-            joint = TabJoint(tab, bolt, given.beam.beam(units), file.design)
-            if joint.misfit:
-                is_deep = joint.obstacle in (TOO_DEEP, TOO_LOW)
-                key = (
-                    "rows" if is_deep else "length" if joint.obstacle == PAST_THE_COPE else "depth"
+            has_bolts = file.bolts and file.bolts.model_fields_set
+            bolt, grid = _bolts(file.bolts, file.units) if has_bolts else (None, None)
+        with document.at(cls.KEY):
+            detail = given.detail(grid, units)
+            bolt = bolt if detail.bolts else None
+            detail.refuse_impossible(bolt)
+            joint = cls.KIND.joint(detail, bolt, given.beam.beam(units), file.design)
+            if obstacle := joint.obstacle:
+                raise FieldError(
+                    f"{obstacle.text}. Change `{obstacle.key}` or `beam`.", obstacle.key
                 )
-                raise FieldError(f"{joint.misfit}. Change `{key}` or `beam`.", key)
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
-        connection = cls(
-            joint=joint, loads=loads, notes=loads.notes, **common
-        ).in_the_worse_senses()
+        connection = cls(joint=joint, loads=loads, notes=loads.notes, **common)
+        connection = connection.in_the_worse_senses()
         with document.at("load"):
             found = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
-        found += of_other_beams(loads, joint)
+        found += _of_other_beams(loads, joint)
         if joint.is_shallow:
             found.append(
-                f"the plate is under half of the beam's T, {joint.beam.T:g}, so it may not hold "
-                "it upright. Add rows."
+                f"the {joint.PART} is under half of the beam's T, {joint.beam.T:g}, so it may not "
+                "hold it upright. Add rows."
             )
-        return replace(connection, cautions=(*found, *mistakes.in_a_tab(joint), *loads.cautions))
+        return replace(connection, cautions=(*found, *loads.cautions))
 
     def in_the_worse_senses(self) -> Self:
         loads = self.loads.in_the_worse_senses(lambda loads: replace(self, loads=loads).ratios)
@@ -84,7 +80,9 @@ class TabConnection(Connection):
     def asked(self, method: str | None, interaction: bool) -> Self:
         _refuse_another_method(method)
         if interaction:
-            raise InputError("--interaction is for a group of bolts or welds, and not for a tab.")
+            raise InputError(
+                f"--interaction is for a group of bolts or welds, and not for a [{self.KEY}]."
+            )
         return self
 
     def _as_rated(self, *cases: str) -> Array:
@@ -93,7 +91,7 @@ class TabConnection(Connection):
 
     @cached_property
     def rating(self) -> Rating:
-        return rate_tab(self.joint, self._as_rated(*self.loads.acting))
+        return self.joint.rate(self._as_rated(*self.loads.acting))
 
     @cached_property
     def ratios(self) -> dict[str, float]:
@@ -103,10 +101,10 @@ class TabConnection(Connection):
 
     @cached_property
     def strength_ratios(self) -> Array:
-        """Demand over capacity in each case that is not empty, with ductility left aside."""
-        return np.asarray(
-            greatest(*(one.ratio for one in self.rating.checks if one.limit != DUCTILITY))
-        )
+        """Demand over capacity in each case that is not empty, with any flaw left aside."""
+        flaw = self.joint.flaw
+        checks = (one for one in self.rating.checks if not flaw or one.limit != flaw.limit)
+        return np.asarray(greatest(*(one.ratio for one in checks)))
 
     @property
     def governing(self) -> str:
@@ -117,8 +115,8 @@ class TabConnection(Connection):
         return {name: self.ratios[name] for name in self.loads.acting}
 
     def grips(self) -> list[Grip]:
-        """A tab's load only turns; and with a cope it may have no axial part, so not even that."""
-        grips = [] if self.joint.tab.cope else grips_on(self.loads, self.governing)
+        """Its load only turns; and with a cope it may have no axial part, so not even that."""
+        grips = [] if self.joint.cope else grips_on(self.loads, self.governing)
         return [grip for grip in grips if grip.handle == "turn"]
 
     @property
@@ -126,33 +124,51 @@ class TabConnection(Connection):
         return self.ratios[self.governing] if self.chosen_case else max(self.ratios.values())
 
     def work(self, paper: Working) -> Rating:
-        return rate_tab(self.joint, self._as_rated(self.governing), paper)
+        return self.joint.rate(self._as_rated(self.governing), paper)
 
     def guesses(self) -> Iterator[Guess[Self]]:
-        joint = self.joint
         yield from (guess.about("loads") for guess in self.loads.guesses)
-        yield from (guess.about("tab").about("joint") for guess in guesses.of_a_tab(joint.tab))
-        for guess in guesses.of_a_bolt(joint.bolt, joint.group, all_vertical=True):
-            yield guess.about("bolt").about("joint")
+        yield from (guess.about("joint") for guess in self.joint.guesses)
+
+
+def _connection_class(kind: BeamEnd) -> type[BeamEndConnection]:
+    section = create_model("OneConnection", __base__=kind.keys, beam=(BeamSection, f.needed(*BEAM)))
+    own = {"KIND": kind, "KEY": kind.key, "SECTION": section}
+    return type(f"{kind.key.title()}Connection", (BeamEndConnection,), own)
+
+
+CONNECTIONS = {kind: _connection_class(kind) for kind in BEAM_ENDS}
 
 
 def _refuse_another_method(method: str | None) -> None:
     if method not in (None, "ic"):
-        raise FieldError("a tab's bolts are rated by the IC method. Remove `method`.", "method")
+        raise FieldError("this connection is rated by the IC method. Remove `method`.", "method")
 
 
-def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, dict[str, Any]]:
-    """Reads a tab's bolt, and its lines, gage, rows and pitch."""
-    usable = {"pattern", "lines", "gage", "rows", "pitch", *BoltSection.model_fields}
+def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, Grid]:
+    usable = {"pattern", *Grid._fields, *BoltSection.model_fields}
     key = section.first_given(*sorted(BoltsSection.model_fields.keys() - usable))
     if key or section.kind != "grid":
         key = key or "pattern"
-        raise FieldError(f"a tab's bolts are a plain grid. Remove `{key}`.", key)
+        raise FieldError(f"the bolts at a beam's end are a plain grid. Remove `{key}`.", key)
     if key := section.first_given("strength", "ply", "tearout"):
-        raise FieldError(f"the plate and the beam's web are a tab's plies. Remove `{key}`.", key)
-    if not (section.rows and section.pitch):
-        raise FieldError(
-            "a tab's bolts need `rows` and `pitch`. Add them.", "pitch" if section.rows else "rows"
-        )
-    grid = grid_of(section.lines, section.gage) | {"rows": section.rows, "pitch": section.pitch}
-    return for_a_tab(section.bolt(units)), grid
+        raise FieldError(f"the connection's own parts are the bolts' plies. Remove `{key}`.", key)
+    grid = grid_of(section.rows, section.pitch, section.lines, section.gage)
+    return as_rated(section.bolt(units)), grid
+
+
+def _of_other_beams(loads: Loads, joint: Joint) -> Iterator[str]:
+    """Warns where a file of loads gives the beam another size, or a cope that it lacks."""
+    beam = joint.beam
+    covered = {"", "none", "top" if joint.cope else ""}
+    for part in loads.parts:
+        if not isinstance(part, FromASheet):
+            continue
+        others = [quoted(one) for one in part.sizes if one and not beam.goes_by(one, joint.units)]
+        if others:
+            yield (
+                f"the file has loads on {some_of(others)}, and they are checked on a "
+                f"{beam.name}. Give the {joint.NOUN} that beam, or give the load its `mark`."
+            )
+        if any(cope not in covered for cope in part.copes):
+            yield f"the file has loads on a beam with a cope that this {joint.NOUN} does not have."

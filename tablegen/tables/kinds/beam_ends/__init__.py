@@ -1,1 +1,1 @@
-"""[[tab]]: the available shear of a firm's standard single-plate connections, beam by beam."""
+"""Tables of connections at a beam's end, such as [[tab]]. This adapter serves every kind."""

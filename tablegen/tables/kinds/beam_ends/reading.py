@@ -1,112 +1,129 @@
-"""Reading the cells of a table of tabs back from a file, and computing them again."""
+"""Reads the cells of a table of connections back from a file, through the keys of their kind."""
 
 from contextlib import suppress
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from tablegen.aisc.beams import Beam, Steel, rolled_beam, steel_named
+from tablegen.aisc.beams import Beam
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.labels import read_label
-from tablegen.aisc.tabs import Cope, Tab, TabSupport
-from tablegen.beam_ends.tabs.joint import TabJoint, for_a_tab, refuse_impossible
-from tablegen.beam_ends.tabs.plate import is_ductile
+from tablegen.beam_ends.detail import Detail, Grid
+from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.keys import BeamSection, as_rated, grid_of
+from tablegen.beam_ends.kind import BeamEnd
+from tablegen.files.toml import Document
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, six_figures, whole
 from tablegen.model.units import UNITS
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
-from tablegen.tables.kinds.beam_ends.pages import LETTERS, SHORT, THICK
+from tablegen.tables.kinds.beam_ends.pages import SHORT
 from tablegen.tables.kinds.beam_ends.table import rate_cell
-from tablegen.tables.kinds.groups.reading import bolt_keys, sizes_in
+from tablegen.tables.kinds.groups.reading import bolt_keys
 from tablegen.tables.table import Record
 
-FIELDS = {
-    "beam": TEXT, "lines": None, "gage": LENGTH, "rows": None, "pitch": LENGTH, "a": LENGTH,
-    "thickness": LENGTH, "bolt": TEXT, "design": TEXT, "tab": TEXT, "beam_sizes": TEXT,
-    "units": TEXT,
-}  # fmt: skip
+COUNTS = ("count", "lines", "rows")
 
 
-def _sizes(text: str) -> dict[str, float]:
-    return {name: positive(size, name) for name, size in sizes_in(text).items()}
+def keys_in(text: str, units: str = "") -> Record:
+    """Reads a field such as "lev=1.25 support.girder=W24x68"."""
+    pairs = (pair.split("=") for pair in text.split())
+    return {name: value if value[0].isalpha() else float(value) for name, value in pairs}
 
 
-def _joint(fields: Record) -> TabJoint:
+def _nested(keys: Record) -> Record:
+    """Gives keys such as "cope.depth" as a file has them."""
+    if "support.faces" in keys:
+        keys["support.both_faces"] = keys.pop("support.faces") == 2
+    nested: Record = {}
+    for name, value in keys.items():
+        *sections, last = name.split(".")
+        inner = nested
+        for section in sections:
+            inner = inner.setdefault(section, {})
+        inner[last] = value
+    return {"cope": "none"} | nested
+
+
+@lru_cache(maxsize=4096)
+def _detail(
+    kind: BeamEnd, units: str, label: str | None, keys: str, *sizes: Any
+) -> tuple[Detail, Bolt | None]:
+    own = {name: size for name, size in zip(kind.dimensions, sizes, strict=True) if size}
+    rows, pitch, lines, gage = (own.pop(name, None) for name in Grid._fields)
+    grid = bolt = None
+    if label:
+        grid = grid_of(
+            whole(rows, "rows"), positive(pitch, "pitch"), lines and whole(lines, "lines"), gage
+        )
+        bolt = as_rated(read_label(label, units))
+    section = Document(kind.key, own | _nested(keys_in(keys))).validate(kind.keys, units)
+    detail = section.detail(grid, UNITS[units])
+    detail.refuse_impossible(bolt)
+    return detail, bolt
+
+
+@lru_cache(maxsize=4096)
+def _beam(name: str, sizes: str, units: str) -> Beam:
+    return (
+        Document("beam", {"name": name} | keys_in(sizes))
+        .validate(BeamSection, units)
+        .beam(UNITS[units])
+    )
+
+
+def joint_of(kind: BeamEnd, fields: Record) -> Joint:
     try:
-        units = UNITS[fields["units"]]
-        own = _sizes(fields["tab"])
-        of_the_beam = _sizes(fields.get("beam_sizes", ""))
-        steel = (
-            Steel(of_the_beam.pop("fy"), of_the_beam.pop("fu"))
-            if "fy" in of_the_beam
-            else steel_named("A992", units)
-        )
-        beam = (
-            Beam(fields["beam"], steel=steel, is_rolled=False, **of_the_beam)
-            if of_the_beam
-            else rolled_beam(fields["beam"], units, steel)
-        )
-        cope = held = None
-        if "cope.depth" in own:
-            cope = Cope(*(own[f"cope.{key}"] for key in Cope._fields))
-        if "support.fu" in own:
-            held = TabSupport(
-                own["support.thickness"], own["support.fu"], own["support.faces"] == 2
-            )
-        sizes: dict[str, Any] = {
-            key: positive(fields[key], key) for key in ("pitch", "a", "thickness")
-        }
-        sizes |= {key: whole(fields[key], key) for key in ("lines", "rows")} | {
-            "gage": fields["gage"]
-        }
-        sizes |= {key: own[key] for key in ("lev", "leh", "setback")}
-        tab = Tab(steel=Steel(own["fy"], own["fu"]), cope=cope, support=held, **sizes)
-        bolt = for_a_tab(read_label(fields["bolt"], units.name))
+        units, sizes = fields["units"], map(fields.get, kind.dimensions)
+        detail, bolt = _detail(kind, units, fields.get("bolt"), fields[kind.key], *sizes)
+        beam = _beam(fields["beam"], fields.get("beam_sizes", ""), units)
     except InputError:
         raise
-    except (KeyError, TypeError, ValueError):
-        raise InputError("the tab is not described as tablegen describes one.") from None
-    refuse_impossible(tab, bolt)
-    return TabJoint(tab, bolt, beam, choose(fields.get("design"), DESIGNS, "design method"))
+    except (LookupError, TypeError, ValueError, AttributeError):
+        raise InputError(f"the {kind.noun} is not described as tablegen describes one.") from None
+    return kind.joint(detail, bolt, beam, choose(fields.get("design"), DESIGNS, "design method"))
 
 
-def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
-    cell = rate_cell(_joint(meaning.fields))
-    return np.nan_to_num(cell.strength), cell.limit_state
+def reading_of(kind: BeamEnd) -> Reading:
+    def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
+        cell = rate_cell(joint_of(kind, meaning.fields))
+        return np.nan_to_num(cell.strength), cell.limit_state
 
+    def is_filled(fields: Record) -> bool:
+        """Whether a build gives this cell a value. One that cannot be read is taken to have one."""
+        with suppress(InputError):
+            joint = joint_of(kind, fields)
+            return not (joint.misfit or joint.flaw)
+        return True
 
-def is_filled(fields: Record) -> bool:
-    """Whether a build gives this cell a value. One that cannot be read is taken to have had one."""
-    with suppress(InputError):
-        joint = _joint(fields)
-        return not joint.misfit and is_ductile(joint)
-    return True
+    def is_withheld(fields: Record) -> bool:
+        """Whether a page leaves this cell out, since the connection is too short for its beam."""
+        with suppress(InputError):
+            return joint_of(kind, fields).is_shallow
+        return False
 
+    def implied(name: str, fields: Record) -> str:
+        value = getattr(joint_of(kind, fields), name)
+        return value if isinstance(value, str) else six_figures(value)
 
-def is_withheld(fields: Record) -> bool:
-    """Whether a page leaves this cell's strength out, since the plate is too short for its beam."""
-    with suppress(InputError):
-        return _joint(fields).is_shallow
-    return False
-
-
-READING = Reading(
-    mark="tab",
-    fields=FIELDS,
-    axes={},
-    named_rows="beam",
-    quantities={"strength": Quantity(per_group=True, is_a_strength=True, has_state=True)},
-    identify=Meaning,
-    recompute=recompute,
-    has=lambda fields, quantity: is_filled(fields),
-    is_filled=is_filled,
-    is_withheld=is_withheld,
-    of_a_row=("beam_sizes",),
-    unpacked={"bolt": bolt_keys, "tab": sizes_in},
-    blanks=(SHORT, THICK),
-    implied={
-        "configuration": lambda fields: _joint(fields).configuration,
-        "weld": lambda fields: six_figures(_joint(fields).weld),
-    },
-    states={letter: state for state, letter in LETTERS.items()},
-)
+    dimensions = {name: None if name in COUNTS else LENGTH for name in kind.dimensions}
+    texts = dict.fromkeys(("bolt", "design", kind.key, "beam_sizes", "units"), TEXT)
+    return Reading(
+        mark=kind.key,
+        fields={"beam": TEXT, **dimensions, **texts},
+        axes={},
+        named_rows="beam",
+        quantities={"strength": Quantity(per_group=True, is_a_strength=True, has_state=True)},
+        identify=Meaning,
+        recompute=recompute,
+        has=lambda fields, quantity: is_filled(fields),
+        is_filled=is_filled,
+        is_withheld=is_withheld,
+        of_a_row=("beam_sizes",),
+        unpacked={"bolt": bolt_keys, kind.key: keys_in},
+        blanks=(SHORT, *([kind.joint.FLAW.word] if kind.joint.FLAW else ())),
+        implied={name: partial(implied, name) for name in kind.implied},
+        states={letter: state for state, letter in kind.letters.items()},
+    )

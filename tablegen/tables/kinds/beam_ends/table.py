@@ -1,28 +1,26 @@
-"""Reads a [[tab]], and rates its cells. What runs down its pages is a beam's place in its list."""
+"""Reads a table of connections, and rates its cells. Down its pages runs a list of beams."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
 from tablegen.aisc.beams import DIMENSIONS, Beam
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.tabs import Tab
-from tablegen.beam_ends.tabs.joint import TabJoint, for_a_tab
-from tablegen.beam_ends.tabs.keys import BeamSection, TabKeys, grid_of
-from tablegen.beam_ends.tabs.plate import is_ductile
-from tablegen.beam_ends.tabs.rate import rate_tab
+from tablegen.beam_ends.detail import Detail, Grid
+from tablegen.beam_ends.joint import UNIT_SHEAR, Joint
+from tablegen.beam_ends.keys import BEAM, BeamSection, as_rated, grid_of
+from tablegen.beam_ends.kind import BeamEnd
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import BoltSection
-from tablegen.inputs.patterns import LABELS
 from tablegen.model.errors import FieldError, about
 from tablegen.model.numbers import Array, positive
+from tablegen.model.units import Units
 from tablegen.rating.bolts.cautions import load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.brackets.joint import DOWNWARD
@@ -30,67 +28,51 @@ from tablegen.rating.rating import warnings_among
 from tablegen.tables.layout import Layout
 from tablegen.tables.table import Record, Table, TableSection, Values
 
-UNIT_SHEAR = np.array([[0.0], [-1.0], [0.0]])
-NO_FIT, NOT_DUCTILE, SHALLOW = "does not fit", "not ductile", "the plate is under T/2"
-MOST_CELLS = 200_000  # each is rated alone, in about a millisecond
+NO_FIT = "does not fit"
+MOST_CELLS = 200_000
 COST = 20_000  # of a cell, in bolts
+ACROSS = ("length", "rows")  # the first of these that is swept runs across a page
 
 
-class TabTableSection(TableSection, TabKeys):
-    rows: f.SweptCounts = f.needed(*LABELS["rows"])
-    pitch: f.Size = f.needed(*LABELS["pitch"])
-    lines: f.Count | None = f.optional(*LABELS["lines"])
-    gage: f.Size | None = f.optional(*LABELS["gage"])
-    a: f.SweptSizes = f.needed("Weld to bolts, a", "To the first line; not from a flange's tip.")
-    thickness: f.SweptSizes = f.needed("Plate thickness", "Each gets a block on the page.")
-    beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(
-        "Beam", "A W shape, such as W16x26 or W410x38.8."
+class BeamEndSection(TableSection):
+    beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(*BEAM)
+    bolts: Annotated[list[BoltSection], f.OneOrMore] | None = f.optional(
+        "Bolt", "Each gets a sheet."
     )
-    bolts: Annotated[list[BoltSection], f.OneOrMore] = f.needed("Bolt", "Each gets a sheet.")
 
     @property
     def cells(self) -> int:
-        return super().cells * len(self.beam) * len(self.bolts)
+        return super().cells * len(self.beam) * len(self.bolts or [None])
 
 
 @dataclass(frozen=True)
-class Detail:
-    """One of a table's tabs with its bolt, on no beam yet."""
+class Standard:
+    """One of a table's details with its bolt, on no beam yet."""
 
-    tab: Tab
-    listed: Bolt  # as the config has it
+    kind: BeamEnd
+    detail: Detail
+    listed: Bolt | None  # as the config has it
+    bolt: Bolt | None  # as it is rated
     is_group = True
 
-    def at(self, **dimensions: Any) -> "Detail":
-        return replace(self, tab=replace(self.tab, **dimensions))
+    def at(self, **dimensions: Any) -> "Standard":
+        return replace(self, detail=replace(self.detail, **dimensions))
 
-    @cached_property
-    def bolt(self) -> Bolt:
-        return for_a_tab(self.listed)
+    @property
+    def label(self) -> str | None:
+        return self.listed.label if self.listed else None
 
     @cached_property
     def columns(self) -> dict[str, Any]:
-        tab = self.tab
-        sizes = {
-            "fy": tab.steel.fy,
-            "fu": tab.steel.fu,
-            "lev": tab.lev,
-            "leh": tab.leh,
-            "setback": tab.setback,
-        }
-        if tab.cope:
-            sizes |= {f"cope.{key}": size for key, size in tab.cope._asdict().items()}
-        if held := tab.support:
-            sizes |= {"support.thickness": held.thickness, "support.fu": held.fu}
-            sizes["support.faces"] = held.faces
-        swept = {
-            key: getattr(tab, key) for key in ("lines", "gage", "rows", "pitch", "a", "thickness")
-        }
-        return swept | {"bolt": self.listed.label, "tab": as_pairs(sizes)}
+        """Its keys, as a CSV's columns hold them."""
+        own = {key: getattr(self.detail, key) for key in self.kind.dimensions}
+        own = {key: value for key, value in own.items() if value or key == "gage"}
+        own |= {"bolt": self.label} if self.label else {}
+        return own | {self.kind.key: as_pairs(self.detail.other_keys())}
 
 
-def as_pairs(sizes: Mapping[str, float]) -> str:
-    return " ".join(f"{name}={size:.9g}" for name, size in sizes.items())
+def as_pairs(keys: Mapping[str, float | str]) -> str:
+    return " ".join(f"{name}={v if isinstance(v, str) else f'{v:.9g}'}" for name, v in keys.items())
 
 
 def beam_sizes(beam: Beam) -> str:
@@ -101,118 +83,127 @@ def beam_sizes(beam: Beam) -> str:
     )
 
 
-class RatedTab(NamedTuple):
-    """A cell. Its strength is NaN where the `limit_state` is NO_FIT or NOT_DUCTILE."""
+class Cell(NamedTuple):
+    """Its strength is NaN where the connection does not fit, or has a flaw."""
 
     strength: float
     limit_state: str
-    configuration: str
     note: str
 
 
-def rate_cell(joint: TabJoint) -> RatedTab:
-    if joint.misfit or not is_ductile(joint):
-        return RatedTab(
-            math.nan,
-            NO_FIT if joint.misfit else NOT_DUCTILE,
-            joint.configuration,
-            joint.misfit or "",
-        )
-    rating = rate_tab(joint, UNIT_SHEAR)
-    note = SHALLOW if joint.is_shallow else ""
-    return RatedTab(1 / float(rating.ratio[0]), rating.limit_states[0], joint.configuration, note)
+def rate_cell(joint: Joint) -> Cell:
+    if joint.misfit:
+        return Cell(math.nan, NO_FIT, joint.misfit)
+    if flaw := joint.flaw:
+        return Cell(math.nan, flaw.state, "")
+    ratio, limit = joint.rate(UNIT_SHEAR).worst
+    return Cell(1 / ratio, limit.name, f"the {joint.PART} is under T/2" if joint.is_shallow else "")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TabTable(Table):
+class BeamEndTable(Table):
+    KIND: ClassVar[BeamEnd]
     IS_COMPILED = False
 
-    details: tuple[Detail, ...]  # one for each a and bolt, with the first rows and thickness
-    rows: tuple[int, ...]
+    standards: tuple[Standard, ...]  # one for each sheet, with the first of `across` and thickness
+    across_key: str
+    across: tuple[float, ...]
     thicknesses: tuple[float, ...]
     beams: tuple[Beam, ...]
 
     @classmethod
-    def read(
-        cls, section: TabTableSection, document: Document, swept: dict[str, Array], **common: Any
-    ) -> Self:
-        units = common["units"]
-        found = list(common.pop("cautions"))
+    def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
+        units, key = common["units"], cls.KIND.key
         if common["design"] is None:
-            raise FieldError('tabs need `design = "LRFD" or "ASD"`.', "design")
+            raise FieldError(f'a [[{key}]] needs `design = "LRFD" or "ASD"`.', "design")
         if section.cells > MOST_CELLS:
             raise FieldError(
-                f"{section.cells:,} tabs are over the limit of {MOST_CELLS:,} in a table. List "
-                "fewer.",
+                f"{section.cells:,} {cls.KIND.noun}s are over the limit of {MOST_CELLS:,} in a "
+                "table. List fewer.",
                 section.longest_key,
             )
-        rows = tuple(map(int, swept["rows"]))
-        thicknesses = tuple(positive(size, "thickness") for size in swept["thickness"])
-        sizes = grid_of(section.lines, section.gage) | {"rows": rows[0], "pitch": section.pitch}
-        bolts = {}
-        for place, given in enumerate(section.bolts):
-            with about("bolts", place):
-                for_a_tab(bolt := given.bolt(units.name))
-            bolts[bolt.label] = bolt
-        details = tuple(
-            Detail(section.tab(for_a_tab(bolt), a=a, thickness=thicknesses[0], **sizes), bolt)
-            for a, bolt in product(swept["a"].tolist(), bolts.values())
-        )
+        values = {name: [positive(v, name) for v in own] for name, own in swept.items()}
+        values |= {"rows": list(map(int, swept["rows"]))} if "rows" in swept else {}
         beams = tuple(dict.fromkeys(one.beam(units) for one in section.beam))
         if len({beam.name.casefold() for beam in beams}) < len(beams):
             raise FieldError("two different beams have one name. Give each its own.", "beam")
-        for detail, thickness, beam in product(details, {thicknesses[0], thicknesses[-1]}, beams):
-            joint = TabJoint(
-                replace(detail.tab, thickness=thickness), detail.bolt, beam, common["design"]
-            )
-            found += [*joint.cautions(), *mistakes.in_a_tab(joint)]
-            found += warnings_among(
-                load_cautions(BoltedJoint(joint.group, detail.bolt, ""), DOWNWARD)
-            )
-        return cls(
-            details=details, rows=rows, thicknesses=thicknesses, beams=beams,
-            down=np.arange(len(beams), dtype=float), angle=np.zeros(1),
-            cautions=tuple(dict.fromkeys(found)), **common,
+        standards = tuple(dict.fromkeys(_standards(cls.KIND, section, values, units)))
+        across_key = next(name for name in ACROSS if name in values)
+        table = cls(
+            standards=standards, across_key=across_key, across=tuple(values[across_key]),
+            thicknesses=tuple(values["thickness"]), beams=beams,
+            down=np.arange(len(beams), dtype=float), angle=np.zeros(1), **common,
         )  # fmt: skip
+        return replace(table, cautions=tuple(dict.fromkeys((*table.cautions, *table._cautions()))))
+
+    def _cautions(self) -> Iterator[str]:
+        extremes = dict.fromkeys((self.thicknesses[0], self.thicknesses[-1]))
+        for standard, thickness in product(self.standards, extremes):
+            standard = standard.at(thickness=thickness, **{self.across_key: min(self.across)})
+            standard.detail.refuse_impossible(standard.bolt)
+            for beam in self.beams:
+                yield from (joint := self.joint(standard, beam)).cautions()
+            if joint.bolt and joint.group:
+                yield from warnings_among(
+                    load_cautions(BoltedJoint(joint.group, joint.bolt, ""), DOWNWARD)
+                )
 
     @property
     def names(self) -> list[str]:
         return [self.name, *(beam.name for beam in self.beams)]
 
-    def layouts(self) -> Iterator[Layout[Detail]]:
-        return (
-            Layout(one, "rows", self.rows, "thickness", self.thicknesses) for one in self.details
-        )
+    def layouts(self) -> Iterator[Layout[Standard]]:
+        for standard in self.standards:
+            yield Layout(standard, self.across_key, self.across, "thickness", self.thicknesses)
 
     @property
     def cases(self) -> int:
-        return len(self.details) * len(self.rows) * len(self.thicknesses) * len(self.beams)
+        return len(self.standards) * len(self.across) * len(self.thicknesses) * len(self.beams)
 
     @property
     def work(self) -> int:
         return self.cases * COST
 
     def counts(self) -> dict[str, int]:
-        return {"tab": self.cases}
+        return {self.KIND.noun: self.cases}
 
-    def joint(self, detail: Detail, beam: Beam) -> TabJoint:
-        return TabJoint(detail.tab, detail.bolt, beam, str(self.design))
-
-    def solve(self, pattern: Detail, down: Array) -> Values:
-        cells = [rate_cell(self.joint(pattern, self.beams[int(place)])) for place in down]
-        columns = zip(RatedTab._fields, zip(*cells, strict=True), strict=True)
-        return Values(
-            {
-                name: np.array(own, float if name == "strength" else object)[:, None]
-                for name, own in columns
-            },
-            {},
+    def joint(self, standard: Standard, beam: Beam | None = None) -> Joint:
+        """Puts a detail on a beam; or on the first, for what does not depend on the beam."""
+        return self.KIND.joint(
+            standard.detail, standard.bolt, beam or self.beams[0], str(self.design)
         )
 
-    def about(self, detail: Detail) -> Record:
-        return {
-            "table": self.name,
-            "units": self.units.name,
-            "design": self.design,
-            **detail.columns,
+    def solve(self, pattern: Standard, down: Array) -> Values:
+        joints = [self.joint(pattern, self.beams[int(place)]) for place in down]
+        columns = dict(zip(Cell._fields, zip(*map(rate_cell, joints), strict=True), strict=True))
+        columns |= {name: tuple(getattr(one, name) for one in joints) for name in self.KIND.implied}
+        columns["mark"] = tuple(self.KIND.wording(one).mark for one in joints)
+        as_arrays = {
+            name: np.array(own, object if isinstance(own[0], str) else float)[:, None]
+            for name, own in columns.items()
         }
+        return Values(dict(as_arrays.items()), {})
+
+    def about(self, standard: Standard) -> Record:
+        common = {"table": self.name, "units": self.units.name, "design": self.design}
+        return common | standard.columns
+
+
+def _standards(
+    kind: BeamEnd, section: Any, values: Mapping[str, list[Any]], units: Units
+) -> Iterator[Standard]:
+    """Makes the detail of each sheet, from the keys that a connection file would give it."""
+    bolts: dict[str, tuple[Bolt | None, Bolt | None]] = {}
+    for place, given in enumerate(section.bolts or ()):
+        with about("bolts", place):
+            bolt = given.bolt(units.name)
+            bolts[bolt.label] = bolt, as_rated(bolt)
+    on_a_sheet = {
+        name: own[:1] if name in (*ACROSS, "thickness") else own for name, own in values.items()
+    }
+    for *chosen, (listed, rated) in product(*on_a_sheet.values(), bolts.values() or [(None, None)]):
+        keys: Record = dict(section) | dict(zip(on_a_sheet, chosen, strict=True))
+        grid = grid_of(*map(keys.get, Grid._fields)) if listed else None
+        own = kind.keys.model_construct(**{name: keys[name] for name in kind.keys.model_fields})
+        detail = own.detail(grid, units)
+        yield Standard(kind, detail, *((listed, rated) if detail.bolts else (None, None)))

@@ -1,0 +1,90 @@
+"""A connection as a drawing gives it, on no beam yet."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from tablegen.aisc import plate_clauses, tabs
+from tablegen.aisc.beams import Steel
+from tablegen.aisc.bolts import Bolt
+from tablegen.beam_ends.copes import Cope
+from tablegen.beam_ends.supports import Support
+from tablegen.model.errors import FieldError
+from tablegen.model.units import Units
+
+
+class Grid(NamedTuple):
+    """The bolts' pattern."""
+
+    rows: int
+    pitch: float
+    lines: int = 1
+    gage: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Detail(ABC):
+    """What every kind has. With no bolts, `rows`, `pitch` and `lev` are 0."""
+
+    units: Units
+    rows: int
+    pitch: float
+    lev: float  # from the outer rows to the ends of the plate or the angles
+    thickness: float
+    steel: Steel
+    setback: float  # from the support to the beam's end
+    cope: Cope | None
+    support: Support | None
+
+    @property
+    def depth(self) -> float:
+        """The length of the plate or the angles, from top to bottom."""
+        return float(plate_clauses.plate_depth(self.rows, self.pitch, self.lev))
+
+    @property
+    def underrun(self) -> float:
+        """By how much the beam may be shorter than it is drawn."""
+        return tabs.UNDERRUN * self.units.inch
+
+    @property
+    @abstractmethod
+    def bolts(self) -> int:
+        """The number of its bolts."""
+
+    @abstractmethod
+    def own_keys(self) -> dict[str, Any]:
+        """Gives the keys of its own kind that have no column in a CSV, such as "web_leg.width"."""
+
+    @abstractmethod
+    def refuse_impossible(self, bolt: Bolt | None) -> None:
+        """Refuses a detail that could be built on no beam."""
+
+    def refuse_no_steel(self, bolt: Bolt, across: Mapping[str, float]) -> None:
+        """Refuses holes that reach an edge or each other. `across` has the level distances."""
+        hole, damage = bolt.hole_shape(), tabs.HOLE_DAMAGE[self.units.name]
+        high, wide = (hole.size_toward(normal) + damage for normal in ((0, 1), (1, 0)))
+        clear = {"lev": self.lev - high / 2, "pitch": self.pitch - high}
+        clear |= {key: distance - wide / 2 for key, distance in across.items()}
+        if self.cope:
+            clear["top_bolt"] = self.cope.top_bolt - self.cope.depth - high / 2
+        remarks = {
+            "a": ", less `setback` and the beam's underrun,",
+            "top_bolt": ", less the cope's `depth`,",
+        }
+        for key, left in clear.items():
+            if left <= 0:
+                cause = f"`{key}`{remarks.get(key, '')} leaves no steel beside the holes."
+                raise FieldError(f"{cause} Increase it.", key)
+
+    def other_keys(self) -> dict[str, Any]:
+        """Gives all the keys that have no column in a CSV, from which it can be read again."""
+        keys = {
+            "fy": self.steel.fy,
+            "fu": self.steel.fu,
+            **self.own_keys(),
+            "setback": self.setback,
+        }
+        for name, part in ("cope", self.cope), ("support", self.support):
+            keys |= {f"{name}.{key}": value for key, value in (part.keys() if part else {}).items()}
+        return keys
