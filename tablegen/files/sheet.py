@@ -46,6 +46,7 @@ class Extras:
     hidden_columns: list[int] = field(default_factory=list)
     comments: dict[str, str] = field(default_factory=dict)
     text_boxes: list[str] = field(default_factory=list)
+    margins: list[str] = field(default_factory=list)  # the words of its printed header and footer
 
 
 Cell: TypeAlias = str | int | float | Damaged | None

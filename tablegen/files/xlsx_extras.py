@@ -1,4 +1,4 @@
-"""What a worksheet holds beside its cells' values: comments, text boxes and hidden rows."""
+"""What a worksheet holds beside its values: comments, text boxes, headers and hidden rows."""
 
 import html
 import posixpath
@@ -9,6 +9,9 @@ from tablegen.files.sheet import Extras
 
 _ROW_OR_COLUMN = re.compile(rb"""<(?:\w+:)?(row|col)\b([^>]*\bhidden=["'](?:1|true)[^>]*)>""")
 _ATTRIBUTE = re.compile(r"""(\w+)=["']([^"']*)""")
+_MARGIN = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(?:Header|Footer)[^>/]*>([^<]*)<")
+# Page numbers, the sheet's name, fonts and colors, as a header writes them.
+_PRINT_CODE = re.compile(r'(Page )?&P( (of|/) &N)?|&"[^"]*"|&K[0-9A-Fa-f+-]{6}|&\d+|&[A-Z]')
 _RELATIONSHIP = re.compile(r"<(?:\w+:)?Relationship\b([^>]*)>")
 
 
@@ -22,6 +25,9 @@ def extras_of(archive: ZipFile, name: str, part: bytes) -> Extras:
             extras.hidden_columns += range(int(keys["min"]) - 1, last)
         elif "r" in keys:
             extras.hidden_rows.append(int(keys["r"]) - 1)
+    for text in _MARGIN.findall(part, max(part.rfind(b"sheetData"), 0)):
+        words = " ".join(_PRINT_CODE.sub(" ", html.unescape(text.decode(errors="replace"))).split())
+        extras.margins += [words] if words else []
     for kind, xml in _related_parts(archive, name):
         if kind == "comments":
             for tag, body in _elements(xml, "comment"):

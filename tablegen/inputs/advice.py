@@ -9,6 +9,7 @@ class Advice(NamedTuple):
     column_form: str
     ignore_form: str
     ex: str
+    section: str  # where the keys for reading a schedule go
     confirm: str  # {names} stands for all that was not read
 
     def column(self, role: str, heading: str) -> str:
@@ -24,6 +25,7 @@ FLAGS = Advice(
     '--column "{role}={heading}"',
     '--ignore "{name}"',
     "--ex, or ex in [schedule]",
+    "under [schedule] in the config",
     "To settle this, give --save-layout layout.toml, check that file, and from then on give "
     "--layout layout.toml.",
 )
@@ -31,5 +33,7 @@ KEYS = Advice(
     '`columns = {{ {key} = "{heading}" }}`',
     '`ignore = ["{name}"]`',
     "`ex` beside `file`",
-    "If none of it matters, give `ignore = {names}`; or give a `layout` that select has saved.",
+    "beside `file`",
+    "If none of it matters, give `ignore = {names}` beside `file`; or give there the `layout` "
+    "that select saves.",
 )

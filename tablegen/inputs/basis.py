@@ -46,6 +46,7 @@ _LETTERS = {"dead": "s?d|g", "live": "[lsrq]|lr", "lateral": "[we]"}  # only bes
 _NUMBERED = re.compile(r"^\w*\d+ ?[ :.] *(?=\D)")  # as in "1 DL" and "LC2: D+L"
 # A factor over 1; or 0.9 on the dead load, which only LRFD has.
 _A_FACTOR = re.compile(r"(?<![\d.,])(1[.,]0*[1-9]|2[.,]\d|0?[.,]90? ?[*x]? ?d|2 ?[*x]? ?[dlswe]\b)")
+_A_SUM = re.compile(r"(?<![a-z])(s?dl?|g) ?[+&]|\+ ?[\d.,]* ?[dgl](?![a-z])")  # as in "Roof D+L"
 _NOT_FACTORED = re.compile(r"\b(un|non|not)[- ]?factored")
 
 
@@ -85,6 +86,9 @@ def in_a_heading(place: str, title: str, rows: Mask, is_a_symbol: bool) -> Itera
     for design, mark in _IN_A_HEADING.items():
         if any(map(mark.fullmatch, words)):
             yield Basis(design, f"{place}: {quoted(title)}", rows)
+            return
+    if len(_kinds_in(title)) > 1 and not _is_factored(title):
+        yield Basis("ASD", "", rows, warning=_has_no_factor(f"{place}: {quoted(title)}"))
 
 
 def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
@@ -123,20 +127,18 @@ def in_the_names(cases: Cases) -> Iterator[Basis]:
             yield Basis(design, cases.said(named), named)
 
 
-def _kinds_in(name: str, letters_count: bool) -> list[str]:
-    """Gives the kind of each load that a case names, unless it has load factors."""
-    text = _NUMBERED.sub("", _plainly(name))
-    if _is_factored(text):
-        return []
-    words = re.findall("[a-z]+", text.replace("self weight", "selfweight").replace("self-", "self"))
-    is_a_formula = all(
-        re.fullmatch("|".join((*_KINDS.values(), *_LETTERS.values(), "or")), w) for w in words
+def _kinds_in(name: str, letters_count: bool = False) -> set[str]:
+    """Gives the kinds of load that a case names. A lone D counts only if `letters_count`."""
+    text = re.sub("self[ -]", "self", _NUMBERED.sub("", _plainly(name)))
+    words = re.findall("[a-z]+", text)
+    is_one_term = re.fullmatch(
+        r"([12][.,]\d+ ?)[a-z]{1,2}" if re.search(r"\d", text) else "[a-z]{1,2}", text
     )
-    has_letters = is_a_formula and ("+" in text or (letters_count and not re.search(r"\d", text)))
-    kinds = {
+    has_letters = _A_SUM.search(text) or (is_one_term and (letters_count or _is_factored(text)))
+    spellings = {
         kind: f"{own}|{_LETTERS[kind]}" if has_letters else own for kind, own in _KINDS.items()
     }
-    return [kind for word in words for kind, own in kinds.items() if re.fullmatch(own, word)]
+    return {kind for word in words for kind, own in spellings.items() if re.fullmatch(own, word)}
 
 
 def _is_factored(name: str) -> bool:
@@ -152,33 +154,44 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
     by_letter = {name.casefold() for name in names.names}
     letters_count = "d" in by_letter and not by_letter & {"a", "b", "c"}
     kinds = {name: _kinds_in(name, letters_count) for name in names.names}
-    alone = {own[0] for own in kinds.values() if len(set(own)) == 1}
-    parts = are_parts & ~names.where(_is_factored)
-    if (len(alone) > 1 and "dead" in alone) or all(set(own) == {"dead"} for own in kinds.values()):
-        parts |= names.where(lambda name: len(set(kinds[name])) == 1)
+    singles = names.where(lambda name: len(kinds[name]) == 1)
+    factored = names.where(_is_factored)
+    if any(len(own) > 1 for own in kinds.values()):  # then 1.4D is a combination like the others
+        singles &= ~factored
+    alone = set[str]().union(*(kinds[name] for name in names.at(singles).tidy().names))
+    is_all_dead = all(own == {"dead"} for own in kinds.values()) and not factored.any()
+    parts = are_parts & ~factored
+    if (len(alone) > 1 and "dead" in alone) or is_all_dead:
+        parts |= singles
     if parts.any():
         yield Basis("", "", parts, warning=_checked_alone(names.at(parts).tidy().names))
         return
     # Wind or an earthquake alone is at strength level, and has no factor.
-    unfactored = names.where(lambda name: set(kinds[name]) - {"lateral"})
+    unfactored = names.where(lambda name: kinds[name] - {"lateral"}) & ~factored
     unfactored &= ~names.where(lambda name: _IN_A_CASE["ASD"].search(_plainly(name)))
     others = np.zeros(cases.marks.max() + 1)
     np.maximum.at(others, cases.marks[~unfactored], cases.sizes[~unfactored])
     # Where a mark has another case that is a fifth greater, that is taken for the factored one.
     if (deciding := unfactored & (1.2 * cases.sizes > others[cases.marks])).any():
-        warning = (
-            f"{cases.said(deciding)} has no load factor over 1, and the strengths are for LRFD. "
-            'If it is a service load, use design = "ASD"; if it is factored, add "factored" to '
-            "its name."
+        others_too = names.at(deciding).tidy().names[1:]
+        said = cases.said(deciding) + (
+            f", like {some_of(list(map(quoted, others_too)))}," if others_too else ""
         )
-        yield Basis("ASD", "", deciding, warning=warning)
+        yield Basis("ASD", "", deciding, warning=_has_no_factor(said))
+
+
+def _has_no_factor(said: str) -> str:
+    return (
+        f"{said} has no load factor over 1, and the strengths are for LRFD. If it is a service "
+        'load, use design = "ASD"; if it is factored, add "factored" to its name.'
+    )
 
 
 def _checked_alone(names: list[str]) -> str:
     said = f"the case {quoted(names[0])} is checked alone, and is not factored"
     if names[1:]:
         listed = some_of(list(map(quoted, names)))
-        said = f"the cases {listed} are each checked alone, and are not added or factored"
+        said = f"the cases {listed} are each checked alone, and are not combined"
     return f"{said}. Give each load combination as a case; or, for a file, give {COMBINATIONS}."
 
 

@@ -21,7 +21,8 @@ INTRODUCTION = (
 )
 COLUMNS = (
     f'Each column, with its first values. "{IGNORE}" leaves one out. The roles are: '
-    f"{', '.join(ROLES)}."
+    f'{", ".join(ROLES)}. A load may say more: {{ role = "shear", unit = "kN", end = "left", '
+    'case = "Dead", either_way = true }.'
 )
 LISTS = {
     "ignored_sheets": "These sheets are not read.",

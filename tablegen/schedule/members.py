@@ -68,7 +68,7 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
         guess = Guess[Job](
             "nothing says whether the beam is coped, and it is taken as not coped",
             "it has the config's cope",
-            "Add a column Cope, of yes or no; or `cope = true or false` to [schedule]",
+            "Say yes or no in a column Cope; or add `cope = true or false` to [schedule]",
             lambda job: replace(
                 job, members=[m if m.cope else m._replace(tried_cope=cope) for m in job.members]
             ),

@@ -151,7 +151,7 @@ class Selection:
             "warnings": self._warnings[mark],
             "reason": self.reason(mark),
             "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
-            "source": self.schedule.place(row),
+            "source": self.schedule.source(row),
             "span": None if math.isnan(span) else span,
         }
 

@@ -14,6 +14,9 @@ BOLTS = {"rows": 4, "pitch": 3, "grade": "A325-N", "diameter": 0.75}
         ({"D+L": 30}, "no load factor over 1"),
         ({"LC2: 1.0D + 0.75L + 0.6W": 30}, "no load factor over 1"),
         ({"Dead + Live": 30, "1.4D": 20}, "no load factor over 1"),
+        ({"Gravity D+L": 30}, "no load factor over 1"),
+        ({"1.2D": 10, "1.6L": 30}, "each checked alone"),
+        ({"1.4D": 10, "1.2D+1.6L": 30, "1.0W": 5}, ""),
         ({"Floor Live": 30}, "no load factor over 1"),
         ({"Dead": 10, "Floor Live": 30}, "each checked alone"),
         ({"D": 10, "L": 30}, "each checked alone"),
@@ -54,3 +57,8 @@ def test_a_bare_force_is_a_guess_where_the_sheet_shows_the_other_system(cli, row
     warnings = as_json(run(cli, text, config=config))["warnings"]
     assert ["If it is in kips" in text for text in warnings] == [True] * warns
     assert run(cli, write("s.csv", text), "--column", "shear=Vu (kN)", config=config).err == ""
+
+
+def test_a_heading_that_names_kinds_of_load(cli):
+    done = run(cli, "Mark,D+L Reaction,ex\nB1,30,2", "--column", "shear=D+L Reaction")
+    assert "'D+L Reaction' has no load factor" in as_json(done)["warnings"][0]

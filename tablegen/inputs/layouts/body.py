@@ -89,5 +89,5 @@ def _is_a_note(grid: Grid, r: int, last: int, loads: Sequence[int], marks: Seque
     if r in grid.banners or (grid.program and grid.program.story_line != NEVER):  # a printed report
         return True
     is_a_label = first.startswith("note") or first.endswith(":")
-    is_a_sentence = len(filled) == 1 and len(words) > 2
+    is_a_sentence = len(filled) == 1 and len(words) > (2 if re.search(r"\d", first) else 1)
     return is_a_label or is_a_sentence or not set(filled).intersection((*loads, *marks))

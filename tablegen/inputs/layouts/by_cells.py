@@ -9,6 +9,7 @@ from tablegen.files.headings import NEAR, heading, stated_units
 from tablegen.files.sheet import Cell, looks_numeric
 from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import find_unit, unit_named
+from tablegen.files.wording import some_of
 from tablegen.inputs.layouts.layout import Layout, Use
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import not_understood
@@ -77,7 +78,13 @@ def with_units(layout: Layout) -> Layout:
     prose = [*range(max(grid.first - NEAR, 0), grid.first), *sorted(set(body.notes) - set(among))]
     if grid.program:  # its titles may say anything, but for one that heads the headings
         prose = [r for r in range(grid.first)[-1:] if len(sheet.filled(r)) > 2]
-    stated = stated_units(sheet, grid.top, layout.wanted, prose, True, titles).of
+    try:
+        stated = stated_units(sheet, grid.top, layout.wanted, prose, True, titles).of
+    except InputError as error:
+        given = [f"{grid.quoted(use.column)} in {use.unit}" for use in layout.uses if use.unit]
+        raise InputError(
+            f"{error} Your layout or flags have {some_of(given)}." if given else str(error)
+        ) from None
     for r in () if grid.program else among:  # nothing says where the unit of such a row ends
         for c, unit in stated_units(sheet, grid.top, layout.wanted, [r], False, titles).of.items():
             if (

@@ -136,11 +136,11 @@ def _by_the_headings(grid: Grid, uses: list[Use], ignored: set[int]) -> list[Use
     _refuse_a_second_table(grid, [use for use, _ in named])
     kept: dict[object, Use] = {}
     for use, end in sorted(named, key=lambda n: heading(grid.title(n[0].column)).name != n[0].role):
-        may_repeat = use.role in (*LOADS, "remark")
+        may_repeat = use.role in (*LOADS, "remark", "cope", "bottom cope")
         first = kept.setdefault(
             use if may_repeat else (use.role, use.role in OF_AN_END and end), use
         )
-        if first != use and use.role in (*UNIT_OF, "max rows", "cope", "bottom cope"):
+        if first != use and use.role in (*UNIT_OF, "max rows"):
             one, other = sorted((first.column, use.column))
             raise InputError(
                 f"{grid.place}: {grid.quoted(one)} and {grid.quoted(other)} both mean {use.role}. "

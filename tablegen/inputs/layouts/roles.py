@@ -147,7 +147,8 @@ def roles_in(titles: Sequence[str]) -> list[tuple[str | None, str]]:
 
 def case_in(title: str) -> str:
     """Gives the kind of load that a heading names, such as Dead; or nothing."""
-    return _first_of(CASES, title).title()
+    kind = _first_of(CASES, title)
+    return kind.title() if kind[3:] else kind.upper()
 
 
 def _first_of(among: frozenset[str], title: str) -> str:

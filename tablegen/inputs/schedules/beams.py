@@ -13,7 +13,6 @@ from tablegen.files.sheet import Codes, letters
 from tablegen.files.texts import Texts, groups_of
 from tablegen.files.units import LENGTH, find_unit
 from tablegen.inputs.layouts.layout import Use
-from tablegen.inputs.schedules.components import Rows
 from tablegen.inputs.schedules.table import Table
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
@@ -37,33 +36,33 @@ def _cope_in(text: str) -> int | None:
     return next(known, None) if text else 0
 
 
-def _is_for(use: Use, rows: Rows) -> Mask:
+def _is_for(use: Use, ends: Texts) -> Mask:
     """Marks the loads at the end that a column is for."""
-    return rows.end.where(lambda name: name.endswith(use.end_name))
+    return ends.where(lambda name: name.endswith(use.end_name))
 
 
-def copes_of(table: Table, rows: Rows) -> Texts:
-    """Gives each load's cope, among COPES. Any words but those for none are taken for a cope."""
-    copes = np.zeros(len(rows.source), int)
+def copes_of(table: Table, source: Codes, ends: Texts) -> Texts:
+    """Gives the cope of each load, by its row and its end. Unknown words are taken for a cope."""
+    copes = np.zeros(len(source), int)
     for use in table.layout.of("cope", "bottom cope"):
         words = table.words(use)
         bits = np.array([SAID | TOP if (own := _cope_in(t)) is None else own for t in words.names])
         if use.role == "bottom cope":
             bits = np.where(bits > SAID, SAID | BOTTOM, 0)
-        copes |= bits[words.codes[rows.source]] * _is_for(use, rows)
+        copes |= bits[words.codes[source]] * _is_for(use, ends)
     if copes.any():  # it may be written once for an end that has several loads
-        ends, firsts = groups_of(table.marks[rows.source], rows.end.codes)
+        groups, firsts = groups_of(table.marks[source], ends.codes)
         of_each_end = np.zeros(len(firsts), int)
-        np.bitwise_or.at(of_each_end, ends, copes)
-        copes = of_each_end[ends]
+        np.bitwise_or.at(of_each_end, groups, copes)
+        copes = of_each_end[groups]
     return Texts(COPES, copes).tidy()
 
 
-def supports_of(table: Table, rows: Rows) -> Texts:
-    supports = Texts.same("", len(rows.source))
+def supports_of(table: Table, source: Codes, ends: Texts) -> Texts:
+    supports = Texts.same("", len(source))
     for use in table.layout.of("support"):
-        words = table.words(use).at(rows.source)
-        own = np.where(_is_for(use, rows), words.codes, len(words.names))
+        words = table.words(use).at(source)
+        own = np.where(_is_for(use, ends), words.codes, len(words.names))
         supports = supports.joined(Texts([*words.names, ""], own), " / ")
     return supports
 
@@ -105,7 +104,8 @@ def remarks_of(table: Table) -> Iterator[tuple[Codes, str]]:
         for code, rows in words.rows_by_name():
             text = " ".join(words.names[code].split())
             if use.role == "size":
-                rest = _STUDS_OR_CAMBER.sub("", text.replace(shape_within(text), "", 1))
+                before, _, after = text.partition(shape_within(text) or " ")
+                rest = before + _STUDS_OR_CAMBER.sub("", after)
                 text = text if rest.strip(" ,") and use.column not in marks else ""
             elif use.role != "remark" and _cope_in(text) is not None:
                 continue

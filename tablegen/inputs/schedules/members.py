@@ -21,6 +21,8 @@ from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.table import Table
 from tablegen.model.errors import InputError, quoted
 
+OF_A_MEMBER = ("mark", "story", "size", "span", "remark", "cope", "bottom cope")
+
 
 def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -> Iterator[Layout]:
     """Finds the tables of members that a program exports; or any with marks, and sizes or spans."""
@@ -33,12 +35,14 @@ def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -
     for sheet in sheets:
         if grid := find_grid(sheet, heads_members, request.advice, programs("members")):
             layout = propose(grid, plain)
-            kept = layout.of("mark", "story", "size", "span", "remark")
+            kept = [
+                replace(use, end="") for use in layout.of(*OF_A_MEMBER)
+            ]  # each is for both ends
             yield replace(layout, uses=kept, wanted={})
 
 
 def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedule:
-    """Gives each mark the size, the span and the remarks that a table of members has for it."""
+    """Gives each mark the size, span, cope and remarks that a table of members has for it."""
     table = Table(layout, Request(request.units, ScheduleSection()))
     by_story = bool(layout.of("story")) and any(schedule.stories.names)
     ours = schedule.stories.joined(schedule.labels) if by_story else schedule.labels
@@ -48,7 +52,11 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
         if sizes(row_of.setdefault(spelling(theirs(row)), row)) != sizes(row):
             raise InputError(f"{table.place(row)}: {quoted(theirs(row))} has two sizes. Keep one.")
     rows = np.array([row_of.get(spelling(name), -1) for name in ours.names])[ours.codes]
-    listed = Texts([*sizes.names, ""], np.append(sizes.codes, len(sizes.names))[rows]).tidy()
+    copes = beams.copes_of(table, np.arange(table.count), Texts.same("", table.count))
+    listed, copes = (
+        Texts([*own.names, ""], np.append(own.codes, len(own.names))[rows]).tidy()
+        for own in (sizes, copes)
+    )
     spans = np.append(beams.spans_of(table), np.nan)[rows]
     usual = layout.grid.program.usual_remark if layout.grid.program else "(?!)"
     remarks, marks = list(schedule.remarks), np.append(table.marks, -1)[rows]
@@ -65,6 +73,7 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
         schedule,
         sizes=schedule.sizes.where_else(has_size, listed),
         other_sizes=others,
+        copes=schedule.copes.where_else(schedule.copes.where(bool), copes),
         spans=np.where(np.isnan(schedule.spans), spans, schedule.spans),
         remarks=remarks,
     )

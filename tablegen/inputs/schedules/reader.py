@@ -13,9 +13,8 @@ from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid, matchin
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.programs import programs
 from tablegen.inputs.layouts.proposal import heads_loads, propose
-from tablegen.inputs.layouts.request import Request
-from tablegen.inputs.layouts.roles import LOADS, role_of
-from tablegen.inputs.mistakes import COMBINATIONS
+from tablegen.inputs.layouts.request import Request, spelling
+from tablegen.inputs.layouts.roles import LOADS, case_in, role_of
 from tablegen.inputs.schedules import unread
 from tablegen.inputs.schedules.members import member_tables, with_members
 from tablegen.inputs.schedules.schedule import Schedule
@@ -23,6 +22,7 @@ from tablegen.inputs.schedules.sheet_loads import read
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
 
+DEAD = ("Dead", "DL", "SDL")
 NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled alike."
 
 
@@ -82,6 +82,10 @@ def read_schedule(proposal: Proposal) -> Schedule:
         and not any(matching(one.grid.titles, name) for one in layouts)
     ]
     notes += [f"To be ignored, but not there: {some_of(absent)}."] if absent else []
+    there = {spelling(one.grid.name(c)) for one in layouts for c in range(one.grid.width)}
+    saved = request.saved.columns.items() if request.saved else ()
+    if gone := [quoted(name) for name, uses in saved if uses and spelling(name) not in there]:
+        notes.append(f"In the layout, and not in this file: {some_of(gone)}.")
     cautions = tuple(f"{path.name}: {text}" for text in dict.fromkeys(schedule.cautions))
     return replace(
         schedule, unread=tuple(left), notes=tuple(dict.fromkeys(notes)), cautions=cautions
@@ -147,14 +151,20 @@ def _nothing_found(sheets: list[Sheet], request: Request) -> str:
             "this is a printed report, whose columns are lined up with spaces. Export the table "
             "to Excel instead; or, in Excel, split it with Data > Text to Columns > Fixed width."
         )
-    titles = filter(None, _widest_headings(sheets))
+    titles = list(filter(None, _widest_headings(sheets)))
+    kinds = {case_in(title): None for title in titles if case_in(title)} or {
+        "Dead": None,
+        "Live": None,
+    }
+    factors = ", ".join(f"{kind} = {1.2 if kind in DEAD else 1.6}" for kind in kinds)
     seen = ", ".join(f"{quoted(title)} as {role_of(title) or 'nothing'}" for title in titles)
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "
         "columns mark, case, and then shear, axial and ex or moment; or say which is which, as "
         f"with {request.advice.column('shear', 'HEADING')} and "
         f"{request.advice.column('mark', 'HEADING')}. Columns of dead and live load need "
-        f"{COMBINATIONS}."
+        f"your factors {request.advice.section}, such as "
+        f"`combinations = {{ U = {{ {factors} }} }}`."
     )
 
 

@@ -82,6 +82,15 @@ class Schedule:
         grid, row = self.row_of(load)
         return grid.sheet.place(row)
 
+    def source(self, load: int) -> str:
+        """Names a load's row, in words that a spreadsheet takes as they are."""
+        grid, row = self.row_of(load)
+        return (
+            f"line {row + 1}"
+            if grid.sheet.name is None
+            else f"row {row + 1} of '{grid.sheet.name}'"
+        )
+
     def case(self, load: int) -> str:
         """Names a load among its mark's: by its case and its end, or else by its place."""
         return ", ".join(filter(None, (self.cases(load), self.ends(load)))) or self.place(load)

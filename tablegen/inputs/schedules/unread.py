@@ -45,8 +45,7 @@ def is_new(remark: str, request: Request, unread: Sequence[Unread]) -> bool:
     """Whether a remark is neither in the saved layout, nor quoted among what is `unread`."""
     title = remark.partition(": ")[0]
     is_quoted = any(
-        one.text == remark or (one.kind == "column" and title in (one.name, f"Column {one.name}"))
-        for one in unread
+        one.text == remark or title in (one.name, f"Column {one.name}") for one in unread
     )
     return not (is_quoted or request.sets_aside(remark))
 
@@ -120,7 +119,9 @@ def _in_the_headings(layout: Layout) -> Iterator[Unread]:
         words = " ".join(
             as_text(sheet.cell(r, c)) for r in range(grid.first, layout.body.first_row)
         )
-        if words.strip() and not first_values(layout, c):  # a heading over nothing may be a note
+        if len(words.split()) > 1 and not first_values(
+            layout, c
+        ):  # a heading over nothing may be a note
             yield Unread(
                 sheet.place(grid.top, c), " ".join(words.split()), grid.handle(c), "column"
             )
@@ -135,6 +136,8 @@ def beside_the_cells(sheet: Sheet) -> Iterator[Unread]:
     extras, place = sheet.extras, f"'{sheet.name}'"
     for cell, text in extras.comments.items():
         yield Unread(f"the comment on {place} {cell}", text, f"comment {cell}")
+    for text in extras.margins:
+        yield Unread(f"the printed header or footer of {place}", text, "header")
     for text in extras.text_boxes:
         yield Unread(f"a text box on {place}", text, "text boxes")
     rows = [r for r in extras.hidden_rows if r < len(sheet) and sheet.filled(r)]

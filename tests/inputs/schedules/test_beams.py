@@ -26,6 +26,7 @@ def solved(mark, shear, **tab):
         ("Size", "W410x39", "W16x26", None),
         ("Size", "W310x45", "W12x30", None),
         ("Size", "W16x26 coped", "W16x26", "Size: W16x26 coped"),
+        ("Size", "(2) W16x26", "W16x26", "Size: (2) W16x26"),
         ("Description", "HSS8x4x1/4", "HSS8x4x1/4", None),
         ("Size", "WT8x13", "WT8x13", None),
     ],
@@ -158,8 +159,8 @@ def test_etabs_gives_each_beam_its_size_and_span(cli):
     found = result(cli, write_book("e.xlsx", **ETABS), config=tabs())
     rows = [(one["mark"], one["beam"], one["span"], one["source"]) for one in found["marks"]]
     assert rows == [
-        ("L2 B1", "W16x26", 360, "'Element Forces - Beams' row 4"),
-        ("L3 B1", "W12x19", 240, "'Element Forces - Beams' row 6"),
+        ("L2 B1", "W16x26", 360, "row 4 of 'Element Forces - Beams'"),
+        ("L3 B1", "W12x19", 240, "row 6 of 'Element Forces - Beams'"),
     ]
     assert found["warnings"] == []
 
@@ -232,3 +233,14 @@ def test_a_programs_tables_side_by_side_are_refused(cli):
     titles = "Member,Result for,Section at [m],Vz [kN]"
     text = f"{titles},,{titles}\nB1,Load combination,0,50,,B2,Load combination,0,400"
     assert "a second table" in run(cli, text, "--ex", 2).err
+
+
+def test_of_two_copes_with_one_heading_the_worse_counts(cli):
+    found = result(cli, "Mark,Size,Vu,Cope,Vu,Cope\nB1,W16x26,10,no,18,yes", config=tabs(*BOTH))
+    assert found["marks"][0]["table"] == "Coped"
+
+
+def test_a_cope_in_the_file_of_members(cli):
+    members = write("m.csv", "Mark,Size,Cope,Notes\nB1,W16x26,yes,typ.")
+    found = result(cli, "Mark,Vu\nB1,18", "--members", members, config=tabs(*BOTH))
+    assert (found["marks"][0]["table"], len(found["warnings"])) == ("Coped", 1)
