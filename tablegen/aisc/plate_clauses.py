@@ -17,6 +17,7 @@ from tablegen.aisc.clause import (
 from tablegen.aisc.tabs import PART_10
 
 PART_12 = "Manual Part 12"
+SMALL_FORCE = 0.2  # of the axial strength: where the one interaction gives way to the other
 C_B = 1.84  # for a tab, Manual Part 10
 
 
@@ -188,5 +189,7 @@ def with_a_small_force(p: Number, m: Number, v: Number) -> Number:
 @clause(PART_12, "Interaction under a large axial force")
 def with_a_large_force(p: Number, m: Number, v: Number) -> Number:
     """It cannot be reached before p is 0.2, where it takes over from the other."""
-    dcr: Number = least(sqrt((p + 8 * m / 9) ** 2 + v**2), p / 0.2)  # root of the interaction
+    dcr: Number = least(
+        sqrt((p + 8 * m / 9) ** 2 + v**2), p / SMALL_FORCE
+    )  # root of the interaction
     return dcr

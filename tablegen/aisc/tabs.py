@@ -20,8 +20,13 @@ def weld_size(thickness: float, units: Units) -> float:
     return math.ceil(5 / 8 * thickness / step - 1e-9) * step
 
 
+def thin_enough(d: float, inch: float) -> float:
+    """Gives the thickness up to which a part deforms in bearing before a bolt of size d breaks."""
+    return d / 2 + inch / 16
+
+
 def table_10_9(rows: int, has_slots: bool, d: float, inch: float) -> tuple[float, float]:
     """Gives a conventional tab's e over a, and the greatest thickness of its plate or its web."""
     if rows <= 5:
-        return 0.5, math.inf if has_slots else d / 2 + inch / 16
-    return (0.5, d / 2 + inch / 16) if has_slots else (1.0, d / 2 - inch / 16)
+        return 0.5, math.inf if has_slots else thin_enough(d, inch)
+    return (0.5, thin_enough(d, inch)) if has_slots else (1.0, d / 2 - inch / 16)

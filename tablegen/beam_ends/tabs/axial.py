@@ -31,7 +31,6 @@ WEB_U_BLOCK = Limit("web axial block shear", "beam", "J4.3")
 BEAM_YIELDS = Limit("beam tension yielding", "beam", "D2")
 BEAM_RUPTURES = Limit("beam tension rupture", "beam", "D2")
 STOCKY = 25  # KL/r, up to which a plate under a push yields (J4.4)
-SMALL_FORCE = 0.2  # of the axial strength
 
 
 def axial_checks(plate: Plate, V: Force, N: Force, M: Moment, pushes: Mask) -> Iterator[Check]:
@@ -89,7 +88,7 @@ def _interaction(work: Working, limit: Limit, *pairs: tuple[Any, Any]) -> Check:
     """Takes the axial force, the moment and the shear, each with its available strength."""
     p, m, v = (work(j4.share, *pair, named=name) for pair, name in zip(pairs, "pmv", strict=True))
     small = j4.with_a_small_force(p, m, v)
-    is_small = p < SMALL_FORCE * small  # at the load that reaches the limit
+    is_small = p < j4.SMALL_FORCE * small  # at the load that reaches the limit
     if not work.is_shown:
         return Check(limit, np.where(is_small, small, j4.with_a_large_force(p, m, v)))
     work.because(

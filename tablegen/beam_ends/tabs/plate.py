@@ -10,7 +10,7 @@ from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.beams import STEELS
 from tablegen.aisc.clause import Force, Length, Moment, Number, Stress
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
-from tablegen.aisc.tabs import PART_10
+from tablegen.aisc.tabs import PART_10, thin_enough
 from tablegen.beam_ends.supports import Support
 from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.beam_ends.web import block_along_the_shear
@@ -91,7 +91,7 @@ def greatest_thickness(sizes: TabSizes) -> Length:
         return math.inf
     work.heading(DUCTILITY.title)
     tab, bolt, units = joint.detail, joint.bolt, joint.units
-    thin = [t <= bolt.d / 2 + units.inch / 16 + 1e-9 for t in (tab.thickness, joint.beam.tw)]
+    thin = [t <= thin_enough(bolt.d, units.inch) + 1e-9 for t in (tab.thickness, joint.beam.tw)]
     if joint.has_wide_edges and {1: any(thin), 2: all(thin)}.get(tab.lines):
         parts = "the plate or the web is" if tab.lines == 1 else "both the plate and the web are"
         work.because(
