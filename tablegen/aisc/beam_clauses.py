@@ -1,4 +1,4 @@
-"""The end of a supported beam: a top cope by Manual Part 9, and an axial force by Chapter D."""
+"""The end of a supported beam: shear by Chapter G, copes by Manual Part 9, a pull by Chapter D."""
 
 from numpy import sqrt
 
@@ -16,6 +16,8 @@ from tablegen.aisc.clause import (
     least,
 )
 from tablegen.aisc.prying import PART_9
+
+STOCKY_WEB = 2.24  # times the root of E / Fy: the h / tw up to which a rolled web yields (G2.1)
 
 
 @clause("Manual Part 10", "End distance")
@@ -136,11 +138,67 @@ def beam_yielding(F_y: Stress, A: Area) -> Force:
     return R_n
 
 
-@clause("D2", "Tension rupture of the beam")
-def beam_rupture(
-    F_u: Stress, A: Area, d_b: Length, t_f: Length, t_w: Length, n: Number, w_h: Length
-) -> Force:
-    U: Number = (d_b - 2 * t_f) * t_w / A  # shear lag factor: the web's share of the area (D3)
+@clause("D3", "Shear lag")
+def share_of_the_web(A: Area, d_b: Length, t_f: Length, t_w: Length) -> Number:
+    U: Number = (d_b - 2 * t_f) * t_w / A  # shear lag factor: the web's share of the area
+    return U
+
+
+@clause("D3", "Shear lag along a weld")
+def lag_along_a_weld(
+    U: Number, A: Area, d_b: Length, b_f: Length, t_f: Length, t_w: Length, kl: Length
+) -> Number:
+    x_bar: Length = (t_w**2 * (d_b - 2 * t_f) / 4 + t_f * b_f**2 / 2) / A  # of half the beam
+    U_w: Number = greatest(U, 1 - x_bar / kl)  # shear lag factor, by the better of the two rules
+    return U_w
+
+
+@clause("B4.3b", "Net area of the beam")
+def net_area(A: Area, n: Number, w_h: Length, t_w: Length) -> Area:
     A_n: Area = A - n * w_h * t_w  # net area
+    return A_n
+
+
+@clause("D2", "Tension rupture of the beam")
+def beam_rupture(F_u: Stress, A_n: Area, U: Number) -> Force:
     R_n: Force = F_u * A_n * U  # nominal strength in tension rupture
     return R_n
+
+
+@clause("G2.1", "Slenderness of the web")
+def shear_slenderness(d_b: Length, k: Length, t_w: Length) -> Number:
+    lam_w: Number = (d_b - 2 * k) / t_w  # h / tw of the web
+    return lam_w
+
+
+@clause("G2.1", "Shear of a slender or built-up web")
+def shear_of_a_slender_web(
+    F_y: Stress, E: Stress, d_b: Length, t_w: Length, lam_w: Number
+) -> Force:
+    C_v1: Number = least(1.10 * sqrt(5.34 * E / F_y) / lam_w, 1)  # web shear strength coefficient
+    R_n: Force = 0.6 * F_y * d_b * t_w * C_v1  # nominal shear strength of the beam
+    return R_n
+
+
+@clause(PART_9, "Depth between two copes")
+def between_two_copes(d_b: Length, d_c: Length, d_cb: Length) -> Length:
+    h_o: Length = d_b - d_c - d_cb  # depth of the beam at the copes
+    return h_o
+
+
+@clause(PART_9, "Moment gradient at two copes")
+def gradient_at_two_copes(ln_c: Number, d_c: Length, d_b: Length) -> Number:
+    C_b: Number = greatest((3 + ln_c) * (1 - d_c / d_b), 1.84)  # factor for the moment's gradient
+    return C_b
+
+
+@clause(PART_9, "First yield of the tee")
+def yield_moment(F_y: Stress, S_net: Length3) -> Moment:
+    M_y: Moment = F_y * S_net  # yield moment
+    return M_y
+
+
+@clause("J4.3", "The web beside welded angles")
+def beside_a_weld(y_a: Length, l_p: Length, d_c: Length, t_w: Length) -> Area:
+    A_gv: Area = (y_a + l_p - d_c) * t_w  # area from the cut to the bottom of the angles
+    return A_gv

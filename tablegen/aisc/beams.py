@@ -55,7 +55,9 @@ class Beam:
     T: float
     area: float
     steel: Steel
-    is_rolled: bool = False  # its dimensions are those of the Shapes Database
+    is_rolled: bool = False  # its dimensions are those of the Shapes Database, which also has:
+    k: float = 0  # from a flange's outer face to the toe of the fillet, for design
+    Zx: float = 0
 
     def __post_init__(self) -> None:
         if not (self.d - 2 * self.tf + 1e-9 >= self.T and self.tw < self.bf):
@@ -67,6 +69,16 @@ class Beam:
             raise InputError(
                 f"the beam's area is far from the {plates:.4g} of its plates. Check it."
             )
+
+    @property
+    def fillet(self) -> float:
+        """From its top to the flat of its web: the k of a detail drawing."""
+        return (self.d - self.T) / 2
+
+    @property
+    def overhang(self) -> float:
+        """From the face of its web to the tip of a flange."""
+        return (self.bf - self.tw) / 2
 
     def goes_by(self, text: str, units: Units) -> bool:
         """Whether a text names this beam: as it is written, or by a rolled shape's other names."""
@@ -106,8 +118,31 @@ def system_of_a_name(text: str) -> str | None:
     return found and ("mm" if re.search(r"^\D+\d{3}", found[0]) else "in")
 
 
-def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
-    """Finds a shape by a name such as W16x50, "W 16 x 50" or W410x75."""
+def shapes_named(text: str) -> list[str]:
+    """Lists the shapes of a family, "W12", or of a range, "W12x14 to W12x35", lightest first.
+
+    "W" is every shape. Any other text stands for itself.
+    """
+    rows = sorted({row["name"]: row for row in _shapes().values()}.values(), key=_depth_and_weight)
+    spelled = "".join(text.upper().split())
+    if re.fullmatch(r"W\d*", spelled):
+        names = (row[key] for row in rows for key in ("name", "metric_name"))
+        family = [name for name in names if name.partition("X")[0] == spelled]
+        if spelled != "W" and not family:
+            raise InputError(f"there is no family {quoted(text)}. Name one, such as W12 or W310.")
+        return family or [row["name"] for row in rows]
+    ends = re.split(r"(?i) +(?:to|thru|through) +| *[-–] *(?=W)", text.strip())
+    if len(ends) != 2 or not all(map(_A_W_SHAPE.fullmatch, ends)):
+        return [text]
+    first, last = sorted(rows.index(_row_of(end)) for end in ends)
+    return [row["name"] for row in rows[first : last + 1]]
+
+
+def _depth_and_weight(row: dict[str, str]) -> list[float]:
+    return [float(number) for number in row["name"][1:].split("X")]
+
+
+def _row_of(text: str) -> dict[str, str]:
     spelled = "".join(text.rpartition(":")[2].upper().replace("×", "X").split())
     if (row := _shapes().get(spelled)) is None:
         raise InputError(
@@ -115,7 +150,14 @@ def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
             'W410x75; or give its dimensions: { name = "G1", d = 24, bf = 8, tf = 0.75, tw = '
             "0.375, T = 21 }."
         )
-    sizes = {key: float(row[key]) * units.inch for key in DIMENSIONS}
+    return row
+
+
+def rolled_beam(text: str, units: Units, steel: Steel | None = None) -> Beam:
+    """Finds a shape by a name such as W16x50, "W 16 x 50" or W410x75."""
+    row = _row_of(text)
+    sizes = {key: float(row[key]) * units.inch for key in (*DIMENSIONS, "k")}
+    sizes["Zx"] = float(row["Zx"]) * units.inch**3
     name = row["metric_name"] if units.name == "mm" and row["metric_name"] else row["name"]
     area = float(row["area"]) * units.inch**2
     steel = steel or steel_named("A992", units)

@@ -93,7 +93,8 @@ class Bolt:
                 clean["diameter"] = size_name(self.diameter, self.units)
         if self.grade is not None:
             with about("grade"):
-                clean["grade"], clean["_group"] = grade_and_group(self.grade)
+                named = re.sub("(?i)SC *$", "N", str(self.grade)) if self.slip else self.grade
+                clean["grade"], clean["_group"] = grade_and_group(named)
         self._refuse_incomplete()
         self._refuse_impossible_sizes()
         self._refuse_impossible_joint()
@@ -112,11 +113,8 @@ class Bolt:
             raise FieldError('the bolt needs a `diameter`, such as "3/4" or "M20".', "diameter")
         if len(self.plies) > MOST_PLIES or not all(isinstance(ply, Ply) for ply in self.plies):
             raise FieldError(f"`ply` is one ply, or a list of at most {MOST_PLIES}.", "ply")
-        if not self.ply and (self.tearout != "least" or not self.deformation_matters):
-            raise FieldError(
-                "`tearout` and `deformation_matters` are rules for a ply. Add `ply`.",
-                "tearout" if self.deformation_matters else "deformation_matters",
-            )
+        if not self.ply and self.tearout != "least":
+            raise FieldError("`tearout` is a rule for a ply. Add `ply`.", "tearout")
         if self.slots and "slot" not in self.hole:
             raise FieldError(
                 f"{self.hole} holes have no direction. Remove `slots`, or give a slot.", "slots"

@@ -79,7 +79,9 @@ def grade_and_group(text: object) -> tuple[str, str]:
             "`strength`."
         )
     if bare.endswith("SC"):
-        raise InputError(f'write {quoted(text)} with -N or -X, and add `slip = "A" or "B"`.')
+        raise InputError(
+            f'{quoted(text)} is slip-critical, and needs its class. Add `slip = "A" or "B"`.'
+        )
     threads = bare[-1] if bare.endswith(("N", "X")) else "N"
     name = names.get(bare.removesuffix(threads))
     if name is None:

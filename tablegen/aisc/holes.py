@@ -12,6 +12,10 @@ LARGER: dict[str, tuple[str, ...]] = {
     "long-slot-parallel": (),
 }
 KINDS = tuple(LARGER)
+ON_DRAWINGS = {
+    "STD": "standard", "OVS": "oversized", "SSLT": "short-slot-transverse",
+    "SSLP": "short-slot-parallel", "LSLT": "long-slot-transverse", "LSLP": "long-slot-parallel",
+}  # fmt: skip
 FOR_BEARING = ("standard", "short-slot-transverse", "long-slot-transverse")  # J3.3
 # What a transverse slot is to a load that it is not normal to.
 TURNED = {"short-slot-transverse": "short-slot-parallel", "long-slot-transverse": "long-slot"}

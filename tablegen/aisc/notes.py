@@ -24,6 +24,7 @@ ORIENTATION_NOTES = {
     "left-outward": "the values hold only for a load on the left, leaning away from the group",
 }
 LOAD_NOTE = "The load acts {} from the centroid, measured horizontally, at the angle from vertical."
+NEVER_CHECKED_OF_BOLTS = "the greatest spacing and edge distance (J3.6); fatigue"
 
 
 def not_checked(names: Any) -> str:

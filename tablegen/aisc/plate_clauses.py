@@ -18,7 +18,7 @@ from tablegen.aisc.tabs import PART_10
 
 PART_12 = "Manual Part 12"
 SMALL_FORCE = 0.2  # of the axial strength: where the one interaction gives way to the other
-C_B = 1.84  # for a tab, Manual Part 10
+C_B = 1.84  # for a tab, and the least for two copes
 
 
 @clause(PART_10, "Depth of the plate")
@@ -43,6 +43,24 @@ def shear_yielding(F_y: Stress, h: Length, t: Length) -> Force:
 def shear_rupture(F_u: Stress, h: Length, n: Number, w_h: Length, t: Length) -> Force:
     R_n: Force = 0.6 * F_u * (h - n * w_h) * t  # nominal strength in shear rupture
     return R_n
+
+
+@clause("J4.2", "Shear rupture with no holes")
+def rupture_with_no_holes(F_u: Stress, h: Length, t: Length) -> Force:
+    R_n: Force = 0.6 * F_u * h * t  # nominal strength in shear rupture
+    return R_n
+
+
+@clause("J4.3", "A path with no holes")
+def area(l_e: Length, t: Length) -> Area:
+    A_g: Area = l_e * t  # area along that length
+    return A_g
+
+
+@clause("J4.3", "A path from an edge to one hole")
+def past_one_hole(l_e: Length, w_h: Length, t: Length) -> Area:
+    A_n: Area = (l_e - 0.5 * w_h) * t  # net area from the edge to the hole
+    return A_n
 
 
 @clause("J4.2", "Shear rupture of the support")

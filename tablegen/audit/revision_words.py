@@ -16,7 +16,7 @@ from tablegen.model.units import UNITS, Units
 
 EVERY_TABLE = "Every table"
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "thickness": "t", "length": "l", "size": "w"}
-LABELS = {"units": "Units", "beam_sizes": "Beams' sizes", "faces": "Faces with a tab"}
+LABELS = {"units": "Units", "beam_sizes": "Beams' sizes", "faces": "Faces with a connection"}
 CHOICES = {"ic": "instantaneous center", "along-force": "along each bolt's force"}
 AS_DECIMALS = "ex", "e"
 

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Self
 
 from tablegen.aisc import plate_clauses, tabs
 from tablegen.aisc.beams import Steel
 from tablegen.aisc.bolts import Bolt
-from tablegen.beam_ends.copes import Cope
+from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.supports import Support
 from tablegen.model.errors import FieldError
 from tablegen.model.units import Units
@@ -34,8 +34,22 @@ class Detail(ABC):
     thickness: float
     steel: Steel
     setback: float  # from the support to the beam's end
-    cope: Cope | None
+    cope: Cope | StandardCope | None
     support: Support | None
+    both_faces: bool | None = None  # of a support that a schedule gives
+
+    @property
+    def web_weld(self) -> float:
+        """The size of its weld to the beam's web, or 0 if it is bolted there."""
+        return 0
+
+    @property
+    def lacks_its_girder(self) -> bool:
+        """Whether it has a standard cope, and no support to take that from."""
+        return isinstance(self.cope, StandardCope) and not (self.support and self.support.name)
+
+    def on_a_support_with(self, **changes: Any) -> Self:
+        return replace(self, support=self.support and replace(self.support, **changes))
 
     @property
     def depth(self) -> float:
@@ -66,7 +80,7 @@ class Detail(ABC):
         high, wide = (hole.size_toward(normal) + damage for normal in ((0, 1), (1, 0)))
         clear = {"lev": self.lev - high / 2, "pitch": self.pitch - high}
         clear |= {key: distance - wide / 2 for key, distance in across.items()}
-        if self.cope:
+        if isinstance(self.cope, Cope) and self.cope.depth and not self.web_weld:
             clear["top_bolt"] = self.cope.top_bolt - self.cope.depth - high / 2
         remarks = {
             "a": ", less `setback` and the beam's underrun,",

@@ -8,30 +8,32 @@ from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
+from tablegen.aisc import detailing
 from tablegen.aisc.beams import Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import UNSHOWN, Working
-from tablegen.beam_ends.copes import Cope
+from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
+from tablegen.aisc.tabs import PART_10
+from tablegen.beam_ends import copes, fit
+from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.detail import Detail
+from tablegen.beam_ends.fit import ROUNDING, Obstacle
+from tablegen.beam_ends.supports import GIRDER, PLAIN
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.bolts.joint import BoltedJoint
-from tablegen.rating.rating import Limit, Rating
+from tablegen.rating.rating import Caution, Check, Limit, Mask, Rating
 
-ROUNDING = 1e-9
 UNIT_SHEAR = np.array([[0.0], [-1.0], [0.0]])
 BRACED = "The beam is assumed to be braced against twist at the connection."
-
-
-class Obstacle(NamedTuple):
-    """Why a connection cannot be built on a beam, or is beyond these methods."""
-
-    words: str  # that serve any beam
-    text: str  # with this beam's name and sizes
-    key: str  # the one to change
+NOT_COVERED = Limit("not covered", "connection", PART_10)
+COPED_AND_AXIAL = "a cope with an axial force is not covered."
+NO_GIRDER = 'a standard cope needs a girder, as in `support = { girder = "W21x62" }`'
+# An end moment is real if it is over this many kip-in., and over the force at this many inches.
+SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1
 
 
 class Flaw(NamedTuple):
@@ -49,6 +51,11 @@ def grid_of_bolts(lines: int, rows: int, gage: float, pitch: float) -> BoltGroup
     return BoltGroup.grid(lines, rows, gage, pitch)
 
 
+def only_where(check: Check, where: Mask) -> Check:
+    """Keeps a check for some loads, and gives it a ratio of 0 under the others."""
+    return check if where.all() else check._replace(ratio=np.where(where, check.ratio, 0))
+
+
 @dataclass(frozen=True, eq=False)
 class Joint(ABC):
     """A detail with its bolt, if it has any, on one beam."""
@@ -62,81 +69,223 @@ class Joint(ABC):
     beam: Beam
     design: str
 
-    @property
-    def units(self) -> Units:
-        return self.detail.units
-
-    @property
-    def cope(self) -> Cope | None:
-        return self.detail.cope
-
-    @property
-    def group(self) -> BoltGroup | None:
-        """The bolts that are rated as a group, if any."""
-        return grid_of_bolts(1, self.detail.rows, 0, self.detail.pitch) if self.bolt else None
-
-    @property
     @abstractmethod
-    def obstacle(self) -> Obstacle | None: ...
+    def rate_as_drawn(self, loads: Array, work: Working) -> Rating:
+        """Rates loads by its kind's own rules, with every shear taken as downward."""
 
-    @property
-    def misfit(self) -> str | None:
-        return self.obstacle.text if self.obstacle else None
+    @abstractmethod
+    def own_obstacles(self) -> Iterator[Obstacle]: ...
+
+    @abstractmethod
+    def own_cautions(self) -> Iterator[str]: ...
+
+    @abstractmethod
+    def own_unchecked(self, axial: Array) -> Iterator[str]:
+        """Lists the limit states of its own parts that it leaves out, under these axial forces."""
+
+    def own_refusals(self, loads: Array) -> Iterator[Caution]:
+        yield from ()
+
+    def own_guesses(self) -> Iterator[Guess[Detail]]:
+        yield from ()
+
+    def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
+        """Gives each group of bolts that the IC method solves under a load: its name and load."""
+        yield from ()
 
     @property
     def flaw(self) -> Flaw | None:
         return None
 
     @property
-    def is_shallow(self) -> bool:
-        """Whether it is under half of T, and so may not hold the beam upright."""
-        return self.detail.depth < self.beam.T / 2 - ROUNDING
-
-    @property
     def greatest_shear(self) -> float:
         """A shear that it is sure not to exceed on any beam, so that `select` can pass it over."""
         return np.inf
 
-    @abstractmethod
+    @property
+    def checks_the_support_in_bending(self) -> bool:
+        """Whether the support's bending under an axial force is among its checks."""
+        return False
+
+    @property
+    def units(self) -> Units:
+        return self.detail.units
+
+    @property
+    def group(self) -> BoltGroup | None:
+        """The bolts in the web; or one line of those in the support."""
+        return grid_of_bolts(1, self.detail.rows, 0, self.detail.pitch) if self.bolt else None
+
+    @cached_property
+    def cope(self) -> Cope | None:
+        """The cuts in this beam. A standard cope is cut only for a girder."""
+        detail, inch = self.detail, self.units.inch
+        if not isinstance(detail.cope, StandardCope):
+            return detail.cope
+        girder = detail.support.shape if detail.support and detail.support.kind == GIRDER else None
+        cope = girder and detail.cope.on(self.beam, girder, detail.setback, inch)
+        return copes.placed(cope, detail.lev, bool(detail.web_weld), inch) if cope else None
+
+    @property
+    def top(self) -> float:
+        """From the beam's top to that of the plate or angles. With no cope they are centered."""
+        detail, cope = self.detail, self.cope
+        if cope is None:
+            return (self.beam.d - detail.depth) / 2
+        if cope.top_bolt:
+            return cope.top_bolt - detail.lev
+        return cope.top_angle or self.beam.fillet + detail.web_weld
+
+    @property
+    def depth_left(self) -> float:
+        """The beam's depth, less that of its copes."""
+        return self.beam.d - (self.cope.depth + self.cope.bottom_depth if self.cope else 0)
+
+    @cached_property
+    def obstacle(self) -> Obstacle | None:
+        return next(self._obstacles(), None)
+
+    def _obstacles(self) -> Iterator[Obstacle]:
+        detail, beam, cope = self.detail, self.beam, self.cope
+        if detail.lacks_its_girder:
+            yield Obstacle(NO_GIRDER, NO_GIRDER, "support")
+        yield from fit.of_the_cope(cope, beam) if cope else ()
+        yield from self.own_obstacles()
+        if detail.support:
+            yield from fit.on_the_support(
+                detail.support, beam, cope, detail.setback, self.top, detail.depth
+            )
+
+    @property
+    def misfit(self) -> str | None:
+        return self.obstacle.text if self.obstacle else None
+
+    @property
+    def shallow_of(self) -> str:
+        """What it is under half of, so that it may not hold the beam upright; or nothing."""
+        if self.detail.depth < self.beam.T / 2 - ROUNDING:
+            return "T"
+        return (
+            "the depth left"
+            if self.cope and self.detail.depth < self.depth_left / 2 - ROUNDING
+            else ""
+        )
+
+    @property
+    def clash(self) -> str:
+        """The flange of its girder that the beam runs into, "top" or "bottom"; or nothing."""
+        return fit.clash_with_a_girder(
+            self.detail.support, self.beam, self.cope, self.detail.setback
+        )
+
+    def turned_over(self) -> Self:
+        """Gives it upside down, so that its bottom cope is a top one."""
+        cope, detail = self.cope or Cope(), self.detail
+        top = self.beam.d - self.top - detail.depth
+        place = {"top_bolt": top + detail.lev} if detail.lev else {"top_angle": top}
+        cuts = Cope(cope.bottom_depth, cope.bottom_length, 0, 0, cope.depth, cope.length)
+        return replace(self, detail=replace(detail, cope=cuts._replace(**place)))
+
     def rate(self, loads: Array, work: Working = UNSHOWN) -> Rating:
-        """Rates these loads. It must fit its beam."""
+        """Rates these loads. It must fit its beam. Uplift on a bottom cope turns the beam over."""
+        if not (self.cope and self.cope.bottom_depth and (is_up := loads[1] > 0).any()):
+            rating = self.rate_as_drawn(loads, work)
+        elif is_up.all():
+            rating = self.turned_over().rate_as_drawn(loads, work)
+        else:
+            rating, turned = (one.rate_as_drawn(loads, work) for one in (self, self.turned_over()))
+            both = [only_where(check, ~is_up) for check in rating.checks]
+            rating = replace(
+                rating, checks=both + [only_where(one, is_up) for one in turned.checks]
+            )
+        if not loads[::2].any():  # shear alone, as in a table
+            return rating
+        refusals = list(self._refusals(loads))
+        refused = np.any([np.broadcast_to(one.where, rating.count) for one in refusals], axis=0)
+        failed = [Check(NOT_COVERED, np.where(refused, np.inf, 0))] if refused.any() else []
+        cautions = [*refusals, *rating.cautions, *self._of_the_support(loads[0] != 0)]
+        return replace(rating, checks=[*rating.checks, *failed], cautions=cautions)
 
-    @abstractmethod
-    def unchecked(self) -> tuple[str, ...]: ...
+    def _refusals(self, loads: Array) -> Iterator[Caution]:
+        """Marks the loads that it is not rated for."""
+        units, force = self.units, np.hypot(loads[0], loads[1])
+        slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
+        yield from self.own_refusals(loads)
+        yield Caution(COPED_AND_AXIAL, bool(self.cope) & (loads[0] != 0), refusal=True, key="axial")
+        text = f"it has an end moment, and a {self.NOUN} is a shear connection."
+        yield Caution(text, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True, key="m")
 
-    def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
-        """Gives each group of bolts that the IC method solves under a load: its name and load."""
-        yield from ()
+    def _of_the_support(self, has_axial: Mask) -> Iterator[Caution]:
+        if (held := self.detail.support) and not self.checks_the_support_in_bending:
+            fix = " Give its shape: `girder`, `column` with `face`, or `hss`." * (
+                held.kind == PLAIN
+            )
+            text = (
+                "the axial force bends the support, which is not checked for that, and may govern."
+            )
+            yield Caution(text + fix, has_axial)
 
-    @abstractmethod
-    def own_cautions(self) -> Iterator[str]:
-        """Warns of the detail, by the rules of its kind."""
+    def unchecked(self, axial: Array = UNIT_SHEAR[0]) -> tuple[str, ...]:
+        """Lists the limit states that it leaves to the designer, under these axial forces."""
+        bolt = self.bolt
+        left_out = {
+            "twist of the beam, which is assumed to be braced at the connection": True,
+            "bracing at the end of the cope, which is assumed": self.detail.cope,
+            **dict.fromkeys(self.own_unchecked(axial), True),
+            "the support under the axial force": axial.any()
+            and not self.checks_the_support_in_bending,
+            "the beam and the support away from the connection": True,
+            "slip": bolt and not bolt.slip,
+            "shear reductions for fillers": bolt and bolt.fillers,
+            "structural integrity; skew": True,
+            NEVER_CHECKED_OF_BOLTS if bolt else "fatigue": True,
+        }
+        return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 
     def cautions(self) -> Iterator[str]:
         """Warns of the detail, and of likely slips in its units. Its depth is apart from these."""
-        yield from self.own_cautions()
         detail, beam, units = self.detail, self.beam, self.units
         if self.bolt and self.group:
+            yield from detailing.cautions(self.bolt, [self.group])
             yield from mistakes.in_bolts(self.bolt, [self.group])
+        yield from self.own_cautions()
+        if flange := self.clash:
+            yield (
+                f"with their tops level, the beam does not stop clear of the girder's {flange} "
+                'flange. Cope it, as with `cope = "standard"`; or give a longer `setback`.'
+            )
         parts = {self.PART: (detail.thickness, detail.steel.fu)}
         parts["beam"] = 0 if beam.is_rolled else beam.tw, beam.steel.fu
         if held := detail.support:
-            parts["support"] = held.thickness, held.fu
+            parts["support"] = held.thickness if held.kind == PLAIN else 0, held.fu
         for name, sizes in parts.items():
             yield from (f"the {name}: {text}" for text in mistakes.of_a_part(*sizes, units))
+
+    def of_the_edges(self, edges: dict[str, tuple[float, tuple[int, int]]]) -> Iterator[str]:
+        """Warns by Table J3.4 of these edges, and of the cuts. Each has a distance and a normal."""
+        cope, detail, bolt = self.cope or Cope(), self.detail, self.bolt
+        if cope.depth and not detail.web_weld:
+            edges = edges | {"cope's edge": (cope.top_bolt - cope.depth, (0, 1))}
+        for name, (distance, normal) in edges.items() if bolt else ():
+            assert bolt is not None
+            yield from detailing.of_an_edge(
+                bolt, name, distance, bolt.least_edge(bolt.hole_shape(), normal)
+            )
 
     @cached_property
     def guesses(self) -> list[Guess[Self]]:
         """What was left unsaid and assumed, each with its other reading."""
-        found: list[Guess[Self]] = []
-        if (held := self.detail.support) and held.both_faces is None:
-            guess = Guess[Detail](
-                f"the support is taken to have a {self.NOUN} on both faces",
-                "it has only this one",
-                "Add `both_faces = true or false` to `support`",
-                lambda detail: replace(detail, support=held._replace(both_faces=False)),
+        of_the_detail = list(self.own_guesses())
+        if (held := self.detail.support) and held.is_guessed:
+            of_the_detail.append(
+                Guess(
+                    f"the support is taken to have a {self.NOUN} on both faces",
+                    "it has only this one",
+                    "Add `both_faces = true or false` to `support`",
+                    lambda detail: detail.on_a_support_with(both_faces=False),
+                )
             )
-            found.append(guess.about("detail"))
+        found = [guess.about("detail") for guess in of_the_detail]
         if self.bolt and self.group:
             of_the_bolt = guesses.of_a_bolt(self.bolt, self.group, all_vertical=True)
             found += [guess.about("bolt") for guess in of_the_bolt]

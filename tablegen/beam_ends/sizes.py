@@ -9,7 +9,9 @@ from tablegen.aisc.beams import MODULUS, Steel
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Alike, Length, Number, Stress, Working
 from tablegen.aisc.design import Factors, available
+from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.supports import Support
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 
@@ -54,7 +56,7 @@ class Sizes(ABC, Generic[J]):
         stress = self.joint.units.stress_of(value)
         if steel.name:
             return self.work.taken(symbol, stress, Stress, meaning, steel.name)
-        return self.work.given(symbol, stress, Stress, meaning, "fy")
+        return self.work.given(symbol, stress, Stress, meaning, "fu")
 
     @property
     def t(self) -> Length:
@@ -125,6 +127,73 @@ class Sizes(ABC, Generic[J]):
     @property
     def d_b(self) -> Length:
         return self.of_the_beam("d_b", "d", "depth")
+
+    @property
+    def t_f(self) -> Length:
+        return self.of_the_beam("t_f", "tf", "flange thickness")
+
+    @property
+    def b_f(self) -> Length:
+        return self.of_the_beam("b_f", "bf", "flange width")
+
+    def _of_the_cope(self, symbol: str, key: str, meaning: str) -> Length:
+        size = getattr(self.joint.cope, key)
+        if isinstance(self.detail.cope, StandardCope):
+            return self.work.taken(symbol, size, Length, meaning, "the girder")
+        return self.work.given(symbol, size, Length, meaning, "cope")
+
+    @property
+    def d_c(self) -> Length:
+        return self._of_the_cope("d_c", "depth", "depth of the cope")
+
+    @cached_property
+    def h_o(self) -> Length:
+        """The depth that the copes leave."""
+        cope = self.joint.cope or Cope()
+        if not cope.bottom_depth:
+            return self.work(beam_clauses.remaining_depth, self.d_b, self.d_c)
+        d_cb = self._of_the_cope("d_cb", "bottom_depth", "depth of the bottom cope")
+        if not cope.depth:
+            return self.work(beam_clauses.remaining_depth, self.d_b, d_cb)
+        return self.work(beam_clauses.between_two_copes, self.d_b, self.d_c, d_cb)
+
+    @cached_property
+    def l_ec(self) -> Length:
+        y_b = self._of_the_cope("y_b", "top_bolt", "from the beam's top to the top bolt")
+        return self.work(beam_clauses.below_the_cope, y_b, self.d_c)
+
+    @property
+    def kl(self) -> Length:
+        """The length of the weld along the top and bottom, in a kind that is welded to the web."""
+        raise NotImplementedError
+
+    @property
+    def support(self) -> Support:
+        """Only what has a support asks for this."""
+        assert self.detail.support is not None
+        return self.detail.support
+
+    @property
+    def t_s(self) -> Length:
+        held = self.support
+        if not held.name:
+            return self.work.given(
+                "t_s", held.thickness, Length, "thickness of the support", "support"
+            )
+        source = "Shapes Database" if held.shape else "B4.2"
+        return self.work.taken(
+            "t_s", held.thickness, Length, f"thickness of {held.in_words}", source
+        )
+
+    @property
+    def F_ys(self) -> Stress:
+        steel = self.support.steel
+        return self._stress("F_ys", steel.fy, "yield stress of the support", steel)
+
+    @property
+    def F_us(self) -> Stress:
+        steel = self.support.steel
+        return self._stress("F_us", steel.fu, "tensile strength of the support", steel)
 
     @cached_property
     def l_p(self) -> Length:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any, ClassVar, Generic, TypeVar
 
 from tablegen.aisc.beams import Steel
+from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import Joint
-from tablegen.files.wording import as_drawn
+from tablegen.files.wording import as_drawn, many
 
 J = TypeVar("J", bound=Joint)
 
@@ -78,27 +79,48 @@ class Wording(ABC, Generic[J]):
         """Its mark among MARKS, if it has one."""
         return ""
 
+    def cuts(self, cope: Cope) -> str:
+        """Describes a cope's sizes."""
+        size = self.size
+        top = f"top, {size(cope.depth)} deep by {size(cope.length)} long"
+        bottom = f"bottom, {size(cope.bottom_depth)} deep by {size(cope.bottom_length)} long"
+        place = "top bolt" if cope.top_bolt else "angles"
+        below = f"{place} {size(cope.top_bolt or cope.top_angle)} below the beam's top"
+        parts = {top: cope.depth, bottom: cope.bottom_depth, below: cope.top_bolt or cope.top_angle}
+        return "; ".join(words for words, is_there in parts.items() if is_there)
+
     def cope(self) -> str:
-        if not (cope := self.joint.cope):
-            return "none"
-        each = cope.keys().items()
-        return ", ".join(f"{key.replace('_', ' ')} {self.size(value)}" for key, value in each)
+        """Describes the cope in this beam."""
+        is_standard = isinstance(self.joint.detail.cope, StandardCope)
+        return (
+            "standard: " * is_standard + self.cuts(self.joint.cope) if self.joint.cope else "none"
+        )
 
     def support(self) -> str:
+        if not (held := self.joint.detail.support):
+            return ""
+        thickness = f"{self.size(round(held.thickness, 4))} thick"
+        if not held.name:
+            return f"{thickness}, Fu {held.fu:g} {self.units.stress}"
+        return f"{held.in_words}, {thickness}, {self.steel(held.steel)}"
+
+    def far_face(self) -> str:
+        """Says what is on the support's other face, if it has one."""
         held = self.joint.detail.support
+        if held and held.far:
+            shear = f"{held.far.shear:g} {self.units.force}"
+            return f"a beam of {shear} on {many(held.far.rows, 'row')} at its far face"
         return (
-            f"{self.size(held.thickness)} thick, Fu {held.fu:g} {self.units.stress}" if held else ""
+            f"a {self.joint.NOUN} on {held.faces_in_words}" if held and held.has_a_far_face else ""
         )
 
     def surroundings(self) -> Iterator[str]:
         """Describes the cope and the support, at the head of a page."""
         detail = self.joint.detail
-        if cope := detail.cope:
-            depth, length, top_bolt = map(self.size, cope)
-            yield (
-                f"Top cope {depth} deep by {length} long; top bolt {top_bolt} below the beam's top"
-            )
+        if isinstance(cope := detail.cope, StandardCope):
+            least = f", and at least {self.size(cope.least_depth)} deep" if cope.least_depth else ""
+            yield f"Copes: cut to clear the girder by {self.size(cope.clearance)}{least}; see below"
         else:
-            yield "The beam is not coped"
-        if held := detail.support:
-            yield f"Support: {self.support()}, with a {self.joint.NOUN} on {held.faces_in_words}"
+            yield f"Cope: {self.cuts(cope)}" if cope else "The beam is not coped"
+        if detail.support:
+            yield ", with ".join(filter(None, (f"Support: {self.support()}", self.far_face())))

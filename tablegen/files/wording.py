@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence, Sized
 from fractions import Fraction
+from itertools import groupby
 
 
 def sentence(text: str) -> str:
@@ -43,3 +44,12 @@ def shortened(text: str, most: int) -> str:
     """Puts a text on one line, and cuts it if it has more characters than this."""
     text = " ".join(text.split())
     return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+def runs_of(names: Sequence[str], among: Sequence[str]) -> str:
+    """Lists some of a list's names, with each run of three or more as "first to last"."""
+    wanted, words = set(names), []
+    for is_wanted, run in groupby(among, wanted.__contains__):
+        own = list(run) if is_wanted else []
+        words += [f"{own[0]} to {own[-1]}"] if own[2:] else own
+    return ", ".join(words)

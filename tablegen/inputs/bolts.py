@@ -10,7 +10,7 @@ from tablegen.aisc.bolts import TEAROUT_RULES, Bolt
 from tablegen.aisc.bracket import Bracket, Support
 from tablegen.aisc.plies import NORMALS, SIDES, Ply
 from tablegen.inputs import fields as f
-from tablegen.model.errors import about
+from tablegen.model.errors import FieldError, about, choose
 
 USUAL_GRADES = "A325-N", "A325-X", "A490-N", "A490-X", "F3148-N", "F3148-X", "A307"
 
@@ -48,6 +48,11 @@ class PlySection(f.Section):
         return Ply(self.thickness, self.fu, self.edge, edges, self.side, self.name, self.outer)
 
 
+def _hole(value: object, _: str) -> str:
+    name = f.text(value)
+    return choose(holes.ON_DRAWINGS.get(name.strip().upper(), name), holes.KINDS, "hole")
+
+
 class BoltSection(f.Section):
     grade: Annotated[str, f.reads(f.text, "text", choices=USUAL_GRADES)] | None = f.optional(
         "Grade", "N has threads in the shear plane; X has none."
@@ -58,7 +63,7 @@ class BoltSection(f.Section):
     slip: Annotated[str, f.reads(f.text, "text", choices=SLIP_COEFFICIENT)] | None = f.optional(
         "Slip class", "Makes the joint slip-critical."
     )
-    hole: Annotated[str, f.one_of(holes.KINDS, "hole")] | None = f.optional(
+    hole: Annotated[str, f.reads(_hole, "choice", choices=holes.KINDS)] | None = f.optional(
         "Holes", "Standard if empty."
     )
     slots: Annotated[str, f.one_of(holes.SLOT_AXES, "direction of the slots")] | None = f.optional(
@@ -82,7 +87,12 @@ class BoltSection(f.Section):
     )
     pretensioned: StrictBool | None = f.optional("Pretensioned", "For a bracket's bolts.")
 
-    def bolt(self, units: str) -> Bolt:
+    def bolt(self, units: str, has_own_plies: bool = False) -> Bolt:
+        """Makes the bolt. A whole connection `has_own_plies`, so its bolt is given none."""
+        if self.deformation_matters is False and not (self.ply or has_own_plies):
+            raise FieldError(
+                "`deformation_matters` is a rule for a ply. Add `ply`.", "deformation_matters"
+            )
         keys = self.given(BoltSection.model_fields)
         if self.ply:
             keys["ply"] = []

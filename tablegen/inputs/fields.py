@@ -233,6 +233,7 @@ class Section(BaseModel):
     VARIANTS: ClassVar[Variants | None] = None
     GOES_BY_NAME: ClassVar[bool] = False  # whether its name alone may stand for it
     IF_THERE_IS_NONE: ClassVar[str | None] = None  # what a file must then say in its place
+    WORDS: ClassVar[Mapping[str, Mapping[str, Any]]] = {}  # that may stand for some of its keys
 
     def given(self, names: Iterable[str]) -> dict[str, Any]:
         """Gives those of `names` that the file sets, with their values."""

@@ -16,7 +16,10 @@ from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.rating import Mask
 
-UNUSED_ARM = "A tab sets its own eccentricity, so the ex that is given is not used for it."
+UNUSED_ARM = (
+    "A tab or a pair of angles sets its own eccentricity, so the ex that is given is not used for "
+    "it."
+)
 LARGER_MOMENT = {"in": ("kip-ft", 12), "mm": ("kN-m", 1000)}  # what a bare one may be in
 
 

@@ -23,7 +23,8 @@ class Member(NamedTuple):
     """What a schedule says of the beam that a load is on. Any text may be empty."""
 
     size: str = ""
-    cope: str = ""  # "none", "top", "bottom" or "double"
+    cope: str = ""  # "none", "top", "bottom" or "double"; or "girder", for whatever clears that
+    support: str = ""  # its shape and its kind: "W24x55 girder", "W14x90 web"
     takes_any_beam: bool = True  # if it has no size, the config's own beam may stand in
     other_size: str = ""  # which the schedule also gives
     tried_cope: Cope | None = None  # to see whether a cope that is not mentioned would matter
@@ -84,6 +85,10 @@ class Candidate(ABC):
         """Says why it cannot be used on a beam, whatever the load."""
         return None
 
+    def cautions(self, member: Member) -> list[str]:
+        """Warns of it on a beam, beyond what its table has said."""
+        return []
+
     @abstractmethod
     def guesses(self, member: Member) -> list[Guess[Any]]: ...
 
@@ -100,7 +105,7 @@ class Candidate(ABC):
         """Makes the connection that `solve` would read, under one of those loads."""
 
     @abstractmethod
-    def unchecked(self) -> tuple[str, ...]: ...
+    def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]: ...
 
     @abstractmethod
     def notes(self, is_chosen: bool) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.choosing import Choices, Job
@@ -23,10 +24,20 @@ class Governing:
         self.loads = job.forces.about_the_centroid(0).copy()
         self.cautions: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))  # of marks
         self.refusals: dict[int, str] = {}  # by mark
+        self.unchecked: dict[str, None] = {}  # of the connections that are chosen
         for index, marks in choices.by_candidate():
             for rows, loads, rating in job.ratings(index, marks):
                 self.loads[:, rows] = loads
                 self._add(rows, job.marks[rows], rating)
+            candidate = job.offered[index]
+            for member, own in job.by_member(marks):
+                for text in candidate.cautions(member):
+                    self.cautions[text][own] = True
+            rows = job.rows_of(marks & choices.carried)
+            for beam, own in members(job.beams[rows]):
+                self.unchecked |= dict.fromkeys(
+                    candidate.unchecked(job.members[beam], self.loads[0, rows[own]])
+                )
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
         ratios = rating.ratio

@@ -7,6 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.aisc.beams import is_like_a_size, rolled_beam, shape_within
+from tablegen.beam_ends.copes import Cope, StandardCope
+from tablegen.beam_ends.supports import GIRDER
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, groups_of
 from tablegen.inputs.guesses import Guess
@@ -51,9 +53,17 @@ def members_of(
         must_say[mark] |= any(map(is_like_a_size, remarks))
     must_say = must_say[schedule.marks.codes]
     unsaid = {None: "", True: "top", False: "none"}[is_coped]
-    beams, firsts = groups_of(sizes.codes, schedule.copes.codes, others.codes, must_say * 1)
+    has_standard_copes = any(isinstance(one.cope, StandardCope) for one in offered)
+    supports = schedule.supports
+
+    def cope(load: int) -> str:
+        is_on_a_girder = has_standard_copes and supports(load).endswith(GIRDER)
+        return schedule.copes(load) or unsaid or GIRDER * is_on_a_girder
+
+    columns = sizes, schedule.copes, supports, others
+    beams, firsts = groups_of(*(column.codes for column in columns), must_say * 1)
     members = [
-        Member(sizes(i), schedule.copes(i) or unsaid, not must_say[i], others(i) or sizes(i))
+        Member(sizes(i), cope(i), supports(i), not must_say[i], others(i) or sizes(i))
         for i in firsts.tolist()
     ]
     return members, beams
@@ -62,18 +72,21 @@ def members_of(
 def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[Job], Mask]]:
     """Gives each guess about the beams, with the marks that it is about."""
     whole = [one for one in job.offered if one.beams]
-    copes = [one.cope for one in whole if one.cope]
-    if 0 < len(copes) < len(whole):
+    copes = [one.cope for one in whole if isinstance(one.cope, Cope)]
+    if copes and any(one.cope is None for one in whole):
         cope = max(copes, key=lambda cope: cope.depth * cope.length)
         guess = Guess[Job](
             "nothing says whether the beam is coped, and it is taken as not coped",
             "it has the config's cope",
             "Say yes or no in a column Cope; or add `cope = true or false` to [schedule]",
             lambda job: replace(
-                job, members=[m if m.cope else m._replace(tried_cope=cope) for m in job.members]
+                job,
+                members=[
+                    m._replace(tried_cope=cope) if _may_be_coped(m) else m for m in job.members
+                ],
             ),
         )
-        yield guess, job.marks_on(lambda member: not member.cope) & (job.tables == -1)
+        yield guess, job.marks_on(_may_be_coped) & (job.tables == -1)
     if whole and schedule.other_sizes:
         guess = Guess[Job](
             "two sizes are given, and the first is taken for the beam's",
@@ -82,6 +95,11 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
             lambda job: replace(job, members=[m._replace(size=m.other_size) for m in job.members]),
         )
         yield guess, job.marks_on(lambda member: member.other_size != member.size)
+
+
+def _may_be_coped(member: Member) -> bool:
+    """Whether nothing speaks of its cope. A beam that frames into a column needs none."""
+    return not member.cope and (not member.support or member.support.endswith(GIRDER))
 
 
 def of_each_mark(schedule: Schedule, column: Texts, what: str, read: Callable[[str], int]) -> Codes:

@@ -12,7 +12,7 @@ from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
-LAST_KEYS = (*OF_A_BEAM_END, "remark", "source")
+LAST_KEYS = (*OF_A_BEAM_END, "remark", "source", "kind", "support")
 MOST_LOADS_PRINTED = 20_000
 
 

@@ -130,13 +130,14 @@ class Selection:
 
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
-        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_BEAM_END))
+        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_BEAM_END, "kind"))
         row = self.governing.row[mark]
         found["beam"] = self.member(mark).size or self.schedule.sizes(row) or None
         if one := self.candidate(mark):
             utilization = float(self.choices.utilization[mark])
             found |= {
                 "table": one.table.name,
+                "kind": one.kind,
                 "bolt": one.label,
                 "bolts": one.bolts,
                 **one.described(self.member(mark)),
@@ -152,12 +153,13 @@ class Selection:
             "reason": self.reason(mark),
             "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
             "source": self.schedule.source(row),
+            "support": self.schedule.supports(row) or None,
             "span": None if math.isnan(span) else span,
         }
 
     def marks(self) -> list[Record]:
         """Describes each mark's choice. One that nothing carries has none."""
-        nothing = dict.fromkeys((*KEYS, "thickness", "weld"))
+        nothing = dict.fromkeys((*KEYS, "thickness", "weld", "kind"))
         return [self.result(i) | ({} if ok else nothing) for i, ok in enumerate(self.carried)]
 
     def reason(self, mark: int) -> str | None:
@@ -219,8 +221,7 @@ class Selection:
 
     @property
     def unchecked(self) -> list[str]:
-        used = self.used or [self.offered[0]]
-        return list(dict.fromkeys(text for one in used for text in one.unchecked()))
+        return list(self.governing.unchecked or self.offered[0].unchecked(Member(), np.zeros(1)))
 
     @cached_property
     def _of_marks(self) -> list[tuple[dict[int, str], str]]:
@@ -266,9 +267,9 @@ class Selection:
         whole = [i for i, one in enumerate(self.offered) if one.beams]
         index = self.choices.index
         is_whole = np.isin(index, whole) | ((index == NO_CHOICE) & self.has_beams)
-        unused = ["span", "support"]
+        unused = ["span"]
         if not is_whole.any():
-            unused += ["size", "cope", "bottom cope"]
+            unused += ["size", "cope", "bottom cope", "support"]
         if (is_whole[self.job.marks] & self.schedule.forces.has_arm).any():
             unused += ARMS
         return [*self.schedule.unread, *self.schedule.unused(*unused)]
@@ -309,6 +310,11 @@ class Selection:
             notes.append(
                 "Not chosen from, as they are not tabs or bolt tables with bolts: "
                 f"{'; '.join(idle)}."
+            )
+        if self.has_beams and any(self.schedule.supports.names):
+            notes.append(
+                "A support that is a bare W shape is taken as a girder; a column with no face, at "
+                "its web."
             )
         notes += [text for one in self.offered for text in one.notes(one in self.used)]
         if any(one.beams for one in self.used) and self.request.keys.ex is not None:

@@ -93,8 +93,10 @@ def draft_of(data: Mapping[str, Any], section: type[f.Section]) -> Draft:
             draft[name] = notation.as_text(key.notation, value)
         elif key.notation == "sections":
             draft[name] = [draft_of(inner, key.section) for inner in f.as_list(value)]
-        elif isinstance(value, Mapping):  # and not the word for none
+        elif isinstance(value, Mapping):
             draft[name] = draft_of(value, key.section)
+        elif (word := str(value).strip().lower()) in key.section.WORDS:  # and not the word for none
+            draft[name] = draft_of(key.section.WORDS[word], key.section)
     return draft
 
 

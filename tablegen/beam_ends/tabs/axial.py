@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.aisc import beam_clauses
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import Area, Force, Moment, Working
+from tablegen.aisc.clause import Force, Moment, Working
 from tablegen.aisc.design import RUPTURE, YIELDING
 from tablegen.aisc.plate_clauses import PART_12
-from tablegen.beam_ends.sizes import Part
+from tablegen.beam_ends.blocks import l_block, u_block
 from tablegen.beam_ends.tabs.plate import (
     BLOCK,
     FLEXURAL_RUPTURE,
@@ -21,15 +20,13 @@ from tablegen.beam_ends.tabs.plate import (
     Plate,
 )
 from tablegen.beam_ends.tabs.sizes import TabSizes
+from tablegen.beam_ends.web import beam_in_tension
 from tablegen.rating.rating import Check, Limit, Mask, check
 
 YIELDING_WITH_AXIAL = Limit("yielding interaction with axial force", "plate", PART_12)
 RUPTURE_WITH_AXIAL = Limit("rupture interaction with axial force", "plate", PART_12)
-L_BLOCK = Limit("block shear interaction", "plate", "J4.3")
+L_BLOCK = Limit("block shear interaction", "plate", "Manual Eq. 12-1")
 U_BLOCK = Limit("axial block shear", "plate", "J4.3")
-WEB_U_BLOCK = Limit("web axial block shear", "beam", "J4.3")
-BEAM_YIELDS = Limit("beam tension yielding", "beam", "D2")
-BEAM_RUPTURES = Limit("beam tension rupture", "beam", "D2")
 STOCKY = 25  # KL/r, up to which a plate under a push yields (J4.4)
 
 
@@ -53,18 +50,11 @@ def axial_checks(plate: Plate, V: Force, N: Force, M: Moment, pushes: Mask) -> I
         (V, shear[SHEAR_RUPTURES]),
     )
     work.heading(L_BLOCK.title)
-    part = sizes.plate()
-    A_nt = work(
-        j4.to_an_edge, part.vertical_edge, sizes.n, sizes.s, sizes.w_h, part.t, named="A_nt"
-    )
-    nominal = work(j4.block_shear, part.F_y, part.F_u, *_along_the_force(sizes, part), 1, A_nt)
-    N_c = sizes.available(nominal, RUPTURE, "J4.3", "N_cb")
+    N_c = l_block(sizes, sizes.plate())
     yield Check(L_BLOCK, work(j4.two_ratios, V, shear[BLOCK], N, N_c, named="dcr_#"))
     work.heading(U_BLOCK.title)
-    yield check(work, U_BLOCK, N, _u_block(sizes, sizes.plate()))
-    work.heading(WEB_U_BLOCK.title)
-    yield check(work, WEB_U_BLOCK, N, _u_block(sizes, sizes.web()))
-    yield from _of_the_beam(sizes, N)
+    yield check(work, U_BLOCK, N, u_block(sizes, sizes.plate()))
+    yield from beam_in_tension(sizes, N)
 
 
 def _yielding_or_buckling(sizes: TabSizes, pushes: Mask) -> Force:
@@ -80,7 +70,10 @@ def _yielding_or_buckling(sizes: TabSizes, pushes: Mask) -> Force:
             buckling = work(rule, stress, E, lam_c)
             stress = buckling if pushes.all() else np.where(pushes, buckling, stress)
     return sizes.available(
-        work(j4.tension_yielding, stress, sizes.l_p, sizes.t), YIELDING, "J4.1", "N_cy"
+        work(j4.tension_yielding, stress, sizes.l_p, sizes.t),
+        YIELDING,
+        "J4.4" if pushes.any() else "J4.1",
+        "N_cy",
     )
 
 
@@ -96,34 +89,3 @@ def _interaction(work: Working, limit: Limit, *pairs: tuple[Any, Any]) -> Check:
     )
     rule = j4.with_a_small_force if is_small else j4.with_a_large_force
     return Check(limit, work(rule, p, m, v, named="dcr_#"))
-
-
-def _along_the_force(sizes: TabSizes, part: Part) -> tuple[Area, Area]:
-    """Gives the gross and net areas of one horizontal plane of shear."""
-    work, (n_l, g) = sizes.work, sizes.lines
-    return (
-        work(j4.gross_to_an_edge, part.horizontal_edge, n_l, g, part.t, named="A_gv"),
-        work(j4.to_an_edge, part.horizontal_edge, n_l, g, sizes.w_x, part.t, named="A_nv"),
-    )
-
-
-def _u_block(sizes: TabSizes, part: Part) -> Force:
-    work, planes = sizes.work, _along_the_force(sizes, part)
-    A_nt = work(j4.between_holes, sizes.n, sizes.s, sizes.w_h, part.t)
-    return sizes.available(
-        work(j4.u_block_shear, part.F_y, part.F_u, *planes, A_nt), RUPTURE, "J4.3"
-    )
-
-
-def _of_the_beam(sizes: TabSizes, N: Force) -> Iterator[Check]:
-    work = sizes.work
-    work.heading(BEAM_YIELDS.title)
-    A = sizes.of_the_beam("A", "area", "area", Area)
-    nominal = work(beam_clauses.beam_yielding, sizes.F_yb, A)
-    yield check(work, BEAM_YIELDS, N, sizes.available(nominal, YIELDING, "D2"))
-    work.heading(BEAM_RUPTURES.title)
-    t_f = sizes.of_the_beam("t_f", "tf", "flange thickness")
-    nominal = work(
-        beam_clauses.beam_rupture, sizes.F_ub, A, sizes.d_b, t_f, sizes.t_w, sizes.n, sizes.w_h
-    )
-    yield check(work, BEAM_RUPTURES, N, sizes.available(nominal, RUPTURE, "D2"))

@@ -21,9 +21,7 @@ PLY_SOURCES = dict.fromkeys(("thickness", "fu", "ply"), "the detail")
 def eccentricity(joint: TabJoint, is_conventional: bool) -> float:
     """Gives e: Table 10-9's share of a, or else the distance from the weld to the centroid."""
     tab = joint.detail
-    return (
-        joint.table_10_9[0] * tab.a if is_conventional else tab.a + (tab.lines - 1) * tab.gage / 2
-    )
+    return joint.table_10_9[0] * tab.a if is_conventional else tab.to_the_centroid
 
 
 def under_shear(joint: TabJoint, shear: Array, work: Working) -> Rating:

@@ -19,10 +19,16 @@ class Tab(Detail):
     gage: float
     a: float
     leh: float
+    given_weld: float | None = None
 
     @property
     def width(self) -> float:
         return self.a + (self.lines - 1) * self.gage + self.leh
+
+    @property
+    def to_the_centroid(self) -> float:
+        """From the weld to the centroid of the bolts."""
+        return self.a + (self.lines - 1) * self.gage / 2
 
     @property
     def end_distance(self) -> float:
@@ -36,7 +42,7 @@ class Tab(Detail):
 
     @property
     def weld(self) -> float:
-        return tabs.weld_size(self.thickness, self.units)
+        return self.given_weld or tabs.weld_size(self.thickness, self.units)
 
     @property
     def group(self) -> BoltGroup:
@@ -47,7 +53,9 @@ class Tab(Detail):
         return self.lines * self.rows
 
     def own_keys(self) -> dict[str, Any]:
-        return {"lev": self.lev, "leh": self.leh}
+        return {"lev": self.lev, "leh": self.leh} | (
+            {"weld": self.given_weld} if self.given_weld else {}
+        )
 
     def refuse_impossible(self, bolt: Bolt | None) -> None:
         assert bolt is not None
@@ -59,6 +67,8 @@ class Tab(Detail):
                 "steel.",
                 "fy",
             )
+        if self.support and self.support.far:
+            raise FieldError("`far` is for angles that share bolts. Give `both_faces`.", "far")
         detailing.refuse_overlap(bolt, self.group)
         across = {"leh": self.leh, "a": self.web_end}
         self.refuse_no_steel(bolt, across | ({"gage": self.gage / 2} if self.lines > 1 else {}))

@@ -4,14 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from tablegen.aisc import detailing, tabs
+from tablegen.aisc import tabs
 from tablegen.aisc import weld_clauses as j2
+from tablegen.aisc.beams import MODULUS
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import Ply
-from tablegen.beam_ends.joint import ROUNDING, Joint, Obstacle
+from tablegen.beam_ends.copes import Cope
+from tablegen.beam_ends.detail import Detail
+from tablegen.beam_ends.fit import ROUNDING, Obstacle
+from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.supports import PLAIN, WEB, is_too_slender
 from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.inputs import mistakes
+from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 
 LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback that was forgotten
 
@@ -71,67 +78,86 @@ class TabJoint(Joint):
         """Gives the bolt through the plate and the web, by this rule for tearout."""
         tab, beam = self.detail, self.beam
         plate = {"top": tab.lev, "bottom": tab.lev, "right": tab.leh}
-        web = {"left": tab.web_end} | (
-            {"top": tab.cope.top_bolt - tab.cope.depth} if tab.cope else {}
-        )
+        cope, web = self.cope or Cope(), {"left": tab.web_end}
+        if cope.depth:
+            web["top"] = cope.top_bolt - cope.depth
+        if cope.bottom_depth:
+            web["bottom"] = beam.d - cope.bottom_depth - (self.top + tab.depth - tab.lev)
         plies = (
             Ply(tab.thickness, tab.steel.fu, edges=plate, side="supporting", name="plate"),
             Ply(beam.tw, beam.steel.fu, edges=web, side="loaded", name="beam web"),
         )
         return self.bolt.with_keys(ply=plies, tearout=tearout)
 
-    @cached_property
-    def obstacle(self) -> Obstacle | None:
-        tab, beam, cope = self.detail, self.beam, self.cope
-        plate, name = f"the plate, {tab.depth:g} {self.units.length} deep,", f"a {beam.name}"
+    def own_obstacles(self) -> Iterator[Obstacle]:
+        tab, beam, cope, units = self.detail, self.beam, self.cope, self.units
+        plate, name = f"the plate, {tab.depth:g} {units.length} deep,", f"a {beam.name}"
+        if tab.weld < (least := tabs.weld_size(tab.thickness, units)) - ROUNDING:
+            text = f"the weld is under the {least:g} {units.length} that develops the plate"
+            yield Obstacle("the weld does not develop the plate", text, "weld")
+        if tab.support and is_too_slender(tab.support, MODULUS[units.name]):
+            text = f"the wall of an {tab.support.name} is too slender for a tab"
+            yield Obstacle("the support's wall is too slender", text, "support")
         if cope is None:
-            text = f"{plate} does not fit within T = {beam.T:g} of {name}"
-            is_deep = tab.depth > beam.T + ROUNDING
-            return (
-                Obstacle("the plate is deeper than the flat of the web", text, "rows")
-                if is_deep
-                else None
-            )
-        if cope.length > 2 * beam.d or cope.depth > beam.d / 2:
-            text = f"a cope over 2 d long or d/2 deep is not covered, and {name} has d = {beam.d:g}"
-            return Obstacle("the cope is over 2 d long or d/2 deep", text, "depth")
-        if cope.depth < beam.tf:
-            text = f"the cope does not clear the flange of {name}, which is {beam.tf:g} thick"
-            return Obstacle("the cope does not clear the flange", text, "depth")
-        top, fillet = cope.top_bolt - tab.lev, (beam.d - beam.T) / 2
-        if top + tab.depth > beam.d - fillet + ROUNDING:
-            text = f"{plate} does not fit above the bottom fillet of {name}"
-            return Obstacle("the plate does not fit above the bottom fillet", text, "rows")
-        if top < fillet - ROUNDING and tab.width > tab.setback + cope.length + ROUNDING:
+            if tab.depth > beam.T + ROUNDING:
+                text = f"{plate} does not fit within T = {beam.T:g} of {name}"
+                yield Obstacle("the plate is deeper than the flat of the web", text, "rows")
+            return
+        if self.top + tab.depth > beam.d - (cope.bottom_depth or beam.fillet) + ROUNDING:
+            floor = "the bottom cope" if cope.bottom_depth else "the bottom fillet"
+            text = f"{plate} does not fit above {floor} of {name}"
+            yield Obstacle(f"the plate does not fit above {floor}", text, "rows")
+        if self.top < beam.fillet - ROUNDING and tab.width > tab.setback + cope.length + ROUNDING:
             text = f"the plate runs past the cope, and into the top fillet of {name}"
-            return Obstacle("the plate runs past the cope and into the top fillet", text, "length")
-        return None
+            yield Obstacle("the plate runs past the cope and into the top fillet", text, "length")
+
+    @property
+    def matching_support(self) -> float:
+        """The thickness of support that is as strong as the weld, for each face that has a tab."""
+        fu = self.detail.support.fu if self.detail.support else 1
+        return float(j2.matching_thickness(1, self.weld, 70 * self.units.ksi, fu))
 
     def own_cautions(self) -> Iterator[str]:
         tab, bolt, units = self.detail, self.bolt, self.units
-        yield from detailing.cautions(bolt, [self.group])
         edges = {
             "plate's vertical edge": (tab.lev, (0, 1)),
             "plate's horizontal edge": (tab.leh, (1, 0)),
         }
-        edges["beam's end"] = tab.end_distance, (1, 0)
-        if tab.cope:
-            edges["cope's edge"] = tab.cope.top_bolt - tab.cope.depth, (0, 1)
-        for name, (distance, normal) in edges.items():
-            yield from detailing.of_an_edge(
-                bolt, name, distance, bolt.least_edge(bolt.hole_shape(), normal)
-            )
+        yield from self.of_the_edges(edges | {"beam's end": (tab.end_distance, (1, 0))})
         if tab.end_distance > LONGEST_END * units.inch:
             yield (
                 f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. `setback` "
                 "runs from the weld to the beam's end: check it."
             )
         if held := tab.support:
-            needed = j2.matching_thickness(held.faces, self.weld, 70 * units.ksi, held.fu)
-            if held.thickness < needed:
+            faces = 1 if held.is_guessed else held.faces  # a guess alone is no cause for a warning
+            if held.thickness < (needed := faces * self.matching_support):
                 yield (
-                    f"the support is thinner than the {needed:.3g} {units.length} that matches the "
-                    f"weld, with a tab on {held.faces_in_words} (Manual Part 9)."
+                    f"the support is thinner than the {needed:.3g} {units.length} that matches "
+                    f"the weld, with a tab on {'one face' if faces == 1 else 'both faces'} "
+                    "(Manual Part 9). Its shear rupture is checked, but it may tear before the "
+                    "plate yields."
                 )
-        for name, size in ("vertical", tab.lev), ("horizontal", tab.leh):
-            yield from mistakes.of_an_edge(f"plate's {name} edge", size, bolt.d, units)
+        for name, (distance, _) in edges.items():
+            yield from mistakes.of_an_edge(name, distance, bolt.d, units)
+
+    def own_guesses(self) -> Iterator[Guess[Detail]]:
+        if (held := self.detail.support) and held.kind == PLAIN and not held.both_faces:
+            yield Guess(
+                "the support is given only by its thickness, and is not checked for punching",
+                "it is the wall of an HSS",
+                "Give its shape: `girder`, `column` with `face`, or `hss`",
+                lambda detail: detail.on_a_support_with(may_be_a_tube=True),
+            )
+
+    @property
+    def checks_the_support_in_bending(self) -> bool:
+        return bool(self.detail.support and self.detail.support.kind == WEB)
+
+    def own_unchecked(self, axial: Array) -> Iterator[str]:
+        if not (held := self.detail.support):
+            yield "the support"
+        elif held.kind == PLAIN:
+            yield "the support's flexure and punching"
+        if (axial < 0).any():
+            yield "the eccentricity of the plate's lap on the web, under a push"

@@ -16,10 +16,11 @@ class TabKeys(EndKeys):
     """The keys of a tab that are never swept."""
 
     LABEL = "Shear tab"
-    NOT_TAKEN = (*EndKeys.NOT_TAKEN, "bolts.pretensioned")
+    NOT_TAKEN = (*EndKeys.NOT_TAKEN, "bolts.pretensioned", "support.far", "cope.top_angle")
 
     lev: f.Size = f.needed("Vertical edge, lev", "The plate's, not the beam's.")
     leh: f.Size = f.needed("Horizontal edge, leh", "The plate's, not the beam's.")
+    weld: f.Size | None = f.optional("Weld size", "On each face; 5/8 of the plate if empty.")
 
 
 class OneTab(TabKeys):
@@ -36,6 +37,7 @@ class OneTab(TabKeys):
                 "Add it.",
                 "setback",
             )
+        shared["given_weld"] = self.weld
         return Tab(**self.given(("thickness", "a", "lev", "leh")), **grid._asdict(), **shared)
 
 

@@ -1,10 +1,9 @@
 """The parts of a shear tab, put together."""
 
 from tablegen.beam_ends.kind import BeamEnd
-from tablegen.beam_ends.tabs.drawing import draw_tab
+from tablegen.beam_ends.tabs.drawing import draw_tab, tab_sketch
 from tablegen.beam_ends.tabs.keys import OneTab, SweptTabs
 from tablegen.beam_ends.tabs.rate import RatedTab
-from tablegen.beam_ends.tabs.sketch import tab_sketch
 from tablegen.beam_ends.tabs.wording import METHOD, TabWording
 from tablegen.beam_ends.web import LETTERS as OF_THE_BEAM
 
@@ -16,7 +15,7 @@ LETTERS = {
     "bolt shear": "v", "bolt slip": "s", "bolt bearing": "b", "bolt tearout": "t",
     "shear yielding": "y", "shear rupture": "r", "block shear": "k",
     "flexure": "m", "flexural rupture": "f", "yielding interaction": "i",
-    **OF_THE_BEAM, "support shear rupture": "p",
+    **OF_THE_BEAM, "support shear rupture": "p", "punching": "h",
 }  # fmt: skip
 
 TAB = BeamEnd(

@@ -1,4 +1,4 @@
-"""The strengths of a tab's plate and of its support."""
+"""The strengths of a tab's plate."""
 
 import math
 from functools import cached_property, lru_cache
@@ -11,9 +11,12 @@ from tablegen.aisc.beams import STEELS
 from tablegen.aisc.clause import Force, Length, Moment, Number, Stress
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.tabs import PART_10, thin_enough
-from tablegen.beam_ends.supports import Support
+from tablegen.beam_ends.blocks import (
+    block_along_the_shear,
+    flexural_rupture,
+    flexure_of_a_rectangle,
+)
 from tablegen.beam_ends.tabs.sizes import TabSizes
-from tablegen.beam_ends.web import block_along_the_shear
 from tablegen.model.group import BoltGroup
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
@@ -25,7 +28,6 @@ BLOCK = Limit("block shear", "plate", "J4.3")
 FLEXURE = Limit("flexure", "plate", "F11")
 FLEXURAL_RUPTURE = Limit("flexural rupture", "plate", "J4.5")
 YIELDING_TOGETHER = Limit("yielding interaction", "plate", PART_10)
-SUPPORT_RUPTURES = Limit("support shear rupture", "support", "J4.2")
 DUCTILITY = Limit("ductility", "plate", PART_10)
 
 
@@ -50,33 +52,15 @@ class Plate:
 
     @cached_property
     def in_flexure(self) -> dict[Limit, Moment]:
-        sizes, work, tab = self.sizes, self.work, self.sizes.tab
+        sizes, work = self.sizes, self.work
         work.heading(FLEXURE.title)
         Z = work(j4.plastic_modulus, sizes.t, sizes.l_p)
         lam = work(j4.slenderness, sizes.a, sizes.l_p, sizes.t)
-        F_y, E = sizes.F_y, sizes.E
-        is_elastic = lam > 1.9 * E / F_y
-        work.because(f"The slenderness is {'over' if is_elastic else 'at most'} 1.9 E / Fy.")
         C_b = work.taken("C_b", j4.C_B, Number, "factor for the moment's gradient", PART_10)
-        nominal = work(
-            j4.elastic_flexure if is_elastic else j4.inelastic_flexure, F_y, E, Z, lam, C_b
-        )
+        nominal = flexure_of_a_rectangle(work, sizes.F_y, sizes.E, Z, lam, C_b)
         found = {FLEXURE: sizes.available(nominal, YIELDING, "F1", "M_cy")}
         work.heading(FLEXURAL_RUPTURE.title)
-        arms = sum(abs(row - (tab.rows - 1) / 2) for row in range(tab.rows)) * tab.pitch
-        meaning = "sum of the holes' distances from mid-depth"
-        sum_y = work.taken("Sigma_y", arms, Length, meaning, "the pattern")
-        n_c = work.taken("n_c", tab.rows % 2, Number, "holes at mid-depth", "the pattern")
-        nominal = work(j4.flexural_rupture, sizes.F_u, Z, sizes.t, sizes.w_h, sum_y, n_c)
-        return found | {FLEXURAL_RUPTURE: sizes.available(nominal, RUPTURE, "J4.5", "M_cr")}
-
-
-def support_strength(sizes: TabSizes, held: Support) -> Force:
-    work, units = sizes.work, sizes.joint.units
-    t_s = work.given("t_s", held.thickness, Length, "thickness of the support", "support")
-    F_us = work.given("F_us", units.stress_of(held.fu), Stress, "its tensile strength", "support")
-    n_f = work.given("n_f", held.faces, Number, "its faces that have a tab", "both_faces")
-    return sizes.available(work(j4.support_rupture, F_us, sizes.l_p, t_s, n_f), RUPTURE, "J4.2")
+        return found | {FLEXURAL_RUPTURE: flexural_rupture(sizes, Z)}
 
 
 @lru_cache(maxsize=256)

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working, greatest
+from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working
 from tablegen.aisc.tabs import PART_10
-from tablegen.beam_ends.joint import Flaw
+from tablegen.beam_ends.joint import Flaw, only_where
 from tablegen.beam_ends.tabs import bolts
 from tablegen.beam_ends.tabs.axial import axial_checks
 from tablegen.beam_ends.tabs.joint import TabJoint
@@ -18,25 +18,19 @@ from tablegen.beam_ends.tabs.plate import (
     DUCTILITY,
     FLEXURE,
     SHEAR_YIELDS,
-    SUPPORT_RUPTURES,
     YIELDING_TOGETHER,
     Plate,
     greatest_thickness,
-    support_strength,
 )
 from tablegen.beam_ends.tabs.sizes import TabSizes
+from tablegen.beam_ends.tabs.support import support_checks
 from tablegen.beam_ends.web import web_checks
 from tablegen.model.numbers import Array
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.bolts.joint import BoltedJoint, Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
-from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
+from tablegen.rating.rating import THE_LOAD, Caution, Check, Rating, check
 
-# An end moment is real if it is over this many kip-in., and over the force at this many inches.
-SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1
-NOT_COVERED = Limit("not covered", "connection", PART_10)
-A_MOMENT = "it has an end moment, and a tab is a shear connection."
-COPED_AND_AXIAL = "a cope with an axial force is not covered."
 PUSHED = (
     "an extended tab is pushed, and the eccentricity of the plate's lap on the web is not checked. "
     "It can more than double an interaction."
@@ -56,7 +50,7 @@ NOT_DUCTILE = Flaw(
 class RatedTab(TabJoint):
     FLAW = NOT_DUCTILE
 
-    def rate(self, loads: Array, work: Working = UNSHOWN) -> Rating:
+    def rate_as_drawn(self, loads: Array, work: Working) -> Rating:
         return rate_tab(self, loads, work)
 
     @cached_property
@@ -70,17 +64,6 @@ class RatedTab(TabJoint):
         one = OneBolt(self.bolt, self.design, Situation()).without_tearout()
         plate = Plate(TabSizes(self, UNSHOWN)).in_shear
         return float(min(*plate.values(), self.detail.bolts * min(one.values())))
-
-    def unchecked(self) -> tuple[str, ...]:
-        left_out = {
-            "twist of the beam, which is assumed to be braced at the connection": True,
-            "the support's shear": self.detail.support is None,
-            "the support's flexure and punching": True,
-            "the beam away from its end": True,
-            "slip": not self.bolt.slip,
-            "shear reductions for fillers": self.bolt.fillers,
-        }
-        return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 
     def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
         solved = {"shear": (0.0, not self.why_extended)} if py else {}
@@ -115,26 +98,13 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
         with work.within("Bolts with the axial force", bolts.PLY_SOURCES):
             rated = bolts.under_both(joint, np.where(has_axial, axial, 1), shear, work)
         for one in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
-            checks.append(
-                one if has_axial.all() else one._replace(ratio=np.where(has_axial, one.ratio, 0))
-            )
+            checks.append(only_where(one, has_axial))
         cautions += [one._replace(where=one.where & has_axial) for one in rated.cautions]
         cautions.append(Caution(PUSHED, is_extended & (axial < 0)))
+    if held := joint.detail.support:
+        checks += support_checks(plate.sizes, held, V, N if has_axial.any() else None)
     checks += _ductility(plate.sizes)
-    refusals = list(refusals_of(joint, loads))
-    if np.any(refused := greatest(*(one.where for one in refusals))):
-        checks.append(Check(NOT_COVERED, np.where(refused, np.inf, 0)))
-    return Rating(count, checks, joint.unchecked(), [*cautions, *refusals])
-
-
-def refusals_of(joint: TabJoint, loads: Array) -> Iterator[Caution]:
-    """Marks the loads that a tab is not rated for."""
-    units, force = joint.units, np.hypot(loads[0], loads[1])
-    slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
-    yield Caution(
-        COPED_AND_AXIAL, bool(joint.detail.cope) & (loads[0] != 0), refusal=True, key="axial"
-    )
-    yield Caution(A_MOMENT, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True, key="m")
+    return Rating(count, checks, joint.unchecked(axial), cautions)
 
 
 def in_words(joint: TabJoint) -> str:
@@ -156,12 +126,10 @@ def _under_shear(plate: Plate, V: Force, M: Moment) -> Iterator[Check]:
         pairs = V, plate.in_shear[SHEAR_YIELDS], M, plate.in_flexure[FLEXURE]
         yield Check(YIELDING_TOGETHER, work(j4.two_ratios, *pairs, named="dcr_#"))
     yield from web_checks(sizes, V)
-    if held := sizes.tab.support:
-        work.heading(SUPPORT_RUPTURES.title)
-        yield check(work, SUPPORT_RUPTURES, V, support_strength(sizes, held))
     work.heading("Weld")
     work.because("A fillet of 5/8 t on each face develops the plate, and needs no other check.")
-    work.taken("w", sizes.joint.weld, Length, "leg of each E70 fillet: 5/8 t, rounded up", PART_10)
+    source = "given" if sizes.tab.given_weld else PART_10
+    work.taken("w", sizes.joint.weld, Length, "leg of each E70 fillet: at least 5/8 t", source)
 
 
 def _ductility(sizes: TabSizes) -> Iterator[Check]:

@@ -12,7 +12,7 @@ from tablegen.inputs.bolt_words import bolt_lines, bolt_rows, pattern_in_words
 
 EXTENDED = "†"
 METHOD = (
-    "Shear tabs follow Part 10 of the Manual, with top copes by Part 9. Each strength is the least "
+    "Shear tabs follow Part 10 of the Manual, with copes by Part 9. Each strength is the least "
     "for the bolts, the plate, the beam's web and any support that is described, under shear with "
     "no axial force or end moment. The weld develops the plate. Table 10-9 for short slots and "
     "for over five rows, the waiver of ductility, and some factors for copes follow the 14th and "
@@ -53,6 +53,12 @@ class TabWording(Wording[TabJoint]):
         )
         if joint.why_extended and not joint.flaw:
             yield "The plate is thin enough to be ductile."
+        held = tab.support
+        if held and held.is_guessed and held.thickness < (needed := 2 * joint.matching_support):
+            yield (
+                f"With a tab on both faces, a support {needed:.3g} {unit} thick would match the "
+                "weld."
+            )
         if pushes:
             yield "The axial force pushes. It is checked for buckling, and as if it pulled."
 

@@ -37,6 +37,9 @@ def with_roles_by_cells(layout: Layout, request: Request) -> Layout:
         is_vague = use.by == "guess" and heading(grid.title(use.column)).name != "table"
         if is_vague and not count(use.column, lambda cell: str(cell).lower() in request.tables):
             layout.uses.remove(use)
+    for use in layout.of("support"):  # and a support may be named by its mark, or its grid line
+        if use.by == "guess" and not count(use.column, lambda cell: is_like_a_size(str(cell))):
+            layout.uses.remove(use)
     free = [c for c in layout.without_a_role if c not in layout.ignored]
     if request.saved and not request.is_saving:
         free = [c for c in free if not request.saved_uses(grid.name(c), c)]

@@ -108,9 +108,13 @@ def _of_no_form(section: LoadSection, given: set[str]) -> FieldError:
 
 def _at_a_beams_end(section: LoadSection) -> Load:
     others = LoadSection.model_fields.keys() - {"case", "shear", "axial", "px", "py", "m"}
+    if section.p is not None and not section.given(others - {"p"} | {"shear", "px", "py"}):
+        return Load(section.axial or 0, -section.p, section.m or 0)  # P alone is the shear
     if key := section.first_given(*sorted(others)):
         raise FieldError(
-            f"a tab sets its own eccentricity, and takes `shear` and `axial`. Remove `{key}`.", key
+            "this connection sets its own eccentricity. Give `shear` and `axial`, and remove "
+            f"`{key}`.",
+            key,
         )
     if section.given(("shear", "axial")) and section.given(("px", "py")):
         raise FieldError(

@@ -27,6 +27,11 @@ _COPE_WORDS = {
     SAID | BOTTOM: r"b|(bottom|bot\.?|btm)( cope)?",
     SAID | TOP | BOTTOM: r"both|double|t ?[&/+] ?b|top (and|&) (bottom|bot\.?|btm)",
 }
+_FACE = r"(?:[ ,(-]*(?:girder|beam|col(?:umn|\.)?|flange|flg\.?|web|wall|face)\)?)*"
+_A_SUPPORT = re.compile(
+    rf"(?P<before>{_FACE}) ?(?P<shape>(?:W|HSS) ?\d[\d./-]*(?: ?[x×] ?[\d./-]*\d){{1,2}})(?P<after>{_FACE})",
+    re.I,
+)
 _STUDS_OR_CAMBER = re.compile(r"[(\[<] ?\d{1,3} ?[)\]>]|\bc ?= ?[\d/ .¼-¾-]+(\"|in\.?|mm)?", re.I)
 
 
@@ -58,13 +63,40 @@ def copes_of(table: Table, source: Codes, ends: Texts) -> Texts:
     return Texts(COPES, copes).tidy()
 
 
+def support_in(text: str) -> tuple[str, str] | None:
+    """Reads a cell such as "W14x90 flange" as a shape and a kind of support; or gives None.
+
+    A bare W shape is a girder. A column whose face is not named is taken at its web.
+    """
+    if not (found := _A_SUPPORT.fullmatch(" ".join(text.split()))):
+        return None
+    words = f"{found['before']} {found['after']}".lower()
+    if found["shape"].upper().startswith("HSS"):
+        return found["shape"], "hss"
+    is_a_web = "col" in words or ("web" in words and not re.search("girder|beam", words))
+    return found["shape"], "flange" if "fl" in words else "web" if is_a_web else "girder"
+
+
 def supports_of(table: Table, source: Codes, ends: Texts) -> Texts:
+    """Gives each load's support, as "W24x55 girder". One that is no shape is only a remark."""
     supports = Texts.same("", len(source))
     for use in table.layout.of("support"):
-        words = table.words(use).at(source)
-        own = np.where(_is_for(use, ends), words.codes, len(words.names))
-        supports = supports.joined(Texts([*words.names, ""], own), " / ")
-    return supports
+        words = table.words(use)
+        is_a_column = "column" in heading(table.title(use)).words
+        read = (support_in(f"{text} column" if is_a_column else text) for text in words.names)
+        own = Texts([" ".join(one or ()) for one in read], words.codes[source])
+        supports = own.where_else(own.where(bool) & _is_for(use, ends), supports)
+    return _written_once(supports, table.marks[source], ends)
+
+
+def _written_once(names: Texts, marks: Codes, ends: Texts) -> Texts:
+    """Gives a blank row the name that another row of its mark and end has."""
+    if not any(names.names):
+        return names
+    groups, firsts = groups_of(marks, ends.codes)
+    is_named, of_each_end = names.where(bool), names.codes[firsts]
+    of_each_end[groups[is_named]] = names.codes[is_named]
+    return names.where_else(is_named, Texts(names.names, of_each_end[groups]))
 
 
 def spans_of(table: Table) -> Array:
@@ -94,10 +126,11 @@ def other_sizes_of(table: Table) -> tuple[str, Texts] | None:
 def remarks_of(table: Table) -> Iterator[tuple[Codes, str]]:
     """Gives each remark, with the marks that it is on.
 
-    Those are a column's text, a cell's comment, and what is not understood of a size or a cope.
+    Those are a column's text, a cell's comment, and what is not understood of a size, a cope or a
+    support.
     """
     marks = [use.column for use in table.layout.of("mark")]
-    for use in table.layout.of("remark", "size", "cope", "bottom cope"):
+    for use in table.layout.of("remark", "size", "cope", "bottom cope", "support"):
         words, title = table.words(use), table.title(use) or f"Column {letters(use.column)}"
         if use.by == "program" and use.role == "size":
             continue
@@ -107,6 +140,8 @@ def remarks_of(table: Table) -> Iterator[tuple[Codes, str]]:
                 before, _, after = text.partition(shape_within(text) or " ")
                 rest = before + _STUDS_OR_CAMBER.sub("", after)
                 text = text if rest.strip(" ,") and use.column not in marks else ""
+            elif use.role == "support":
+                text = "" if support_in(text) else text
             elif use.role != "remark" and _cope_in(text) is not None:
                 continue
             if text:

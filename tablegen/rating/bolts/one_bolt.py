@@ -10,6 +10,7 @@ from tablegen.aisc import holes
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Number, Stress, Working
 from tablegen.aisc.design import RUPTURE, available
+from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
 from tablegen.aisc.plies import Ply, normal_of
 from tablegen.model.group import BoltGroup
 from tablegen.model.obstacles import Hole
@@ -79,7 +80,7 @@ class OneBolt:
             found[SLIP] = self._slip()
         for ply, limit in self.plies("bearing"):
             work.heading(limit.title)
-            nominal = work(j3.bearing, self._factors()[0], self.diameter(), *self._material(ply))
+            nominal = work(j3.bearing, self.factors()[0], self.diameter(), *self._material(ply))
             found[limit] = self._on_the_bolt(ply, nominal, "r_cb")
         return found
 
@@ -123,7 +124,7 @@ class OneBolt:
 
     def tearout(self, ply: Ply, clear: Length, named: str = "r_ct") -> Force:
         """Gives the available strength of this much `clear` distance in a ply."""
-        nominal = self.work(j3.tearout, self._factors()[1], clear, *self._material(ply))
+        nominal = self.work(j3.tearout, self.factors()[1], clear, *self._material(ply))
         return self._on_the_bolt(ply, nominal, named)
 
     def _on_the_bolt(self, ply: Ply, nominal: Force, named: str) -> Force:
@@ -147,6 +148,7 @@ class OneBolt:
             ),
             "shear reductions for fillers and long grips": True,
             CONNECTED_PARTS + (AS_A_TAB if any(map(_looks_like_a_tab, bolt.plies)) else ""): True,
+            NEVER_CHECKED_OF_BOLTS: True,
         }
         return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 
@@ -179,7 +181,7 @@ class OneBolt:
         work.because(f"The factor is that of {self.hole_kind} holes.")
         return available(work, nominal, j3.SLIP[self.hole_kind], self.design, "J3.9", "r_cs")
 
-    def _factors(self) -> tuple[float, float]:
+    def factors(self) -> tuple[float, float]:
         """Chooses J3.11's factors for bearing and for tearout."""
         if self.hole_kind.startswith("long") and not self.situation.along_slots:
             self.work.because("A bolt may bear across its long slot.")

@@ -66,7 +66,7 @@ def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
             "the least and greatest size",
             "the base metal, and that the filler metal matches it",
         ]
-        return *own, "the reduction for long end-loaded welds", HSS, CONNECTED_PARTS
+        return *own, "the reduction for long end-loaded welds", HSS, CONNECTED_PARTS, "fatigue"
     left_out = {
         "the least and greatest size, which need each part's thickness": not parts,
         "the base metal, which needs each part's thickness and Fu": (
@@ -74,7 +74,12 @@ def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
         ),
         "the other part joined": len(parts) == 1,
     }
-    return *(text for text, is_left_out in left_out.items() if is_left_out), HSS, CONNECTED_PARTS
+    return (
+        *(text for text, is_left_out in left_out.items() if is_left_out),
+        HSS,
+        CONNECTED_PARTS,
+        "fatigue",
+    )
 
 
 @lru_cache(maxsize=64)

@@ -1,12 +1,18 @@
 """The whole connections that `select` may choose, each rated on its mark's own beam."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import Any
 
 from tablegen.aisc.beams import Beam, rolled_beam
+from tablegen.beam_ends.copes import Cope, placed
+from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.joint import BRACED, Joint
+from tablegen.beam_ends.keys import SupportSection
+from tablegen.beam_ends.supports import GIRDER, HSS, Support
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
 from tablegen.inputs.forces import Forces
@@ -15,11 +21,38 @@ from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
+from tablegen.model.units import Units
 from tablegen.rating.rating import Rating
 from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Member, Rank
 from tablegen.tables.config import Config
 from tablegen.tables.kinds.beam_ends.table import BeamEndTable, Standard
-from tablegen.tables.table import Record
+from tablegen.tables.table import Record, Table
+
+# What a schedule may say of a cope, and the copes of a config that serve for it.
+COPED = {"top": ("top", "double"), "bottom": ("bottom", "double"), "double": ("double",)}
+
+
+@lru_cache(maxsize=4096)
+def support_of(text: str, both_faces: bool | None, units: Units) -> Support | str:
+    """Makes the support that a schedule names, such as "W24x55 girder"; or says why it cannot."""
+    shape, _, kind = text.rpartition(" ")
+    keys: dict[str, Any] = (
+        {kind: shape} if kind in (GIRDER, HSS) else {"column": shape, "face": kind}
+    )
+    try:
+        support = SupportSection.model_construct(**keys).support(units)
+    except InputError:
+        return f"its support, {quoted(shape)}, is no W shape or rectangular HSS that we know"
+    assert support is not None
+    return replace(support, both_faces=both_faces)
+
+
+def _placed(cope: Cope | None, detail: Detail) -> Cope | None:
+    """Places a connection below a cope that was given for another, which may have had no bolts."""
+    if cope is None or not cope.depth or bool(cope.top_bolt) == bool(detail.bolts):
+        return cope
+    unplaced = cope._replace(top_bolt=0, top_angle=0)
+    return placed(unplaced, detail.lev, bool(detail.web_weld), detail.units.inch)
 
 
 @lru_cache(maxsize=4096)
@@ -72,39 +105,62 @@ class BeamEndCandidate(Candidate):
         return self._on_any_beam.greatest_shear
 
     @cached_property
-    def _joints(self) -> dict[Member, Joint]:
+    def _joints(self) -> dict[Member, Joint | str]:
         return {}
 
-    def joint(self, member: Member) -> Joint:
+    def _joint_or_why_not(self, member: Member) -> Joint | str:
         if member not in self._joints:
-            beam, detail = beam_of(self.table, member), self.standard.detail
-            assert isinstance(beam, Beam)
-            cope = None if member.cope == "none" else detail.cope or member.tried_cope
-            joint = self.table.joint(self.standard.at(cope=cope), beam)
-            for assumed in self.other_readings:
-                joint = next((g.other(joint) for g in joint.guesses if g.assumed == assumed), joint)
-            self._joints[member] = joint
+            self._joints[member] = self._put_on(member)
         return self._joints[member]
+
+    def _put_on(self, member: Member) -> Joint | str:
+        detail = self.standard.detail
+        if isinstance(beam := beam_of(self.table, member), str):
+            return beam
+        support = (
+            support_of(member.support, detail.both_faces, detail.units)
+            if member.support
+            else detail.support
+        )
+        if isinstance(support, str):
+            return support
+        cope = None if member.cope == "none" else detail.cope or _placed(member.tried_cope, detail)
+        joint = self.table.joint(self.standard.at(cope=cope, support=support), beam)
+        for assumed in self.other_readings:
+            joint = next((g.other(joint) for g in joint.guesses if g.assumed == assumed), joint)
+        return joint
+
+    def joint(self, member: Member) -> Joint:
+        joint = self._joint_or_why_not(member)
+        assert isinstance(joint, Joint)
+        return joint
 
     def guesses(self, member: Member) -> list[Guess[Any]]:
         return self.joint(member).guesses
 
     def why_not(self, member: Member) -> str | None:
-        if isinstance(beam := beam_of(self.table, member), str):
-            return beam
-        joint = self.joint(member)
-        if member.cope in ("bottom", "double"):
-            return "a bottom cope is not covered"
-        if member.cope == "top" and joint.cope is None:
+        if isinstance(joint := self._joint_or_why_not(member), str):
+            return joint
+        if joint.detail.lacks_its_girder:
+            return "a standard cope needs its girder. Give it in a column Support"
+        if (
+            member.cope in COPED
+            and (joint.cope.sides if joint.cope else "") not in COPED[member.cope]
+        ):
             return (
-                f"it is coped, and the {joint.NOUN} has no cope. Give the config a "
-                f"[[{self.kind}]] with one"
+                f"it has a {member.cope} cope, and the {joint.NOUN} has none like it. Give the "
+                f"config a [[{self.kind}]] with one"
             )
+        if member.cope == GIRDER and joint.clash:
+            return f"the beam runs into its girder's {joint.clash} flange"
         if joint.misfit:
             return joint.misfit
-        if joint.is_shallow:
-            return f"the {joint.PART} is under half of T of a {beam.name}"
+        if joint.shallow_of:
+            return f"the {joint.PART} is under half of {joint.shallow_of} of a {joint.beam.name}"
         return joint.flaw and joint.flaw.reason
+
+    def cautions(self, member: Member) -> list[str]:
+        return [text for text in self.joint(member).cautions() if text not in self.table.cautions]
 
     def described(self, member: Member) -> Record:
         beam = beam_of(self.table, member)
@@ -113,11 +169,10 @@ class BeamEndCandidate(Candidate):
 
     def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
         joint, forces = self.joint(member), forces.at_the_end()
-        if forces.px.any():  # only the axial force's sense matters
-            forces = replace(forces, unsigned=forces.unsigned & [[True], [False], [False]])
-            forces = forces.in_the_worse_sense(
-                lambda one: joint.rate(one.about_the_centroid(0)).ratio
-            )
+        # A shear's sense matters only on a bottom cope, and a moment's never.
+        matters = [[True], [bool(joint.cope and joint.cope.bottom_depth)], [False]]
+        forces = replace(forces, unsigned=forces.unsigned & matters)
+        forces = forces.in_the_worse_sense(lambda one: joint.rate(one.about_the_centroid(0)).ratio)
         loads = forces.about_the_centroid(0)
         return loads, joint.rate(loads)
 
@@ -130,8 +185,9 @@ class BeamEndCandidate(Candidate):
             **common,
         )
 
-    def unchecked(self) -> tuple[str, ...]:
-        return self._on_any_beam.unchecked()
+    def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]:
+        joint = self._joint_or_why_not(member)
+        return (joint if isinstance(joint, Joint) else self._on_any_beam).unchecked(axial)
 
     def notes(self, is_chosen: bool) -> Iterator[str]:
         bolt, listed = self.standard.bolt, self.standard.listed
@@ -145,18 +201,33 @@ def count(config: Config) -> int:
     return sum(table.cases // len(table.beams) for table in config.of(BeamEndTable))
 
 
+def _tiers(config: Config) -> dict[Table, int]:
+    """Numbers the runs of sections of one kind, in the order in which the config lists them."""
+
+    def place(table: BeamEndTable) -> tuple[int, int]:
+        key, number = table.KIND.key, int(table.place[1])
+        heads = re.finditer(
+            rf"^[ \t]*(\[+ *[\"']?{key}[\"']? *\]|{key} *=)", config.text, re.MULTILINE
+        )
+        starts = [head.start() for head in heads] or [0]
+        return starts[min(number, len(starts) - 1)], number
+
+    runs = groupby(sorted(config.of(BeamEndTable), key=place), lambda table: table.KIND)
+    return {table: tier for tier, (_, tables) in enumerate(runs) for table in tables}
+
+
 def candidates(config: Config) -> Iterator[Candidate]:
+    tiers = _tiers(config)
     for number, table in enumerate(config.of(BeamEndTable)):
         labels = list(dict.fromkeys(standard.label for standard in table.standards))
         for layout in table.layouts():
             for _, _, standard in layout.members():
-                detail = standard.detail
+                detail, bolt = standard.detail, labels.index(standard.label)
+                sizes = (0 if detail.bolts else detail.depth), detail.thickness
                 yield BeamEndCandidate(
                     table=table,
                     standard=standard,
                     label=standard.label,
-                    rank=Rank(
-                        0, detail.bolts, number, labels.index(standard.label), (detail.thickness,)
-                    ),
+                    rank=Rank(tiers[table], detail.bolts, number, bolt, sizes),
                     words=table.KIND.wording(table.joint(standard)).pattern(),
                 )

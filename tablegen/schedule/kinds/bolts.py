@@ -82,7 +82,7 @@ class BoltCandidate(Candidate):
             self.joint, case, in_the_worst_orientation(self.joint, load), **common
         )
 
-    def unchecked(self) -> tuple[str, ...]:
+    def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]:
         return weakest_bolt(self.joint).unchecked
 
     def notes(self, is_chosen: bool) -> Iterator[str]:

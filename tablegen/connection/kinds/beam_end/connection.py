@@ -57,19 +57,23 @@ class BeamEndConnection(Connection):
             detail.refuse_impossible(bolt)
             joint = cls.KIND.joint(detail, bolt, given.beam.beam(units), file.design)
             if obstacle := joint.obstacle:
-                raise FieldError(
-                    f"{obstacle.text}. Change `{obstacle.key}` or `beam`.", obstacle.key
-                )
+                fix = "" if detail.lacks_its_girder else f" Change `{obstacle.key}` or `beam`."
+                raise FieldError(f"{obstacle.text}.{fix}", obstacle.key)
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
         connection = cls(joint=joint, loads=loads, notes=loads.notes, **common)
         connection = connection.in_the_worse_senses()
         with document.at("load"):
             found = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
         found += _of_other_beams(loads, joint)
-        if joint.is_shallow:
+        if half_of := joint.shallow_of:
+            whole = (
+                f"the beam's T, {joint.beam.T:g}"
+                if half_of == "T"
+                else f"{half_of}, {joint.depth_left:g}"
+            )
             found.append(
-                f"the {joint.PART} is under half of the beam's T, {joint.beam.T:g}, so it may not "
-                "hold it upright. Add rows."
+                f"the {joint.PART} is under half of {whole}, so it may not hold the beam upright. "
+                "Make it longer."
             )
         return replace(connection, cautions=(*found, *loads.cautions))
 
@@ -154,13 +158,13 @@ def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, Grid]:
     if key := section.first_given("strength", "ply", "tearout"):
         raise FieldError(f"the connection's own parts are the bolts' plies. Remove `{key}`.", key)
     grid = grid_of(section.rows, section.pitch, section.lines, section.gage)
-    return as_rated(section.bolt(units)), grid
+    return as_rated(section.bolt(units, has_own_plies=True)), grid
 
 
 def _of_other_beams(loads: Loads, joint: Joint) -> Iterator[str]:
     """Warns where a file of loads gives the beam another size, or a cope that it lacks."""
     beam = joint.beam
-    covered = {"", "none", "top" if joint.cope else ""}
+    covered = {"", "none", joint.cope.sides if joint.cope else ""}
     for part in loads.parts:
         if not isinstance(part, FromASheet):
             continue

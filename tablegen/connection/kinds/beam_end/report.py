@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from tablegen.beam_ends.copes import StandardCope
 from tablegen.beam_ends.joint import BRACED
 from tablegen.beam_ends.wording import Wording
 from tablegen.connection.kinds.beam_end.connection import BeamEndConnection
@@ -48,12 +49,15 @@ class BeamEndReport(Report[BeamEndConnection]):
     def understood(self) -> Iterator[str]:
         joint, cases = self.connection.joint, self.connection.loads.acting
         yield from self.words.understood(pushes=self.load.px < 0)
-        if held := joint.detail.support:
-            has = "is taken to have" if held.both_faces is None else "has"
-            yield f"The support {has} a {joint.NOUN} on {held.faces_in_words}."
+        if (held := joint.detail.support) and (far_face := self.words.far_face()):
+            yield f"The support {'is taken to have' if held.is_guessed else 'has'} {far_face}."
+        if isinstance(joint.detail.cope, StandardCope):
+            yield f"The beam's cope is {self.words.cope()}."
         if joint.bolt:
             yield from the_slots(joint.bolt, vertical_load=True)
-        yield from (f"{text} It is rated as if downward." for text in the_upward_cases(cases))
+        is_turned = joint.cope and joint.cope.bottom_depth
+        rated = "with the beam turned over" if is_turned else "as if downward"
+        yield from (f"{text} It is rated {rated}." for text in the_upward_cases(cases))
         yield BRACED
 
     @property

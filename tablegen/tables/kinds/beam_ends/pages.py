@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from tablegen.aisc.beams import DIMENSIONS
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
+from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.wording import Wording
-from tablegen.files.wording import as_drawn, sentence, some_of
+from tablegen.files.wording import as_drawn, runs_of, sentence, some_of
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.beam_ends.table import NO_FIT, BeamEndTable, Standard, beam_sizes
 from tablegen.tables.layout import Layout
@@ -46,12 +47,9 @@ def pages(table: BeamEndTable, solved: Solved) -> Iterator[Page]:
     joint, words = table.joint(standard), _words(table, standard)
     blocks = [_block(table, solved, block) for block in range(len(table.thicknesses))]
     marks = "".join({mark for block in blocks for mark in block.letters.flat})
-    footnotes = words.MARKS | {
-        SHORT: (
-            f"“{SHORT}”: the {joint.PART} is under half of the beam's T, and may not hold it "
-            "upright."
-        )
-    }
+    whole = "the beam's T" + ", or of the depth that a cope leaves" * bool(standard.detail.cope)
+    short = f"“{SHORT}”: the {joint.PART} is under half of {whole}, and may not hold it upright."
+    footnotes = words.MARKS | {SHORT: short}
     footnotes |= (
         {joint.FLAW.word: f"“{joint.FLAW.word}”: {joint.FLAW.footnote}"} if joint.FLAW else {}
     )
@@ -68,6 +66,7 @@ def pages(table: BeamEndTable, solved: Solved) -> Iterator[Page]:
         notes=[
             *(note for mark, note in footnotes.items() if mark in marks),
             *_misfits(table, solved),
+            *_standard_copes(table, standard),
             not_checked(joint.unchecked()),
             *_own_beams(table),
         ],
@@ -89,6 +88,16 @@ def _misfits(table: BeamEndTable, solved: Solved) -> Iterator[str]:
     each = "; ".join(f"on {some_of(list(names), 12)}, {words}" for words, names in rare.items())
     if reasons := list(filter(None, (each, *usual))):
         yield f"{DASH} The {table.KIND.joint.NOUN} does not fit: {'; otherwise, '.join(reasons)}."
+
+
+def _standard_copes(table: BeamEndTable, standard: Standard) -> Iterator[str]:
+    """Lists the cope that each beam takes from the girder."""
+    beams = defaultdict[Cope | None, list[str]](list)
+    for beam in table.beams if isinstance(standard.detail.cope, StandardCope) else ():
+        beams[table.joint(standard, beam).cope].append(beam.name)
+    for cope, names in beams.items():
+        cuts = _words(table, standard).cuts(cope) if cope else "none"
+        yield sentence(f"Cope of {runs_of(names, table.names)}: {cuts}")
 
 
 def _own_beams(table: BeamEndTable) -> Iterator[str]:

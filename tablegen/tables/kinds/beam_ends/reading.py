@@ -37,6 +37,8 @@ def _nested(keys: Record) -> Record:
     """Gives keys such as "cope.depth" as a file has them."""
     if "support.faces" in keys:
         keys["support.both_faces"] = keys.pop("support.faces") == 2
+    if "cope.standard" in keys:
+        keys["cope.standard"] = True
     nested: Record = {}
     for name, value in keys.items():
         *sections, last = name.split(".")
@@ -101,7 +103,7 @@ def reading_of(kind: BeamEnd) -> Reading:
     def is_withheld(fields: Record) -> bool:
         """Whether a page leaves this cell out, since the connection is too short for its beam."""
         with suppress(InputError):
-            return joint_of(kind, fields).is_shallow
+            return bool(joint_of(kind, fields).shallow_of)
         return False
 
     def implied(name: str, fields: Record) -> str:

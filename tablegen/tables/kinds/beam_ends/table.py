@@ -1,6 +1,7 @@
 """Reads a table of connections, and rates its cells. Down its pages runs a list of beams."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,8 +13,8 @@ import numpy as np
 from tablegen.aisc.beams import DIMENSIONS, Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.beam_ends.detail import Detail, Grid
-from tablegen.beam_ends.joint import UNIT_SHEAR, Joint
-from tablegen.beam_ends.keys import BEAM, BeamSection, as_rated, grid_of
+from tablegen.beam_ends.joint import NO_GIRDER, UNIT_SHEAR, Joint
+from tablegen.beam_ends.keys import BeamSection, as_rated, grid_of
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
@@ -35,14 +36,16 @@ ACROSS = ("length", "rows")  # the first of these that is swept runs across a pa
 
 
 class BeamEndSection(TableSection):
-    beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(*BEAM)
+    beam: Annotated[list[BeamSection], f.OneOrMore] = f.needed(
+        "Beam", "W shapes: W16x26; a family, W12; or a range, W12x14 to W12x35."
+    )
     bolts: Annotated[list[BoltSection], f.OneOrMore] | None = f.optional(
         "Bolt", "Each gets a sheet."
     )
 
     @property
     def cells(self) -> int:
-        return super().cells * len(self.beam) * len(self.bolts or [None])
+        return super().cells * sum(len(one.each()) for one in self.beam) * len(self.bolts or [None])
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,8 @@ def rate_cell(joint: Joint) -> Cell:
     if flaw := joint.flaw:
         return Cell(math.nan, flaw.state, "")
     ratio, limit = joint.rate(UNIT_SHEAR).worst
-    return Cell(1 / ratio, limit.name, f"the {joint.PART} is under T/2" if joint.is_shallow else "")
+    half = {"": "", "T": "T/2"}.get(joint.shallow_of, f"half of {joint.shallow_of}")
+    return Cell(1 / ratio, limit.name, half and f"the {joint.PART} is under {half}")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -124,29 +128,39 @@ class BeamEndTable(Table):
             )
         values = {name: [positive(v, name) for v in own] for name, own in swept.items()}
         values |= {"rows": list(map(int, swept["rows"]))} if "rows" in swept else {}
-        beams = tuple(dict.fromkeys(one.beam(units) for one in section.beam))
+        beams = tuple(
+            dict.fromkeys(one.beam(units) for given in section.beam for one in given.each())
+        )
         if len({beam.name.casefold() for beam in beams}) < len(beams):
             raise FieldError("two different beams have one name. Give each its own.", "beam")
         standards = tuple(dict.fromkeys(_standards(cls.KIND, section, values, units)))
+        if common["stands_beside"] and any(
+            one.detail.support and one.detail.support.far for one in standards
+        ):
+            raise FieldError(
+                "a far beam's shear is for one design method. Give a table for each.", "support"
+            )
         across_key = next(name for name in ACROSS if name in values)
         table = cls(
             standards=standards, across_key=across_key, across=tuple(values[across_key]),
             thicknesses=tuple(values["thickness"]), beams=beams,
             down=np.arange(len(beams), dtype=float), angle=np.zeros(1), **common,
         )  # fmt: skip
-        return replace(table, cautions=tuple(dict.fromkeys((*table.cautions, *table._cautions()))))
+        # Warnings that differ only in a beam's own numbers are given once.
+        alike = {re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in table._cautions()}
+        return replace(table, cautions=(*table.cautions, *alike.values()))
 
     def _cautions(self) -> Iterator[str]:
-        extremes = dict.fromkeys((self.thicknesses[0], self.thicknesses[-1]))
-        for standard, thickness in product(self.standards, extremes):
+        for standard, thickness in product(self.standards, self.thicknesses):
             standard = standard.at(thickness=thickness, **{self.across_key: min(self.across)})
             standard.detail.refuse_impossible(standard.bolt)
-            for beam in self.beams:
-                yield from (joint := self.joint(standard, beam)).cautions()
-            if joint.bolt and joint.group:
-                yield from warnings_among(
-                    load_cautions(BoltedJoint(joint.group, joint.bolt, ""), DOWNWARD)
-                )
+            joints = [self.joint(standard, beam) for beam in self.beams]
+            if thickness in (min(self.thicknesses), max(self.thicknesses)):
+                for joint in [one for one in joints if not one.misfit] or joints[:1]:
+                    yield from joint.cautions()
+                yield from _of_the_guesses(joints)
+            if (bolt := standard.bolt) and (group := joints[0].group):
+                yield from warnings_among(load_cautions(BoltedJoint(group, bolt, ""), DOWNWARD))
 
     @property
     def names(self) -> list[str]:
@@ -174,6 +188,8 @@ class BeamEndTable(Table):
         )
 
     def solve(self, pattern: Standard, down: Array) -> Values:
+        if pattern.detail.lacks_its_girder:  # `select` may take one from its schedule
+            raise FieldError(f"{NO_GIRDER}.", "support")
         joints = [self.joint(pattern, self.beams[int(place)]) for place in down]
         columns = dict(zip(Cell._fields, zip(*map(rate_cell, joints), strict=True), strict=True))
         columns |= {name: tuple(getattr(one, name) for one in joints) for name in self.KIND.implied}
@@ -189,6 +205,17 @@ class BeamEndTable(Table):
         return common | standard.columns
 
 
+def _of_the_guesses(joints: list[Joint]) -> Iterator[str]:
+    """Warns of each guess that would lower the strength of these joints, on the thickest web."""
+    rated = (
+        [joint for joint in joints if not (joint.misfit or joint.flaw)] if joints[0].guesses else []
+    )
+    if joint := max(rated, key=lambda joint: joint.beam.tw, default=None):
+        for guess in joint.guesses:
+            if rate_cell(guess.other(joint)).strength < rate_cell(joint).strength * (1 - 1e-9):
+                yield guess.warning("some strengths are lower")
+
+
 def _standards(
     kind: BeamEnd, section: Any, values: Mapping[str, list[Any]], units: Units
 ) -> Iterator[Standard]:
@@ -196,7 +223,7 @@ def _standards(
     bolts: dict[str, tuple[Bolt | None, Bolt | None]] = {}
     for place, given in enumerate(section.bolts or ()):
         with about("bolts", place):
-            bolt = given.bolt(units.name)
+            bolt = given.bolt(units.name, has_own_plies=True)
             bolts[bolt.label] = bolt, as_rated(bolt)
     on_a_sheet = {
         name: own[:1] if name in (*ACROSS, "thickness") else own for name, own in values.items()
