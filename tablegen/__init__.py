@@ -27,7 +27,14 @@ if TYPE_CHECKING:
     from tablegen.solvers.cells import coefficient
     from tablegen.solvers.weld_cells import weld_coefficient
     from tablegen.tables.building import write
-    from tablegen.tables.frames import build, build_brackets, build_tabs, build_welds, page
+    from tablegen.tables.frames import (
+        build,
+        build_brackets,
+        build_clips,
+        build_tabs,
+        build_welds,
+        page,
+    )
 
 
 _HOMES = {
@@ -48,7 +55,14 @@ _HOMES = {
     "solvers.cells": ("coefficient",),
     "rating.welds.rate": ("solve",),
     "solvers.weld_cells": ("weld_coefficient",),
-    "tables.frames": ("build", "build_brackets", "build_tabs", "build_welds", "page"),
+    "tables.frames": (
+        "build",
+        "build_brackets",
+        "build_clips",
+        "build_tabs",
+        "build_welds",
+        "page",
+    ),
     "tables.building": ("write",),
 }
 
@@ -69,6 +83,7 @@ __all__ = [
     "brandt",
     "build",
     "build_brackets",
+    "build_clips",
     "build_tabs",
     "build_welds",
     "coefficient",

@@ -9,6 +9,7 @@ LONG_JOINT = {"in": 38, "mm": 950}  # the one is not a conversion of the other
 LONGEST_AVERAGED_ARM = {"in": 4, "mm": 100}  # the Design Examples average tearout up to 3.8 in.
 MEAN_PRETENSION = 1.13  # Du, times the minimum
 SLIP_COEFFICIENT = {"A": 0.30, "B": 0.50}
+TENSION_IN_SLIP = {"LRFD": 1, "ASD": 1.5}  # the factor on a tension that lessens the clamping
 TWO_FILLERS = 0.85  # hf
 SLIP = {
     "standard": Factors(1.00, 1.50),
@@ -125,7 +126,6 @@ def tension_with_shear(F_nt: Stress, f_rv: Stress, F_cv: Stress, A_b: Area) -> F
 
 @clause("J3.10", "Slip with tension")
 def slip_with_tension(factor: Number, T: Force, D_u: Number, T_b: Force, r_cs: Force) -> Force:
-    """Takes a `factor` of 1 for LRFD, and of 1.5 for ASD."""
     k_sc: Number = greatest(1 - factor * T / (D_u * T_b), 0)  # share of the clamping that is left
     r_cst: Force = k_sc * r_cs  # available slip resistance with that tension
     return r_cst

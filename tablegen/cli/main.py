@@ -21,7 +21,10 @@ from tablegen.model.version import __version__
 from tablegen.solvers.notice import before_compiling
 
 app = typer.Typer(
-    help="Design tables and calculations for bolt groups, weld groups and shear tabs.",
+    help=(
+        "Design tables and calculations for bolt groups, weld groups, shear tabs and framing "
+        "angles."
+    ),
     epilog=(
         "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
         "converged solution; 4 a fault in tablegen."

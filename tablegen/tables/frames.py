@@ -52,6 +52,13 @@ def build_tabs(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     return _frame(kind, read, threads)
 
 
+def build_clips(config: Source, *, threads: int | None = None) -> pd.DataFrame:
+    """The [[clip]] cells of a config, as its clips CSV holds them."""
+    read = _only(kind := BEAM_END_TABLES["clip"], config)
+    warn(read.cautions)
+    return _frame(kind, read, threads)
+
+
 def _only(kind: Kind, source: Source | None) -> Config:
     config = read_config(source)
     return replace(config, tables=tuple(config.of(kind.table)))

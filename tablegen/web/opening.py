@@ -57,7 +57,8 @@ def _kind_of(document: Document) -> str:
     for kind in CONNECTIONS:
         own = Document(kind, example("connection", kind))
         takes_its_loads = "load" in own.data or "load" not in document.data
-        if own.sections(repeated=False) == given and takes_its_loads:
+        sections = own.sections(repeated=False)
+        if given in (sections, {kind}) and takes_its_loads:  # angles may have no bolts
             return kind
     raise InputError(
         f"{document.name}: no form has these sections together. `tablegen solve` says what is "

@@ -28,10 +28,8 @@ _COPE_WORDS = {
     SAID | TOP | BOTTOM: r"both|double|t ?[&/+] ?b|top (and|&) (bottom|bot\.?|btm)",
 }
 _FACE = r"(?:[ ,(-]*(?:girder|beam|col(?:umn|\.)?|flange|flg\.?|web|wall|face)\)?)*"
-_A_SUPPORT = re.compile(
-    rf"(?P<before>{_FACE}) ?(?P<shape>(?:W|HSS) ?\d[\d./-]*(?: ?[x×] ?[\d./-]*\d){{1,2}})(?P<after>{_FACE})",
-    re.I,
-)
+_SHAPE = r"(?:W|HSS) ?\d[\d./-]*(?: ?[x×] ?[\d./-]*\d){1,2}"
+_A_SUPPORT = re.compile(rf"(?P<before>{_FACE}) ?(?P<shape>{_SHAPE})(?P<after>{_FACE})", re.I)
 _STUDS_OR_CAMBER = re.compile(r"[(\[<] ?\d{1,3} ?[)\]>]|\bc ?= ?[\d/ .¼-¾-]+(\"|in\.?|mm)?", re.I)
 
 

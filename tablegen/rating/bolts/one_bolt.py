@@ -114,6 +114,21 @@ class OneBolt:
             return work(j3.long_joint, stress)
         return stress
 
+    def tension_stresses(self) -> tuple[Stress, Stress]:
+        """Gives the nominal tensile stress, and the available shear stress that reduces it."""
+        work, bolt = self.work, self.bolt
+        F_cv = available(work, self.shear_stress(), RUPTURE, self.design, "J3.8", "F_cv")
+        meaning = f"nominal tensile stress of {bolt.grade}"
+        return work.taken(
+            "F_nt", bolt.system.stress_of(bolt.fnt), Stress, meaning, "Table J3.2"
+        ), F_cv
+
+    def in_tension(self, r_v: Force) -> Force:
+        """Gives its available tension beside this shear on it."""
+        work, (F_nt, F_cv), A_b = self.work, self.tension_stresses(), self.area()
+        nominal = work(j3.tension_with_shear, F_nt, work(j3.shear_stress, r_v, A_b), F_cv, A_b)
+        return available(work, nominal, RUPTURE, self.design, "J3.8", "T_c")
+
     def pretension(self) -> tuple[Number, Force]:
         """Gives Du and Tb."""
         meaning = "mean pretension over the minimum"

@@ -6,8 +6,7 @@ import numpy as np
 
 from tablegen.aisc import bolt_clauses as j3
 from tablegen.aisc import bracket_clauses as part_7
-from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Number, Stress, Working
-from tablegen.aisc.design import RUPTURE, available
+from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Number, Working
 from tablegen.aisc.prying import PART_9, with_prying
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import BoltedJoint, situations
@@ -57,11 +56,6 @@ class Case:
         else:
             self._turn_about_the_centroid()
         self.in_shear = self.one.by_the_least_rule(group)
-        work.heading(TENSION.title)
-        self.F_cv = available(work, self.one.shear_stress(), RUPTURE, design, "J3.8", "F_cv")
-        fnt = bolt.system.stress_of(bolt.fnt)
-        meaning = f"nominal tensile stress of {bolt.grade}"
-        self.F_nt = work.taken("F_nt", fnt, Stress, meaning, "Table J3.2")
         self.flanges: dict[Limit, Flange] = {}
         for limit in PRYING, SUPPORT:
             work.heading(limit.title)
@@ -121,14 +115,12 @@ class Case:
         found = {limit: OnOneBolt(r_v, strength) for limit, strength in self.in_shear.items()}
         if SLIP in found:
             work.heading(SLIP.title)
-            factor = 1 if design == "LRFD" else 1.5
+            factor = j3.TENSION_IN_SLIP[design]
             D_u, T_b = self.one.pretension()
             left = work(j3.slip_with_tension, factor, T, D_u, T_b, found[SLIP].available)
             found[SLIP] = OnOneBolt(r_v, left)
         work.heading(TENSION.title)
-        f_rv = work(j3.shear_stress, r_v, self.A_b)
-        nominal = work(j3.tension_with_shear, self.F_nt, f_rv, self.F_cv, self.A_b)
-        T_c = available(work, nominal, RUPTURE, design, "J3.8", "T_c")
+        T_c = self.one.in_tension(r_v)
         found[TENSION] = OnOneBolt(T, T_c)
         for limit in self.flanges:
             found[limit] = OnOneBolt(T, work(with_prying, self.prying(limit, T_c).q, T_c))

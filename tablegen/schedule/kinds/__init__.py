@@ -13,8 +13,8 @@ def candidates(config: Config) -> list[Candidate]:
     if not 0 < beam_ends.count(config) + bolts.count(config) <= MOST_CANDIDATES:
         raise InputError(
             f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
-            'Give a [[tab]]; or give a [[table]] its bolts = [{ grade = "A325-N", diameter = '
-            '"3/4" }].'
+            'Give a [[tab]] or a [[clip]]; or give a [[table]] its bolts = [{ grade = "A325-N", '
+            'diameter = "3/4" }].'
         )
     whole = list(beam_ends.candidates(config))
     groups = bolts.candidates(config, first=len({one.table for one in whole}))

@@ -1,0 +1,159 @@
+"""Framing angles on their beam: whether they can be built, and what to look at again."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from tablegen.aisc import angle_clauses, holes
+from tablegen.aisc.fillets import Fillet
+from tablegen.beam_ends.clips.detail import Clip
+from tablegen.beam_ends.copes import Cope
+from tablegen.beam_ends.fit import ROUNDING, Obstacle
+from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.supports import FLANGE, HSS, WEB
+from tablegen.inputs import mistakes
+from tablegen.model.numbers import Array
+from tablegen.rating.rating import Caution
+
+# The thinnest single angle, in inches: with smaller bolts, and with those of 1 in. or more.
+THINNEST_ALONE = 3 / 8, 1 / 2
+
+
+@dataclass(frozen=True, eq=False)
+class ClipJoint(Joint):
+    """The angles' geometry on their beam. rate.py adds their rating."""
+
+    NOUN, PART = "connection", "angle"
+
+    detail: Clip
+
+    @property
+    def support_gage(self) -> float:
+        """From the heel to the bolts in the support leg; or 0, if that is welded."""
+        leg = self.detail.support_leg
+        return (
+            float(angle_clauses.gage_in_the_leg(leg.across, self.beam.tw)) if leg.across else leg.a
+        )
+
+    @property
+    def outstanding_width(self) -> float:
+        """The width of support that the angles need, with the beam at its middle."""
+        leg = self.detail.support_leg
+        return 2 * (leg.width + leg.weld) + self.beam.tw
+
+    def own_obstacles(self) -> Iterator[Obstacle]:
+        yield from self._in_the_beam()
+        yield from self._in_the_legs()
+        yield from self._on_the_support()
+
+    def _in_the_beam(self) -> Iterator[Obstacle]:
+        clip, beam, cope = self.detail, self.beam, self.cope or Cope()
+        key, weld = "rows" if clip.rows else "length", clip.web_weld
+        needed = clip.depth + clip.stagger + 2 * weld
+        angles = (
+            f"the angles, {needed:g} {self.units.length} long{' with their welds' * bool(weld)},"
+        )
+        if self.cope is None:
+            if needed > beam.T + ROUNDING:
+                text = f"{angles} do not fit within T = {beam.T:g} of a {beam.name}"
+                yield Obstacle("the angles are longer than the flat of the web", text, key)
+            return
+        if self.top - weld < (cope.depth or beam.fillet) - ROUNDING:
+            words = f"the angles{' and their weld' * bool(weld)} start above the flat of the web"
+            yield Obstacle(
+                words, f"{words} of a {beam.name}", "top_bolt" if clip.rows else "top_angle"
+            )
+        if self.top - weld + needed > beam.d - (cope.bottom_depth or beam.fillet) + ROUNDING:
+            floor = "the bottom cope" if cope.bottom_depth else "the bottom fillet"
+            text = f"{angles} do not fit above {floor} of a {beam.name}"
+            yield Obstacle(f"the angles do not fit above {floor}", text, key)
+
+    def _in_the_legs(self) -> Iterator[Obstacle]:
+        clip, units = self.detail, self.units
+        weld = max(clip.web_leg.weld, clip.support_leg.weld)
+        if weld and any(Fillet(weld, "E70", units).along_an_edge(clip.thickness)):
+            text = (
+                f"a weld of {weld:g} {units.length} is too large for the toe of an angle "
+                f"{clip.thickness:g} thick (J2.2b)"
+            )
+            yield Obstacle("the weld is too large for the angle's toe", text, "thickness")
+        if self.bolt is None:
+            return
+        hole = self.bolt.hole_shape().size_toward((1, 0))
+        for name, a in ("web_leg", clip.web_leg.a), ("support_leg", self.support_gage):
+            leg = getattr(clip, name)
+            if not leg.weld and not clip.thickness + hole / 2 < a < leg.width - 0.6 * hole:
+                text = f"holes at {a:.4g} from the heel do not lie within the flat of that leg"
+                yield Obstacle("the holes do not lie within the leg", text, name)
+
+    def _on_the_support(self) -> Iterator[Obstacle]:
+        held, is_welded = self.detail.support, bool(self.detail.support_leg.weld)
+        if held is None:
+            return
+        if held.kind == HSS and not is_welded:
+            words = "angles cannot be bolted to the wall of an HSS"
+            yield Obstacle(words, words, "support_leg")
+        shape, needed = held.shape, self.outstanding_width
+        room = {HSS: held.width} | ({WEB: shape.T, FLANGE: shape.bf} if shape else {})
+        if held.kind == FLANGE and self.bolt and not is_welded:  # its toes may overhang the flange
+            needed = 2 * (self.support_gage + self.bolt.d) + self.beam.tw
+        if needed > room.get(held.kind, np.inf) + ROUNDING:
+            text = (
+                f"the support legs need a width of {needed:.4g}, and {held.in_words} has "
+                f"{room[held.kind]:.4g}"
+            )
+            yield Obstacle("the support legs are too wide for the support", text, "support_leg")
+
+    def own_cautions(self) -> Iterator[str]:
+        clip, bolt, units = self.detail, self.bolt, self.units
+        web, held = clip.web_leg, clip.support_leg
+        if bolt:
+            edges = {"angle's end": (clip.lev, (0, 1))}
+            if web.a:
+                edges["web leg's toe"] = web.width - web.a, (1, 0)
+                edges["beam's end"] = web.a - clip.setback, (1, 0)
+            if not held.weld:
+                edges["support leg's toe"] = round(held.width - self.support_gage, 4), (1, 0)
+            yield from self.of_the_edges(edges)
+            yield from mistakes.of_an_edge("angle's end", clip.lev, bolt.d, units)
+        on_the_support = clip.support.thickness if clip.support else clip.thickness
+        for leg, other_part in (web, self.beam.tw), (held, on_the_support):
+            if leg.weld:
+                yield from Fillet(leg.weld, "E70", units).cautions(min(clip.thickness, other_part))
+        if clip.count == 1 and bolt:
+            least = THINNEST_ALONE[bolt.d >= 0.94 * units.inch] * units.inch
+            if clip.thickness < 0.94 * least:  # so that 12 mm serves for 1/2 in.
+                yield (
+                    f"a single angle with these bolts should be at least {least:.3g} "
+                    f"{units.length} thick (Manual Part 10)."
+                )
+
+    def own_refusals(self, loads: Array) -> Iterator[Caution]:
+        clip, bolt, pulls = self.detail, self.bolt, loads[0] > 0
+        refused = {
+            "a push on angles is not covered.": loads[0] < 0,
+            "a pull on one angle is not covered.": pulls & (clip.count == 1),
+            "a pull on angles that are welded to the support is not covered.": pulls
+            & bool(clip.support_leg.weld),
+        }
+        if bolt and bolt.hole in holes.TURNED and not bolt.slip and not clip.web_weld:
+            refused["the pull runs along the slots, where a bearing joint carries none (J3.3)."] = (
+                pulls
+            )
+        yield from (
+            Caution(text, where, refusal=True, key="axial") for text, where in refused.items()
+        )
+
+    def own_unchecked(self, axial: Array) -> Iterator[str]:
+        clip = self.detail
+        if not clip.support:
+            yield "the support"
+        elif not clip.support_leg.weld:
+            yield "the support's shear, block shear and bending at the bolts"
+        if clip.bolts:
+            yield "entering and tightening clearances"
+        if not clip.support_leg.weld and (not clip.support or clip.support.faces == 2):
+            yield "erection with bolts that two beams share"
+        if clip.cope and not clip.web_weld:
+            yield "holes in the flexure of a coped section"
