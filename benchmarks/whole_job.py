@@ -50,6 +50,18 @@ ex, angle = np.random.default_rng(0).uniform((1, 0), (12, 75), (100_000, 2)).T
 for lines in range(1, 5):
     for rows in range(2, 27):
         tg.coefficient(tg.BoltGroup.grid(lines, rows, 3, 3), ex, angle)"""
+ON_EVERY_SHAPE = """rows = { from = 2, to = 12 }
+pitch = 3
+thickness = ["1/4", "5/16", "3/8"]
+steel = "A572-50"
+lev = 1.25
+beam = "W"
+cope = "none"
+bolts = [{ grade = "A325-N", diameter = "3/4" }]"""
+EVERY_SHAPE = {
+    "tab": "a = 3\nleh = 1.5",
+    "clip": "count = 2\nweb_leg = { width = 3.5, a = 2.25 }\nsupport_leg = { width = 4, a = 2.5 }",
+}
 TABLEGEN = ("-m", "tablegen")
 
 
@@ -182,8 +194,17 @@ def choosing_tabs(folder: Path) -> None:
     compare("tabs for 10,000 beams", costs[1], "that", costs[0])
 
 
+def every_shape(folder: Path) -> None:
+    """9,537 tabs, and as many pairs of angles: every W shape, 2 to 12 rows, and 3 thicknesses."""
+    imports = measure(folder, "-c", IMPORTS)
+    for kind, own in EVERY_SHAPE.items():
+        (folder / "shapes.toml").write_text(f'design = "LRFD"\n[[{kind}]]\n{own}\n{ON_EVERY_SHAPE}')
+        cost = measure(folder, *TABLEGEN, "build", "shapes.toml")
+        compare(f"a [[{kind}]] on every W shape", cost, "the imports", imports)
+
+
 if __name__ == "__main__":
     compileall.compile_dir(Path(tablegen.__file__).parent, quiet=1)  # as an installer does
     with TemporaryDirectory() as name:
-        for part in builds, streaming, workbooks, comparing, selecting, choosing_tabs:
+        for part in builds, streaming, workbooks, comparing, selecting, choosing_tabs, every_shape:
             part(Path(name))

@@ -138,6 +138,13 @@ def shapes_named(text: str) -> list[str]:
     return [row["name"] for row in rows[first : last + 1]]
 
 
+@cache
+def rolled_webs(units: Units) -> dict[float, int]:
+    """Numbers the thicknesses that the webs of W shapes have."""
+    webs = sorted({float(row["tw"]) * units.inch for row in _shapes().values()})
+    return {tw: place for place, tw in enumerate(webs)}
+
+
 def _depth_and_weight(row: dict[str, str]) -> list[float]:
     return [float(number) for number in row["name"][1:].split("X")]
 

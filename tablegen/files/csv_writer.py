@@ -48,7 +48,9 @@ class CsvWriter:
                 varying.append(value.tolist())
             else:
                 template.append("%s")
-                varying.append(list(map(field, value.tolist())))
+                cells = value.tolist()
+                texts = {cell: field(cell) for cell in set(cells) if isinstance(cell, str)}
+                varying.append([texts.get(cell) or field(cell) for cell in cells])
         line = ",".join(template) + "\n"
         self.file.write("".join([line % row for row in zip(*varying, strict=True)]))
 

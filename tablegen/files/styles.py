@@ -1,7 +1,7 @@
 """How text looks on a sheet, and the room that it takes."""
 
 import textwrap
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 
@@ -30,7 +30,7 @@ class Style:
     @cached_property
     def _hash(self) -> int:
         """The hash is kept, since a style is looked up for every cell."""
-        return hash(astuple(self))
+        return hash(tuple(getattr(self, name) for name in self.__dataclass_fields__))
 
 
 BODY = Style(size=9, wrap=True, vertical="top")

@@ -24,6 +24,8 @@ from tablegen.model.numbers import (
 
 SAME_PLACE = 1e-9  # bolts nearer than this fraction of the group's size coincide
 
+FEW = 200  # bolts
+
 
 @dataclass(frozen=True, init=False, eq=False)
 class BoltGroup:
@@ -64,6 +66,9 @@ class BoltGroup:
     @cached_property
     def spacing(self) -> float:
         """The least distance between two bolts."""
+        if len(self) <= FEW:  # all their pairs take less time than scipy does to load
+            apart = np.hypot(*(self.offsets[:, None] - self.offsets).T)
+            return float(apart[~np.eye(len(self), dtype=bool)].min(initial=np.inf))
         from scipy.spatial import KDTree
 
         return float(KDTree(self.offsets).query(self.offsets, k=2)[0][:, 1].min())

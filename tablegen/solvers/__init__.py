@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from tablegen.solvers.single import centroidal_moment as centroidal_moment
     from tablegen.solvers.single import solve as solve
     from tablegen.solvers.weld_cells import pattern_coefficient as pattern_coefficient
+    from tablegen.solvers.weld_cells import weld_coefficient as weld_coefficient
     from tablegen.solvers.welds.single import solve_weld as solve_weld
 
 
@@ -25,7 +26,7 @@ _HOMES = {
     "abolitz": ("interaction", "pure_rotation"),
     "bolts.brandt": ("brandt",),
     "cells": ("coefficient", "oriented"),
-    "weld_cells": ("pattern_coefficient",),
+    "weld_cells": ("pattern_coefficient", "weld_coefficient"),
     "welds.single": ("solve_weld",),
     "many_loads": ("capacities", "clear_distances"),
     "single": ("centroidal_moment", "solve"),

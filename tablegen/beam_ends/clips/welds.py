@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from tablegen import solvers
 from tablegen.aisc import angle_clauses as part_10
 from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.clause import Force, Length, Number, PerLength, Stress
@@ -13,7 +14,6 @@ from tablegen.beam_ends.clips.sizes import ClipSizes
 from tablegen.model.numbers import Array
 from tablegen.model.weld_shapes import SHAPES
 from tablegen.rating.rating import Limit, solved_by
-from tablegen.solvers.weld_cells import weld_coefficient
 
 TO_THE_WEB = Limit("weld to the web", "weld", "J2.4")
 TO_THE_SUPPORT = Limit("weld to the support", "weld", "J2.4")
@@ -21,7 +21,7 @@ TO_THE_SUPPORT = Limit("weld to the support", "weld", "J2.4")
 
 @lru_cache(maxsize=4096)
 def _under_a_vertical_load(shape: str, k: float, a: float) -> float:
-    return float(weld_coefficient(shape, k, a, threads=1))
+    return float(solvers.weld_coefficient(shape, k, a, threads=1))
 
 
 def _group(
@@ -33,7 +33,7 @@ def _group(
     c = (
         _under_a_vertical_load(shape, k, a)
         if angle is None
-        else weld_coefficient(shape, k, a, angle, threads=1)
+        else solvers.weld_coefficient(shape, k, a, angle, threads=1)
     )
     leaning = f", at {np.max(angle):.3g}°" if angle is not None and work.is_shown else ""
     meaning = f"coefficient of Table {SHAPES[shape]} for k = {k:.3g} and a = {a:.3g}{leaning}"

@@ -1,38 +1,94 @@
 """A tab's bolts, by the rating that every bolt group has."""
 
 from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from tablegen.aisc.beams import rolled_webs
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Working
+from tablegen.aisc.plies import Ply
+from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import rate_bolts
-from tablegen.rating.rating import THE_LOAD, Check, Limit, Rating
+from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating
 
 WITH_AXIAL = " with axial force"
-
-
 # The plate and the web stand for the plies that a plain bolt would be given.
 PLY_SOURCES = dict.fromkeys(("thickness", "fu", "ply"), "the detail")
+OTHER_SENSE = np.array([[1], [1], [-1]])  # of the moment
+
+
+class Bolts(NamedTuple):
+    """All that the rating of a tab's bolts depends on, but for the web's thickness."""
+
+    tab: Tab
+    bolt: Bolt
+    design: str
+    web_fu: float
+    web_edges: tuple[tuple[str, float], ...]
+    is_conventional: bool
+    e: float
+
+    @classmethod
+    def of(cls, joint: TabJoint, is_conventional: bool) -> "Bolts":
+        web, e = (joint.beam.steel.fu, joint.web_edges), eccentricity(joint, is_conventional)
+        return cls(joint.detail, joint.bolt, joint.design, *web, is_conventional, e)
+
+    def through(self, tw: float) -> BoltedJoint:
+        """Gives the bolts with their plies: the plate, and a web of this thickness."""
+        tab = self.tab
+        plate = {"top": tab.lev, "bottom": tab.lev, "right": tab.leh}
+        plies = (
+            Ply(tab.thickness, tab.steel.fu, edges=plate, side="supporting", name="plate"),
+            Ply(tw, self.web_fu, edges=dict(self.web_edges), side="loaded", name="beam web"),
+        )
+        tearout = "average" if self.is_conventional else "along-force"
+        return BoltedJoint(tab.group, self.bolt.with_keys(ply=plies, tearout=tearout), self.design)
 
 
 def eccentricity(joint: TabJoint, is_conventional: bool) -> float:
     """Gives e: Table 10-9's share of a, or else the distance from the weld to the centroid."""
-    tab = joint.detail
-    return joint.table_10_9[0] * tab.a if is_conventional else tab.to_the_centroid
+    return joint.table_10_9[0] * joint.detail.a if is_conventional else joint.detail.to_the_centroid
 
 
 def under_shear(joint: TabJoint, shear: Array, work: Working) -> Rating:
     """Rates the shear alone. Uplift is rated as if it were downward."""
-    is_conventional = not joint.why_extended
+    is_conventional, tw = not joint.why_extended, joint.beam.tw
     if work.is_shown:
         return _rated(joint, np.zeros(1), -shear, is_conventional, work)
-    unit = _rated(joint, np.zeros(1), -np.ones(1), is_conventional, work)
-    checks = [Check(one.limit, one.ratio * shear, shear, one.strength) for one in unit.checks]
-    cautions = [one._replace(where=np.any(one.where) & (shear > 0)) for one in unit.cautions]
-    return Rating(len(shear), checks, (), cautions)
+    webs = rolled_webs(joint.units)
+    limits, ratios, cautions = _under_a_unit_shear(
+        Bolts.of(joint, is_conventional), None if tw in webs else tw
+    )
+    own = zip(limits, ratios[webs.get(tw, 0)], strict=True)
+    checks = [Check(limit, ratio * shear) for limit, ratio in own]
+    return Rating(len(shear), checks, (), [one._replace(where=shear > 0) for one in cautions])
+
+
+@lru_cache(maxsize=1024)
+def _under_a_unit_shear(
+    bolts: Bolts, tw: float | None
+) -> tuple[list[Limit], list[list[float]], list[Caution]]:
+    """Rates one web; or, since that costs no more, the webs of all the W shapes at once.
+
+    Gives the limit states, a row of their ratios for each web, and any warnings.
+    """
+    webs = np.array([tw] if tw else list(rolled_webs(bolts.tab.units)))
+    group, load = bolts.through(webs[0]), np.array([[0.0], [-1.0], [-bolts.e]])
+    senses = [load] if bolts.is_conventional else [load, load * OTHER_SENSE]
+    ratings = [rate_bolts(group, one, thicknesses=webs) for one in senses]
+    ratios = np.array(
+        [np.broadcast_arrays(webs, *(one.ratio for one in rating.checks))[1:] for rating in ratings]
+    )
+    worse = ratios.max(axis=1).round(12).argmax(axis=0)
+    limits = [_of_a_tab(one.limit) for one in ratings[0].checks]
+    cautions = [one for one in _of_the_loads(ratings[0]) if np.any(one.where)]
+    return limits, ratios[worse, :, np.arange(len(webs))].tolist(), cautions
 
 
 def under_both(joint: TabJoint, axial: Array, shear: Array, work: Working) -> Rating:
@@ -49,14 +105,13 @@ def as_a_group(
     joint: TabJoint, px: Array, py: Array, is_conventional: bool
 ) -> tuple[BoltedJoint, Array]:
     """Gives a tab's bolts with their plies, and these forces about their centroid."""
-    bolt = joint.with_plies("average" if is_conventional else "along-force")
-    bolts = BoltedJoint(joint.group, bolt, joint.design)
-    loads = np.array([px, py, py * eccentricity(joint, is_conventional)])
+    bolts = Bolts.of(joint, is_conventional)
+    group, loads = bolts.through(joint.beam.tw), np.array([px, py, py * bolts.e])
     if is_conventional:
-        return bolts, loads
-    turned = loads * [[1], [1], [-1]]
-    first, second = rate_bolts(bolts, np.hstack([loads, turned])).ratio.round(12).reshape(2, -1)
-    return bolts, np.where(second > first, turned, loads)
+        return group, loads
+    turned = loads * OTHER_SENSE
+    first, second = rate_bolts(group, np.hstack([loads, turned])).ratio.round(12).reshape(2, -1)
+    return group, np.where(second > first, turned, loads)
 
 
 def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: Working) -> Rating:
@@ -68,8 +123,12 @@ def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: W
         work.because("The shear acts at the weld, and its moment is taken in the worse sense.")
     rating = rate_bolts(bolts, loads, exhaustive=work.is_shown, work=work)
     checks = [one._replace(limit=_of_a_tab(one.limit)) for one in rating.checks]
-    cautions = [one for one in rating.cautions if one.where is not True]  # the tab has the others
-    return Rating(rating.count, checks, (), cautions)
+    return Rating(rating.count, checks, (), _of_the_loads(rating))
+
+
+def _of_the_loads(rating: Rating) -> list[Caution]:
+    """Keeps the warnings that depend on the load. The tab itself gives the others."""
+    return [one for one in rating.cautions if one.where is not True]
 
 
 def _of_a_tab(limit: Limit) -> Limit:

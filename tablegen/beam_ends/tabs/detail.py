@@ -52,6 +52,9 @@ class Tab(Detail):
     def bolts(self) -> int:
         return self.lines * self.rows
 
+    def has_wide_edges(self, bolt: Bolt) -> bool:
+        return min(self.leh, self.end_distance) >= 2 * bolt.d - 1e-9
+
     def own_keys(self) -> dict[str, Any]:
         return {"lev": self.lev, "leh": self.leh} | (
             {"weld": self.given_weld} if self.given_weld else {}

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from tablegen.aisc import tabs
 from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.beams import MODULUS
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.plies import Ply
 from tablegen.beam_ends.copes import Cope
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
@@ -21,6 +20,24 @@ from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 
 LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback that was forgotten
+
+
+@lru_cache(maxsize=4096)
+def _beyond_the_limits(tab: Tab, bolt: Bolt) -> list[str]:
+    """Lists the limits of the conventional configuration that it is beyond, on any beam."""
+    is_usual_hole = bolt.hole_kind == "standard" or (
+        bolt.hole_kind.startswith("short") and bolt.slots == "horizontal"
+    )
+    least_lev = bolt.least_edge(bolt.hole_shape(), (0, 1))
+    beyond = {
+        "it has more than one line of bolts": tab.lines > 1,
+        "it has over 12 rows": tab.rows not in tabs.CONVENTIONAL_ROWS,
+        "a is over 3-1/2 in.": tab.a > tabs.CONVENTIONAL_A * tab.units.inch + ROUNDING,
+        "its holes are not standard, nor horizontal short slots": not is_usual_hole,
+        "lev is under that of Table J3.4": tab.lev < least_lev - ROUNDING,
+        "leh or the beam's end distance is under 2 d": not tab.has_wide_edges(bolt),
+    }
+    return [text for text, is_beyond in beyond.items() if is_beyond]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,49 +62,31 @@ class TabJoint(Joint):
         has_slots = "slot" in self.bolt.hole_kind
         return tabs.table_10_9(self.detail.rows, has_slots, self.bolt.d, self.units.inch)
 
-    @property
-    def has_wide_edges(self) -> bool:
-        return min(self.detail.leh, self.detail.end_distance) >= 2 * self.bolt.d - ROUNDING
-
     @cached_property
     def why_extended(self) -> list[str]:
         """The limits of the conventional configuration that it is beyond, if any."""
-        tab, bolt, inch = self.detail, self.bolt, self.units.inch
-        hole, (_, thickest) = bolt.hole_shape(), self.table_10_9
-        is_usual_hole = bolt.hole_kind == "standard" or (
-            bolt.hole_kind.startswith("short") and bolt.slots == "horizontal"
-        )
-        beyond = {
-            "it has more than one line of bolts": tab.lines > 1,
-            "it has over 12 rows": tab.rows not in tabs.CONVENTIONAL_ROWS,
-            "a is over 3-1/2 in.": tab.a > tabs.CONVENTIONAL_A * inch + ROUNDING,
-            "its holes are not standard, nor horizontal short slots": not is_usual_hole,
-            "lev is under that of Table J3.4": tab.lev < bolt.least_edge(hole, (0, 1)) - ROUNDING,
-            "leh or the beam's end distance is under 2 d": not self.has_wide_edges,
-            f"both the plate and the web are thicker than the {thickest:.4g} of Table 10-9": (
-                min(tab.thickness, self.beam.tw) > thickest + ROUNDING
-            ),
-        }
-        return [text for text, is_beyond in beyond.items() if is_beyond]
+        thickest = self.table_10_9[1]
+        beyond = list(_beyond_the_limits(self.detail, self.bolt))
+        if min(self.detail.thickness, self.beam.tw) > thickest + ROUNDING:
+            beyond.append(
+                f"both the plate and the web are thicker than the {thickest:.4g} of Table 10-9"
+            )
+        return beyond
 
     @property
     def configuration(self) -> str:
         return "extended" if self.why_extended else "conventional"
 
-    def with_plies(self, tearout: str) -> Bolt:
-        """Gives the bolt through the plate and the web, by this rule for tearout."""
-        tab, beam = self.detail, self.beam
-        plate = {"top": tab.lev, "bottom": tab.lev, "right": tab.leh}
-        cope, web = self.cope or Cope(), {"left": tab.web_end}
+    @property
+    def web_edges(self) -> tuple[tuple[str, float], ...]:
+        """The distance from the outer bolts to each edge that the web has."""
+        tab, cope = self.detail, self.cope or Cope()
+        edges = {"left": tab.web_end}
         if cope.depth:
-            web["top"] = cope.top_bolt - cope.depth
+            edges["top"] = cope.top_bolt - cope.depth
         if cope.bottom_depth:
-            web["bottom"] = beam.d - cope.bottom_depth - (self.top + tab.depth - tab.lev)
-        plies = (
-            Ply(tab.thickness, tab.steel.fu, edges=plate, side="supporting", name="plate"),
-            Ply(beam.tw, beam.steel.fu, edges=web, side="loaded", name="beam web"),
-        )
-        return self.bolt.with_keys(ply=plies, tearout=tearout)
+            edges["bottom"] = self.beam.d - cope.bottom_depth - (self.top + tab.depth - tab.lev)
+        return tuple(edges.items())
 
     def own_obstacles(self) -> Iterator[Obstacle]:
         tab, beam, cope, units = self.detail, self.beam, self.cope, self.units

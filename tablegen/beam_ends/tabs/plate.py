@@ -8,6 +8,7 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.beams import STEELS
+from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Force, Length, Moment, Number, Stress
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.tabs import PART_10, thin_enough
@@ -16,6 +17,7 @@ from tablegen.beam_ends.blocks import (
     flexural_rupture,
     flexure_of_a_rectangle,
 )
+from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.model.group import BoltGroup
 from tablegen.rating.bolts.joint import Situation
@@ -31,6 +33,12 @@ YIELDING_TOGETHER = Limit("yielding interaction", "plate", PART_10)
 DUCTILITY = Limit("ductility", "plate", PART_10)
 
 
+@lru_cache(maxsize=1024)
+def _known_in_shear(tab: Tab, bolt: Bolt, design: str) -> dict[Limit, Force]:
+    """Gives the place where a plate's strengths are kept, since they are the same on any beam."""
+    return {}
+
+
 class Plate:
     """The strengths of a tab's plate. Each is worked once, when it is first needed."""
 
@@ -39,6 +47,14 @@ class Plate:
 
     @cached_property
     def in_shear(self) -> dict[Limit, Force]:
+        if self.work.is_shown:
+            return self._in_shear()
+        known = _known_in_shear(self.sizes.tab, self.sizes.bolt, self.sizes.joint.design)
+        if not known:
+            known |= self._in_shear()
+        return known
+
+    def _in_shear(self) -> dict[Limit, Force]:
         sizes, work, found = self.sizes, self.work, {}
         work.heading(SHEAR_YIELDS.title)
         nominal = work(j4.shear_yielding, sizes.F_y, sizes.l_p, sizes.t)
@@ -76,7 +92,7 @@ def greatest_thickness(sizes: TabSizes) -> Length:
     work.heading(DUCTILITY.title)
     tab, bolt, units = joint.detail, joint.bolt, joint.units
     thin = [t <= thin_enough(bolt.d, units.inch) + 1e-9 for t in (tab.thickness, joint.beam.tw)]
-    if joint.has_wide_edges and {1: any(thin), 2: all(thin)}.get(tab.lines):
+    if tab.has_wide_edges(bolt) and {1: any(thin), 2: all(thin)}.get(tab.lines):
         parts = "the plate or the web is" if tab.lines == 1 else "both the plate and the web are"
         work.because(
             f"It is waived: both horizontal edges are at least 2 d, and {parts} at most d/2 + "

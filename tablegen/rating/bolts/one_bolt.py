@@ -13,6 +13,7 @@ from tablegen.aisc.design import RUPTURE, available
 from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
 from tablegen.aisc.plies import Ply, normal_of
 from tablegen.model.group import BoltGroup
+from tablegen.model.numbers import Array
 from tablegen.model.obstacles import Hole
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.rating import CONNECTED_PARTS, Limit
@@ -61,6 +62,7 @@ class OneBolt:
     design: str
     situation: Situation
     work: Working = UNSHOWN
+    thicknesses: Array | None = None  # to try for its last ply; each strength then has one for each
 
     @property
     def hole_kind(self) -> str:
@@ -210,8 +212,10 @@ class OneBolt:
     def _material(self, ply: Ply) -> tuple[Length, Stress]:
         name = ply.name or "ply"
         fu = self.bolt.system.stress_of(ply.fu)
+        is_tried = self.thicknesses is not None and ply is self.bolt.plies[-1]
+        thickness = self.thicknesses if is_tried else ply.thickness
         return (
-            self.work.given("t", ply.thickness, Length, f"thickness of the {name}", "thickness"),
+            self.work.given("t", thickness, Length, f"thickness of the {name}", "thickness"),
             self.work.given("F_u", fu, Stress, f"tensile strength of the {name}", "fu"),
         )
 

@@ -60,19 +60,24 @@ def rate_bolts(
     skewed: Any = False,
     factors: Array | None = None,
     exhaustive: bool = False,
+    thicknesses: Array | None = None,
     work: Working = UNSHOWN,
 ) -> BoltRating:
     """Rates loads that are given as rows of px, py, and m about the centroid. None may be zero.
 
     `skewed` marks the loads to which a transverse slot cannot be normal. `factors` are the
     multiples of the loads that bolts of strength 1 carry, if the caller has solved for them. An
-    `exhaustive` rating also finds a tearout that does not govern.
+    `exhaustive` rating also finds a tearout that does not govern. With `thicknesses`, one load is
+    rated on each of them in the last ply, and each check has a ratio for each.
     """
     cautions = bolt_cautions(joint, loads, skewed)
     size = demand_of(loads, work)
     sorted_loads = list(situations(joint, loads, skewed))
     count = loads.shape[1]
-    bolts = [(OneBolt(joint.bolt, joint.design, s, work), which) for s, which in sorted_loads]
+    bolts = [
+        (OneBolt(joint.bolt, joint.design, s, work, thicknesses), which)
+        for s, which in sorted_loads
+    ]
     solved, strengths = np.empty(count), dict[Limit, Any]()
     for one, which in bolts:
         known = None if factors is None else factors[which]
@@ -90,6 +95,7 @@ def rate_bolts(
         with np.errstate(divide="ignore"):
             checks.append(check(work, limit, size, work(group_strength, strength, c)))
     unchecked = dict.fromkeys(text for one, _ in bolts for text in one.unchecked())
+    count = count if thicknesses is None else len(thicknesses)
     return BoltRating(count, checks, tuple(unchecked), cautions, strengths, bolts)
 
 
@@ -108,7 +114,7 @@ def _strengths(
     situation = one.situation
     if situation.along_force:
         found = one.without_tearout()
-        factors, torn = tearout.along_force(joint, one, loads, min(found.values()), exhaustive)
+        factors, torn = tearout.along_force(joint, one, loads, least(*found.values()), exhaustive)
         by_ply = {limit: row for (_, limit), row in zip(one.plies("tearout"), torn, strict=True)}
         found |= (
             worked.along_force(joint, one, loads[:, 0], by_ply) if one.work.is_shown else by_ply
@@ -119,7 +125,7 @@ def _strengths(
         found[MEAN_TEAROUT] = worked.average(joint, one, loads[:, 0], min(found.values()))
     elif situation.averaged:
         found = one.without_tearout()
-        found[MEAN_TEAROUT] = tearout.average(joint, one, loads, min(found.values()))
+        found[MEAN_TEAROUT] = tearout.average(joint, one, loads, least(*found.values()))
     else:
         found = one.by_the_least_rule(joint.group)
     if factors is None:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc.clause import UNSHOWN
+from tablegen.aisc.clause import UNSHOWN, least
 from tablegen.aisc.plies import NORMALS, Ply
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
@@ -63,7 +63,7 @@ def along_force(
     """
     group, plies, hole = joint.group, joint.bolt.plies, one.hole_shape
     rates = [replace(one, work=UNSHOWN).tearout(ply, 1.0) for ply in plies]  # for a unit of lc
-    horizons = [others * (HORIZON if exhaustive else 1) / rate for rate in rates]
+    horizons = [np.max(others * (HORIZON if exhaustive else 1) / rate) for rate in rates]
     near = [
         obstacles(group, ply, hole, ply.senses, within, range(len(group)))
         for ply, within in zip(plies, horizons, strict=True)
@@ -110,7 +110,7 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
     """
     one, hole, found = replace(one, work=UNSHOWN), one.hole_shape, []
     for number, ply in enumerate(one.bolt.plies):
-        within, own = most / one.tearout(ply, 1.0), []
+        within, own = np.max(most / one.tearout(ply, 1.0)), []
         for sense in ply.senses:
             clear = np.empty((len(group), forces.shape[2]))
             for some in _in_runs(range(len(group))):
@@ -125,7 +125,7 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
 
 def mean_strength(chosen: Sequence[Path], others: float) -> Array:
     """Gives the mean of the bolts' strengths along one path in each ply, for each load."""
-    weakest = np.min([path.strength for path in chosen], axis=0)
+    weakest = least(*(path.strength for path in chosen))
     return np.asarray(others - np.maximum(others - weakest, 0).mean(axis=0))
 
 
@@ -143,4 +143,5 @@ def average(joint: BoltedJoint, one: OneBolt, loads: Array, others: float) -> Ar
         forces = np.broadcast_to(units * [[lean], [1]], (len(joint.group), *units.shape))
         for chosen in product(*paths(joint.group, one, forces, others)):
             means = np.minimum(means, mean_strength(chosen, others))
-    return np.where(means < others, means, np.inf)[which.ravel()]
+    means = np.where(means < others, means, np.inf)
+    return means[which.ravel()] if one.thicknesses is None else means
