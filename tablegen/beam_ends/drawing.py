@@ -45,7 +45,7 @@ def draw_beam(view: View, joint: Joint, reach: float) -> None:
     view.up([-beam.d, 0], reach, 84 if joint.cope else 40, ["d"])
     if cope.depth:
         view.across([end, top_start], 0, 26, ["cope length"])
-        view.up([0, -cope.depth], reach, 26, ["depth"])
+        view.up([-cope.depth, 0], reach, 26, ["depth"])
         view.line([(top_start, -cope.depth), (reach, -cope.depth)], GRAY, 0.45)
     if cope.bottom_depth:
         view.across([end, bottom_start], -beam.d, -80, ["bottom length"])

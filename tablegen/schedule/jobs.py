@@ -99,11 +99,16 @@ def why_not(job: Job, candidate: Candidate, mark: int) -> str | None:
 
 
 def why_none_suits(job: Job, mark: int) -> str:
-    """Says why a mark has no candidate at all, by the smallest and largest tab it may have."""
+    """Says why a mark has no candidate at all, by the smallest and largest that it may have.
+
+    An end that nothing suits speaks for the mark.
+    """
     tabs = [one for one in job.offered if one.beams and job.within_limits(one)[mark]]
     if not tabs:
         return "no candidate is within its limits"
-    reasons = (why_not(job, one, mark) for one in (tabs[0], tabs[-1]))
+    ends = job.members_of(mark)
+    ends = [end for end in ends if all(one.why_not(end) for one in tabs)][:1] or ends
+    reasons = (next(filter(None, map(one.why_not, ends)), None) for one in (tabs[0], tabs[-1]))
     first, *others = dict.fromkeys(filter(None, reasons))
     return (
         f"nothing suits it: in the smallest, {first}; in the largest, {others[0]}"

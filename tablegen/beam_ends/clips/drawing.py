@@ -20,10 +20,10 @@ FACE = "#C5D3EAD9"  # of a leg that is seen flat
 def draw_clip(joint: ClipJoint, load: Load) -> Picture:
     """Draws them to scale, with every dimension that a key gives."""
     clip, words = joint.detail, ClipWording(joint)
-    picture = Picture(f"Framing angles on a {joint.beam.name}", 780, 490)
+    picture = Picture(f"Framing angles on a {joint.beam.name}", 780, 510)
     floor = picture.height - (132 if joint.cope and joint.cope.bottom_depth else 108)
-    _from_the_beam(picture, joint, (548, floor, picture.width - 44, 78))
-    _from_the_side(picture, joint, load, (72, floor, 400, 78))
+    _from_the_beam(picture, joint, (548, floor, picture.width - 44, 98))
+    _from_the_side(picture, joint, load, (72, floor, 400, 98))
     for x, title in (236, "Web leg, from the side"), (642, "Support leg, from the beam"):
         picture.add(Words((x, 14), title, size=12, bold=True))
     key = f"{words.angles()} on a {joint.beam.name[:30]}, {words.fastening()}"
@@ -112,9 +112,11 @@ def _from_the_beam(picture: Picture, joint: ClipJoint, room: tuple[int, int, int
         if leg.across
         else ([heel, line], -beam.d, -32, ["a"])
     )
-    staggered = [top - clip.lev] * bool(clip.stagger)
-    names = ["lev", *[""] * (clip.rows - 1), *["stagger"] * len(staggered), "lev"]
-    view.up([bottom, *rows[::-1], *staggered, top], half, 30, names)
+    view.up([bottom, *rows[::-1]], half, 30, ["lev"])
+    if clip.stagger:
+        view.up([rows[0], top - clip.lev], -half, -14, ["stagger"])
+    else:
+        view.up([top, rows[0]], half, 30, ["lev"])
 
 
 HEEL, END, BOLTS, TOE, FAR = 34, 41, 62, 80, 128  # x in the side view, in a sketch's pixels

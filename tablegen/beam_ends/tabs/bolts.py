@@ -120,7 +120,10 @@ def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: W
     if is_conventional:
         work.because(f"By Table 10-9, e is {'a' if joint.table_10_9[0] == 1 else 'a/2'}.")
     else:
-        work.because("The shear acts at the weld, and its moment is taken in the worse sense.")
+        work.because(
+            "The shear acts at the weld. Its moment is taken in the worse sense, and tearout along "
+            "each bolt's force. That rule is ours: the Design Examples look only downward."
+        )
     rating = rate_bolts(bolts, loads, exhaustive=work.is_shown, work=work)
     checks = [one._replace(limit=_of_a_tab(one.limit)) for one in rating.checks]
     return Rating(rating.count, checks, (), _of_the_loads(rating))

@@ -116,7 +116,11 @@ class BeamEndReport(Report[BeamEndConnection]):
 
     def results(self, steps: bool) -> dict[str, Any]:
         connection, joint = self.connection, self.connection.joint
-        facts = {"strength_ratio": float(connection.strength_ratios.max()), "beam": joint.beam.name}
+        facts: dict[str, Any] = {
+            "strength_ratio": float(connection.strength_ratios.max()),
+            "beam": joint.beam.name,
+        }
+        facts["cope"] = joint.cope and joint.cope.keys()
         of_a_group = "xy", "centroid", "polar_moment"
         return {
             "group": joint.group and {key: getattr(joint.group, key) for key in of_a_group},
