@@ -201,3 +201,21 @@ def tab_file(
         "tab": usual | {"beam": "W16x50", "cope": "none"} | tab,
         "load": {"shear": shear, "axial": axial},
     }
+
+
+def clip_file(design="LRFD", units="in", shear=30, axial=0, rows=4, bolt=None, **clip):
+    """Two bolted angles on an uncoped W18x50, unless the keys say otherwise. None drops a key."""
+    bolts = {"rows": rows, "pitch": "3 in", "grade": "A325-N", "diameter": "3/4 in"} | (bolt or {})
+    usual = {
+        "count": 2, "thickness": "3/8 in", "steel": "A572-50", "lev": "1.25 in", "beam": "W18x50",
+        "web_leg": {"width": "3.5 in", "a": "2.25 in"}, "cope": "none",
+        "support_leg": {"width": "4 in", "across": "5.5 in"},
+    }  # fmt: skip
+    keys = {key: value for key, value in (usual | clip).items() if value is not None}
+    file = {
+        "design": design,
+        "units": units,
+        "clip": keys,
+        "load": {"shear": shear, "axial": axial},
+    }
+    return file | ({"bolts": bolts} if rows else {})

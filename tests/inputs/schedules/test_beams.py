@@ -244,3 +244,21 @@ def test_a_cope_in_the_file_of_members(cli):
     members = write("m.csv", "Mark,Size,Cope,Notes\nB1,W16x26,yes,typ.")
     found = result(cli, "Mark,Vu\nB1,18", "--members", members, config=tabs(*BOTH))
     assert (found["marks"][0]["table"], len(found["warnings"])) == ("Coped", 1)
+
+
+def test_a_cope_that_is_written_once_serves_every_load_of_its_end(cli):
+    text = "Mark,Size,Case,Vu,Cope\nB1,W12x14,U1,10,no\nB1,,U2,39,"
+    assert result(cli, text, config=tabs(*BOTH))["warnings"] == []
+
+
+def test_an_unsaid_cope_is_tried_as_the_configs_largest(cli):
+    small = {"name": "Small", "cope": {"depth": 0.5, "length": 4, "top_bolt": 3}}
+    found = result(cli, "Mark,Size,Vu (k)\nB1,W12x14,39", config=tabs(BOTH[0], small, BOTH[1]))
+    assert f"{solved(found['marks'][0], 39, cope=COPE):.3f}" in found["warnings"][0]
+
+
+def test_guesses_that_decide_only_together(cli):
+    text = "Mark,Section,Design Section,Vu (k)\nB1,W14x22,W12x14,36"
+    config = tabs({"name": "Plain", "rows": 3, "thickness": "1/4"}, BOTH[1] | {"rows": 3})
+    warning = result(cli, text, config=config)["marks"][0]["warnings"][0]
+    assert "it has the config's cope and it is the one in 'Design Section'" in warning

@@ -510,3 +510,38 @@ def test_dead_and_live_loads_with_no_combination_are_a_warning(cli, text):
 def test_a_title_of_lrfd_does_not_silence_words_of_service_loads(cli, text):
     (warning,) = as_json(confirmed(cli, text))["warnings"]
     assert "speaks of ASD loads, and other words of LRFD" in warning
+
+
+def test_a_flag_may_not_give_a_heading_another_unit(cli):
+    done = run(cli, "Mark,V (kN),ex\nB1,30,2", "--column", "shear=V (kips)")
+    assert (done.status, "has its own unit" in done.err) == (2, True)
+
+
+def test_a_last_mark_with_no_load_is_no_note(cli):
+    assert "line 4: this row has no load" in run(cli, "Mark,V,ex\nB1,30,2\n\nB2").err
+
+
+def test_a_divider_beside_a_column_of_stories_is_not_read(cli):
+    (unread,) = as_json(run(cli, "Level,Mark,V,ex\nLevel 3\n2,B1,30,2"))["unread"]
+    assert unread["text"] == "Level 3"
+
+
+def test_a_comma_marks_thousands_only_in_a_small_unit(cli):
+    assert "thousands separator" in run(cli, 'Mark,V (kN),ex\nB1,"25,000",2').err
+
+
+def test_an_envelope_is_named_by_the_case_of_its_greater_force(cli):
+    text = "Member,Sec,Axial[k],LC,y Shear[k],LC,z-z Moment[k-ft],LC\nM1,1,30,3,9,2,0,1"
+    assert as_json(run(cli, text, "--ex", 2))["marks"][0]["case"] == "LC 3, I end"
+
+
+def test_a_bare_moment_in_any_case_of_a_combination_is_a_guess(cli):
+    text = "Mark,Case,V,M\nB1,Dead,20,0\nB1,Live,1,60"
+    (warning,) = as_json(run(cli, text, config=with_schedule(combinations=FACTORED)))["warnings"]
+    assert "If it is in kip-ft" in warning
+
+
+def test_a_remark_on_a_second_sheet_stays_with_its_mark(cli):
+    head = ["Mark", "V", "ex", "Notes"]
+    book = write_book("b.xlsx", L2=[head, ["B1", 20, 2]], L3=[head, ["B2", 20, 2, "hoist"]])
+    assert [one["remark"] for one in as_json(run(cli, book))["marks"]] == [None, "Notes: hoist"]

@@ -89,12 +89,13 @@ def test_a_clean_sheet_is_a_plain_ok(kind):
 
 @pytest.mark.parametrize("sheet", ORDINARY, ids=range(len(ORDINARY)))
 def test_an_ordinary_sheet_needs_at_most_the_one_step(cli, sheet):
-    first = result(cli, sheet["text"], "--save-layout", "layout.toml", config=tabs())
+    config = tabs({"cope": "standard"} if "W24x" in sheet["text"] else {})  # those have girders
+    first = result(cli, sheet["text"], "--save-layout", "layout.toml", config=config)
     own = [load for load in first["loads"] if load["mark"] == first["marks"][0]["mark"]]
     assert max(-load["py"] for load in own) == pytest.approx(sheet["shear"], abs=1e-3)
     assert first["verdict"].startswith("OK")
     assert len(first["warnings"]) == bool(first["unread"])
-    second = result(cli, sheet["text"], "--layout", "layout.toml", config=tabs())
+    second = result(cli, sheet["text"], "--layout", "layout.toml", config=config)
     assert (second["warnings"], second["loads"]) == ([], first["loads"])
 
 

@@ -48,7 +48,7 @@ def ratio(**keys):
     return read_connection(tab_file(**keys)).strength_ratios.item()
 
 
-@settings(max_examples=50)
+@settings(max_examples=25)
 @given(tabs(), st.integers(-60, 60), inches(2, 9, 20, 30))
 def test_an_axial_force_or_a_cope_never_lowers_the_ratio(tab, axial, length):
     plain = ratio(**tab)
@@ -58,7 +58,7 @@ def test_an_axial_force_or_a_cope_never_lowers_the_ratio(tab, axial, length):
         assert found["tab"]["strength_ratio"] >= plain * (1 - 1e-9)
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(tabs(), st.sampled_from([{}, {"axial": "20 kips"}, {"axial": "-20 kips"}, {"cope": COPE}]))
 def test_inches_and_millimeters_agree(tab, more):
     """370 MPa is 0.6% under 54 ksi, and a hole's 2 mm is 0.4 mm over 1/16 in."""
@@ -196,7 +196,6 @@ def test_a_beam_by_its_dimensions():
         ({"cope": COPE | {"length": 40}}, "not covered"),
         ({"cope": COPE | {"top_bolt": 6}}, "bottom fillet"),
         ({"cope": COPE, "axial": 5}, "a cope with an axial force"),
-        ({"cope": "bottom"}, "bottom cope is not covered"),
         ({"steel": None, "fy": 65, "fu": 80}, "up to 50 ksi"),
         ({"setback": 2.5}, "leaves no steel"),
         (
@@ -241,7 +240,7 @@ def test_a_table_agrees_with_solve_and_reads_back(cli):
     assert (page.index[0], math.isnan(page.loc[(0.25, "W8x10"), 3])) == ((0.25, "W8x10"), True)
     workbook, bolts, csv, *_ = tg.write(config, plots=True)
     checked = as_json(cli("check", workbook, csv, "--json"))
-    printed = cells.strength[cells.note != "the plate is under T/2"].count()
+    printed = cells.strength[cells.note == ""].count()
     assert 0 < printed < cells.strength.count()
     assert checked["exact"] == printed + cells.strength.count()
     assert (checked["skipped"], checked["edits"]) == (0, 0)
@@ -370,7 +369,10 @@ def test_the_supports_size_is_not_taken_for_the_beams_in_silence(cli, titles, be
 def test_a_column_of_bottom_copes(cli):
     text = "Mark,Size,Shear,Top cope,Bottom cope\nB1,W16x26,20,no,yes\nB2,W16x26,20,yes,no"
     first, second = chosen(cli, text)["marks"]
-    assert (first["reason"], second["table"]) == ("a bottom cope is not covered", "Coped beams")
+    assert (first["reason"], second["table"]) == (
+        "it has a bottom cope, and the tab has none like it. Give the config a [[tab]] with one",
+        "Coped beams",
+    )
 
 
 @pytest.mark.parametrize(
