@@ -32,6 +32,7 @@ if TYPE_CHECKING:
         build_brackets,
         build_clips,
         build_tabs,
+        build_typical,
         build_welds,
         page,
     )
@@ -59,6 +60,7 @@ _HOMES = {
         "build",
         "build_brackets",
         "build_clips",
+        "build_typical",
         "build_tabs",
         "build_welds",
         "page",
@@ -85,6 +87,7 @@ __all__ = [
     "build_brackets",
     "build_clips",
     "build_tabs",
+    "build_typical",
     "build_welds",
     "coefficient",
     "interaction",

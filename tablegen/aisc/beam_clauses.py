@@ -202,3 +202,15 @@ def yield_moment(F_y: Stress, S_net: Length3) -> Moment:
 def beside_a_weld(y_a: Length, l_p: Length, d_c: Length, t_w: Length) -> Area:
     A_gv: Area = (y_a + l_p - d_c) * t_w  # area from the cut to the bottom of the angles
     return A_gv
+
+
+@clause("F2.1", "Plastic modulus of three plates")
+def plastic_modulus_of_an_i(d_b: Length, b_f: Length, t_f: Length, t_w: Length) -> Length3:
+    Z_x: Length3 = b_f * t_f * (d_b - t_f) + t_w * (d_b - 2 * t_f) ** 2 / 4  # plastic modulus
+    return Z_x
+
+
+@clause("Manual Table 3-6", "Greatest total uniform load")
+def uniform_load(M_c: Moment, V_c: Force, L: Length) -> Force:
+    W_c: Force = least(8 * M_c / L, 2 * V_c)  # by flexure, or by shear
+    return W_c

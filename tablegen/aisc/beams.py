@@ -2,12 +2,14 @@
 
 import csv
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from tablegen.files.wording import runs_of
 from tablegen.model.errors import InputError, about, choose, quoted
 from tablegen.model.units import Units
 
@@ -106,6 +108,14 @@ def is_like_a_size(text: str) -> bool:
     return bool(_ANY_SHAPE.search(text[:200]))
 
 
+def is_like_a_column(name: str) -> bool:
+    """Whether a W shape is of the wide series that columns are: its flange is over 0.55 d."""
+    with suppress(InputError):
+        row = _row_of(name)
+        return float(row["bf"]) > 0.55 * float(row["d"])
+    return False
+
+
 def shape_within(text: str) -> str:
     """Finds a W shape's name in a text such as "W16x26 (14) c=3/4"; or else gives the text."""
     found = _A_W_SHAPE.search(text)
@@ -136,6 +146,24 @@ def shapes_named(text: str) -> list[str]:
         return [text]
     first, last = sorted(rows.index(_row_of(end)) for end in ends)
     return [row["name"] for row in rows[first : last + 1]]
+
+
+def family_of(beam: Beam) -> str:
+    """Gives a rolled shape's nominal depth, such as "W12". Any other beam is its own family."""
+    return beam.name.partition("x")[0] if beam.is_rolled else beam.name
+
+
+def shapes_in_brief(beams: Sequence[Beam]) -> str:
+    """Names some beams as a drawing would: "W8, W10, W12x14 to W12x35"."""
+    words = []
+    for family in dict.fromkeys(map(family_of, beams)):
+        own = [beam for beam in beams if family_of(beam) == family]
+        every = (
+            [name.replace("X", "x") for name in shapes_named(family)] if own[0].is_rolled else []
+        )
+        names = [beam.name for beam in own]
+        words.append(family if set(names) >= set(every) else runs_of(names, every))
+    return ", ".join(words)
 
 
 @cache

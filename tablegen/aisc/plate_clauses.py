@@ -23,7 +23,7 @@ C_B = 1.84  # for a tab, and the least for two copes
 
 @clause(PART_10, "Depth of the plate")
 def plate_depth(n: Number, s: Length, l_ev: Length) -> Length:
-    l_p: Length = (n - 1) * s + 2 * l_ev  # depth of the plate
+    l_p: Length = (n - 1) * s + 2 * l_ev  # length of the plate or the angles, from top to bottom
     return l_p
 
 

@@ -44,6 +44,11 @@ class Checked:
             self._judge()
             if not self.counts["cells"]:
                 first = " Skipped: {}: {}".format(*self.skipped[0]) if self.skipped else ""
+                if self.cells.is_build and not self.skipped:
+                    raise InputError(
+                        "it has no cells. Each kind of table has a CSV of its own, such as "
+                        f"{path.stem}.tabs.csv. Check that, or the workbook."
+                    )
                 raise InputError(
                     "no cell can be compared. Give one cell a row under a header such as "
                     f"lines,gage,rows,pitch,ex,angle,C, or a page with ex down and n across.{first}"

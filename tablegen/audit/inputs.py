@@ -16,7 +16,7 @@ from tablegen.tables.table import Record
 
 KEYS = {"bolt": "bolts"}  # a config's key, where the column has another name
 SIZES = {"bolt": "bolts.diameter", "tab": "a"}  # the key that tells those of a list apart
-PLACES = ("rows", "count", "k", "beam")  # a new value of these is a new column or row
+PLACES = ("rows", "count", "k", "beam", "mark")  # a new value of these is a new column or row
 
 
 class Change(NamedTuple):

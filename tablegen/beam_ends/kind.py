@@ -21,6 +21,7 @@ class BeamEnd:
     wording: Callable[[Any], Wording[Any]]  # of a joint
     draw: Callable[[Any, Load], Picture]  # a joint, to scale
     sketch: Callable[[Any], Picture]  # a joint, for the head of a page that holds many
+    typical_detail: Callable[[Any], Picture]  # that sketch with its weld symbols
     columns: tuple[str, ...]  # of its CSV
     dimensions: tuple[str, ...]  # those of them that are keys
     implied: tuple[str, ...] = ()  # those that follow from the keys: attributes of a joint

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from tablegen.aisc import beam_clauses, plate_clauses, tabs
-from tablegen.aisc.beams import MODULUS, Steel
+from tablegen.aisc.beams import MODULUS, Beam, Steel
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Alike, Length, Number, Stress, Working
 from tablegen.aisc.design import Factors, available
 from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.supports import Support
+from tablegen.model.units import Units
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 
@@ -28,23 +29,14 @@ class Part(NamedTuple):
     horizontal_edge: Length
 
 
-class Sizes(ABC, Generic[J]):
-    FACE: ClassVar[str]  # what the setback is measured from
+class BeamSizes:
+    """Those of a beam alone."""
 
-    def __init__(self, joint: J, work: Working) -> None:
-        self.joint, self.work, self.detail, self.beam = joint, work, joint.detail, joint.beam
-
-    @property
-    def bolt(self) -> Bolt:
-        """Only what is bolted asks for this."""
-        assert self.joint.bolt is not None
-        return self.joint.bolt
+    def __init__(self, beam: Beam, units: Units, design: str, work: Working) -> None:
+        self.beam, self.units, self.design, self.work = beam, units, design, work
 
     def available(self, nominal: Alike, factors: Factors, source: str, named: str = "") -> Alike:
-        return available(self.work, nominal, factors, self.joint.design, source, named)
-
-    def length(self, symbol: str, key: str, meaning: str) -> Length:
-        return self.work.given(symbol, getattr(self.detail, key), Length, meaning, key)
+        return available(self.work, nominal, factors, self.design, source, named)
 
     def of_the_beam(self, symbol: str, key: str, meaning: str, kind: object = Length) -> Any:
         source = "Shapes Database" if self.beam.is_rolled else "its dimensions"
@@ -53,10 +45,60 @@ class Sizes(ABC, Generic[J]):
         )
 
     def _stress(self, symbol: str, value: float, meaning: str, steel: Steel) -> Stress:
-        stress = self.joint.units.stress_of(value)
+        stress = self.units.stress_of(value)
         if steel.name:
             return self.work.taken(symbol, stress, Stress, meaning, steel.name)
         return self.work.given(symbol, stress, Stress, meaning, "fu")
+
+    @property
+    def F_yb(self) -> Stress:
+        return self._stress("F_yb", self.beam.steel.fy, "yield stress of the beam", self.beam.steel)
+
+    @property
+    def F_ub(self) -> Stress:
+        return self._stress(
+            "F_ub", self.beam.steel.fu, "tensile strength of the beam", self.beam.steel
+        )
+
+    @property
+    def E(self) -> Stress:
+        units = self.units
+        return self.work.taken(
+            "E", units.stress_of(MODULUS[units.name]), Stress, "modulus of elasticity", "E3"
+        )
+
+    @property
+    def t_w(self) -> Length:
+        return self.of_the_beam("t_w", "tw", "web thickness")
+
+    @property
+    def d_b(self) -> Length:
+        return self.of_the_beam("d_b", "d", "depth")
+
+    @property
+    def t_f(self) -> Length:
+        return self.of_the_beam("t_f", "tf", "flange thickness")
+
+    @property
+    def b_f(self) -> Length:
+        return self.of_the_beam("b_f", "bf", "flange width")
+
+
+class Sizes(BeamSizes, ABC, Generic[J]):
+    FACE: ClassVar[str]  # what the setback is measured from
+
+    def __init__(self, joint: J, work: Working) -> None:
+        super().__init__(joint.beam, joint.units, joint.design, work)
+        self.joint, self.detail = joint, joint.detail
+
+    @property
+    def bolt(self) -> Bolt:
+        """Only what is bolted asks for this."""
+        assert self.joint.bolt is not None
+        return self.joint.bolt
+
+    def length(self, symbol: str, key: str, meaning: str) -> Length:
+        return self.work.given(symbol, getattr(self.detail, key), Length, meaning, key)
 
     @property
     def t(self) -> Length:
@@ -102,39 +144,6 @@ class Sizes(ABC, Generic[J]):
             f"tensile strength of the {self.joint.PART}",
             self.detail.steel,
         )
-
-    @property
-    def F_yb(self) -> Stress:
-        return self._stress("F_yb", self.beam.steel.fy, "yield stress of the beam", self.beam.steel)
-
-    @property
-    def F_ub(self) -> Stress:
-        return self._stress(
-            "F_ub", self.beam.steel.fu, "tensile strength of the beam", self.beam.steel
-        )
-
-    @property
-    def E(self) -> Stress:
-        units = self.joint.units
-        return self.work.taken(
-            "E", units.stress_of(MODULUS[units.name]), Stress, "modulus of elasticity", "E3"
-        )
-
-    @property
-    def t_w(self) -> Length:
-        return self.of_the_beam("t_w", "tw", "web thickness")
-
-    @property
-    def d_b(self) -> Length:
-        return self.of_the_beam("d_b", "d", "depth")
-
-    @property
-    def t_f(self) -> Length:
-        return self.of_the_beam("t_f", "tf", "flange thickness")
-
-    @property
-    def b_f(self) -> Length:
-        return self.of_the_beam("b_f", "bf", "flange width")
 
     def _of_the_cope(self, symbol: str, key: str, meaning: str) -> Length:
         size = getattr(self.joint.cope, key)

@@ -6,12 +6,14 @@ from typing import Any
 
 from tablegen.aisc import beam_clauses as part_9
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import Area, Force, Length, Moment, Number
+from tablegen.aisc.beams import Beam
+from tablegen.aisc.clause import UNSHOWN, Area, Force, Length, Moment, Number
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING
 from tablegen.aisc.prying import PART_9
 from tablegen.beam_ends.blocks import block_along_the_shear, flexure_of_a_rectangle, u_block
 from tablegen.beam_ends.copes import Cope
-from tablegen.beam_ends.sizes import Sizes
+from tablegen.beam_ends.sizes import BeamSizes, Sizes
+from tablegen.model.units import Units
 from tablegen.rating.rating import Check, Limit, check
 
 WEB_YIELDS = Limit("web shear yielding", "beam", "J4.2")
@@ -53,7 +55,15 @@ def web_checks(sizes: Sizes[Any], V: Force) -> Iterator[Check]:
     yield check(work, COPE, work(part_9.moment_at_the_cope, V, c, sizes.setback), strength)
 
 
-def _shear_by_chapter_g(sizes: Sizes[Any]) -> Force:
+def greatest_uniform_load(beam: Beam, units: Units, design: str, span: Length) -> Force:
+    """Gives the total that a braced simple span carries, as in the Manual's Table 3-6."""
+    sizes = BeamSizes(beam, units, design, UNSHOWN)
+    Z_x = beam.Zx or part_9.plastic_modulus_of_an_i(beam.d, beam.bf, beam.tf, beam.tw)
+    M_c = sizes.available(sizes.F_yb * Z_x, YIELDING, "F2.1")
+    return part_9.uniform_load(M_c, _shear_by_chapter_g(sizes), span)
+
+
+def _shear_by_chapter_g(sizes: BeamSizes) -> Force:
     """Gives the available shear of the beam's whole section."""
     work, F_y, E, d_b, t_w = sizes.work, sizes.F_yb, sizes.E, sizes.d_b, sizes.t_w
     k = sizes.of_the_beam("k_des", "k", "flange and fillet") if sizes.beam.is_rolled else sizes.t_f

@@ -21,6 +21,10 @@ class Wording(ABC, Generic[J]):
     def size(self, length: float) -> str:
         return as_drawn(length, self.units.length)
 
+    def bare(self, length: float) -> str:
+        """Writes a size with no unit."""
+        return self.size(length).removesuffix(f" {self.units.length}")
+
     def steel(self, steel: Steel) -> str:
         return f"{steel.name or 'steel'} (Fy {steel.fy:g}, Fu {steel.fu:g} {self.units.stress})"
 
@@ -33,6 +37,14 @@ class Wording(ABC, Generic[J]):
     @abstractmethod
     def pattern(self) -> str:
         """Names the connection among a config's others, in a few words."""
+
+    @abstractmethod
+    def piece(self) -> str:
+        """Names the plate or the angles with their length, as a schedule on a drawing does."""
+
+    @abstractmethod
+    def weld_sizes(self) -> str:
+        """Gives the size of each of its welds, for such a schedule; or nothing."""
 
     @abstractmethod
     def chosen(self) -> dict[str, Any]:

@@ -108,6 +108,7 @@ def _columns(given: Iterable[str]) -> dict[str, list[str]]:
 def _print(found: Selection, in_full: bool, is_written: bool) -> None:
     listings = [report.not_carried(found, MOST_MARKS_SHOWN), report.counts(found)]
     listings.insert(1, report.remarks(found, MOST_MARKS_SHOWN))
+    listings.insert(1, report.not_typical(found, MOST_MARKS_SHOWN))
     if in_full:
         listings.insert(1, report.chosen(found))
         listings.append(report.loads(found, MOST_LOADS_SHOWN))

@@ -15,6 +15,17 @@ class Listing:
     notes: Sequence[str] = ()
 
 
+class Force(float):
+    """A force in a listing, which is shown to one decimal. Any other float is shown to three."""
+
+
+def as_printed(cell: Any) -> str:
+    """Writes a listing's cell for a page."""
+    if isinstance(cell, float):
+        return f"{cell:.{1 if isinstance(cell, Force) else 3}f}"
+    return "–" if cell is None else str(cell)
+
+
 def num(value: float | None, places: int = 3) -> str:
     """Writes a number, with more decimals where these would hide it."""
     if value is None:

@@ -48,3 +48,22 @@ class Sketch(Picture):
             self.text((x, y - 7), words)
         elif words:
             self.text((x - 4, y), words, "end")
+
+    def fillet_symbol(
+        self, tip: Point, elbow: Point, end: float, size: str, both_sides: bool, tail: str = ""
+    ) -> None:
+        """Draws a fillet weld's symbol. Its reference line runs from `elbow` to x = `end`."""
+        x, y = elbow
+        self.arrow(elbow, tip, INK, 0.6)
+        self.line(elbow, (end, y))
+        leg = (x + end) / 2 + 4  # the upright leg of the triangle is always on the left
+        for side in (1, -1)[: 1 + both_sides]:
+            self.line((leg, y), (leg, y + 8 * side), (leg + 8, y))
+            self.text((leg - 2, y + 6 * side), size, "end", 9)
+        if tail:
+            way = math.copysign(5, end - x)
+            self.line((end + way, y - 5), (end, y), (end + way, y + 5))
+            lines = tail.split("\n")
+            for row, words in enumerate(lines):
+                at = end + 1.2 * way, y + 9 * row - 4.5 * (len(lines) - 1)
+                self.text(at, words, "start" if way > 0 else "end", 8)

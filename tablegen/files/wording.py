@@ -1,8 +1,8 @@
 """Small pieces of English that many outputs use."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Iterable, Sequence, Sized
 from fractions import Fraction
-from itertools import groupby
+from itertools import chain, count, groupby
 
 
 def sentence(text: str) -> str:
@@ -53,3 +53,10 @@ def runs_of(names: Sequence[str], among: Sequence[str]) -> str:
         own = list(run) if is_wanted else []
         words += [f"{own[0]} to {own[-1]}"] if own[2:] else own
     return ", ".join(words)
+
+
+def unused_name(wanted: str, taken: Iterable[str]) -> str:
+    """Gives this name; or, if it is taken, the first of "T4-2", "T4-3" and so on that is not."""
+    known = {name.casefold() for name in taken}
+    names = chain([wanted], (f"{wanted}-{copy}" for copy in count(2)))
+    return next(name for name in names if name.casefold() not in known)

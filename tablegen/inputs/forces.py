@@ -74,6 +74,13 @@ class Forces:
         """Gives the loads with no eccentricity, for a connection that sets its own."""
         return replace(self, ex=0 * self.ex, from_line=np.zeros_like(self.from_line))
 
+    def at_least(self, shears: Array) -> "Forces":
+        """Raises each shear to its least. One that was upward may then act either way."""
+        is_raised = np.abs(self.py) < shears
+        unsigned = self.unsigned.copy()
+        unsigned[1] |= is_raised & (self.py > 0)
+        return replace(self, py=np.where(is_raised, -shears, self.py), unsigned=unsigned)
+
     def _senses(self) -> Iterator["Forces"]:
         names = "px", "py", "moment"
         options = [

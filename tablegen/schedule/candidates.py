@@ -1,7 +1,7 @@
 """What `select` asks of a connection that it may choose."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from tablegen.aisc.beams import Beam
 from tablegen.beam_ends.copes import Cope
 from tablegen.connection.connection import Connection
+from tablegen.files.wording import sentence
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.model.numbers import Array
@@ -40,6 +41,15 @@ class Rank(NamedTuple):
     sizes: tuple[float, ...] = ()
 
 
+class Definition(NamedTuple):
+    """A connection in the words of a schedule's table of types."""
+
+    piece: str
+    bolts: str
+    weld: str
+    detail: str  # what it shares with the others of its table
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Candidate(ABC):
     table: Table
@@ -47,6 +57,16 @@ class Candidate(ABC):
     rank: Rank
     words: str
     other_readings: tuple[str, ...] = ()  # the guesses to take the other way, by what they assume
+    typical_mark: str = ""  # if it is a line of the typical schedule
+
+    @property
+    def identity(self) -> Hashable:
+        """What it shares with any other candidate that would be built alike."""
+        return self
+
+    @property
+    def definition(self) -> Definition:
+        return Definition(self.words, str(self.bolts), "", sentence(f"Bolts: {self.label}"))
 
     @property
     @abstractmethod

@@ -33,12 +33,18 @@ class Job:
     members: list[Member]
     beams: Codes  # each load's place among the members
     takes_a_group: Mask  # whether a mark may be given a bare bolt group
+    least_shears: Array | None = None  # of each load, by the office's rules
+
+    @cached_property
+    def demands(self) -> Forces:
+        """The loads as they are rated: with no shear under its least."""
+        return self.forces if self.least_shears is None else self.forces.at_least(self.least_shears)
 
     @cached_property
     def _acting(self) -> Codes:
         """The loads that are not zero, mark by mark."""
         order = self.marks.argsort(kind="stable")
-        return order[np.asarray(self.forces.about_the_centroid(1).any(axis=0))[order]]
+        return order[np.asarray(self.demands.about_the_centroid(1).any(axis=0))[order]]
 
     def rows_of(self, marks: Mask) -> Codes:
         return self._acting[marks[self.marks[self._acting]]]
@@ -90,7 +96,7 @@ class Job:
     @cached_property
     def _shears(self) -> Array:
         found = np.zeros(len(self.tables))
-        np.maximum.at(found, self.marks, np.abs(self.forces.py))
+        np.maximum.at(found, self.marks, np.abs(self.demands.py))
         return found
 
     def ratings(self, index: int, marks: Mask) -> Iterator[tuple[Codes, Array, Rating]]:
@@ -112,7 +118,7 @@ class Job:
         kept: dict[str, Any] = vars(self)
         if not np.array_equal(rows, kept.get("_last_rows", ())):
             kept["_last_rows"] = rows
-            kept["_last_forces"] = self.forces[rows]
+            kept["_last_forces"] = self.demands[rows]
         return cast(Forces, kept["_last_forces"])
 
     def utilization(self, index: int, marks: Mask) -> Array:

@@ -21,7 +21,7 @@ class Governing:
         self.row: list[int] = np.unique(job.marks, return_index=True)[1].tolist()
         self.limit_state: list[str | None] = [None] * count
         self._ratio = np.full(count, -1.0)  # of each mark's row
-        self.loads = job.forces.about_the_centroid(0).copy()
+        self.loads = job.demands.about_the_centroid(0).copy()
         self.cautions: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))  # of marks
         self.refusals: dict[int, str] = {}  # by mark
         self.unchecked: dict[str, None] = {}  # of the connections that are chosen

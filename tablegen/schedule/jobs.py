@@ -103,7 +103,11 @@ def why_none_suits(job: Job, mark: int) -> str:
 
     An end that nothing suits speaks for the mark.
     """
-    tabs = [one for one in job.offered if one.beams and job.within_limits(one)[mark]]
+    tabs = [
+        one
+        for one in job.offered
+        if one.beams and not one.typical_mark and job.within_limits(one)[mark]
+    ]
     if not tabs:
         return "no candidate is within its limits"
     ends = job.members_of(mark)

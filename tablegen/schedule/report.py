@@ -12,7 +12,17 @@ from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
-LAST_KEYS = (*OF_A_BEAM_END, "remark", "source", "kind", "support")
+LAST_KEYS = (
+    *OF_A_BEAM_END,
+    "remark",
+    "source",
+    "kind",
+    "support",
+    "type",
+    "typical",
+    "reaction",
+    "counted",
+)
 MOST_LOADS_PRINTED = 20_000
 
 
@@ -22,6 +32,8 @@ def verdict(found: Selection) -> str:
     chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
     if remarked := len(found.schedule.remarks_by_mark):
         chosen += f"; see the remarks on {many(remarked, 'mark')}"
+    if others := len(not_typical(found).rows):
+        chosen += f"; {others:,} not typical"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
     return f"OK{warned}: {chosen}."
@@ -47,9 +59,24 @@ def not_carried(found: Selection, most: int | None = None) -> Listing:
     return Listing("NOT CARRIED", rows, ("Mark", "Case", "Best candidate", "Why"), notes)
 
 
+def not_typical(found: Selection, most: int | None = None) -> Listing:
+    """Lists the marks that the typical schedule does not carry, where there is one."""
+    marks = np.flatnonzero(found.carried).tolist() if found.config.schedule.typical else []
+    marks = [mark for mark in marks if not found.offered[found.choices.index[mark]].typical_mark]
+    results = map(found.result, marks[:most])
+    rows = [
+        (one["mark"], one["beam"], one["reaction"], one["type"], one["pattern"]) for one in results
+    ]
+    left = len(marks) - len(rows)
+    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    header = "Mark", "Beam", f"Reaction, {found.config.units.force}", "Type", "Pattern"
+    return Listing("Not typical", rows, header, notes)
+
+
 def chosen(found: Selection) -> Listing:
     keys = ["mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"]
-    keys[1:1] = ["beam"] if found.has_beams else []
+    keys[1:1] = ["beam", "type"] if found.has_beams else ["type"]
+    keys += ["counted"] if found.minimums.are_set else []
     results = [found.result(mark) for mark in np.flatnonzero(found.carried).tolist()]
     rows = [[one[key] for key in keys] for one in results]
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
@@ -66,15 +93,16 @@ def remarks(found: Selection, most: int | None = None) -> Listing:
 def counts(found: Selection) -> Listing:
     rows = [
         (
-            count,
+            name,
+            len(marks),
             one.table.name,
             one.words,
-            one.bolts * count,
+            one.bolts * len(marks),
             rated_bolt(one.label, one.table.design),
         )
-        for one, count in found.used.items()
+        for name, one, marks, _ in found.types
     ]
-    return Listing("Count", rows, ("Marks", "Table", "Pattern", "Bolts", "Bolt"))
+    return Listing("Count", rows, ("Type", "Marks", "Table", "Pattern", "Bolts", "Bolt"))
 
 
 def loads(found: Selection, most: int) -> Listing:

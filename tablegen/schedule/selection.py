@@ -1,8 +1,8 @@
 """A schedule and a config, and the connection that each mark is given."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from os import PathLike, fspath
@@ -34,8 +34,11 @@ from tablegen.schedule.jobs import (
     why_none_suits,
 )
 from tablegen.schedule.kinds import candidates
+from tablegen.schedule.minimums import Minimums
 from tablegen.schedule.other_readings import doubts
+from tablegen.schedule.types import ConnectionType, types_of
 from tablegen.tables.config import Config, read_config
+from tablegen.tables.kinds.typical.table import TypicalTable
 from tablegen.tables.table import Record
 
 if TYPE_CHECKING:
@@ -111,6 +114,9 @@ class Selection:
         self.names = self.schedule.marks.names
         with located(str(self.path)):
             self.job = job_of(self.schedule, self.offered, request.keys.cope)
+            self.minimums = Minimums.of(self.job, self.schedule, config.schedule)
+            if self.minimums.are_set:
+                self.job = replace(self.job, least_shears=self.minimums.shears)
             self._of_the_design = dict.fromkeys(against_the_tables(self.schedule, self.job))
         with progress("Choosing", len(self.names)) as advance:
             self.choices = choose_for(self.job, np.ones(len(self.names), bool), advance)
@@ -148,7 +154,12 @@ class Selection:
                 "design": one.table.design,
             }
         span = float(self.schedule.spans[row])
+        is_typical = bool(one and one.typical_mark)
         return found | {
+            "type": self._type_names.get(mark),
+            "typical": is_typical if self.config.schedule.typical and self.carried[mark] else None,
+            "reaction": abs(float(self.governing.loads[1, row])),
+            "counted": self.minimums.counted(row, self.schedule.forces.py[row]),
             "warnings": self._warnings[mark],
             "reason": self.reason(mark),
             "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
@@ -191,18 +202,12 @@ class Selection:
         return Counter(self.offered[i] for i in sorted(self.choices.index[self.carried].tolist()))
 
     @cached_property
-    def by_connection(self) -> dict[Hashable, list[int]]:
-        """The marks that each distinct connection serves, from the lightest on."""
-        found = defaultdict(list)
-        for mark in sorted(
-            np.flatnonzero(self.carried).tolist(), key=self.choices.index.__getitem__
-        ):
-            index = self.choices.index[mark]
-            found[
-                index,
-                self.member(mark) if self.offered[index].beams else None,
-            ].append(mark)
-        return dict(found)
+    def types(self) -> list[ConnectionType]:
+        return types_of(self.offered, self.choices)
+
+    @cached_property
+    def _type_names(self) -> dict[int, str]:
+        return {mark: one.name for one in self.types for mark in one.marks}
 
     def connection_of(self, mark: int) -> Connection:
         """Gives a mark's choice under its governing load, as `solve` would have it."""
@@ -267,7 +272,7 @@ class Selection:
         whole = [i for i, one in enumerate(self.offered) if one.beams]
         index = self.choices.index
         is_whole = np.isin(index, whole) | ((index == NO_CHOICE) & self.has_beams)
-        unused = ["span"]
+        unused = [] if self.config.schedule.udl else ["span"]
         if not is_whole.any():
             unused += ["size", "cope", "bottom cope", "support"]
         if (is_whole[self.job.marks] & self.schedule.forces.has_arm).any():
@@ -284,6 +289,7 @@ class Selection:
         found = [
             f"{table.name}: {text}"
             for table in self.config.tables
+            if not isinstance(table, TypicalTable)
             for text in table.cautions
             if text not in getattr(table, "cell_cautions", ())
         ]
@@ -295,17 +301,28 @@ class Selection:
             f"{name}, {text}" for name, text in each if is_new(text, self.request, self.unread)
         ]:
             found.append(f"{self.path.name}: {remarks_warning(new)}")
-        found += self.schedule.cautions
+        found += [*self.schedule.cautions, *self.minimums.cautions(self.schedule)]
         found += [f"{self.path.name}: {text}" for text in self._of_the_design]
         found += [
             f"{some_of([self.names[i] for i in each])}: {text}" for each, text in self._of_marks
         ]
         return found
 
+    @cached_property
+    def warning_numbers(self) -> list[list[int]]:
+        """For each mark, the places among the cautions, from 1, of those that are its own."""
+        numbers: list[list[int]] = [[] for _ in self.names]
+        first = len(self.cautions) - len(self._of_marks) + 1
+        for number, (each, _) in enumerate(self._of_marks, first):
+            for mark in each:
+                numbers[mark].append(number)
+        return numbers
+
     @property
     def notes(self) -> list[str]:
-        offering = {one.table for one in self.offered}
+        offering = {*(one.table for one in self.offered), *self.config.of(TypicalTable)}
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
+        notes += self.minimums.notes(self.config.units)
         if idle := [table.name for table in self.config.tables if table not in offering]:
             notes.append(
                 "Not chosen from, as they are not tabs or bolt tables with bolts: "
@@ -313,8 +330,8 @@ class Selection:
             )
         if self.has_beams and any(self.schedule.supports.names):
             notes.append(
-                "A support that is a bare W shape is taken as a girder; a column with no face, at "
-                "its web."
+                "A support that is a bare W shape is taken as a girder, and so is the web of a "
+                "shape too narrow for a column. A column with no face is taken at its web."
             )
         notes += [text for one in self.offered for text in one.notes(one in self.used)]
         if any(one.beams for one in self.used) and self.request.keys.ex is not None:

@@ -12,32 +12,41 @@ import numpy as np
 from tablegen.aisc.notes import NOT_AISC, not_checked
 from tablegen.files.canvas import Canvas, Styled, new_workbook
 from tablegen.files.letterhead import Look
-from tablegen.files.listing import Listing
+from tablegen.files.listing import Force, Listing
 from tablegen.files.sheet import Cell, Damaged, letters
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
 from tablegen.files.units import find_unit
 from tablegen.files.wording import sentence
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.model.progress import Advance, Progress, unwatched
-from tablegen.schedule import report
+from tablegen.schedule import drawn_tables, report
 from tablegen.schedule.selection import OF_A_BEAM_END, Selection
 from tablegen.tables.workbook.paginator import letterhead
 
-TEXT = replace(BODY, size=8.5, rules="b")
+TEXT = replace(BODY, size=9, rules="b")
 ALARM = replace(SUBTITLE, color="B3261E")
 FILLS = {"NOT CARRIED": "F8CBAD", "OK, see warning": "FFF2CC", "OK": None}
 THEIRS = "F1F3F6"  # the fill of the headings that are the schedule's own
+HIDDEN = "Connections", "Loads"
+ASIDE = (
+    "Two sheets are hidden, so that they do not print. Connections has each mark's case and limit "
+    "state beside your own columns, and Loads has each load as it was understood. To see them, "
+    "right-click a sheet's tab, and choose Unhide."
+)
 NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 
 def write_workbook(path: Path, found: Selection, progress: Progress = unwatched) -> None:
     look, verdict = found.config.look, report.verdict(found)
-    remarks = [f"Warning: {text}" for text in found.cautions]
+    remarks = [f"Warning {number}: {text}" for number, text in enumerate(found.cautions, 1)]
+    remarks += [ASIDE]
     remarks += [*found.notes, not_checked(found.unchecked), *look.notes, NOT_AISC]
     with progress("Listing the marks", 0):
         sheets = {
-            "Connections": _connections(found),
+            "Types": drawn_tables.types(found),
+            (marks := drawn_tables.marks(found)).title: marks,
             "Summary": replace(report.counts(found), notes=remarks),
+            "Connections": _connections(found),
             "Loads": report.loads(found, report.MOST_LOADS_PRINTED),
         }
     rows = sum(len(listing.rows) for listing in sheets.values())
@@ -45,6 +54,7 @@ def write_workbook(path: Path, found: Selection, progress: Progress = unwatched)
         for name, listing in sheets.items():
             canvas = Canvas(book, name, _widths(listing), look)
             canvas.fit_width(landscape=name == "Connections")
+            canvas.sheet.sheet_state = "hidden" if name in HIDDEN else "visible"
             _write_sheet(canvas, look, verdict, listing, advance)
             canvas.close()
 
@@ -121,7 +131,7 @@ def _widths(listing: Listing) -> list[float]:
         texts = (row[c] for row in listing.rows[:2000] if isinstance(row[c], str))
         longest = max(map(len, texts), default=0)
         fitting = max(
-            0.85 * longest + 2, max(map(len, title.split())) + 3
+            0.95 * longest + 2, max(map(len, title.split())) + 3
         )  # and the filter's arrow
         widths.append(min(max(fitting, NARROWEST), WIDEST))
     widths[-1] += max(90 - sum(widths), 0)
@@ -168,7 +178,8 @@ def _styles(fill: str | None) -> tuple[Style, Style]:
 
 
 def _write_row(canvas: Canvas, row: Sequence[Any]) -> None:
-    text, decimal = _styles(FILLS.get(row[1]))
+    is_failed = drawn_tables.NOT_CARRIED in row[2:]
+    text, decimal = _styles(FILLS[drawn_tables.NOT_CARRIED] if is_failed else FILLS.get(row[1]))
     each = zip(row, canvas.widths, strict=True)
     long = (
         text_height(cell, TEXT, width - 1)
@@ -178,7 +189,9 @@ def _write_row(canvas: Canvas, row: Sequence[Any]) -> None:
     cells: list[Styled] = [
         (float(cell), text)
         if isinstance(cell, _Theirs)
-        else (cell, decimal if isinstance(cell, float) else text)
+        else (float(cell), replace(decimal, number="0.0"))
+        if isinstance(cell, Force)
+        else (None if cell == "" else cell, decimal if isinstance(cell, float) else text)
         for cell in row
     ]
     canvas.add(cells, max(long, default=13))

@@ -125,13 +125,14 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         _check_size(sections)
     tables, names = list[Table](), set[str]()
     for kind, i, section in sections:
-        name = wanted = (section.name or "").strip() or f"{kind.key.title()} {i + 1}"
+        usual = section.usual_name or f"{kind.key.title()} {i + 1}"
+        name = wanted = (section.name or "").strip() or usual
         copy = 1
         while name.casefold() in names:
             copy += 1
             name = f"{wanted} ({copy})"
         names.add(name.casefold())
-        tables += _tables(document, kind, i, file, name=name, number=len(names))
+        tables += _tables(document, kind, i, file, tables, name=name, number=len(names))
     look = _look(document, file, title=_usual_title(tables))
     text = document.text or as_toml(document.data)
     schedule = file.schedule or ScheduleSection()
@@ -170,7 +171,9 @@ def _check_size(sections: list[tuple[Kind, int, TableSection]]) -> None:
         )
 
 
-def _tables(document: Document, kind: Kind, i: int, file: TopOfFile, **named: Any) -> list[Table]:
+def _tables(
+    document: Document, kind: Kind, i: int, file: TopOfFile, earlier: list[Table], **named: Any
+) -> list[Table]:
     """Reads one section as a table; or as two, if it has strengths by both design methods."""
     section: TableSection = getattr(file, kind.key)[i]
     values, cautions = {}, list[str]()
@@ -186,8 +189,11 @@ def _tables(document: Document, kind: Kind, i: int, file: TopOfFile, **named: An
         "notes": section.notes,
         "cautions": tuple(cautions),
     }
+    with document.at(kind.key, i):
+        bases = section.bases(earlier)
+    common |= {"base": bases[0]} if bases else {}
     tables = list[Table]()
-    for design in section.design or file.design or [None]:
+    for design in section.design or [base.design for base in bases] or file.design or [None]:
         if not tables or tables[0].has_strengths:
             own = common | {"design": design, "stands_beside": bool(tables)}
             with document.at(kind.key, i):

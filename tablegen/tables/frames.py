@@ -17,6 +17,7 @@ from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.brackets.kind import BRACKETS
+from tablegen.tables.kinds.typical.kind import TYPICAL
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.sweep import sweep
 
@@ -57,6 +58,13 @@ def build_clips(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     read = _only(kind := BEAM_END_TABLES["clip"], config)
     warn(read.cautions)
     return _frame(kind, read, threads)
+
+
+def build_typical(config: Source, *, threads: int | None = None) -> pd.DataFrame:
+    """The lines of a config's [[typical]] schedules, as its typical CSV holds them."""
+    read = _only(TYPICAL, config)
+    warn(read.cautions)
+    return _frame(TYPICAL, read, threads)
 
 
 def _only(kind: Kind, source: Source | None) -> Config:

@@ -10,7 +10,7 @@ import numpy as np
 
 from tablegen.inputs.keys import in_labels
 from tablegen.tables.kinds import KINDS, kind_of
-from tablegen.tables.pages import Assumption, Block, Page
+from tablegen.tables.pages import Assumption, Block, Page, WordColumn
 from tablegen.tables.results import Solved
 from tablegen.tables.table import Table
 
@@ -111,5 +111,11 @@ def _joined(first: Block, second: Block, designs: tuple[str, str]) -> Block:
         designs=designs,
         values=alternating(first.values, second.values),
         letters=None if first.letters is None else alternating(first.letters, second.letters),
+        words=list(map(_both, first.words, second.words)),
         closing={name: list(closing_row(name)) for name in first.closing},
     )
+
+
+def _both(first: WordColumn, second: WordColumn) -> WordColumn:
+    pairs = zip(first.texts, second.texts, strict=True)
+    return first._replace(texts=[" / ".join(dict.fromkeys(pair)) for pair in pairs])

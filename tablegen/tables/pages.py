@@ -17,8 +17,17 @@ from tablegen.model.numbers import Array
 from tablegen.tables.results import TableSheet
 
 PER_PAGE = 12  # columns of values
+LETTERS_PER_COLUMN = 6.5  # of words, with some room lost at the ends of lines
 FELL, ROSE, OTHER = "▼", "▲", "•"  # mark a revised cell
 DASH = "–"  # stands in a blank cell, unless a word does
+
+
+class WordColumn(NamedTuple):
+    """A column of words between a block's labels and its values, as wide as `span` of those."""
+
+    heading: str
+    span: int
+    texts: Sequence[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +54,13 @@ class Block:
     closing_decimals: Callable[[Any], Any] | None = None  # if they are not `decimals`
     designs: tuple[str, ...] = ()
     changes: Any = None  # in a revision: FELL, ROSE or OTHER for each cell that changed, else ""
+    words: Sequence[WordColumn] = ()  # a block that has these has one value to a row and design
+
+    @property
+    def row_lines(self) -> int:
+        """About the most lines of words that any of its rows needs."""
+        each = (len(text) / column.span for column in self.words for text in column.texts)
+        return math.ceil(max(each, default=1) / LETTERS_PER_COLUMN)
 
     @property
     def span(self) -> int:
@@ -81,6 +97,7 @@ class Page:
     reminders: Sequence[str] = ()  # of the assumptions, which a book states only once
     equations: tuple[tuple[str, str], ...] = ()  # in the description, as in an Assumption
     across: int = PER_PAGE
+    sketch_scale: float = 1  # in the book
     number: str = ""  # "3b"
 
     @property

@@ -24,6 +24,15 @@ class TableSection(f.Section):
     notes: f.Texts = f.optional("Notes", "One to a line. They are printed on each page.", ())
     design: f.DesignNames | None = f.optional("Design method", "The heading's, if empty.")
 
+    @property
+    def usual_name(self) -> str:
+        """The name that it takes if it is given none, where its kind and number will not do."""
+        return ""
+
+    def bases(self, earlier: "Sequence[Table]") -> "list[Table]":
+        """Finds the table that it is drawn from, once for each design method; if it has one."""
+        return []
+
     def swept(self) -> dict[str, Swept]:
         return {key: value for key, value in self if isinstance(value, Swept)}
 

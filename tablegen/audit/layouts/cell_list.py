@@ -40,7 +40,7 @@ def unescaped(text: str) -> str:
 def _same(found: str | None, built: str) -> bool:
     """Whether a cell still holds the text that was built. Excel may give a number a comma."""
     is_a_number = re.fullmatch(r"\d+\.\d+", built)
-    return found == built or bool(is_a_number and found == built.replace(".", ","))
+    return (found or "") == built or bool(is_a_number and found == built.replace(".", ","))
 
 
 def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:

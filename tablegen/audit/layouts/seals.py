@@ -34,6 +34,13 @@ def check_page(sheet: Sheet, top: int, near: range, said: Any, cells: Cells) -> 
             _changed(sheet, top + offset, cells)
 
 
+def check_words(sheet: Sheet, r: int, columns: range, sealed: dict[str, str], cells: Cells) -> None:
+    """Reports a change in the words of a row. The first of these columns has the row's name."""
+    name, *words = (cell for c in columns if (cell := sheet.cell(r, c)) is not None)
+    if digest(*words) != sealed.get(str(name)):
+        cells.edit(sheet.place(r), f"the line {quoted(name)} {NOT_AS_BUILT}")
+
+
 def check_keys(
     sheet: Sheet, rows: list[int], closing: list[int], column: int, keys: list[int], cells: Cells
 ) -> None:

@@ -128,9 +128,12 @@ class _Block:
         sheet, said = self.sheet, self.said
         self.kind = kind_with(said["about"])
         self.label, *others = [c for c in sheet.filled(self.top) if c < self.tag_column]
-        self.fields = {
-            c: {**said["about"], said["across"]: sheet.number(self.top, c)} for c in others
-        }
+        if "words" in said:  # columns of words stand before its one column of values
+            self.fields = {others[-1]: said["about"]}
+        else:
+            self.fields = {
+                c: {**said["about"], said["across"]: sheet.number(self.top, c)} for c in others
+            }
         if designs := said.get("designs"):  # each has a column under every heading
             self.fields = {
                 c + place: fields | {"design": sheet.cell(self.top + 1, c + place)}
@@ -204,6 +207,9 @@ class _Block:
                 **self.said["about"]["of_rows"].get(name, {}),
             }
             self._add(c, self.said["quantity"], [r], math.nan, math.nan, own)
+        for r in self.rows if "words" in self.said else ():
+            columns = range(self.label, min(self.fields))
+            seals.check_words(self.sheet, r, columns, self.said["words"], self.cells)
 
     def _add(
         self,
@@ -229,7 +235,8 @@ class _Block:
         elif not filled.all() and reading.is_filled(about.meaning.fields):
             for r in np.compress(~filled, rows).tolist():
                 cells.skip(sheet.place(r, c), f"its {quantity} is blank.")
-        states = [self._state(r, c) for r in rows] if about.quantity.has_state else NO_STATE
+        has_state = about.quantity.has_state and "words" not in self.said
+        states = [self._state(r, c) for r in rows] if has_state else NO_STATE
         cells.add(
             series=cells.series_code(Series(about, fields["table"])),
             row=np.compress(filled, rows),

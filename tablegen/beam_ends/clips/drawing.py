@@ -124,7 +124,7 @@ MIDDLE, GAGE, LEG = 220, 21, 35  # and in the view from the beam
 ROWS, LEV = (52, 71, 90), 11  # y
 
 
-def clip_sketch(joint: ClipJoint) -> Picture:
+def clip_sketch(joint: ClipJoint) -> Sketch:
     """Sketches them out of scale, since a page holds many."""
     clip, size = joint.detail, ClipWording(joint).bare
     web, held = clip.web_leg, clip.support_leg
@@ -173,4 +173,17 @@ def clip_sketch(joint: ClipJoint) -> Picture:
         pen.dimension((start, 134), (MIDDLE + GAGE, 134), size(held.across or held.a))
         for x in start, MIDDLE + GAGE:
             pen.guide((x, ROWS[-1]), (x, 136))
+    return pen
+
+
+def typical_clip(joint: ClipJoint) -> Picture:
+    """Gives the detail that stands beside a typical schedule, which has its n or its length."""
+    pen, clip, size = clip_sketch(joint), joint.detail, ClipWording(joint).bare
+    bottom, is_a_pair = ROWS[-1] + LEV, clip.count == 2
+    if clip.web_weld:
+        pen.fillet_symbol((TOE, bottom), (92, 131), 138, size(clip.web_weld), is_a_pair, "3 sides")
+    if weld := clip.support_leg.weld:
+        tail = "return\nat top" if is_a_pair else "toe and\nbottom"
+        pen.fillet_symbol((MIDDLE + LEG, bottom - 6), (250, 126), 212, size(weld), is_a_pair, tail)
+    pen.text((TOE + 3, bottom + 2), "n rows" if clip.rows else "", "start", 9.5)
     return pen

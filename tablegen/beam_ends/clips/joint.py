@@ -18,6 +18,7 @@ from tablegen.rating.rating import Caution
 
 # The thinnest single angle, in inches: with smaller bolts, and with those of 1 in. or more.
 THINNEST_ALONE = 3 / 8, 1 / 2
+FILLET = 1 / 4  # in.: about the least that an angle has. A washer reaches d from its bolt
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +44,9 @@ class ClipJoint(Joint):
         return 2 * (leg.width + leg.weld) + self.beam.tw
 
     def own_obstacles(self) -> Iterator[Obstacle]:
-        yield from self._in_the_beam()
-        yield from self._in_the_legs()
         yield from self._on_the_support()
+        yield from self._in_the_legs()
+        yield from self._in_the_beam()
 
     def _in_the_beam(self) -> Iterator[Obstacle]:
         clip, beam, cope = self.detail, self.beam, self.cope or Cope()
@@ -103,7 +104,7 @@ class ClipJoint(Joint):
                 f"the support legs need a width of {needed:.4g}, and {held.in_words} has "
                 f"{room[held.kind]:.4g}"
             )
-            yield Obstacle("the support legs are too wide for the support", text, "support_leg")
+            yield Obstacle("the support legs are too wide for the support", text, "support")
 
     def own_cautions(self) -> Iterator[str]:
         clip, bolt, units = self.detail, self.bolt, self.units
@@ -115,7 +116,18 @@ class ClipJoint(Joint):
                 edges["beam's end"] = web.a - clip.setback, (1, 0)
             if not held.weld:
                 edges["support leg's toe"] = round(held.width - self.support_gage, 4), (1, 0)
+            support = clip.support
+            if not held.weld and support and support.shape and support.kind == FLANGE:
+                to_the_tip = (support.shape.bf - self.beam.tw) / 2 - self.support_gage
+                edges["tip of the column's flange"] = round(to_the_tip, 4), (1, 0)
             yield from self.of_the_edges(edges)
+            for name, a in ("web", web.a), ("support", self.support_gage):
+                if a and a - clip.thickness < (needed := bolt.d + FILLET * units.inch):
+                    yield (
+                        f"the {name} leg's bolts are under {needed:.3g} {units.length} from the "
+                        "other leg, so a washer may sit on the fillet. Check `a`, which runs from "
+                        "the heel; or `across`, which runs between the two lines."
+                    )
             yield from mistakes.of_an_edge("angle's end", clip.lev, bolt.d, units)
         on_the_support = clip.support.thickness if clip.support else clip.thickness
         for leg, other_part in (web, self.beam.tw), (held, on_the_support):

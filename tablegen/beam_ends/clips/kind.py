@@ -1,7 +1,7 @@
 """The parts of framing angles, put together."""
 
 from tablegen.beam_ends.clips import bolts, rate, welds
-from tablegen.beam_ends.clips.drawing import clip_sketch, draw_clip
+from tablegen.beam_ends.clips.drawing import clip_sketch, draw_clip, typical_clip
 from tablegen.beam_ends.clips.keys import OneClip, SweptClips
 from tablegen.beam_ends.clips.wording import METHOD, ClipWording
 from tablegen.beam_ends.kind import BeamEnd
@@ -27,6 +27,7 @@ CLIP = BeamEnd(
     wording=ClipWording,
     draw=draw_clip,
     sketch=clip_sketch,
+    typical_detail=typical_clip,
     columns=tuple(COLUMNS.split()),
     dimensions=("count", "rows", "pitch", "length", "thickness"),
     letters={limit.name: letter for limit, letter in LETTERS.items()} | OF_THE_BEAM,

@@ -20,9 +20,6 @@ METHOD = (
 
 
 class ClipWording(Wording[ClipJoint]):
-    def bare(self, length: float) -> str:
-        return self.size(length).removesuffix(f" {self.units.length}")
-
     def angles(self) -> str:
         """Names them as a drawing does, with the web leg first: "2L3-1/2x5x1/4"."""
         clip = self.joint.detail
@@ -46,6 +43,14 @@ class ClipWording(Wording[ClipJoint]):
         clip = self.joint.detail
         extent = f"n = {clip.rows}" if clip.rows else f"{self.size(clip.depth)} long"
         return f"{self.angles()}, {extent}, {self.fastening()}"
+
+    def piece(self) -> str:
+        clip = self.joint.detail
+        return f"{self.angles()} x {self.bare(clip.depth + clip.stagger)}"
+
+    def weld_sizes(self) -> str:
+        legs = self.joint.detail.web_leg, self.joint.detail.support_leg
+        return "; ".join(dict.fromkeys(self.bare(leg.weld) for leg in legs if leg.weld))
 
     def chosen(self) -> dict[str, Any]:
         clip = self.joint.detail

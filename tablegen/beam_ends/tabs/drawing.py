@@ -50,7 +50,7 @@ def draw_tab(joint: TabJoint, load: Load) -> Picture:
     return picture
 
 
-def tab_sketch(joint: TabJoint) -> Picture:
+def tab_sketch(joint: TabJoint) -> Sketch:
     """Sketches it out of scale, since a page holds many."""
     tab, unit = joint.detail, joint.units.length
 
@@ -78,4 +78,12 @@ def tab_sketch(joint: TabJoint) -> Picture:
     pen.dimension((WELD, 13), (END, 13), "")
     pen.text((WELD - 5, 9), f"setback {size(tab.setback)}", "end", 9.5)
     pen.load((FAR - 14, 96), 0, 26, "V")
+    return pen
+
+
+def typical_tab(joint: TabJoint) -> Picture:
+    """Gives the detail that stands beside a typical schedule, which has its n and its w."""
+    pen = tab_sketch(joint)
+    pen.fillet_symbol((WELD, ROWS[-1] + 8), (50, 126), 8, "w", both_sides=True)
+    pen.text((BOLTS + 18 * min(joint.detail.lines, 2) + 12, ROWS[2] + 8), "n rows", "start")
     return pen

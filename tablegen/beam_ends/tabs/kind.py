@@ -1,7 +1,7 @@
 """The parts of a shear tab, put together."""
 
 from tablegen.beam_ends.kind import BeamEnd
-from tablegen.beam_ends.tabs.drawing import draw_tab, tab_sketch
+from tablegen.beam_ends.tabs.drawing import draw_tab, tab_sketch, typical_tab
 from tablegen.beam_ends.tabs.keys import OneTab, SweptTabs
 from tablegen.beam_ends.tabs.rate import RatedTab
 from tablegen.beam_ends.tabs.wording import METHOD, TabWording
@@ -27,6 +27,7 @@ TAB = BeamEnd(
     wording=TabWording,
     draw=draw_tab,
     sketch=tab_sketch,
+    typical_detail=typical_tab,
     columns=tuple(COLUMNS.split()),
     dimensions=("lines", "gage", "rows", "pitch", "a", "thickness"),
     implied=("configuration", "weld"),

@@ -36,6 +36,13 @@ class TabWording(Wording[TabJoint]):
             f"plate, {size(tab.weld)} welds"
         )
 
+    def piece(self) -> str:
+        tab = self.joint.detail
+        return "PL " + " x ".join(map(self.bare, (tab.thickness, tab.width, tab.depth)))
+
+    def weld_sizes(self) -> str:
+        return self.bare(self.joint.weld)
+
     def chosen(self) -> dict[str, Any]:
         return {
             key: getattr(self.joint.detail, key) for key in ("lines", "rows", "thickness", "weld")

@@ -1,5 +1,6 @@
 """The keys and flags by which a user says how a schedule is read."""
 
+import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
@@ -34,6 +35,13 @@ def _combinations(value: Any, _: str) -> dict[str, dict[str, float]]:
         f.text(name): {f.text(case): number(factor) for case, factor in factors.items()}
         for name, factors in value.items()
     }
+
+
+def _share(value: Any, _: str) -> float:
+    found = re.fullmatch(r"(\d{1,3}(\.\d+)?) ?%( ?udl)?", str(value).strip().lower())
+    if not (found and 1 < float(found[1]) <= 200):
+        raise InputError(f'expected a percentage in quotes, such as "50%", not {describe(value)}.')
+    return float(found[1]) / 100
 
 
 class ReadingKeys(f.Section):
@@ -73,6 +81,11 @@ class ScheduleSection(ReadingKeys):
     )
 
     cope: StrictBool | None = f.optional("Coped", "Whether the marks that do not say are coped.")
+    typical: f.Text | None = f.optional("Typical", "The typical schedule that is tried first.")
+    least_shear: f.Strength | None = f.optional("Least shear", "That any end is rated for.")
+    udl: Annotated[float, f.reads(_share, "text")] | None = f.optional(
+        "Share of the uniform load", 'That any end is rated for, such as "50%".'
+    )
 
     @property
     def cases(self) -> set[str]:

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from tablegen.aisc.beams import is_like_a_size, shape_within
+from tablegen.aisc.beams import is_like_a_column, is_like_a_size, shape_within
 from tablegen.files.headings import heading
 from tablegen.files.quantities import number, own_unit
 from tablegen.files.sheet import Codes, letters
@@ -27,7 +27,7 @@ _COPE_WORDS = {
     SAID | BOTTOM: r"b|(bottom|bot\.?|btm)( cope)?",
     SAID | TOP | BOTTOM: r"both|double|t ?[&/+] ?b|top (and|&) (bottom|bot\.?|btm)",
 }
-_FACE = r"(?:[ ,(-]*(?:girder|beam|col(?:umn|\.)?|flange|flg\.?|web|wall|face)\)?)*"
+_FACE = r"(?:[ ,(-]*(?:girder|beam|col(?:umn|\.)?|flange|flg\.?|web|wall|face|of)\)?)*"
 _SHAPE = r"(?:W|HSS) ?\d[\d./-]*(?: ?[x×] ?[\d./-]*\d){1,2}"
 _A_SUPPORT = re.compile(rf"(?P<before>{_FACE}) ?(?P<shape>{_SHAPE})(?P<after>{_FACE})", re.I)
 _STUDS_OR_CAMBER = re.compile(r"[(\[<] ?\d{1,3} ?[)\]>]|\bc ?= ?[\d/ .¼-¾-]+(\"|in\.?|mm)?", re.I)
@@ -64,14 +64,15 @@ def copes_of(table: Table, source: Codes, ends: Texts) -> Texts:
 def support_in(text: str) -> tuple[str, str] | None:
     """Reads a cell such as "W14x90 flange" as a shape and a kind of support; or gives None.
 
-    A bare W shape is a girder. A column whose face is not named is taken at its web.
+    A bare W shape is a girder, and so is the web of a narrow one. A column whose face is not named is taken at its web.
     """
     if not (found := _A_SUPPORT.fullmatch(" ".join(text.split()))):
         return None
     words = f"{found['before']} {found['after']}".lower()
     if found["shape"].upper().startswith("HSS"):
         return found["shape"], "hss"
-    is_a_web = "col" in words or ("web" in words and not re.search("girder|beam", words))
+    may_be_a_column = not re.search("girder|beam", words) and is_like_a_column(found["shape"])
+    is_a_web = "col" in words or ("web" in words and may_be_a_column)
     return found["shape"], "flange" if "fl" in words else "web" if is_a_web else "girder"
 
 

@@ -18,4 +18,6 @@ def candidates(config: Config) -> list[Candidate]:
         )
     whole = list(beam_ends.candidates(config))
     groups = bolts.candidates(config, first=len({one.table for one in whole}))
-    return sorted([*whole, *groups], key=lambda one: one.rank)
+    return sorted(
+        [*beam_ends.typical_candidates(config), *whole, *groups], key=lambda one: one.rank
+    )

@@ -1,13 +1,13 @@
 """The whole connections that `select` may choose, each rated on its mark's own beam."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
-from tablegen.aisc.beams import Beam, rolled_beam
+from tablegen.aisc.beams import Beam
 from tablegen.beam_ends.copes import Cope, placed
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.joint import BRACED, Joint
@@ -15,17 +15,19 @@ from tablegen.beam_ends.keys import SupportSection
 from tablegen.beam_ends.supports import GIRDER, HSS, Support
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
+from tablegen.files.wording import sentence
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
-from tablegen.model.errors import InputError, quoted
+from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.rating import Rating
-from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Member, Rank
+from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Definition, Member, Rank
 from tablegen.tables.config import Config
 from tablegen.tables.kinds.beam_ends.table import BeamEndTable, Standard
+from tablegen.tables.kinds.typical.table import TypicalTable
 from tablegen.tables.table import Record, Table
 
 # What a schedule may say of a cope, and the copes of a config that serve for it.
@@ -57,27 +59,36 @@ def _placed(cope: Cope | None, detail: Detail) -> Cope | None:
 
 @lru_cache(maxsize=4096)
 def beam_of(table: BeamEndTable, member: Member) -> Beam | str:
-    """Finds the beam that a size names, or says why there is none.
-
-    One that the table does not list is of the weakest steel among those that it does.
-    """
+    """Finds the beam that a size names, or says why there is none."""
     if not (size := member.size):
         stands_in = member.takes_any_beam and len(table.beams) == 1
         return table.beams[0] if stands_in else "it has no size. Give it one"
-    listed = {beam.name.casefold(): beam for beam in table.beams}
-    if own := listed.get(" ".join(size.split()).casefold()):
-        return own
     try:
-        rolled = rolled_beam(size, table.units, min(beam.steel for beam in table.beams))
+        return table.beam_named(size)
     except InputError:
         return f"its size, {quoted(size)}, is not a W shape. List it in beam, with its dimensions"
-    return listed.get(rolled.name.casefold(), rolled)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BeamEndCandidate(Candidate):
     table: BeamEndTable
     standard: Standard
+    family: tuple[Beam, ...] = ()  # the only beams that a line of a typical schedule is for
+
+    @property
+    def identity(self) -> Hashable:
+        return self.table, self.standard
+
+    @property
+    def definition(self) -> Definition:
+        words, detail = self.table.KIND.wording(self._on_any_beam), self.standard.detail
+        bolts = (
+            f"{detail.bolts}, in {detail.rows} rows"
+            if detail.bolts > detail.rows
+            else str(detail.bolts or "")
+        )
+        lines = filter(None, (*words.description(), *words.surroundings(), words.welds()))
+        return Definition(words.piece(), bolts, words.weld_sizes(), " ".join(map(sentence, lines)))
 
     @cached_property
     def _on_any_beam(self) -> Joint:
@@ -117,6 +128,8 @@ class BeamEndCandidate(Candidate):
         detail = self.standard.detail
         if isinstance(beam := beam_of(self.table, member), str):
             return beam
+        if self.family and beam not in self.family:
+            return f"{self.typical_mark} is not for a {beam.name}"
         support = (
             support_of(member.support, detail.both_faces, detail.units)
             if member.support
@@ -142,7 +155,7 @@ class BeamEndCandidate(Candidate):
         if isinstance(joint := self._joint_or_why_not(member), str):
             return joint
         if joint.detail.lacks_its_girder:
-            return "a standard cope needs its girder. Give it in a column Support"
+            return "a standard cope needs its girder. Give it in a column Support, as W24x55 girder"
         if (
             member.cope in COPED
             and (joint.cope.sides if joint.cope else "") not in COPED[member.cope]
@@ -231,3 +244,33 @@ def candidates(config: Config) -> Iterator[Candidate]:
                     rank=Rank(tiers[table], detail.bolts, number, bolt, sizes),
                     words=table.KIND.wording(table.joint(standard)).pattern(),
                 )
+
+
+def typical_candidates(config: Config) -> Iterator[Candidate]:
+    """Gives the lines of the typical schedule that [schedule] names. They are tried first."""
+    if not (wanted := config.schedule.typical):
+        return
+    schedules = {table.name: table for table in config.of(TypicalTable)}
+    with located(f"{config.name}, schedule, typical"):
+        if not schedules:
+            raise InputError(
+                "there is no [[typical]] for these loads. Add one, or remove this key."
+            )
+        typical = schedules[choose(wanted, schedules, "typical schedule")]
+        places = [(table.place, table.design) for table in config.of(BeamEndTable)]
+        if (typical.base.place, typical.design) not in places:
+            raise InputError(
+                f"give {quoted(typical.base.name)} the same `design` as this schedule."
+            )
+    number = places.index((typical.base.place, typical.design))
+    table = config.of(BeamEndTable)[number]
+    for place, (mark, standard, line) in enumerate(typical.lines):
+        yield BeamEndCandidate(
+            table=table,
+            standard=standard,
+            label=standard.label,
+            rank=Rank(-1, standard.detail.bolts, number, place),
+            words=table.KIND.wording(table.joint(standard)).pattern(),
+            typical_mark=mark,
+            family=tuple(line.beams),
+        )

@@ -49,6 +49,27 @@
   )
 }
 
+// A block with columns of words, such as a typical schedule. Each is a heading, a width and its texts.
+#let with-words(part, row-height, mark-room) = {
+  let span = calc.max(part.designs.len(), 1)
+  let head(words, ..more) = table.cell(fill: navy, ..more, text(fill: white, weight: "bold", words))
+  set text(size: 8.5pt)
+  table(
+    columns: (1.1fr, ..part.words.map(column => column.at(1) * 1fr)) + (2fr / span,) * span,
+    inset: (x: 3pt, y: (row-height - 5) * 0.5pt),
+    align: center + horizon,
+    stroke: 0.4pt + rule,
+    ..(part.down_label, ..part.words.map(column => column.first())).map(words => head(words, rowspan: span)),
+    head(part.across_label, colspan: span),
+    ..part.designs.map(head),
+    ..part.rows.enumerate().map(((i, row)) => (
+      strong(row.first()),
+      ..part.words.map(column => column.last().at(i)),
+      ..row.slice(1).map(value => if type(value) == str { strong(value) } else { marked(value, mark-room) }),
+    )).join(),
+  )
+}
+
 // Sets each of our own equations in a text. They come as pairs: the plain text, and its source.
 #let with-equations(body, equations) = equations.fold(body, (body, (plain, source)) => {
   show plain: text(size: 1.1em, math.equation(eval(source, mode: "math")))
@@ -62,7 +83,7 @@
     if part.entry != none { entry(part.entry) }
     if part.bookmark != none { entry(part.bookmark, level: 2, listed: false) }
     grid(
-      columns: (1fr, 183pt),
+      columns: (1fr, part.sketch_width * 1pt),
       column-gutter: 10pt,
       {
         text(size: 13pt, weight: "bold", fill: navy, part.caption)
@@ -72,11 +93,11 @@
         show "PRYING IS NOT CHECKED.": set text(fill: red, weight: "bold")
         text(size: 8pt, with-equations(part.description.join(linebreak()), part.equations))
       },
-      image(bytes(part.sketch), width: 183pt),
+      image(bytes(part.sketch), width: part.sketch_width * 1pt),
     )
   })
   for tier in part.tiers {
-    let grids = tier.map(one => values(one, part.row_height, part.mark_room))
+    let grids = tier.map(one => (if one.words.len() > 0 { with-words } else { values })(one, part.row_height, part.mark_room))
     block(above: 7pt, breakable: false, stack(dir: ltr, spacing: 7pt, ..grids))
   }
   let note(words) = if words.starts-with("Warning: ") { text(fill: red, words) } else { words }

@@ -7,7 +7,7 @@ import numpy as np
 
 from tablegen.files.pdf_parts import Room
 from tablegen.files.styles import shortened
-from tablegen.tables.book.leaves import GAP, WIDEST_COLUMN, Leaf, Piece
+from tablegen.tables.book.leaves import GAP, SKETCH_WIDTH, WIDEST_COLUMN, Leaf, Piece
 from tablegen.tables.pages import DASH, Block
 
 NARROWEST_GRID = 170  # points, of the values, so that there is room for their heading
@@ -34,6 +34,7 @@ def leaf_data(leaf: Leaf, room: Room) -> dict[str, Any]:
         "description": page.description.split("\n"),
         "equations": page.equations,
         "sketch": page.sketch(angle).as_svg(),
+        "sketch_width": SKETCH_WIDTH * page.sketch_scale,
         "tiers": [[_grid(piece, width, bool(angles[1:])) for piece in tier] for tier in leaf.tiers],
         "notes": leaf.notes,
         "mark_room": max(_mark_room(piece.block) for tier in leaf.tiers for piece in tier),
@@ -57,6 +58,8 @@ def _grid(piece: Piece, column_width: float, names_its_angle: bool) -> dict[str,
         "designs": block.designs,
         "rows": [[_row_label(block, i), *_cells(block, i, columns)] for i in piece.rows],
         "closing": closing,
+        "words": [one._replace(texts=[one.texts[i] for i in piece.rows]) for one in block.words],
+        "row_lines": block.row_lines,
         "label_width": piece.label_width,
         "column_width": column_width,
     }

@@ -45,7 +45,8 @@ class Piece(NamedTuple):
     @property
     def row_count(self) -> int:
         """Counts its rows with those of its headings, and the ones below its values."""
-        return 2 + bool(self.block.designs) + len(self.rows) + len(self.block.closing)
+        rows = len(self.rows) * self.block.row_lines
+        return 2 + bool(self.block.designs) + rows + len(self.block.closing)
 
 
 @dataclass
@@ -104,10 +105,11 @@ def _cut(pages: list[Page], name: str, own: Sequence[str], room: Room) -> Iterat
     caption = first.caption(shortened(name, 150))
     notes = list(dict.fromkeys(note for page in pages for note in page.footnotes))
     notes += own if fit_below_a_table(own, room) else ["Its notes at the front of this book apply."]
-    beside = room.width - SKETCH_WIDTH - 10
+    beside = room.width - SKETCH_WIDTH * first.sketch_scale - 10
     head = text_height([f"{caption} (continued)"], 13, beside) + 20
     head += text_height([first.description], 8, beside)
-    text = max(head, SKETCH_HEIGHT) + text_height(notes, 7.5, room.width) + 8
+    head = max(head, SKETCH_HEIGHT * first.sketch_scale)
+    text = head + text_height(notes, 7.5, room.width) + 8
     most_rows = max(int((room.height - text - GAP) / TIGHTEST_ROW), 12)
     pieces = [list(_pieces(page, most_rows)) for page in pages]
     tiers, of_one_angle = _tiers(pieces, room)
@@ -125,7 +127,9 @@ def _pieces(page: Page, most_rows: int) -> Iterator[Piece]:
         is_marked = block.letters is not None or block.changes is not None
         paired = MOST_WITH_LETTERS if is_marked else MOST_PAIRED_COLUMNS
         for across in block.runs(paired if block.designs else page.across):
-            for rows in even_runs(len(block.down), most_rows - headings):
+            for rows in even_runs(
+                len(block.down), max((most_rows - headings) // block.row_lines, 1)
+            ):
                 yield Piece(page, block, rows, across)
 
 
@@ -134,6 +138,7 @@ def _tiers(pieces: list[list[Piece]], room: Room) -> tuple[list[list[Piece]], in
     of_one_angle, widest = len(pieces[0]), max(pieces[0], key=lambda piece: piece.columns)
     width = widest.label_width + max(widest.columns, 3) * NARROWEST_COLUMN
     abreast = max(int((room.width + GAP) / (width + GAP)), 1)
+    abreast = 1 if widest.block.words else abreast
     if abreast >= of_one_angle:  # whole angles stand side by side
         runs = [[piece for angle in pieces for piece in angle]]
         abreast -= abreast % of_one_angle

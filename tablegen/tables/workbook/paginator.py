@@ -27,6 +27,7 @@ CLOSING_KEYS = 1  # the first row below a block has a key too
 # Points between the margins, less a little for printers that stretch rows.
 PAGE_HEIGHT = {"Letter": 696, "A4": 744}
 GAP = 5
+LINE_HEIGHT = 11  # of each further line in a row
 SKETCH_HEIGHT = sketch.HEIGHT * 0.75 + 3
 MOST_NOTES = 150  # points; longer notes stand on the contents sheet alone
 
@@ -73,7 +74,12 @@ class Part:
     @property
     def height(self) -> float:
         headings = 3 if self.block.designs else 2
-        return (headings + len(self.rows) + len(self.block.closing)) * ROW_HEIGHT + GAP
+        rows = len(self.rows) * self.row_height
+        return (headings + len(self.block.closing)) * ROW_HEIGHT + rows + GAP
+
+    @property
+    def row_height(self) -> float:
+        return ROW_HEIGHT + (self.block.row_lines - 1) * LINE_HEIGHT
 
 
 @dataclass(frozen=True)
@@ -155,7 +161,8 @@ def _fit(page: Page, table: Table, look: Look, keys: Iterator[int]) -> Iterator[
 
 def _cut(page: Page, room: float, keys: Iterator[int]) -> Iterator[Part]:
     for block in page.blocks:
-        most_rows = max(int((room - Part(block, range(0), range(0), 0).height) / ROW_HEIGHT), 5)
+        empty = Part(block, range(0), range(0), 0)
+        most_rows = max(int((room - empty.height) / empty.row_height), 5)
         for columns in block.runs(page.across):
             key = next(keys)
             for rows in even_runs(len(block.down), most_rows):

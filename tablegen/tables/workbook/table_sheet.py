@@ -72,7 +72,10 @@ def write_page(canvas: Surface, one: Printed, look: Look, first_key: int) -> Non
     for part in one.parts:
         above = one.above if part is one.parts[0] else []
         below = one.below if part is one.parts[-1] else []
-        _write_part(canvas, part, first_key + part.key, above, below)
+        if part.block.words:
+            _write_part_with_words(canvas, part, above, below)
+        else:
+            _write_part(canvas, part, first_key + part.key, above, below)
     for line in one.below:
         canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
 
@@ -161,6 +164,51 @@ def _write_headings(
         canvas.add(
             [(None, HEAD), *[(design, HEAD) for design in block.designs] * len(part.columns)]
         )
+
+
+def _write_part_with_words(
+    canvas: Surface, part: Part, above: list[Line], below: list[Line]
+) -> None:
+    """Writes a block such as a typical schedule. Its tag seals the words of each row too."""
+    block = part.block
+    texts = {i: [column.texts[i] for column in block.words] for i in part.rows}
+    headings = [block.down_label, *(column.heading for column in block.words), block.across_label]
+    sealed = [line.text for line in above if line.sealed] + headings
+    seals = [(0, digest(text)) for text in sealed]
+    seals += [(len(texts) + 2, digest(line.text)) for line in below if line.sealed]
+    said = tag(
+        quantity=block.quantity,
+        rows=len(texts),
+        about=block.about,
+        seals=seals,
+        words={block.down_names[i]: digest(*own) for i, own in texts.items()},
+        designs=block.designs,
+    )
+    spans = [1, *(column.span for column in block.words)]
+    _write_spanned(canvas, [(text, HEADER) for text in headings], [*spans, 2], 2 * ROW_HEIGHT, said)
+    of_values = [*spans, 1, 1] if block.designs else [*spans, 2]
+    if block.designs:
+        names = [*[None] * len(spans), *block.designs]
+        _write_spanned(canvas, [(name, HEAD) for name in names], of_values, ROW_HEIGHT)
+    style = replace(_style(None, "", None, "lrb"), wrap=True, size=8.5)
+    for i, own in texts.items():
+        cells: list[Styled] = [(block.down_names[i], _style(None, "", None, "lrb", True))]
+        cells += [(int(text) if text.isdecimal() else text, style) for text in own]
+        _write_spanned(canvas, [*cells, *_row(part, i, None, "lrb")], of_values, part.row_height)
+    canvas.add(height=GAP)
+
+
+def _write_spanned(
+    canvas: Surface, cells: list[Styled], spans: list[int], height: float, said: str = ""
+) -> None:
+    """Writes a row whose cells each cover some columns; and a hidden tag, if there is one."""
+    row, merged = list[Styled](), []
+    for cell, span in zip(cells, spans, strict=True):
+        merged += [(len(row) + 1, len(row) + span)] * (span > 1)
+        row += [cell, *[cell and (None, cell[1])] * (span - 1)]
+    canvas.add(_hiding(row, TAG_COLUMN, said) if said else row, height)
+    for first, last in reversed(merged):
+        canvas.merge(first, last)
 
 
 def _row(part: Part, i: int, fill: str | None, rules: str) -> list[Styled]:

@@ -52,7 +52,8 @@ class BeamEndReport(Report[BeamEndConnection]):
         if (held := joint.detail.support) and (far_face := self.words.far_face()):
             yield f"The support {'is taken to have' if held.is_guessed else 'has'} {far_face}."
         if isinstance(joint.detail.cope, StandardCope):
-            yield f"The beam's cope is {self.words.cope()}."
+            cope = f"The beam's cope is {self.words.cope()}."
+            yield cope if joint.cope else "The beam needs no cope."
         if joint.bolt:
             yield from the_slots(joint.bolt, vertical_load=True)
         is_turned = joint.cope and joint.cope.bottom_depth

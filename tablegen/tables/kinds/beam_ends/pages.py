@@ -1,13 +1,13 @@
 """The pages of a table of connections: beams down, rows across, and a block for each thickness."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.aisc.beams import DIMENSIONS
+from tablegen.aisc.beams import DIMENSIONS, Beam
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import Cope, StandardCope
@@ -15,6 +15,7 @@ from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.wording import Wording
 from tablegen.files.wording import as_drawn, runs_of, sentence, some_of
+from tablegen.model.units import Units
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.beam_ends.table import NO_FIT, BeamEndTable, Standard, beam_sizes
 from tablegen.tables.layout import Layout
@@ -68,7 +69,7 @@ def pages(table: BeamEndTable, solved: Solved) -> Iterator[Page]:
             *_misfits(table, solved),
             *_standard_copes(table, standard),
             not_checked(joint.unchecked()),
-            *_own_beams(table),
+            *of_own_beams(table.beams, table.units),
         ],
         reminders=["The load is shear alone, with no axial force or end moment."],
     )
@@ -100,10 +101,9 @@ def _standard_copes(table: BeamEndTable, standard: Standard) -> Iterator[str]:
         yield sentence(f"Cope of {runs_of(names, table.names)}: {cuts}")
 
 
-def _own_beams(table: BeamEndTable) -> Iterator[str]:
+def of_own_beams(beams: Iterable[Beam], units: Units) -> Iterator[str]:
     """Describes each beam that is not a rolled shape of A992."""
-    units = table.units
-    for beam in table.beams:
+    for beam in beams:
         sizes = [] if beam.is_rolled else [(key, getattr(beam, key)) for key in DIMENSIONS]
         words = [f"{key} = {as_drawn(size, units.length)}" for key, size in sizes]
         if beam.steel.name != "A992":

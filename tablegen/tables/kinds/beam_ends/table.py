@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -10,7 +10,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from tablegen.aisc.beams import DIMENSIONS, Beam
+from tablegen.aisc.beams import DIMENSIONS, Beam, rolled_beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.beam_ends.detail import Detail, Grid
 from tablegen.beam_ends.joint import NO_GIRDER, UNIT_SHEAR, Joint
@@ -146,9 +146,7 @@ class BeamEndTable(Table):
             thicknesses=tuple(values["thickness"]), beams=beams,
             down=np.arange(len(beams), dtype=float), angle=np.zeros(1), **common,
         )  # fmt: skip
-        # Warnings that differ only in a beam's own numbers are given once.
-        alike = {re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in table._cautions()}
-        return replace(table, cautions=(*table.cautions, *alike.values()))
+        return replace(table, cautions=(*table.cautions, *each_once(table._cautions())))
 
     def _cautions(self) -> Iterator[str]:
         for standard, thickness in product(self.standards, self.thicknesses):
@@ -158,7 +156,7 @@ class BeamEndTable(Table):
             if thickness in (min(self.thicknesses), max(self.thicknesses)):
                 for joint in [one for one in joints if not one.misfit] or joints[:1]:
                     yield from joint.cautions()
-                yield from _of_the_guesses(joints)
+                yield from of_the_guesses(joints)
             if (bolt := standard.bolt) and (group := joints[0].group):
                 yield from warnings_among(load_cautions(BoltedJoint(group, bolt, ""), DOWNWARD))
 
@@ -187,6 +185,14 @@ class BeamEndTable(Table):
             standard.detail, standard.bolt, beam or self.beams[0], str(self.design)
         )
 
+    def beam_named(self, name: str) -> Beam:
+        """Finds a beam. A W shape that it does not list is of the weakest steel that it does."""
+        listed = {beam.name.casefold(): beam for beam in self.beams}
+        if own := listed.get(" ".join(name.split()).casefold()):
+            return own
+        rolled = rolled_beam(name, self.units, min(beam.steel for beam in self.beams))
+        return listed.get(rolled.name.casefold(), rolled)
+
     def solve(self, pattern: Standard, down: Array) -> Values:
         if pattern.detail.lacks_its_girder:  # `select` may take one from its schedule
             raise FieldError(f"{NO_GIRDER}.", "support")
@@ -205,7 +211,12 @@ class BeamEndTable(Table):
         return common | standard.columns
 
 
-def _of_the_guesses(joints: list[Joint]) -> Iterator[str]:
+def each_once(cautions: Iterable[str]) -> tuple[str, ...]:
+    """Keeps one of the warnings that differ only in a beam's own numbers."""
+    return tuple({re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in cautions}.values())
+
+
+def of_the_guesses(joints: list[Joint]) -> Iterator[str]:
     """Warns of each guess that would lower the strength of these joints, on the thickest web."""
     rated = (
         [joint for joint in joints if not (joint.misfit or joint.flaw)] if joints[0].guesses else []

@@ -1,0 +1,1 @@
+"""The typical schedule for the drawings: one connection for each family of beams."""

@@ -1,0 +1,85 @@
+"""One line of a typical schedule: a connection, the beams that it is for, and its strength."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from tablegen.aisc.beams import Beam
+from tablegen.beam_ends.joint import Joint
+from tablegen.tables.kinds.beam_ends.table import NO_FIT, Cell, rate_cell
+
+TOO_SHORT = "is too short"
+SAME_STRENGTH = 1e-9  # relative
+
+
+class Least(NamedTuple):
+    """The weakest of a line's beams. Where it serves none, there is no joint and no strength."""
+
+    joint: Joint | None
+    cell: Cell
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """One connection on each of several beams."""
+
+    joints: tuple[Joint, ...]
+
+    @property
+    def beams(self) -> list[Beam]:
+        return [joint.beam for joint in self.joints]
+
+    @cached_property
+    def served(self) -> list[Joint]:
+        return [joint for joint in self.joints if not why_excepted(joint)]
+
+    @property
+    def excepted(self) -> list[Joint]:
+        return [joint for joint in self.joints if why_excepted(joint)]
+
+    @cached_property
+    def least(self) -> Least:
+        """Of beams that are equally weak, the first is named."""
+        each = [Least(joint, rate_cell(joint)) for joint in self.served]
+        lowest = min((one.cell.strength for one in each), default=math.nan)
+        weakest = (one for one in each if one.cell.strength <= lowest * (1 + SAME_STRENGTH))
+        return next(weakest, Least(None, Cell(math.nan, NO_FIT, "")))
+
+    @property
+    def governing_beam(self) -> str:
+        return self.least.joint.beam.name if self.least.joint else ""
+
+
+def why_excepted(joint: Joint) -> str:
+    """Says in a few words why a connection does not serve its beam; or nothing, if it does."""
+    if joint.misfit:
+        return NO_FIT
+    if joint.flaw:
+        return f"is {joint.flaw.state}"
+    return TOO_SHORT if joint.shallow_of else ""
+
+
+def names_of(joints: Iterable[Joint]) -> str:
+    return "|".join(joint.beam.name for joint in joints)
+
+
+def longest_that_fit(choices: Sequence[Line]) -> list[Line]:
+    """Keeps the longest connections that fit the lightest beam which any of them fits."""
+    beams = choices[0].beams
+    for place in sorted(range(len(beams)), key=lambda place: beams[place].area):
+        if fitting := [line for line in choices if not line.joints[place].misfit]:
+            longest = max(line.joints[0].detail.depth for line in fitting)
+            return [line for line in fitting if line.joints[0].detail.depth == longest]
+    return [min(choices, key=lambda line: line.joints[0].detail.depth)]
+
+
+def thinnest_of_the_strongest(choices: Sequence[Line]) -> Line:
+    """Chooses among those that serve the most beams, so that no exception buys strength."""
+    most = max(len(line.served) for line in choices)
+    choices = [line for line in choices if len(line.served) == most]
+    if most:
+        enough = max(line.least.cell.strength for line in choices) * (1 - SAME_STRENGTH)
+        choices = [line for line in choices if line.least.cell.strength >= enough]
+    return min(choices, key=lambda line: line.joints[0].detail.thickness)

@@ -1,0 +1,139 @@
+"""The one page of a typical schedule."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from tablegen.aisc.beams import shapes_in_brief
+from tablegen.aisc.clause import Working
+from tablegen.aisc.notes import not_checked
+from tablegen.beam_ends.copes import StandardCope
+from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
+from tablegen.files.wording import sentence
+from tablegen.tables.jobs import Pages
+from tablegen.tables.kinds.beam_ends.pages import of_own_beams
+from tablegen.tables.kinds.typical.lines import Line, why_excepted
+from tablegen.tables.kinds.typical.table import MarkedLine, TypicalTable
+from tablegen.tables.pages import (
+    DASH,
+    Assumption,
+    Block,
+    Chart,
+    Page,
+    SheetLabel,
+    WordColumn,
+)
+from tablegen.tables.results import Solved
+
+THE_LEAST = (
+    "Each strength is the least over the line's beams, other than its exceptions. It is for shear "
+    "alone, with no axial force or end moment."
+)
+DETAIL_SCALE = 1.5  # in the book, over that of a table's sketch
+
+
+def pages(table: TypicalTable, solved: Solved) -> Iterator[Page]:
+    kind, joint = table.base.KIND, table.lines[0].line.joints[0]
+    words = kind.wording(joint)
+    described = *words.description(), *words.surroundings(), words.welds()
+    columns = _columns(table)
+    block = Block(
+        label="",
+        quantity="strength",
+        about=table.about() | {"beams": "", "of_rows": _of_rows(table)},
+        down_label="Mark",
+        down=table.down,
+        down_names=[one.mark for one in table.lines],
+        across_key="",
+        across_label=f"Shear, {table.units.force}",
+        across=[0],
+        values=solved["strength"][0, 0],
+        words=columns,
+    )
+    beams = dict.fromkeys(beam for one in table.lines for beam in one.line.beams)
+    yield Page(
+        title=f"Available shear in {table.units.force}",
+        design=table.design,
+        description="\n".join(map(sentence, filter(None, described))),
+        sketch=lambda angle: kind.typical_detail(joint),
+        sketch_scale=DETAIL_SCALE,
+        blocks=[block],
+        across=sum(column.span for column in columns) + 2,
+        notes=[
+            THE_LEAST,
+            *filter(None, map(_exceptions, table.lines)),
+            *_standard_copes(table),
+            *of_own_beams(beams, table.units),
+            not_checked(joint.unchecked()),
+        ],
+    )
+
+
+def _of_rows(table: TypicalTable) -> dict[str, object]:
+    return {one.mark: table.about_a_line(one) for one in table.lines}
+
+
+def _columns(table: TypicalTable) -> list[WordColumn]:
+    """Gives the columns of words that stand between a line's mark and its strength."""
+    lines = [one.line for one in table.lines]
+    words = [table.base.KIND.wording(line.joints[0]) for line in lines]
+    part, unit = lines[0].joints[0].PART.capitalize(), table.units.length
+    beams = [
+        shapes_in_brief(line.beams) + ", but see below" * bool(line.excepted) for line in lines
+    ]
+    rows = [str(line.joints[0].detail.rows or "") for line in lines]
+    columns = [
+        WordColumn("Beams", 3, beams),
+        WordColumn("Rows, n", 1, rows),
+        WordColumn(f"{part}, {unit}", 3, [one.piece() for one in words]),
+        WordColumn("Weld, w", 1, [one.weld_sizes() for one in words]),
+        WordColumn("Weakest beam, and why", 3, list(map(_weakest, lines))),
+    ]
+    return [column for column in columns if any(column.texts)]
+
+
+def _weakest(line: Line) -> str:
+    return f"{line.governing_beam}, {line.least.cell.limit_state}" if line.served else DASH
+
+
+def _exceptions(one: MarkedLine) -> str:
+    beams = defaultdict(list)
+    for joint in one.line.excepted:
+        beams[why_excepted(joint)].append(joint.beam)
+    each = (f"{shapes_in_brief(own)}, where it {why}" for why, own in beams.items())
+    return f"{one.mark} is not for {'; nor for '.join(each)}." if beams else ""
+
+
+def _standard_copes(table: TypicalTable) -> Iterator[str]:
+    """Gives the cope that each beam was rated with."""
+    beams = defaultdict(list)
+    for joint in (joint for one in table.lines for joint in one.line.served):
+        if isinstance(joint.detail.cope, StandardCope) and joint.cope:
+            beams[table.base.KIND.wording(joint).cuts(joint.cope)].append(joint.beam)
+    for cuts, own in beams.items():
+        yield sentence(f"Cope of {shapes_in_brief(own)}: {cuts}")
+
+
+def chart(table: TypicalTable, solved: Solved) -> Chart:
+    panels = {str(table.design): solved["strength"][..., 0]}
+    marks = [one.mark for one in table.lines]
+    shear = f"Available shear, {table.units.force}"
+    return Chart(table.name, BRACED, "Mark", shear, panels, {}, marks)
+
+
+def work_a_cell(table: TypicalTable, solved: Solved, paper: Working) -> str | None:
+    if (cell := solved.typical_cell("strength")) is None:
+        return None
+    one = table.lines[cell[2]]
+    joint, rated = one.line.least
+    assert joint is not None
+    joint.rate(rated.strength * UNIT_SHEAR, paper)
+    return f"{one.mark} on its weakest beam, a {joint.beam.name}"
+
+
+PAGES = Pages(
+    pages,
+    lambda table, layout: SheetLabel("", f"The typical schedule, from {table.base.name}"),
+    chart,
+    lambda tables: [Assumption(*table.base.KIND.method) for table in tables],
+    work_a_cell,
+)
