@@ -6,7 +6,6 @@ from tablegen.aisc.clause import (
     Length,
     Moment,
     Number,
-    PerLength,
     clause,
     greatest,
     least,
@@ -95,22 +94,16 @@ def along_the_web(width: Length, a_s: Length, underrun: Length) -> Length:
     return kl
 
 
-@clause("Table 8-8", "Eccentricity of a C")
+@clause("Manual Table 8-8", "Eccentricity of a C")
 def arm_of_a_c(width: Length, kl: Length, l_p: Length) -> Length:
     e_x: Length = width - kl**2 / (l_p + 2 * kl)  # from the heel to the weld's centroid
     return e_x
 
 
-@clause("Table 8-10a", "Eccentricity of an L")
+@clause("Manual Table 8-10a", "Eccentricity of an L")
 def arm_of_an_l(width: Length, t_w: Length, l_p: Length) -> Length:
     e_x: Length = width + t_w / 2 - width**2 / (2 * l_p + 2 * width)  # from the web to the centroid
     return e_x
-
-
-@clause("Manual Part 8", "Strength of a weld group")
-def weld_group(C: PerLength, C_1: Number, D: Number, l_p: Length) -> Force:
-    R_n: Force = C * C_1 * D * l_p  # nominal strength of the weld group
-    return R_n
 
 
 @clause(PART_10, "A weld on each angle")

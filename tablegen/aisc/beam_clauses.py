@@ -132,7 +132,7 @@ def moment_at_the_cope(V: Force, c: Length, a_s: Length) -> Moment:
     return M_cope
 
 
-@clause("D2", "Tension yielding of the beam")
+@clause("D2", "Tension yielding of the beam", "D2-1")
 def beam_yielding(F_y: Stress, A: Area) -> Force:
     R_n: Force = F_y * A  # nominal strength in tension yielding
     return R_n
@@ -159,7 +159,7 @@ def net_area(A: Area, n: Number, w_h: Length, t_w: Length) -> Area:
     return A_n
 
 
-@clause("D2", "Tension rupture of the beam")
+@clause("D2", "Tension rupture of the beam", "D2-2")
 def beam_rupture(F_u: Stress, A_n: Area, U: Number) -> Force:
     R_n: Force = F_u * A_n * U  # nominal strength in tension rupture
     return R_n

@@ -24,6 +24,8 @@ SLIP = {
 USUAL_HOLE = (2.4, 1.2)
 DEFORMING_HOLE = (3.0, 1.5)
 ACROSS_A_LONG_SLOT = (2.0, 1.0)
+BEARING_EQUATIONS = {2.4: "J3-6a", 3.0: "J3-6b", 2.0: "J3-6e"}  # by their factors
+TEAROUT_EQUATIONS = {1.2: "J3-6c", 1.5: "J3-6d", 1.0: "J3-6f"}
 
 
 @clause("J3.7", "Area of a bolt")
@@ -38,13 +40,13 @@ def long_joint(F_nv: Stress) -> Stress:
     return F_nvl
 
 
-@clause("J3.7", "Bolt shear")
+@clause("J3.7", "Bolt shear", "J3-1")
 def bolt_shear(F_nv: Stress, A_b: Area, n_s: Number) -> Force:
     r_nv: Force = F_nv * A_b * n_s  # nominal shear strength of one bolt
     return r_nv
 
 
-@clause("J3.9", "Slip")
+@clause("J3.9", "Slip", "J3-4")
 def slip(mu: Number, D_u: Number, h_f: Number, T_b: Force, n_s: Number) -> Force:
     r_ns: Force = mu * D_u * h_f * T_b * n_s  # nominal slip resistance of one bolt
     return r_ns

@@ -2,16 +2,19 @@
 
 import ast
 import math
+import re
 from collections import ChainMap
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import chain
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.aisc.clause import Working
+from tablegen.aisc.clause import GIVEN, Working
 from tablegen.aisc.formulas import (
     PURE,
     STRESS,
@@ -23,6 +26,7 @@ from tablegen.aisc.formulas import (
     powers_of,
     steps_of,
     value_of,
+    without_zero_terms,
     written,
 )
 from tablegen.model.errors import ConvergenceError
@@ -49,7 +53,14 @@ class Line:
     clause: str
     formula: str | None = None
     numbers: str | None = None
-    made_of: tuple["Line", ...] = field(default=(), compare=False)
+    equation: str | None = None  # its number: "J4-5"
+    # What its formula is written from: the expression, and a line or a number for each name in it.
+    expression: ast.expr | None = field(default=None, compare=False)
+    operands: Mapping[str, "Line | str"] = field(default_factory=dict, compare=False)
+
+    @property
+    def source(self) -> str:
+        return f"Eq. {self.equation}" if self.equation else self.clause
 
     @property
     def as_text(self) -> str:
@@ -85,18 +96,19 @@ def unit_of(powers: Powers, units: Units) -> str:
 class Calculation(Working):
     """The paper on which clauses write their lines.
 
-    `keys` are those that the user gave, in the `source`; any other input is a default.
+    `keys` are those that the user gave; any other input is a default.
     """
 
     is_shown = True
 
-    def __init__(self, units: Units, keys: Collection[str], source: str = "the file") -> None:
-        self.units, self.keys, self.source = units, keys, source
+    def __init__(self, units: Units, keys: Collection[str]) -> None:
+        self.units, self.keys = units, keys
         self._sections: dict[str, list[Line | str]] = {}
         self._entries: list[Line | str] = []
         self._is_aside, self._part = False, ""
-        self._sources: Mapping[str, str] = {}
+        self._implied: Collection[str] = ()
         self._ratios: list[Stated] = []
+        self._materials: dict[str | None, tuple[Any, Any]] = {}
 
     def heading(self, title: str) -> None:
         if not self._is_aside:
@@ -104,10 +116,10 @@ class Calculation(Working):
             self._entries = self._sections.setdefault(whole, [])
 
     @contextmanager
-    def within(self, part: str, sources: Mapping[str, str]) -> Iterator[None]:
-        self._part, self._sources = part, sources
+    def within(self, part: str, implied: Collection[str]) -> Iterator[None]:
+        self._part, self._implied = part, implied
         yield
-        self._part, self._sources = "", {}
+        self._part, self._implied = "", ()
 
     @contextmanager
     def aside(self) -> Iterator[None]:
@@ -117,28 +129,37 @@ class Calculation(Working):
         yield
         self._entries, self._is_aside = before, False
 
+    def name_a_material(self, part: str, thickness: Any, strength: Any) -> None:
+        self._materials[part] = thickness, strength
+
+    def material_of(self, part: str | None) -> tuple[Any, Any] | None:
+        return self._materials.get(part)
+
     def because(self, reason: str) -> None:
         if reason not in self._entries:
             self._entries.append(reason)
 
     def given(self, symbol: str, value: Any, kind: object, meaning: str, key: str) -> Stated:
-        source = self._sources.get(key, self.source if key in self.keys else "default")
-        return self.taken(symbol, value, kind, meaning, source)
+        is_given = key in self.keys or key in self._implied
+        return self.taken(symbol, value, kind, meaning + ", by default" * (not is_given), GIVEN)
 
     def taken(self, symbol: str, value: Any, kind: object, meaning: str, source: str) -> Stated:
         return self._state(
             symbol, float(np.asarray(value).item()), powers_of(kind), meaning, source
         )
 
-    def __call__(self, rule: Callable[..., Any], *values: Any, named: str = "") -> Any:
+    def __call__(
+        self, rule: Callable[..., Any], *values: Any, named: str = "", equation: str = ""
+    ) -> Any:
         known = ChainMap(dict(zip(parameters_of(rule), values, strict=True)), rule.__globals__)
-        steps = steps_of(rule)
+        steps, label = steps_of(rule), vars(rule)["label"]
         for step in steps:
             operands = {name: known[name] for name in names_in(step.expression)}
             is_named = named and step is steps[-1]
             symbol = named.replace("#", str(len(self._ratios) + 1)) if is_named else step.symbol
+            number = equation or label.equation if step is steps[-1] else ""
             known[step.symbol] = self._work(
-                step._replace(symbol=symbol), operands, vars(rule)["label"].number
+                step._replace(symbol=symbol), operands, label.number, number
             )
         if named.startswith("dcr_#"):
             self._ratios.append(known[steps[-1].symbol])
@@ -152,24 +173,40 @@ class Calculation(Working):
         self._entries.append(stated.line)
         return stated
 
-    def _work(self, step: Step, operands: dict[str, Any], clause: str) -> Stated:
-        """Works one line. An operand that has no line of its own stands as a number."""
+    def _work(
+        self, step: Step, operands: dict[str, Any], clause: str, equation: str = ""
+    ) -> Stated:
+        """Works one line. An operand with no line of its own stands as a number, unless it is 0."""
+        zeros = {name for name, one in operands.items() if not isinstance(one, Stated) and not one}
+        step = step._replace(expression=without_zero_terms(step.expression, zeros))
+        operands = {name: operands[name] for name in names_in(step.expression)}
         stated = {name: one for name, one in operands.items() if isinstance(one, Stated)}
         exact = {name: float(np.asarray(one).item()) for name, one in operands.items()}
         value = value_of(written(step.expression, {n: f"({v!r})" for n, v in exact.items()}))
         powers = step.powers or inferred(step.expression, {n: s.powers for n, s in stated.items()})
-        symbols = {name: _literal(exact[name], FIGURES) for name in exact.keys() - stated.keys()}
-        symbols |= {name: one.line.symbol for name, one in stated.items()}
+        parts = {
+            name: stated[name].line if name in stated else _literal(exact[name], FIGURES)
+            for name in exact
+        }
+        symbols = {name: one if isinstance(one, str) else one.symbol for name, one in parts.items()}
         wanted = value / self.units.stress_of(1) if powers == STRESS else value
         for figures in range(FIGURES, 18):
             numbers = self._numbers(step.expression, exact, stated, powers, figures)
             with suppress(ArithmeticError, ValueError):
                 if math.isclose(value_of(numbers), wanted, rel_tol=MULTIPLIES_OUT, abs_tol=1e-12):
                     break
-        made_of = tuple(one.line for one in stated.values())
         formula = written(step.expression, symbols)
         return self._state(
-            step.symbol, value, powers, step.meaning, clause, formula, numbers, made_of
+            step.symbol,
+            value,
+            powers,
+            step.meaning,
+            clause,
+            formula,
+            numbers,
+            equation or None,
+            step.expression,
+            parts,
         )
 
     def _numbers(
@@ -208,37 +245,53 @@ class Calculation(Working):
         self._entries[-1] = replace(worked.line, value=dcr)
 
     def sections(self) -> list[Section]:
-        """Lays the lines out, so that each symbol means what it was last said to mean."""
-        current: dict[str, Line] = {}
-        printed: set[Line] = set()
+        """Lays the lines out. Each is printed once, before any line that is made of it."""
+        printed = _Printed()
         sections = []
-
-        def put(line: Line, entries: list[Line | str], is_recalled: bool) -> None:
-            if current.get(line.symbol) == line:
-                return
-            if is_recalled and line in printed and line.formula:
-                entries.append(replace(line, clause="as above", formula=None, numbers=None))
-            else:
-                # One that is worked now may use a symbol that another needs, so those go first.
-                for other in (
-                    *sorted(line.made_of, key=lambda one: not one.formula),
-                    *line.made_of,
-                ):
-                    put(other, entries, True)
-                entries.append(line)
-            current[line.symbol] = line
-            printed.add(line)
-
         for title, given in self._sections.items():
             entries: list[Line | str] = []
             for entry in given:
-                if isinstance(entry, str):
-                    entries.append(entry)
+                if isinstance(entry, Line):
+                    printed.put(entry, entries)
                 else:
-                    put(entry, entries, False)
+                    entries.append(entry)
             if entries:
                 sections.append(Section(title, entries))
         return sections
+
+
+class _Printed:
+    """The lines that have been laid out so far. No two of them share a symbol."""
+
+    def __init__(self) -> None:
+        self._symbols: dict[tuple[object, ...], str] = {}
+        self._taken: set[str] = set()
+        self._checks = 0
+
+    def put(self, line: Line, entries: list[Line | str]) -> str:
+        """Adds a line after those that it is made of, unless it is there. Gives its symbol."""
+        symbols = {
+            name: one if isinstance(one, str) else self.put(one, entries)
+            for name, one in line.operands.items()
+        }
+        formula = written(line.expression, symbols) if line.expression else None
+        identity = line.symbol, formula, line.value, line.meaning
+        if identity not in self._symbols:
+            self._symbols[identity] = symbol = self._unused(line.symbol)
+            self._taken.add(symbol)
+            self._checks += bool(re.fullmatch(r"dcr_\d+", symbol))
+            entries.append(
+                replace(line, symbol=symbol, formula=formula, expression=None, operands={})
+            )
+        return self._symbols[identity]
+
+    def _unused(self, symbol: str) -> str:
+        """Gives a symbol that is taken the number of the check that it is for: R_n, then R_n6."""
+        stem, prime = symbol.removesuffix("_prime"), "_prime" * symbol.endswith("_prime")
+        stem += "" if "_" in stem else "_"
+        number = "" if stem[-1].isdigit() else self._checks + 1
+        others = (f"{stem}{number}{letter}{prime}" for letter in ("", *ascii_lowercase[1:]))
+        return next(one for one in chain([symbol], others) if one not in self._taken)
 
 
 @lru_cache(maxsize=4096)

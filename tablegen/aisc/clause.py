@@ -5,7 +5,7 @@ quantity, and a comment that defines its symbol. Any branch stays outside, in `r
 consistent: a stress is a force over a length squared, also in metric units.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection
 from contextlib import AbstractContextManager, nullcontext
 from functools import reduce
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar
@@ -24,19 +24,21 @@ PerLength: TypeAlias = Annotated[Any, (1, -1)]
 Stress: TypeAlias = Annotated[Any, (1, -2)]
 Alike: TypeAlias = Annotated[Any, None]  # of the kind that follows from what it is made of
 
+GIVEN = "given"  # the source of a value that is from no table and no clause
 Rule = TypeVar("Rule", bound=Callable[..., Any])
 
 
 class Label(NamedTuple):
     number: str  # "J3.11" in AISC 360-22, or "Manual Part 9"
     title: str
+    equation: str = ""  # the number of its last line: "J4-5"
 
 
-def clause(number: str, title: str) -> Callable[[Rule], Rule]:
+def clause(number: str, title: str, equation: str = "") -> Callable[[Rule], Rule]:
     """Labels a function as a clause, and changes nothing else about it."""
 
     def label(rule: Rule) -> Rule:
-        vars(rule)["label"] = Label(number, title)
+        vars(rule)["label"] = Label(number, title, equation)
         return rule
 
     return label
@@ -55,8 +57,13 @@ class Working:
 
     is_shown = False
 
-    def __call__(self, rule: Callable[..., Any], *values: Any, named: str = "") -> Any:
-        """Applies a clause. `named` is a symbol for its result, in place of its own."""
+    def __call__(
+        self, rule: Callable[..., Any], *values: Any, named: str = "", equation: str = ""
+    ) -> Any:
+        """Applies a clause. `named` is a symbol for its result, in place of its own.
+
+        `equation` is its number, where that depends on the values.
+        """
         return rule(*values)
 
     def given(self, symbol: str, value: Any, kind: object, meaning: str, key: str) -> Any:
@@ -70,11 +77,17 @@ class Working:
     def heading(self, title: str) -> None:
         """Puts the lines that follow under this title, after any that it has already."""
 
-    def within(self, part: str, sources: Mapping[str, str]) -> AbstractContextManager[None]:
-        """Within this, each heading stands under the name of this part. `sources` says where
-        the values of any keys come from, which the user does not give as such.
+    def within(self, part: str, implied: Collection[str]) -> AbstractContextManager[None]:
+        """Within this, each heading stands under the name of this part. `implied` are keys
+        that the user does not give as such, and that follow from others.
         """
         return nullcontext()
+
+    def name_a_material(self, part: str, thickness: Any, strength: Any) -> None:
+        """Keeps the lines that state a part's t and Fu, so that a ply of that name uses them."""
+
+    def material_of(self, part: str | None) -> tuple[Any, Any] | None:
+        return None
 
     def aside(self) -> AbstractContextManager[None]:
         """Within this, a line is shown only if a later one is made of it."""

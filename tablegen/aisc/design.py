@@ -56,7 +56,7 @@ def utilization(R_r: Alike, R_c: Alike) -> Number:
     return dcr
 
 
-@clause("statics", "Resultant")
+@clause("B3", "Resultant")
 def resultant(P_x: Alike, P_y: Alike) -> Alike:
     P: Alike = sqrt(P_x**2 + P_y**2)  # resultant of the two
     return P

@@ -26,7 +26,7 @@ def along_y(P_y: Force, M_z: Moment, x: Length, L: Length, J: Length3) -> PerLen
     return f_y
 
 
-@clause("beam theory", "Force from bending")
+@clause("Manual Part 8", "Force from bending")
 def bending(
     M_x: Moment, M_y: Moment, x: Length, y: Length, I_x: Length3, I_y: Length3, I_xy: Length3
 ) -> PerLength:
@@ -36,13 +36,13 @@ def bending(
     return f_b
 
 
-@clause("beam theory", "Force from bending, on a straight weld")
+@clause("Manual Part 8", "Force from bending, on a straight weld")
 def bending_of_a_line(M_x: Moment, M_y: Moment, x: Length, y: Length, J: Length3) -> PerLength:
     f_b: PerLength = (M_x * y - M_y * x) / J  # pull on a unit length there, from bending
     return f_b
 
 
-@clause("beam theory", "Force along z")
+@clause("Manual Part 8", "Force along z")
 def along_z(P_z: Force, L: Length, f_b: PerLength) -> PerLength:
     f_z: PerLength = P_z / L + f_b  # force on a unit length there, away from the support
     return f_z

@@ -3,7 +3,7 @@
 import ast
 import inspect
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from copy import deepcopy
 from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias, get_args
@@ -96,3 +96,11 @@ def inferred(node: ast.expr, known: Mapping[str, Powers]) -> Powers:
             force, length = inferred(first_argument, known)
             return (force / 2, length / 2) if function == "sqrt" else (force, length)
     return PURE
+
+
+def without_zero_terms(expression: ast.expr, zeros: Container[str]) -> ast.expr:
+    """Drops the last term of a sum if it is one of these names, or such a name over another."""
+    match expression:
+        case ast.BinOp(rest, ast.Add(), ast.Name(name) | ast.BinOp(ast.Name(name), ast.Div())):
+            return rest if name in zeros else expression
+    return expression

@@ -33,19 +33,19 @@ def net_hole(d_h: Length, damage: Length) -> Length:
     return w_h
 
 
-@clause("J4.2", "Shear yielding")
+@clause("J4.2", "Shear yielding", "J4-3")
 def shear_yielding(F_y: Stress, h: Length, t: Length) -> Force:
     R_n: Force = 0.6 * F_y * h * t  # nominal strength in shear yielding
     return R_n
 
 
-@clause("J4.2", "Shear rupture")
+@clause("J4.2", "Shear rupture", "J4-4")
 def shear_rupture(F_u: Stress, h: Length, n: Number, w_h: Length, t: Length) -> Force:
     R_n: Force = 0.6 * F_u * (h - n * w_h) * t  # nominal strength in shear rupture
     return R_n
 
 
-@clause("J4.2", "Shear rupture with no holes")
+@clause("J4.2", "Shear rupture with no holes", "J4-4")
 def rupture_with_no_holes(F_u: Stress, h: Length, t: Length) -> Force:
     R_n: Force = 0.6 * F_u * h * t  # nominal strength in shear rupture
     return R_n
@@ -63,7 +63,7 @@ def past_one_hole(l_e: Length, w_h: Length, t: Length) -> Area:
     return A_n
 
 
-@clause("J4.2", "Shear rupture of the support")
+@clause("J4.2", "Shear rupture of the support", "J4-4")
 def support_rupture(F_u: Stress, l_p: Length, t_s: Length, n_f: Number) -> Force:
     R_n: Force = 0.6 * F_u * 2 * l_p * t_s / n_f  # nominal strength along the two welds
     return R_n
@@ -87,7 +87,7 @@ def between_holes(n: Number, s: Length, w_h: Length, t: Length) -> Area:
     return A_nt
 
 
-@clause("J4.3", "Block shear")
+@clause("J4.3", "Block shear", "J4-5")
 def block_shear(
     F_y: Stress, F_u: Stress, A_gv: Area, A_nv: Area, U_bs: Number, A_nt: Area
 ) -> Force:
@@ -95,7 +95,7 @@ def block_shear(
     return R_n
 
 
-@clause("J4.3", "Block shear on two planes")
+@clause("J4.3", "Block shear on two planes", "J4-5")
 def u_block_shear(F_y: Stress, F_u: Stress, A_gv: Area, A_nv: Area, A_nt: Area) -> Force:
     R_n: Force = 2 * 0.6 * least(F_u * A_nv, F_y * A_gv) + F_u * A_nt  # nominal strength
     return R_n
@@ -129,7 +129,7 @@ def elastic_flexure(F_y: Stress, E: Stress, Z: Length3, lam: Number, C_b: Number
     return M_n
 
 
-@clause("J4.5", "Flexural rupture")
+@clause("Manual Eq. 9-8", "Flexural rupture")
 def flexural_rupture(
     F_u: Stress, Z: Length3, t: Length, w_h: Length, Sigma_y: Length, n_c: Number
 ) -> Moment:
@@ -151,13 +151,13 @@ def ductile_thickness(F_nv: Stress, A_b: Area, C_prime: Length, F_y: Stress, l_p
     return t_max
 
 
-@clause("J4.1", "Tension yielding")
+@clause("J4.1", "Tension yielding", "J4-1")
 def tension_yielding(F_y: Stress, l_p: Length, t: Length) -> Force:
     R_n: Force = F_y * l_p * t  # nominal strength in yielding under the axial force
     return R_n
 
 
-@clause("J4.1", "Tension rupture")
+@clause("J4.1", "Tension rupture", "J4-2")
 def tension_rupture(F_u: Stress, l_p: Length, n: Number, w_h: Length, t: Length) -> Force:
     R_n: Force = F_u * (l_p - n * w_h) * t  # nominal strength in rupture under the axial force
     return R_n

@@ -2,7 +2,7 @@
 
 from numpy import sqrt
 
-from tablegen.aisc.clause import Force, Length, Number, Stress, clause, greatest, least
+from tablegen.aisc.clause import Force, Length, Number, Stress, clause, least
 
 PART_9 = "Manual Part 9"
 REACH = 1.75  # times b: the most flange that counts on each side of a bolt (Figure 9-4)
@@ -73,7 +73,7 @@ def moment_ratio(
 @clause(PART_9, "Prying factor")
 def prying_factor(t: Length, t_c: Length, delta: Number, alpha_prime: Number) -> Number:
     """A flange thicker than t_c has a negative alpha', and so Q = 1."""
-    alpha: Number = least(greatest(alpha_prime, 0), 1)  # that ratio, kept between 0 and 1
+    alpha: Number = least(alpha_prime, 1)  # that ratio, which is at most 1
     Q: Number = least((t / t_c) ** 2 * (1 + delta * alpha), 1)  # share that prying leaves
     return Q
 

@@ -11,13 +11,14 @@ USUAL_SETBACK = 0.5
 UNDERRUN = 0.25  # by which a beam may be shorter than drawn
 STRONGEST_PLATE = 50.1  # ksi: up to 50, or 345 MPa, a weld of 5/8 t needs no other check
 HOLE_DAMAGE = {"in": 1 / 16, "mm": 2}  # B4.3b
+WELD_SHARE = 5 / 8  # of the plate's thickness
 WELD_STEP = {"in": 1 / 16, "mm": 1}
 
 
 def weld_size(thickness: float, units: Units) -> float:
     """Gives the fillet on each face: 5/8 t, rounded up to a sixteenth or a millimeter."""
     step = WELD_STEP[units.name]
-    return math.ceil(5 / 8 * thickness / step - 1e-9) * step
+    return math.ceil(WELD_SHARE * thickness / step - 1e-9) * step
 
 
 def thin_enough(d: float, inch: float) -> float:

@@ -1,6 +1,6 @@
 """The strength of a fillet weld and of the metal beside it: Section J2, and Manual Part 9."""
 
-from tablegen.aisc.clause import Alike, Length, Number, PerLength, Stress, clause, least
+from tablegen.aisc.clause import Alike, Force, Length, Number, PerLength, Stress, clause, least
 from tablegen.model.weld_shapes import THROAT
 
 SHORTEST, LONG, LONGEST = 4, 100, 300  # lengths, in legs
@@ -31,8 +31,8 @@ def very_long_weld(l_max: Length, w: Length) -> Number:
 
 
 @clause("J2.2b", "Reduced strength")
-def reduced(share: Number, r_cw: PerLength) -> PerLength:
-    r_cr: PerLength = share * r_cw  # available strength, so reduced
+def reduced(share: Number, r_cw: Alike) -> Alike:
+    r_cr: Alike = share * r_cw  # available strength, so reduced
     return r_cr
 
 
@@ -44,8 +44,8 @@ def matching_thickness(n_f: Number, w: Length, F_EXX: Stress, F_u: Stress) -> Le
 
 
 @clause("Manual Part 9", "Base metal")
-def base_metal(t: Length, t_min: Length, r_cw: PerLength) -> PerLength:
-    r_cm: PerLength = t / t_min * r_cw  # available strength of the base metal
+def base_metal(t: Length, t_min: Length, r_cw: Alike) -> Alike:
+    r_cm: Alike = t / t_min * r_cw  # available strength of the base metal
     return r_cm
 
 
@@ -53,3 +53,9 @@ def base_metal(t: Length, t_min: Length, r_cw: PerLength) -> PerLength:
 def group_strength(r_c: Alike, L_e: Alike) -> Alike:
     R_c: Alike = L_e * r_c  # available strength of the group
     return R_c
+
+
+@clause("Manual Part 8", "Strength of a weld group")
+def weld_group(C: PerLength, C_1: Number, D: Number, l_p: Length) -> Force:
+    R_n: Force = C * C_1 * D * l_p  # nominal strength of the weld group
+    return R_n

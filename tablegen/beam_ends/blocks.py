@@ -71,8 +71,8 @@ def flexural_rupture(sizes: Sizes[Any], Z: Length3) -> Moment:
     work, rows, pitch = sizes.work, sizes.detail.rows, sizes.detail.pitch
     arms = sum(abs(row - (rows - 1) / 2) for row in range(rows)) * pitch
     sum_y = work.taken(
-        "Sigma_y", arms, Length, "sum of the holes' distances from mid-depth", "the pattern"
+        "Sigma_y", arms, Length, "sum of the holes' distances from mid-depth", "given"
     )
-    n_c = work.taken("n_c", rows % 2, Number, "holes at mid-depth", "the pattern")
+    n_c = work.taken("n_c", rows % 2, Number, "holes at mid-depth", "given")
     nominal = work(j4.flexural_rupture, sizes.F_u, Z, sizes.t, sizes.w_h, sum_y, n_c)
-    return sizes.available(nominal, RUPTURE, "J4.5", "M_cr")
+    return sizes.available(nominal, RUPTURE, "Manual Part 9", "M_cr")

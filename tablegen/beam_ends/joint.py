@@ -18,6 +18,7 @@ from tablegen.beam_ends import copes, fit
 from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
+from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import GIRDER, PLAIN
 from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.guesses import Guess
@@ -83,6 +84,13 @@ class Joint(ABC):
     def own_unchecked(self, axial: Array) -> Iterator[str]:
         """Lists the limit states of its own parts that it leaves out, under these axial forces."""
 
+    @abstractmethod
+    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
+        """Gives each edge beside its bolts, by its name: its distance, and its normal."""
+
+    @abstractmethod
+    def own_requirements(self) -> Iterator[Requirement]: ...
+
     def own_refusals(self, loads: Array) -> Iterator[Caution]:
         yield from ()
 
@@ -135,6 +143,18 @@ class Joint(ABC):
         if cope.top_bolt:
             return cope.top_bolt - detail.lev
         return cope.top_angle or self.beam.fillet + detail.web_weld
+
+    @property
+    def room(self) -> float:
+        """The length of flat web that it may take: all of T, or with a cope all below its top."""
+        if self.cope is None:
+            return self.beam.T
+        return self.beam.d - (self.cope.bottom_depth or self.beam.fillet) - self.top
+
+    @property
+    def length_needed(self) -> float:
+        """The length that it takes of that room."""
+        return self.detail.depth
 
     @property
     def depth_left(self) -> float:
@@ -261,16 +281,33 @@ class Joint(ABC):
         for name, sizes in parts.items():
             yield from (f"the {name}: {text}" for text in mistakes.of_a_part(*sizes, units))
 
-    def of_the_edges(self, edges: dict[str, tuple[float, tuple[int, int]]]) -> Iterator[str]:
-        """Warns by Table J3.4 of these edges, and of the cuts. Each has a distance and a normal."""
-        cope, detail, bolt = self.cope or Cope(), self.detail, self.bolt
-        if cope.depth and not detail.web_weld:
+    def _edges(self) -> Iterator[tuple[str, float, float]]:
+        """Gives each edge beside the bolts: its name, its distance, and the least of Table J3.4."""
+        if not (bolt := self.bolt):
+            return
+        cope, edges = self.cope or Cope(), self.own_edges()
+        if cope.depth and not self.detail.web_weld:
             edges = edges | {"cope's edge": (cope.top_bolt - cope.depth, (0, 1))}
-        for name, (distance, normal) in edges.items() if bolt else ():
-            assert bolt is not None
-            yield from detailing.of_an_edge(
-                bolt, name, distance, bolt.least_edge(bolt.hole_shape(), normal)
-            )
+        for name, (distance, normal) in edges.items():
+            yield name, distance, bolt.least_edge(bolt.hole_shape(), normal)
+
+    def of_the_edges(self) -> Iterator[str]:
+        for edge in self._edges():
+            assert self.bolt is not None
+            yield from detailing.of_an_edge(self.bolt, *edge)
+
+    def requirements(self) -> Iterator[Requirement]:
+        """Lists the limits on its spacing, its edges and its fit, and then those of its kind."""
+        if self.bolt and self.group:
+            least = detailing.LEAST_SPACING * self.bolt.d
+            yield Requirement("spacing of the bolts", "J3.4", self.group.spacing, least)
+        for name, distance, least in self._edges():
+            yield Requirement(f"bolt to the {name}", "Table J3.4", distance, least)
+        room = "the room below its top" if self.cope else "the beam's T"
+        yield Requirement(f"length, within {room}", PART_10, self.length_needed, self.room, True)
+        whole = max(self.beam.T, self.depth_left if self.cope else 0)
+        yield Requirement("length, to hold the beam upright", PART_10, self.detail.depth, whole / 2)
+        yield from self.own_requirements()
 
     @cached_property
     def guesses(self) -> list[Guess[Self]]:

@@ -39,7 +39,7 @@ class BeamSizes:
         return available(self.work, nominal, factors, self.design, source, named)
 
     def of_the_beam(self, symbol: str, key: str, meaning: str, kind: object = Length) -> Any:
-        source = "Shapes Database" if self.beam.is_rolled else "its dimensions"
+        source = "Manual Table 1-1" if self.beam.is_rolled else "given"
         return self.work.taken(
             symbol, getattr(self.beam, key), kind, f"{meaning} of the {self.beam.name}", source
         )
@@ -47,7 +47,8 @@ class BeamSizes:
     def _stress(self, symbol: str, value: float, meaning: str, steel: Steel) -> Stress:
         stress = self.units.stress_of(value)
         if steel.name:
-            return self.work.taken(symbol, stress, Stress, meaning, steel.name)
+            table = "Manual Table 2-5" if meaning.endswith("plate") else "Manual Table 2-4"
+            return self.work.taken(symbol, stress, Stress, f"{meaning}, {steel.name}", table)
         return self.work.given(symbol, stress, Stress, meaning, "fu")
 
     @property
@@ -90,6 +91,12 @@ class Sizes(BeamSizes, ABC, Generic[J]):
     def __init__(self, joint: J, work: Working) -> None:
         super().__init__(joint.beam, joint.units, joint.design, work)
         self.joint, self.detail = joint, joint.detail
+        if work.is_shown:  # so that the bolts' plies have the same symbols
+            with work.aside():
+                work.name_a_material(joint.PART, self.t, self.F_u)
+                work.name_a_material("beam web", self.t_w, self.F_ub)
+                if joint.detail.support:
+                    work.name_a_material("support", self.t_s, self.F_us)
 
     @property
     def bolt(self) -> Bolt:
@@ -102,7 +109,9 @@ class Sizes(BeamSizes, ABC, Generic[J]):
 
     @property
     def t(self) -> Length:
-        return self.length("t", "thickness", f"thickness of the {self.joint.PART}")
+        return self.length(
+            f"t_{self.joint.PART[0]}", "thickness", f"thickness of the {self.joint.PART}"
+        )
 
     @property
     @abstractmethod
@@ -148,7 +157,7 @@ class Sizes(BeamSizes, ABC, Generic[J]):
     def _of_the_cope(self, symbol: str, key: str, meaning: str) -> Length:
         size = getattr(self.joint.cope, key)
         if isinstance(self.detail.cope, StandardCope):
-            return self.work.taken(symbol, size, Length, meaning, "the girder")
+            return self.work.taken(symbol, size, Length, f"{meaning}, to clear the girder", "given")
         return self.work.given(symbol, size, Length, meaning, "cope")
 
     @property
@@ -189,7 +198,7 @@ class Sizes(BeamSizes, ABC, Generic[J]):
             return self.work.given(
                 "t_s", held.thickness, Length, "thickness of the support", "support"
             )
-        source = "Shapes Database" if held.shape else "B4.2"
+        source = "Manual Table 1-1" if held.shape else "B4.2"
         return self.work.taken(
             "t_s", held.thickness, Length, f"thickness of {held.in_words}", source
         )

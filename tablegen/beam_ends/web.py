@@ -70,7 +70,9 @@ def _shear_by_chapter_g(sizes: BeamSizes) -> Force:
     slenderness = work(part_9.shear_slenderness, d_b, k, t_w)
     if sizes.beam.is_rolled and slenderness <= part_9.STOCKY_WEB * math.sqrt(E / F_y):
         work.because("The shape is rolled, and h/tw is at most 2.24 √(E/Fy), so Cv1 is 1.")
-        return sizes.available(work(j4.shear_yielding, F_y, d_b, t_w), SHEAR_YIELDING, "G2.1")
+        return sizes.available(
+            work(j4.shear_yielding, F_y, d_b, t_w, equation="G2-1"), SHEAR_YIELDING, "G2.1"
+        )
     work.because("The shape is not rolled, or its h/tw is over 2.24 √(E/Fy).")
     nominal = work(part_9.shear_of_a_slender_web, F_y, E, d_b, t_w, slenderness)
     return sizes.available(nominal, YIELDING, "G1")
@@ -87,7 +89,7 @@ def _block_below_the_cut(sizes: Sizes[Any]) -> Force:
     if not sizes.detail.web_weld:
         return block_along_the_shear(sizes, sizes.web(sizes.l_ec))
     meaning = "from the beam's top to the top of the angles"
-    top = work.taken("y_a", sizes.joint.top, Length, meaning, "the detail")
+    top = work.taken("y_a", sizes.joint.top, Length, meaning, "given")
     A_v = work(part_9.beside_a_weld, top, sizes.l_p, sizes.d_c, sizes.t_w)
     A_t = work(j4.area, sizes.kl, sizes.t_w, named="A_nt")
     nominal = work(j4.block_shear, sizes.F_yb, sizes.F_ub, A_v, A_v, 1, A_t)
@@ -130,7 +132,7 @@ def _double_cope(sizes: Sizes[Any], cope: Cope, c: Length) -> Moment:
         C_b = work(part_9.gradient_at_two_copes, log, sizes.d_c, sizes.d_b)
     else:
         work.because("The copes differ in length, so both are taken as the longer.")
-        C_b = work.taken("C_b", j4.C_B, Number, "factor for the moment's gradient", "our choice")
+        C_b = work.taken("C_b", j4.C_B, Number, "its least value, by our rule", PART_9)
     Z = work(j4.plastic_modulus, sizes.t_w, sizes.h_o)
     lam = work(j4.slenderness, c, sizes.h_o, sizes.t_w)
     return flexure_of_a_rectangle(work, sizes.F_yb, sizes.E, Z, lam, C_b)

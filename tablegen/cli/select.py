@@ -8,6 +8,8 @@ from typing import Any
 from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
 from tablegen.cli.progress import progress
+from tablegen.connection.outputs import REPORTS
+from tablegen.connection.report.document import write_document
 from tablegen.files.staging import staged
 from tablegen.files.text import read_bytes
 from tablegen.inputs.layouts.keys import read_flags
@@ -19,7 +21,7 @@ from tablegen.schedule.layout_file import layout_text
 from tablegen.schedule.selection import Selection, proposal_for
 from tablegen.tables.config import read_config
 
-ENDINGS = {"output": ("csv", "xlsx"), "report": ("html", "htm"), "save-layout": ("toml",)}
+ENDINGS = {"output": ("csv", "xlsx"), "report": REPORTS, "save-layout": ("toml",)}
 MOST_MARKS_SHOWN = 25
 MOST_LOADS_SHOWN = 40
 
@@ -50,9 +52,8 @@ def run(
         remarks = (text for _, text in found.schedule.remarks)
         _save_layout(layout_file, proposal, layout_text(proposal, found.left_over, remarks), inputs)
     with staged(list(outputs.values()), inputs) as partial:
-        for name, path in outputs.items():
-            kind = "html" if name == "report" else path.suffix.lower()[1:]
-            _write(found, partial[path], kind)
+        for path in outputs.values():
+            _write(found, partial[path], path.suffix.lower()[1:])
     for path in outputs.values():
         console.tell(f"Wrote {path}")
     if as_json:
@@ -80,10 +81,14 @@ def _save_layout(path: Path, proposal: Proposal, text: str, inputs: list[Path]) 
 
 
 def _write(found: Selection, path: Path, kind: str) -> None:
-    if kind == "html":
+    if kind in REPORTS:
         from tablegen.schedule.package import package_of
 
-        path.write_text(package_of(found, progress), encoding="utf-8", errors="replace")
+        package = package_of(found, progress)
+        with progress("Setting the package", 0):
+            cautions = write_document(path, kind, package)
+        for text in cautions:
+            console.tell(f"warning: {text}")
     elif kind == "xlsx":
         from tablegen.schedule.workbook import write_workbook
 

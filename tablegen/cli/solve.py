@@ -37,7 +37,8 @@ def run(
     for text in connection.warnings:
         console.tell(f"warning: {text}")
     report = report_of(connection)
-    write_outputs(report, outputs, steps)
+    for text in write_outputs(report, outputs, steps):
+        console.tell(f"warning: {text}")
     if as_json:
         console.say_json(report.as_json(steps))
     else:
@@ -74,7 +75,8 @@ def _print(report: Report[Any], steps: bool) -> None:
         for listing in report.cases(None if steps else MOST_CASES_SHOWN):
             console.listing(listing, "<>")
     if steps or not checks:
-        console.listing(report.inputs())
+        for listing in report.inputs(), *report.requirements():
+            console.listing(listing)
         _print_lines(connection.worked.sections if connection.worked else [])
         proof, appendix = list(report.proof()), list(report.appendix(steps))
         for listing in [*proof, *appendix] if checks else [*appendix, *proof]:
@@ -96,11 +98,11 @@ def _print_lines(sections: Sequence[calculation.Section]) -> None:
             if isinstance(entry, str):
                 console.paragraph(entry, "  ")
             elif (
-                len(whole := f"  {entry.as_text:<44}  {entry.meaning} ({entry.clause})")
+                len(whole := f"  {entry.as_text:<44}  {entry.meaning} ({entry.source})")
                 <= console.width()
             ):
                 console.say(whole)
             else:
                 console.paragraph(entry.as_text, "  ")
-                console.paragraph(f"{entry.meaning} ({entry.clause})", " " * 8)
+                console.paragraph(f"{entry.meaning} ({entry.source})", " " * 8)
         console.say()

@@ -46,7 +46,6 @@ class Connection(ABC):
     cautions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     tries_guesses: bool = True  # false where the cautions already hold those that decide
-    source: str = "the file"  # of its inputs
     chosen_case: str | None = None  # to be reported as if it governed, for the browser's page
 
     @classmethod
@@ -72,7 +71,7 @@ class Connection(ABC):
         """The calculation, if there is a ratio to work out."""
         if self.dcr is None:
             return None
-        paper = Calculation(self.units, self.keys, self.source)
+        paper = Calculation(self.units, self.keys)
         rating = self.work(paper)
         paper.conclude(self.dcr)
         return Worked(rating, paper)

@@ -10,7 +10,7 @@ from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 
-HEADING = "title", "firm", "project", "prepared_by", "checked_by"
+HEADING = "title", "firm", "project", "revision", "date", "prepared_by", "checked_by"
 FASTENERS = [kind.KEY for kind in KINDS if not kind.GOES_WITH]
 
 
@@ -18,6 +18,8 @@ class TopOfFile(f.Section):
     title: f.Text | None = f.optional("Title", "Printed at the top.")
     firm: f.Text | None = f.optional("Firm", "Printed at the top.")
     project: f.Text | None = f.optional("Project", "Printed at the top.")
+    revision: f.Text | None = f.optional("Revision", "Printed at the top.")
+    date: f.Text | None = f.optional("Date", "Printed as it is typed.")
     prepared_by: f.Text | None = f.optional("Prepared by", "A name or initials.")
     checked_by: f.Text | None = f.optional("Checked by", "A name or initials.")
     units: f.UnitsName = f.optional("Units", "Changing them converts the values.", "in")
@@ -62,7 +64,6 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         inputs=document.inputs,
         heading=file.given(HEADING),
         keys=document.keys,
-        source="the file" if document.text else "given",
         units=UNITS[file.units],
         design=file.design,
     )

@@ -8,7 +8,7 @@
 #let red = rgb("B3261E")
 
 // The frame of every page. `look` has the firm's heading and the paper's size, in points.
-#let framed(look, body) = {
+#let framed(look, body, has-a-cover: true) = {
   set document(title: look.title, author: if look.firm == "" { () } else { look.firm }, date: none)
   set text(font: "Liberation Sans", size: 9pt, hyphenate: false)
   set par(leading: 0.55em, spacing: 0.9em)
@@ -32,7 +32,7 @@
         look.job,
       ))
     },
-    footer: context if counter(page).get().first() > 1 {
+    footer: context if counter(page).get().first() > 1 or not has-a-cover {
       set text(size: 7pt, fill: gray)
       block(width: 100%, stroke: (top: 0.5pt + rule), inset: (top: 4pt), grid(
         columns: (1fr, auto),
@@ -90,11 +90,12 @@
   heading(level: level, outlined: listed, bookmarked: true, text(size: 0.1pt, words)),
 ))
 
+#let words-of(heading) = (if heading.body.has("child") { heading.body.child } else { heading.body })
+
 #let contents() = {
   heading(outlined: false, bookmarked: true)[Contents]
   show outline.entry: it => block(above: 0.62em, link(it.element.location(), context {
-    let words = it.element.body
-    let (number, ..rest) = (if words.has("child") { words.child } else { words }).text.split(". ")
+    let (number, ..rest) = words-of(it.element).text.split(". ")
     grid(
       columns: (62pt, 1fr, 20pt),
       align: (left, left, right + bottom),
@@ -106,29 +107,33 @@
   outline(title: none, depth: 1)
 }
 
+#let is-alarm(cell) = cell.starts-with("FAILS") or cell in ("NOT CARRIED", "NOT MET")
+
 // A Listing. Its columns of numbers are set to the right.
-#let listing(part) = {
+#let listing(part, padding: 0.42em) = {
   if part.title != "" { heading(level: 2, outlined: false, part.title) }
   if part.rows.len() > 0 {
     set text(size: 0.92em)
     table(
-      columns: part.is_number.map(is-number => if is-number { auto } else { 1fr }),
+      columns: part.is_number.zip(part.widths).map(((is-number, width)) => if is-number and false in part.is_number { auto } else { width * 1fr }),
       align: part.is_number.map(is-number => if is-number { right } else { left }),
-      inset: (x: 5pt, y: 0.42em),
+      inset: (x: 5pt, y: padding),
       stroke: (bottom: 0.3pt + rule),
       table.header(..part.header.map(words => table.cell(fill: pale, align: bottom, strong(words)))),
-      ..part.rows.flatten(),
+      ..part.rows.map(row => row.map(cell => if row.any(is-alarm) { text(fill: red, weight: "bold", cell) } else if row.last().ends-with(", governs") { strong(cell) } else { cell })).flatten(),
     )
   }
   for note in part.notes { par(text(size: 0.88em, fill: gray, note)) }
 }
 
 // The sections of a calculation: each line with its equation, its meaning and its source.
-#let worked(sections) = for section in sections {
+#let worked(sections, bookmarks: none) = for section in sections {
+  set block(spacing: 0.45em)
+  if bookmarks != none { entry(section.title, level: bookmarks, listed: false) }
   table(
-    columns: (1fr, 31%, 13%),
+    columns: (1fr, 33%, 14%),
     align: (left + horizon, left + horizon, right + horizon),
-    inset: (x: 3pt, y: 0.36em),
+    inset: (x: 3pt, y: 0.24em),
     stroke: (bottom: 0.25pt + pale),
     table.header(table.cell(colspan: 3, inset: (top: 0.3em, rest: 0.36em), stroke: (bottom: 0.5pt + rule), strong(section.title))),
     ..section.lines.map(line => if type(line) == str {
@@ -137,8 +142,8 @@
       let parts = line.equation.map(part => box(inset: (y: 0.1em), math.equation(math.display(eval(part, mode: "math")))))
       (
         table.cell(breakable: false, text(size: 1.04em, top-edge: "bounds", bottom-edge: "bounds", parts.join())),
-        text(size: 0.83em, fill: gray, line.meaning),
-        text(size: 0.83em, fill: gray, line.source),
+        text(size: 0.88em, fill: gray, line.meaning),
+        text(size: 0.88em, fill: gray, line.source),
       )
     }).flatten(),
   )

@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 from PIL import Image
 
 from tablegen.files.letterhead import Look, revision_in_words
-from tablegen.files.listing import Listing
+from tablegen.files.listing import Listing, as_printed
 from tablegen.files.styles import shortened
+from tablegen.files.typeset import with_powers
 
 PAPERS = {"Letter": (612, 792), "A4": (595.28, 841.89)}  # points
 SIDE, TOP, BOTTOM = 50, 56, 52  # margins
 LONGEST_FOOTNOTE = 230  # characters: two lines at the foot of each page
 LOGO_HEIGHT, WIDEST_LOGO = 16, 90  # points, at the head of each page
-_A_NUMBER = re.compile(r"[-+−]?[\d,.]+%?|[–-]?")
+WIDEST_COLUMN = 45  # letters, of a listing's words; longer ones wrap
+_A_NUMBER = re.compile(r"[-+−]?[\d,.]+(%| (kips|kN|kip-in\.|kN-mm|in\.|mm))?|[–-]?")
 
 
 class Room(NamedTuple):
@@ -65,12 +67,16 @@ def _logo_width(png: bytes) -> float:
 
 
 def listing_data(listing: Listing) -> dict[str, Any]:
-    rows = [["" if cell is None else str(cell) for cell in row] for row in listing.rows]
+    rows = [
+        ["" if cell is None else with_powers(as_printed(cell)) for cell in row]
+        for row in listing.rows
+    ]
     columns: Sequence[Sequence[str]] = list(zip(*rows, strict=True))
     return {
         "title": listing.title,
-        "header": listing.header,
+        "header": list(map(with_powers, listing.header)),
         "rows": rows,
         "notes": listing.notes,
         "is_number": [all(map(_A_NUMBER.fullmatch, column)) for column in columns],
+        "widths": [min(max(*map(len, column), 6), WIDEST_COLUMN) + 3 for column in columns],
     }

@@ -62,6 +62,11 @@ class Picture:
     shapes: list[Outline | Disc | Words] = field(default_factory=list)
     data: dict[str, Sequence[float]] = field(default_factory=dict)
 
+    @property
+    def is_wide(self) -> bool:
+        """Whether it needs a page's whole width, as two views do."""
+        return self.width > 1.45 * self.height
+
     def add(self, *shapes: Outline | Disc | Words) -> None:
         self.shapes += shapes
 

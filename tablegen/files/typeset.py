@@ -73,6 +73,24 @@ def arithmetic_in(notation: Notation, text: str) -> str:
     return _set(notation, ast.parse(text, mode="eval").body, SUM)
 
 
+def typst_pieces(text: str) -> list[str]:
+    """Sets an expression for a PDF. A long list, such as that of a max, is in pieces that wrap."""
+    match ast.parse(text, mode="eval").body:
+        case ast.Call(ast.Name(function), arguments) if len(arguments) > 4:
+            *first, last = (_set(TYPST, argument, SUM) for argument in arguments)
+            return [
+                f'"{function}" paren.l',
+                *(f"{one} comma thin" for one in first),
+                f"{last} paren.r",
+            ]
+    return [arithmetic_in(TYPST, text)]
+
+
+def with_powers(text: str) -> str:
+    """Raises the powers of the units in a text: in.^2 is in.²."""
+    return re.sub(r"\b(in\.|mm)\^(\d)", lambda unit: unit[1] + "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(unit[2])], text)
+
+
 def symbol(name: str) -> Markup:
     return Markup(symbol_in(HTML, name))
 

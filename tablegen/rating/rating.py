@@ -140,21 +140,25 @@ def demand_of(loads: Array, work: Working = UNSHOWN) -> Any:
     work.heading(THE_LOAD)
     moment = "moment about the centroid"
     if not (px or py):
-        return work.taken("M", abs(m), Moment, moment, "the loads")
+        return work.taken("M", abs(m), Moment, moment, "given")
     if px and py:
-        P_x = work.taken("P_x", px, Force, "force to the right", "the loads")
-        size = work(resultant, P_x, work.taken("P_y", py, Force, "force upward", "the loads"))
+        P_x = work.taken("P_x", px, Force, "force to the right", "given")
+        size = work(resultant, P_x, work.taken("P_y", py, Force, "force upward", "given"))
     else:
         way = ("upward" if py > 0 else "downward") if py else "horizontal"
-        size = work.taken("P", abs(px or py), Force, f"{way} force", "the loads")
+        size = work.taken("P", abs(px or py), Force, f"{way} force", "given")
     meaning = "distance from the centroid to the force's line of action"
-    work.taken("e", abs(m) / size, Length, meaning, "the loads")
+    work.taken("e", abs(m) / size, Length, meaning, "given")
     return size
 
 
-def solved_by(method: str) -> str:
-    """Names a solver as the source of a result."""
-    return f"{'IC' if method == 'ic' else method} solution"
+def solved_by(method: str, part: int = 7) -> str:
+    """Names a method as the source of a result. Part 7 is of bolts, and Part 8 of welds."""
+    return (
+        "Abolitz"
+        if method == "plastic"
+        else f"Manual Part {part}, {'IC' if method == 'ic' else method}"
+    )
 
 
 def rate_given(

@@ -215,7 +215,6 @@ class Selection:
         common = {"name": self.names[mark], "inputs": [], "heading": {}, "units": config.units}
         common |= {
             "keys": config.keys,
-            "source": "the config",
             "cautions": tuple(self._warnings[mark]),
         }
         one = self.offered[int(self.choices.index[mark])]

@@ -22,7 +22,7 @@ class WorkedCell(NamedTuple):
 def worked_cell(solved: Solved) -> WorkedCell | None:
     """Works a cell near the middle of a sheet. A sheet of C alone has none to work."""
     table = solved.table
-    paper = Calculation(table.units, table.keys, "given")
+    paper = Calculation(table.units, table.keys)
     if (place := kind_of(table).pages.work_a_cell(table, solved, paper)) is None:
         return None
     paper.conclude(1.0)

@@ -13,6 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
+from tablegen.connection.report.document import document_of
 from tablegen.connection.report.html import page_of
 from tablegen.model.errors import InputError, Keys, TablegenError, as_our_fault
 from tablegen.model.progress import unwatched
@@ -171,7 +172,7 @@ def _serve_downloads(app: Flask, uploads: Uploads, builds: Builds) -> None:
     def report() -> Response:
         asked = _asked()
         connection = asked.read(read_connection, uploads)
-        page = page_of([report_of(connection)], connection.heading)
+        page = page_of(document_of(report_of(connection)))
         return _download(asked.file_name(".html"), page.encode(errors="replace"))
 
     @app.post("/api/build")

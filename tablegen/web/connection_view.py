@@ -5,7 +5,8 @@ from typing import Any
 
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import report_of
-from tablegen.connection.report.html import labelled, state_of_one, templates
+from tablegen.connection.report.document import labelled, state_of_one
+from tablegen.connection.report.html import templates
 from tablegen.files.view import Box
 from tablegen.model.solution import AT_CAPACITY
 

@@ -11,7 +11,7 @@ from tablegen.model.errors import FieldError, about
 
 THICKEST = 5 / 8  # in.: a thicker angle is too stiff for a simple connection
 WIDEST_GAGE = 3  # in., of a web leg whose eccentricity may be neglected
-ROUNDING = 1.01  # so that 16 mm and 76 mm are within those
+METRIC_ROUNDING = 1.01  # so that 16 mm and 76 mm are within those
 
 
 class Leg(NamedTuple):
@@ -76,12 +76,12 @@ class Clip(Detail):
             "count": (self.count > 2, "there are two angles, or one. Give `count = 2 or 1`"),
             "rows": (self.rows == 1, "angles need at least two rows of bolts"),
             "thickness": (
-                self.thickness > THICKEST * inch * ROUNDING,
+                self.thickness > THICKEST * inch * METRIC_ROUNDING,
                 "an angle over 5/8 in. thick is too stiff for a simple connection. Use a thinner "
                 "one",
             ),
             "web_leg": (
-                web.a > WIDEST_GAGE * inch * ROUNDING,
+                web.a > WIDEST_GAGE * inch * METRIC_ROUNDING,
                 "a web leg whose `a` is over 3 in. is not covered. `a` runs from the heel",
             ),
             "weld": (

@@ -7,10 +7,12 @@ import numpy as np
 
 from tablegen.aisc import angle_clauses, holes
 from tablegen.aisc.fillets import Fillet
-from tablegen.beam_ends.clips.detail import Clip
+from tablegen.aisc.tabs import PART_10
+from tablegen.beam_ends.clips.detail import METRIC_ROUNDING, THICKEST, WIDEST_GAGE, Clip
 from tablegen.beam_ends.copes import Cope
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import FLANGE, HSS, WEB
 from tablegen.inputs import mistakes
 from tablegen.model.numbers import Array
@@ -56,7 +58,7 @@ class ClipJoint(Joint):
             f"the angles, {needed:g} {self.units.length} long{' with their welds' * bool(weld)},"
         )
         if self.cope is None:
-            if needed > beam.T + ROUNDING:
+            if self.length_needed > self.room + ROUNDING:
                 text = f"{angles} do not fit within T = {beam.T:g} of a {beam.name}"
                 yield Obstacle("the angles are longer than the flat of the web", text, key)
             return
@@ -65,7 +67,7 @@ class ClipJoint(Joint):
             yield Obstacle(
                 words, f"{words} of a {beam.name}", "top_bolt" if clip.rows else "top_angle"
             )
-        if self.top - weld + needed > beam.d - (cope.bottom_depth or beam.fillet) + ROUNDING:
+        if self.length_needed > self.room + ROUNDING:
             floor = "the bottom cope" if cope.bottom_depth else "the bottom fillet"
             text = f"{angles} do not fit above {floor} of a {beam.name}"
             yield Obstacle(f"the angles do not fit above {floor}", text, key)
@@ -106,21 +108,42 @@ class ClipJoint(Joint):
             )
             yield Obstacle("the support legs are too wide for the support", text, "support")
 
+    @property
+    def length_needed(self) -> float:
+        """With its welds to the web. Below a cope, the room starts under the top one."""
+        clip = self.detail
+        return clip.depth + clip.stagger + (1 if self.cope else 2) * clip.web_weld
+
+    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
+        clip, support = self.detail, self.detail.support
+        web, held = clip.web_leg, clip.support_leg
+        edges = {"angle's end": (clip.lev, (0, 1))}
+        if web.a:
+            edges["web leg's toe"] = web.width - web.a, (1, 0)
+            edges["beam's end"] = web.a - clip.setback, (1, 0)
+        if not held.weld:
+            edges["support leg's toe"] = round(held.width - self.support_gage, 4), (1, 0)
+            if support and support.shape and support.kind == FLANGE:
+                to_the_tip = (support.shape.bf - self.beam.tw) / 2 - self.support_gage
+                edges["column flange's tip"] = round(to_the_tip, 4), (1, 0)
+        return edges
+
+    def own_requirements(self) -> Iterator[Requirement]:
+        clip, inch = self.detail, self.units.inch
+        scale = inch if inch == 1 else inch * METRIC_ROUNDING
+        yield Requirement(
+            "thickness, to be flexible", PART_10, clip.thickness, THICKEST * scale, True
+        )
+        if clip.web_leg.a:
+            yield Requirement(
+                "heel to the web's bolts", PART_10, clip.web_leg.a, WIDEST_GAGE * scale, True
+            )
+
     def own_cautions(self) -> Iterator[str]:
         clip, bolt, units = self.detail, self.bolt, self.units
         web, held = clip.web_leg, clip.support_leg
         if bolt:
-            edges = {"angle's end": (clip.lev, (0, 1))}
-            if web.a:
-                edges["web leg's toe"] = web.width - web.a, (1, 0)
-                edges["beam's end"] = web.a - clip.setback, (1, 0)
-            if not held.weld:
-                edges["support leg's toe"] = round(held.width - self.support_gage, 4), (1, 0)
-            support = clip.support
-            if not held.weld and support and support.shape and support.kind == FLANGE:
-                to_the_tip = (support.shape.bf - self.beam.tw) / 2 - self.support_gage
-                edges["tip of the column's flange"] = round(to_the_tip, 4), (1, 0)
-            yield from self.of_the_edges(edges)
+            yield from self.of_the_edges()
             for name, a in ("web", web.a), ("support", self.support_gage):
                 if a and a - clip.thickness < (needed := bolt.d + FILLET * units.inch):
                     yield (

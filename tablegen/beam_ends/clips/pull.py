@@ -108,7 +108,7 @@ def _flange(sizes: ClipSizes, bolts: Bolts) -> Flange:
     if held and held.kind == FLANGE and held.shape:
         edge = (held.shape.bf - sizes.beam.tw) / 2 - sizes.joint.support_gage
         meaning = "from the bolts to the edge of the column's flange"
-        a = work(narrower, a, work.taken("a_c", edge, Length, meaning, "the detail"), named="a_p")
+        a = work(narrower, a, work.taken("a_c", edge, Length, meaning, "given"), named="a_p")
     b = work(part_10.to_the_bend, sizes.support_gage, sizes.t)
     p = work(part_10.tributary, sizes.l_p, sizes.n, sizes.s, b)
     return Flange(

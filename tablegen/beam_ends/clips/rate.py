@@ -36,7 +36,7 @@ class RatedClip(ClipJoint):
         """Rates the shear alone, and then with any pull."""
         sizes, clip = ClipSizes(self, work), self.detail
         work.heading(THE_LOAD)
-        V = work.taken("V", np.abs(loads[1]), Force, "shear", "the loads")
+        V = work.taken("V", np.abs(loads[1]), Force, "shear", "given")
         bolts = Bolts(sizes) if self.bolt else None
         checks = [*_web_legs(sizes, bolts, V), *_support_legs(sizes, bolts, V)]
         in_shear, blocks = _in_shear(sizes), _blocks(sizes)
@@ -47,7 +47,7 @@ class RatedClip(ClipJoint):
         pulls, cautions = loads[0] > 0, []
         if pulls.any() and self.bolt and clip.count == 2 and not clip.support_leg.weld:
             work.heading(THE_LOAD)
-            N = work.taken("N", np.where(pulls, loads[0], 1), Force, "pull", "the loads")
+            N = work.taken("N", np.where(pulls, loads[0], 1), Force, "pull", "given")
             pulled = pull_checks(sizes, V, N, in_shear, blocks.get(WEB_LEG_BLOCK))
             checks += [only_where(one, pulls) for one in pulled]
             cautions = [Caution(text, pulls) for text in detailing.in_tension(self.bolt)]

@@ -37,14 +37,14 @@ def _group(
     )
     leaning = f", at {np.max(angle):.3g}°" if angle is not None and work.is_shown else ""
     meaning = f"coefficient of Table {SHAPES[shape]} for k = {k:.3g} and a = {a:.3g}{leaning}"
-    C = work.taken("C", c * units.kip / units.inch, PerLength, meaning, solved_by("ic"))
+    C = work.taken("C", c * units.kip / units.inch, PerLength, meaning, solved_by("ic", 8))
     C_1 = work.taken(
-        "C_1", ELECTRODES["E70"], Number, "coefficient for E70 electrodes", "Table 8-3"
+        "C_1", ELECTRODES["E70"], Number, "coefficient for E70 electrodes", "Manual Table 8-3"
     )
     D = work.given(
         "D", 16 * weld / units.inch, Number, "leg of the fillet, in sixteenths of an inch", "weld"
     )
-    return sizes.available(work(part_10.weld_group, C, C_1, D, l_p), RUPTURE, "J2.4")
+    return sizes.available(work(j2.weld_group, C, C_1, D, l_p), RUPTURE, "J2.4")
 
 
 def _on_its_metal(
@@ -54,7 +54,7 @@ def _on_its_metal(
     work, units = sizes.work, sizes.joint.units
     w = work.given("w", weld, Length, "leg of the fillet", "weld")
     F_EXX = work.taken(
-        "F_EXX", units.stress_of(70 * units.ksi), Stress, "strength of the filler metal", "E70"
+        "F_EXX", units.stress_of(70 * units.ksi), Stress, "strength of E70 filler metal", "J2.4"
     )
     t_min = work(j2.matching_thickness, faces, w, F_EXX, F_u)
     work.because(f"The part is {'thinner than' if t < t_min else 'at least'} that.")

@@ -19,7 +19,7 @@ from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating
 
 WITH_AXIAL = " with axial force"
 # The plate and the web stand for the plies that a plain bolt would be given.
-PLY_SOURCES = dict.fromkeys(("thickness", "fu", "ply"), "the detail")
+IMPLIED_KEYS = "thickness", "fu", "ply", "planes"
 OTHER_SENSE = np.array([[1], [1], [-1]])  # of the moment
 
 

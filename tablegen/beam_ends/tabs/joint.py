@@ -1,5 +1,6 @@
 """A tab on its beam: its configuration, whether it can be built, and what to look at again."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -12,6 +13,7 @@ from tablegen.beam_ends.copes import Cope
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import PLAIN, WEB, is_too_slender
 from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.inputs import mistakes
@@ -23,21 +25,27 @@ LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback tha
 
 
 @lru_cache(maxsize=4096)
-def _beyond_the_limits(tab: Tab, bolt: Bolt) -> list[str]:
-    """Lists the limits of the conventional configuration that it is beyond, on any beam."""
-    is_usual_hole = bolt.hole_kind == "standard" or (
-        bolt.hole_kind.startswith("short") and bolt.slots == "horizontal"
-    )
-    least_lev = bolt.least_edge(bolt.hole_shape(), (0, 1))
-    beyond = {
-        "it has more than one line of bolts": tab.lines > 1,
-        "it has over 12 rows": tab.rows not in tabs.CONVENTIONAL_ROWS,
-        "a is over 3-1/2 in.": tab.a > tabs.CONVENTIONAL_A * tab.units.inch + ROUNDING,
-        "its holes are not standard, nor horizontal short slots": not is_usual_hole,
-        "lev is under that of Table J3.4": tab.lev < least_lev - ROUNDING,
-        "leh or the beam's end distance is under 2 d": not tab.has_wide_edges(bolt),
+def _conventional_limits(tab: Tab, bolt: Bolt) -> list[Requirement]:
+    """Lists the limits of the conventional configuration that hold on any beam, but for holes."""
+    least_lev, most_a = bolt.least_edge(bolt.hole_shape(), (0, 1)), tabs.CONVENTIONAL_A
+    ends, most_rows = min(tab.leh, tab.end_distance), max(tabs.CONVENTIONAL_ROWS)
+    limits = {
+        "it has more than one line of bolts": ("lines of bolts", tab.lines, 1, True, False),
+        "it has over 12 rows": ("rows of bolts", tab.rows, most_rows, True, False),
+        "a is over 3-1/2 in.": ("weld to bolts, a", tab.a, most_a * tab.units.inch, True, True),
+        "lev is under that of Table J3.4": ("lev", tab.lev, least_lev, False, True),
+        "leh or the beam's end distance is under 2 d": (
+            "leh and the beam's end distance, to 2 d",
+            ends,
+            2 * bolt.d,
+            False,
+            True,
+        ),
     }
-    return [text for text, is_beyond in beyond.items() if is_beyond]
+    return [
+        Requirement(name, tabs.PART_10, provided, bound, is_most, is_a_length, otherwise)
+        for otherwise, (name, provided, bound, is_most, is_a_length) in limits.items()
+    ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,16 +70,34 @@ class TabJoint(Joint):
         has_slots = "slot" in self.bolt.hole_kind
         return tabs.table_10_9(self.detail.rows, has_slots, self.bolt.d, self.units.inch)
 
+    def _limits(self) -> list[Requirement]:
+        thinner, thickest = min(self.detail.thickness, self.beam.tw), self.table_10_9[1]
+        beyond = f"both the plate and the web are thicker than the {thickest:.4g} of Table 10-9"
+        name, source = "the thinner of the plate and the web", "Manual Table 10-9"
+        own = Requirement(name, source, thinner, thickest, True, otherwise=beyond)
+        return [*_conventional_limits(self.detail, self.bolt), *[own] * math.isfinite(thickest)]
+
     @cached_property
     def why_extended(self) -> list[str]:
         """The limits of the conventional configuration that it is beyond, if any."""
-        thickest = self.table_10_9[1]
-        beyond = list(_beyond_the_limits(self.detail, self.bolt))
-        if min(self.detail.thickness, self.beam.tw) > thickest + ROUNDING:
-            beyond.append(
-                f"both the plate and the web are thicker than the {thickest:.4g} of Table 10-9"
-            )
+        beyond = [one.otherwise for one in self._limits() if not one.is_met]
+        kind, is_level = self.bolt.hole_kind, self.bolt.slots == "horizontal"
+        if not (kind == "standard" or (kind.startswith("short") and is_level)):
+            beyond.append("its holes are not standard, nor horizontal short slots")
         return beyond
+
+    def own_requirements(self) -> Iterator[Requirement]:
+        least = tabs.WELD_SHARE * self.detail.thickness
+        yield Requirement("weld that develops the plate, 5/8 t", tabs.PART_10, self.weld, least)
+        yield from self._limits()
+
+    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
+        tab = self.detail
+        return {
+            "plate's vertical edge": (tab.lev, (0, 1)),
+            "plate's horizontal edge": (tab.leh, (1, 0)),
+            "beam's end": (tab.end_distance, (1, 0)),
+        }
 
     @property
     def configuration(self) -> str:
@@ -98,11 +124,11 @@ class TabJoint(Joint):
             text = f"the wall of an {tab.support.name} is too slender for a tab"
             yield Obstacle("the support's wall is too slender", text, "support")
         if cope is None:
-            if tab.depth > beam.T + ROUNDING:
+            if tab.depth > self.room + ROUNDING:
                 text = f"{plate} does not fit within T = {beam.T:g} of {name}"
                 yield Obstacle("the plate is deeper than the flat of the web", text, "rows")
             return
-        if self.top + tab.depth > beam.d - (cope.bottom_depth or beam.fillet) + ROUNDING:
+        if tab.depth > self.room + ROUNDING:
             floor = "the bottom cope" if cope.bottom_depth else "the bottom fillet"
             text = f"{plate} does not fit above {floor} of {name}"
             yield Obstacle(f"the plate does not fit above {floor}", text, "rows")
@@ -118,11 +144,7 @@ class TabJoint(Joint):
 
     def own_cautions(self) -> Iterator[str]:
         tab, bolt, units = self.detail, self.bolt, self.units
-        edges = {
-            "plate's vertical edge": (tab.lev, (0, 1)),
-            "plate's horizontal edge": (tab.leh, (1, 0)),
-        }
-        yield from self.of_the_edges(edges | {"beam's end": (tab.end_distance, (1, 0))})
+        yield from self.of_the_edges()
         if tab.end_distance > LONGEST_END * units.inch:
             yield (
                 f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. `setback` "
@@ -137,8 +159,8 @@ class TabJoint(Joint):
                     "(Manual Part 9). Its shear rupture is checked, but it may tear before the "
                     "plate yields."
                 )
-        for name, (distance, _) in edges.items():
-            yield from mistakes.of_an_edge(name, distance, bolt.d, units)
+        for name, distance in ("vertical", tab.lev), ("horizontal", tab.leh):
+            yield from mistakes.of_an_edge(f"plate's {name} edge", distance, bolt.d, units)
 
     def own_guesses(self) -> Iterator[Guess[Detail]]:
         if (held := self.detail.support) and held.kind == PLAIN and not held.both_faces:

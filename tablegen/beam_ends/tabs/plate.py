@@ -28,7 +28,7 @@ SHEAR_YIELDS = Limit("shear yielding", "plate", "J4.2")
 SHEAR_RUPTURES = Limit("shear rupture", "plate", "J4.2")
 BLOCK = Limit("block shear", "plate", "J4.3")
 FLEXURE = Limit("flexure", "plate", "F11")
-FLEXURAL_RUPTURE = Limit("flexural rupture", "plate", "J4.5")
+FLEXURAL_RUPTURE = Limit("flexural rupture", "plate", "Manual Eq. 9-8")
 YIELDING_TOGETHER = Limit("yielding interaction", "plate", PART_10)
 DUCTILITY = Limit("ductility", "plate", PART_10)
 
@@ -103,6 +103,6 @@ def greatest_thickness(sizes: TabSizes) -> Length:
     meaning = "pure-moment strength of the bolts over one's"
     C_prime = work.taken("C_prime", _c_prime(joint.group), Length, meaning, solved_by("ic"))
     fy = max(tab.steel.fy, STEELS["A572-50"][units.name][0])
-    meaning = "the plate's yield stress, taken as at least Grade 50"
-    F_y = work.taken("F_ye", units.stress_of(fy), Stress, meaning, "our choice")
+    meaning = "the plate's yield stress, taken as at least Grade 50 by our rule"
+    F_y = work.taken("F_ye", units.stress_of(fy), Stress, meaning, PART_10)
     return work(j4.ductile_thickness, one.shear_stress(), one.area(), C_prime, F_y, sizes.l_p)

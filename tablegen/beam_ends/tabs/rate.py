@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import UNSHOWN, Force, Length, Moment, Working
-from tablegen.aisc.tabs import PART_10
+from tablegen.aisc.clause import UNSHOWN, Force, Moment, Working
 from tablegen.beam_ends.joint import Flaw, only_where
 from tablegen.beam_ends.tabs import bolts
 from tablegen.beam_ends.tabs.axial import axial_checks
@@ -81,21 +80,21 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
     count = loads.shape[1]
     work.heading(THE_LOAD)
     work.because(in_words(joint))
-    V = work.taken("V", shear, Force, "shear", "the loads")
+    V = work.taken("V", shear, Force, "shear", "given")
     plate = Plate(TabSizes(joint, work))
     checks: list[Check] = []
     cautions: list[Caution] = []
     has_axial = axial != 0
     is_extended = bool(joint.why_extended)
-    N = work.taken("N", np.abs(axial), Force, "axial force", "the loads") if has_axial.any() else 0
+    N = work.taken("N", np.abs(axial), Force, "axial force", "given") if has_axial.any() else 0
     M = work(j4.moment_at_the_bolts, V, plate.sizes.a) if is_extended or has_axial.any() else 0
     if shear.any():
-        with work.within("Bolts", bolts.PLY_SOURCES):
+        with work.within("Bolts", bolts.IMPLIED_KEYS):
             rated = bolts.under_shear(joint, shear, work)
         checks += [*rated.checks, *_under_shear(plate, V, M)]
         cautions += rated.cautions
     if has_axial.any():
-        with work.within("Bolts with the axial force", bolts.PLY_SOURCES):
+        with work.within("Bolts with the axial force", bolts.IMPLIED_KEYS):
             rated = bolts.under_both(joint, np.where(has_axial, axial, 1), shear, work)
         for one in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
             checks.append(only_where(one, has_axial))
@@ -126,10 +125,6 @@ def _under_shear(plate: Plate, V: Force, M: Moment) -> Iterator[Check]:
         pairs = V, plate.in_shear[SHEAR_YIELDS], M, plate.in_flexure[FLEXURE]
         yield Check(YIELDING_TOGETHER, work(j4.two_ratios, *pairs, named="dcr_#"))
     yield from web_checks(sizes, V)
-    work.heading("Weld")
-    work.because("A fillet of 5/8 t on each face develops the plate, and needs no other check.")
-    source = "given" if sizes.tab.given_weld else PART_10
-    work.taken("w", sizes.joint.weld, Length, "leg of each E70 fillet: at least 5/8 t", source)
 
 
 def _ductility(sizes: TabSizes) -> Iterator[Check]:

@@ -29,7 +29,7 @@ def support_checks(sizes: TabSizes, held: Support, V: Force, N: Force | None) ->
     if held.kind == HSS or held.may_be_a_tube:
         work.heading(PUNCHING.title)
         meaning = "from the wall to the bolts' centroid"
-        e = work.taken("e_s", sizes.tab.to_the_centroid, Length, meaning, "the pattern")
+        e = work.taken("e_s", sizes.tab.to_the_centroid, Length, meaning, "given")
         strength = sizes.available(
             work(support_clauses.punching, F_us, t_s, sizes.l_p), RUPTURE, PART_10
         )
@@ -38,7 +38,7 @@ def support_checks(sizes: TabSizes, held: Support, V: Force, N: Force | None) ->
         work.heading(YIELD_LINE.title)
         column = held.shape
         d, k = (
-            work.taken(symbol, size, Length, f"{meaning} of the {column.name}", "Shapes Database")
+            work.taken(symbol, size, Length, f"{meaning} of the {column.name}", "Manual Table 1-1")
             for symbol, size, meaning in (
                 ("d_s", column.d, "depth"),
                 ("k_s", column.k, "flange and fillet"),

@@ -57,7 +57,7 @@ def line_records(worked: Worked | None) -> list[dict[str, Any]]:
             if isinstance(entry, str):
                 reasons.append(entry)
                 continue
-            keys = "symbol", "formula", "numbers", "value", "unit", "clause", "meaning"
+            keys = "symbol", "formula", "numbers", "value", "unit", "clause", "equation", "meaning"
             record = {key: getattr(entry, key) for key in keys}
             records.append(record | {"section": title, "reason": " ".join(reasons) or None})
             reasons.clear()

@@ -59,6 +59,10 @@ class Report(ABC, Generic[C]):
         title = ", ".join(filter(None, ("Limit states", design, self.case_name)))
         return check_table(worked, title) if worked else None
 
+    def requirements(self) -> Iterator[Listing]:
+        """Lists the limits on its dimensions, which do not enter its ratio."""
+        yield from ()
+
     @property
     def governing_name(self) -> str:
         """The name of the case that is drawn, if the connection has load cases."""

@@ -64,7 +64,8 @@ def copes_of(table: Table, source: Codes, ends: Texts) -> Texts:
 def support_in(text: str) -> tuple[str, str] | None:
     """Reads a cell such as "W14x90 flange" as a shape and a kind of support; or gives None.
 
-    A bare W shape is a girder, and so is the web of a narrow one. A column whose face is not named is taken at its web.
+    A bare W shape is a girder, and so is the web of a narrow one. A column whose face is not named
+    is taken at its web.
     """
     if not (found := _A_SUPPORT.fullmatch(" ".join(text.split()))):
         return None

@@ -82,7 +82,9 @@ class OneBolt:
             found[SLIP] = self._slip()
         for ply, limit in self.plies("bearing"):
             work.heading(limit.title)
-            nominal = work(j3.bearing, self.factors()[0], self.diameter(), *self._material(ply))
+            factor = self.factors()[0]
+            sizes = self.diameter(), *self._material(ply)
+            nominal = work(j3.bearing, factor, *sizes, equation=j3.BEARING_EQUATIONS[factor])
             found[limit] = self._on_the_bolt(ply, nominal, "r_cb")
         return found
 
@@ -141,7 +143,9 @@ class OneBolt:
 
     def tearout(self, ply: Ply, clear: Length, named: str = "r_ct") -> Force:
         """Gives the available strength of this much `clear` distance in a ply."""
-        nominal = self.work(j3.tearout, self.factors()[1], clear, *self._material(ply))
+        factor = self.factors()[1]
+        sizes = clear, *self._material(ply)
+        nominal = self.work(j3.tearout, factor, *sizes, equation=j3.TEAROUT_EQUATIONS[factor])
         return self._on_the_bolt(ply, nominal, named)
 
     def _on_the_bolt(self, ply: Ply, nominal: Force, named: str) -> Force:
@@ -210,13 +214,18 @@ class OneBolt:
         return j3.USUAL_HOLE
 
     def _material(self, ply: Ply) -> tuple[Length, Stress]:
-        name = ply.name or "ply"
+        if stated := self.work.material_of(ply.name):
+            return stated
+        number = next(i for i, one in enumerate(self.bolt.plies, 1) if one is ply)
+        name = ply.name or (f"ply {number}" if self.bolt.plies[1:] else "ply")
         fu = self.bolt.system.stress_of(ply.fu)
         is_tried = self.thicknesses is not None and ply is self.bolt.plies[-1]
         thickness = self.thicknesses if is_tried else ply.thickness
         return (
-            self.work.given("t", thickness, Length, f"thickness of the {name}", "thickness"),
-            self.work.given("F_u", fu, Stress, f"tensile strength of the {name}", "fu"),
+            self.work.given(
+                f"t_{number}", thickness, Length, f"thickness of the {name}", "thickness"
+            ),
+            self.work.given(f"F_u{number}", fu, Stress, f"tensile strength of the {name}", "fu"),
         )
 
     def hole(self, size: float) -> Length:
@@ -231,15 +240,18 @@ class OneBolt:
         self.work.because(
             f"Every bolt is given the least clear distance of any: that to the {nearest}."
         )
-        return self._clear_distance(nearest, *ways[nearest][1:])
+        return self._clear_distance(ply, nearest, *ways[nearest][1:])
 
-    def stated_clear_distance(self, clear: float, ply: Ply, group: BoltGroup) -> Length:
+    def stated_clear_distance(
+        self, clear: float, ply: Ply, group: BoltGroup, push: Array
+    ) -> Length:
         """States a clear distance that was found along a push: by its formula, if it has one."""
         for name, (straight, *way) in self._ways_out(ply, group).items():
-            if math.isclose(clear, straight, rel_tol=1e-7):
-                return self._clear_distance(name, *way)
+            is_ahead = not any(normal := normal_of(name)) or push @ normal > 0
+            if is_ahead and math.isclose(clear, straight, rel_tol=1e-7):
+                return self._clear_distance(ply, name, *way)
         meaning = "clear distance along that push, to the first hole or edge"
-        return self.work.taken("l_c", clear, Length, meaning, "the pattern")
+        return self.work.taken("l_c", clear, Length, meaning, "J3.11")
 
     def _ways_out(self, ply: Ply, group: BoltGroup | None) -> dict[str, tuple[float, float, float]]:
         """Gives, toward each edge and the next hole: lc, the distance, and the hole's size."""
@@ -252,10 +264,16 @@ class OneBolt:
             ways[NEXT_HOLE] = j3.clear_between_holes(spacing, size), spacing, size
         return ways
 
-    def _clear_distance(self, toward: str, distance: float, size: float) -> Length:
+    def _clear_distance(self, ply: Ply, toward: str, distance: float, size: float) -> Length:
         work = self.work
         if toward == NEXT_HOLE:
-            s = work.taken("s", distance, Length, "spacing of the closest holes", "the pattern")
+            s = work.taken("s", distance, Length, "spacing of the closest holes", "given")
             return work(j3.clear_between_holes, s, self.hole(size))
-        l_e = work.given("l_e", distance, Length, f"{toward} distance", "ply")
+        l_e = work.given(
+            "l_e",
+            distance,
+            Length,
+            f"from the bolt to the {toward} of the {ply.name or 'ply'}",
+            "ply",
+        )
         return work(j3.clear_to_edge, l_e, self.hole(size))

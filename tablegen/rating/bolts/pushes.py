@@ -29,6 +29,7 @@ class Pushes(NamedTuple):
     shares: Array  # of the greatest bolt force
     paths: list[Path]
     rule: str  # "along-force" or "average", whichever applies to this load
+    directions: Array  # of the force on each bolt
 
     @property
     def governing(self) -> int:
@@ -70,4 +71,4 @@ def _pushes(joint: BoltedJoint, situation: Situation, px: float, py: float, m: f
         direction = path.sense * ux + 0.0, path.sense * uy + 0.0
         bolts.append(Push(strength, state, path.ply, float(path.clear[i, 0]), direction))
     rule = "along-force" if one.situation.along_force else "average"
-    return Pushes(bolts, np.maximum(sizes[:, 0] / sizes.max(), 1e-30), followed, rule)
+    return Pushes(bolts, np.maximum(sizes[:, 0] / sizes.max(), 1e-30), followed, rule, units)

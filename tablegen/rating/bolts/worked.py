@@ -33,7 +33,8 @@ def along_force(
         path = min(own, key=lambda path: (path.strength[:, 0] / followed.shares).min())
         bolt = int((path.strength[:, 0] / followed.shares).argmin())
         work.because(f"Each bolt pushes along its own force. Bolt {bolt + 1} tears out first.")
-        clear = one.stated_clear_distance(path.clear[bolt, 0], ply, joint.group)
+        push = path.sense * followed.directions[bolt]
+        clear = one.stated_clear_distance(path.clear[bolt, 0], ply, joint.group, push)
         strength = one.tearout(ply, clear)
         meaning = f"force on bolt {bolt + 1} over the greatest force on any"
         share = work.taken("k_f", followed.shares[bolt], Number, meaning, solved_by(joint.method))
@@ -46,7 +47,9 @@ def average(joint: BoltedJoint, one: OneBolt, load: Array, others: Force) -> For
     work = one.work
     group = joint.group
     plies = list(one.plies("tearout"))
-    paths = pushes(joint, one, load).paths
+    followed = pushes(joint, one, load)
+    paths = followed.paths
+    push = {path.ply: path.sense * followed.directions[0] for path in paths}
     work.because("Each bolt pushes along the load, and counts with its own least strength.")
     alike = Counter[tuple[int, float]]()  # bolts that tear out, by their ply and their lc
     for bolt in range(len(group)):
@@ -57,16 +60,17 @@ def average(joint: BoltedJoint, one: OneBolt, load: Array, others: Force) -> For
         nearest = min(paths, key=lambda path: path.strength.min())
         if np.isfinite(clear := nearest.clear.min()):
             ply = plies[nearest.ply][0]
-            one.tearout(ply, one.stated_clear_distance(clear, ply, group))
+            one.tearout(ply, one.stated_clear_distance(clear, ply, group, push[nearest.ply]))
         work.because("No bolt tears out before it reaches another limit.")
     meaning = "bolts that reach another limit first"
-    rest = work.taken("n_0", len(group) - alike.total(), Number, meaning, "the pattern")
+    rest = work.taken("n_0", len(group) - alike.total(), Number, meaning, "J3.11")
     total = work(j3.bolts_alike, rest, others, named="Sigma_0")
     for i, ((number, clear), count) in enumerate(alike.items(), 1):
         ply, limit = plies[number]
-        strength = one.tearout(ply, one.stated_clear_distance(clear, ply, group), f"r_ct{i}")
-        meaning = f"bolts that tear out of the {limit.part} so"
-        n_i = work.taken(f"n_{i}", count, Number, meaning, "the pattern")
+        l_c = one.stated_clear_distance(clear, ply, group, push[number])
+        strength = one.tearout(ply, l_c, f"r_ct{i}")
+        meaning = f"bolts that tear out of the {limit.part} at that distance"
+        n_i = work.taken(f"n_{i}", count, Number, meaning, "J3.11")
         total = work(j3.more_bolts, total, n_i, strength, named=f"Sigma_{i}")
-    n = work.taken("n", len(group), Number, "number of bolts", "the pattern")
+    n = work.taken("n_b", len(group), Number, "number of bolts", "given")
     return work(j3.mean_bolt, total, n)

@@ -47,7 +47,7 @@ class Case:
         ((situation, _),) = situations(BoltedJoint(group, bolt, design), DOWNWARD, False)
         self.one = OneBolt(bolt, design, situation, work)
         work.heading(FORCES)
-        self.n = work.taken("n", len(group), Number, "number of bolts", "the pattern")
+        self.n = work.taken("n", len(group), Number, "number of bolts", "given")
         self.A_b = self.one.area()
         self.y = heights(group, joint.bracket)
         self.inertia = self.arm = None
@@ -72,14 +72,14 @@ class Case:
         b_eff = work(part_7.effective_width, t, b_f)
         meaning = "depth of the block, whose first moment equals that of the bolts above it"
         self.axis = work.taken(
-            "d_n", neutral_axis(self.y, self.A_b, b_eff), Length, meaning, "statics"
+            "d_n", neutral_axis(self.y, self.A_b, b_eff), Length, meaning, "Manual Part 7"
         )
         self.above = np.maximum(self.y - self.axis, 0)
         meaning = "sum of the squares of those bolts' heights above the axis"
-        squares = work.taken("Sigma_y2", (self.above**2).sum(), Area, meaning, "the pattern")
+        squares = work.taken("Sigma_y2", (self.above**2).sum(), Area, meaning, "given")
         self.inertia = work(part_7.inertia, self.A_b, squares, b_eff, self.axis)
         meaning = "height of the top bolt above the axis"
-        self.c = work.taken("c", self.above.max(), Length, meaning, "the pattern")
+        self.c = work.taken("c", self.above.max(), Length, meaning, "given")
 
     def _turn_about_the_centroid(self) -> None:
         """A row that lies on the axis takes no tension."""
@@ -87,11 +87,11 @@ class Case:
         self.axis, rounding = float(y.mean()), 1e-9 * np.ptp(y)
         self.above, below = y > self.axis + rounding, y < self.axis - rounding
         self.n_prime = work.taken(
-            "n_prime", self.above.sum(), Number, "bolts above the centroid", "the pattern"
+            "n_prime", self.above.sum(), Number, "bolts above the centroid", "given"
         )
         meaning = "distance between the resultants of the bolts above and below"
         arm = y[self.above].mean() - y[below].mean()
-        self.arm = work.taken("d_m", arm, Length, meaning, "the pattern")
+        self.arm = work.taken("d_m", arm, Length, meaning, "Manual Part 7")
 
     def tensions(self, p: float, e: float, pull: float) -> Array:
         """Gives the tension in every bolt."""

@@ -52,7 +52,7 @@ def heights(group: BoltGroup, bracket: Bracket) -> Array:
 
 def gage_of(group: BoltGroup, work: Working) -> Length:
     gage = float(np.ptp(np.round(group.offsets[:, 0], 9)))
-    return work.taken("g", gage, Length, "distance between the lines of bolts", "the pattern")
+    return work.taken("g", gage, Length, "distance between the lines of bolts", "given")
 
 
 def overhang(group: BoltGroup, bracket: Bracket, part: str, work: Working = UNSHOWN) -> Length:
@@ -121,7 +121,7 @@ def flange_of(
         p = work.given("p", p, Length, meaning, "tributary")
     else:
         meaning += ": half the pitch plus the end distance, each at most 1.75 b"
-        p = work.taken("p", p, Length, meaning, "the pattern")
+        p = work.taken("p", p, Length, meaning, "given")
     fu = bolt.system.stress_of(bracket.fu)
     F_u = work.given("F_u", fu, Stress, f"tensile strength of the {part}", "fu")
     one = OneBolt(bolt, "", Situation(), work)

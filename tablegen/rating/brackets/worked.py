@@ -19,8 +19,8 @@ def work_bracket(joint: BracketJoint, p: float, e: float, work: Working) -> Rati
     pull = joint.bracket.tension or 0
     number, checks = int(rating.case[0]), []
     work.heading(THE_LOAD)
-    P = work.taken("P", p, Force, "downward load", "the loads")
-    arm = work.taken("e", e, Length, "its distance from the faying surface", "the loads")
+    P = work.taken("P", p, Force, "downward load", "given")
+    arm = work.taken("e", e, Length, "its distance from the faying surface", "given")
     N = work.given("N", pull, Force, "direct pull", "tension")
     work.heading(FORCES)
     why = "the file asks for it" if joint.bracket.case else "it carries no more than the other"
@@ -40,7 +40,9 @@ def work_bracket(joint: BracketJoint, p: float, e: float, work: Working) -> Rati
 
 def _reached(work: Working, p: float, pull: float, factor: float) -> Force:
     meaning = f"{'load' if p else 'pull'} at which demand and strength are equal"
-    return work.taken("P_c" if p else "N_c", factor * (p or pull), Force, meaning, "iteration")
+    return work.taken(
+        "P_c" if p else "N_c", factor * (p or pull), Force, meaning, "Manual Part 7, by iteration"
+    )
 
 
 def _prove(
@@ -57,9 +59,13 @@ def _prove(
     pull = joint.bracket.tension or 0
     work.heading(f"{NAMES[number]} at its greatest load")
     work.because(f"The limit state is {limit.name}. This ratio must come to 1.")
-    P = work.taken("P_g", factor * p, Force, f"greatest load by {NAMES[number]}", "iteration")
+    P = work.taken(
+        "P_g", factor * p, Force, f"greatest load by {NAMES[number]}", "Manual Part 7, by iteration"
+    )
     N = (
-        work.taken("N_g", factor * pull, Force, "the pull, grown in step", "iteration")
+        work.taken(
+            "N_g", factor * pull, Force, "the pull, grown in step", "Manual Part 7, by iteration"
+        )
         if pull
         else 0
     )

@@ -101,7 +101,7 @@ def forces_at(
     section = section_of(lines)
 
     def of_the_load(symbol: str, value: float, kind: object, meaning: str) -> Any:
-        return work.taken(symbol, value, kind, meaning, "the loads")
+        return work.taken(symbol, value, kind, meaning, "given")
 
     work.heading(THE_LOAD)
     work.because("It is moved to the centroid. x is to the right, y up, and z out of the support.")
@@ -114,17 +114,17 @@ def forces_at(
     M_z = of_the_load("M_z", load.m, Moment, "moment about z, counterclockwise")
 
     work.heading("The weld, as lines")
-    L = work.taken("L", section.length, Length, "length of weld", "the shape")
-    I_x = work.taken("I_x", section.ix, Length3, "moment of inertia about x", "the shape")
-    I_y = work.taken("I_y", section.iy, Length3, "moment of inertia about y", "the shape")
+    L = work.taken("L", section.length, Length, "length of weld", "Manual Part 8")
+    I_x = work.taken("I_x", section.ix, Length3, "moment of inertia about x", "Manual Part 8")
+    I_y = work.taken("I_y", section.iy, Length3, "moment of inertia about y", "Manual Part 8")
     if not load.is_in_plane:
-        I_xy = work.taken("I_xy", section.ixy, Length3, "product of inertia", "the shape")
+        I_xy = work.taken("I_xy", section.ixy, Length3, "product of inertia", "Manual Part 8")
     J = work(elastic.polar_moment, I_x, I_y)
 
     work.heading("The force at the governing point")
     work.because("The force is greatest at an end of a line, and it is greatest at this one.")
-    x = work.taken("x", x, Length, "its distance to the right of the centroid", "the shape")
-    y = work.taken("y", y, Length, "its distance above the centroid", "the shape")
+    x = work.taken("x", x, Length, "its distance to the right of the centroid", "Manual Part 8")
+    y = work.taken("y", y, Length, "its distance above the centroid", "Manual Part 8")
     f_x = work(elastic.along_x, P_x, M_z, y, L, J)
     f_y = work(elastic.along_y, P_y, M_z, x, L, J)
     if load.is_in_plane:

@@ -1,9 +1,9 @@
 """A welded joint, and the strength of a unit length of it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tablegen.aisc import fillets
 from tablegen.aisc import weld_clauses as j2
@@ -11,7 +11,7 @@ from tablegen.aisc.clause import UNSHOWN, Length, Number, PerLength, Stress, Wor
 from tablegen.aisc.design import RUPTURE, available
 from tablegen.aisc.fillets import ELECTRODES, SHORTEST_STITCH, Fillet
 from tablegen.model.weld import Weld
-from tablegen.rating.rating import CONNECTED_PARTS, Limit
+from tablegen.rating.rating import CONNECTED_PARTS, Limit, solved_by
 from tablegen.rating.welds.lines import longest_line, shortest_run, shortest_stitch
 
 WELD = Limit("weld rupture", "weld", "J2.4")
@@ -45,14 +45,30 @@ class UnitStrength(NamedTuple):
 def full_strength(fillet: Fillet, design: str, work: Working = UNSHOWN) -> PerLength:
     """Gives the available strength of a unit length along its axis, before any reduction."""
     e70 = fillet.units.stress_of(70 * fillet.units.ksi)
-    meaning = f"strength of {fillet.electrode} over that of E70"
     nominal = work(
         j2.fillet_strength,
         work.taken("F_E70", e70, Stress, "strength of E70 filler metal", "J2.4"),
-        work.taken("C_1", ELECTRODES[fillet.electrode], Number, meaning, "Manual Table 8-3"),
+        _electrode(fillet, work),
         _leg(fillet, work),
     )
     return available(work, nominal, RUPTURE, design, "J2.4", "r_cw")
+
+
+def by_its_coefficient(fillet: Fillet, design: str, c: Any, length: float, work: Working) -> Any:
+    """Gives the available strength of a whole group as the Manual's tables do: φ C C1 D l."""
+    nominal = work(
+        j2.weld_group,
+        work.taken("C", c, PerLength, "coefficient, for each sixteenth", solved_by("ic", 8)),
+        _electrode(fillet, work),
+        work.taken("D", 16 * fillet.size, Number, "leg of the fillet, in sixteenths", "given"),
+        work.taken("l", length, Length, "characteristic length of the group", "given"),
+    )
+    return available(work, nominal, RUPTURE, design, "J2.4")
+
+
+def _electrode(fillet: Fillet, work: Working) -> Number:
+    meaning = f"strength of {fillet.electrode} over that of E70"
+    return work.taken("C_1", ELECTRODES[fillet.electrode], Number, meaning, "Manual Table 8-3")
 
 
 def _leg(fillet: Fillet, work: Working) -> Length:
@@ -130,22 +146,27 @@ class WeldedJoint:
             low, high = (low, middle) if passes(middle) else (middle, high)
         return float(high)
 
-    def unit_strength(self, work: Working = UNSHOWN) -> UnitStrength:
-        """The whole weld takes the reductions of its shortest run and its longest line."""
+    def unit_strength(
+        self, work: Working = UNSHOWN, whole: Callable[[], Any] | None = None
+    ) -> UnitStrength:
+        """The whole weld takes the reductions of its shortest run and its longest line.
+
+        `whole` works the strength of the whole group, which then stands for that of a unit length.
+        """
         work.heading(WELD.title)
         if self.counted != self.fillet:
             work.because(f"Filler metal counts up to {self.counted.electrode} here (Table J2.5).")
-        strength = full = full_strength(self.counted, self.design, work)
+        strength = full = whole() if whole else full_strength(self.counted, self.design, work)
         factors = {}
         for rule, share in self._reductions(work):
             factors[rule] = float(share)
             strength = work(j2.reduced, share, strength)
         strengths, matching = {WELD: strength}, {}
-        for part in self.parts or ():
+        for number, part in enumerate(self.parts or (), 1):
             if part.fu:
                 work.heading((limit := Limit("base metal", part.name, "Manual Part 9")).title)
                 meaning = f"thickness of the {part.name}"
-                t = work.given("t", part.thickness, Length, meaning, "thickness")
+                t = work.given(f"t_{number}", part.thickness, Length, meaning, "thickness")
                 matching[part.name] = self._matching_thickness(part, work)
                 strengths[limit] = work(j2.base_metal, t, matching[part.name], strength)
         if (weakest := min(strengths.values())) < strength:
@@ -154,14 +175,15 @@ class WeldedJoint:
 
     def _reductions(self, work: Working) -> Iterator[tuple[str, Number]]:
         shortest, longest = self.lengths
-        w = _leg(self.fillet, work)
+        with work.aside():
+            w = _leg(self.fillet, work)
         if shortest < j2.SHORTEST * w:
             work.because("A weld is shorter than four legs.")
-            l_w = work.taken("l_w", shortest, Length, "length of the shortest weld", "the shape")
+            l_w = work.taken("l_w", shortest, Length, "length of the shortest weld", "given")
             yield SHORT, work(j2.short_weld, l_w, w)
         if self.end_loaded and longest > j2.LONG * w:
             work.because("The weld is end-loaded, and a line is over 100 legs long.")
-            l_max = work.taken("l_max", longest, Length, "length of the longest line", "the shape")
+            l_max = work.taken("l_max", longest, Length, "length of the longest line", "given")
             rule = j2.very_long_weld if longest > j2.LONGEST * w else j2.long_weld
             yield LONG, work(rule, l_max, w)
 
@@ -172,7 +194,7 @@ class WeldedJoint:
         faces = "n_f", part.faces, Number, f"faces on which the {part.name} is welded"
         return work(
             j2.matching_thickness,
-            work.taken(*faces, "assumed") if part.assumed else work.given(*faces, "both_faces"),
+            work.given(*faces, "" if part.assumed else "both_faces"),
             _leg(self.fillet, work),
             work.given("F_EXX", filler, Stress, f"strength of {name} filler metal", "electrode"),
             work.given("F_u", fu, Stress, f"tensile strength of the {part.name}", "fu"),

@@ -44,14 +44,14 @@ class OnEdge(NamedTuple):
         """Gives the size of the load, and states it."""
         work.heading(THE_LOAD)
         work.because("A plate on edge, loaded in its own plane, is Table 8-4 at k = 0.")
-        work.taken("l", self.length, Length, "length of each weld", "the shape")
+        work.taken("l", self.length, Length, "length of each weld", "given")
         if not (self.shear or self.pull):
-            return work.taken("M", self.moment, Moment, "moment in the plate's plane", "the loads")
-        V = work.taken("V", self.shear, Force, "force along the welds", "the loads")
-        N = work.taken("N", self.pull, Force, "force square to the support", "the loads")
+            return work.taken("M", self.moment, Moment, "moment in the plate's plane", "given")
+        V = work.taken("V", self.shear, Force, "force along the welds", "given")
+        N = work.taken("N", self.pull, Force, "force square to the support", "given")
         size = work(resultant, N, V)
         meaning = "distance from the centroid to the force's line of action"
-        work.taken("e", self.moment / size, Length, meaning, "the loads")
+        work.taken("e", self.moment / size, Length, meaning, "given")
         return size
 
 

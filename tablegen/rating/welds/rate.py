@@ -1,7 +1,8 @@
 """The rating of a group of fillet welds."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
 from tablegen.model.weld import Weld
+from tablegen.model.weld_shapes import PER_SIXTEENTH
 from tablegen.rating.rating import (
     ALL_BUT_THE_GIVEN,
     GIVEN,
@@ -28,7 +30,7 @@ from tablegen.rating.rating import (
     solved_by,
 )
 from tablegen.rating.welds.elastic import Components, greatest_force
-from tablegen.rating.welds.joint import WeldedJoint, unchecked
+from tablegen.rating.welds.joint import WeldedJoint, by_its_coefficient, unchecked
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE, OnEdge, on_edge
 
 if TYPE_CHECKING:
@@ -84,9 +86,23 @@ def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
     return Solution("elastic", factor, factor * load.size, load.size / force, None, None, 0.0)
 
 
-def rate_weld(joint: WeldedJoint, load: Load, method: str, work: Working = UNSHOWN) -> Rating:
-    """Rates one load, in the weld's plane or out of it."""
-    return _rated(joint, *_demand(joint.lines, load, method, joint.inset, work), work)
+def rate_weld(
+    joint: WeldedJoint,
+    load: Load,
+    method: str,
+    work: Working = UNSHOWN,
+    length: float | None = None,
+) -> Rating:
+    """Rates one load, in the weld's plane or out of it.
+
+    Given the `length` l of one of the Manual's shapes, in inches, the IC method is shown with C.
+    """
+    if not (length and method == "ic" and load.force):
+        return _rated(joint, *_demand(joint.lines, load, method, joint.inset, work), work)
+    demand = _size(joint.lines, load, method, work)
+    c = PER_SIXTEENTH * _carried(joint.lines, load, method, joint.inset, demand) / length
+    whole = partial(by_its_coefficient, joint.counted, joint.design, c, length, work)
+    return _rated(joint, demand, None, work, whole)
 
 
 def rate_solved(
@@ -116,17 +132,27 @@ def _demand(lines: Weld, load: Load, method: str, inset: float, work: Working) -
     """
     if method == "elastic":
         return greatest_force(lines, Components.of(lines, load), work).resultant, None
-    if load.is_in_plane:
-        size = demand_of(about_the_centroid(lines, [load]), work)
-    else:
-        size = _from_the_side(lines, load, method).demand(work)
-    carried = solve_weld(lines, load, method, inset).factor / lines.strength * size
+    size = _size(lines, load, method, work)
+    carried = _carried(lines, load, method, inset, size)
     return size, _effective(carried, not load.force, method, work)
+
+
+def _size(lines: Weld, load: Load, method: str, work: Working) -> Any:
+    if load.is_in_plane:
+        return demand_of(about_the_centroid(lines, [load]), work)
+    return _from_the_side(lines, load, method).demand(work)
+
+
+def _carried(lines: Weld, load: Load, method: str, inset: float, size: Any) -> Any:
+    """Gives the size of such a load that a weld of strength 1 carries."""
+    return solve_weld(lines, load, method, inset).factor / lines.strength * size
 
 
 def _effective(carried: Any, is_a_moment: bool, method: str, work: Working) -> Any:
     meaning = "strength of the group under this load, over that of a unit length along its axis"
-    return work.taken("L_e", carried, Area if is_a_moment else Length, meaning, solved_by(method))
+    return work.taken(
+        "L_e", carried, Area if is_a_moment else Length, meaning, solved_by(method, 8)
+    )
 
 
 def _check(work: Working, limit: Limit, demand: Any, strength: Any, effective: Any) -> Check:
@@ -134,8 +160,14 @@ def _check(work: Working, limit: Limit, demand: Any, strength: Any, effective: A
     return check(work, limit, demand, whole)
 
 
-def _rated(joint: WeldedJoint, demand: Any, effective: Any, work: Working) -> Rating:
-    unit, checks = joint.unit_strength(work), []
+def _rated(
+    joint: WeldedJoint,
+    demand: Any,
+    effective: Any,
+    work: Working,
+    whole: Callable[[], Any] | None = None,
+) -> Rating:
+    unit, checks = joint.unit_strength(work, whole), []
     for limit, strength in unit.strengths.items():
         work.heading(limit.title)
         checks.append(_check(work, limit, demand, strength, effective))

@@ -1,17 +1,14 @@
 """The book's appendices: one cell of each table worked in full, and the published values."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import pandas as pd
 
-from tablegen.aisc.calculation import Line
 from tablegen.aisc.published import CREDIT
+from tablegen.aisc.worked_lines import sections_data
 from tablegen.files.listing import Listing
 from tablegen.files.styles import shortened
-from tablegen.files.typeset import TYPST, arithmetic_in, symbol_in
-from tablegen.model.numbers import plain
 from tablegen.tables.kinds import kind_with
 from tablegen.tables.numbering import PrintedSheet
 from tablegen.tables.verdicts import TOLERANCE, VERDICTS_IN_WORDS, counts
@@ -36,28 +33,9 @@ def worked_cells(sheets: Sequence[PrintedSheet]) -> list[dict[str, Any]]:
             cells[number] = {
                 "title": page.caption(shortened(solved.table.name, 150)),
                 "cell": cell.place,
-                "sections": [
-                    {"title": title, "lines": list(map(_line, entries))}
-                    for title, entries in cell.sections
-                ],
+                "sections": sections_data(cell.sections),
             }
     return list(cells.values())
-
-
-def _line(line: Line | str) -> Any:
-    """Gives a line's equation in parts, between which it may be broken."""
-    if isinstance(line, str):
-        return line
-    value = plain(line.value)
-    steps = [text for text in dict.fromkeys((line.formula, line.numbers)) if text and text != value]
-    unit = re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], line.unit)
-    result = value.replace("-", "−") + (f' thick "{unit}"' if unit else "")
-    parts = [*(arithmetic_in(TYPST, step) for step in steps), result]
-    return {
-        "equation": [symbol_in(TYPST, line.symbol), *(f'"" = {part}' for part in parts)],
-        "meaning": line.meaning,
-        "source": line.clause,
-    }
 
 
 def comparison_listings(frame: pd.DataFrame) -> list[Listing]:

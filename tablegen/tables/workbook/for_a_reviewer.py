@@ -57,6 +57,6 @@ def _write_cell(canvas: Canvas, cell: WorkedCell) -> None:
             if isinstance(entry, str):
                 canvas.paragraph(entry, NOTE)
                 continue
-            texts = entry.as_text, f"{entry.meaning} ({entry.clause})"
+            texts = entry.as_text, f"{entry.meaning} ({entry.source})"
             cells = list(zip(texts, (LINE, replace(LINE, color=NOTE.color)), strict=True))
             canvas.add(cells, max(map(text_height, texts, (LINE, LINE), WIDTHS)))

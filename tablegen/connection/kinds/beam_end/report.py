@@ -20,6 +20,8 @@ from tablegen.files.wording import with_warnings
 from tablegen.model.load import Load
 from tablegen.model.numbers import plain
 
+OF_A_REQUIREMENT = "name", "source", "provided", "bound", "is_most", "is_met"
+
 
 class BeamEndReport(Report[BeamEndConnection]):
     @cached_property
@@ -81,6 +83,18 @@ class BeamEndReport(Report[BeamEndConnection]):
             rows.append(("Axial force", f"{plain(abs(load.px))} {unit}, {way}"))
         return Listing("Inputs", rows)
 
+    def requirements(self) -> Iterator[Listing]:
+        rows = []
+        for one in self.connection.joint.requirements():
+            unit = f" {self.units.length}" if one.is_a_length else ""
+            name = f"conventional: {one.name}" if one.otherwise else one.name
+            bound = f"{'at most' if one.is_most else 'at least'} {plain(one.bound, 4)}{unit}"
+            result = "Met" if one.is_met else "Extended" if one.otherwise else "NOT MET"
+            provided = f"{plain(one.provided, 4)}{unit}"
+            rows.append((name[0].upper() + name[1:], one.source, bound, provided, result))
+        header = "Dimension", "Source", "Limit", "Provided", ""
+        yield Listing("Limits on the detail, which do not enter the ratio", rows, header)
+
     def cases(self, most: int | None = None) -> Iterator[Listing]:
         if self.case_name:
             cases = sorted(self._cases(), key=lambda one: -one["dcr"])[:most]
@@ -125,6 +139,9 @@ class BeamEndReport(Report[BeamEndConnection]):
         of_a_group = "xy", "centroid", "polar_moment"
         return {
             "group": joint.group and {key: getattr(joint.group, key) for key in of_a_group},
+            "requirements": [
+                {key: getattr(one, key) for key in OF_A_REQUIREMENT} for one in joint.requirements()
+            ],
             connection.KEY: self.words.facts() | facts,
             "governing": connection.governing,
             "cases": self._cases(),

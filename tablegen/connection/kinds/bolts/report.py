@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import cached_property
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -37,7 +38,9 @@ TEAROUT = {
 }
 
 
-def bolt_table(connection: InPlane, group: BoltGroup, case: Case) -> Listing:
+def bolt_table(
+    connection: InPlane, group: BoltGroup, case: Case, has_own_strengths: bool
+) -> Listing:
     """Lists the forces on the bolts, by the method that governs."""
     solution = case.solutions[connection.method]
     assert solution.forces is not None
@@ -48,7 +51,8 @@ def bolt_table(connection: InPlane, group: BoltGroup, case: Case) -> Listing:
         if solution.method == "ic":
             columns["Slip, in."] = curve.MAX_DEFORMATION * distance / distance.max()
     force = np.hypot(fx, fy)
-    columns |= {"Fx": fx, "Fy": fy, "F": force, "F / strength": force / group.strengths}
+    columns |= {"Fx": fx, "Fy": fy, "F": force}
+    columns |= {} if has_own_strengths else {"F / strength": force / group.strengths}
     notes = []
     if connection.loads.sized:
         columns["F at the load"] = force * solution.dcr
@@ -87,6 +91,7 @@ def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> 
             f"{i} (governs)" if one["governs"] else str(i),
             num(one["force"]), num(one["direction"], 1), num(one["lc"]),
             one["ply"], one["limit_state"], num(one["strength"]),
+            num(one["force"] / one["strength"]),
         )
         for i, one in enumerate(pushes_json(bolt, case.solutions[connection.method], rated), 1)
     ]  # fmt: skip
@@ -105,9 +110,34 @@ def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> 
     return Listing(
         f"Case {case.name}: each bolt's strength",
         rows,
-        (*header, f"Strength, {units.force}"),
+        (*header, f"Strength, {units.force}", "F / strength"),
         notes,
     )
+
+
+def shares_of_the_bolts(connection: BoltedConnection, case: Case, rated: Pushes) -> Listing:
+    """Bears out the average rule: the forces that give C, and the strengths that give the mean."""
+    assert connection.bolt is not None
+    units, group = connection.units, BoltGroup(connection.group.xy)
+    solution = solvers.solve(group, case.load, connection.method)
+    assert solution.forces is not None
+    rows = [
+        (str(i), *map(fixed, (*place, *force)), num(push.strength), push.limit_state)
+        for i, (place, force, push) in enumerate(
+            zip(group.xy, solution.forces, rated.bolts, strict=True), 1
+        )
+    ]
+    fx, fy = solution.forces.sum(axis=0)
+    (x, y), mean = group.offsets.T, fmean(push.strength for push in rated.bolts)
+    moment = x @ solution.forces[:, 1] - y @ solution.forces[:, 0]
+    notes = [
+        f"Fx and Fy are on bolts of strength 1. They add up to ({fixed(fx)}, {fixed(fy)}), which "
+        f"is C = {num(solution.c)}, with a moment of {fixed(moment)} {units.length} about the "
+        f"centroid. The group carries C times the mean of the strengths, {num(mean)} "
+        f"{units.force}; by this rule no single bolt is held to its own."
+    ]
+    header = "Bolt", "x", "y", "Fx", "Fy", f"Strength, {units.force}", "Limit state"
+    return Listing(f"Case {case.name}: the bolts", rows, header, notes)
 
 
 def equilibrium(group: BoltGroup, case: Case, method: str) -> Listing:
@@ -130,9 +160,13 @@ def forces_on_the_bolts(connection: BoltedConnection) -> Iterator[Listing]:
     """Gives the forces in the case that governs, and their equilibrium: the proof of C."""
     case = connection.governing
     group = connection.group_in(case.name, connection.method)
-    yield bolt_table(connection, group, case)
+    rated = connection.pushes(case)
+    if rated and rated.rule == "average":
+        yield shares_of_the_bolts(connection, case, rated)
+        return
+    yield bolt_table(connection, group, case, has_own_strengths=bool(rated))
     yield equilibrium(group, case, connection.method)
-    if connection.bolt and (rated := connection.pushes(case)):
+    if connection.bolt and rated:
         yield bolt_by_bolt(connection, connection.bolt, case, rated)
 
 

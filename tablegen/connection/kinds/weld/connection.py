@@ -18,6 +18,7 @@ from tablegen.inputs import guesses, mistakes
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
 from tablegen.model.errors import FieldError, InputError, about, listed, located
+from tablegen.model.load import Load
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
 from tablegen.model.weld import Weld
@@ -226,7 +227,14 @@ class WeldedConnection(InPlane):
         method = self.governing_method
         if self.joint is None:
             return rate_by_strength(self.group, load, method, self.inset, paper)
-        return rate_weld(self.joint, load, method, paper)
+        length = self._length_of_its_table(load) if self.units.name == "in" else None
+        return rate_weld(self.joint, load, method, paper, length)
+
+    def _length_of_its_table(self, load: Load) -> float | None:
+        """Gives l, if it is one of the Manual's shapes. Out of the plane, a plate on edge is."""
+        if load.is_in_plane:
+            return self.length if self.pattern else None
+        return float(self.group.lengths[0]) if "ic" in methods_for(self.group, load) else None
 
     @property
     def unchecked(self) -> tuple[str, ...]:
@@ -246,11 +254,7 @@ class WeldedConnection(InPlane):
         return fractured(self.group, case.load, self.inset).forces
 
     def coefficient(self, case: Case, method: str) -> float | None:
-        if case.load.is_in_plane:
-            length = self.length if self.pattern else None
-        else:  # only a plate on edge has one
-            length = float(self.group.lengths[0]) if "ic" in case.solutions else None
-        if length and case.load.force:
+        if (length := self._length_of_its_table(case.load)) and case.load.force:
             return PER_SIXTEENTH * case.solutions[method].c / length
         return None
 
