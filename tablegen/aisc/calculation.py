@@ -247,7 +247,7 @@ class Calculation(Working):
     def sections(self) -> list[Section]:
         """Lays the lines out. Each is printed once, before any line that is made of it."""
         printed = _Printed()
-        sections = []
+        sections, reasons = [], list[str]()
         for title, given in self._sections.items():
             entries: list[Line | str] = []
             for entry in given:
@@ -255,6 +255,9 @@ class Calculation(Working):
                     printed.put(entry, entries)
                 else:
                     entries.append(entry)
+            if any(isinstance(entry, Line) for entry in entries):
+                entries = [entry for entry in entries if entry not in reasons]
+            reasons += [entry for entry in entries if isinstance(entry, str)]
             if entries:
                 sections.append(Section(title, entries))
         return sections

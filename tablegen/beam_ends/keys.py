@@ -1,6 +1,7 @@
 """The keys that every connection at a beam's end has, in configs and in connection files."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar
 
@@ -183,7 +184,7 @@ class SupportSection(SteelKeys):
             raise FieldError(f"give one of {SUPPORTS}.", [*named, "girder"][len(named) > 1])
         if bool(self.column) != bool(self.face):
             raise FieldError('`column` and `face = "flange" or "web"` go together.', "face")
-        with about(*named):
+        with nullcontext() if self.thickness else about(*named):
             support = self._of_its_kind(units)
         if not support.has_a_far_face and (self.both_faces or self.far):
             key = "far" if self.far else "both_faces"

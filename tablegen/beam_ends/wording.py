@@ -131,7 +131,7 @@ class Wording(ABC, Generic[J]):
         detail = self.joint.detail
         if isinstance(cope := detail.cope, StandardCope):
             least = f", and at least {self.size(cope.least_depth)} deep" if cope.least_depth else ""
-            yield f"Copes: cut to clear the girder by {self.size(cope.clearance)}{least}; see below"
+            yield f"Copes: cut to clear the girder by {self.size(cope.clearance)}{least}"
         else:
             yield f"Cope: {self.cuts(cope)}" if cope else "The beam is not coped"
         if detail.support:

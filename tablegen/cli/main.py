@@ -234,7 +234,9 @@ def solve(
         ),
     ] = False,
     plot: Annotated[Path | None, _output("Draw the connection: .png, .svg or .pdf.")] = None,
-    report: Annotated[Path | None, _output("Write the calculation as one .html page.")] = None,
+    report: Annotated[
+        Path | None, _output("Write the calculation as a .pdf or an .html page.")
+    ] = None,
     interaction: Annotated[
         Path | None, _output("Interaction curves: .csv, .png, .svg or .pdf.")
     ] = None,
@@ -279,7 +281,7 @@ def select(
         typer.Option("--output", "-o", metavar="FILE", help="Write the result as .csv or .xlsx."),
     ] = None,
     report: Annotated[
-        Path | None, _output("Write the summary and each connection's calculation as .html.")
+        Path | None, _output("Write the summary and each type's calculation as .pdf or .html.")
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -8,8 +8,7 @@ from typing import Any
 from tablegen.aisc.notes import not_checked
 from tablegen.cli import console
 from tablegen.cli.progress import progress
-from tablegen.connection.outputs import REPORTS
-from tablegen.connection.report.document import write_document
+from tablegen.connection.outputs import REPORTS, write_document
 from tablegen.files.staging import staged
 from tablegen.files.text import read_bytes
 from tablegen.inputs.layouts.keys import read_flags

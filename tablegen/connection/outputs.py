@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from tablegen.connection.report.document import document_of, write_document
+from tablegen.connection.report.document import Document, document_of
 from tablegen.connection.report.report import Report
 from tablegen.files.charts import save
 from tablegen.files.staging import staged
@@ -36,3 +36,17 @@ def write_outputs(report: Report[Any], outputs: Mapping[str, Path], steps: bool)
                 title = connection.heading.get("title", "Interaction of force and moment")
                 write_interaction(partial[path], kind, report.interaction_curves(), title)
     return cautions
+
+
+def write_document(path: Path, kind: str, document: Document) -> list[str]:
+    """Writes it as "pdf", or else as HTML. Gives any warnings."""
+    if kind == "pdf":
+        from tablegen.connection.report.pdf import pdf_of
+
+        content, cautions = pdf_of(document)
+        path.write_bytes(content)
+        return cautions
+    from tablegen.connection.report.html import page_of
+
+    path.write_text(page_of(document), encoding="utf-8", errors="replace")
+    return []

@@ -131,7 +131,7 @@
   set block(spacing: 0.45em)
   if bookmarks != none { entry(section.title, level: bookmarks, listed: false) }
   table(
-    columns: (1fr, 33%, 14%),
+    columns: (1fr, 31%, 13%),
     align: (left + horizon, left + horizon, right + horizon),
     inset: (x: 3pt, y: 0.24em),
     stroke: (bottom: 0.25pt + pale),

@@ -16,7 +16,7 @@ GREEK = {
     "phi": "φ", "Omega": "Ω", "mu": "μ", "delta": "δ", "rho": "ρ", "alpha": "α", "beta": "β",
     "lam": "λ", "Sigma": "Σ", "pi": "π",
 }  # fmt: skip
-SUM, PRODUCT, POWER, ATOM = range(4)  # how tightly each binds
+SUM, QUOTIENT, PRODUCT, POWER, ATOM = range(5)  # how tightly each binds
 
 
 class Notation(NamedTuple):
@@ -27,6 +27,7 @@ class Notation(NamedTuple):
     subscript: str
     power: str
     fraction: str
+    slash: str
     root: str
     size: str  # the absolute value
     parentheses: str
@@ -39,6 +40,7 @@ HTML = Notation(
     subscript="{}<sub>{}</sub>",
     power="{}<sup>{}</sup>",
     fraction='<span class="over"><span>{}</span><span>{}</span></span>',
+    slash="\u2009/\u2009",
     root='<span class="root">√<span>{}</span></span>',
     size="|{}|",
     parentheses="({})",
@@ -50,6 +52,7 @@ TYPST = Notation(
     subscript='attach({}, br: "{}")',
     power="attach({}, tr: {})",
     fraction="frac({}, {})",
+    slash=" thin slash thin ",
     root="sqrt({})",
     size="abs({})",
     parentheses="lr(({}))",
@@ -131,6 +134,12 @@ def _bare(notation: Notation, node: ast.expr) -> tuple[str, int]:
             return notation.word.format(function) + inside, ATOM
         case ast.BinOp(left, ast.Pow(), right):
             return notation.power.format(part(left, ATOM), part(right)), POWER
+        case ast.BinOp(
+            ast.Name() | ast.Constant() as left, ast.Div(), ast.Name() | ast.Constant() as right
+        ):
+            return part(left) + notation.slash + part(
+                right
+            ), QUOTIENT  # which saves a line's height
         case ast.BinOp(left, ast.Div(), right):
             return notation.fraction.format(part(left), part(right)), POWER
         case ast.BinOp(left, ast.Mult(), right):
@@ -139,5 +148,5 @@ def _bare(notation: Notation, node: ast.expr) -> tuple[str, int]:
             return part(left, PRODUCT) + sign + part(right, PRODUCT), PRODUCT
         case ast.BinOp(left, operator, right):
             sign = " + " if isinstance(operator, ast.Add) else " − "
-            return part(left) + sign + part(right, PRODUCT), SUM
+            return part(left) + sign + part(right, QUOTIENT), SUM
     raise TypeError(f"cannot set {ast.unparse(node)}")

@@ -101,6 +101,10 @@ class Candidate(ABC):
     def size(self) -> dict[str, float]:
         """What a schedule may limit. The height is between the outer bolts."""
 
+    def beam_for(self, member: Member) -> Beam | None:
+        """Finds the beam that it would be rated on, if any."""
+        return None
+
     def why_not(self, member: Member) -> str | None:
         """Says why it cannot be used on a beam, whatever the load."""
         return None

@@ -14,7 +14,8 @@ def types(found: Selection) -> Listing:
     rows, details = [], dict[str, list[str]]()
     for name, candidate, marks, worst in found.types:
         piece, bolts, weld, detail = candidate.definition
-        details.setdefault(f"{candidate.table.name}. {detail}".strip(), []).append(name)
+        source = ", ".join(filter(None, (candidate.table.name, candidate.table.design)))
+        details.setdefault(f"{source}. {detail}", []).append(name)
         ratio = float(found.choices.utilization[worst])
         rows.append((name, piece, bolts, weld, len(marks), found.names[worst], ratio))
     unit = found.config.units.length

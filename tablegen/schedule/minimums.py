@@ -5,16 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.aisc.beams import Beam
 from tablegen.beam_ends.web import greatest_uniform_load
 from tablegen.files.row_groups import members
-from tablegen.files.wording import many, some_of
+from tablegen.files.sheet import Codes
 from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.numbers import Array, plain
 from tablegen.model.units import Units
 from tablegen.schedule.choosing import Job
-from tablegen.schedule.kinds.beam_ends import BeamEndCandidate, beam_of
 
 GIVEN, LEAST_SHEAR = "given", "least shear"
 
@@ -31,15 +29,12 @@ class Minimums:
         spans = np.full(len(job.tables), np.nan)  # the shortest of a mark's gives the most
         np.fmin.at(spans, job.marks, np.where(schedule.spans > 0, schedule.spans, np.nan))
         loads = np.full(len(job.forces), np.nan)
-        whole = {
-            one.table_number: one.table for one in job.offered if isinstance(one, BeamEndCandidate)
-        }
-        for number, table in whole.items():
+        for number, one in {one.table_number: one for one in job.offered}.items():
             rows = np.flatnonzero(np.isin(job.tables, (-1, number))[job.marks])
             for member, own in members(job.beams[rows]):
-                if isinstance(beam := beam_of(table, job.members[member]), Beam):
-                    span = spans[job.marks[rows[own]]]
-                    load = greatest_uniform_load(beam, table.units, str(table.design), span)
+                if beam := one.beam_for(job.members[member]):
+                    span, design = spans[job.marks[rows[own]]], str(one.table.design)
+                    load = greatest_uniform_load(beam, one.table.units, design, span)
                     loads[rows[own]] = np.fmax(loads[rows[own]], load)
         return cls(keys, keys.udl * loads)
 
@@ -75,11 +70,10 @@ class Minimums:
                 "composite beam, or for a load near one end."
             )
 
-    def cautions(self, schedule: Schedule) -> Iterator[str]:
-        lacking = np.unique(schedule.marks.codes[np.isnan(self.of_the_uniform_load)]).tolist()
-        if names := [schedule.marks.names[mark] for mark in lacking]:
-            yield (
-                f"{some_of(names)}: {self.share} of the uniform load is not applied to "
-                f"{many(len(names), 'mark')}, for want of a span or a W shape. Give each both, "
-                'in columns such as "Span (ft)" and Size.'
-            )
+    def lacking(self, marks: Codes) -> tuple[list[int], str]:
+        """Lists the marks whose uniform load cannot be found, with a warning for each."""
+        warning = (
+            f"{self.share} of the uniform load is not applied, for want of a span or a W shape. "
+            'Give both, in columns such as "Span (ft)" and Size.'
+        )
+        return np.unique(marks[np.isnan(self.of_the_uniform_load)]).tolist(), warning

@@ -38,7 +38,6 @@ from tablegen.schedule.minimums import Minimums
 from tablegen.schedule.other_readings import doubts
 from tablegen.schedule.types import ConnectionType, types_of
 from tablegen.tables.config import Config, read_config
-from tablegen.tables.kinds.typical.table import TypicalTable
 from tablegen.tables.table import Record
 
 if TYPE_CHECKING:
@@ -235,6 +234,8 @@ class Selection:
         found = []
         for text, marks in self.governing.cautions.items():
             found.append((dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text))
+        lacking, warning = self.minimums.lacking(self.job.marks)
+        found.append((dict.fromkeys(lacking, warning), warning))
         others = self.schedule.out_of_plane
         each = {
             int(self.job.marks[i]): others(i) for i in np.flatnonzero(others.where(bool)).tolist()
@@ -288,7 +289,7 @@ class Selection:
         found = [
             f"{table.name}: {text}"
             for table in self.config.tables
-            if not isinstance(table, TypicalTable)
+            if not table.IS_A_SUMMARY
             for text in table.cautions
             if text not in getattr(table, "cell_cautions", ())
         ]
@@ -300,7 +301,7 @@ class Selection:
             f"{name}, {text}" for name, text in each if is_new(text, self.request, self.unread)
         ]:
             found.append(f"{self.path.name}: {remarks_warning(new)}")
-        found += [*self.schedule.cautions, *self.minimums.cautions(self.schedule)]
+        found += self.schedule.cautions
         found += [f"{self.path.name}: {text}" for text in self._of_the_design]
         found += [
             f"{some_of([self.names[i] for i in each])}: {text}" for each, text in self._of_marks
@@ -319,10 +320,14 @@ class Selection:
 
     @property
     def notes(self) -> list[str]:
-        offering = {*(one.table for one in self.offered), *self.config.of(TypicalTable)}
+        offering = {one.table for one in self.offered}
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         notes += self.minimums.notes(self.config.units)
-        if idle := [table.name for table in self.config.tables if table not in offering]:
+        if idle := [
+            table.name
+            for table in self.config.tables
+            if not (table in offering or table.IS_A_SUMMARY)
+        ]:
             notes.append(
                 "Not chosen from, as they are not tabs or bolt tables with bolts: "
                 f"{'; '.join(idle)}."

@@ -60,6 +60,7 @@ class Table(ABC):
     """Groups, each solved at every value of `down` and of `angle`."""
 
     IS_COMPILED: ClassVar[bool] = True  # if its time goes to Python, threads would not speed it up
+    IS_A_SUMMARY: ClassVar[bool] = False  # of another table, which `select` chooses from instead
 
     name: str
     units: Units

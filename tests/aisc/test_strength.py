@@ -122,7 +122,7 @@ def test_close_spacing_draws_a_warning():
     [
         ({"grade": "A307", "slip": "A"}, "cannot be slip-critical"),
         ({"grade": "Group 200-N", "slip": "A"}, "no pretension"),
-        ({"grade": "A325-SC"}, "add `slip"),
+        ({"grade": "A325-SC"}, "Add `slip"),
         ({"grade": "A235-N"}, "Use one of: A307, Group 120"),
         ({"hole": "oversized"}, "slip-critical"),
         ({"diameter": 20}, "no bolt has the diameter"),

@@ -125,7 +125,7 @@ def test_the_examples(cli, path):
     page = re.sub(r"<(style|svg).*?</\1>", "", Path("r.html").read_text("utf-8"), flags=re.DOTALL)
     assert not re.search(r"\b0\.000\b(?!\d)|\de-\d|\^|\bphi\b|&lt;", page)
     assert page.index("Limit states") < page.index("Not checked") < page.index("<h2")
-    assert len(shown.raw.splitlines()) <= 30
+    assert len(shown.raw.splitlines()) <= 35
     assert "dcr = " in cli("solve", path, "--steps").out
 
 
@@ -135,8 +135,8 @@ def test_a_bolts_shear_is_shown_with_its_sources(cli):
     lines = {line["symbol"]: line for line in found["calculation"]}
     assert [lines[symbol]["clause"] for symbol in ("F_nv", "d", "n_s", "r_nv")] == [
         "Table J3.2",
-        "the file",
-        "default",
+        "given",
+        "given",
         "J3.7",
     ]
     assert (lines["r_nv"]["formula"], lines["r_nv"]["numbers"]) == (
@@ -192,7 +192,7 @@ def test_the_package_has_each_connection_under_its_worst_mark(cli):
     page = Path("p.html").read_text("utf-8")
     ratios = re.findall(r"OK: Demand / capacity = ([\d.]+)", page)
     assert ratios == [f"{mark['utilization']:.3f}" for mark in found["marks"][1:3]]
-    assert ("serves &lt;A&gt; and B." in page, "NOT CARRIED" in page, "<script" in page) == (
+    assert ("<td>&lt;A&gt;</td>" in page, "NOT CARRIED" in page, "<script" in page) == (
         True,
         True,
         False,

@@ -64,7 +64,11 @@ def test_no_two_lines_of_the_contents_read_alike():
 def test_it_speaks_as_an_engineer_and_states_each_assumption_once(firm):
     whole = " ".join(texts(firm))
     assert not re.search(r"[a-z]_[a-z]|\(give |`|\[\[| \* |0\.3125 in\., Fu|the config", whole)
-    for words in "The plates are rigid", "design practice takes the full number", "fatigue":
+    for words in (
+        "The plates are rigid",
+        "design practice takes the full number",
+        "for static loads",
+    ):
         assert whole.count(words) == 1, words
     assert "Hanger: 5/16 in. thick" in whole
 

@@ -103,17 +103,3 @@ def document_of(report: Report[Any], steps: bool = False) -> Document:
     chapter = chapter_of(report, steps)
     heading: dict[str, Any] = report.connection.heading | {"title": chapter.title}
     return Document(Look(**heading), [chapter])
-
-
-def write_document(path: Path, kind: str, document: Document) -> list[str]:
-    """Writes it as "pdf", or else as HTML. Gives any warnings."""
-    if kind == "pdf":
-        from tablegen.connection.report.pdf import pdf_of
-
-        content, cautions = pdf_of(document)
-        path.write_bytes(content)
-        return cautions
-    from tablegen.connection.report.html import page_of
-
-    path.write_text(page_of(document), encoding="utf-8", errors="replace")
-    return []

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from tablegen.aisc.worked_lines import sections_data
 from tablegen.connection.report.document import MAKER, SOURCES, Chapter, Document
 from tablegen.files.pdf import Pdf, as_pdf
+from tablegen.files.pdf_lines import sections_data
 from tablegen.files.pdf_parts import listing_data, look_data
 
 TEMPLATE = Path(__file__).with_name("templates") / "report.typ"

@@ -67,7 +67,7 @@ class Case:
         part = min(
             bracket.flanges, key=lambda one: part_7.effective_width(one.thickness, one.width)
         )
-        t = work.given("t", part.thickness, Length, "thickness of the flange", "thickness")
+        t = work.given("t_f", part.thickness, Length, "thickness of the flange", "thickness")
         b_f = work.given("b_f", part.width, Length, "width of the flange", "width")
         b_eff = work(part_7.effective_width, t, b_f)
         meaning = "depth of the block, whose first moment equals that of the bolts above it"

@@ -64,7 +64,7 @@ def overhang(group: BoltGroup, bracket: Bracket, part: str, work: Working = UNSH
 
 
 def _thickness(bracket: Bracket, work: Working) -> Length:
-    return work.given("t", bracket.thickness, Length, "thickness of the flange", "thickness")
+    return work.given("t_f", bracket.thickness, Length, "thickness of the flange", "thickness")
 
 
 def _to_the_bend(group: BoltGroup, bracket: Bracket, work: Working) -> Length:

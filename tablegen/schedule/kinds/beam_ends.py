@@ -175,10 +175,13 @@ class BeamEndCandidate(Candidate):
     def cautions(self, member: Member) -> list[str]:
         return [text for text in self.joint(member).cautions() if text not in self.table.cautions]
 
+    def beam_for(self, member: Member) -> Beam | None:
+        return beam if isinstance(beam := beam_of(self.table, member), Beam) else None
+
     def described(self, member: Member) -> Record:
-        beam = beam_of(self.table, member)
+        beam = self.beam_for(member)
         own = self.table.KIND.wording(self._on_any_beam).chosen()
-        return own | {"beam": beam.name if isinstance(beam, Beam) else None}
+        return own | {"beam": beam and beam.name}
 
     def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
         joint, forces = self.joint(member), forces.at_the_end()

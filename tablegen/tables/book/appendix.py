@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from tablegen.aisc.published import CREDIT
-from tablegen.aisc.worked_lines import sections_data
 from tablegen.files.listing import Listing
+from tablegen.files.pdf_lines import sections_data
 from tablegen.files.styles import shortened
 from tablegen.tables.kinds import kind_with
 from tablegen.tables.numbering import PrintedSheet

@@ -46,7 +46,7 @@ class BeamEndConnection(Connection):
             if other := file.first_given("weld", "area"):
                 raise InputError(f"a [{cls.KEY}] goes with [bolts], and not with [{other}].")
             if not file.design:
-                raise FieldError(f'a [{cls.KEY}] needs `design = "LRFD" or "ASD"`.', "design")
+                raise FieldError('this connection needs `design = "LRFD" or "ASD"`.', "design")
             _refuse_another_method(file.method)
         with document.at("bolts"):
             has_bolts = file.bolts and file.bolts.model_fields_set

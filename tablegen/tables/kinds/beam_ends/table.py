@@ -117,9 +117,9 @@ class BeamEndTable(Table):
 
     @classmethod
     def read(cls, section: Any, document: Document, swept: dict[str, Array], **common: Any) -> Self:
-        units, key = common["units"], cls.KIND.key
+        units = common["units"]
         if common["design"] is None:
-            raise FieldError(f'a [[{key}]] needs `design = "LRFD" or "ASD"`.', "design")
+            raise FieldError('this table needs `design = "LRFD" or "ASD"`.', "design")
         if section.cells > MOST_CELLS:
             raise FieldError(
                 f"{section.cells:,} {cls.KIND.noun}s are over the limit of {MOST_CELLS:,} in a "

@@ -84,7 +84,7 @@ def _columns(table: TypicalTable) -> list[WordColumn]:
     columns = [
         WordColumn("Beams", 3, beams),
         WordColumn("Rows, n", 1, rows),
-        WordColumn(f"{part}, {unit}", 3, [one.piece() for one in words]),
+        WordColumn(f"{part} size, {unit}", 3, [one.piece() for one in words]),
         WordColumn("Weld, w", 1, [one.weld_sizes() for one in words]),
         WordColumn("Weakest beam, and why", 3, list(map(_weakest, lines))),
     ]

@@ -73,7 +73,7 @@ class MarkedLine(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TypicalTable(Table):
-    IS_COMPILED = False
+    IS_COMPILED, IS_A_SUMMARY = False, True
 
     base: BeamEndTable  # that it is of
     lines: tuple[MarkedLine, ...] = ()

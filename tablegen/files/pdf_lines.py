@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tablegen.aisc.calculation import Line, Section
 from tablegen.files.typeset import TYPST, symbol_in, typst_pieces, with_powers
 from tablegen.model.numbers import plain
 
 
-def sections_data(sections: Sequence[Section]) -> list[dict[str, Any]]:
+def sections_data(sections: Sequence[tuple[str, Sequence[Any]]]) -> list[dict[str, Any]]:
     return [{"title": title, "lines": list(map(_line, entries))} for title, entries in sections]
 
 
-def _line(line: Line | str) -> Any:
-    """Gives a line's equation in pieces, between which it may be broken."""
+def _line(line: Any) -> Any:
+    """Gives a `Line`'s equation in pieces, between which it may be broken."""
     if isinstance(line, str):
         return line
     value, unit = plain(line.value), with_powers(line.unit)
