@@ -25,6 +25,10 @@ class Change(NamedTuple):
     key: str
     old: Any
     new: Any
+    row: str = ""  # the mark of the one line that it is in
+
+    def as_json(self) -> Record:
+        return {name: value for name, value in self._asdict().items() if name != "row" or value}
 
 
 def rounded(value: Any) -> Any:
@@ -48,6 +52,9 @@ class Inputs:
         self.old, self.new = values_of(old), values_of(new)
         self.names = [name for name in reading.fields if name in self.old or name in self.new]
         self.replaced = {name: self._replacements(name) for name in self.names}
+        self.rows = (
+            (_by_row(reading, old), _by_row(reading, new)) if reading.changes_by_row else None
+        )
         self.names_of_c = values_of(one for one in (*old, *new) if not one.quantity.is_a_strength)
 
     def _replacements(self, name: str) -> dict[Any, Any]:
@@ -90,6 +97,9 @@ class Inputs:
 
     def changes(self) -> Iterator[Change]:
         for name in self.names:
+            if self.rows and name in self.reading.of_a_row:
+                yield from _in_each_row(name, *self.rows)
+                continue
             old, new = self.old.get(name, []), self.new.get(name, [])
             if set(old) == set(new):
                 continue
@@ -109,6 +119,22 @@ class Inputs:
             each = (Change(key, rounded(old.get(key)), rounded(new.get(key))) for key in old | new)
             changes = [change for change in each if change.old != change.new]
         return changes or [Change(KEYS.get(name, name), old_text, new_text)]
+
+
+def _by_row(reading: Reading, subjects: Iterable[Subject]) -> dict[str, Record]:
+    return {fields[reading.named_rows]: fields for fields in map(fields_of, subjects)}
+
+
+def _in_each_row(name: str, old: dict[str, Record], new: dict[str, Record]) -> Iterator[Change]:
+    """Gives a field's change in each row that both have. Of a list, only what went and came."""
+    for row in (row for row in new if row in old):
+        before, after = old[row].get(name), new[row].get(name)
+        if isinstance(before, str) and isinstance(after, str):
+            went, came = before.split("|"), after.split("|")
+            before = ", ".join(one for one in went if one not in came) or None
+            after = ", ".join(one for one in came if one not in went) or None
+        if before != after:
+            yield Change(name, before, after, row)
 
 
 def as_given(values: Sequence[Any]) -> Any:

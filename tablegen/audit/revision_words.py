@@ -113,11 +113,12 @@ def _in_words(change: Change, revision: Revision | None) -> tuple[str, str, str]
         del labels[-2]
     if revision and revision.has_other_units:
         key = None  # the two values have different units
-    old, new = change[1:]
+    old, new = change.old, change.new
     if isinstance(old, list) and isinstance(new, list) and len(set(old) & set(new)) > 3:
         labels[-1] += ", among others that stay"
         gone, come = [v for v in old if v not in new], [v for v in new if v not in old]
         old, new = gone or ["not listed"], come or ["not listed"]
+    labels[:0] = [change.row] if change.row else []
     return ": ".join(labels), _value_in_words(old, key, units), _value_in_words(new, key, units)
 
 

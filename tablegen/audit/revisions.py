@@ -91,7 +91,7 @@ class Revisions:
         return [
             {
                 "table": revision.table,
-                "inputs": [change._asdict() for change in (*revision.inputs, *self.notes)],
+                "inputs": [change.as_json() for change in (*revision.inputs, *self.notes)],
                 **{name: getattr(revision, name) for name in counts},
             }
             for revision in self.tables

@@ -7,6 +7,7 @@ from tablegen.files.wording import sentence
 from tablegen.schedule.selection import Selection
 
 NOT_CARRIED, NOT_TYPICAL = "NOT CARRIED", "Not typical"
+SPAN_UNITS = {"in": ("ft", 12), "mm": ("m", 1000)}
 
 
 def types(found: Selection) -> Listing:
@@ -26,16 +27,24 @@ def types(found: Selection) -> Listing:
 
 def marks(found: Selection) -> Listing:
     """Gives each mark its type. Those that nothing carries come first."""
-    rows = []
+    rows, given, has_udl = [], found.schedule.forces.py, found.config.schedule.udl
+    span_unit, per_span = SPAN_UNITS[found.config.units.name]
     for mark in np.argsort(found.carried, kind="stable").tolist():
-        one, load = found.result(mark), found.load(found.governing.row[mark])
+        row = found.governing.row[mark]
+        one, load = found.result(mark), found.load(row)
         remarks = [one["reason"] and one["reason"][0].upper() + one["reason"][1:]]
-        remarks += [NOT_TYPICAL * (one["typical"] is False), one["remark"]]
+        remarks += [
+            "Upward" * (load["py"] > 0),
+            NOT_TYPICAL * (one["typical"] is False),
+            one["remark"],
+        ]
         remarks += [f"Warning {number}" for number in found.warning_numbers[mark]]
         rows.append(
             (
                 one["mark"],
                 one["beam"],
+                Force(one["span"] / per_span) if one["span"] and has_udl else None,
+                Force(abs(given[row])) if found.minimums.are_set else None,
                 Force(one["reaction"]),
                 Force(load["px"]) if load["px"] else None,
                 one["counted"] if found.minimums.are_set else None,
@@ -45,7 +54,17 @@ def marks(found: Selection) -> Listing:
             )
         )
     unit = found.config.units.force
-    header = "Mark", "Size", f"Reaction, {unit}", f"Axial, {unit}", "Counted", "Type", "Ratio"
+    header = (
+        "Mark",
+        "Size",
+        f"Span, {span_unit}",
+        f"Given, {unit}",
+        f"Reaction, {unit}",
+        f"Axial, {unit}",
+        "Counted",
+        "Type",
+        "Ratio",
+    )
     title = "Beams" if found.has_beams else "Marks"
     return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
 

@@ -20,16 +20,21 @@ from tablegen.tables.config import Config
 def by_one_design(config: Config, design: str | None) -> Config:
     """Keeps the tables of the loads' design method. Where a table gives both, it must be said."""
     if design is None:
-        if both := [table.name for table in config.tables if table.stands_beside]:
+        if both := [
+            table.name for table in config.tables if table.stands_beside and not table.IS_A_SUMMARY
+        ]:
             raise InputError(
                 f"{config.name}: {quoted(both[0])} gives both ASD and LRFD. Say which the loads "
                 'are for: --design LRFD or --design ASD; or `design = "LRFD"` in [schedule].'
             )
-        return config
+        designs = {table.design for table in config.tables if not table.IS_A_SUMMARY}
+        return replace(
+            config, tables=tuple(table for table in config.tables if table.design in designs)
+        )
     with located("--design"):
         design = choose(design, DESIGNS, "design method")
     kept = [table for table in config.tables if table.design in (design, None)]
-    if not any(table.has_strengths for table in kept):
+    if not any(table.has_strengths and not table.IS_A_SUMMARY for table in kept):
         raise InputError(
             f"{config.name}: no table has {design} strengths. Give its tables "
             '`design = ["ASD", "LRFD"]`, or give loads for the method that they have.'
@@ -116,7 +121,7 @@ def why_none_suits(job: Job, mark: int) -> str:
     first, *others = dict.fromkeys(filter(None, reasons))
     return (
         f"nothing suits it: in the smallest, {first}; in the largest, {others[0]}"
-        if others
+        if others and others[0].partition(",")[0] != first.partition(",")[0]
         else first
     )
 

@@ -5,29 +5,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.beam_ends.web import greatest_uniform_load
+from tablegen.aisc.beams import Beam
+from tablegen.beam_ends.web import greatest_uniform_load, strengths_of_a_beam
 from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.numbers import Array, plain
 from tablegen.model.units import Units
+from tablegen.rating.rating import Mask
 from tablegen.schedule.choosing import Job
 
 GIVEN, LEAST_SHEAR = "given", "least shear"
+LONGEST_SPAN = 60  # depths; a floor beam has about 20 to 30
 
 
 @dataclass(frozen=True, eq=False)
 class Minimums:
     keys: ScheduleSection
     of_the_uniform_load: Array  # for each load; NaN where it is asked for and cannot be found
+    spans: Array  # of each mark
+    is_too_long: Mask  # a mark's span, for its beam's depth
 
     @classmethod
     def of(cls, job: Job, schedule: Schedule, keys: ScheduleSection) -> "Minimums":
-        if not keys.udl:
-            return cls(keys, np.zeros(len(job.forces)))
         spans = np.full(len(job.tables), np.nan)  # the shortest of a mark's gives the most
         np.fmin.at(spans, job.marks, np.where(schedule.spans > 0, schedule.spans, np.nan))
+        is_too_long = np.zeros(len(spans), bool)
+        if not keys.udl:
+            return cls(keys, np.zeros(len(job.forces)), spans, is_too_long)
         loads = np.full(len(job.forces), np.nan)
         for number, one in {one.table_number: one for one in job.offered}.items():
             rows = np.flatnonzero(np.isin(job.tables, (-1, number))[job.marks])
@@ -36,7 +42,8 @@ class Minimums:
                     span, design = spans[job.marks[rows[own]]], str(one.table.design)
                     load = greatest_uniform_load(beam, one.table.units, design, span)
                     loads[rows[own]] = np.fmax(loads[rows[own]], load)
-        return cls(keys, keys.udl * loads)
+                    is_too_long[job.marks[rows[own]]] |= span > LONGEST_SPAN * beam.d
+        return cls(keys, keys.udl * loads, spans, is_too_long)
 
     @property
     def are_set(self) -> bool:
@@ -70,10 +77,30 @@ class Minimums:
                 "composite beam, or for a load near one end."
             )
 
-    def lacking(self, marks: Codes) -> tuple[list[int], str]:
-        """Lists the marks whose uniform load cannot be found, with a warning for each."""
-        warning = (
-            f"{self.share} of the uniform load is not applied, for want of a span or a W shape. "
-            'Give both, in columns such as "Span (ft)" and Size.'
+    def cautions(self, marks: Codes) -> Iterator[tuple[list[int], str]]:
+        """Gives each warning after the marks that it is for."""
+        yield (
+            np.unique(marks[np.isnan(self.of_the_uniform_load)]).tolist(),
+            (
+                f"{self.share} of the uniform load is not applied, for want of a span or a W "
+                'shape. Give both, in columns such as "Span (ft)" and Size.'
+            ),
         )
-        return np.unique(marks[np.isnan(self.of_the_uniform_load)]).tolist(), warning
+        yield (
+            np.flatnonzero(self.is_too_long).tolist(),
+            (
+                f"the span is over {LONGEST_SPAN} times the beam's depth, so its uniform load is "
+                "very small. Check the span's unit."
+            ),
+        )
+
+    def worked(self, mark: int, beam: Beam, units: Units, design: str) -> str:
+        """Shows how a mark's share of the uniform load was found."""
+        M_c, V_c = strengths_of_a_beam(beam, units, design)
+        span = self.spans[mark]
+        shear = (self.keys.udl or 0) * greatest_uniform_load(beam, units, design, span)
+        return (
+            f"That is {self.share} of min(8 Mc/L, 2 Vc) = {self.share} of min(8 × {plain(M_c)} "
+            f"{units.moment} / {plain(span)} {units.length}, 2 × {plain(V_c)} {units.force}) = "
+            f"{plain(shear)} {units.force}, with Mc from Fy Zx (F2.1) and Vc by G2.1."
+        )

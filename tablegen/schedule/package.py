@@ -8,7 +8,7 @@ from tablegen.connection.report.document import Chapter, Cover, Document, chapte
 from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule import drawn_tables, report
-from tablegen.schedule.minimums import GIVEN
+from tablegen.schedule.minimums import GIVEN, LEAST_SHEAR
 from tablegen.schedule.selection import Selection
 from tablegen.schedule.types import ConnectionType
 
@@ -40,6 +40,10 @@ def _chapter(found: Selection, one: ConnectionType) -> Chapter:
         f"It serves {many(len(one.marks), 'mark')}. It is worked for the worst, {worst['mark']}, "
         f"case {worst['case']}{counted}"
     )
+    notes, table = [sentence(note)], one.candidate.table
+    beam = one.candidate.beam_for(found.member(one.worst))
+    if beam and worst["counted"] not in (GIVEN, LEAST_SHEAR):
+        notes.append(found.minimums.worked(one.worst, beam, table.units, str(table.design)))
     heading = {"title": f"Type {one.name}. {one.candidate.words}"}
-    connection = replace(found.connection_of(one.worst), heading=heading, notes=(sentence(note),))
+    connection = replace(found.connection_of(one.worst), heading=heading, notes=tuple(notes))
     return chapter_of(report_of(connection))

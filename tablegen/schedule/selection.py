@@ -234,8 +234,9 @@ class Selection:
         found = []
         for text, marks in self.governing.cautions.items():
             found.append((dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text))
-        lacking, warning = self.minimums.lacking(self.job.marks)
-        found.append((dict.fromkeys(lacking, warning), warning))
+        found += [
+            (dict.fromkeys(own, text), text) for own, text in self.minimums.cautions(self.job.marks)
+        ]
         others = self.schedule.out_of_plane
         each = {
             int(self.job.marks[i]): others(i) for i in np.flatnonzero(others.where(bool)).tolist()

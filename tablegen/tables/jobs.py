@@ -114,6 +114,7 @@ class Reading:
     # Whether a CSV has this cell's value, and a page leaves it out as not to be used.
     is_withheld: Callable[[Record], bool] | None = None
     of_a_row: tuple[str, ...] = ()  # the fields that follow from a named row
+    changes_by_row: bool = False  # a revision names the row in which each of those changed
     blanks: tuple[str, ...] = ()  # the words that stand in a page's blank cells
     # Spells out a field that packs several keys, such as a bolt's label. It is given the units.
     unpacked: Mapping[str, Callable[[str, str], Record]] = field(default_factory=dict)

@@ -1,6 +1,7 @@
 """The typical schedule, and the office's rules in `select`."""
 
 import tomllib
+from pathlib import Path
 
 import openpyxl
 import pypdf
@@ -75,6 +76,8 @@ def test_it_reads_back_and_an_edit_of_its_words_is_found(cli, design):
     checked = as_json(cli("check", paths["typical.csv"], paths["xlsx"], "--json"))
     assert (checked["differs"], checked["skipped"], checked["edits"]) == (0, 0, 0)
     assert cli("diff", paths["xlsx"], paths["csv"]).status == 0
+    write("e.typical.csv", paths["typical.csv"].read_text().replace("PL 5/16", "PL 1/4"))
+    assert "piece reads 'PL 1/4" in cli("check", "e.typical.csv").out
     book = openpyxl.load_workbook(paths["xlsx"])
     row = next(row for row in book["Typical shear tabs"].iter_rows() if row[0].value == "T3")
     next(cell for cell in row if cell.value == 3).value = 2
@@ -90,7 +93,9 @@ def test_a_revision_shows_a_line_that_fell(cli):
         for rows in (4, 3)
     )
     revisions = as_json(cli("diff", old, new, "--json"))["revisions"]
-    assert [(one["table"], one["fell"]) for one in revisions if one["fell"]] == [("Typical", 1)]
+    (fallen,) = (one for one in revisions if one["fell"])
+    assert (fallen["table"], fallen["fell"]) == ("Typical", 1)
+    assert {"key": "rows", "old": 4, "new": 3, "row": "T"} in fallen["inputs"]
 
 
 @pytest.mark.parametrize(
@@ -146,6 +151,14 @@ def test_the_greatest_of_the_reaction_and_the_minimums_counts(cli):
     assert c["utilization"] == pytest.approx(30 / strength("W18x35", c["rows"], c["thickness"]))
     (warning,) = found["warnings"]
     assert warning.startswith("E: 50% of the uniform load is not applied")
+
+
+def test_a_span_in_the_wrong_unit_does_not_cancel_the_uniform_load_in_silence(cli):
+    config = saved(config_of(T4, schedule={"udl": "50%"}))
+    text = "Mark,Size,Vu (k),Span (ft)\nA,W18x35,5,144\nB,W18x35,5,24"
+    (warning,) = result(cli, text, "--report", "p.html", config=config)["warnings"]
+    assert warning.startswith("A: the span is over 60 times")
+    assert "min(8 × 2992.5 kip-in. / 288 in., 2 × 159.3 kips)" in Path("p.html").read_text("utf-8")
 
 
 def test_the_package_has_one_calculation_for_each_type_under_its_worst_mark(cli):

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from tablegen.beam_ends.kinds import BEAM_ENDS
+from tablegen.beam_ends.wording import Wording
 from tablegen.model.errors import InputError, choose
-from tablegen.model.numbers import Array
+from tablegen.model.numbers import Array, six_figures
 from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
 from tablegen.tables.kinds.beam_ends.reading import COUNTS, joint_of, keys_in
 from tablegen.tables.kinds.groups.reading import bolt_keys
@@ -28,6 +29,11 @@ def _line(fields: Record) -> Line:
     return Line(
         tuple(joint_of(kind, shared | {"beam": name, "beam_sizes": own}) for name, own in each)
     )
+
+
+def _words(fields: Record) -> Wording[Any]:
+    joint = _line(fields).joints[0]
+    return KINDS[fields["kind"].strip().lower()].wording(joint)
 
 
 def _recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
@@ -56,9 +62,14 @@ READING = Reading(
     has=lambda fields, quantity: _is_filled(fields),
     is_filled=_is_filled,
     of_a_row=("beams", "beam_sizes", *OF_A_LINE),
+    changes_by_row=True,
     unpacked={"bolt": bolt_keys, "detail": keys_in},
     implied={
         "governing_beam": lambda fields: _line(fields).governing_beam,
+        "piece": lambda fields: _words(fields).piece(),
+        "weld": lambda fields: (
+            six_figures(weld) if (weld := _words(fields).chosen()["weld"]) else ""
+        ),
         "excepted": lambda fields: names_of(_line(fields).excepted),
     },
 )

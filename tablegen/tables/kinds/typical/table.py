@@ -20,7 +20,6 @@ from tablegen.tables.kinds.beam_ends.table import (
     BeamEndTable,
     Standard,
     beam_sizes,
-    each_once,
     of_the_guesses,
 )
 from tablegen.tables.kinds.typical.lines import (
@@ -30,7 +29,7 @@ from tablegen.tables.kinds.typical.lines import (
     thinnest_of_the_strongest,
 )
 from tablegen.tables.layout import Layout
-from tablegen.tables.table import Record, Table, TableSection, Values
+from tablegen.tables.table import Record, Table, TableSection, Values, each_once
 
 MOST_LINES = 60
 OF_A_LINE = ("rows", "length", "thickness")  # the dimensions in which its lines may differ
@@ -91,6 +90,7 @@ class TypicalTable(Table):
         common["cautions"] += each_once(_cautions(lines))
         if base.standards[1:]:
             common["remarks"] = (f"It takes the detail of the first sheet of {base.name}.",)
+        common["keys"] = base.keys
         down = np.arange(len(lines), dtype=float)
         return cls(base=base, lines=lines, down=down, angle=np.zeros(1), **common)
 
@@ -156,9 +156,11 @@ def _lines(base: BeamEndTable, given: Sequence[LineSection] | None) -> Iterator[
                 raise FieldError(f"two lines are {quoted(marks[place])}. Rename one.", "mark")
             beams = _beams(base, section.beams)
             standard = _standard(base, section, beams)
-        depth = family_of(beams[0])[1:] if beams[0].is_rolled else place + 1
+        line = _line(base, standard, beams)
+        first = (line.served or line.joints)[0].beam
+        depth = family_of(first)[1:] if first.is_rolled else place + 1
         marks[place] = marks[place] or unused_name(f"{base.KIND.noun[0].upper()}{depth}", marks)
-        yield MarkedLine(marks[place], standard, _line(base, standard, beams))
+        yield MarkedLine(marks[place], standard, line)
 
 
 def _beams(base: BeamEndTable, texts: Sequence[str]) -> list[Beam]:
