@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from tablegen.tables.building import write
     from tablegen.tables.frames import (
         build,
+        build_bracket_plates,
         build_brackets,
         build_clips,
         build_tabs,
@@ -60,6 +61,7 @@ _HOMES = {
         "build",
         "build_brackets",
         "build_clips",
+        "build_bracket_plates",
         "build_typical",
         "build_tabs",
         "build_welds",
@@ -84,6 +86,7 @@ __all__ = [
     "bolt_strength",
     "brandt",
     "build",
+    "build_bracket_plates",
     "build_brackets",
     "build_clips",
     "build_tabs",

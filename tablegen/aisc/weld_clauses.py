@@ -12,6 +12,12 @@ def fillet_strength(F_E70: Stress, C_1: Number, w: Length) -> PerLength:
     return r_nw
 
 
+@clause("J2.4", "Directional increase")
+def directional_increase(sine: Number) -> Number:
+    k_ds: Number = 1 + 0.5 * sine**1.5  # by the sine of the force's angle to the weld's axis
+    return k_ds
+
+
 @clause("J2.2b", "Weld shorter than four legs")
 def short_weld(l_w: Length, w: Length) -> Number:
     k_s: Number = least(l_w / (SHORTEST * w), 1)  # share of the leg that counts
@@ -47,6 +53,12 @@ def matching_thickness(n_f: Number, w: Length, F_EXX: Stress, F_u: Stress) -> Le
 def base_metal(t: Length, t_min: Length, r_cw: Alike) -> Alike:
     r_cm: Alike = t / t_min * r_cw  # available strength of the base metal
     return r_cm
+
+
+@clause("J2.4", "Base metal, with no directional increase")
+def under_the_greatest_force(r_cm: Alike, k_d: Number) -> Alike:
+    r_cd: Alike = r_cm / k_d  # that strength, with the weld's directional increase taken out
+    return r_cd
 
 
 @clause("Manual Part 8", "Strength of the group")

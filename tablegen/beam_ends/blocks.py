@@ -3,9 +3,10 @@
 from typing import Any
 
 from tablegen.aisc import plate_clauses as j4
-from tablegen.aisc.clause import Area, Force, Length, Length3, Moment, Number, Stress, Working
+from tablegen.aisc.clause import Area, Force, Length3, Moment, Number, Stress, Working
 from tablegen.aisc.design import RUPTURE
 from tablegen.beam_ends.sizes import Part, Sizes
+from tablegen.rating.plates import flexural_rupture_at_holes
 
 
 def block_along_the_shear(sizes: Sizes[Any], part: Part, named: str = "") -> Force:
@@ -68,11 +69,6 @@ def flexure_of_a_rectangle(
 
 def flexural_rupture(sizes: Sizes[Any], Z: Length3) -> Moment:
     """Gives the available moment at the holes, of one thickness whose gross modulus is Z."""
-    work, rows, pitch = sizes.work, sizes.detail.rows, sizes.detail.pitch
-    arms = sum(abs(row - (rows - 1) / 2) for row in range(rows)) * pitch
-    sum_y = work.taken(
-        "Sigma_y", arms, Length, "sum of the holes' distances from mid-depth", "given"
-    )
-    n_c = work.taken("n_c", rows % 2, Number, "holes at mid-depth", "given")
-    nominal = work(j4.flexural_rupture, sizes.F_u, Z, sizes.t, sizes.w_h, sum_y, n_c)
+    rows, pitch = sizes.detail.rows, sizes.detail.pitch
+    nominal = flexural_rupture_at_holes(sizes.work, sizes.F_u, Z, sizes.t, sizes.w_h, rows, pitch)
     return sizes.available(nominal, RUPTURE, "Manual Part 9", "M_cr")

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from tablegen.aisc import plate_clauses, tabs
 from tablegen.aisc.beams import Steel
@@ -12,15 +12,6 @@ from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.supports import Support
 from tablegen.model.errors import FieldError
 from tablegen.model.units import Units
-
-
-class Grid(NamedTuple):
-    """The bolts' pattern."""
-
-    rows: int
-    pitch: float
-    lines: int = 1
-    gage: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,12 +7,11 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import BeforeValidator, StrictBool, model_validator
 
-from tablegen.aisc import beams, holes, tabs
+from tablegen.aisc import beams, tabs
 from tablegen.aisc.beams import Beam, Steel
-from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.beam_ends.copes import USUAL_CLEARANCE, Cope, StandardCope
-from tablegen.beam_ends.detail import Detail, Grid
+from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.supports import (
     FLANGE,
     GIRDER,
@@ -25,7 +24,8 @@ from tablegen.beam_ends.supports import (
     hss_named,
 )
 from tablegen.inputs import fields as f
-from tablegen.model.errors import FieldError, InputError, about, listed
+from tablegen.inputs.whole_connections import NOT_OF_A_WHOLE, Grid, SteelKeys
+from tablegen.model.errors import FieldError, InputError, about
 from tablegen.model.units import Units
 
 COPES = (
@@ -33,34 +33,7 @@ COPES = (
     "bottom_depth and bottom_length"
 )
 SUPPORTS = "`girder`; `column` with `face`; `hss`; or `thickness` with `fu`"
-BEYOND_A_GRID = (
-    "pattern gages pitches xy file sheet stagger count circle_diameter start_angle"
-).split()
-NOT_OF_ITS_BOLT = "strength ply tearout planes".split()
-NOT_OF_ITS_LOAD = "p beta at ex ex_from_line angle px py m pz mx my".split()
 BEAM = "Beam", "A W shape, such as W16x26 or W410x38.8."
-
-
-class SteelKeys(f.Section):
-    steel: Annotated[str, f.reads(f.text, "text", choices=beams.STEELS)] | None = f.optional(
-        "Steel", "Or give Fy and Fu."
-    )
-    fy: f.Stress | None = f.optional("Yield stress, Fy", "With Fu, in place of a named steel.")
-    fu: f.Stress | None = f.optional("Tensile strength, Fu", "Of this part's steel.")
-
-    def own_steel(self, units: Units) -> Steel | None:
-        if self.steel and not self.given(("fy", "fu")):
-            return beams.steel_named(self.steel, units)
-        if not self.given(("steel", "fy", "fu")):
-            return None
-        if self.steel or not (self.fy and self.fu):
-            raise FieldError(
-                "give either `steel`, or both `fy` and `fu`.", "fu" if self.fy else "fy"
-            )
-        refuse_impossible_fu(self.fu, units.name)
-        if self.fy > self.fu:
-            raise FieldError("`fy` is over `fu`. Check them, and their units.", "fy")
-        return Steel(self.fy, self.fu)
 
 
 class BeamSection(SteelKeys):
@@ -217,11 +190,7 @@ class SupportSection(SteelKeys):
 class EndKeys(SteelKeys):
     """The keys that every kind has, and that are never swept."""
 
-    NOT_TAKEN = (
-        "method",
-        *(f"bolts.{key}" for key in (*BEYOND_A_GRID, *NOT_OF_ITS_BOLT)),
-        *(f"load.{key}" for key in NOT_OF_ITS_LOAD),
-    )
+    NOT_TAKEN = NOT_OF_A_WHOLE
 
     setback: f.Size | None = f.optional("Setback", "From the support to the beam's end.")
     cope: Annotated[CopeSection | None, BeforeValidator(_cope)] = f.needed(
@@ -244,10 +213,7 @@ class EndKeys(SteelKeys):
 
     def shared(self, units: Units, has_bolts: bool = True) -> dict[str, Any]:
         """Gives the fields of a detail that come from these keys."""
-        if (steel := self.own_steel(units)) is None:
-            raise FieldError(
-                f"`steel` is missing. {listed(beams.STEELS)} Or give `fy` and `fu`.", "steel"
-            )
+        steel = self.needed_steel(units)
         with about("support"):
             support = self.support.support(units) if self.support else None
         with about("cope"):
@@ -260,30 +226,3 @@ class EndKeys(SteelKeys):
             "support": support,
             "both_faces": self.support.both_faces if self.support else None,
         }
-
-
-def grid_of(rows: int | None, pitch: float | None, lines: int | None, gage: float | None) -> Grid:
-    if not (rows and pitch):
-        raise FieldError(
-            "the bolts need `rows` and `pitch`. Add them.", "pitch" if rows else "rows"
-        )
-    if (lines or 1) > 1 and not gage:
-        raise FieldError("`gage` is missing. Add the distance between lines.", "gage")
-    if gage and lines is None:
-        raise FieldError("`gage` needs `lines`, which is 1 if it is not given. Add it.", "lines")
-    return Grid(rows, pitch, lines or 1, gage if gage and (lines or 1) > 1 else 0.0)
-
-
-def as_rated(bolt: Bolt) -> Bolt:
-    """Refuses a bolt that no such connection has. Transverse slots are horizontal by default."""
-    if bolt.grade is None or bolt.ply or bolt.planes != 1:
-        raise FieldError(
-            "these bolts need a grade and a diameter. The connection's own parts are their plies, "
-            "each in single shear, so remove any `strength`, `ply`, `tearout` and `planes`.",
-            "planes" if bolt.grade and bolt.planes != 1 else "grade",
-        )
-    if bolt.hole in holes.TURNED and bolt.slots == "vertical" and not bolt.slip:
-        raise FieldError(
-            "vertical slots carry no shear in a bearing joint. Make them horizontal.", "slots"
-        )
-    return bolt.with_keys(slots=bolt.slots_under_gravity)

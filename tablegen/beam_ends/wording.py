@@ -133,6 +133,10 @@ class Wording(ABC, Generic[J]):
             least = f", and at least {self.size(cope.least_depth)} deep" if cope.least_depth else ""
             yield f"Copes: cut to clear the girder by {self.size(cope.clearance)}{least}"
         else:
-            yield f"Cope: {self.cuts(cope)}" if cope else "The beam is not coped"
+            yield (
+                f"Cope: {self.cuts(cope)}"
+                if cope
+                else f"The beam is not coped, and the {self.joint.NOUN} is centered on its web"
+            )
         if detail.support:
             yield ", with ".join(filter(None, (f"Support: {self.support()}", self.far_face())))

@@ -11,7 +11,8 @@ from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.loads.section import OUT_OF_THE_PLANE_KEYS
 from tablegen.inputs.patterns import LABELS, VARIANTS, ShapeSection
-from tablegen.model.errors import FieldError
+from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
+from tablegen.model.errors import FieldError, InputError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import positive
 from tablegen.model.pattern import Pattern
@@ -105,3 +106,35 @@ def read_bolt_group(
     detailing.refuse_overlap(bolt, group := BoltGroup(xy))
     weakest = weakest_bolt(BoltedJoint(group, bolt, str(design)))
     return Bolts(BoltGroup(xy, weakest.value), bolt, True, read)
+
+
+def bolts_of_a_whole(file: Any, document: Document, key: str) -> tuple[Bolt | None, Grid | None]:
+    """Reads the bolts of a whole connection, if it has any. Refuses what is for a bare group."""
+    with document.at():
+        if other := file.first_given("weld", "area"):
+            raise InputError(f"a [{key}] has its own keys for a weld. Remove [{other}].")
+        if not file.design:
+            raise FieldError('this connection needs `design = "LRFD" or "ASD"`.', "design")
+        refuse_flags_of_a_group(file.method, False, key)
+    with document.at("bolts"):
+        has_bolts = file.bolts and file.bolts.model_fields_set
+        return _plain_grid(file.bolts, file.units) if has_bolts else (None, None)
+
+
+def refuse_flags_of_a_group(method: str | None, interaction: bool, key: str) -> None:
+    if method not in (None, "ic"):
+        raise FieldError("this connection is rated by the IC method. Remove `method`.", "method")
+    if interaction:
+        raise InputError(f"--interaction is for a group of bolts or welds, and not for a [{key}].")
+
+
+def _plain_grid(section: BoltsSection, units: str) -> tuple[Bolt, Grid]:
+    usable = {"pattern", *Grid._fields, *BoltSection.model_fields}
+    key = section.first_given(*sorted(BoltsSection.model_fields.keys() - usable))
+    if key or section.kind != "grid":
+        key = key or "pattern"
+        raise FieldError(f"this connection's bolts are a plain grid. Remove `{key}`.", key)
+    if key := section.first_given("strength", "ply", "tearout"):
+        raise FieldError(f"the connection's own parts are the bolts' plies. Remove `{key}`.", key)
+    grid = grid_of(section.rows, section.pitch, section.lines, section.gage)
+    return as_rated(section.bolt(units, has_own_plies=True)), grid

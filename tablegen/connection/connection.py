@@ -98,7 +98,11 @@ class Connection(ABC):
         """The cautions, and the guesses that decide the verdict."""
         guesses = list(self.guesses()) if self.tries_guesses else []
         if self.dcr is None:
-            doubts = [f"{one.assumed}. {one.settle}." for one in guesses if one.is_doubtful]
+            doubts = [
+                f"{one.assumed}. {one.settle}."
+                for one in guesses
+                if one.is_doubtful or one.matters_unrated
+            ]
         else:
             doubts = decisive(guesses, self, lambda other: other.dcr or 0)
         return *self.cautions, *doubts

@@ -103,7 +103,7 @@ class BoltSection(f.Section):
 
 
 class FlangeSection(f.Section):
-    LABEL = "Bracket"
+    LABEL = "Bracket, out of plane"
     NOT_TAKEN = "method", "bolts.strength", "bolts.planes", "bolts.tearout"
 
     edge: f.Size = f.needed("Lower edge distance", "From the compression edge to the nearest row.")

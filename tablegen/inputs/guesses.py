@@ -33,6 +33,7 @@ class Guess(Generic[T]):
     settle: str  # what the user can write
     other: Callable[[T], T]
     is_doubtful: bool = False  # the other reading is so likely that it is always named
+    matters_unrated: bool = False  # it is named where there is no verdict to show if it matters
 
     def warning(self, outcome: str) -> str:
         return f"{sentence(self.assumed)} If {self.otherwise}, {outcome}. {sentence(self.settle)}"

@@ -23,6 +23,7 @@ STRONGEST_BOLT = 150  # ksi on the bolt's area: two planes of Group 200-X, LRFD,
 STRONGEST_BARE_BOLT = 150  # kips
 LONGEST_WELD = 96  # in.
 SHORTEST_ARM = 25  # mm; as inches, this is past the end of most tables
+LONGEST_IN_METERS = 2  # a small arm that is over this is likelier to be in inches
 NO_ARM = "a horizontal load passes through the centroid, whatever its ex."
 RELIEVING_MOMENT = "`m` is counterclockwise, and here it relieves the moment at ex. Check its sign."
 COMBINATIONS = '`combinations`, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'

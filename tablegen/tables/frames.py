@@ -16,6 +16,7 @@ from tablegen.tables.jobs import Kind
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
+from tablegen.tables.kinds.bracket_plates.kind import BRACKET_PLATES
 from tablegen.tables.kinds.brackets.kind import BRACKETS
 from tablegen.tables.kinds.typical.kind import TYPICAL
 from tablegen.tables.kinds.welds.kind import WELDS
@@ -58,6 +59,13 @@ def build_clips(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     read = _only(kind := BEAM_END_TABLES["clip"], config)
     warn(read.cautions)
     return _frame(kind, read, threads)
+
+
+def build_bracket_plates(config: Source, *, threads: int | None = None) -> pd.DataFrame:
+    """The [[bracket_plate]] cells of a config, as its bracket plates CSV holds them."""
+    read = _only(BRACKET_PLATES, config)
+    warn(read.cautions)
+    return _frame(BRACKET_PLATES, read, threads)
 
 
 def build_typical(config: Source, *, threads: int | None = None) -> pd.DataFrame:

@@ -1,7 +1,8 @@
 """A table as the sweep sees it, whatever its kind: groups, each solved under a grid of loads."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
@@ -117,3 +118,12 @@ class Table(ABC):
     @abstractmethod
     def solve(self, pattern: Any, down: Array) -> Values:
         """Solves one group at some of the values that run down its pages, and at every angle."""
+
+
+def as_pairs(keys: Mapping[str, float | str]) -> str:
+    return " ".join(f"{name}={v if isinstance(v, str) else f'{v:.9g}'}" for name, v in keys.items())
+
+
+def each_once(cautions: Iterable[str]) -> tuple[str, ...]:
+    """Keeps one of the warnings that differ only in an edge distance."""
+    return tuple({re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in cautions}.values())

@@ -109,7 +109,7 @@ def test_the_report_is_self_contained_and_escapes_text(cli):
     text += "".join(f"[[load]]\ncase = '<b>{i} $\\frac$'\n{load}\n" for i, load in enumerate(loads))
     assert cli("solve", write("s.toml", text), "--report", "r.html", "--steps").status == 0
     page = Path("r.html").read_text(encoding="utf-8")
-    assert not re.search(r"<script|<b>\d \$|href="[^#]|src=|\bnan\b", page)
+    assert not re.search(r'<script|<b>\d \$|href="[^#]|src=|\bnan\b', page)
     assert page.count("<svg") == page.count("Sum of M about the centroid") == 1
     assert all(
         words in page

@@ -3,6 +3,7 @@ procedure.
 """
 
 import csv
+import re
 import tomllib
 
 import pytest
@@ -62,7 +63,9 @@ def worked(example, design, **load):
     if "cope" in given:
         given["cope"] = dict(zip(COPE, given["cope"], strict=True))
     lines = multiplies_out(tab_file(design=design, **given, **load))["calculation"]
-    return {(line["section"], line["symbol"]): line["value"] for line in lines}
+    return {
+        (line["section"], re.sub(r"_?\d+$", "", line["symbol"])): line["value"] for line in lines
+    }
 
 
 @pytest.mark.parametrize("design", ["LRFD", "ASD"])

@@ -157,10 +157,10 @@ def clip_sketch(joint: ClipJoint) -> Sketch:
     ):
         if clip.rows:
             pen.dimension((HEEL - 7, first), (HEEL - 7, second), size(height))
-    pen.dimension((HEEL, 142), (TOE, 142), size(web.width))
+    pen.dimension((HEEL, 143), (TOE, 143), size(web.width))
     if web.a:
-        pen.dimension((HEEL, 128), (BOLTS, 128), "")
-        pen.text((BOLTS + 3, 127), size(web.a), "start")
+        pen.dimension((HEEL, 124), (BOLTS, 124), "")
+        pen.text((BOLTS + 5, 125), size(web.a), "start")
     pen.load((FAR - 12, 96), 0, 24, "V")
     pen.line((MIDDLE, TOP + 4), (MIDDLE, BOTTOM - 4), width=2.4)
     for side in (1, -1)[: clip.count]:

@@ -1,10 +1,10 @@
 """The keys that describe framing angles, in configs and in connection files."""
 
 from tablegen.beam_ends.clips.detail import Clip, Leg
-from tablegen.beam_ends.detail import Grid
 from tablegen.beam_ends.keys import EndKeys
 from tablegen.inputs import fields as f
 from tablegen.inputs.patterns import LABELS
+from tablegen.inputs.whole_connections import Grid
 from tablegen.model.errors import FieldError
 from tablegen.model.units import Units
 

@@ -7,13 +7,13 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import angle_clauses as part_10
 from tablegen.aisc import weld_clauses as j2
-from tablegen.aisc.clause import Force, Length, Number, PerLength, Stress
-from tablegen.aisc.design import RUPTURE
-from tablegen.aisc.fillets import ELECTRODES
+from tablegen.aisc.clause import Force, Length, Number, Stress
+from tablegen.aisc.fillets import Fillet
 from tablegen.beam_ends.clips.sizes import ClipSizes
 from tablegen.model.numbers import Array
 from tablegen.model.weld_shapes import SHAPES
-from tablegen.rating.rating import Limit, solved_by
+from tablegen.rating.rating import Limit
+from tablegen.rating.welds.joint import by_its_coefficient
 
 TO_THE_WEB = Limit("weld to the web", "weld", "J2.4")
 TO_THE_SUPPORT = Limit("weld to the support", "weld", "J2.4")
@@ -36,15 +36,8 @@ def _group(
         else solvers.weld_coefficient(shape, k, a, angle, threads=1)
     )
     leaning = f", at {np.max(angle):.3g}°" if angle is not None and work.is_shown else ""
-    meaning = f"coefficient of Table {SHAPES[shape]} for k = {k:.3g} and a = {a:.3g}{leaning}"
-    C = work.taken("C", c * units.kip / units.inch, PerLength, meaning, solved_by("ic", 8))
-    C_1 = work.taken(
-        "C_1", ELECTRODES["E70"], Number, "coefficient for E70 electrodes", "Manual Table 8-3"
-    )
-    D = work.given(
-        "D", 16 * weld / units.inch, Number, "leg of the fillet, in sixteenths of an inch", "weld"
-    )
-    return sizes.available(work(j2.weld_group, C, C_1, D, l_p), RUPTURE, "J2.4")
+    where = f" of Table {SHAPES[shape]} for k = {k:.3g} and a = {a:.3g}{leaning}"
+    return by_its_coefficient(Fillet(weld, "E70", units), sizes.design, c, l_p, work, where)
 
 
 def _on_its_metal(

@@ -130,7 +130,9 @@ class ClipWording(Wording[ClipJoint]):
             stagger = f"; stagger {size(clip.stagger)}" if clip.stagger else ""
             yield f"{bolt}; pitch {size(clip.pitch)}; end distance {size(clip.lev)}{stagger}"
         yield f"{'Two angles' if clip.count == 2 else 'One angle'}: {self.steels()}"
-        yield f"Web leg: {self.leg(clip.web_leg)}; setback {size(clip.setback)}"
+        yield (
+            f"Web leg, which is named first: {self.leg(clip.web_leg)}; setback {size(clip.setback)}"
+        )
         yield f"Support leg: {self.leg(clip.support_leg)}"
 
     def welds(self) -> str:

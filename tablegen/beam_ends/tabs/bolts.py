@@ -14,7 +14,7 @@ from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import BoltedJoint
-from tablegen.rating.bolts.rate import rate_bolts
+from tablegen.rating.bolts.rate import named_for_bolts, rate_bolts
 from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating
 
 WITH_AXIAL = " with axial force"
@@ -86,7 +86,7 @@ def _under_a_unit_shear(
         [np.broadcast_arrays(webs, *(one.ratio for one in rating.checks))[1:] for rating in ratings]
     )
     worse = ratios.max(axis=1).round(12).argmax(axis=0)
-    limits = [_of_a_tab(one.limit) for one in ratings[0].checks]
+    limits = [named_for_bolts(one.limit) for one in ratings[0].checks]
     cautions = [one for one in _of_the_loads(ratings[0]) if np.any(one.where)]
     return limits, ratios[worse, :, np.arange(len(webs))].tolist(), cautions
 
@@ -125,14 +125,10 @@ def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: W
             "each bolt's force. That rule is ours: the Design Examples look only downward."
         )
     rating = rate_bolts(bolts, loads, exhaustive=work.is_shown, work=work)
-    checks = [one._replace(limit=_of_a_tab(one.limit)) for one in rating.checks]
+    checks = [one._replace(limit=named_for_bolts(one.limit)) for one in rating.checks]
     return Rating(rating.count, checks, (), _of_the_loads(rating))
 
 
 def _of_the_loads(rating: Rating) -> list[Caution]:
     """Keeps the warnings that depend on the load. The tab itself gives the others."""
     return [one for one in rating.cautions if one.where is not True]
-
-
-def _of_a_tab(limit: Limit) -> Limit:
-    return limit if limit.name.startswith("bolt") else limit._replace(name=f"bolt {limit.name}")

@@ -1,11 +1,11 @@
 """The keys that describe a shear tab, in configs and in connection files."""
 
 from tablegen.aisc import tabs
-from tablegen.beam_ends.detail import Grid
 from tablegen.beam_ends.keys import EndKeys
 from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.inputs import fields as f
 from tablegen.inputs.patterns import LABELS
+from tablegen.inputs.whole_connections import Grid
 from tablegen.model.errors import FieldError
 from tablegen.model.units import Units
 

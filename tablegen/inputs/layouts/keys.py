@@ -40,7 +40,9 @@ def _combinations(value: Any, _: str) -> dict[str, dict[str, float]]:
 def _share(value: Any, _: str) -> float:
     found = re.fullmatch(r"(\d{1,3}(\.\d+)?) ?%( ?udl)?", str(value).strip().lower())
     if not (found and 1 < float(found[1]) <= 200):
-        raise InputError(f'expected a percentage in quotes, such as "50%", not {describe(value)}.')
+        raise InputError(
+            f'expected a percentage over 1 and up to 200, such as "50%", not {describe(value)}.'
+        )
     return float(found[1]) / 100
 
 

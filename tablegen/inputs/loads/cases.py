@@ -47,9 +47,20 @@ class FromASheet:
 
     def entries(self, target: Target) -> list[Entry]:
         forces = self.forces.at_the_end() if target.has_own_arm else self.forces
+        if target.is_end_on:
+            return self._end_on(target)
         loads = forces.about_the_centroid(target.first_line or 0).T.tolist()
         each = zip(loads, self.names, strict=True)
         return [Entry(Load(px, py, m, target.centroid), *names) for (px, py, m), names in each]
+
+    def _end_on(self, target: Target) -> list[Entry]:
+        pulls, moments = self.forces.px, self.forces.moment
+        rest = replace(self, forces=replace(self.forces, px=0 * pulls, moment=0 * moments))
+        each = zip(rest.entries(target._replace(is_end_on=False)), pulls, moments, strict=True)
+        return [
+            one._replace(load=one.load + Load(at=target.centroid, pz=pz, mx=mx))
+            for one, pz, mx in each
+        ]
 
 
 @dataclass(frozen=True)

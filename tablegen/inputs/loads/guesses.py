@@ -1,14 +1,20 @@
 """What is assumed of the loads that a connection file gives in its own keys."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any, cast
+
+import numpy as np
 
 from tablegen.inputs import fields as f
 from tablegen.inputs.forces import LARGER_MOMENT
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import Loads, Typed
 from tablegen.inputs.loads.section import MOMENTS, LoadSection
+from tablegen.inputs.mistakes import LONGEST_IN_METERS, SHORTEST_ARM
+from tablegen.model.load import Load
+from tablegen.model.numbers import Array, Point
 from tablegen.model.units import Units
 
 
@@ -56,3 +62,73 @@ def _with_other_keys(keys: Callable[[LoadSection], dict[str, float]], loads: Loa
             section = part.section.model_copy(update=keys(part.section))
             loads = loads.with_part(place, replace(part, section=section))
     return loads
+
+
+def _with_keys(changes: Mapping[int, Mapping[str, Any]], loads: Loads) -> Loads:
+    """Gives other values to some keys of typed loads, which are known by their places."""
+    for place, keys in changes.items():
+        part = cast(Typed, loads.parts[place])
+        loads = loads.with_part(place, replace(part, section=part.section.model_copy(update=keys)))
+    return loads
+
+
+def _arms_moments(load: Load, centroid: Point) -> Array:
+    """Gives the moments about x, y and z that a load's force makes by its arm."""
+    force = replace(load, m=0, mx=0, my=0)
+    return np.array([*force.tilting_about(centroid), force.moment_about(centroid)])
+
+
+def small_arms(loads: Loads) -> Iterator[Guess[Loads]]:
+    """Doubts each arm with no unit that is too small to be in millimeters, however it is given."""
+    target = loads.target
+    for place, part in enumerate(loads.parts if target.units.name == "mm" else ()):
+        key = isinstance(part, Typed) and part.section.first_given("ex", "ex_from_line", "at")
+        if (
+            not (isinstance(part, Typed) and key)
+            or (given := getattr(part.section, key)) == "centroid"
+        ):
+            continue
+        sizes = given if key == "at" else [given]
+        longest = max(abs(f.bare(size)) for size in sizes)
+        has_an_arm = (
+            key != "at" or _arms_moments(part.entries(target)[0].load, target.centroid).any()
+        )
+        if has_an_arm and 0 < longest == max(map(abs, sizes)) < SHORTEST_ARM:
+            unit, times = ("m", 1000) if longest < LONGEST_IN_METERS else ("in", 25.4)
+            other = tuple(times * size for size in sizes)
+            typed = f"[{', '.join(f'{size:g}' for size in sizes)}]" if key == "at" else f"{given:g}"
+            yield Guess(
+                f"load {place + 1}: `{key} = {typed}` mm is very small",
+                f"it is in {'meters' if unit == 'm' else 'inches'}",
+                f'Write its unit: "{longest:g} {unit}", or "{longest:g} mm"',
+                partial(_with_keys, {place: {key: other if key == "at" else other[0]}}),
+                is_doubtful=True,
+            )
+
+
+def relieving_moments(loads: Loads) -> Iterator[Guess[Loads]]:
+    """Doubts the sign of a typed moment that acts against the moment of its case's forces."""
+    target, by_arms, typed = loads.target, dict[str, Array](), dict[str, Array]()
+    parts = {i: part for i, part in enumerate(loads.parts) if isinstance(part, Typed)}
+    for part in parts.values():
+        load = part.entries(target)[0].load
+        by_arms[part.case] = by_arms.get(part.case, 0) + _arms_moments(load, target.centroid)
+        typed[part.case] = typed.get(part.case, 0) + np.array([load.mx, load.my, load.m])
+    for axis, key in enumerate(("mx", "my", "m")):
+        changes = {
+            place: {key: -moment}
+            for place, part in parts.items()
+            if (moment := getattr(part.section, key))
+            and by_arms[part.case][axis] * typed[part.case][axis] < -1e-9 * moment**2
+        }
+        if changes:
+            sense = "counterclockwise" if key == "m" else "right-handed"
+            yield Guess(
+                f"load {min(changes) + 1}: `{key}` is {sense}, and here it relieves the moment "
+                "that the force makes",
+                "it adds to that",
+                "Check its sign. If it is right, put the force at the centroid, with the net "
+                f"`{key}`",
+                partial(_with_keys, changes),
+                matters_unrated=True,
+            )

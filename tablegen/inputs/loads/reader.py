@@ -17,7 +17,12 @@ from tablegen.inputs.loads.from_a_file import (
     notes_of,
     schedule_of,
 )
-from tablegen.inputs.loads.guesses import bare_moments, negative_shears
+from tablegen.inputs.loads.guesses import (
+    bare_moments,
+    negative_shears,
+    relieving_moments,
+    small_arms,
+)
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, likely_mistakes, typed_load
 from tablegen.model import limits
@@ -59,7 +64,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
                         "shear" if target.has_own_arm else "p",
                     )
                 parts.append(Typed((section.case or DEFAULT_CASE).strip(), section))
-                doubts = likely_mistakes(section, typed_load(section, target), target.units)
+                doubts = likely_mistakes(section, typed_load(section, target))
                 cautions += [f"load {i + 1}: {text}" for text in doubts]
             for entry in parts[-1].entries(target):
                 _refuse_lookalike(entry.case, spellings)
@@ -72,6 +77,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     guesses += bare_moments(sections, target.units)
     guesses += negative_shears(sections)
     loads = Loads(tuple(parts), target, sized, notes=tuple(dict.fromkeys(notes)))
+    guesses += [*small_arms(loads), *relieving_moments(loads)]
     if not loads.acting:
         first = sections[0].first_given(*SIZES) or ("shear" if target.has_own_arm else "p")
         with document.at("load"):

@@ -32,6 +32,7 @@ class Target(NamedTuple):
     first_line: float | None  # from the centroid: of bolts, or a vertical line of weld
     has_own_arm: bool = False  # as a tab has. Its loads' m is then the beam's end moment
     is_a_weld: bool = False
+    is_end_on: bool = False  # an axial force pulls out of the plane, and a moment bends about x
 
 
 def first_line_of(target: Target) -> float:
@@ -54,6 +55,8 @@ def _eccentricity(section: LoadSection, target: Target) -> float | None:
 
 
 def typed_load(section: LoadSection, target: Target) -> Load:
+    if target.is_end_on and section.given(("axial", "m")):
+        return _end_on(section, target)
     given = set(section.given(LoadSection.model_fields)) - {"case", "ex", "ex_from_line", *MOMENTS}
     if target.has_own_arm:
         return _at_a_beams_end(section)
@@ -95,6 +98,13 @@ def typed_load(section: LoadSection, target: Target) -> Load:
     return force + moment
 
 
+def _end_on(section: LoadSection, target: Target) -> Load:
+    """Reads `axial` and `m` as those of a member that stands out from the weld's plane."""
+    rest = section.model_copy(update=dict.fromkeys(section.given(("axial", "m")), 0.0))
+    own = Load(at=target.centroid, pz=section.axial or 0, mx=section.m or 0)
+    return typed_load(rest, target._replace(is_end_on=False)) + own
+
+
 def _of_no_form(section: LoadSection, given: set[str]) -> FieldError:
     """Refuses a load with no ex, at the key that it lacks or at one that it should not have."""
     if given <= {"p", "angle"}:
@@ -128,7 +138,7 @@ def _at_a_beams_end(section: LoadSection) -> Load:
 
 def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     """Reads a shear, positive down, and an axial force, as a row of a schedule is read."""
-    if section.shear and ex is None and section.m is None:
+    if section.shear and ex is None and not section.given(MOMENTS):
         raise FieldError(
             "this shear has no `ex` and no `m`. Add `ex = 0` if it is concentric.", "ex"
         )
@@ -140,13 +150,9 @@ def _reaction(section: LoadSection, ex: float | None, target: Target) -> Load:
     return Load(right, up, turning - (ex or 0) * up, (x + (ex or 0), y))
 
 
-def likely_mistakes(section: LoadSection, load: Load, units: Units) -> Iterator[str]:
-    for name in "ex", "ex_from_line":
-        yield from mistakes.of_an_arm(name, f.bare(getattr(section, name)), units)
+def likely_mistakes(section: LoadSection, load: Load) -> Iterator[str]:
     for name in "angle", "beta":
         yield from mistakes.of_an_angle(name, f.bare(getattr(section, name)))
     ex = section.ex or section.ex_from_line or 0
     if ex and section.p and not load.py:
         yield f"{mistakes.NO_ARM} To give it an arm, use `px` and `at = [x, y]`."
-    if ex * load.py * load.m < 0:
-        yield mistakes.RELIEVING_MOMENT

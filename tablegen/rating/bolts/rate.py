@@ -152,3 +152,8 @@ def weakest_bolt(joint: BoltedJoint) -> BoltStrength:
     may_turn = bool(bolt.slots) and bolt.hole in holes.TURNED
     one = OneBolt(bolt, joint.design, Situation(may_be_long(joint.group, bolt), may_turn))
     return BoltStrength.of(one.by_the_least_rule(joint.group), one.unchecked())
+
+
+def named_for_bolts(limit: Limit) -> Limit:
+    """Names a limit state as it stands among those of a whole connection: "bolt tearout"."""
+    return limit if limit.name.startswith("bolt") else limit._replace(name=f"bolt {limit.name}")

@@ -54,16 +54,18 @@ def full_strength(fillet: Fillet, design: str, work: Working = UNSHOWN) -> PerLe
     return available(work, nominal, RUPTURE, design, "J2.4", "r_cw")
 
 
-def by_its_coefficient(fillet: Fillet, design: str, c: Any, length: float, work: Working) -> Any:
-    """Gives the available strength of a whole group as the Manual's tables do: φ C C1 D l."""
-    nominal = work(
-        j2.weld_group,
-        work.taken("C", c, PerLength, "coefficient, for each sixteenth", solved_by("ic", 8)),
-        _electrode(fillet, work),
-        work.taken("D", 16 * fillet.size, Number, "leg of the fillet, in sixteenths", "given"),
-        work.taken("l", length, Length, "characteristic length of the group", "given"),
-    )
-    return available(work, nominal, RUPTURE, design, "J2.4")
+def by_its_coefficient(
+    fillet: Fillet, design: str, c: Any, length: Length, work: Working, where: str = ""
+) -> Any:
+    """Gives the available strength of a whole group as the Manual's tables do: φ C C1 D l.
+
+    `c` is as they print it, in kips and inches. `where` is its place in them.
+    """
+    units, meaning = fillet.units, f"coefficient{where or ', for each sixteenth'}"
+    C = work.taken("C", c * units.kip / units.inch, PerLength, meaning, solved_by("ic", 8))
+    C_1, meaning = _electrode(fillet, work), "leg of the fillet, in sixteenths of an inch"
+    D = work.taken("D", 16 * fillet.size / units.inch, Number, meaning, "given")
+    return available(work, work(j2.weld_group, C, C_1, D, length), RUPTURE, design, "J2.4")
 
 
 def _electrode(fillet: Fillet, work: Working) -> Number:
@@ -125,7 +127,7 @@ class WeldedJoint:
         known = [part.fu for part in self.parts or () if part.fu]
         return self.fillet.on_steel(min(known)) if known else self.fillet
 
-    def least_size(self, needed: float) -> float | None:
+    def least_size(self, needed: float, peak: float = 1) -> float | None:
         """Gives the least leg whose unit strength is that `needed`, or None if no leg's is.
 
         A leg over a quarter of the shortest weld adds nothing. Up to that, more is stronger.
@@ -133,7 +135,7 @@ class WeldedJoint:
 
         def passes(leg: float) -> bool:
             joint = replace(self, fillet=replace(self.fillet, size=leg))
-            return joint.unit_strength().value >= needed * (1 - 1e-12)
+            return joint.unit_strength(peak=peak).value >= needed * (1 - 1e-12)
 
         low = self.fillet.size * needed / full_strength(self.counted, self.design)
         high = min(self.lengths[0] / j2.SHORTEST, fillets.LARGEST * self.fillet.units.inch)
@@ -147,11 +149,13 @@ class WeldedJoint:
         return float(high)
 
     def unit_strength(
-        self, work: Working = UNSHOWN, whole: Callable[[], Any] | None = None
+        self, work: Working = UNSHOWN, whole: Callable[[], Any] | None = None, peak: float = 1
     ) -> UnitStrength:
         """The whole weld takes the reductions of its shortest run and its longest line.
 
         `whole` works the strength of the whole group, which then stands for that of a unit length.
+        `peak` is the greatest force on a unit length, where its strength along its axis is 1. Base
+        metal takes that force, and has no directional increase.
         """
         work.heading(WELD.title)
         if self.counted != self.fillet:
@@ -169,6 +173,10 @@ class WeldedJoint:
                 t = work.given(f"t_{number}", part.thickness, Length, meaning, "thickness")
                 matching[part.name] = self._matching_thickness(part, work)
                 strengths[limit] = work(j2.base_metal, t, matching[part.name], strength)
+                if peak != 1:
+                    meaning = "greatest force on a unit length, over its strength along its axis"
+                    k_d = work.taken("k_d", peak, Number, meaning, solved_by("ic", 8))
+                    strengths[limit] = work(j2.under_the_greatest_force, strengths[limit], k_d)
         if (weakest := min(strengths.values())) < strength:
             factors[THIN] = float(weakest / strength)
         return UnitStrength(full, factors, matching, strengths)

@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen import solvers
 from tablegen.aisc.clause import UNSHOWN, Area, Length, PerLength, Working
-from tablegen.aisc.weld_clauses import group_strength
+from tablegen.aisc.weld_clauses import directional_increase, group_strength
 from tablegen.model import limits
 from tablegen.model.errors import InputError, choose
 from tablegen.model.load import Load
@@ -86,6 +86,23 @@ def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
     return Solution("elastic", factor, factor * load.size, load.size / force, None, None, 0.0)
 
 
+def peak_force(joint: WeldedJoint, load: Load, method: str) -> float:
+    """Gives the greatest force on a unit length of a weld of strength 1, at its capacity.
+
+    Only the IC method takes it over 1. It matters only where the base metal is rated.
+    """
+    if method != "ic" or not any(part.fu for part in joint.parts or ()):
+        return 1
+    lines, inset = joint.lines, joint.inset
+    if not load.is_in_plane:
+        lines, load, inset = _from_the_side(lines, load, method).as_table_8_4(1)
+    if forces := fractured(lines, load, inset).forces:
+        return float(np.linalg.norm(forces.forces, axis=-1).max())
+    (dx, dy), lengths = np.diff(lines.segments, axis=1)[:, 0].T, lines.lengths
+    sines = np.abs(dx * load.py - dy * load.px) / (lengths * load.force)
+    return float(directional_increase(sines.max()))
+
+
 def rate_weld(
     joint: WeldedJoint,
     load: Load,
@@ -97,12 +114,17 @@ def rate_weld(
 
     Given the `length` l of one of the Manual's shapes, in inches, the IC method is shown with C.
     """
+    peak = peak_force(joint, load, method)
     if not (length and method == "ic" and load.force):
-        return _rated(joint, *_demand(joint.lines, load, method, joint.inset, work), work)
+        return _rated(
+            joint, *_demand(joint.lines, load, method, joint.inset, work), work, peak=peak
+        )
     demand = _size(joint.lines, load, method, work)
     c = PER_SIXTEENTH * _carried(joint.lines, load, method, joint.inset, demand) / length
-    whole = partial(by_its_coefficient, joint.counted, joint.design, c, length, work)
-    return _rated(joint, demand, None, work, whole)
+    with work.aside():
+        stated = work.taken("l", length, Length, "characteristic length of the group", "given")
+    whole = partial(by_its_coefficient, joint.counted, joint.design, c, stated, work)
+    return _rated(joint, demand, None, work, whole, peak)
 
 
 def rate_solved(
@@ -166,8 +188,9 @@ def _rated(
     effective: Any,
     work: Working,
     whole: Callable[[], Any] | None = None,
+    peak: float = 1,
 ) -> Rating:
-    unit, checks = joint.unit_strength(work, whole), []
+    unit, checks = joint.unit_strength(work, whole, peak), []
     for limit, strength in unit.strengths.items():
         work.heading(limit.title)
         checks.append(_check(work, limit, demand, strength, effective))

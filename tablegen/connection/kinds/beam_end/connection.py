@@ -8,25 +8,22 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from pydantic import create_model
 
-from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.clause import Working, greatest
-from tablegen.beam_ends.detail import Grid
 from tablegen.beam_ends.joint import Joint
-from tablegen.beam_ends.keys import BEAM, BeamSection, as_rated, grid_of
+from tablegen.beam_ends.keys import BEAM, BeamSection
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.kinds import BEAM_ENDS
-from tablegen.connection.bolt_group import BoltsSection
+from tablegen.connection.bolt_group import bolts_of_a_whole, refuse_flags_of_a_group
 from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, grips_on
 from tablegen.files.toml import Document
 from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
-from tablegen.model.errors import FieldError, InputError, quoted
+from tablegen.model.errors import FieldError, quoted
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Rating, warnings_among
 
@@ -42,15 +39,7 @@ class BeamEndConnection(Connection):
     @classmethod
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given, units = getattr(file, cls.KEY), common["units"]
-        with document.at():
-            if other := file.first_given("weld", "area"):
-                raise InputError(f"a [{cls.KEY}] goes with [bolts], and not with [{other}].")
-            if not file.design:
-                raise FieldError('this connection needs `design = "LRFD" or "ASD"`.', "design")
-            _refuse_another_method(file.method)
-        with document.at("bolts"):
-            has_bolts = file.bolts and file.bolts.model_fields_set
-            bolt, grid = _bolts(file.bolts, file.units) if has_bolts else (None, None)
+        bolt, grid = bolts_of_a_whole(file, document, cls.KEY)
         with document.at(cls.KEY):
             detail = given.detail(grid, units)
             bolt = bolt if detail.bolts else None
@@ -82,11 +71,7 @@ class BeamEndConnection(Connection):
         return replace(self, loads=loads)
 
     def asked(self, method: str | None, interaction: bool) -> Self:
-        _refuse_another_method(method)
-        if interaction:
-            raise InputError(
-                f"--interaction is for a group of bolts or welds, and not for a [{self.KEY}]."
-            )
+        refuse_flags_of_a_group(method, interaction, self.KEY)
         return self
 
     def _as_rated(self, *cases: str) -> Array:
@@ -142,23 +127,6 @@ def _connection_class(kind: BeamEnd) -> type[BeamEndConnection]:
 
 
 CONNECTIONS = {kind: _connection_class(kind) for kind in BEAM_ENDS}
-
-
-def _refuse_another_method(method: str | None) -> None:
-    if method not in (None, "ic"):
-        raise FieldError("this connection is rated by the IC method. Remove `method`.", "method")
-
-
-def _bolts(section: BoltsSection, units: str) -> tuple[Bolt, Grid]:
-    usable = {"pattern", *Grid._fields, *BoltSection.model_fields}
-    key = section.first_given(*sorted(BoltsSection.model_fields.keys() - usable))
-    if key or section.kind != "grid":
-        key = key or "pattern"
-        raise FieldError(f"the bolts at a beam's end are a plain grid. Remove `{key}`.", key)
-    if key := section.first_given("strength", "ply", "tearout"):
-        raise FieldError(f"the connection's own parts are the bolts' plies. Remove `{key}`.", key)
-    grid = grid_of(section.rows, section.pitch, section.lines, section.gage)
-    return as_rated(section.bolt(units, has_own_plies=True)), grid
 
 
 def _of_other_beams(loads: Loads, joint: Joint) -> Iterator[str]:

@@ -31,6 +31,7 @@ from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
 from tablegen.rating.welds.rate import (
     fractured,
     methods_for,
+    peak_force,
     rate_by_strength,
     rate_weld,
     solve_weld,
@@ -46,8 +47,8 @@ class PartSection(f.Section):
     name: f.Text | None = f.optional("Name", "As it is printed.")
     thickness: f.Size = f.needed("Thickness", "Of this part.")
     fu: f.Stress | None = f.optional("Tensile strength, Fu", "Of this part's steel.")
-    edge: StrictBool = f.optional(
-        "Welded along an edge", "That limits the fillet's size; yes if empty.", True
+    edge: StrictBool | None = f.optional(
+        "Welded along an edge", "That limits the fillet's size; yes if empty, but on a circle."
     )
     both_faces: StrictBool | None = f.optional(
         "Welded on both faces", "Judged by the gap between the lines if empty."
@@ -80,6 +81,10 @@ class WeldSection(f.Section):
     electrode: Electrode | None = f.optional("Electrode", "The filler metal.")
     end_loaded: StrictBool | None = f.optional(
         "End-loaded", "Reduces the strength of a long joint."
+    )
+    in_plane: StrictBool | None = f.optional(
+        "Loaded in its plane",
+        "On a box or a circle: an axial force and a moment are in the drawing.",
     )
     part: Annotated[list[PartSection], f.OneOrMore] | None = f.optional(
         "Part joined", "Adds the base metal and the limits on size."
@@ -210,6 +215,23 @@ class WeldedConnection(InPlane):
             )
         if self.joint:
             yield from (guess.about("joint") for guess in guesses.of_a_weld(self.joint))
+        is_closed = self.pattern and self.pattern.shape.startswith((CIRCLE, "box"))
+        if (
+            is_closed
+            and not self.given.in_plane
+            and self._as_a_members_end().loads.cases != self.loads.cases
+        ):
+            yield Guess(
+                "on this closed weld, an axial force and a moment are taken in the weld's plane, "
+                "as a shear and a twist",
+                "they pull and bend the member that it joins",
+                "Give those as `pz` and `mx`; or add `in_plane = true` to the weld",
+                WeldedConnection._as_a_members_end,
+            )
+
+    def _as_a_members_end(self) -> Self:
+        target = self.loads.target._replace(is_end_on=True)
+        return replace(self, loads=replace(self.loads, target=target), is_method_asked=False)
 
     def _with_k_as_kl(self) -> Self:
         given = self.given.model_copy(update={"k": None, "kl": self.given.k})
@@ -245,7 +267,16 @@ class WeldedConnection(InPlane):
         return self.pattern.inset * self.length if self.pattern else 0
 
     def solve(self, case: str, method: str) -> Solution:
-        return solve_weld(self.group, self.loads.cases[case], method, self.inset)
+        return solve_weld(self.group_in(case, method), self.loads.cases[case], method, self.inset)
+
+    def peak(self, case: str, method: str) -> float:
+        return peak_force(self.joint, self.loads.cases[case], method) if self.joint else 1
+
+    def group_in(self, case: str, method: str) -> Weld:
+        """Gives the weld with its strength in a case, which its base metal may lower."""
+        if self.joint is None or (peak := self.peak(case, method)) == 1:
+            return self.group
+        return Weld.of_lines(self.group.segments, self.joint.unit_strength(peak=peak).value)
 
     def forces(self, case: Case) -> "WeldForces | None":
         """Gives the forces along the weld by the IC method. A concentric load has none."""
@@ -267,7 +298,7 @@ def _described(given: WeldSection, units: Units, design: str | None) -> dict[str
     lines = _about_its_centroid(pattern, length) if pattern else Weld(given.segments or [])
     joint = None
     if fillet:
-        parts = _parts(given.part or [], least_gap(lines), fillet)
+        parts = _parts(given.part or [], least_gap(lines), fillet, not given.diameter)
         inset = pattern.inset * length if pattern else 0
         joint = WeldedJoint(lines, fillet, str(design), parts, given.end_loaded, inset)
     strength = joint.unit_strength().value if joint else given.strength or 1
@@ -281,7 +312,9 @@ def _about_its_centroid(pattern: WeldPattern, length: float) -> Weld:
     return Weld.of_lines(lines.segments - lines.centroid, 1)
 
 
-def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMetal, ...]:
+def _parts(
+    given: list[PartSection], gap: float, fillet: Fillet, has_edges: bool
+) -> tuple[BaseMetal, ...]:
     """Reads the parts joined. One that stands in the `gap` between two lines has both faces welded.
 
     That is the part whose thickness is the gap's. If none's is, it may be any that fills the gap.
@@ -298,5 +331,6 @@ def _parts(given: list[PartSection], gap: float, fillet: Fillet) -> tuple[BaseMe
         name = f"{names[i]} {i + 1}" if names.count(names[i]) > 1 else names[i]
         assumed = part.both_faces is None
         faces = 2 if (between if assumed else part.both_faces) else 1
-        parts.append(BaseMetal(name, part.thickness, part.fu, part.edge, faces, assumed))
+        edge = has_edges if part.edge is None else part.edge
+        parts.append(BaseMetal(name, part.thickness, part.fu, edge, faces, assumed))
     return tuple(parts)

@@ -61,7 +61,8 @@ def _least_size(connection: WeldedConnection, case: Case, method: str) -> float 
     """Gives the least leg that carries the load by every rule, if any does."""
     if (joint := connection.joint) is None or not connection.loads.sized:
         return None
-    return joint.least_size(case.dcr(method) * joint.unit_strength().value)
+    peak = connection.peak(case.name, method)
+    return joint.least_size(case.dcr(method) * joint.unit_strength(peak=peak).value, peak)
 
 
 def method_rows(connection: WeldedConnection, case: Case) -> Iterator[tuple[str, ...]]:
@@ -88,7 +89,7 @@ def method_notes(connection: WeldedConnection, case: Case) -> Iterator[str]:
 
 def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForces) -> Listing:
     """Sums the force along each line at fracture, which must balance the load at capacity."""
-    weld = connection.group
+    weld = connection.group_in(case.name, "ic")
     units = connection.units
     solution = case.solutions["ic"]
     pieces = (

@@ -10,11 +10,12 @@ from tablegen.aisc.beams import Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.labels import read_label
-from tablegen.beam_ends.detail import Detail, Grid
+from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.joint import Joint
-from tablegen.beam_ends.keys import BeamSection, as_rated, grid_of
+from tablegen.beam_ends.keys import BeamSection
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.files.toml import Document
+from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, six_figures, whole
 from tablegen.model.units import UNITS

@@ -1,8 +1,7 @@
 """Reads a table of connections, and rates its cells. Down its pages runs a list of beams."""
 
 import math
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -12,13 +11,14 @@ import numpy as np
 
 from tablegen.aisc.beams import DIMENSIONS, Beam, rolled_beam
 from tablegen.aisc.bolts import Bolt
-from tablegen.beam_ends.detail import Detail, Grid
+from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.joint import NO_GIRDER, UNIT_SHEAR, Joint
-from tablegen.beam_ends.keys import BeamSection, as_rated, grid_of
+from tablegen.beam_ends.keys import BeamSection
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
+from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
 from tablegen.model.errors import FieldError, about
 from tablegen.model.numbers import Array, positive
 from tablegen.model.units import Units
@@ -27,7 +27,7 @@ from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.brackets.joint import DOWNWARD
 from tablegen.rating.rating import warnings_among
 from tablegen.tables.layout import Layout
-from tablegen.tables.table import Record, Table, TableSection, Values
+from tablegen.tables.table import Record, Table, TableSection, Values, as_pairs, each_once
 
 NO_FIT = "does not fit"
 MOST_CELLS = 200_000
@@ -72,10 +72,6 @@ class Standard:
         own = {key: value for key, value in own.items() if value or key == "gage"}
         own |= {"bolt": self.label} if self.label else {}
         return own | {self.kind.key: as_pairs(self.detail.other_keys())}
-
-
-def as_pairs(keys: Mapping[str, float | str]) -> str:
-    return " ".join(f"{name}={v if isinstance(v, str) else f'{v:.9g}'}" for name, v in keys.items())
 
 
 def beam_sizes(beam: Beam) -> str:
@@ -209,11 +205,6 @@ class BeamEndTable(Table):
     def about(self, standard: Standard) -> Record:
         common = {"table": self.name, "units": self.units.name, "design": self.design}
         return common | standard.columns
-
-
-def each_once(cautions: Iterable[str]) -> tuple[str, ...]:
-    """Keeps one of the warnings that differ only in a beam's own numbers."""
-    return tuple({re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in cautions}.values())
 
 
 def of_the_guesses(joints: list[Joint]) -> Iterator[str]:

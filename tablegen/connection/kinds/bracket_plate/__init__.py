@@ -1,0 +1,1 @@
+"""[bracket_plate]: a plate on a column's flange, loaded in its own plane."""

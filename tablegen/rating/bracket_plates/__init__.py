@@ -1,0 +1,1 @@
+"""A bracket plate on a column's flange, loaded in its own plane."""

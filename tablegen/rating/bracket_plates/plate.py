@@ -1,0 +1,170 @@
+"""A bracket plate with its bolts or its weld: its geometry, and what to look at again."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from tablegen.aisc import bracket_plate_clauses as part_15
+from tablegen.aisc import detailing, plate_clauses, tabs
+from tablegen.aisc.beams import Steel
+from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.fillets import Fillet
+from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
+from tablegen.aisc.plies import Ply
+from tablegen.model.errors import FieldError
+from tablegen.model.group import BoltGroup
+from tablegen.model.units import Units
+from tablegen.model.weld_shapes import WeldPattern
+from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.welds.joint import BaseMetal, WeldedJoint
+
+WELD_SHAPE = "c-toward"  # of Table 8-8
+HELD = "The plate's loaded edge is assumed to be held against moving sideways."
+
+
+@dataclass(frozen=True, kw_only=True)
+class BracketPlate:
+    """The column is on the left. A size that does not apply, or is not given, is 0.
+
+    `e` and `reach` run from section A-A: the line of bolts nearest the load, or the ends of the
+    level welds.
+    """
+
+    units: Units
+    design: str
+    thickness: float
+    steel: Steel
+    plates: int = 1
+    e: float
+    depth: float = 0
+    lev: float = 0  # in place of the depth
+    reach: float = 0
+    overhang: float = 0  # beyond the load, in place of the reach
+    bolt: Bolt | None = None
+    lines: int = 0
+    gage: float = 0
+    rows: int = 0
+    pitch: float = 0
+    leh: float = 0
+    weld_size: float = 0
+    weld_lap: float = 0
+    support_thickness: float = 0
+    support_fu: float = 0
+    support_edge: float = 0
+
+    @property
+    def a(self) -> float:
+        """The depth at section A-A."""
+        return self.depth or float(plate_clauses.plate_depth(self.rows, self.pitch, self.lev))
+
+    @property
+    def b(self) -> float:
+        """From section A-A to the tip."""
+        return self.reach or self.e + self.overhang
+
+    @property
+    def back(self) -> float:
+        """From section A-A to the plate's back edge."""
+        return self.weld_lap or (self.lines - 1) * self.gage + self.leh
+
+    @property
+    def ex(self) -> float:
+        """From the centroid of the bolts or the weld to the load."""
+        if self.bolt:
+            return float(part_15.arm_of_the_bolts(self.e, self.lines, self.gage))
+        return float(part_15.arm_of_the_weld(self.e, self.weld_lap, self.a))
+
+    @property
+    def end_distance(self) -> float:
+        """From the top bolt to the plate's top."""
+        return (self.a - (self.rows - 1) * self.pitch) / 2
+
+    @property
+    def to_the_free_edge(self) -> float:
+        """From the bottom bolt of section A-A to the sloping edge, square to that edge."""
+        return self.end_distance * self.b / math.hypot(self.a, self.b)
+
+    @cached_property
+    def group(self) -> BoltGroup:
+        return BoltGroup.grid(self.lines, self.rows, self.gage, self.pitch)
+
+    @cached_property
+    def bolts(self) -> BoltedJoint:
+        """The bolts with their plies. The sloping edge stands as the plate's bottom one."""
+        assert self.bolt is not None
+        edges = {"top": self.end_distance, "bottom": self.to_the_free_edge, "left": self.leh}
+        plies = [Ply(self.thickness, self.steel.fu, edges=edges, name="plate")]
+        if self.support_thickness:
+            sizes = self.support_thickness, self.support_fu, self.support_edge or None
+            plies.append(Ply(*sizes, name="support"))
+        return BoltedJoint(self.group, self.bolt.with_keys(ply=plies), self.design)
+
+    @cached_property
+    def weld(self) -> WeldedJoint:
+        parts = [BaseMetal("plate", self.thickness, self.steel.fu, True, 1)]
+        if self.support_thickness:
+            parts.append(BaseMetal("support", self.support_thickness, self.support_fu, False, 1))
+        lines = WeldPattern(WELD_SHAPE, self.weld_lap / self.a).weld(self.a)
+        return WeldedJoint(
+            lines, Fillet(self.weld_size, "E70", self.units), self.design, tuple(parts)
+        )
+
+    def refuse_impossible(self) -> None:
+        if self.plates > 2:
+            raise FieldError("there is one plate, or one on each flange. Give 1 or 2.", "plates")
+        if self.e > self.b:
+            raise FieldError(
+                f"the load, at `e` = {self.e:g}, is beyond the plate's tip. Both `e` and `reach` "
+                "run from the line of bolts nearest the load, or from the ends of the welds.",
+                "e",
+            )
+        if self.bolt:
+            self._refuse_misplaced_bolts(self.bolt)
+        elif text := next(self.weld.fillet.along_an_edge(self.thickness), None):
+            raise FieldError(f"{text} Use a smaller weld, or a thicker plate.", "weld", "size")
+
+    def _refuse_misplaced_bolts(self, bolt: Bolt) -> None:
+        if self.rows < 2:
+            raise FieldError("a bracket plate needs at least two rows of bolts.", "rows")
+        detailing.refuse_overlap(bolt, self.group)
+        radius = (bolt.hole_shape().size_toward((0, 0)) + tabs.HOLE_DAMAGE[self.units.name]) / 2
+        if min(self.end_distance, self.to_the_free_edge) <= radius:
+            key = "depth" if self.depth else "lev"
+            cause = "the bolts do not fit within the plate's top and its sloping edge."
+            raise FieldError(f"{cause} Increase `{key}`.", key)
+        for keys, distance in {("leh",): self.leh, ("support", "edge"): self.support_edge}.items():
+            if 0 < distance <= radius:
+                raise FieldError(
+                    f"`{keys[-1]}` leaves no steel beside the holes. Increase it.", *keys
+                )
+
+    def cautions(self) -> Iterator[str]:
+        if self.bolt:
+            label = f"{self.bolts.bolt.label}: "
+            for text in detailing.cautions(self.bolts.bolt, [self.group]):
+                yield text.removeprefix(label).replace("plate's bottom edge", "sloping edge")
+        else:
+            yield from self.weld.cautions
+        least, most = part_15.TESTED_SHAPES
+        if not least <= self.b / self.a <= most:
+            how = f"under {least:g}" if self.b < self.a else f"over {most:g}"
+            yield (
+                f"the plate's reach is {how} times its depth, which is beyond the tests that its "
+                "buckling rule comes from."
+            )
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        bolt, held = self.bolt, self.support_thickness
+        left_out = {
+            "sideways movement of the loaded edge, which is assumed to be held": True,
+            "bearing under the load, and any seat or stiffener": True,
+            "block shear of the plate": True,
+            "the column's flange at the bolts or the weld": not held,
+            "tearout to the flange's edge": bolt and held and not self.support_edge,
+            "the column's bending" + ", and its twist" * (self.plates == 1): True,
+            "slip": bolt and not bolt.slip,
+            NEVER_CHECKED_OF_BOLTS if bolt else "fatigue": True,
+        }
+        return tuple(text for text, is_left_out in left_out.items() if is_left_out)
