@@ -25,6 +25,7 @@ TABLES: dict[str, tuple[int, float]] = {  # lines, gage in inches
 PITCHES = (3, 6)
 ANGLES = (0, 15, 30, 45, 60, 75)
 MOST_ROWS = 12
+HALF_UP = 1 + 1e-13  # a factor by which a tie rounds up, as it does in a spreadsheet
 _EX = (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36)
 
 

@@ -199,11 +199,16 @@ def solve(
         Path | None,
         typer.Argument(help="A connection file. Without one, give a table cell by flags."),
     ] = None,
+    table: Annotated[
+        str | None, _value("One of the Manual's: 7-6 to 7-13, or 8-4 to 8-11a.", "NUMBER")
+    ] = None,
     lines: Lines = None,
     gage: Gage = None,
     rows: Rows = None,
     pitch: Pitch = None,
     ex: Ex = None,
+    k: Annotated[str | None, _value("In a weld's table, kl over l.")] = None,
+    a: Annotated[str | None, _value("In a weld's table, ex over l.")] = None,
     angle: Angle = None,
     load: Annotated[str | None, _value('The size of the load: 60, or "270 kN".')] = None,
     strength: Annotated[str | None, _value("One bolt's available strength.")] = None,
@@ -247,7 +252,7 @@ def solve(
         lines=lines, gage=gage, rows=rows, pitch=pitch, ex=ex, angle=angle, load=load,
         strength=strength, grade=grade, diameter=diameter, design=design, units=units,
         slip=slip, planes=planes, hole=hole, hole_size=hole_size, fillers=fillers,
-        end_loaded=end_loaded, slots=slots,
+        end_loaded=end_loaded, slots=slots, table=table, k=k, a=a,
     )  # fmt: skip
     outputs = _given(plot=plot, report=report, interaction=interaction)
     _run("solve", file, flags, method, steps, outputs, as_json)

@@ -5,18 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from tablegen.aisc import calculation
-from tablegen.aisc.notes import not_checked
+from tablegen.aisc.notes import PLASTIC_LIMIT, not_checked
 from tablegen.cli import console
-from tablegen.connection.bolt_group import BoltsSection
-from tablegen.connection.connection import Connection
+from tablegen.connection.cell import Cell, cell_of
 from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.outputs import ENDINGS, write_outputs
 from tablegen.connection.report.report import Report
+from tablegen.files.wording import many
 from tablegen.model.errors import InputError
 
 MOST_CASES_SHOWN, MOST_ROWS_SHOWN = 8, 48
-EXAMPLE = "tablegen solve --lines 3 --gage 3 --rows 4 --pitch 3 --ex 4 --angle 15"
 
 
 def run(
@@ -32,15 +31,18 @@ def run(
     if file and flags:
         flag = next(iter(flags)).replace("_", "-")
         raise InputError(f"--{flag} describes a table cell. Give either a file or such flags.")
-    connection = read_connection(file) if file else _from_flags(flags)
-    connection = connection.asked(method, "interaction" in outputs)
+    asked = method, "interaction" in outputs
+    cell = None if file else cell_of(flags, *asked)
+    connection = cell.connection if cell else read_connection(file or "").asked(*asked)
     for text in connection.warnings:
         console.tell(f"warning: {text}")
     report = report_of(connection)
     for text in write_outputs(report, outputs, steps):
         console.tell(f"warning: {text}")
     if as_json:
-        console.say_json(report.as_json(steps))
+        console.say_json(report.as_json(steps) | ({"cell": cell.as_json()} if cell else {}))
+    elif cell and not (steps or "load" in flags):
+        _print_a_cell(cell)
     else:
         _print(report, steps)
     for path in outputs.values():
@@ -48,23 +50,17 @@ def run(
     return int(connection.overloaded)
 
 
-def _from_flags(flags: dict[str, str]) -> Connection:
-    for needed in "rows", "ex":
-        if needed not in flags:
-            raise InputError(
-                f"give a connection file, or a table cell with --{needed}, such as: {EXAMPLE}"
-            )
-    if "gage" in flags and "lines" not in flags:
-        raise InputError("--gage needs --lines.")
-
-    def pick(*names: str) -> dict[str, Any]:
-        return {"p" if name == "load" else name: flags[name] for name in names if name in flags}
-
-    bolts = pick(*BoltsSection.model_fields)
-    return read_connection(
-        pick("units", "design") | {"bolts": bolts, "load": [pick("load", "ex", "angle")]},
-        "command line",
+def _print_a_cell(cell: Cell) -> None:
+    for text in cell.in_words():
+        console.say(text)
+    if cell.connection.rated and cell.connection.unchecked:
+        console.paragraph(not_checked(cell.connection.unchecked))
+    if cell.connection.method == "plastic":
+        console.paragraph(PLASTIC_LIMIT)
+    warned = f"See {many(len(cell.connection.warnings), 'warning')} above. " * bool(
+        cell.connection.warnings
     )
+    console.say(f"{warned}--steps has the forces and the other methods.")
 
 
 def _print(report: Report[Any], steps: bool) -> None:

@@ -15,7 +15,14 @@ import pandas as pd
 
 from tablegen.audit.cells import Cells, Series, subject
 from tablegen.audit.layouts.list_headers import find_headers
-from tablegen.audit.layouts.names import PRINTED, Flags, Numbered, numbered, unit_of
+from tablegen.audit.layouts.names import (
+    FIRST_OF_TODAYS_NUMBERS,
+    PRINTED,
+    Flags,
+    Numbered,
+    numbered,
+    unit_of,
+)
 from tablegen.files.headings import prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, is_date
 from tablegen.files.row_groups import changes, combined, grouped
@@ -28,8 +35,6 @@ from tablegen.model.units import UNITS, units_name
 from tablegen.tables.jobs import LENGTH, TEXT, MissingError
 from tablegen.tables.kinds import kind_with
 from tablegen.tables.table import Record
-
-FIRST_OF_TODAYS_NUMBERS = 14  # edition
 
 
 def unescaped(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from tablegen.files.quantities import number
+from tablegen.files.quantities import AmbiguousError, number
 from tablegen.files.vocabulary import Vocabulary
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.solution import METHODS
@@ -14,6 +14,7 @@ from tablegen.tables.jobs import LENGTH, TEXT, Kind
 from tablegen.tables.kinds import DEFAULT, KINDS
 from tablegen.tables.table import Record
 
+FIRST_OF_TODAYS_NUMBERS = 14  # edition
 PRINTED = {kind: kind.in_the_manual for kind in KINDS if kind.in_the_manual}
 _USUAL = {
     **{name: words for printed in PRINTED.values() for name, words in printed.headings.items()},
@@ -48,11 +49,19 @@ class Numbered(NamedTuple):
     fields: Record
 
 
-def numbered(text: object) -> Numbered | None:
-    if found := _NUMBER.match(str(text).strip(" '")):
-        for kind, printed in PRINTED.items():
-            if fields := printed.numbered(f"{found[1]}-{found[2].lower()}"):
-                return Numbered(kind, fields.pop("name"), fields)
+def numbered(text: object, edition: str | None = None) -> Numbered | None:
+    """Finds a table by its number. The 13th edition numbers each table of bolts one higher."""
+    if not (found := _NUMBER.match(str(text).strip(" '"))):
+        return None
+    part, table, older = found[1], found[2].lower(), ""
+    if edition and int(edition) < FIRST_OF_TODAYS_NUMBERS:
+        if int(edition) < FIRST_OF_TODAYS_NUMBERS - 1:
+            raise AmbiguousError("its edition numbers the tables differently. Give lines and gage.")
+        if part == "7" and table.isdecimal():
+            older, table = f", taken for the 13th edition's Table 7-{table}", str(int(table) - 1)
+    for kind, printed in PRINTED.items():
+        if fields := printed.numbered(f"{part}-{table}"):
+            return Numbered(kind, fields.pop("name") + older, fields)
     return None
 
 

@@ -18,11 +18,21 @@ from tablegen.model.units import UNITS
 from tablegen.tables.jobs import TEXT, MissingError
 from tablegen.tables.table import Record
 
-_VALUE = r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|cm|in|millimet\w+|rad\w*)\b)?)"
+_VALUE = (
+    r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|cm|in|millimet\w+|rad\w*)\b|[\"″”])?)"
+)
+_BEFORE = rf"(?<![\d/.-]){_VALUE}\.? ?"  # a value that stands before its name
+_ENDS = r"\b(?! ?[=:]| ?\d)"  # and a name that is not followed by its own
 _CAPTIONS = {
     "angle": re.compile(rf"(?:\bangle|\btheta|θ) ?[=:]? ?{_VALUE}|{_VALUE} ?(?:°|deg)", re.I),
-    "pitch": re.compile(rf"\b(?:s|b|pitch) ?[=:] ?{_VALUE}", re.I),
-    "gage": re.compile(rf"\b(?:g|gage|gauge) ?[=:] ?{_VALUE}", re.I),
+    "pitch": re.compile(
+        rf"\b(?:s|b|pitch|spacing) ?[=:] ?{_VALUE}|{_BEFORE}(?:pitch|spacing){_ENDS}", re.I
+    ),
+    "gage": re.compile(rf"\b(?:g|gage|gauge) ?[=:] ?{_VALUE}|{_BEFORE}gau?ge{_ENDS}", re.I),
+    "lines": re.compile(
+        rf"\blines ?[=:] ?(\d+)|(?<![\d/.-])(\d+) (?:vertical )?lines?{_ENDS}", re.I
+    ),
+    "edition": re.compile(r"\b(\d+)(?:st|nd|rd|th) ed(?:ition\b|\b)", re.I),
     "rows": re.compile(r"\b(?:n|rows) ?[=:] ?(\d+)\b(?! ?(?:to|-|–|\.\.))", re.I),
     "table": re.compile(r"\btable ?(\d+ ?[-–] ?\d+a?)", re.I),
 }
@@ -142,7 +152,9 @@ class _Page:
 
     def _own_table(self) -> Numbered | None:
         """Gives the Manual's table that a caption names, unless flags give the geometry."""
-        return None if "lines" in self.flags.given else numbered(self.stated.get("table"))
+        if "lines" in self.flags.given:
+            return None
+        return numbered(self.stated.get("table"), self.stated.get("edition"))
 
     def _name_axes(self, over: str | None) -> None:
         """Decides what runs down and across: by the headings, or else ex down and n across."""

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from tablegen.aisc.manual import HALF_UP
 from tablegen.files.pdf_parts import Room
 from tablegen.files.styles import shortened
 from tablegen.tables.book.leaves import GAP, SKETCH_WIDTH, WIDEST_COLUMN, Leaf, Piece
 from tablegen.tables.pages import DASH, Block
 
 NARROWEST_GRID = 170  # points, of the values, so that there is room for their heading
-HALF_UP = 1 + 1e-13  # so that a tie rounds up, as it does in a spreadsheet
 
 
 def leaf_data(leaf: Leaf, room: Room) -> dict[str, Any]:
