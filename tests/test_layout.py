@@ -20,7 +20,7 @@ MAY_IMPORT = {
     "connection": FLOORS,
     "schedule": FLOORS | {"tables", "connection"},
     "audit": FLOORS | {"tables"},
-    "web": {"model", "files", "inputs", "tables", "connection"},
+    "web": {"model", "files", "inputs", "tables", "connection", "aisc", "audit", "schedule"},
 }
 SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): (

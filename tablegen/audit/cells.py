@@ -103,6 +103,9 @@ class Cells:
         """Begins a sheet. `file` is given where it is not in the file that was asked for."""
         self._sheets.append((f"{file} " if file else "", sheet.name))
 
+    def sheet_name(self, number: int) -> str | None:
+        return self._sheets[number][1]
+
     def series_code(self, series: Series) -> int:
         return self._series.setdefault(series, len(self._series))
 

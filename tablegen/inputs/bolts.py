@@ -1,6 +1,7 @@
 """The keys that describe a bolt, its plies, and a bracket's flange."""
 
-from typing import Annotated
+from collections.abc import Iterable
+from typing import Annotated, Any
 
 from pydantic import StrictBool
 
@@ -131,3 +132,20 @@ class FlangeSection(f.Section):
         if self.support:
             keys["support"] = Support(**self.support.given(SupportSection.model_fields))
         return Bracket(**keys)
+
+
+def section_of(bolt: Bolt) -> dict[str, Any]:
+    """Gives the keys with which a file would describe this bolt."""
+
+    def given(part: Bolt | Ply, names: Iterable[str]) -> dict[str, Any]:
+        usual = part.__dataclass_fields__
+        each = ((name, getattr(part, name)) for name in names)
+        return {
+            name: value
+            for name, value in each
+            if value != usual[name].default and (value or usual[name].default)
+        }
+
+    keys = given(bolt, BoltSection.model_fields.keys() - {"ply"})
+    plies = [given(ply, Ply.__dataclass_fields__) for ply in bolt.plies]
+    return dict(sorted(keys.items())) | ({"ply": plies} if plies else {})

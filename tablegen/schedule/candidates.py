@@ -129,6 +129,10 @@ class Candidate(ABC):
         """Makes the connection that `solve` would read, under one of those loads."""
 
     @abstractmethod
+    def as_a_file(self, member: Member, load: Array) -> tuple[str, Record]:
+        """Gives its kind of connection, and the sections of a file that has it under this load."""
+
+    @abstractmethod
     def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]: ...
 
     @abstractmethod

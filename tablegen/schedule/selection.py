@@ -22,7 +22,7 @@ from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import ARMS
 from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_schedule
 from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
-from tablegen.model.errors import located, warn
+from tablegen.model.errors import InputError, located, warn
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
@@ -221,6 +221,21 @@ class Selection:
         return one.connection(
             self.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
         )
+
+    def file_of(self, mark: int) -> tuple[str, Record]:
+        """Gives a mark's kind of connection, and a file of that under its governing load."""
+        if (one := self.candidate(mark)) is None or not math.isfinite(
+            self.choices.utilization[mark]
+        ):
+            raise InputError(f"{self.reason(mark)}.")
+        load = self.governing.loads[:, self.governing.row[mark]]
+        kind, sections = one.as_a_file(self.member(mark), load)
+        top = {
+            "title": self.names[mark],
+            "units": self.config.units.name,
+            "design": one.table.design,
+        }
+        return kind, {key: value for key, value in top.items() if value} | sections
 
     @property
     def unchecked(self) -> list[str]:

@@ -15,13 +15,17 @@ from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.report.document import document_of
 from tablegen.connection.report.html import page_of
+from tablegen.inputs.layouts.request import IGNORE
+from tablegen.inputs.layouts.roles import ROLES
 from tablegen.model.errors import InputError, Keys, TablegenError, as_our_fault
 from tablegen.model.progress import unwatched
 from tablegen.model.units import UNITS, units_name
 from tablegen.model.version import __version__
 from tablegen.tables.config import read_config
 from tablegen.web.answers import Answers, sheet_identity, tables_in
+from tablegen.web.audit_routes import serve_checks, serve_schedules
 from tablegen.web.builds import Builds
+from tablegen.web.check_view import TABLES
 from tablegen.web.conversion import converted
 from tablegen.web.drafts import Form, draft_of
 from tablegen.web.faults import faults_of
@@ -94,7 +98,10 @@ def make_app(port: int, token: str, builds: Builds, is_warm: threading.Event) ->
     guard(app, port, token)
     _serve_the_page(app)
     _serve_files(app, uploads)
-    _serve_answers(app, Answers(uploads), is_warm)
+    tabs = defaultdict[str, Turns](Turns)
+    _serve_answers(app, Answers(uploads), tabs, is_warm)
+    serve_checks(app, uploads)
+    serve_schedules(app, uploads, tabs, _download)
     _serve_downloads(app, uploads, builds)
     _explain_errors(app)
     return app
@@ -119,6 +126,8 @@ def _serve_the_page(app: Flask) -> None:
         return {
             "version": __version__,
             "largest": {"upload": LARGEST_UPLOAD, "open": LARGEST_FORM},
+            "manual": TABLES,
+            "roles": [*ROLES, IGNORE],
             "tables": described("tables", ""),
             "connection": {kind: described("connection", kind) for kind in CONNECTIONS},
         }
@@ -139,9 +148,9 @@ def _serve_files(app: Flask, uploads: Uploads) -> None:
         return {"draft": converted(asked, UNITS[units_name(asked.units)])}
 
 
-def _serve_answers(app: Flask, answers: Answers, is_warm: threading.Event) -> None:
-    tabs = defaultdict[str, Turns](Turns)
-
+def _serve_answers(
+    app: Flask, answers: Answers, tabs: defaultdict[str, Turns], is_warm: threading.Event
+) -> None:
     @app.post("/api/preview")
     def show_a_page() -> dict[str, Any]:
         asked = _asked()

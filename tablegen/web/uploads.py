@@ -7,10 +7,12 @@ left behind, however the server is stopped.
 import hashlib
 import re
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
+
+from pydantic import BaseModel
 
 from tablegen.model.errors import InputError
 
@@ -38,6 +40,13 @@ def temporary_folder() -> TemporaryDirectory[str]:
 def without_our_folder(message: str) -> str:
     """Takes the temporary folder out of a message about an upload."""
     return re.sub(re.escape(gettempdir()) + rf"[\\/]{PREFIX}\w+[\\/]\d+[\\/]", "", message)
+
+
+class Uploaded(BaseModel):
+    """A file that the page has sent."""
+
+    name: str
+    receipt: str
 
 
 class Uploads:
@@ -72,3 +81,12 @@ class Uploads:
                 paths[name].parent.mkdir()
                 paths[name].write_bytes(self._contents[receipt])
             yield paths
+
+    @contextmanager
+    def each_on_disk(self, files: Sequence[Uploaded]) -> Iterator[list[Path]]:
+        """Gives a path for each of these files, although two may have one name."""
+        receipts = {f"{place}/{file.name}": file.receipt for place, file in enumerate(files)}
+        with self.on_disk(receipts) as paths:
+            if len(paths) < len(files):
+                raise InputError("tablegen has been started again since. Choose the file again.")
+            yield list(paths.values())

@@ -16,17 +16,20 @@ from tablegen.beam_ends.supports import GIRDER, HSS, Support
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
 from tablegen.files.wording import sentence
+from tablegen.inputs.bolts import section_of
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
+from tablegen.inputs.whole_connections import Grid
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.rating.rating import Rating
 from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Definition, Member, Rank
 from tablegen.tables.config import Config
-from tablegen.tables.kinds.beam_ends.table import BeamEndTable, Standard
+from tablegen.tables.kinds.beam_ends.reading import keys_in, nested_keys
+from tablegen.tables.kinds.beam_ends.table import BeamEndTable, Standard, beam_sizes
 from tablegen.tables.kinds.typical.table import TypicalTable
 from tablegen.tables.table import Record, Table
 
@@ -200,6 +203,17 @@ class BeamEndCandidate(Candidate):
             design=target.design,
             **common,
         )
+
+    def as_a_file(self, member: Member, load: Array) -> tuple[str, Record]:
+        joint, (px, py, _) = self.joint(member), load.tolist()
+        sizes = {key: getattr(joint.detail, key) for key in self.table.KIND.dimensions}
+        own = {key: size for key, size in sizes.items() if size} | nested_keys(
+            joint.detail.other_keys()
+        )
+        grid = {key: own.pop(key) for key in Grid._fields if key in own}
+        own["beam"] = {"name": joint.beam.name} | keys_in(beam_sizes(joint.beam))
+        bolts = {"bolts": grid | section_of(joint.bolt)} if joint.bolt else {}
+        return self.kind, {**bolts, self.kind: own, "load": [{"shear": 0 - py, "axial": px}]}
 
     def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]:
         joint = self._joint_or_why_not(member)

@@ -13,8 +13,10 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
+from tablegen.inputs.bolts import section_of
 from tablegen.inputs.forces import Forces, to_the_first_line
 from tablegen.inputs.guesses import Guess, of_a_bolt
+from tablegen.inputs.whole_connections import Grid
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST, Pattern
@@ -81,6 +83,19 @@ class BoltCandidate(Candidate):
         return BoltedConnection.under(
             self.joint, case, in_the_worst_orientation(self.joint, load), **common
         )
+
+    def as_a_file(self, member: Member, load: Array) -> tuple[str, Record]:
+        px, py, m = in_the_worst_orientation(self.joint, load).tolist()
+        pattern: Record = {"xy": self.group.offsets.tolist()}
+        if self.pattern.is_plain_grid:
+            sizes = ((key, getattr(self.pattern, key)) for key in Grid._fields)
+            pattern = {key: size for key, size in sizes if size}
+        moment = f"{m!r} {self.table.units.moment}"
+        sections = {
+            "bolts": pattern | section_of(self.bolt),
+            "load": [{"px": px, "py": py, "m": moment, "at": "centroid"}],
+        }
+        return "bolts", {"method": self.table.method} | sections
 
     def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]:
         return weakest_bolt(self.joint).unchecked

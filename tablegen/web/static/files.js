@@ -91,8 +91,7 @@ export async function convert(units) {
 }
 
 // Hands the user the file that `fetchIt` gets, if the form still reads as it did when asked.
-export async function download(fetchIt, remark = "") {
-  const isUnchanged = watch();
+export async function download(fetchIt, remark = "", isUnchanged = watch()) {
   try {
     const reply = await fetchIt();
     const content = await reply.blob();

@@ -2,12 +2,14 @@
 
 import { refresh } from "./answers.js";
 import { send } from "./api.js";
+import * as check from "./check.js";
 import * as connection from "./connection.js";
 import { $, notify } from "./dom.js";
 import "./dragging.js";
 import { offerEarlierWork } from "./earlier.js";
 import { build, download, openFiles, save } from "./files.js";
 import { showForm } from "./form.js";
+import * as schedule from "./schedule.js";
 import {
   example,
   fileName,
@@ -24,6 +26,7 @@ import {
 import * as tables from "./tables.js";
 
 const VIEWS = { tables, connection };
+const PANES = { check, schedule }; // which have no form
 
 function draw() {
   const view = VIEWS[state.place.view];
@@ -31,6 +34,7 @@ function draw() {
   for (const one of document.querySelectorAll("button[data-view]")) {
     one.setAttribute("aria-pressed", one.dataset.view === state.place.view);
   }
+  if (state.place.view in PANES) return PANES[state.place.view].draw();
   $("#undo").ariaDisabled = !steps.undo.length;
   $("#redo").ariaDisabled = !steps.redo.length;
   const hadFocus = $("#choices").contains(document.activeElement);
@@ -66,6 +70,7 @@ $("#opened").onchange = async ({ target }) => {
 };
 // Within a box, the browser's own undo has these keys.
 addEventListener("keydown", (event) => {
+  if (state.place.view in PANES) return;
   if (!(event.ctrlKey || event.metaKey) || event.target.matches("input, textarea")) return;
   const key = event.key.toLowerCase();
   if (key === "y" || (key === "z" && event.shiftKey)) redo();

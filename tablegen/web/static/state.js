@@ -46,7 +46,7 @@ let lastRun = null;
 storage.keepInThisTab("state", state);
 
 export const listen = (listener) => listeners.push(listener);
-export const fileName = () => (state.place.view === "tables" ? "tables" : state.place.kind);
+export const fileName = () => (state.place.view === "connection" ? state.place.kind : "tables");
 export const currentFile = () => state.work[fileName()];
 
 // What is sent of a file. Text that is set aside, for boxes that are not shown, stays behind.

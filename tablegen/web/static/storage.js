@@ -65,3 +65,8 @@ export function ofAnOlderRelease() {
   const { tables, connections, ...place } = old;
   return { work: { tables, ...connections }, place };
 }
+
+// A schedule's saved layout is kept under its headings, for any tab.
+export const layoutFor = (headings) => read("localStorage", `tablegen layout ${headings}`);
+export const keepLayout = (headings, text) =>
+  write("localStorage", `tablegen layout ${headings}`, text);

@@ -34,7 +34,7 @@ def keys_in(text: str, units: str = "") -> Record:
     return {name: value if value[0].isalpha() else float(value) for name, value in pairs}
 
 
-def _nested(keys: Record) -> Record:
+def nested_keys(keys: Record) -> Record:
     """Gives keys such as "cope.depth" as a file has them."""
     if "support.faces" in keys:
         keys["support.both_faces"] = keys.pop("support.faces") == 2
@@ -62,7 +62,7 @@ def _detail(
             whole(rows, "rows"), positive(pitch, "pitch"), lines and whole(lines, "lines"), gage
         )
         bolt = as_rated(read_label(label, units))
-    section = Document(kind.key, own | _nested(keys_in(keys))).validate(kind.keys, units)
+    section = Document(kind.key, own | nested_keys(keys_in(keys))).validate(kind.keys, units)
     detail = section.detail(grid, UNITS[units])
     detail.refuse_impossible(bolt)
     return detail, bolt

@@ -1,0 +1,169 @@
+"""The Schedule view: how a sheet is read, what each mark is given, and the files of that."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import BaseModel, NonNegativeInt
+
+from tablegen.aisc.notes import not_checked
+from tablegen.connection.file import ConnectionFile
+from tablegen.connection.outputs import write_document
+from tablegen.connection.report.document import state_of
+from tablegen.inputs.layouts.keys import read_flags
+from tablegen.inputs.layouts.layout import Layout
+from tablegen.inputs.layouts.request import IGNORE
+from tablegen.inputs.schedules.reader import Proposal
+from tablegen.model.errors import InputError
+from tablegen.model.progress import Progress
+from tablegen.schedule import drawn_tables, report
+from tablegen.schedule.layout_file import layout_text
+from tablegen.schedule.package import package_of
+from tablegen.schedule.selection import Selection, proposal_for
+from tablegen.schedule.workbook import write_workbook
+from tablegen.tables.config import Config, read_config
+from tablegen.web.drafts import Form, draft_of
+from tablegen.web.grids import listing_data, sheet_data
+from tablegen.web.uploads import Uploaded, Uploads, safe_name, temporary_folder
+
+ROWS_SHOWN = 40  # of the schedule's own
+MOST_MARKS = 20_000
+NOT_CONFIRMED = (
+    "Some of the sheet was not read, or is not confirmed. Check the roles and the list above, and "
+    "then save the layout."
+)
+
+
+class Column(BaseModel):
+    """What the user says that a column is."""
+
+    role: str
+    unit: str = ""
+
+
+class Question(BaseModel):
+    """All that a selection depends on. `columns` are by their handles; `layout` is a saved one."""
+
+    tables: Form
+    file: Uploaded
+    columns: dict[str, Column] = {}
+    layout: str = ""
+    design: str = ""
+
+
+class ScheduleAsked(BaseModel):
+    question: Question
+    tab: str = ""
+    turn: NonNegativeInt = 0
+    mark: str = ""
+    format: Literal["xlsx", "pdf"] = "xlsx"
+
+
+class Reading:
+    """A sheet with its proposed layout; and its selection, or the error that stopped that."""
+
+    def __init__(self, question: Question, uploads: Uploads, progress: Progress) -> None:
+        config = question.tables.read(read_config, uploads)
+        # No request may name a file on this computer, so the config's own are left out.
+        keys = config.schedule.model_copy(update={"layout": None, "members": None})
+        config = replace(config, schedule=keys)
+        with progress("Opening the schedule", 0):
+            self.proposal = _proposal(question, config, uploads)
+        self.selection: Selection | None = None
+        self.error = ""
+        try:
+            self.selection = Selection(config, self.proposal, question.design or None, progress)
+        except InputError as error:
+            self.error = str(error)
+
+    @property
+    def found(self) -> Selection:
+        if self.selection is None:
+            raise InputError(self.error)
+        return self.selection
+
+    def shown(self) -> dict[str, Any]:
+        layout, found = self.proposal.layouts[0], self.selection
+        grid = layout.grid
+        first = grid.top + 1
+        rows = range(first, min(first + ROWS_SHOWN, len(grid.sheet)))
+        unread = found.unread if found else []
+        names = {one.name for one in unread if one.kind == "column"}
+        sheet = sheet_data(grid.sheet, rows, grid.width)
+        answer = {
+            "sheet": sheet,
+            "columns": [_column(layout, c, names) for c in range(len(sheet["letters"]))],
+            "unread": [f"{one.place}: {one.text}" for one in unread[:100]],
+            "headings": "|".join(sorted(grid.name(c).casefold() for c in range(grid.width))),
+        }
+        if found is None:
+            return answer | {"verdict": f"No result. {self.error}", "state": "refused"}
+        if len(found.names) > MOST_MARKS:
+            raise InputError(f"the page shows at most {MOST_MARKS:,} marks. Use `tablegen select`.")
+        return answer | {
+            "verdict": report.verdict(found),
+            "state": state_of(not found.carried.all(), found.cautions),
+            "warnings": [
+                NOT_CONFIRMED if "--save-layout" in text else text for text in found.cautions
+            ],
+            "notes": [*found.notes, not_checked(found.unchecked)],
+            "types": listing_data(drawn_tables.types(found)),
+            "marks": listing_data(drawn_tables.marks(found)),
+        }
+
+    def layout(self) -> str:
+        remarks = (text for _, text in self.found.schedule.remarks)
+        return layout_text(self.proposal, self.found.left_over, remarks)
+
+    def connection(self, name: str) -> dict[str, Any]:
+        """Gives the form of one mark's connection, or of its best candidate."""
+        if name not in self.found.names:
+            raise InputError("that mark is no longer in the result.")
+        kind, keys = self.found.file_of(list(self.found.names).index(name))
+        form = Form(view="connection", name=safe_name(name), draft=draft_of(keys, ConnectionFile))
+        return {"kind": kind, "form": form.model_dump()}
+
+    def file(self, kind: str, progress: Progress) -> tuple[str, bytes]:
+        """Gives the workbook or the package, with its name."""
+        with temporary_folder() as folder:
+            path = Path(folder, f"{self.proposal.path.stem}-connections.{kind}")
+            if kind == "pdf":
+                write_document(path, kind, package_of(self.found, progress))
+            else:
+                write_workbook(path, self.found, progress)
+            return path.name, path.read_bytes()
+
+
+def _proposal(question: Question, config: Config, uploads: Uploads) -> Proposal:
+    columns, ignored = defaultdict(list), []
+    for handle, column in question.columns.items():
+        if column.role == IGNORE:
+            ignored.append(handle)
+        else:
+            columns[column.role].append(f"{handle} ({column.unit})" if column.unit else handle)
+    with uploads.each_on_disk([question.file]) as (path,):
+        saved = path.parent.parent / "layout.toml"
+        saved.write_text(question.layout, encoding="utf-8", errors="replace")
+        given = {
+            "columns": dict(columns),
+            "ignore": ignored,
+            "layout": question.layout and str(saved),
+        }
+        flags = read_flags(config.units, "the page", **{k: v for k, v in given.items() if v})
+        return proposal_for(
+            config, path, flags, is_saving=bool(question.layout and question.columns)
+        )
+
+
+def _column(layout: Layout, c: int, unread: set[str]) -> dict[str, Any]:
+    use = next((use for use in layout.uses if use.column == c), None)
+    grid = layout.grid
+    return {
+        "title": grid.title(c),
+        "handle": grid.handle(c),
+        "role": use.role if use else IGNORE if c in layout.ignored else "",
+        "unit": (use.unit if use else "") or layout.wanted.get(c, ""),
+        "has_a_unit": c in layout.wanted,
+        "is_unread": bool(unread & {grid.name(c), grid.handle(c)}),
+    }
