@@ -102,7 +102,7 @@ def of_an_edge(bolt: Bolt, name: str, distance: float, least: float) -> Iterator
         if distance < bolt.d * ROUNDING:
             allowed += ", and under one diameter only with the engineer of record's approval"
         yield (
-            f"the {name} distance, {distance:g} {units.length}, is under the minimum of Table "
+            f"the {name} distance, {distance:.4g} {units.length}, is under the minimum of Table "
             f"J3.4, {least:g} (J3.5). {allowed}."
         )
 

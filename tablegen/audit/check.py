@@ -46,8 +46,8 @@ class Checked:
                 first = " Skipped: {}: {}".format(*self.skipped[0]) if self.skipped else ""
                 if self.cells.is_build and not self.skipped:
                     raise InputError(
-                        "it has no cells. Each kind of table has a CSV of its own, such as "
-                        f"{path.stem}.tabs.csv. Check that, or the workbook."
+                        "it has no cells. Each other kind of table has a CSV of its own, beside "
+                        "this one. Check that, or the workbook."
                     )
                 raise InputError(
                     "no cell can be compared. Give one cell a row under a header such as "

@@ -23,6 +23,7 @@ from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.welds.joint import WeldedJoint
 
 T = TypeVar("T")
+WEAKEST_FU = 58  # ksi: that of A36
 FACES = {1: "one face", 2: "both faces"}
 
 
@@ -74,8 +75,10 @@ def decisive(guesses: Sequence[Guess[T]], subject: T, ratio: Callable[[T], float
     limit = max(ours * AT_CAPACITY, AT_CAPACITY)
     rated = [(guess, ratio(guess.other(subject))) for guess in guesses]
     harmful = [guess for guess, other in rated if other >= ours]
-    if len(harmful) > 1 and all(other <= limit for _, other in rated):
-        rated.append((joined := together(harmful), ratio(joined.other(subject))))
+    for some in harmful, guesses if len(guesses) > len(harmful) else []:
+        if len(some) > 1 and all(other <= limit for _, other in rated):
+            other = ratio((joined := together(some)).other(subject))
+            rated += [(joined, other)] if other > limit else []
     return [
         guess.warning(as_an_outcome(other))
         for guess, other in rated
@@ -145,6 +148,14 @@ def of_a_weld(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
                 "Add `both_faces = true or false` to that part",
                 partial(_on_the_other_faces, place),
             )
+        if not part.fu:
+            fu = round(WEAKEST_FU * fillet.units.ksi)
+            yield Guess(
+                f"{part.name} has no `fu`, so its base metal is not checked",
+                f"its Fu is {fu} {fillet.units.stress}",
+                "Add its `fu`",
+                partial(_of_this_steel, place, fu),
+            )
     ordinary = fillet.on_steel(fillets.ORDINARY_FU * fillet.units.ksi)
     if joint.counted.fexx > ordinary.fexx and not (len(parts) > 1 and all(p.fu for p in parts)):
         yield Guess(
@@ -158,6 +169,12 @@ def of_a_weld(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
 def _on_the_other_faces(place: int, joint: WeldedJoint) -> WeldedJoint:
     parts = list(joint.parts or ())
     parts[place] = parts[place]._replace(faces=3 - parts[place].faces)
+    return replace(joint, parts=tuple(parts))
+
+
+def _of_this_steel(place: int, fu: float, joint: WeldedJoint) -> WeldedJoint:
+    parts = list(joint.parts or ())
+    parts[place] = parts[place]._replace(fu=fu)
     return replace(joint, parts=tuple(parts))
 
 

@@ -109,12 +109,17 @@ def of_a_ratio(k: float) -> Iterator[str]:
         )
 
 
+def unit_of_a_small_arm(arm: float) -> tuple[str, float]:
+    """Gives the unit that it was likelier meant in, and the millimeters in that."""
+    return ("m", 1000) if abs(arm) < LONGEST_IN_METERS else ("in", 25.4)
+
+
 def of_an_arm(name: str, longest: float, units: Units) -> Iterator[str]:
     """Warns of an eccentricity with no unit that is too small to be in millimeters."""
     if units.name == "mm" and 0 < abs(longest) < SHORTEST_ARM:
         yield (
             f"`{name} = {longest:g}` mm is very small. If it is in inches or meters, write its "
-            f'unit: "{longest:g} in".'
+            f'unit: "{longest:g} {unit_of_a_small_arm(longest)[0]}".'
         )
 
 

@@ -45,6 +45,8 @@ def sheet_identity(form: Form, table: int, sheet: int) -> str:
     if isinstance(boxes, dict):
         boxes = {key: typed for key, typed in boxes.items() if key not in ("name", "notes")}
     shared = [form.draft.get(key) for key in ("units", "design")]
+    if isinstance(boxes, dict) and "of" in boxes:  # it is drawn from another table
+        shared.append([other for _, other in tables])
     receipt = form.uploads.get(str(boxes.get("file"))) if isinstance(boxes, dict) else None
     return json.dumps([place[:1], boxes, sheet, shared, receipt])
 

@@ -32,9 +32,9 @@ def test_an_arm_that_looks_like_meters(load):
 @pytest.mark.parametrize(
     "loads",
     [
-        [{"p": 40, "ex": 4, "m": 120}],
-        [{"py": -40, "at": [4, 0], "m": 120}],
-        [{"p": 40, "beta": -90, "at": [4, 0]}, {"m": 120}],
+        [{"p": 40, "ex": 4, "m": "120 kip-in"}],
+        [{"py": -40, "at": [4, 0], "m": "120 kip-in"}],
+        [{"p": 40, "beta": -90, "at": [4, 0]}, {"m": "120 kip-in"}],
     ],
 )
 def test_a_moment_that_relieves_the_forces_own(loads):
@@ -42,7 +42,7 @@ def test_a_moment_that_relieves_the_forces_own(loads):
     (warning,) = warnings(*loads, bolts=BOLTS)
     assert f"If it adds to that, demand / capacity is {added:.3f}" in warning
     assert warnings(*loads, bolts=BOLTS | {"rows": 9}) == ()
-    assert warnings({"py": -40, "at": "centroid", "m": -40}, bolts=BOLTS) == ()
+    assert warnings({"py": -40, "at": "centroid", "m": "-40 kip-in"}, bolts=BOLTS) == ()
 
 
 def test_on_a_closed_weld_an_axial_force_may_be_a_pull_and_a_moment_may_bend():
@@ -54,7 +54,7 @@ def test_on_a_closed_weld_an_axial_force_may_be_a_pull_and_a_moment_may_bend():
     assert "pull and bend" in warning
     assert warnings({"axial": 99.2}, weld=BOX | {"in_plane": True}) == ()
     assert warnings({"axial": 50}, weld=BOX) == warnings({"px": 99.2}, weld=BOX) == ()
-    (warning,) = warnings({"m": 240}, weld=FILLET | {"shape": "circle", "diameter": 6})
+    (warning,) = warnings({"m": "240 kip-in"}, weld=FILLET | {"shape": "circle", "diameter": 6})
     assert f"{240 / (math.pi * 9 * ONE_INCH):.2f}" in warning
 
 
@@ -71,4 +71,18 @@ def test_base_metal_is_as_strong_across_a_weld_as_along_it(load):
 
 def test_a_pipe_has_no_edge_and_a_shear_beside_mx_needs_no_arm():
     pipe = FILLET | {"shape": "circle", "diameter": 6, "part": [{"thickness": 0.26, "fu": 60}]}
-    assert warnings({"shear": 5, "mx": 60}, weld=pipe) == ()
+    assert warnings({"shear": 5, "mx": "60 kip-in"}, weld=pipe) == ()
+
+
+def test_slips_that_hide_behind_another_number():
+    bolts = {"grade": "A325-N", "diameter": "M20", "rows": 4, "pitch": 75}
+    (warning,) = warnings({"py": -150, "at": [100, 0], "m": 20}, bolts=bolts, units="mm")
+    assert "it is in kN-m and it adds to that" in warning
+    (warning,) = warnings({"py": -200, "at": [0.25, 100]}, bolts=bolts, units="mm")
+    assert "If it is in meters" in warning
+
+
+def test_a_part_with_no_fu_is_tried_as_ordinary_steel():
+    thin = BOX | {"part": [{"thickness": 0.125, "edge": False}]}
+    assert "its Fu is 58 ksi" in warnings({"py": -80}, weld=thin)[0]
+    assert warnings({"py": -20}, weld=thin) == ()

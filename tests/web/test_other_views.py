@@ -90,3 +90,19 @@ def test_they_are_behind_the_guards_and_read_no_file_that_was_not_uploaded(serve
     assert "tablegen-" not in found.content.decode()
     lost = {"files": [{"name": str(layout), "receipt": "0"}]}
     assert server.send("/api/check", lost).status == 422
+
+
+def test_a_typical_schedule_follows_the_table_that_it_is_of(server):
+    form = server.open(CONFIGS / "office.toml") | {"table": 2}
+
+    def numbers():
+        rows = server.send("/api/preview", form).json["rows"]
+        return [
+            row["cells"][-1]["text"]
+            for row in rows
+            if row["cells"][:1] and row["cells"][0]["text"] == "T4"
+        ]
+
+    before = numbers()
+    form["draft"]["tab"][0]["bolts"][0]["grade"] = "A307"
+    assert float(numbers()[0]) < 0.6 * float(before[0])

@@ -1,5 +1,6 @@
 """What is assumed of the loads that a connection file gives in its own keys."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,11 +9,12 @@ from typing import Any, cast
 import numpy as np
 
 from tablegen.inputs import fields as f
+from tablegen.inputs import mistakes
 from tablegen.inputs.forces import LARGER_MOMENT
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import Loads, Typed
 from tablegen.inputs.loads.section import MOMENTS, LoadSection
-from tablegen.inputs.mistakes import LONGEST_IN_METERS, SHORTEST_ARM
+from tablegen.inputs.mistakes import SHORTEST_ARM
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array, Point
 from tablegen.model.units import Units
@@ -72,6 +74,11 @@ def _with_keys(changes: Mapping[int, Mapping[str, Any]], loads: Loads) -> Loads:
     return loads
 
 
+def _with_the_other_sign(key: str, places: list[int], loads: Loads) -> Loads:
+    sections = {place: cast(Typed, loads.parts[place]).section for place in places}
+    return _with_keys({place: {key: -getattr(one, key)} for place, one in sections.items()}, loads)
+
+
 def _arms_moments(load: Load, centroid: Point) -> Array:
     """Gives the moments about x, y and z that a load's force makes by its arm."""
     force = replace(load, m=0, mx=0, my=0)
@@ -89,18 +96,18 @@ def small_arms(loads: Loads) -> Iterator[Guess[Loads]]:
         ):
             continue
         sizes = given if key == "at" else [given]
-        longest = max(abs(f.bare(size)) for size in sizes)
-        has_an_arm = (
-            key != "at" or _arms_moments(part.entries(target)[0].load, target.centroid).any()
-        )
-        if has_an_arm and 0 < longest == max(map(abs, sizes)) < SHORTEST_ARM:
-            unit, times = ("m", 1000) if longest < LONGEST_IN_METERS else ("in", 25.4)
-            other = tuple(times * size for size in sizes)
+        small = [size if 0 < abs(f.bare(size)) < SHORTEST_ARM else 0 for size in sizes]
+        load = part.entries(target)[0].load
+        moment = np.linalg.norm(_arms_moments(load, target.centroid))
+        is_small = small == list(sizes) or moment < SHORTEST_ARM * math.hypot(load.force, load.pz)
+        if (longest := max(map(abs, small))) and is_small and (moment or key != "at"):
+            unit, times = mistakes.unit_of_a_small_arm(longest)
+            other = tuple(times * one or size for one, size in zip(small, sizes, strict=True))
             typed = f"[{', '.join(f'{size:g}' for size in sizes)}]" if key == "at" else f"{given:g}"
             yield Guess(
                 f"load {place + 1}: `{key} = {typed}` mm is very small",
                 f"it is in {'meters' if unit == 'm' else 'inches'}",
-                f'Write its unit: "{longest:g} {unit}", or "{longest:g} mm"',
+                f'Write that number with its unit: "{longest:g} {unit}", or "{longest:g} mm"',
                 partial(_with_keys, {place: {key: other if key == "at" else other[0]}}),
                 is_doubtful=True,
             )
@@ -115,20 +122,20 @@ def relieving_moments(loads: Loads) -> Iterator[Guess[Loads]]:
         by_arms[part.case] = by_arms.get(part.case, 0) + _arms_moments(load, target.centroid)
         typed[part.case] = typed.get(part.case, 0) + np.array([load.mx, load.my, load.m])
     for axis, key in enumerate(("mx", "my", "m")):
-        changes = {
-            place: {key: -moment}
+        places = [
+            place
             for place, part in parts.items()
             if (moment := getattr(part.section, key))
             and by_arms[part.case][axis] * typed[part.case][axis] < -1e-9 * moment**2
-        }
-        if changes:
+        ]
+        if places:
             sense = "counterclockwise" if key == "m" else "right-handed"
             yield Guess(
-                f"load {min(changes) + 1}: `{key}` is {sense}, and here it relieves the moment "
+                f"load {min(places) + 1}: `{key}` is {sense}, and here it relieves the moment "
                 "that the force makes",
                 "it adds to that",
                 "Check its sign. If it is right, put the force at the centroid, with the net "
                 f"`{key}`",
-                partial(_with_keys, changes),
+                partial(_with_the_other_sign, key, places),
                 matters_unrated=True,
             )

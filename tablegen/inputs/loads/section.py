@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import model_validator
 
-from tablegen.files.quantities import number
+from tablegen.files.quantities import number, own_unit
 from tablegen.inputs import fields as f
 from tablegen.inputs.layouts.keys import ReadingKeys
 from tablegen.model.errors import InputError
@@ -19,9 +19,14 @@ OUT_OF_THE_PLANE_KEYS = "load.pz", "load.mx", "load.my"
 
 
 def _place(at: Any, units: str) -> Any:
-    if isinstance(at, list | tuple) and len(at) == 3:
-        return tuple(number(value, units) for value in at)
-    return at if at == "centroid" else f.point(at, units)
+    """Reads a point of two or three numbers, each of which remembers if it had a unit."""
+    if at == "centroid":
+        return at
+    has_three = isinstance(at, list | tuple) and len(at) == 3
+    sizes = [number(value, units) for value in at] if has_three else f.point(at, units)
+    return tuple(
+        f.WithUnit(size) if own_unit(value) else size for size, value in zip(sizes, at, strict=True)
+    )
 
 
 class LoadSection(ReadingKeys):

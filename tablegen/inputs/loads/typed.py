@@ -122,8 +122,7 @@ def _at_a_beams_end(section: LoadSection) -> Load:
         return Load(section.axial or 0, -section.p, section.m or 0)  # P alone is the shear
     if key := section.first_given(*sorted(others)):
         raise FieldError(
-            "this connection sets its own eccentricity. Give `shear` and `axial`, and remove "
-            f"`{key}`.",
+            f"this connection sets its own eccentricity. Give `shear`, and remove `{key}`.",
             key,
         )
     if section.given(("shear", "axial")) and section.given(("px", "py")):

@@ -113,6 +113,8 @@ class BracketPlate:
     def refuse_impossible(self) -> None:
         if self.plates > 2:
             raise FieldError("there is one plate, or one on each flange. Give 1 or 2.", "plates")
+        if self.e <= 0:
+            raise FieldError("`e` must be over zero.", "e")
         if self.e > self.b:
             raise FieldError(
                 f"the load, at `e` = {self.e:g}, is beyond the plate's tip. Both `e` and `reach` "
@@ -121,8 +123,11 @@ class BracketPlate:
             )
         if self.bolt:
             self._refuse_misplaced_bolts(self.bolt)
-        elif text := next(self.weld.fillet.along_an_edge(self.thickness), None):
-            raise FieldError(f"{text} Use a smaller weld, or a thicker plate.", "weld", "size")
+        elif any(self.weld.fillet.along_an_edge(self.thickness)):
+            cause = (
+                f"the weld is too large for the edge of a plate {self.thickness:g} thick (J2.2b)."
+            )
+            raise FieldError(f"{cause} Use a smaller weld, or a thicker plate.", "weld", "size")
 
     def _refuse_misplaced_bolts(self, bolt: Bolt) -> None:
         if self.rows < 2:

@@ -89,10 +89,10 @@ def _of_the_bolts(sheet: _Sheet, P: Force) -> Iterator[Check]:
 def _of_the_weld(sheet: _Sheet, P: Force) -> Iterator[Check]:
     """A part that is thinner than matches the weld scales its strength, as in the Manual."""
     plate, work, weld = sheet.plate, sheet.work, sheet.plate.weld
-    lap = sheet.size("kl", plate.weld_lap, "length of the weld along the top and the bottom")
+    lap = sheet.size("l_k", plate.weld_lap, "length of the weld along the top and the bottom")
     e_x = work(part_15.arm_of_the_weld, sheet.e, lap, sheet.a)
     k, a = plate.weld_lap / plate.a, e_x / plate.a
-    work.because(f"The weld is that of Table 8-8, with k = {k:.3g} and a = {a:.3g}.")
+    work.because(f"The weld is that of Table 8-8, in the column {k:.3g} and the row {a:.3g}.")
     c = float(solvers.weld_coefficient(WELD_SHAPE, k, a, threads=1))
     whole = partial(by_its_coefficient, weld.fillet, plate.design, c, sheet.a, work)
     with work.within("", IMPLIED_KEYS):

@@ -42,7 +42,7 @@ function markedSheet({ name, letters, rows, length, marks }) {
   });
   const part = `Rows ${rows[0][0]} to ${rows.at(-1)[0]} of ${length} are shown. All are counted.`;
   return [
-    make("h3", {}, name ?? ""),
+    make("h3", {}, name ?? files[0].name),
     scrolled([row("th", ["", ...letters])], body),
     ...paragraphs(rows.length < length ? [part] : []),
   ];
@@ -51,7 +51,7 @@ function markedSheet({ name, letters, rows, length, marks }) {
 const forTheFiles = latestOnly(
   ({ state, verdict, notes, sheets = [], listings = [] }) => {
     say($("#file-verdict"), state, verdict);
-    $("#key").hidden = !sheets.length;
+    $("#signs").hidden = !sheets.length;
     $("#findings").replaceChildren(
       ...paragraphs(notes, ""),
       ...sheets.flatMap(markedSheet),
@@ -64,7 +64,7 @@ const forTheFiles = latestOnly(
 function showFiles(chosen = files) {
   files = chosen;
   $("#swap").hidden = files.length !== 2;
-  $("#key").hidden = true;
+  $("#signs").hidden = true;
   $("#findings").replaceChildren();
   if (!files.length) return forTheFiles(() => ({ state: "", verdict: "" }));
   say($("#file-verdict"), "waiting", "Working…");

@@ -70,6 +70,7 @@ function show(given) {
   say($("#marks-verdict"), answer?.state, answer?.verdict);
   $("#reading").hidden = !answer;
   if (!answer) return;
+  $("#sheet-name").textContent = sheet.file.name;
   const body = answer.sheet.rows.map(([number, texts]) => row("td", [number, ...texts]));
   const unread = answer.unread.map((text) => `Not read, or not confirmed: ${text}`);
   $("#columns").replaceChildren(

@@ -28,7 +28,7 @@ from tablegen.rating.rating import Rating
 class BracketPlateSection(PlateKeys):
     thickness: f.Size = f.needed(*THICKNESS)
     depth: f.Size | None = f.optional(*DEPTH)
-    e: f.Size = f.needed(*E)
+    e: f.Length = f.needed(*E)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

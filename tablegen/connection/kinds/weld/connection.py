@@ -332,5 +332,5 @@ def _parts(
         assumed = part.both_faces is None
         faces = 2 if (between if assumed else part.both_faces) else 1
         edge = has_edges if part.edge is None else part.edge
-        parts.append(BaseMetal(name, part.thickness, part.fu, edge, faces, assumed))
+        parts.append(BaseMetal(name, part.thickness, part.fu, edge, faces, assumed and has_edges))
     return tuple(parts)
