@@ -23,7 +23,12 @@ def test_python(page):
 
 @pytest.mark.parametrize(
     ("page", "command"),
-    [("docs/guide.md", "build"), ("docs/connections.md", "solve"), ("docs/tabs.md", "solve")],
+    [
+        ("docs/guide.md", "build"),
+        ("docs/connections.md", "solve"),
+        ("docs/tabs.md", "solve"),
+        ("docs/angles.md", "solve"),
+    ],
 )
 def test_files(cli, page, command):
     (text,) = blocks(page, "toml")
@@ -31,7 +36,16 @@ def test_files(cli, page, command):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/connections.md", "docs/guide.md", "docs/tabs.md", "docs/book.md"]
+    "page",
+    [
+        "README.md",
+        "docs/connections.md",
+        "docs/guide.md",
+        "docs/tabs.md",
+        "docs/book.md",
+        "docs/angles.md",
+        "docs/bracket-plates.md",
+    ],
 )
 def test_commands(cli, page):
     shutil.copytree(CONFIGS, "configs")

@@ -2,14 +2,12 @@
 
 import csv
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tablegen.files.wording import runs_of
 from tablegen.model.errors import InputError, about, choose, quoted
 from tablegen.model.units import Units
 
@@ -151,19 +149,6 @@ def shapes_named(text: str) -> list[str]:
 def family_of(beam: Beam) -> str:
     """Gives a rolled shape's nominal depth, such as "W12". Any other beam is its own family."""
     return beam.name.partition("x")[0] if beam.is_rolled else beam.name
-
-
-def shapes_in_brief(beams: Sequence[Beam]) -> str:
-    """Names some beams as a drawing would: "W8, W10, W12x14 to W12x35"."""
-    words = []
-    for family in dict.fromkeys(map(family_of, beams)):
-        own = [beam for beam in beams if family_of(beam) == family]
-        every = (
-            [name.replace("X", "x") for name in shapes_named(family)] if own[0].is_rolled else []
-        )
-        names = [beam.name for beam in own]
-        words.append(family if set(names) >= set(every) else runs_of(names, every))
-    return ", ".join(words)
 
 
 @cache

@@ -168,7 +168,7 @@ class Joint(ABC):
     def _obstacles(self) -> Iterator[Obstacle]:
         detail, beam, cope = self.detail, self.beam, self.cope
         if detail.lacks_its_girder:
-            yield Obstacle(NO_GIRDER, NO_GIRDER, "support")
+            yield Obstacle(NO_GIRDER, NO_GIRDER, "support.girder")
         yield from fit.of_the_cope(cope, beam) if cope else ()
         yield from self.own_obstacles()
         if detail.support:

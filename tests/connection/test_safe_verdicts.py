@@ -105,10 +105,10 @@ def ply(**keys):
         (LINE | {"grade": "Group C", "diameter": 1, "slip": "A"}, DOWN, {}, "only Grade 2"),
         ({"rows": 4, "pitch": 3, "strength": 17900}, DOWN, {}, "kN or pounds"),
         (METRIC, {"py": -200, "m": -120}, {"units": "mm"}, 'Write `m = "-120 kN-m"'),
-        (METRIC, {"p": 200, "ex": 0.15}, {"units": "mm"}, "inches or meters"),
+        (METRIC, {"p": 200, "ex": 0.15}, {"units": "mm"}, "If it is in meters"),
         (LINE, {"p": 30, "beta": -1.571, "at": [3, 0]}, {}, '"-1.571 rad"'),
         (LINE, DOWN | {"angle": 90}, {}, "passes through the centroid"),
-        (LINE, DOWN | {"m": "90 kip-in"}, {}, "Check its sign"),
+        (LINE, DOWN | {"m": "190 kip-in"}, {}, "Check its sign"),
         (TEE_BOLTS, None, {"bracket": TEE | {"tributary": 6}}, "over the 4.5"),
         (TEE_BOLTS, None, {"bracket": TEE | {"p": 0, "tension": 9}}, "`e` is the arm of `p`"),
         (

@@ -232,9 +232,10 @@ def test_a_table_of_circles_agrees_with_solve_and_reads_back(cli):
     assert "circle" not in set(tg.build_welds({"weld": {"k": 1, "a": 1, "angle": 0}})["shape"])
 
 
-def test_a_tilting_moment_does_not_say_where_a_shear_acts():
-    with pytest.raises(tg.InputError, match="no `ex` and no `m`"):
-        read_connection(file(RING, {"shear": 10, "mx": "5 kip-ft"}))
+def test_a_shear_beside_a_tilting_moment_acts_at_the_centroid():
+    typed = ({"shear": 10}, {"py": -10, "at": "centroid"})
+    first, second = (read_connection(file(RING, load | {"mx": "5 kip-ft"})) for load in typed)
+    assert first.dcr == pytest.approx(second.dcr)
 
 
 def test_an_axial_force_beside_mx_may_be_meant_as_pz_and_is_refused():

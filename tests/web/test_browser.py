@@ -23,7 +23,7 @@ def test_making_a_firms_tables(page, cli):
     for kind, words in (
         ("Shear tab", "Available shear"),
         ("Weld", "A C,"),
-        ("Bracket", "Not checked: prying"),
+        ("Bracket, out of plane", "Not checked: prying"),
     ):
         press(page, f"+ {kind}")
         expect(page.locator("#paper")).to_contain_text(words)
@@ -37,7 +37,7 @@ def test_making_a_firms_tables(page, cli):
     expect(page.locator(".choices button")).to_have_count(4)
 
 
-@pytest.mark.parametrize("kind", ["Bolts", "Weld", "Bracket", "Shear tab"])
+@pytest.mark.parametrize("kind", ["Bolts", "Weld", "Bracket, out of plane", "Shear tab"])
 def test_each_connection_follows_a_drag_and_saves_what_it_shows(page, cli, kind):
     press(page, "Connection", kind)
     before = verdict(page)

@@ -36,7 +36,7 @@ def test_start_again_twice_and_a_reload_can_be_undone(page, new_tab):
 
 def test_undo_takes_back_one_step_and_redo_restores_it(page):
     tables = page.locator("#choices button")
-    press(page, "+ Weld", "Remove", "+ Bracket", "+ Shear tab", "Undo")
+    press(page, "+ Weld", "Remove", "+ Bracket, out of plane", "+ Shear tab", "Undo")
     expect(tables).to_have_text(["Two lines of bolts", "Tee brackets"])
     press(page, "Undo", "Undo")
     expect(tables).to_have_text(["Two lines of bolts", "C-shaped welds"])

@@ -38,7 +38,11 @@ READ_THE_SCREEN = """() => ({
 })"""
 TEXTS = {
     "Bolts": {"load-0-p": ["5", "50", "150", "abc"], "load-0-ex": ["0", "9"], "bolts-rows": "246"},
-    "Bracket": {"bracket-p": ["6", "600", ""], "bracket-e": ["2", "12 1/2"], "bolts-rows": "35"},
+    "Bracket, out of plane": {
+        "bracket-p": ["6", "600", ""],
+        "bracket-e": ["2", "12 1/2"],
+        "bolts-rows": "35",
+    },
     "Shear tab": {"load-0-shear": ["15", "150", "x"], "load-0-axial": "05", "bolts-rows": "349"},
 }
 

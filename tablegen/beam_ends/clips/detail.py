@@ -80,16 +80,16 @@ class Clip(Detail):
                 "an angle over 5/8 in. thick is too stiff for a simple connection. Use a thinner "
                 "one",
             ),
-            "web_leg": (
+            "web_leg.a": (
                 web.a > WIDEST_GAGE * inch * METRIC_ROUNDING,
                 "a web leg whose `a` is over 3 in. is not covered. `a` runs from the heel",
             ),
-            "weld": (
+            "web_leg.weld": (
                 self.count == 1 and web.weld,
                 "one angle that is welded to the web is not covered. Bolt it to the web, or use "
                 "two",
             ),
-            "across": (
+            "web_leg.across" if web.across else "support_leg.across": (
                 web.across or (self.count == 1 and self.support_leg.across),
                 "`across` is between the support legs' bolts of two angles. Give `a`, from the "
                 "heel",
@@ -101,4 +101,4 @@ class Clip(Detail):
         }
         for key, (is_refused, text) in refusals.items():
             if is_refused:
-                raise FieldError(f"{text}.", key)
+                raise FieldError(f"{text}.", *key.split("."))

@@ -88,7 +88,7 @@ class ClipJoint(Joint):
             leg = getattr(clip, name)
             if not leg.weld and not clip.thickness + hole / 2 < a < leg.width - 0.6 * hole:
                 text = f"holes at {a:.4g} from the heel do not lie within the flat of that leg"
-                yield Obstacle("the holes do not lie within the leg", text, name)
+                yield Obstacle("the holes do not lie within the leg", text, f"{name}.width")
 
     def _on_the_support(self) -> Iterator[Obstacle]:
         held, is_welded = self.detail.support, bool(self.detail.support_leg.weld)

@@ -46,8 +46,9 @@ class BeamEndConnection(Connection):
             detail.refuse_impossible(bolt)
             joint = cls.KIND.joint(detail, bolt, given.beam.beam(units), file.design)
             if obstacle := joint.obstacle:
-                fix = "" if detail.lacks_its_girder else f" Change `{obstacle.key}` or `beam`."
-                raise FieldError(f"{obstacle.text}.{fix}", obstacle.key)
+                keys = obstacle.key.split(".")
+                fix = "" if detail.lacks_its_girder else f" Change `{keys[0]}` or `beam`."
+                raise FieldError(f"{obstacle.text}.{fix}", *keys)
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
         connection = cls(joint=joint, loads=loads, notes=loads.notes, **common)
         connection = connection.in_the_worse_senses()

@@ -1,14 +1,14 @@
 """The one page of a typical schedule."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from tablegen.aisc.beams import shapes_in_brief
+from tablegen.aisc.beams import Beam, family_of, shapes_named
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
-from tablegen.files.wording import sentence
+from tablegen.files.wording import runs_of, sentence
 from tablegen.tables.jobs import Pages
 from tablegen.tables.kinds.beam_ends.pages import of_own_beams
 from tablegen.tables.kinds.typical.lines import Line, why_excepted
@@ -66,6 +66,19 @@ def pages(table: TypicalTable, solved: Solved) -> Iterator[Page]:
             not_checked(joint.unchecked()),
         ],
     )
+
+
+def shapes_in_brief(beams: Sequence[Beam]) -> str:
+    """Names some beams as a drawing would: "W8, W10, W12x14 to W12x35"."""
+    words = []
+    for family in dict.fromkeys(map(family_of, beams)):
+        own = [beam for beam in beams if family_of(beam) == family]
+        every = (
+            [name.replace("X", "x") for name in shapes_named(family)] if own[0].is_rolled else []
+        )
+        names = [beam.name for beam in own]
+        words.append(family if set(names) >= set(every) else runs_of(names, every))
+    return ", ".join(words)
 
 
 def _of_rows(table: TypicalTable) -> dict[str, object]:
