@@ -203,8 +203,20 @@ def every_shape(folder: Path) -> None:
         compare(f"a [[{kind}]] on every W shape", cost, "the imports", imports)
 
 
+def spot_checks(folder: Path) -> None:
+    tab = Path(__file__).resolve().parent.parent / "configs" / "connections" / "tab.toml"
+    commands = {
+        "one cell": "--table 7-11 --rows 4 --pitch 3 --ex 4".split(),
+        "one tab with its report": [str(tab), "--report", "tab.html"],
+    }
+    for name, arguments in commands.items():
+        cost = measure(folder, *TABLEGEN, "solve", *arguments, runs=5)
+        compare(name, cost, "the imports", measure(folder, "-c", IMPORTS, runs=5))
+
+
 if __name__ == "__main__":
     compileall.compile_dir(Path(tablegen.__file__).parent, quiet=1)  # as an installer does
     with TemporaryDirectory() as name:
-        for part in builds, streaming, workbooks, comparing, selecting, choosing_tabs, every_shape:
+        of_tables = builds, streaming, workbooks, comparing
+        for part in *of_tables, selecting, choosing_tabs, every_shape, spot_checks:
             part(Path(name))
