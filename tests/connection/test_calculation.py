@@ -178,10 +178,11 @@ def test_a_far_center_does_not_shrink_the_drawing():
     assert min(scale(1e-4), scale(1e4)) > 0.8 * scale(3)
 
 
-def test_with_no_ratio_the_methods_lead(cli):
+def test_with_no_ratio_the_methods_lead_the_report(cli):
     shown = cli("solve", "--rows", 3, "--pitch", 3, "--ex", 4, "--report", "r.html")
     page = Path("r.html").read_text("utf-8")
-    assert ("Brandt" in shown.out, "Brandt" in page, "Appendix" in page) == (True, True, False)
+    assert ("Brandt" in shown.out, "Brandt" in page, "Appendix" in page) == (False, True, False)
+    assert "Brandt" in cli("solve", "--rows", 3, "--pitch", 3, "--ex", 4, "--steps").out
 
 
 def test_the_package_has_each_connection_under_its_worst_mark(cli):
