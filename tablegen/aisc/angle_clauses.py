@@ -112,12 +112,6 @@ def on_each_angle(m: Number, R_c: Force) -> Force:
     return R_cm
 
 
-@clause(PART_9, "A part that is thinner than matches its weld")
-def on_thin_metal(t: Length, t_min: Length, R_c: Force) -> Force:
-    R_ct: Force = t / t_min * R_c  # available strength, in proportion to that thickness
-    return R_ct
-
-
 @clause("J3.11", "Clear distance along the resultant, to a side")
 def toward_a_side(l_e: Length, R: Force, N: Force, s: Length, d_h: Length) -> Length:
     l_c: Length = least(l_e * R / N - d_h / 2, s - d_h)  # clear distance along the resultant

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tablegen.audit.layouts.cell_list import unescaped
-from tablegen.files.listing import Listing
+from tablegen.files.listing import Listing, more_note
 from tablegen.files.sheet import Sheet
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.files.wording import printable
@@ -118,7 +118,7 @@ class SelectionDifference:
             for change in self.changes[:most]
         ]
         left = len(self.changes) - len(rows)
-        notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+        notes = more_note(left)
         return Listing("Marks that changed", rows, ("Mark", "Change", "Was", "Now"), notes)
 
     def as_json(self) -> dict[str, Any]:

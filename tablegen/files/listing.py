@@ -26,6 +26,11 @@ def as_printed(cell: Any) -> str:
     return "–" if cell is None else str(cell)
 
 
+def more_note(left: int) -> list[str]:
+    """Gives the note under a listing that leaves out this many rows; or no note."""
+    return [f"... and {left:,} more; -o and --json give them all."] if left else []
+
+
 def num(value: float | None, places: int = 3) -> str:
     """Writes a number, with more decimals where these would hide it."""
     if value is None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.files.csv_writer import open_csv
-from tablegen.files.listing import Listing
+from tablegen.files.listing import Listing, more_note
 from tablegen.files.wording import many, with_warnings
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 
@@ -32,7 +32,7 @@ def verdict(found: Selection) -> str:
     chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
     if remarked := len(found.schedule.remarks_by_mark):
         chosen += f"; see the remarks on {many(remarked, 'mark')}"
-    if others := len(not_typical(found).rows):
+    if others := len(found.not_typical):
         chosen += f"; {others:,} not typical"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
@@ -55,20 +55,19 @@ def not_carried(found: Selection, most: int | None = None) -> Listing:
         why = one["reason"] + (f", by {one['limit_state']}" if one["utilization"] else "")
         rows.append((one["mark"], one["case"], best, why))
     left = int((~found.carried).sum()) - len(rows)
-    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    notes = more_note(left)
     return Listing("NOT CARRIED", rows, ("Mark", "Case", "Best candidate", "Why"), notes)
 
 
 def not_typical(found: Selection, most: int | None = None) -> Listing:
     """Lists the marks that the typical schedule does not carry, where there is one."""
-    marks = np.flatnonzero(found.carried).tolist() if found.config.schedule.typical else []
-    marks = [mark for mark in marks if not found.offered[found.choices.index[mark]].typical_mark]
+    marks = found.not_typical
     results = map(found.result, marks[:most])
     rows = [
         (one["mark"], one["beam"], one["reaction"], one["type"], one["pattern"]) for one in results
     ]
     left = len(marks) - len(rows)
-    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    notes = more_note(left)
     header = "Mark", "Beam", f"Reaction, {found.config.units.force}", "Type", "Pattern"
     return Listing("Not typical", rows, header, notes)
 
@@ -86,7 +85,7 @@ def remarks(found: Selection, most: int | None = None) -> Listing:
     each = sorted(found.schedule.remarks_by_mark.items())
     rows = [(found.names[mark], "; ".join(own)) for mark, own in each[:most]]
     left = len(each) - len(rows)
-    notes = [f"... and {left:,} more; -o and --json give them all."] if left else []
+    notes = more_note(left)
     return Listing("Remarks, which are not acted on", rows, ("Mark", "Remark"), notes)
 
 

@@ -205,6 +205,12 @@ class Selection:
         return types_of(self.offered, self.choices)
 
     @cached_property
+    def not_typical(self) -> list[int]:
+        """The marks that are carried, but not by their line of the typical schedule."""
+        marks = np.flatnonzero(self.carried).tolist() if self.config.schedule.typical else []
+        return [mark for mark in marks if not self.offered[self.choices.index[mark]].typical_mark]
+
+    @cached_property
     def _type_names(self) -> dict[int, str]:
         return {mark: one.name for one in self.types for mark in one.marks}
 

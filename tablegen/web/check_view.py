@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from tablegen.aisc import manual, weld_tables
+from tablegen.audit import since
 from tablegen.audit.check import SKIPPED, Checked
 from tablegen.audit.diff import Difference
 from tablegen.audit.findings import check_files
@@ -21,7 +22,6 @@ from tablegen.web.grids import MOST_ROWS, listing_data, sheet_data
 from tablegen.web.uploads import Uploaded, Uploads
 
 MOST_SHEETS = 12  # that are shown
-REVISION_TOLERANCE = 1e-5  # as in `diff`
 OF_A_CELL = "table", "rows", "pitch", "ex", "k", "a", "angle"
 OF_A_PAGE = "rows", "pitch", "angle"  # what a pasted page may leave unsaid
 TABLES = {
@@ -91,7 +91,7 @@ def _marked_sheets(checked: Checked) -> list[dict[str, Any]]:
 
 
 def _revision(old: Path, new: Path) -> dict[str, Any]:
-    found = Difference(old, new, REVISION_TOLERANCE)
+    found = Difference(old, new, since.TOLERANCE)
     counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
     has_changes = any(found.revisions.tables)
     edits = [f"Edited: {place}: {reason}" for _, place, reason in found.edits]

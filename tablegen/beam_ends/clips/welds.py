@@ -51,7 +51,7 @@ def _on_its_metal(
     )
     t_min = work(j2.matching_thickness, faces, w, F_EXX, F_u)
     work.because(f"The part is {'thinner than' if t < t_min else 'at least'} that.")
-    return work(part_10.on_thin_metal, t, t_min, strength) if t < t_min else strength
+    return work(j2.base_metal, t, t_min, strength, named="R_ct") if t < t_min else strength
 
 
 def to_the_web(sizes: ClipSizes, angle: Array | None = None) -> Force:

@@ -7,6 +7,7 @@ import numpy as np
 from tablegen.beam_ends import drawing
 from tablegen.beam_ends.drawing import BOTTOM, TOP
 from tablegen.beam_ends.tabs.joint import TabJoint
+from tablegen.beam_ends.tabs.wording import TabWording
 from tablegen.files.charts import GRAY, NAVY
 from tablegen.files.picture import INK, Picture
 from tablegen.files.sketch import STEEL, Sketch
@@ -52,11 +53,7 @@ def draw_tab(joint: TabJoint, load: Load) -> Picture:
 
 def tab_sketch(joint: TabJoint) -> Sketch:
     """Sketches it out of scale, since a page holds many."""
-    tab, unit = joint.detail, joint.units.length
-
-    def size(length: float) -> str:
-        return as_drawn(length, unit).removesuffix(f" {unit}")
-
+    tab, size = joint.detail, TabWording(joint).bare
     pen = Sketch("The tab on its beam")
     lines = [BOLTS + 18 * i for i in range(min(tab.lines, 2))]
     edge = lines[-1] + 26

@@ -8,8 +8,7 @@ from tablegen.beam_ends.copes import StandardCope
 from tablegen.beam_ends.joint import BRACED
 from tablegen.beam_ends.wording import Wording
 from tablegen.connection.kinds.beam_end.connection import BeamEndConnection
-from tablegen.connection.kinds.bolts.connection import BoltedConnection
-from tablegen.connection.kinds.bolts.report import forces_on_the_bolts
+from tablegen.connection.kinds.bolts.report import forces_within, group_json
 from tablegen.connection.report.checks import check_records
 from tablegen.connection.report.report import Report
 from tablegen.connection.understood import the_slots, the_upward_cases
@@ -117,10 +116,8 @@ class BeamEndReport(Report[BeamEndConnection]):
     def proof(self) -> Iterator[Listing]:
         """Gives the bolts' forces under each load that they were solved for."""
         connection = self.connection
-        shared = "name", "inputs", "heading", "units", "keys"
-        common = {key: getattr(connection, key) for key in shared}
         for name, bolts, load in connection.joint.solved_groups(self.load.px, self.load.py):
-            yield from forces_on_the_bolts(BoltedConnection.under(bolts, name, load, **common))
+            yield from forces_within(connection, bolts, name, load)
 
     @property
     def governing_name(self) -> str:
@@ -136,9 +133,8 @@ class BeamEndReport(Report[BeamEndConnection]):
             "beam": joint.beam.name,
         }
         facts["cope"] = joint.cope and joint.cope.keys()
-        of_a_group = "xy", "centroid", "polar_moment"
         return {
-            "group": joint.group and {key: getattr(joint.group, key) for key in of_a_group},
+            "group": joint.group and group_json(joint.group),
             "requirements": [
                 {key: getattr(one, key) for key in OF_A_REQUIREMENT} for one in joint.requirements()
             ],

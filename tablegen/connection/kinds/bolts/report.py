@@ -13,6 +13,7 @@ from tablegen import solvers
 from tablegen.aisc import manual
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import CONCENTRIC, gives_way
+from tablegen.connection.connection import Connection
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.kinds.bolts import manual_reading
 from tablegen.connection.kinds.bolts.brandt import brandt_json, brandt_sections
@@ -26,8 +27,9 @@ from tablegen.files.picture import Picture
 from tablegen.files.view import Box
 from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
 from tablegen.model.group import BoltGroup
-from tablegen.model.numbers import plain
+from tablegen.model.numbers import Array, plain
 from tablegen.model.solution import AT_CAPACITY, Solution
+from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes
 from tablegen.solvers.bolts import curve
@@ -170,9 +172,21 @@ def forces_on_the_bolts(connection: BoltedConnection) -> Iterator[Listing]:
         yield bolt_by_bolt(connection, connection.bolt, case, rated)
 
 
+def forces_within(
+    whole: Connection, bolts: BoltedJoint, case: str, load: Array
+) -> Iterator[Listing]:
+    """Gives the forces on a whole connection's bolts, under px, py and m about their centroid."""
+    common = {key: getattr(whole, key) for key in ("name", "inputs", "heading", "units", "keys")}
+    return forces_on_the_bolts(BoltedConnection.under(bolts, case, load, **common))
+
+
+def group_json(group: BoltGroup) -> dict[str, Any]:
+    return {"xy": group.xy, "centroid": group.centroid, "polar_moment": group.polar_moment}
+
+
 def as_json(group: BoltGroup, one: BoltStrength | None) -> dict[str, Any]:
     return {
-        "group": {"xy": group.xy, "centroid": group.centroid, "polar_moment": group.polar_moment},
+        "group": group_json(group),
         "bolt": {"strength": one.value, "limit_state": one.limit_state, **asdict(one)}
         if one
         else None,

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from tablegen.connection.kinds.bolts.connection import BoltedConnection
-from tablegen.connection.kinds.bolts.report import forces_on_the_bolts
+from tablegen.connection.kinds.bolts.report import forces_within, group_json
 from tablegen.connection.kinds.bracket_plate.connection import BracketPlateConnection
 from tablegen.connection.kinds.bracket_plate.drawing import draw_plate
 from tablegen.connection.report.checks import check_records
@@ -88,10 +87,7 @@ class BracketPlateReport(Report[BracketPlateConnection]):
         connection, plate = self.connection, self.connection.plate
         if plate.bolt:
             load = load_on_the_bolts(plate, connection.load / plate.plates)[:, 0]
-            shared = "name", "inputs", "heading", "units", "keys"
-            common = {key: getattr(connection, key) for key in shared}
-            bolts = BoltedConnection.under(plate.bolts, connection.governing, load, **common)
-            yield from forces_on_the_bolts(bolts)
+            yield from forces_within(connection, plate.bolts, connection.governing, load)
 
     def drawing(self, bounds: Box | None = None) -> Picture:
         return draw_plate(self.connection.plate, self.connection.load)
@@ -100,9 +96,8 @@ class BracketPlateReport(Report[BracketPlateConnection]):
         connection, plate = self.connection, self.connection.plate
         facts = {key: getattr(plate, key) for key in ("plates", "thickness", "e", "ex")}
         facts |= {"depth": plate.a, "reach": plate.b, "limit_state": self.limit_state}
-        of_a_group = "xy", "centroid", "polar_moment"
         return {
-            "group": plate.bolt and {key: getattr(plate.group, key) for key in of_a_group},
+            "group": plate.bolt and group_json(plate.group),
             connection.KEY: facts | {"capacity": connection.load / connection.dcr},
             "governing": connection.governing,
             "cases": self._cases(),
