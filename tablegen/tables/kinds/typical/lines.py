@@ -41,7 +41,7 @@ class Line:
 
     @cached_property
     def least(self) -> Least:
-        """Of beams that are equally weak, the first is named."""
+        """The weakest beam that it serves, with its strength. Of equals, it is the first."""
         each = [Least(joint, rate_cell(joint)) for joint in self.served]
         lowest = min((one.cell.strength for one in each), default=math.nan)
         weakest = (one for one in each if one.cell.strength <= lowest * (1 + SAME_STRENGTH))

@@ -117,7 +117,7 @@ def _exceptions(one: MarkedLine) -> str:
 
 
 def _standard_copes(table: TypicalTable) -> Iterator[str]:
-    """Gives the cope that each beam was rated with."""
+    """Gives a note for each standard cope, with the beams that were rated with it."""
     beams = defaultdict(list)
     for joint in (joint for one in table.lines for joint in one.line.served):
         if isinstance(joint.detail.cope, StandardCope) and joint.cope:
