@@ -1,9 +1,10 @@
 """Reads a connection file as a Connection of its kind. docs/connections.md is the reference."""
 
+from functools import cache
 from typing import Annotated
 
 from tablegen.connection.connection import Connection
-from tablegen.connection.kinds import KINDS
+from tablegen.connection.kinds import IMPORTERS, kinds_for
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
 from tablegen.inputs.loads.section import LoadSection
@@ -11,7 +12,6 @@ from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 
 HEADING = "title", "firm", "project", "revision", "date", "prepared_by", "checked_by"
-FASTENERS = [kind.KEY for kind in KINDS if not kind.GOES_WITH]
 
 
 class TopOfFile(f.Section):
@@ -34,30 +34,33 @@ class TopOfFile(f.Section):
     )
 
 
-ConnectionFile = f.with_sections(
-    TopOfFile, {kind.KEY: (kind.SECTION.LABEL, kind.SECTION) for kind in KINDS}
-)
+@cache
+def file_model(sections: frozenset[str] = frozenset(IMPORTERS)) -> type[TopOfFile]:
+    """Makes the model of a connection file that has these sections; by default, any of them."""
+    kinds = kinds_for(sections)
+    return f.with_sections(TopOfFile, {k.KEY: (k.SECTION.LABEL, k.SECTION) for k in kinds})
 
 
 def read_connection(source: Source, name: str = "connection") -> Connection:
     document = Document.open(source, name)
-    has_a_kind = document.sections(repeated=False) & ConnectionFile.model_fields.keys()
-    if document.sections(repeated=True) and not has_a_kind and "load" not in document.data:
-        raise InputError(
-            f"{document.name}: this is a config of tables, not a connection file. Make its tables "
-            "with `tablegen build`."
-        )
-    file = document.validate(ConnectionFile)
-    added = file.given(kind.KEY for kind in KINDS if kind.GOES_WITH)
-    may_be_welded = any(kind.MAY_STAND_ALONE for kind in KINDS if kind.KEY in added)
-    if not (0 if may_be_welded else 1) <= len(file.given(FASTENERS)) <= 1:
-        *others, last = (f"[{key}]" for key in FASTENERS)
+    sections = frozenset(document.data.keys() - TopOfFile.model_fields.keys())
+    try:
+        file = document.validate(file_model(sections))
+    except InputError:
+        # The message is better for knowing every key: it can suggest the one that was meant.
+        _refuse_a_config(document)
+        file = document.validate(file_model())
+    kinds = [kind for kind in kinds_for(sections) if getattr(file, kind.KEY)]
+    added = [kind.KEY for kind in kinds if kind.GOES_WITH]
+    fewest_fasteners = 0 if any(kind.MAY_STAND_ALONE for kind in kinds) else 1
+    if not fewest_fasteners <= len(kinds) - len(added) <= 1:
+        *others, last = (f"[{kind.KEY}]" for kind in kinds_for() if not kind.GOES_WITH)
         raise InputError(f"{document.name}: give exactly one of {', '.join(others)} and {last}.")
     if len(added) > 1:
         raise InputError(
             f"{document.name}: give only one of {' and '.join(f'[{key}]' for key in added)}."
         )
-    return next(kind for kind in KINDS if getattr(file, kind.KEY)).read(
+    return kinds[0].read(
         file,
         document,
         name=document.name,
@@ -67,3 +70,12 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         units=UNITS[file.units],
         design=file.design,
     )
+
+
+def _refuse_a_config(document: Document) -> None:
+    has_a_kind = document.sections(repeated=False) & file_model().model_fields.keys()
+    if document.sections(repeated=True) and not has_a_kind and "load" not in document.data:
+        raise InputError(
+            f"{document.name}: this is a config of tables, not a connection file. Make its tables "
+            "with `tablegen build`."
+        )

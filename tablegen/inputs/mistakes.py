@@ -4,6 +4,7 @@ Each function gives a warning for every such value among those that it is handed
 """
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
 from tablegen.model.weld_shapes import MOST_K
-from tablegen.rating.brackets.joint import BracketJoint
+
+if TYPE_CHECKING:
+    from tablegen.rating.brackets.joint import BracketJoint
 
 USUAL_FU = (20, 130)  # ksi
 WIDEST_SPACING = 24  # diameters
@@ -49,7 +52,7 @@ def in_bolts(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
     return [f"{bolt.label}: {text}" for text in found]
 
 
-def in_a_bracket(joint: BracketJoint) -> list[str]:
+def in_a_bracket(joint: "BracketJoint") -> list[str]:
     bolt, bracket, units = joint.bolt, joint.bracket, joint.bolt.system
     found = list(of_a_part(bracket.thickness, bracket.fu, units))
     if held := bracket.support:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tablegen.connection import kinds as connections
-from tablegen.connection.file import ConnectionFile
+from tablegen.connection.file import file_model
 from tablegen.files.toml import parse
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
@@ -20,8 +20,11 @@ from tablegen.tables.config import ConfigFile
 from tablegen.tables.kinds import KINDS
 
 EXAMPLES = Path(__file__).parent / "examples"
+ConnectionFile = file_model()
 FILES: dict[str, type[f.Section]] = {"tables": ConfigFile, "connection": ConnectionFile}
-CONNECTIONS = [kind.KEY for kind in sorted(connections.KINDS, key=lambda kind: kind.GOES_WITH)]
+CONNECTIONS = [
+    kind.KEY for kind in sorted(connections.kinds_for(), key=lambda kind: kind.GOES_WITH)
+]
 KEPT = "schedule"  # no form shows it, since it is for `select`
 FEW = 4  # a section with no more keys than this folds none away
 

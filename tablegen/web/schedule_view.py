@@ -8,7 +8,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, NonNegativeInt
 
 from tablegen.aisc.notes import not_checked
-from tablegen.connection.file import ConnectionFile
+from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
 from tablegen.connection.report.document import state_of
 from tablegen.inputs.layouts.keys import read_flags
@@ -121,7 +121,7 @@ class Reading:
         if name not in self.found.names:
             raise InputError("that mark is no longer in the result.")
         kind, keys = self.found.file_of(list(self.found.names).index(name))
-        form = Form(view="connection", name=safe_name(name), draft=draft_of(keys, ConnectionFile))
+        form = Form(view="connection", name=safe_name(name), draft=draft_of(keys, file_model()))
         return {"kind": kind, "form": form.model_dump()}
 
     def file(self, kind: str, progress: Progress) -> tuple[str, bytes]:

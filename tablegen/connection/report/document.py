@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from tablegen.aisc.calculation import Section
 from tablegen.aisc.notes import NOT_AISC, not_checked
 from tablegen.connection.connection import Connection
-from tablegen.connection.file import ConnectionFile
+from tablegen.connection.file import file_model
 from tablegen.connection.report.report import Report
 from tablegen.files.letterhead import Look
 from tablegen.files.listing import Listing
@@ -66,7 +66,9 @@ def state_of_one(connection: Connection) -> str:
 
 def labelled(message: str, connection: Connection) -> str:
     """Rewrites a message about a connection with the labels of the keys that it names."""
-    return in_labels(message, ConnectionFile, (connection.KEY,))
+    message = in_labels(message, file_model(frozenset([connection.KEY])), (connection.KEY,))
+    names_another_kind = "`" in message
+    return in_labels(message, file_model()) if names_another_kind else message
 
 
 def remarks_on(report: Report[Any]) -> list[tuple[str, str]]:

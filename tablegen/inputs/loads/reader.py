@@ -10,13 +10,6 @@ from tablegen.files.toml import Document
 from tablegen.inputs import basis
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import FromASheet, Loads, Typed
-from tablegen.inputs.loads.from_a_file import (
-    about_a_sheet,
-    cautions_of,
-    from_a_sheet,
-    notes_of,
-    schedule_of,
-)
 from tablegen.inputs.loads.guesses import (
     bare_moments,
     negative_shears,
@@ -43,11 +36,13 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     for i, section in enumerate(sections):
         with document.at("load", i):
             if section.file:
-                schedule, taken, request = schedule_of(document, section, target)
-                parts.append(from_a_sheet(schedule, taken))
-                cautions += cautions_of(schedule, taken, request, target, section.file)
-                notes += notes_of(schedule, taken, request)
-                guesses += [about_a_sheet(guess, i, section.file) for guess in schedule.guesses]
+                from tablegen.inputs.loads import from_a_file  # it is slow to import
+
+                schedule, taken, request = from_a_file.schedule_of(document, section, target)
+                parts.append(from_a_file.from_a_sheet(schedule, taken))
+                cautions += from_a_file.cautions_of(schedule, taken, request, target, section.file)
+                notes += from_a_file.notes_of(schedule, taken, request)
+                guesses += [from_a_file.about_a_sheet(g, i, section.file) for g in schedule.guesses]
             else:
                 if named and not section.case:
                     raise FieldError(

@@ -44,7 +44,7 @@ class BracketConnection(Connection):
     def read(cls, file: Any, document: Document, **common: Any) -> Self:
         given: BracketSection = file.bracket
         with document.at():
-            if file.weld:
+            if "weld" in file.model_fields_set:
                 raise InputError(
                     "a [bracket] is bolted. For a welded one, remove it, and give a [[load]] "
                     "its distance out from the support: at = [x, y, z]."
