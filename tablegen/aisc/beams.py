@@ -72,12 +72,12 @@ class Beam:
 
     @property
     def fillet(self) -> float:
-        """From its top to the flat of its web: the k of a detail drawing."""
+        """The distance from its top to the flat of its web: the k of a detail drawing."""
         return (self.d - self.T) / 2
 
     @property
     def overhang(self) -> float:
-        """From the face of its web to the tip of a flange."""
+        """The distance from the face of its web to the tip of a flange."""
         return (self.bf - self.tw) / 2
 
     def goes_by(self, text: str, units: Units) -> bool:
@@ -116,14 +116,14 @@ def is_like_a_column(name: str) -> bool:
 
 def shape_within(text: str) -> str:
     """Finds a W shape's name in a text such as "W16x26 (14) c=3/4"; or else gives the text."""
-    found = _A_W_SHAPE.search(text)
-    return found[0] if found else text
+    match = _A_W_SHAPE.search(text)
+    return match[0] if match else text
 
 
 def system_of_a_name(text: str) -> str | None:
     """Gives "in" for a W shape's name such as W18x35, and "mm" for one such as W460x52."""
-    found = _A_W_SHAPE.search(text)
-    return found and ("mm" if re.search(r"^\D+\d{3}", found[0]) else "in")
+    match = _A_W_SHAPE.search(text)
+    return match and ("mm" if re.search(r"^\D+\d{3}", match[0]) else "in")
 
 
 def shapes_named(text: str) -> list[str]:
@@ -153,7 +153,7 @@ def family_of(beam: Beam) -> str:
 
 @cache
 def rolled_webs(units: Units) -> dict[float, int]:
-    """Numbers the thicknesses that the webs of W shapes have."""
+    """Gives an index to each distinct web thickness among the W shapes."""
     webs = sorted({float(row["tw"]) * units.inch for row in _shapes().values()})
     return {tw: place for place, tw in enumerate(webs)}
 

@@ -179,7 +179,7 @@ class Bolt:
             )
 
     def with_keys(self, **keys: Any) -> "Bolt":
-        """Gives the same bolt with these keys changed. What was unsaid stays so."""
+        """Gives a copy of the bolt with these keys changed. Keys that were not given stay unset."""
         unsaid: dict[str, Any] = {} if self._says_end_loaded else {"end_loaded": None}
         return replace(self, **unsaid | keys)
 
@@ -266,15 +266,15 @@ class Bolt:
     @property
     def least_edge(self) -> "LeastEdge":
         """The least edge distance of J3.5, to an edge that lies in any direction."""
-        standard, own = (
+        standard, for_this_hole = (
             self._length(holes.least_edge(str(self.diameter), self._native, kind))
             for kind in ("standard", self.hole_kind)
         )
-        return LeastEdge(own, standard)
+        return LeastEdge(for_this_hole, standard)
 
     @property
     def may_be_end_loaded(self) -> bool:
-        """Whether `end_loaded` was left unsaid, and could bear on the strength."""
+        """Whether the user did not give `end_loaded`, although it could change the strength."""
         return bool(self.grade) and not self._says_end_loaded
 
     @property

@@ -93,10 +93,10 @@ class Bracket:
     @property
     def sizes(self) -> dict[str, float]:
         """The sizes that are given, with the support's keys as support.thickness and so on."""
-        own = {name: size for name, size in vars(self).items() if name != "support"}
+        given = {name: size for name, size in vars(self).items() if name != "support"}
         if self.support:
-            own |= {f"support.{name}": size for name, size in vars(self.support).items()}
-        return {name: size for name, size in own.items() if size}
+            given |= {f"support.{name}": size for name, size in vars(self.support).items()}
+        return {name: size for name, size in given.items() if size}
 
     @property
     def supporting(self) -> "Bracket | None":

@@ -1,4 +1,4 @@
-"""The paper on which a rating of one load is worked: each line with its formula and its numbers."""
+"""Records the rating of one load as a calculation: each line with its formula and its numbers."""
 
 import ast
 import math
@@ -71,14 +71,14 @@ class Line:
 
 
 class Stated(float):
-    """A value in consistent units, which remembers the line that it came from."""
+    """A value in consistent units, linked to the line of the calculation that gave it."""
 
     line: Line
     powers: Powers
 
 
-class Section(NamedTuple):
-    """Lines under a title. A text among them is the reason for a branch."""
+class Passage(NamedTuple):
+    """One titled part of a calculation. An entry that is text gives the reason for a branch."""
 
     title: str
     entries: list[Line | str]
@@ -94,9 +94,9 @@ def unit_of(powers: Powers, units: Units) -> str:
 
 
 class Calculation(Working):
-    """The paper on which clauses write their lines.
+    """Records a line for each step of each clause that is applied.
 
-    `keys` are those that the user gave; any other input is a default.
+    `keys` are those that the user gave. Any other input is labelled as a default.
     """
 
     is_shown = True
@@ -177,18 +177,26 @@ class Calculation(Working):
         self, step: Step, operands: dict[str, Any], clause: str, equation: str = ""
     ) -> Stated:
         """Works one line. An operand with no line of its own stands as a number, unless it is 0."""
-        zeros = {name for name, one in operands.items() if not isinstance(one, Stated) and not one}
+        zeros = {
+            name
+            for name, operand in operands.items()
+            if not isinstance(operand, Stated) and not operand
+        }
         step = step._replace(expression=without_zero_terms(step.expression, zeros))
         operands = {name: operands[name] for name in names_in(step.expression)}
-        stated = {name: one for name, one in operands.items() if isinstance(one, Stated)}
-        exact = {name: float(np.asarray(one).item()) for name, one in operands.items()}
+        stated = {
+            name: operand for name, operand in operands.items() if isinstance(operand, Stated)
+        }
+        exact = {name: float(np.asarray(operand).item()) for name, operand in operands.items()}
         value = value_of(written(step.expression, {n: f"({v!r})" for n, v in exact.items()}))
         powers = step.powers or inferred(step.expression, {n: s.powers for n, s in stated.items()})
         parts = {
             name: stated[name].line if name in stated else _literal(exact[name], FIGURES)
             for name in exact
         }
-        symbols = {name: one if isinstance(one, str) else one.symbol for name, one in parts.items()}
+        symbols = {
+            name: part if isinstance(part, str) else part.symbol for name, part in parts.items()
+        }
         wanted = value / self.units.stress_of(1) if powers == STRESS else value
         for figures in range(FIGURES, 18):
             numbers = self._numbers(step.expression, exact, stated, powers, figures)
@@ -218,12 +226,12 @@ class Calculation(Working):
         figures: int,
     ) -> str:
         """Puts the numbers in. A line that mixes MPa with kN is worked in newtons."""
-        kinds = [powers, *(one.powers for one in stated.values())]
+        kinds = [powers, *(value.powers for value in stated.values())]
         in_newtons = self.units.name == "mm" and STRESS in kinds
         texts = {name: _literal(exact[name], figures) for name in exact.keys() - stated.keys()}
-        for name, one in stated.items():
-            texts[name] = _literal(one.line.value, figures)
-            if in_newtons and one.powers[0] and one.powers != STRESS:
+        for name, operand in stated.items():
+            texts[name] = _literal(operand.line.value, figures)
+            if in_newtons and operand.powers[0] and operand.powers != STRESS:
                 texts[name] = f"(1000 * {texts[name]})"
         numbers = written(expression, texts)
         if in_newtons and powers[0] and powers != STRESS:
@@ -236,7 +244,7 @@ class Calculation(Working):
     def conclude(self, dcr: float) -> None:
         """Writes the last line, which must come to the ratio that the rating gave."""
         self.heading(RESULT)
-        ratios = {one.line.symbol: one for one in self._ratios}
+        ratios = {ratio.line.symbol: ratio for ratio in self._ratios}
         text = f"max({', '.join(ratios)})" if len(ratios) > 1 else next(iter(ratios))
         step = Step("dcr", ast.parse(text, mode="eval").body, PURE, "demand over capacity")
         worked = self._work(step, ratios, "B3")
@@ -244,8 +252,8 @@ class Calculation(Working):
             raise ConvergenceError(f"the calculation gives {worked:g}, and the rating {dcr:g}.")
         self._entries[-1] = replace(worked.line, value=dcr)
 
-    def sections(self) -> list[Section]:
-        """Lays the lines out. Each is printed once, before any line that is made of it."""
+    def sections(self) -> list[Passage]:
+        """Sorts the lines into titled parts. Each is printed once, before any line that uses it."""
         printed = _Printed()
         sections, reasons = [], list[str]()
         for title, given in self._sections.items():
@@ -259,7 +267,7 @@ class Calculation(Working):
                 entries = [entry for entry in entries if entry not in reasons]
             reasons += [entry for entry in entries if isinstance(entry, str)]
             if entries:
-                sections.append(Section(title, entries))
+                sections.append(Passage(title, entries))
         return sections
 
 
@@ -272,10 +280,13 @@ class _Printed:
         self._checks = 0
 
     def put(self, line: Line, entries: list[Line | str]) -> str:
-        """Adds a line after those that it is made of, unless it is there. Gives its symbol."""
+        """Adds a line, after the lines that it uses, unless it is already there.
+
+        Gives its symbol.
+        """
         symbols = {
-            name: one if isinstance(one, str) else self.put(one, entries)
-            for name, one in line.operands.items()
+            name: operand if isinstance(operand, str) else self.put(operand, entries)
+            for name, operand in line.operands.items()
         }
         formula = written(line.expression, symbols) if line.expression else None
         identity = line.symbol, formula, line.value, line.meaning
@@ -289,12 +300,12 @@ class _Printed:
         return self._symbols[identity]
 
     def _unused(self, symbol: str) -> str:
-        """Gives a symbol that is taken the number of the check that it is for: R_n, then R_n6."""
+        """Makes a symbol unique by adding its check's number: a second R_n, in check 6, is R_n6."""
         stem, prime = symbol.removesuffix("_prime"), "_prime" * symbol.endswith("_prime")
         stem += "" if "_" in stem else "_"
         number = "" if stem[-1].isdigit() else self._checks + 1
         others = (f"{stem}{number}{letter}{prime}" for letter in ("", *ascii_lowercase[1:]))
-        return next(one for one in chain([symbol], others) if one not in self._taken)
+        return next(operand for operand in chain([symbol], others) if operand not in self._taken)
 
 
 @lru_cache(maxsize=4096)

@@ -53,7 +53,10 @@ def greatest(*values: Any) -> Any:
 
 
 class Working:
-    """The paper on which a rating shows its work. This one keeps nothing, and so takes arrays."""
+    """Applies clauses for a rating. This base class records nothing, so it can take arrays.
+
+    Its subclass `Calculation` records each line, for a report.
+    """
 
     is_shown = False
 
@@ -78,19 +81,22 @@ class Working:
         """Puts the lines that follow under this title, after any that it has already."""
 
     def within(self, part: str, implied: Collection[str]) -> AbstractContextManager[None]:
-        """Within this, each heading stands under the name of this part. `implied` are keys
-        that the user does not give as such, and that follow from others.
+        """Starts each heading inside this block with the name of a part.
+
+        `implied` lists keys that follow from others, so that they are not labelled as defaults.
         """
         return nullcontext()
 
     def name_a_material(self, part: str, thickness: Any, strength: Any) -> None:
-        """Keeps the lines that state a part's t and Fu, so that a ply of that name uses them."""
+        """Remembers the lines for a part's t and Fu, so that a ply of that name does not repeat
+        them.
+        """
 
     def material_of(self, part: str | None) -> tuple[Any, Any] | None:
         return None
 
     def aside(self) -> AbstractContextManager[None]:
-        """Within this, a line is shown only if a later one is made of it."""
+        """Hides each line inside this block, unless a later line uses it."""
         return nullcontext()
 
     def because(self, reason: str) -> None:

@@ -41,17 +41,17 @@ def _closest_spacing(group: BoltGroup) -> str:
 
 def cautions(bolt: Bolt, groups: Sequence[BoltGroup], vertical_load: bool = False) -> list[str]:
     """Lists what an engineer should look at again, for this bolt in any of these groups."""
-    found = list(_of_the_bolt(bolt))
+    warnings = list(_of_the_bolt(bolt))
     if bolt.diameter:
         hole = bolt.hole_shape(vertical_load)
         for group in groups:
             refuse_overlap(bolt, group)
-        found += _of_the_spacing(bolt, hole, groups) if groups else ()
+        warnings += _of_the_spacing(bolt, hole, groups) if groups else ()
         for ply in bolt.plies:
             for edge, distance in ply.distances.items():
                 name = f"{ply.name}'s {edge}" if ply.name else edge
-                found += of_an_edge(bolt, name, distance, bolt.least_edge(hole, normal_of(edge)))
-    return [f"{bolt.label}: {text}" for text in found]
+                warnings += of_an_edge(bolt, name, distance, bolt.least_edge(hole, normal_of(edge)))
+    return [f"{bolt.label}: {text}" for text in warnings]
 
 
 def _of_the_bolt(bolt: Bolt) -> Iterator[str]:

@@ -26,8 +26,8 @@ ROUNDING = 1e-9
 
 def electrode_name(given: object) -> str:
     """Gives our name for an electrode written as "E70", "E70XX", "E7018" or 70."""
-    found = re.fullmatch(r"E?(1[01]0|[4-9]\d)(XX|\d\d)?", str(given).strip().upper())
-    name = f"E{found[1]}" if found else str(given)
+    match = re.fullmatch(r"E?(1[01]0|[4-9]\d)(XX|\d\d)?", str(given).strip().upper())
+    name = f"E{match[1]}" if match else str(given)
     return choose(METRIC_ELECTRODES.get(name, name), ELECTRODES, "electrode")
 
 

@@ -43,9 +43,9 @@ def steps_of(rule: Callable[..., Any]) -> list[Step]:
 @lru_cache(maxsize=1024)
 def names_in(expression: ast.expr) -> list[str]:
     """Lists the names that an expression is made of, in the order in which they are written."""
-    found = [node for node in ast.walk(expression) if isinstance(node, ast.Name)]
-    found.sort(key=lambda node: (node.lineno, node.col_offset))
-    names = dict.fromkeys(node.id for node in found)
+    name_nodes = [node for node in ast.walk(expression) if isinstance(node, ast.Name)]
+    name_nodes.sort(key=lambda node: (node.lineno, node.col_offset))
+    names = dict.fromkeys(node.id for node in name_nodes)
     return [name for name in names if PRINTED_AS.get(name, name) not in ARITHMETIC]
 
 

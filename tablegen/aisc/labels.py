@@ -44,13 +44,13 @@ def read_label(text: str, units: str) -> Bolt:
 
 def _read(text: str, units: str) -> Bolt:
     name, *parts = text.split(", ")
-    found = re.match(r"(?:(M\d+) |(\S+) in\. )?(?:bolt of (\S+) \S+$|(.*))", name)
-    assert found is not None
-    strength = float(found[3]) if found[3] else None
+    match = re.match(r"(?:(M\d+) |(\S+) in\. )?(?:bolt of (\S+) \S+$|(.*))", name)
+    assert match is not None
+    strength = float(match[3]) if match[3] else None
     keys: dict[str, Any] = {
-        "diameter": found[1] or found[2],
+        "diameter": match[1] or match[2],
         "strength": strength,
-        "grade": found[4],
+        "grade": match[4],
     }
     plies: list[dict[str, Any]] = []
     for part in parts:

@@ -32,7 +32,7 @@ def not_checked(names: Any) -> str:
 
 
 def gives_way(bolt: Bolt) -> str:
-    """Says where the average rule for tearout ends."""
+    """Gives the note that the average rule for tearout stops applying at a large eccentricity."""
     return (
         f"Beyond an arm of {LONGEST_AVERAGED_ARM[bolt.units]} {bolt.system.length} the end bolts "
         "push sideways, so there the average rule gives way to a check along each bolt's own force."

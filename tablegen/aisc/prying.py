@@ -72,7 +72,7 @@ def moment_ratio(
 
 @clause(PART_9, "Prying factor")
 def prying_factor(t: Length, t_c: Length, delta: Number, alpha_prime: Number) -> Number:
-    """A flange thicker than t_c has a negative alpha', and so Q = 1."""
+    """Gives Q. A flange thicker than t_c has a negative alpha', and so Q = 1."""
     alpha: Number = least(alpha_prime, 1)  # that ratio, which is at most 1
     Q: Number = least((t / t_c) ** 2 * (1 + delta * alpha), 1)  # share that prying leaves
     return Q

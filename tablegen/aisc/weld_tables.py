@@ -44,7 +44,10 @@ def decimals(value: Any) -> Any:
 
 
 def centroid(shape: str, k: float) -> dict[str, float]:
-    """Over l: x from the vertical line, and y from the horizontal leg. Empty if it is central."""
+    """Gives the centroid as fractions of l: x from the vertical line, y from the horizontal leg.
+
+    The result is empty where the centroid is at the center.
+    """
     if shape.startswith("c-"):
         return {"x": k * k / (1 + 2 * k)}
     return {"x": k * k / (2 + 2 * k), "y": 1 / (2 + 2 * k)} if shape.startswith("l-") else {}

@@ -1,4 +1,4 @@
-"""The values found in a file, as columns, each with what it is a value of."""
+"""The values read from a file, as columns. Each is linked to the table cell that it is for."""
 
 import math
 from collections import defaultdict
@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from tablegen.files.sheet import Cell, Codes, Sheet, place
 from tablegen.model.numbers import six_figures
 from tablegen.model.units import units_name
-from tablegen.tables.jobs import Kind, Meaning, Quantity
+from tablegen.tables.kind import Kind, Meaning, Quantity
 from tablegen.tables.table import Record
 
 NO_STATE = -1
@@ -26,7 +26,7 @@ _TYPES = {
 
 @dataclass(frozen=True)
 class Subject:
-    """A quantity of one group, solved in one way."""
+    """What a value is a value of: one quantity, such as C, of one group, by one method."""
 
     kind: Kind
     _fields: tuple[tuple[str, Any], ...]
@@ -49,7 +49,7 @@ class Subject:
 
 
 def subject(kind: Kind, fields: Mapping[str, Any], quantity: str) -> Subject:
-    """The one Subject for these fields, of which the numbers have been read."""
+    """Gives the Subject for these fields, whose numbers have already been parsed."""
     given = tuple(
         (name, fields[name]) for name in kind.reading.fields if fields.get(name) is not None
     )
@@ -136,16 +136,16 @@ class Cells:
     def swept_fields(self) -> dict[str, list[str]]:
         """For each table, the fields that tell its blocks, columns and named rows apart."""
         values = defaultdict[str, dict[str, set[Any]]](dict)
-        for one in self.series:
-            reading = one.subject.kind.reading
-            own = values[one.table]
+        for series in self.series:
+            reading = series.subject.kind.reading
+            of_its_table = values[series.table]
             for name in reading.fields:
-                own.setdefault(name, set())
-                if name in one.subject.meaning.fields and name not in reading.of_a_row:
-                    own[name].add(one.subject.meaning.fields[name])
+                of_its_table.setdefault(name, set())
+                if name in series.subject.meaning.fields and name not in reading.of_a_row:
+                    of_its_table[name].add(series.subject.meaning.fields[name])
         return {
-            table: [name for name, seen in own.items() if len(seen) > 1]
-            for table, own in values.items()
+            table: [name for name, seen in by_field.items() if len(seen) > 1]
+            for table, by_field in values.items()
         }
 
     @cached_property
@@ -180,17 +180,17 @@ class Cells:
         return self._columns[name]
 
     def of_each(self, values: Iterable[Any], rows: Any = slice(None)) -> NDArray[Any]:
-        """Gives each row the one of `values` that belongs to its series."""
+        """Takes a value for each series, and gives each row the value of its series."""
         return np.asarray(pd.Series(list(values)).to_numpy()[self.column("series")[rows]])
 
     def in_file_order(self, rows: Codes) -> Codes:
         return rows[np.lexsort([self.column(name)[rows] for name in ("column", "row", "sheet")])]
 
     def places(self, rows: Codes) -> list[str]:
-        found = zip(
+        locations = zip(
             *(self.column(name)[rows].tolist() for name in ("sheet", "row", "column")), strict=True
         )
-        return [self._sheets[s][0] + place(self._sheets[s][1], r, c) for s, r, c in found]
+        return [self._sheets[s][0] + place(self._sheets[s][1], r, c) for s, r, c in locations]
 
     def state_names(self, rows: Codes) -> list[str | None]:
         names = [*self.states, None]

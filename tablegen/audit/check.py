@@ -17,7 +17,7 @@ from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.model.errors import ConvergenceError, InputError, located
 from tablegen.model.numbers import Array
-from tablegen.tables.jobs import LENGTH, Suspect
+from tablegen.tables.kind import LENGTH, Suspect
 from tablegen.tables.verdicts import VERDICTS, percent_off, verdicts, with_verdicts
 
 SECOND_OPINIONS = 2000  # milliseconds, for the worst cells of a file
@@ -67,8 +67,8 @@ class Checked:
             about, table, _ = cells.series[code]
             loads = down[rows], angle[rows]
             if about.quantity.per_group:
-                own = of_groups.get((table, *about.meaning.fields.items()))
-                at = np.concatenate(own) if own else None
+                known_group = of_groups.get((table, *about.meaning.fields.items()))
+                at = np.concatenate(known_group) if known_group else None
                 loads = (np.ones(1), np.zeros(1)) if at is None else (down[at], angle[at])
             try:
                 computed, states = about.kind.reading.recompute(about.meaning, *loads)
@@ -100,20 +100,22 @@ class Checked:
 
     @cached_property
     def known(self) -> dict[int, str]:
-        """The reason, for each row that differs as the Manual is known to."""
+        """For each row that differs as the Manual is known to, the reason."""
         rows = np.flatnonzero(self.verdicts == DIFFERS)[:SECOND_OPINIONS]
-        found = {}
+        reasons = {}
         for row, percent in zip(rows.tolist(), self._percent(rows).tolist(), strict=True):
             about = self.cells.series_of(row).subject
             if printed := about.kind.in_the_manual:
-                found[row] = printed.known_difference(about.meaning, *self._load(row), percent)
-        return {row: reason for row, reason in found.items() if reason and not self.cells.is_build}
+                reasons[row] = printed.known_difference(about.meaning, *self._load(row), percent)
+        return {
+            row: reason for row, reason in reasons.items() if reason and not self.cells.is_build
+        }
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        each = np.bincount(self.verdicts, minlength=SKIPPED)[:SKIPPED].tolist()
-        found = dict(zip(reversed(VERDICTS), reversed(each), strict=True))
-        return {"cells": sum(each), **found, "known": len(self.known)}
+        tallies = np.bincount(self.verdicts, minlength=SKIPPED)[:SKIPPED].tolist()
+        by_verdict = dict(zip(reversed(VERDICTS), reversed(tallies), strict=True))
+        return {"cells": sum(tallies), **by_verdict, "known": len(self.known)}
 
     def _load(self, row: int) -> tuple[float, float]:
         return float(self.cells.column("down")[row]), float(self.cells.column("angle")[row])
@@ -136,23 +138,23 @@ class Checked:
                 return
 
     def comparison(self, rows: Codes | None = None) -> pd.DataFrame:
-        """These rows in full; by default all, worst first."""
+        """Gives the comparison of these rows; by default of all rows, worst first."""
         cells = self.cells
         if rows is None:
             exact = cells.in_file_order(np.flatnonzero(self.verdicts == EXACT))
             rows = np.concatenate([self.inexact, exact])
         about = [
             {
-                **one.subject.meaning.fields,
-                "table": one.table,
-                "source": one.source,
-                "quantity": one.subject.meaning.quantity,
+                **series.subject.meaning.fields,
+                "table": series.table,
+                "source": series.source,
+                "quantity": series.subject.meaning.quantity,
             }
-            for one in cells.series
+            for series in cells.series
         ]
         frame = pd.DataFrame(about).iloc[cells.column("series")[rows]].set_axis(rows)
         # Every kind's eccentricity stands under ex, unless it is no length.
-        kinds = (one.subject.kind for one in cells.series)
+        kinds = (series.subject.kind for series in cells.series)
         names = cells.of_each(
             (
                 "ex" if kind.reading.axes.get(kind.reading.down, LENGTH) else kind.reading.down
@@ -178,7 +180,10 @@ class Checked:
         return frame
 
     def explanations(self) -> list[str] | None:
-        """What would bring the file into line. None unless most cells differ."""
+        """Lists likely causes, such as another table's gage.
+
+        It is empty unless most cells differ.
+        """
         if self.counts["differs"] <= self.counts["cells"] / 2:
             return None
         judged = np.flatnonzero(self.verdicts != SKIPPED)
@@ -188,7 +193,9 @@ class Checked:
             about = self.cells.series_of(row).subject
             if printed := about.kind.in_the_manual:
                 suspects = printed.suspects(about.meaning.fields)
-                agree.update(one.words for one in suspects if self._agrees(row, about, one))
+                agree.update(
+                    suspect.words for suspect in suspects if self._agrees(row, about, suspect)
+                )
         return [
             f"{words} ({count} of {len(sample)} cells tried would agree)"
             for words, count in agree.items()

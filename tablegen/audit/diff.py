@@ -54,7 +54,9 @@ class Difference:
         return percent_off(after, before) / 100
 
     def remarks(self, name: str) -> list[tuple[str, str, str]]:
-        """(file, place, reason) of both files' "edits" or "skipped"."""
+        """Gives (file, place, reason) for each of the "edits" or the "skipped" values of both
+        files.
+        """
         sides = zip(self.paths, self.sides, strict=True)
         return [(str(path), at, why) for path, side in sides for at, why in getattr(side, name)]
 
@@ -79,7 +81,8 @@ class Difference:
             "removed": (self.removed, none),
         }[status]
         old, new = (
-            _values(side, found[:most]) for side, found in zip(self.sides, rows, strict=True)
+            _values(side, side_rows[:most])
+            for side, side_rows in zip(self.sides, rows, strict=True)
         )
         named, named_rows = (self.old, rows[0]) if status == "removed" else (self.new, rows[1])
         for i, row in enumerate(named_rows[:most].tolist()):
@@ -125,10 +128,12 @@ def _states(side: Cells, known: list[str]) -> Codes:
 
 
 def _compared(side: Cells, other: Cells) -> Codes:
-    """Gives a file's rows, less those of a quantity that the other file has no place for."""
-    quantities = {one.subject.meaning.quantity for one in other.series}
-    held = {one.subject.key for one in other.series}
-    replaced = {one.subject.key_of(one.subject.quantity.instead_of) for one in other.series}
+    """Gives a file's rows, without any quantity that the other file's format cannot hold."""
+    quantities = {series.subject.meaning.quantity for series in other.series}
+    held = {series.subject.key for series in other.series}
+    replaced = {
+        series.subject.key_of(series.subject.quantity.instead_of) for series in other.series
+    }
 
     def is_compared(about: Subject) -> bool:
         if about.key in other.withheld:
@@ -140,7 +145,7 @@ def _compared(side: Cells, other: Cells) -> Codes:
             return False
         return about.quantity.everywhere or about.meaning.quantity in quantities
 
-    kept = side.of_each(is_compared(one.subject) for one in side.series)
+    kept = side.of_each(is_compared(series.subject) for series in side.series)
     return np.flatnonzero(kept).astype(np.int32)
 
 
@@ -148,17 +153,17 @@ def _match(sides: tuple[Cells, Cells]) -> tuple[tuple[Codes, Codes], list[Codes]
     """The rows that pair up, and those of each file that are left."""
     left = [_compared(side, other) for side, other in (sides, sides[::-1])]
     identity = combined(
-        [of_series(sides, lambda one, _: one.subject.key), of_figures(sides, "down")]
+        [of_series(sides, lambda series, _: series.subject.key), of_figures(sides, "down")]
     )
     identity = combined([identity, of_figures(sides, "angle")])
     # A table's name tells equal cells of two tables apart, but renaming a table changes nothing.
-    by_name = combined([identity, of_series(sides, lambda one, _: one.table)])
+    by_name = combined([identity, of_series(sides, lambda series, _: series.table)])
     split, old_rows, new_rows = len(sides[0].frame), [], []
     for keys in by_name, identity:
-        found = positions(keys[:split][left[0]], keys[split:][left[1]])
-        paired = found[found >= 0]
+        matches = positions(keys[:split][left[0]], keys[split:][left[1]])
+        paired = matches[matches >= 0]
         old_rows.append(left[0][paired])
-        new_rows.append(left[1][found >= 0])
-        left = [np.delete(left[0], paired), left[1][found < 0]]
+        new_rows.append(left[1][matches >= 0])
+        left = [np.delete(left[0], paired), left[1][matches < 0]]
     left = [side.in_file_order(rows) for side, rows in zip(sides, left, strict=True)]
     return (np.concatenate(old_rows), np.concatenate(new_rows)), left

@@ -34,15 +34,30 @@ class Findings:
     ) -> None:
         self.checked, self.tolerance, self.of_the_package = checked, tolerance, of_the_package
         self.notes = list(
-            dict.fromkeys([*notes, *(note for one in checked for note in one.cells.notes)])
+            dict.fromkeys(
+                [*notes, *(note for checked_file in checked for note in checked_file.cells.notes)]
+            )
         )
-        if numbers := dict.fromkeys(name for one in checked for name in one.cells.numbers):
+        if numbers := dict.fromkeys(
+            name for checked_file in checked for name in checked_file.cells.numbers
+        ):
             self.notes.append(
                 sentence(f"Geometry from the file's own table numbers: {'; '.join(numbers)}")
             )
-        self.counts = {name: sum(one.counts[name] for one in checked) for name in checked[0].counts}
-        self.skipped = [(str(one.path), *remark) for one in checked for remark in one.skipped]
-        self.edits = [(str(one.path), *remark) for one in checked for remark in one.cells.edits]
+        self.counts = {
+            name: sum(checked_file.counts[name] for checked_file in checked)
+            for name in checked[0].counts
+        }
+        self.skipped = [
+            (str(checked_file.path), *remark)
+            for checked_file in checked
+            for remark in checked_file.skipped
+        ]
+        self.edits = [
+            (str(checked_file.path), *remark)
+            for checked_file in checked
+            for remark in checked_file.cells.edits
+        ]
 
     @property
     def failed(self) -> bool:
@@ -50,32 +65,34 @@ class Findings:
 
     @property
     def has_plastic(self) -> bool:
-        series = (series for one in self.checked for series in one.cells.series)
-        return any(one.subject.meaning.fields.get("method") == "plastic" for one in series)
+        series = (series for checked_file in self.checked for series in checked_file.cells.series)
+        return any(
+            a_series.subject.meaning.fields.get("method") == "plastic" for a_series in series
+        )
 
     def worst(self, verdict: str | None = None, most: int | None = None) -> pd.DataFrame:
         """The cells with this verdict, or all that are not exact."""
         frames = []
-        for one in self.checked:
-            rows = one.inexact
+        for checked_file in self.checked:
+            rows = checked_file.inexact
             if verdict:
-                rows = rows[one.verdicts[rows] == VERDICTS.index(verdict)]
-            frames.append(one.comparison(rows[:most]))
+                rows = rows[checked_file.verdicts[rows] == VERDICTS.index(verdict)]
+            frames.append(checked_file.comparison(rows[:most]))
         return _together(frames)[:most]
 
     @cached_property
     def explanations(self) -> list[str]:
-        found = []
-        for one in self.checked:
-            if (causes := one.explanations()) is not None:
+        sentences = []
+        for checked_file in self.checked:
+            if (causes := checked_file.explanations()) is not None:
                 usual = "another table's geometry, division by 0.9815, another method"
                 said = (
                     f"It would be explained if {'; or '.join(causes)}."
                     if causes
                     else f"No usual cause explains it ({usual})."
                 )
-                found.append(f"Most cells of {one.path} differ. {said}")
-        return found
+                sentences.append(f"Most cells of {checked_file.path} differ. {said}")
+        return sentences
 
     def remarks(self) -> list[str]:
         """What was edited, and what was skipped, by cause."""
@@ -95,7 +112,8 @@ class Findings:
     def as_json(self) -> dict[str, Any]:
         if self.of_the_package:  # programs read the bolts' counts at the top
             bolts, welds = (
-                Findings([one], self.tolerance, [published.CREDIT]) for one in self.checked
+                Findings([checked_file], self.tolerance, [published.CREDIT])
+                for checked_file in self.checked
             )
             return bolts.as_json() | {"welds": welds.as_json()}
         return self.counts | {
@@ -115,7 +133,7 @@ class Findings:
             raise InputError(
                 f"{self.counts['cells']:,} rows are too many for a sheet. Write a .csv instead."
             )
-        frame = _together([one.comparison() for one in self.checked])
+        frame = _together([checked_file.comparison() for checked_file in self.checked])
         # Excel takes a bare 7-6 for a date.
         frame["table"] = frame["table"].replace(r"^(\d+-\d+a?)$", r"Table \1", regex=True)
         if kind == "csv":
@@ -141,9 +159,13 @@ def by_cause(verb: str, remarks: Iterable[tuple[str, str, str]]) -> Iterator[str
     places = defaultdict(list)
     for file, place, reason in remarks:
         places[Path(file).name, reason].append(place)
-    for (file, reason), found in islice(places.items(), MOST_CAUSES):
-        rest = f" and {len(found) - MOST_PLACES:,} more" if found[MOST_PLACES:] else ""
-        yield f"{verb} {file}, {'; '.join(found[:MOST_PLACES])}{rest}: {reason}"
+    for (file, reason), skipped_places in islice(places.items(), MOST_CAUSES):
+        rest = (
+            f" and {len(skipped_places) - MOST_PLACES:,} more"
+            if skipped_places[MOST_PLACES:]
+            else ""
+        )
+        yield f"{verb} {file}, {'; '.join(skipped_places[:MOST_PLACES])}{rest}: {reason}"
     if len(places) > MOST_CAUSES:
         yield f"... and {len(places) - MOST_CAUSES:,} more causes; --json names them all."
 
@@ -159,9 +181,9 @@ def check_files(
     with staged([output] if output else [], sources) as partial:
         checked = [Checked(path, flags, tolerance) for path in sources]
         if not paths:
-            for one in checked:
-                one.path = Path(one.path.name)
-        found = Findings(checked, tolerance, notes, of_the_package=not paths)
+            for checked_file in checked:
+                checked_file.path = Path(checked_file.path.name)
+        findings = Findings(checked, tolerance, notes, of_the_package=not paths)
         if output:
-            found.write(partial[output], output.suffix.lower().removeprefix("."))
-    return found
+            findings.write(partial[output], output.suffix.lower().removeprefix("."))
+    return findings

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from tablegen.audit.cells import Subject
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import six_figures
-from tablegen.tables.jobs import Reading
+from tablegen.tables.kind import Reading
 from tablegen.tables.table import Record
 
 KEYS = {"bolt": "bolts"}  # a config's key, where the column has another name
@@ -55,13 +55,16 @@ class Inputs:
         self.rows = (
             (_by_row(reading, old), _by_row(reading, new)) if reading.changes_by_row else None
         )
-        self.names_of_c = values_of(one for one in (*old, *new) if not one.quantity.is_a_strength)
+        self.names_of_c = values_of(
+            side for side in (*old, *new) if not side.quantity.is_a_strength
+        )
 
     def _replacements(self, name: str) -> dict[Any, Any]:
-        """Pairs each value that is gone with the new one that has plainly taken its place.
+        """Pairs each old value that is gone with the new value that clearly replaced it.
 
-        That is the one of the same size; or else, in a list of the same length, the one that stands
-        where it stood. A wrong pair could show a fall as a rise, so any other is left unpaired.
+        A replacement has the same size, such as a bolt of the same diameter. Or else it is at the
+        same position, in a list of the same length. Anything else stays unpaired, since a wrong
+        pair could show a fall as a rise.
         """
         old, new = self.old.get(name, [None]), self.new.get(name, [None])
         if name in (*PLACES, "units"):
@@ -75,7 +78,7 @@ class Inputs:
         return pairs
 
     def _by_size(self, name: str, texts: list[Any], side: dict[str, list[Any]]) -> dict[Any, Any]:
-        """Sorts packed fields by a size, such as a bolt's diameter, unless two share it."""
+        """Indexes fields such as bolt labels by a size, such as diameter, unless two share it."""
         sizes = {}
         if name in SIZES and None not in texts:
             with suppress(InputError, ValueError):
@@ -116,8 +119,10 @@ class Inputs:
         with suppress(InputError, ValueError):  # one that has been edited is shown whole
             old = unpack(old_text, self.old["units"][0])
             new = unpack(new_text, self.new["units"][0])
-            each = (Change(key, rounded(old.get(key)), rounded(new.get(key))) for key in old | new)
-            changes = [change for change in each if change.old != change.new]
+            possible = (
+                Change(key, rounded(old.get(key)), rounded(new.get(key))) for key in old | new
+            )
+            changes = [change for change in possible if change.old != change.new]
         return changes or [Change(KEYS.get(name, name), old_text, new_text)]
 
 
@@ -126,13 +131,16 @@ def _by_row(reading: Reading, subjects: Iterable[Subject]) -> dict[str, Record]:
 
 
 def _in_each_row(name: str, old: dict[str, Record], new: dict[str, Record]) -> Iterator[Change]:
-    """Gives a field's change in each row that both have. Of a list, only what went and came."""
+    """Gives a field's change in each row that both builds have.
+
+    For a list, it gives only the values that were removed and added.
+    """
     for row in (row for row in new if row in old):
         before, after = old[row].get(name), new[row].get(name)
         if isinstance(before, str) and isinstance(after, str):
             went, came = before.split("|"), after.split("|")
-            before = ", ".join(one for one in went if one not in came) or None
-            after = ", ".join(one for one in came if one not in went) or None
+            before = ", ".join(value for value in went if value not in came) or None
+            after = ", ".join(value for value in came if value not in went) or None
         if before != after:
             yield Change(name, before, after, row)
 
@@ -149,6 +157,6 @@ def values_of(subjects: Iterable[Subject]) -> dict[str, list[Any]]:
         for name, value in fields_of(subject).items():
             values.setdefault(name, {})[value] = None
     return {
-        name: list(own) if isinstance(next(iter(own)), str) else sorted(own)
-        for name, own in values.items()
+        name: list(choices) if isinstance(next(iter(choices)), str) else sorted(choices)
+        for name, choices in values.items()
     }

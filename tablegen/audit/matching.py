@@ -11,25 +11,27 @@ from tablegen.model.numbers import six_figures
 
 
 def of_series(sides: Sequence[Cells], key: Callable[[Series, int], Hashable]) -> Codes:
-    """Gives the rows of both files a code that is equal where `key` is. It is told which file."""
+    """Codes the rows of both files, so that rows with an equal `key` get the same code."""
     known: dict[Hashable, int] = {}
     codes = [
-        np.array([known.setdefault(key(one, place), len(known)) for one in side.series], np.int32)
+        np.array(
+            [known.setdefault(key(series, place), len(known)) for series in side.series], np.int32
+        )
         for place, side in enumerate(sides)
     ]
     return np.concatenate(
-        [own[side.column("series")] for own, side in zip(codes, sides, strict=True)]
+        [side_codes[side.column("series")] for side_codes, side in zip(codes, sides, strict=True)]
     )
 
 
 def of_figures(sides: Sequence[Cells], name: str) -> Codes:
     """Codes a column of both files, so that values equal to six figures share a code."""
-    known, found = dict[str, int](), []
+    known, figure_codes = dict[str, int](), []
     for side in sides:
         codes, values = pd.factorize(side.column(name), use_na_sentinel=False)
         shared = [known.setdefault(six_figures(value), len(known)) for value in values.tolist()]
-        found.append(np.array(shared, np.int32)[codes])
-    return np.concatenate(found)
+        figure_codes.append(np.array(shared, np.int32)[codes])
+    return np.concatenate(figure_codes)
 
 
 def positions(old: Codes, new: Codes) -> Codes:
@@ -44,6 +46,6 @@ def positions(old: Codes, new: Codes) -> Codes:
     at -= new.searchsorted(new)
     at += old.searchsorted(new)
     hit = (at < len(old)) & (old.take(at, mode="clip") == new)
-    found = np.full(len(new), -1, np.int32)
-    found[asked[hit]] = order[at[hit]]
-    return found
+    places = np.full(len(new), -1, np.int32)
+    places[asked[hit]] = order[at[hit]]
+    return places

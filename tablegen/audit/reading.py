@@ -9,7 +9,7 @@ from tablegen.audit.layouts.names import Flags
 from tablegen.audit.layouts.typed_page import read_pages
 from tablegen.files.sheet_reader import read_sheets
 from tablegen.model.errors import InputError, located
-from tablegen.tables.jobs import MissingError
+from tablegen.tables.kind import MissingError
 from tablegen.tables.kinds import KINDS
 
 FLAGS = ("lines", "gage", "rows", "pitch", "ex", "angle")

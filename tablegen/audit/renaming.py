@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from tablegen.audit.cells import Subject
 from tablegen.audit.inputs import values_of
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import KINDS
 
 Tables: TypeAlias = Mapping[tuple[str, Kind], Sequence[Subject]]
@@ -15,10 +15,10 @@ STRENGTH_FIELDS = "design", "electrode", "beam_sizes"  # with the packed ones: t
 
 
 def new_names(old: Tables, new: Tables) -> dict[str, str]:
-    """Gives the name that each old table is to be compared under, where that is not its own.
+    """Maps each old table that was renamed to its new name.
 
-    A table is followed by its name. But one whose geometry now stands under another name alone has
-    moved there, as a table with no name does when the one above it is deleted.
+    Tables are normally matched by name. A table counts as renamed if its geometry now appears only
+    under another name. That happens to an unnamed table when the one above it is deleted.
     """
     before, after = _geometries(old), _geometries(new)
     in_old, in_new = Counter(before.values()), Counter(after.values())
@@ -35,7 +35,7 @@ def new_names(old: Tables, new: Tables) -> dict[str, str]:
 
 
 def _may_move(name: str, others: Mapping[str, Hashable]) -> bool:
-    """Whether this name is missing from the other build, or is only a place, as "Weld 2" is."""
+    """Whether a table may have been renamed: its name is gone, or is a default such as "Weld 2"."""
     word, _, number = name.rpartition(" ")
     return name not in others or (word.lower() in (kind.key for kind in KINDS) and number.isdigit())
 

@@ -63,7 +63,9 @@ def _what(cells: Cells, row: int) -> str:
 def write_csv(path: Path, revisions: Revisions) -> None:
     """Writes a row for each input that changed, for each table's counts, and for each cell."""
     *inputs, _ = listings_of(revisions)
-    rows: list[Any] = [(row[0], "input", *row[1:], None) for one in inputs for row in one.rows]
+    rows: list[Any] = [
+        (row[0], "input", *row[1:], None) for change in inputs for row in change.rows
+    ]
     for revision in filter(None, revisions.tables):
         counts = f"{revision.fell} fell, {revision.rose} rose; the worst fall"
         rows.append((revision.table, "summary", counts, None, None, 0 - revision.worst))

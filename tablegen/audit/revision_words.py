@@ -51,7 +51,9 @@ def listings_of(revisions: Revisions, captions: Mapping[str, str] | None = None)
 
 def in_a_sentence(revisions: Revisions) -> str:
     """Adds up the strengths that changed, over all the tables."""
-    fell, rose = (sum(getattr(one, name) for one in revisions.tables) for name in ("fell", "rose"))
+    fell, rose = (
+        sum(getattr(table, name) for table in revisions.tables) for name in ("fell", "rose")
+    )
     worst = max(revision.worst for revision in revisions.tables)
     ending = f"; the worst fall is {worst:.3g}%" if fell else ""
     return f"By their places in the tables, {many(fell, 'value')} fell and {rose:,} rose{ending}."
@@ -127,7 +129,7 @@ def _value_in_words(value: Any, key: Key | None, units: Units) -> str:
         return {None: "none", True: "yes", False: "no"}[value]
     values = value if isinstance(value, list) else [value]
     if isinstance(values[0], str):
-        values = [CHOICES.get(one, one) for one in values] if key and key.choices else values
+        values = [CHOICES.get(value, value) for value in values] if key and key.choices else values
         return (" " if values[0].endswith(".") else "; ").join(values)
     unit = key.unit.format(**vars(units) | {"name": units.length}) if key else ""
     is_drawn = key and unit == units.length and key.name not in AS_DECIMALS

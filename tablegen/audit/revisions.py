@@ -19,7 +19,7 @@ from tablegen.audit.renaming import new_names
 from tablegen.files.row_groups import combined
 from tablegen.files.sheet import Codes
 from tablegen.model.numbers import Array
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.pages import FELL, ROSE
 from tablegen.tables.verdicts import percent_off
 
@@ -69,7 +69,8 @@ class Revisions:
         self._names = new_names(before, after), dict[str, str]()  # of each side's tables, if other
         self._old_names = {now: was for was, now in self._names[0].items()}
         before = {
-            (self._names[0].get(name, name), kind): own for (name, kind), own in before.items()
+            (self._names[0].get(name, name), kind): old_rows
+            for (name, kind), old_rows in before.items()
         }
         self._subjects = before, after
         self.removed_tables = [name for name, kind in before if (name, kind) not in after]
@@ -111,12 +112,14 @@ class Revisions:
         for side, name in zip(self.sides, (self._old_names.get(table, table), table), strict=True):
             if side.printed_notes is None:
                 return []
-            starts = sorted((f"{one}: " for one in side.swept_fields), key=len, reverse=True)
+            starts = sorted(
+                (f"{swept_field}: " for swept_field in side.swept_fields), key=len, reverse=True
+            )
             wanted = f"{name}: " if name else ""
-            own = (
+            of_the_table = (
                 n for n in side.printed_notes if next(filter(n.startswith, starts), "") == wanted
             )
-            notes.append([note.removeprefix(wanted) for note in own])
+            notes.append([note.removeprefix(wanted) for note in of_the_table])
         return [Change("notes", *map(as_given, notes))] if notes[0] != notes[1] else []
 
     @cached_property
@@ -133,30 +136,32 @@ class Revisions:
 
     @cached_property
     def rows(self) -> list[dict[tuple[str, Kind], Codes]]:
-        """Each build's rows of C and of strengths, by table."""
-        each = list[dict[tuple[str, Kind], Codes]]()
+        """Gives each build's rows of C and of strengths, by table."""
+        rows_by_side = list[dict[tuple[str, Kind], Codes]]()
         for place, (side, tables) in enumerate(zip(self.sides, self._subjects, strict=True)):
             numbers = {table: number for number, table in enumerate(tables)}
             of_rows = side.of_each(
-                numbers[self._table_of(one, place)] if _is_tabulated(one.subject) else -1
-                for one in side.series
+                numbers[self._table_of(series, place)] if _is_tabulated(series.subject) else -1
+                for series in side.series
             )
             order = of_rows.argsort(kind="stable").astype(np.int32)
             starts = of_rows[order].searchsorted(np.arange(len(tables) + 1))
-            each.append({table: order[starts[i] : starts[i + 1]] for table, i in numbers.items()})
-        return each
+            rows_by_side.append(
+                {table: order[starts[i] : starts[i + 1]] for table, i in numbers.items()}
+            )
+        return rows_by_side
 
     @cached_property
     def values(self) -> list[Array]:
         """Each build's values as its pages show them: NaN where a page leaves one out."""
-        each = []
+        by_side = []
         for side in self.sides:
             withheld = [_is_withheld(series.subject) for series in side.series]
             values = side.column("value")
-            each.append(
+            by_side.append(
                 np.where(side.of_each(withheld), np.nan, values) if any(withheld) else values
             )
-        return each
+        return by_side
 
     def _revision(self, name: str, kind: Kind) -> Revision:
         inputs = self._inputs[name, kind]
@@ -175,11 +180,13 @@ class Revisions:
         return revision
 
     def _axes(self, kind: Kind, *rows: Codes) -> list[Change]:
-        """Compares what runs down the table's pages, and its angles."""
+        """Compares the values down the table's pages, such as ex, and its angles."""
         changes = []
         for key, column in zip(kind.reading.axes, ("down", "angle"), strict=False):
             sides = zip(self.sides, rows, strict=True)
-            old, new = (list(map(rounded, np.unique(s.column(column)[own]))) for s, own in sides)
+            old, new = (
+                list(map(rounded, np.unique(s.column(column)[side_rows]))) for s, side_rows in sides
+            )
             changes += [Change(key, as_given(old), as_given(new))] if old != new else []
         return changes
 
@@ -199,8 +206,8 @@ class Revisions:
     def _count(self, revision: Revision) -> None:
         def counted(side: Cells, rows: Codes) -> Any:
             wanted = revision.counts_strengths
-            own = (series.subject.quantity.is_a_strength == wanted for series in side.series)
-            return side.of_each(own, rows).astype(bool) if len(rows) else np.zeros(0, bool)
+            is_wanted = (series.subject.quantity.is_a_strength == wanted for series in side.series)
+            return side.of_each(is_wanted, rows).astype(bool) if len(rows) else np.zeros(0, bool)
 
         old, new = (rows[counted(self.new, revision.changed[1])] for rows in revision.changed)
         percent = percent_off(self.values[1][new], self.values[0][old])

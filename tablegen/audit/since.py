@@ -60,14 +60,16 @@ def _cells_of(blocks: Sequence[Block]) -> Cells:
         rows = first + np.arange(len(block.down))
         for column, fields in enumerate(_columns(block)):
             values = block.values[:, column]
-            for own, place, down in _runs(block, fields):
-                series = Series(subject(kind_with(own), own, block.quantity), own["table"])
+            for row_fields, place, down in _runs(block, fields):
+                series = Series(
+                    subject(kind_with(row_fields), row_fields, block.quantity), row_fields["table"]
+                )
                 cells.add(
                     series=cells.series_code(series),
                     row=rows[place],
                     column=column,
                     down=down,
-                    angle=own.get("angle", np.nan),
+                    angle=row_fields.get("angle", np.nan),
                     value=values[place],
                 )
         first += len(block.down)
@@ -86,8 +88,8 @@ def _runs(block: Block, fields: dict[str, Any]) -> Iterator[tuple[dict[str, Any]
     if not block.down_names:
         yield fields, slice(None), block.down
     for place, name in enumerate(block.down_names):
-        own = {kind_with(fields).reading.named_rows: name, **fields["of_rows"].get(name, {})}
-        yield fields | own, slice(place, place + 1), np.nan
+        row_fields = {kind_with(fields).reading.named_rows: name, **fields["of_rows"].get(name, {})}
+        yield fields | row_fields, slice(place, place + 1), np.nan
 
 
 def _marks(revisions: Revisions, blocks: Sequence[Block]) -> list[Any]:
@@ -100,8 +102,8 @@ def _marks(revisions: Revisions, blocks: Sequence[Block]) -> list[Any]:
         marks[rows[new], columns[new]] = revisions.directions(revision)
         for others in revision.fresh, revision.blanked:
             marks[rows[others], columns[others]] = OTHER
-    each = zip(np.split(marks, starts[1:-1]), blocks, strict=True)
-    return [own[:, : block.values.shape[1]] for own, block in each]
+    marks_of_blocks = zip(np.split(marks, starts[1:-1]), blocks, strict=True)
+    return [block_marks[:, : block.values.shape[1]] for block_marks, block in marks_of_blocks]
 
 
 def _marked(page: Page, marks: dict[Block, Any], since: str) -> Page:

@@ -1,4 +1,4 @@
-"""The strengths of a flat part at its bolts: a plate, the legs of angles, or the beam's web."""
+"""Block shear and flexure of a flat part at its bolts: a plate, angles' legs, or the beam's web."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ def block_along_the_shear(sizes: Sizes[Any], part: Part, named: str = "") -> For
 
 
 def _net_across(sizes: Sizes[Any], part: Part, named: str) -> Area:
-    """Gives the net area of a level plane, from the part's edge past its lines of bolts."""
+    """Gives the net area of a horizontal plane, from the part's edge past its lines of bolts."""
     n_l, g = sizes.lines
     if n_l == 1:
         return sizes.work(j4.past_one_hole, part.horizontal_edge, sizes.w_x, part.t, named=named)
@@ -30,7 +30,7 @@ def _net_across(sizes: Sizes[Any], part: Part, named: str) -> Area:
 
 
 def _along_the_force(sizes: Sizes[Any], part: Part) -> tuple[Area, Area]:
-    """Gives the gross and net areas of one level plane of shear."""
+    """Gives the gross and net areas of one horizontal shear plane."""
     work, (n_l, g) = sizes.work, sizes.lines
     if n_l == 1:
         gross = work(j4.area, part.horizontal_edge, part.t, named="A_gv")
@@ -50,7 +50,7 @@ def l_block(sizes: Sizes[Any], part: Part) -> Force:
 
 
 def u_block(sizes: Sizes[Any], part: Part) -> Force:
-    """Gives that of the U-shaped block between the outer rows."""
+    """Gives the available strength of the U-shaped block between the outer rows."""
     work, planes = sizes.work, _along_the_force(sizes, part)
     A_nt = work(j4.between_holes, sizes.n, sizes.s, sizes.w_h, part.t)
     return sizes.available(

@@ -26,7 +26,7 @@ class Cope(NamedTuple):
 
     @property
     def sides(self) -> str:
-        """Which it is: "top", "bottom" or "double"."""
+        """Which flanges are cut: "top", "bottom" or "double"."""
         return "bottom" if not self.depth else "double" if self.bottom_depth else "top"
 
     def keys(self) -> dict[str, Any]:

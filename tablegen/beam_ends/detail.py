@@ -1,4 +1,4 @@
-"""A connection as a drawing gives it, on no beam yet."""
+"""A connection's own dimensions, before it is put on a beam."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ from tablegen.model.units import Units
 
 @dataclass(frozen=True, kw_only=True)
 class Detail(ABC):
-    """What every kind has. With no bolts, `rows`, `pitch` and `lev` are 0."""
+    """The dimensions that tabs and angles share. With no bolts, `rows`, `pitch` and `lev` are 0."""
 
     units: Units
     rows: int
@@ -36,7 +36,7 @@ class Detail(ABC):
 
     @property
     def lacks_its_girder(self) -> bool:
-        """Whether it has a standard cope, and no support to take that from."""
+        """Whether it asks for a standard cope, but gives no girder to size the cope from."""
         return isinstance(self.cope, StandardCope) and not (self.support and self.support.name)
 
     def on_a_support_with(self, **changes: Any) -> Self:
@@ -49,7 +49,7 @@ class Detail(ABC):
 
     @property
     def underrun(self) -> float:
-        """By how much the beam may be shorter than it is drawn."""
+        """The amount by which the beam may be shorter than it is drawn."""
         return tabs.UNDERRUN * self.units.inch
 
     @property
@@ -66,7 +66,7 @@ class Detail(ABC):
         """Refuses a detail that could be built on no beam."""
 
     def refuse_no_steel(self, bolt: Bolt, across: Mapping[str, float]) -> None:
-        """Refuses holes that reach an edge or each other. `across` has the level distances."""
+        """Refuses holes that reach an edge or each other. `across` has the horizontal distances."""
         hole, damage = bolt.hole_shape(), tabs.HOLE_DAMAGE[self.units.name]
         high, wide = (hole.size_toward(normal) + damage for normal in ((0, 1), (1, 0)))
         clear = {"lev": self.lev - high / 2, "pitch": self.pitch - high}

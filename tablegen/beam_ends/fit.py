@@ -1,4 +1,4 @@
-"""Whether a beam's copes are covered, and whether the beam and its connection suit the support."""
+"""Whether a beam's copes are within the methods' limits, and whether it all fits the support."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -40,7 +40,10 @@ def of_the_cope(cope: Cope, beam: Beam) -> Iterator[Obstacle]:
 def on_the_support(
     support: Support, beam: Beam, cope: Cope | None, setback: float, top: float, depth: float
 ) -> Iterator[Obstacle]:
-    """Looks at a part of this `depth`, whose `top` is that far below the beam's."""
+    """Says why a part does not fit the support, if it does not.
+
+    The part is `depth` long, and starts `top` below the beam's top.
+    """
     if not (shape := support.shape):
         return
     if support.kind == GIRDER:

@@ -1,4 +1,4 @@
-"""A connection on its beam: what the three adapters ask of every kind."""
+"""A connection on its beam. `solve`, `build` and `select` use every kind through this class."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -72,7 +72,7 @@ class Joint(ABC):
 
     @abstractmethod
     def rate_as_drawn(self, loads: Array, work: Working) -> Rating:
-        """Rates loads by its kind's own rules, with every shear taken as downward."""
+        """Rates loads by the rules of its kind, with every shear taken as downward."""
 
     @abstractmethod
     def own_obstacles(self) -> Iterator[Obstacle]: ...
@@ -82,11 +82,11 @@ class Joint(ABC):
 
     @abstractmethod
     def own_unchecked(self, axial: Array) -> Iterator[str]:
-        """Lists the limit states of its own parts that it leaves out, under these axial forces."""
+        """Lists the limit states of its own parts that are not checked under these axial forces."""
 
     @abstractmethod
     def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
-        """Gives each edge beside its bolts, by its name: its distance, and its normal."""
+        """Gives each edge beside its bolts, by name, with its edge distance and its normal."""
 
     @abstractmethod
     def own_requirements(self) -> Iterator[Requirement]: ...
@@ -107,7 +107,7 @@ class Joint(ABC):
 
     @property
     def greatest_shear(self) -> float:
-        """A shear that it is sure not to exceed on any beam, so that `select` can pass it over."""
+        """From the beam's top to the top of the plate or angles, which are centered if uncoped."""
         return np.inf
 
     @property
@@ -136,7 +136,7 @@ class Joint(ABC):
 
     @property
     def top(self) -> float:
-        """From the beam's top to that of the plate or angles. With no cope they are centered."""
+        """The flat web that is available: all of T, or with a cope all below its own top."""
         detail, cope = self.detail, self.cope
         if cope is None:
             return (self.beam.d - detail.depth) / 2
@@ -146,14 +146,14 @@ class Joint(ABC):
 
     @property
     def room(self) -> float:
-        """The length of flat web that it may take: all of T, or with a cope all below its top."""
+        """The length of flat web that is available: all of T, or with a cope all below its top."""
         if self.cope is None:
             return self.beam.T
         return self.beam.d - (self.cope.bottom_depth or self.beam.fillet) - self.top
 
     @property
     def length_needed(self) -> float:
-        """The length that it takes of that room."""
+        """The length of web that the connection needs."""
         return self.detail.depth
 
     @property
@@ -182,7 +182,10 @@ class Joint(ABC):
 
     @property
     def shallow_of(self) -> str:
-        """What it is under half of, so that it may not hold the beam upright; or nothing."""
+        """Names the depth that it is under half of, such as the beam's T; or nothing.
+
+        Such a connection may be too short to hold the beam upright.
+        """
         if self.detail.depth < self.beam.T / 2 - ROUNDING:
             return "T"
         return (
@@ -199,7 +202,7 @@ class Joint(ABC):
         )
 
     def turned_over(self) -> Self:
-        """Gives it upside down, so that its bottom cope is a top one."""
+        """Gives the joint upside down, so that a bottom cope becomes a top cope."""
         cope, detail = self.cope or Cope(), self.detail
         top = self.beam.d - self.top - detail.depth
         place = {"top_bolt": top + detail.lev} if detail.lev else {"top_angle": top}
@@ -213,21 +216,25 @@ class Joint(ABC):
         elif is_up.all():
             rating = self.turned_over().rate_as_drawn(loads, work)
         else:
-            rating, turned = (one.rate_as_drawn(loads, work) for one in (self, self.turned_over()))
+            rating, turned = (
+                joint.rate_as_drawn(loads, work) for joint in (self, self.turned_over())
+            )
             both = [only_where(check, ~is_up) for check in rating.checks]
             rating = replace(
-                rating, checks=both + [only_where(one, is_up) for one in turned.checks]
+                rating, checks=both + [only_where(check, is_up) for check in turned.checks]
             )
         if not loads[::2].any():  # shear alone, as in a table
             return rating
         refusals = list(self._refusals(loads))
-        refused = np.any([np.broadcast_to(one.where, rating.count) for one in refusals], axis=0)
+        refused = np.any(
+            [np.broadcast_to(refusal.where, rating.count) for refusal in refusals], axis=0
+        )
         failed = [Check(NOT_COVERED, np.where(refused, np.inf, 0))] if refused.any() else []
         cautions = [*refusals, *rating.cautions, *self._of_the_support(loads[0] != 0)]
         return replace(rating, checks=[*rating.checks, *failed], cautions=cautions)
 
     def _refusals(self, loads: Array) -> Iterator[Caution]:
-        """Marks the loads that it is not rated for."""
+        """Marks the loads that these methods cannot rate."""
         units, force = self.units, np.hypot(loads[0], loads[1])
         slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
         yield from self.own_refusals(loads)
@@ -263,7 +270,10 @@ class Joint(ABC):
         return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 
     def cautions(self) -> Iterator[str]:
-        """Warns of the detail, and of likely slips in its units. Its depth is apart from these."""
+        """Warns about the detail, and about likely slips in its units.
+
+        A short depth is separate.
+        """
         detail, beam, units = self.detail, self.beam, self.units
         if self.bolt and self.group:
             yield from detailing.cautions(self.bolt, [self.group])
@@ -311,7 +321,7 @@ class Joint(ABC):
 
     @cached_property
     def guesses(self) -> list[Guess[Self]]:
-        """What was left unsaid and assumed, each with its other reading."""
+        """Gives each assumption about what the user did not say, with its alternative."""
         of_the_detail = list(self.own_guesses())
         if (held := self.detail.support) and held.is_guessed:
             of_the_detail.append(
@@ -322,8 +332,8 @@ class Joint(ABC):
                     lambda detail: detail.on_a_support_with(both_faces=False),
                 )
             )
-        found = [guess.about("detail") for guess in of_the_detail]
+        of_the_joint = [guess.about("detail") for guess in of_the_detail]
         if self.bolt and self.group:
             of_the_bolt = guesses.of_a_bolt(self.bolt, self.group, all_vertical=True)
-            found += [guess.about("bolt") for guess in of_the_bolt]
-        return found
+            of_the_joint += [guess.about("bolt") for guess in of_the_bolt]
+        return of_the_joint

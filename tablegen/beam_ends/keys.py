@@ -52,7 +52,7 @@ class BeamSection(SteelKeys):
     def _by_its_name(cls, given: Any) -> Any:
         return {"name": given} if isinstance(given, str) else given
 
-    def each(self) -> list["BeamSection"]:
+    def beams(self) -> list["BeamSection"]:
         """Gives a section for each shape, where its name is that of a family or a range."""
         if not self.name or self.given(beams.DIMENSIONS):
             return [self]
@@ -100,13 +100,16 @@ class CopeSection(f.Section):
     clearance: f.Length | None = f.optional("Clearance", "Of a standard cope; 1/2 in. if empty.")
 
     def cope(self, units: Units, has_bolts: bool) -> Cope | StandardCope:
-        sizes, own = self.given(Cope._fields), self.given(StandardCope._fields)
-        if self.standard or own:
-            if key := next(iter(sizes), None) or next((k for k in own if own[k] < 0), None):
+        sizes, standard = self.given(Cope._fields), self.given(StandardCope._fields)
+        if self.standard or standard:
+            if key := next(iter(sizes), None) or next(
+                (k for k in standard if standard[k] < 0), None
+            ):
                 fix = "Remove it" if sizes else "Give zero or more"
                 raise FieldError(f"a standard cope takes its `{key}` from the girder. {fix}.", key)
             return StandardCope(
-                own.get("least_depth", 0), own.get("clearance", USUAL_CLEARANCE * units.inch)
+                standard.get("least_depth", 0),
+                standard.get("clearance", USUAL_CLEARANCE * units.inch),
             )
         place, other = ("top_bolt", "top_angle") if has_bolts else ("top_angle", "top_bolt")
         if other in sizes:
@@ -149,7 +152,7 @@ class SupportSection(SteelKeys):
     )
 
     def support(self, units: Units) -> Support | None:
-        """Makes the support. `both_faces` alone is for those that a schedule gives."""
+        """Makes the support. `both_faces` may stand alone, for supports that a schedule names."""
         named = self.given(("girder", "column", "hss", "thickness"))
         if not named and self.model_fields_set <= {"both_faces"}:
             return None
@@ -208,7 +211,7 @@ class EndKeys(SteelKeys):
         return given
 
     def detail(self, grid: Grid | None, units: Units) -> Detail:
-        """Makes the detail that has this grid of bolts. Only a connection file's keys do so."""
+        """Makes the detail with this grid of bolts, from a connection file's keys."""
         raise NotImplementedError
 
     def shared(self, units: Units, has_bolts: bool = True) -> dict[str, Any]:

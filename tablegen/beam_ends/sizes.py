@@ -1,4 +1,4 @@
-"""A connection's dimensions and steels, each stated on the paper when it is used."""
+"""A connection's dimensions and steels. Each is written into the calculation when first used."""
 
 from abc import ABC, abstractmethod
 from functools import cached_property
@@ -30,7 +30,7 @@ class Part(NamedTuple):
 
 
 class BeamSizes:
-    """Those of a beam alone."""
+    """The dimensions and the steel of the beam alone."""
 
     def __init__(self, beam: Beam, units: Units, design: str, work: Working) -> None:
         self.beam, self.units, self.design, self.work = beam, units, design, work
@@ -100,7 +100,7 @@ class Sizes(BeamSizes, ABC, Generic[J]):
 
     @property
     def bolt(self) -> Bolt:
-        """Only what is bolted asks for this."""
+        """The bolt. Only a bolted connection may ask for it."""
         assert self.joint.bolt is not None
         return self.joint.bolt
 
@@ -116,7 +116,7 @@ class Sizes(BeamSizes, ABC, Generic[J]):
     @property
     @abstractmethod
     def a(self) -> Length:
-        """From the support to the first line of bolts in the web."""
+        """The distance from the support to the first line of bolts in the web."""
 
     @property
     def setback(self) -> Length:
@@ -187,7 +187,7 @@ class Sizes(BeamSizes, ABC, Generic[J]):
 
     @property
     def support(self) -> Support:
-        """Only what has a support asks for this."""
+        """The support. Only a connection that has one may ask for it."""
         assert self.detail.support is not None
         return self.detail.support
 
@@ -219,12 +219,12 @@ class Sizes(BeamSizes, ABC, Generic[J]):
 
     @cached_property
     def w_h(self) -> Length:
-        """What a hole takes off a vertical section."""
+        """The width that one hole deducts from a vertical section."""
         return self._net_hole((0, 1), "w_h")
 
     @cached_property
     def w_x(self) -> Length:
-        """What a hole takes off a horizontal section. A slot takes its length."""
+        """The width that one hole deducts from a horizontal section. A slot deducts its length."""
         hole = self.bolt.hole_shape()
         return self._net_hole((1, 0), "w_x") if hole.half_x or hole.half_y else self.w_h
 

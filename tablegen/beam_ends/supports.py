@@ -25,7 +25,7 @@ class FarBeam(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Support:
-    """`thickness` is that of the part that the connection is fixed to."""
+    """The member that the beam frames into. `thickness` is that of its connected web or flange."""
 
     kind: str
     thickness: float
@@ -47,7 +47,7 @@ class Support:
 
     @property
     def is_guessed(self) -> bool:
-        """Whether nothing says what is on its far face."""
+        """Whether the user did not say if there is a connection on its far face."""
         return self.has_a_far_face and self.both_faces is None and not self.far
 
     @property
@@ -67,7 +67,7 @@ class Support:
         return f"the {part} of {member.get(self.kind, f'a {self.name} column')}"
 
     def keys(self) -> dict[str, Any]:
-        """Gives the keys that make it again. `faces` stands for `both_faces`."""
+        """Gives the keys that would describe this support. `faces` stands for `both_faces`."""
         by_kind: dict[str, dict[str, Any]] = {
             PLAIN: {"thickness": self.thickness, "fu": self.fu},
             GIRDER: {"girder": self.name},
@@ -90,9 +90,9 @@ def hss_named(text: str, units: Units) -> tuple[str, float, float]:
         f"{quoted(text)} is not a rectangular HSS. Name one by its two sides and its wall, such "
         "as HSS8x6x3/8 or HSS203x152x9.5."
     )
-    if not (found := _AN_HSS.fullmatch(spelled)):
+    if not (match := _AN_HSS.fullmatch(spelled)):
         raise refusal
-    *sides, wall = (number(size) for size in found.groups())
+    *sides, wall = (number(size) for size in match.groups())
     if not 0 < 4 * wall < min(sides) or (max(sides) < 40 and wall > 1):  # 6x6x3 is in sixteenths
         raise refusal
     scale = units.inch / (1 if max(sides) < 40 else 25.4)
@@ -100,6 +100,6 @@ def hss_named(text: str, units: Units) -> tuple[str, float, float]:
 
 
 def is_too_slender(held: Support, modulus: float) -> bool:
-    """Whether an HSS's wall takes no tab, as in Design Example K.7."""
+    """Whether an HSS's wall is too slender for a tab, as in Design Example K.7."""
     slenderness = (held.width - 3 * held.thickness) / held.thickness
     return held.kind == HSS and slenderness > 1.40 * math.sqrt(modulus / held.steel.fy)

@@ -56,12 +56,12 @@ def web_checks(sizes: Sizes[Any], V: Force) -> Iterator[Check]:
 
 
 def greatest_uniform_load(beam: Beam, units: Units, design: str, span: Length) -> Force:
-    """Gives the total that a braced simple span carries, as in the Manual's Table 3-6."""
+    """Gives the greatest total uniform load on a braced simple span, as in Table 3-6."""
     return part_9.uniform_load(*strengths_of_a_beam(beam, units, design), span)
 
 
 def strengths_of_a_beam(beam: Beam, units: Units, design: str) -> tuple[Moment, Force]:
-    """Gives its available plastic moment and shear."""
+    """Gives a beam's available plastic moment and available shear."""
     sizes = BeamSizes(beam, units, design, UNSHOWN)
     Z_x = beam.Zx or part_9.plastic_modulus_of_an_i(beam.d, beam.bf, beam.tf, beam.tw)
     M_c = sizes.available(sizes.F_yb * Z_x, YIELDING, "F2.1")

@@ -48,7 +48,7 @@ class Wording(ABC, Generic[J]):
 
     @abstractmethod
     def chosen(self) -> dict[str, Any]:
-        """Gives its lines, rows, thickness and weld, for a mark that is given it."""
+        """Gives its lines, rows, thickness and weld, for the result of `select`."""
 
     @abstractmethod
     def verdict(self) -> str:
@@ -68,7 +68,7 @@ class Wording(ABC, Generic[J]):
 
     @abstractmethod
     def subject(self) -> str:
-        """Says what tells its page from the other pages of its table."""
+        """Gives the words that tell this page from the other pages of its table."""
 
     @abstractmethod
     def sheet(self) -> tuple[str, str]:
@@ -88,7 +88,7 @@ class Wording(ABC, Generic[J]):
 
     @property
     def mark(self) -> str:
-        """Its mark among MARKS, if it has one."""
+        """Gives the symbol in MARKS that its cell carries, if any."""
         return ""
 
     def cuts(self, cope: Cope) -> str:

@@ -54,9 +54,9 @@ def _report(config: Config, built: Built) -> int:
     )
     for listing in built.revisions:
         console.listing(listing)
-    found = counts(built.comparison)
-    if found["cells"]:
-        console.say(f"Against published values, {counted(found)}.")
+    tallies = counts(built.comparison)
+    if tallies["cells"]:
+        console.say(f"Against published values, {counted(tallies)}.")
     else:
         console.say("No cell has a published value in the package.")
     for cell in known_differences(built.comparison).to_dict("records"):
@@ -79,4 +79,4 @@ def _report(config: Config, built: Built) -> int:
         console.say(f"Wrote {path}")
     for text in built.cautions:
         console.tell(f"warning: {text}")
-    return int(found["differs"] > found["known"])
+    return int(tallies["differs"] > tallies["known"])

@@ -32,14 +32,14 @@ def run(
         console.file_kind(output, "--output", ("csv", "xlsx"))
     if not files and (flags or table):
         raise InputError("these flags describe a file's values. Name the file.")
-    found = check_files(files, Flags.read(flags, table), console.read_percent(percent), output)
+    findings = check_files(files, Flags.read(flags, table), console.read_percent(percent), output)
     if as_json:
-        console.say_json(found.as_json())
+        console.say_json(findings.as_json())
     else:
-        _print(found)
+        _print(findings)
         if output:
             console.say(f"Wrote {output}")
-    return int(found.failed)
+    return int(findings.failed)
 
 
 def _row(cell: dict[str, Any], name_files: bool) -> tuple[str, ...]:
@@ -65,22 +65,22 @@ def _row(cell: dict[str, Any], name_files: bool) -> tuple[str, ...]:
     )
 
 
-def _print(found: Findings) -> None:
-    several = len(found.checked) > 1
+def _print(findings: Findings) -> None:
+    several = len(findings.checked) > 1
     for verdict, most in MOST_SHOWN.items():
-        if found.counts[verdict]:
+        if findings.counts[verdict]:
             console.say(f"{TITLES[verdict]}, worst first:")
-            cells = found.worst(verdict, most).to_dict("records")
+            cells = findings.worst(verdict, most).to_dict("records")
             console.table([HEADER, *(_row(cell, several) for cell in cells)], "<>>>><")
-            console.more(found.counts[verdict], most, "-o and --json give them all")
+            console.more(findings.counts[verdict], most, "-o and --json give them all")
             console.say()
     if several:
-        for one in found.checked:
-            console.say(f"{one.path}: {counted(one.counts)}.")
-    left = f"; {len(found.skipped):,} skipped" if found.skipped else ""
-    left += f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
-    console.say(f"{counted(found.counts)} (tolerance {100 * found.tolerance:g}%){left}.")
-    for note in *found.explanations, *found.remarks(), *found.notes:
+        for checked_file in findings.checked:
+            console.say(f"{checked_file.path}: {counted(checked_file.counts)}.")
+    left = f"; {len(findings.skipped):,} skipped" if findings.skipped else ""
+    left += f"; {many(len(findings.edits), 'edit')} beside the values" if findings.edits else ""
+    console.say(f"{counted(findings.counts)} (tolerance {100 * findings.tolerance:g}%){left}.")
+    for note in *findings.explanations, *findings.remarks(), *findings.notes:
         console.paragraph(note)
-    if found.has_plastic:
+    if findings.has_plastic:
         console.paragraph(PLASTIC_LIMIT)

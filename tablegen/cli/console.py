@@ -23,7 +23,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def _by_name(error: UnicodeError) -> tuple[str, int]:
-    """Spells what an encoding lacks, so that two marks stay apart: Δ1 becomes <Delta>1."""
+    """Spells out characters that an encoding lacks, so that marks stay distinct: Δ1 is <Delta>1."""
     assert isinstance(error, UnicodeEncodeError)
     spelled = ""
     for character in error.object[error.start : error.end]:

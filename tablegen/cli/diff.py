@@ -23,16 +23,16 @@ def run(old: Path, new: Path, percent: str, output: Path | None, as_json: bool) 
     kind = console.file_kind(output, "--output", ("csv", "xlsx")) if output else ""
     tolerance = console.read_percent(percent)
     with progress("Comparing", 0):
-        found = _difference(old, new, tolerance)
+        difference = _difference(old, new, tolerance)
     if output:
         beside = [path.with_name(path.stem + k.rows.ending) for path in (old, new) for k in KINDS]
         inputs = [old, new, *(beside if ".csv" in (old.suffix, new.suffix) else ())]
         with progress("Writing", 0), staged([output], inputs) as partial:
-            _write(found, partial[output], kind)
+            _write(difference, partial[output], kind)
         console.tell(f"Wrote {output}")
-    if isinstance(found, SelectionDifference):
-        return _report_marks(found, as_json)
-    return _report_cells(found, as_json)
+    if isinstance(difference, SelectionDifference):
+        return _report_marks(difference, as_json)
+    return _report_cells(difference, as_json)
 
 
 def _difference(old: Path, new: Path, tolerance: float) -> Difference | SelectionDifference:
@@ -52,54 +52,60 @@ def _difference(old: Path, new: Path, tolerance: float) -> Difference | Selectio
     return SelectionDifference(before, after, tolerance)
 
 
-def _write(found: Difference | SelectionDifference, path: Path, kind: str) -> None:
+def _write(difference: Difference | SelectionDifference, path: Path, kind: str) -> None:
     from tablegen.audit import revision_files
 
-    if isinstance(found, SelectionDifference):
-        revision_files.write_marks(path, kind, found)
+    if isinstance(difference, SelectionDifference):
+        revision_files.write_marks(path, kind, difference)
     elif kind == "csv":
-        revision_files.write_csv(path, found.revisions)
+        revision_files.write_csv(path, difference.revisions)
     else:
-        revision_files.write_workbook(path, found.revisions)
+        revision_files.write_workbook(path, difference.revisions)
 
 
-def _report_marks(found: SelectionDifference, as_json: bool) -> int:
+def _report_marks(difference: SelectionDifference, as_json: bool) -> int:
     if as_json:
-        console.say_json(found.as_json())
+        console.say_json(difference.as_json())
     else:
-        if found.changes:
-            console.listing(found.listing(MOST_SHOWN))
-        console.say(f"Marks: {', '.join(f'{n:,} {name}' for name, n in found.counts.items())}.")
-    return int(bool(found.changes))
+        if difference.changes:
+            console.listing(difference.listing(MOST_SHOWN))
+        console.say(
+            f"Marks: {', '.join(f'{n:,} {name}' for name, n in difference.counts.items())}."
+        )
+    return int(bool(difference.changes))
 
 
-def _report_cells(found: Difference, as_json: bool) -> int:
-    in_both = [remark for remark in found.remarks("edits") if remark not in found.edits]
-    for line in *by_cause("skipped", found.remarks("skipped")), *by_cause("edited", in_both):
+def _report_cells(difference: Difference, as_json: bool) -> int:
+    in_both = [remark for remark in difference.remarks("edits") if remark not in difference.edits]
+    for line in *by_cause("skipped", difference.remarks("skipped")), *by_cause("edited", in_both):
         console.tell(f"warning: {line}")
     if as_json:
-        console.say_json(found.as_json())
-        return int(bool(found))
-    for listing in listings_of(found.revisions) if found.revisions else []:
+        console.say_json(difference.as_json())
+        return int(bool(difference))
+    for listing in listings_of(difference.revisions) if difference.revisions else []:
         console.listing(listing)
     _list_cells(
-        found,
-        MOST_AFTER_A_REVISION if any(one.inputs for one in found.revisions.tables) else MOST_SHOWN,
+        difference,
+        MOST_AFTER_A_REVISION
+        if any(table.inputs for table in difference.revisions.tables)
+        else MOST_SHOWN,
     )
-    for line in by_cause("Edited", found.edits):
+    for line in by_cause("Edited", difference.edits):
         console.paragraph(line)
-    if any(found.revisions.tables):
-        console.say(in_a_sentence(found.revisions))
-        if found.counts["removed"] and any(one.fell + one.rose for one in found.revisions.tables):
+    if any(difference.revisions.tables):
+        console.say(in_a_sentence(difference.revisions))
+        if difference.counts["removed"] and any(
+            table.fell + table.rose for table in difference.revisions.tables
+        ):
             console.say("By connection, a cell with other inputs is one removed and one added:")
-    counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
-    edits = f"; {many(len(found.edits), 'edit')} beside the values" if found.edits else ""
-    console.say(f"{counts} (tolerance {100 * found.tolerance:g}%){edits}.")
-    return int(bool(found))
+    counts = ", ".join(f"{count:,} {name}" for name, count in difference.counts.items())
+    edits = f"; {many(len(difference.edits), 'edit')} beside the values" if difference.edits else ""
+    console.say(f"{counts} (tolerance {100 * difference.tolerance:g}%){edits}.")
+    return int(bool(difference))
 
 
-def _list_cells(found: Difference, most: int) -> None:
-    if found.counts["changed"]:
+def _list_cells(difference: Difference, most: int) -> None:
+    if difference.counts["changed"]:
         console.say("Changed, worst first:")
         rows = [
             (
@@ -110,19 +116,21 @@ def _list_cells(found: Difference, most: int) -> None:
                 _what(cell),
             )
             for cell, change in zip(
-                found.records("changed", most), found.change(*found.changed), strict=False
+                difference.records("changed", most),
+                difference.change(*difference.changed),
+                strict=False,
             )
         ]
         console.table([("Place in NEW", "Old", "New", "Change", "Cell"), *rows], "<>>><")
-        console.more(found.counts["changed"], most, "--json gives them all")
+        console.more(difference.counts["changed"], most, "--json gives them all")
     for status, side in ("added", "new"), ("removed", "old"):
-        if found.counts[status]:
+        if difference.counts[status]:
             console.say(f"{status.title()}:")
-            cells = found.records(status, most)
+            cells = difference.records(status, most)
             console.table(
                 [(cell[f"{side}_place"], f"{cell[side]:.6g}", _what(cell)) for cell in cells], "<><"
             )
-            console.more(found.counts[status], most, "--json gives them all")
+            console.more(difference.counts[status], most, "--json gives them all")
 
 
 def _what(cell: dict[str, Any]) -> str:

@@ -330,7 +330,7 @@ def main() -> None:
 
 
 def _expanded(arguments: list[str]) -> list[str]:
-    """Windows shells leave ~ and patterns to the program. A name that exists is that file."""
+    """Expands ~ and wildcards, which Windows shells leave to the program."""
     names = []
     for given in arguments:
         name = given if os.path.lexists(given) else os.path.expandvars(os.path.expanduser(given))  # noqa: PTH111

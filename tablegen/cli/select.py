@@ -40,36 +40,38 @@ def run(
     named = proposal.request.keys.given(("layout", "members")).values()
     inputs = [*read.inputs, schedule, *map(Path, named)]
     try:
-        found = Selection(read, proposal, design, progress)
+        selection = Selection(read, proposal, design, progress)
     except InputError:
         if layout_file:
             _save_layout(layout_file, proposal, layout_text(proposal, None, ()), inputs)
         raise
-    for text in found.cautions:
+    for text in selection.cautions:
         console.tell(console.wrapped(f"warning: {text}"))
     if layout_file:
-        remarks = (text for _, text in found.schedule.remarks)
-        _save_layout(layout_file, proposal, layout_text(proposal, found.left_over, remarks), inputs)
+        remarks = (text for _, text in selection.schedule.remarks)
+        _save_layout(
+            layout_file, proposal, layout_text(proposal, selection.left_over, remarks), inputs
+        )
     with staged(list(outputs.values()), inputs) as partial:
         for path in outputs.values():
-            _write(found, partial[path], path.suffix.lower()[1:])
+            _write(selection, partial[path], path.suffix.lower()[1:])
     for path in outputs.values():
         console.tell(f"Wrote {path}")
     if as_json:
         with progress("Writing the JSON", 0):
-            result = report.as_json(found)
+            result = report.as_json(selection)
         console.say_json(result)
     else:
-        is_short = len(found.names) <= MOST_MARKS_SHOWN
-        _print(found, in_full=is_short and not outputs, is_written=bool(outputs))
-    return int(not found.carried.all())
+        is_short = len(selection.names) <= MOST_MARKS_SHOWN
+        _print(selection, in_full=is_short and not outputs, is_written=bool(outputs))
+    return int(not selection.carried.all())
 
 
 def _save_layout(path: Path, proposal: Proposal, text: str, inputs: list[Path]) -> None:
     """Writes a layout. An earlier one may have been corrected by hand, so it is kept beside it."""
     texts = {path: text.encode(errors="replace")}
     if given := proposal.request.keys.layout:
-        inputs = [one for one in inputs if one != Path(given)]
+        inputs = [path for path in inputs if path != Path(given)]
     if path.is_file() and (earlier := read_bytes(path, limits.CONFIG_BYTES)) != texts[path]:
         texts[path.with_name(f"{path.name}.bak")] = earlier
     with staged(list(texts), inputs) as partial:
@@ -79,11 +81,11 @@ def _save_layout(path: Path, proposal: Proposal, text: str, inputs: list[Path]) 
     console.tell(console.wrapped(f'Wrote {path}. Check it, and then give --layout "{path}".{kept}'))
 
 
-def _write(found: Selection, path: Path, kind: str) -> None:
+def _write(selection: Selection, path: Path, kind: str) -> None:
     if kind in REPORTS:
         from tablegen.schedule.package import package_of
 
-        package = package_of(found, progress)
+        package = package_of(selection, progress)
         with progress("Setting the package", 0):
             cautions = write_document(path, kind, package)
         for text in cautions:
@@ -91,36 +93,36 @@ def _write(found: Selection, path: Path, kind: str) -> None:
     elif kind == "xlsx":
         from tablegen.schedule.workbook import write_workbook
 
-        write_workbook(path, found, progress)
+        write_workbook(path, selection, progress)
     else:
         with progress("Writing the CSV", 0):
-            report.write_csv(path, found)
+            report.write_csv(path, selection)
 
 
 def _columns(given: Iterable[str]) -> dict[str, list[str]]:
-    found = defaultdict(list)
+    headings = defaultdict(list)
     for text in given:
         role, _, title = text.partition("=")
         if not (role.strip() and title.strip()):
             raise InputError(
                 f'--column {quoted(text)}: write it as ROLE=HEADING, such as "shear=Vu".'
             )
-        found[role.strip()].append(title.strip())
-    return dict(found)
+        headings[role.strip()].append(title.strip())
+    return dict(headings)
 
 
-def _print(found: Selection, in_full: bool, is_written: bool) -> None:
-    listings = [report.not_carried(found, MOST_MARKS_SHOWN), report.counts(found)]
-    listings.insert(1, report.remarks(found, MOST_MARKS_SHOWN))
-    listings.insert(1, report.not_typical(found, MOST_MARKS_SHOWN))
+def _print(selection: Selection, in_full: bool, is_written: bool) -> None:
+    listings = [report.not_carried(selection, MOST_MARKS_SHOWN), report.counts(selection)]
+    listings.insert(1, report.remarks(selection, MOST_MARKS_SHOWN))
+    listings.insert(1, report.not_typical(selection, MOST_MARKS_SHOWN))
     if in_full:
-        listings.insert(1, report.chosen(found))
-        listings.append(report.loads(found, MOST_LOADS_SHOWN))
+        listings.insert(1, report.chosen(selection))
+        listings.append(report.loads(selection, MOST_LOADS_SHOWN))
     for listing in listings:
         if listing.rows:
             console.listing(listing)
-    for note in *found.notes, not_checked(found.unchecked):
+    for note in *selection.notes, not_checked(selection.unchecked):
         console.paragraph(note)
     if not (in_full or is_written):
         console.say("To see each mark's connection, give -o chosen.xlsx, or --json.")
-    console.paragraph(report.verdict(found))
+    console.paragraph(report.verdict(selection))

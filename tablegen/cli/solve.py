@@ -64,7 +64,7 @@ def _print_a_cell(cell: Cell) -> None:
 
 
 def _print(report: Report[Any], steps: bool) -> None:
-    """Leads with the checks; or where there are none, with the comparison of methods."""
+    """Prints the checks first; or where nothing is rated, the comparison of methods."""
     connection, checks = report.connection, report.checks()
     if checks:
         console.listing(checks, "<<<>>><")
@@ -87,7 +87,7 @@ def _print(report: Report[Any], steps: bool) -> None:
     console.say(report.verdict())
 
 
-def _print_lines(sections: Sequence[calculation.Section]) -> None:
+def _print_lines(sections: Sequence[calculation.Passage]) -> None:
     for title, entries in sections:
         console.say(title)
         for entry in entries:

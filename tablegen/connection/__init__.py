@@ -1,1 +1,1 @@
-"""One connection by every method that applies, as values. Knows nothing of printing."""
+"""`solve`: reads one connection, rates it, and makes its report."""

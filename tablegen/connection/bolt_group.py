@@ -22,10 +22,10 @@ from tablegen.rating.bolts.rate import weakest_bolt
 
 
 def _strengths(value: Any, units: str) -> float | tuple[float, ...]:
-    each = tuple(
+    strengths = tuple(
         positive(number(item, UNITS[units].force), "a strength") for item in f.as_list(value)
     )
-    return each if isinstance(value, list | tuple) else each[0]
+    return strengths if isinstance(value, list | tuple) else strengths[0]
 
 
 class BoltsSection(ShapeSection, BoltSection):
@@ -109,7 +109,10 @@ def read_bolt_group(
 
 
 def bolts_of_a_whole(file: Any, document: Document, key: str) -> tuple[Bolt | None, Grid | None]:
-    """Reads the bolts of a whole connection, if it has any. Refuses what is for a bare group."""
+    """Reads the bolts of a tab, angles or a bracket plate.
+
+    Refuses keys that are for a bare group.
+    """
     with document.at():
         if other := file.first_given("weld", "area"):
             raise InputError(f"a [{key}] has its own keys for a weld. Remove [{other}].")

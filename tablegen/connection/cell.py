@@ -21,7 +21,11 @@ WELD_LENGTH = 10  # in.; C does not depend on it
 
 @dataclass(frozen=True)
 class Cell:
-    """`place` has its lines, gage, rows, pitch, ex and angle; or its shape, k, a and angle."""
+    """One cell of a table of C.
+
+    `place` has its lines, gage, rows, pitch, ex and angle; or for a weld, its shape, k, a and
+    angle.
+    """
 
     connection: InPlane
     place: dict[str, Any]
@@ -66,8 +70,8 @@ class Cell:
 
     def as_json(self) -> dict[str, Any]:
         record = self.published
-        own = {"c": self.c, "rounded": float(self.rounded(self.c)), "table": self.table}
-        return own | {"published": record and record["published"]} | self.place
+        result = {"c": self.c, "rounded": float(self.rounded(self.c)), "table": self.table}
+        return result | {"published": record and record["published"]} | self.place
 
     def in_words(self) -> list[str]:
         method = METHOD_NAMES[self.connection.method].lower()
@@ -111,16 +115,23 @@ class Cell:
 
 def cell_of(flags: Mapping[str, Any], method: str | None = None, interaction: bool = False) -> Cell:
     """Reads the flags of `solve`. `table` stands for a pattern's lines and gage, or a shape."""
-    own = dict(flags)
+    other_flags = dict(flags)
     table = (
-        str(own.pop("table", "")).strip().lower().removeprefix("table").strip().replace("–", "-")
+        str(other_flags.pop("table", ""))
+        .strip()
+        .lower()
+        .removeprefix("table")
+        .strip()
+        .replace("–", "-")
     )
     if table and table not in (*manual.TABLES, *NUMBERS):
         raise InputError(
             f"--table: unknown table {quoted(table)}. Use 7-6 to 7-13, or 8-4 to 8-11a."
         )
     file, place = (
-        _weld_file(NUMBERS[table], own) if table in NUMBERS else (_bolt_file(table, own), {})
+        _weld_file(NUMBERS[table], other_flags)
+        if table in NUMBERS
+        else (_bolt_file(table, other_flags), {})
     )
     connection = read_connection(file, "command line").asked(method, interaction)
     assert isinstance(connection, InPlane)

@@ -24,7 +24,7 @@ class Worked(NamedTuple):
     paper: Calculation
 
     @property
-    def sections(self) -> list[calculation.Section]:
+    def sections(self) -> list[calculation.Passage]:
         return self.paper.sections()
 
 
@@ -55,7 +55,7 @@ class Connection(ABC):
 
     @abstractmethod
     def asked(self, method: str | None, interaction: bool) -> Self:
-        """Applies the command's flags, and refuses those that are not for this kind."""
+        """Applies the command's flags, and refuses any that this kind does not take."""
 
     @property
     @abstractmethod
@@ -64,7 +64,7 @@ class Connection(ABC):
 
     @abstractmethod
     def work(self, paper: Working) -> Rating:
-        """Rates the load that governs, and shows the work on this paper."""
+        """Rates the governing load, and records the steps in `paper`."""
 
     @cached_property
     def worked(self) -> Worked | None:
@@ -90,7 +90,7 @@ class Connection(ABC):
         """Says which keys change when the load that is drawn is dragged."""
 
     def guesses(self) -> Iterator[Guess[Self]]:
-        """Gives what was left unsaid and assumed, each with its other reading."""
+        """Gives each assumption about what the user did not say, with its alternative."""
         yield from ()
 
     @cached_property
@@ -99,9 +99,9 @@ class Connection(ABC):
         guesses = list(self.guesses()) if self.tries_guesses else []
         if self.dcr is None:
             doubts = [
-                f"{one.assumed}. {one.settle}."
-                for one in guesses
-                if one.is_doubtful or one.matters_unrated
+                f"{guess.assumed}. {guess.settle}."
+                for guess in guesses
+                if guess.is_doubtful or guess.matters_unrated
             ]
         else:
             doubts = decisive(guesses, self, lambda other: other.dcr or 0)

@@ -60,7 +60,7 @@ class Case:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class InPlane(Connection):
-    """A group under load cases. It is `rated` if it was given a strength."""
+    """A group under load cases in its plane. It is `rated` if its strength is known."""
 
     ELEMENT: ClassVar[str]  # what a strength is per: "bolt"
     METHODS: ClassVar[tuple[str, ...]] = METHODS
@@ -71,13 +71,13 @@ class InPlane(Connection):
     rated: bool
 
     @classmethod
-    def loaded(cls, file: Any, document: Document, size: float, **own: Any) -> Self:
+    def loaded(cls, file: Any, document: Document, size: float, **fields: Any) -> Self:
         """Reads the file's loads, for a group of this many bolts, or this length or area."""
-        group = own["group"]
-        first_line = own.pop("first_line", None)
+        group = fields["group"]
+        first_line = fields.pop("first_line", None)
         radius = math.sqrt(group.polar_moment / size)
         target = Target(
-            own["units"],
+            fields["units"],
             file.design,
             group.centroid,
             radius,
@@ -85,13 +85,13 @@ class InPlane(Connection):
             is_a_weld=isinstance(group, Weld),
         )
         loads = read_loads(document, file.load, target)
-        own["cautions"] = (*own["cautions"], *loads.cautions)
-        own["notes"] = (*own.get("notes", ()), *loads.notes)
+        fields["cautions"] = (*fields["cautions"], *loads.cautions)
+        fields["notes"] = (*fields.get("notes", ()), *loads.notes)
         with document.at("method"):
-            return cls(loads=loads, **own).by(file.method or own["method"])
+            return cls(loads=loads, **fields).by(file.method or fields["method"])
 
     def by(self, method: str) -> Self:
-        """Gives it with this method governing, and each load in the sense that is then worse."""
+        """The load cases that are not empty, as rows of px, py and m about the centroid."""
         chosen = replace(self, method=choose(method, self.METHODS, "method for this connection"))
 
         def ratios(loads: Loads) -> dict[str, float]:
@@ -105,12 +105,12 @@ class InPlane(Connection):
 
     @cached_property
     def places(self) -> dict[str, int]:
-        """The place among a rating's loads of each case that is not empty."""
+        """The index of each load case among the rating's loads. Empty cases have none."""
         return {name: place for place, name in enumerate(self.loads.acting)}
 
     @cached_property
     def centroidal(self) -> Array:
-        """The cases that are not empty, as a rating takes them."""
+        """The load cases as rows of px, py and m about the centroid. Empty cases are left out."""
         return about_the_centroid(self.group, self.loads.acting.values())
 
     def rating(self, method: str) -> Rating | None:

@@ -189,8 +189,10 @@ class Canvas:
         self.sheet.row_dimensions.pop(self.row, None)
 
     def _take_plain_rows(self) -> None:
-        """openpyxl builds a row's XML a cell at a time, which would take most of a build's time.
-        So a row of plain numbers and words is handed to its writer whole.
+        """Speeds up openpyxl, which builds each row's XML one cell at a time.
+
+        That would take most of a build's time, so a row of plain numbers and words is handed to its
+        writer whole.
         """
         writer, by_cells = self.sheet._writer, self.sheet._writer.write_row
 

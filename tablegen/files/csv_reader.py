@@ -104,7 +104,7 @@ class _Splitter:
 
 
 def _swallows_rows(row: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines holds what should have been rows of numbers."""
+    """Whether a quoted cell of several lines holds rows of numbers, as after a stray quote."""
     lines = [line for cell in row for line in cell.split("\n")[1:]]
     return any(
         sum(looks_numeric(part.strip()) for part in line.split(delimiter)) > 1 for line in lines

@@ -78,8 +78,8 @@ def _heading(cell: str) -> Heading:
 
 def in_brackets(cell: Cell) -> list[str]:
     """Gives what stands in each pair of a heading's brackets, as it is written."""
-    found = _BRACKETED.findall(str(cell)[:200].translate(_LOOKALIKES))
-    return [(a or b).strip() for a, b in found]
+    bracketed = _BRACKETED.findall(str(cell)[:200].translate(_LOOKALIKES))
+    return [(a or b).strip() for a, b in bracketed]
 
 
 def _is_a_remark(word: str) -> bool:
@@ -93,16 +93,16 @@ def _may_be_a_unit(word: str) -> bool:
 
 
 def units_in_prose(line: str) -> Iterator[str]:
-    """The units that a title or a note states. Those of its own numbers ("20 mm bolts") are not."""
+    """Finds the units that a title or a note declares. The mm of "20 mm bolts" is not declared."""
     text = " ".join(line[:500].lower().split())
-    for found in _DECLARED.finditer(text):
-        word = (found[1] or found[2]).rstrip(".")
+    for match in _DECLARED.finditer(text):
+        word = (match[1] or match[2]).rstrip(".")
         if find_unit(word) or _may_be_a_unit(word):
             yield word
-    for found in _SYMBOL.finditer(text):
-        word = found[0]
-        before = text[: found.start()]
-        after = text[found.end() :]
+    for match in _SYMBOL.finditer(text):
+        word = match[0]
+        before = text[: match.start()]
+        after = text[match.end() :]
         if re.search(r"[\d¼-¾⅐-⅞][ -]?$", before) or re.match(r"\d|\.? ?=", after):
             continue
         set_apart = re.search(r"([(\[,]|\bin) ?$", before) and re.match(r"\.? ?([)\],]|$)", after)
@@ -136,30 +136,34 @@ def stated_units(
     """
     below = _units_row(sheet, top + 1, wanted)
     titles = list(_titles(sheet, prose, {unit_named(unit).dimension for unit in wanted.values()}))
-    found: dict[int, Unit] = {}
+    by_column: dict[int, Unit] = {}
     for c, unit in wanted.items():
         title = headings[c] if headings else sheet.cell(top, c)
         written = [(sheet.place(top, c), heading(title).unit)]
         written += [(sheet.place(top + 1, c), below.get(c))]
         said = [(place, _read(place, text, unit)) for place, text in written if text]
-        general = [one for one in titles if one[1].dimension == unit_named(unit).dimension]
+        general = [title for title in titles if title[1].dimension == unit_named(unit).dimension]
         if not (said or general) and unit_named(unit).dimension == MOMENT:
             general = _force_times_length(titles)
         if said or general:
-            found[c] = agreed(said + general)
-    to_spread_to = wanted.keys() - found.keys() if spread else set()
+            by_column[c] = agreed(said + general)
+    to_spread_to = wanted.keys() - by_column.keys() if spread else set()
     for c in to_spread_to:
         dimension = unit_named(wanted[c]).dimension
-        beside = [(sheet.place(top, k), u) for k, u in found.items() if u.dimension == dimension]
+        beside = [
+            (sheet.place(top, k), u) for k, u in by_column.items() if u.dimension == dimension
+        ]
         if beside:
             with located(f"{sheet.place(top, c)} has no unit"):
-                found[c] = agreed(beside)
-    return StatedUnits({c: unit.name for c, unit in found.items()}, top + 1 + bool(below))
+                by_column[c] = agreed(beside)
+    return StatedUnits({c: unit.name for c, unit in by_column.items()}, top + 1 + bool(below))
 
 
 def _force_times_length(titles: list[tuple[str, Unit]]) -> list[tuple[str, Unit]]:
     """Gives the unit of moment that follows from a title such as "Units: kip, ft"."""
-    forces, lengths = ([one for one in titles if one[1].dimension == d] for d in (FORCE, LENGTH))
+    forces, lengths = (
+        [title for title in titles if title[1].dimension == d] for d in (FORCE, LENGTH)
+    )
     return [
         (place, unit_named(f"{force.name}-{length.name}"))
         for place, force in forces

@@ -43,11 +43,11 @@ def decimal_mark(texts: set[str]) -> Mark:
     """Finds the decimal mark that these cells show beyond doubt."""
     marks = set()
     for text in texts:
-        found = re.match(r"[-+−]?(\d*([.,])\d+)([eE][-+]?\d+)?(.*)", text)
-        if not found or (found[4] and not find_unit(found[4])):
+        match = re.match(r"[-+−]?(\d*([.,])\d+)([eE][-+]?\d+)?(.*)", text)
+        if not match or (match[4] and not find_unit(match[4])):
             continue
-        if not _GROUPED[found[2]].fullmatch(found[1]):
-            marks.add(found[2])
+        if not _GROUPED[match[2]].fullmatch(match[1]):
+            marks.add(match[2])
     return "both" if len(marks) > 1 else "point" if "." in marks else "comma" if marks else None
 
 
@@ -81,7 +81,7 @@ def _plain_digits(digits: str, mark: Mark) -> str:
 def _tidy(text: str) -> str:
     text = re.sub(
         "([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+⁄[₀-₉]+)",
-        lambda found: " " + unicodedata.normalize("NFKC", found[0]),
+        lambda match: " " + unicodedata.normalize("NFKC", match[0]),
         text,
     )
     return " ".join(text.translate(_LOOKALIKES).lower().split())
@@ -94,28 +94,28 @@ def _parse(text: str, mark: Mark) -> tuple[Fraction, str]:
     if _DATE.fullmatch(tidy):
         raise AmbiguousError(f"{quoted(text)} is a date. {DATE_FIX}")
     refusal = InputError(f'{quoted(text)} is not a number. Write it like 5.5, "5 1/2" or "140 mm".')
-    found = _NUMBER.fullmatch(tidy)
-    if not found or len(text) > LONGEST:
+    match = _NUMBER.fullmatch(tidy)
+    if not match or len(text) > LONGEST:
         raise refusal
-    if found["digits"]:
-        digits = _plain_digits(found["digits"], mark)
+    if match["digits"]:
+        digits = _plain_digits(match["digits"], mark)
         if digits.count(".") > 1 or "," in digits:
             raise refusal
-        value = _exact(float(digits + (found["exponent"] or "")))
+        value = _exact(float(digits + (match["exponent"] or "")))
     else:
-        over, under = int(found["over"]), int(found["under"])
+        over, under = int(match["over"]), int(match["under"])
         # 51/2 is nearly always 5 1/2 without its space.
         if over >= under:
             raise InputError(
                 f'{quoted(text)} is not a proper fraction. Write it like "5 1/2", or as a decimal.'
             )
-        value = int(found["whole"] or 0) + Fraction(over, under)
-    unit = found["unit"] or ""
-    if found["feet"]:
+        value = int(match["whole"] or 0) + Fraction(over, under)
+    unit = match["unit"] or ""
+    if match["feet"]:
         if find_unit(unit or "in") != unit_named("in"):
             raise refusal
-        value, unit = value + 12 * int(found["feet"]), "in"
-    return _bounded(-value if found["sign"] == "-" else value), unit
+        value, unit = value + 12 * int(match["feet"]), "in"
+    return _bounded(-value if match["sign"] == "-" else value), unit
 
 
 def _exact(value: float) -> Fraction:
@@ -141,21 +141,21 @@ def exact(
     if isinstance(value, str):
         if unit and mark != "strict":
             _refuse_a_pair_of_loads(value, unit)
-        found, written = _parse(value, mark)
+        amount, written = _parse(value, mark)
     elif isinstance(value, int | float) and not isinstance(value, bool):
-        found, written = _exact(value), ""
+        amount, written = _exact(value), ""
     elif hasattr(value, "dtype") and getattr(value, "shape", None) == ():  # a numpy number
         return exact(value.item(), unit, mark, bare)  # type: ignore[attr-defined]
     else:
         raise InputError(f"expected a number, not {describe(value)}.")
     if not (written or bare):
-        return found
+        return amount
     given = require_unit(written or str(bare), unit, quoted(value))
     if bare and given.size != require_unit(bare, unit, quoted(value)).size:
         raise AmbiguousError(
             f"{quoted(value)} has its own unit, and the sheet states {bare}. Make them agree."
         )
-    return _bounded(found * given.size / unit_named(str(unit)).size)
+    return _bounded(amount * given.size / unit_named(str(unit)).size)
 
 
 def _refuse_a_pair_of_loads(text: str, unit: str) -> None:
@@ -188,10 +188,10 @@ def is_date(text: str) -> bool:
 
 def own_unit(value: object) -> Unit | None:
     """The unit that a quantity carries: "140 mm" has one, and 140 has none."""
-    found = _NUMBER.fullmatch(_tidy(value[:LONGEST])) if isinstance(value, str) else None
-    if found is None:
+    match = _NUMBER.fullmatch(_tidy(value[:LONGEST])) if isinstance(value, str) else None
+    if match is None:
         return None
-    return find_unit(found["unit"] or ("in" if found["feet"] else ""))
+    return find_unit(match["unit"] or ("in" if match["feet"] else ""))
 
 
 def number(

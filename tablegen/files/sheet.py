@@ -31,7 +31,7 @@ Codes: TypeAlias = NDArray[np.integer[Any]]
 
 @dataclass(frozen=True)
 class Damaged:
-    """A cell whose number is lost. It is an error only where a number is wanted."""
+    """A cell whose number is lost, such as #REF!. It is an error only where a number is needed."""
 
     reason: str
     shown: str = "?"  # what a person sees in the cell
@@ -77,7 +77,7 @@ def check_cells(count: int) -> None:
 
 
 def _runs(cells: list[Any]) -> Iterator[tuple[list[Any], bool]]:
-    """Runs of cells, and whether each is all short decimals, as most of a long column is."""
+    """Splits cells into runs, and says of each whether it is all short decimals."""
     for first in range(0, len(cells), 5000):
         run, decimals = cells[first : first + 5000], False
         with suppress(TypeError):
@@ -108,7 +108,7 @@ class Column:
 
     @cached_property
     def plain(self) -> Array:
-        """For each distinct cell, its value if it is digits and nothing more, and else NaN."""
+        """The value of each distinct cell that is only digits; NaN for any other."""
         return np.concatenate([_plain(*run) for run in _runs(self.cells)])
 
     def others(self) -> Iterator[tuple[int, Cell]]:
@@ -126,7 +126,7 @@ class Column:
         return ~self.where(lambda cell: cell is None)
 
     def repeating(self, rows: Codes, repeats: NDArray[np.bool_]) -> "Column":
-        """Gives each of `rows` that `repeats` marks the cell of the one before it."""
+        """Fills each of `rows` that `repeats` marks with the cell above it."""
         source = np.maximum.accumulate(np.where(repeats, 0, np.arange(len(rows))))
         codes = self.codes.copy()
         codes[rows] = self.codes[rows[source]]
@@ -246,10 +246,10 @@ class Sheet:
 
     def any_filled(self, first_column: int = 0) -> NDArray[np.bool_]:
         """The rows that have something in this column or beyond."""
-        found = np.zeros(len(self), bool)
+        is_filled = np.zeros(len(self), bool)
         for column in self.columns[first_column:]:
-            found |= column.filled
-        return found
+            is_filled |= column.filled
+        return is_filled
 
     def spills(self, header_row: int) -> NDArray[np.bool_]:
         """Marks the rows of a comma-separated file that have more values than the header."""

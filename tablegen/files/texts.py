@@ -32,9 +32,9 @@ class Texts(NamedTuple):
         return Texts(self.names, self.codes[rows])
 
     def tidy(self) -> "Texts":
-        """Keeps each name that is used once, in the order in which they appear.
+        """Drops unused names and merges repeats, keeping the order in which they appear.
 
-        Names that differ only in their spaces are one, and are spelled as the first is.
+        Names that differ only in their spaces are merged, and take the first one's spelling.
         """
         used, firsts, codes = np.unique(self.codes, return_index=True, return_inverse=True)
         known: dict[str, tuple[int, str]] = {}
@@ -49,7 +49,7 @@ class Texts(NamedTuple):
         return np.array([bool(test(name)) for name in self.names])[self.codes]
 
     def where_else(self, kept: NDArray[np.bool_], other: "Texts") -> "Texts":
-        """Keeps the names of some rows, and takes the other's for the rest."""
+        """Takes this column's names in the marked rows, and the other column's in the rest."""
         codes = np.where(kept, self.codes, other.codes + len(self.names))
         return Texts([*self.names, *other.names], codes).tidy()
 
@@ -60,12 +60,12 @@ class Texts(NamedTuple):
             yield int(self.codes[rows[0]]), rows
 
     def joined(self, other: "Texts", between: str = " ") -> "Texts":
-        """Puts each row's other name after its own. An empty one adds nothing."""
+        """Appends another column's name to each row's name. An empty name adds nothing."""
         if not any(other.names):
             return self
         pairs, codes = np.unique(self.codes * len(other.names) + other.codes, return_inverse=True)
-        each = (divmod(pair, len(other.names)) for pair in pairs.tolist())
-        names = [between.join(filter(None, (self.names[i], other.names[j]))) for i, j in each]
+        code_pairs = (divmod(pair, len(other.names)) for pair in pairs.tolist())
+        names = [between.join(filter(None, (self.names[i], other.names[j]))) for i, j in code_pairs]
         return Texts(names, codes).tidy()
 
 

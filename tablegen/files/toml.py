@@ -79,24 +79,24 @@ class Document:
     @property
     def keys(self) -> set[str]:
         """The names of all the keys that it gives, in whichever section."""
-        found, waiting = set[str](), list[Any]([self.data])
+        names, waiting = set[str](), list[Any]([self.data])
         while waiting:
             if isinstance(item := waiting.pop(), Mapping):
-                found |= {key for key, value in item.items() if value is not None}
+                names |= {key for key, value in item.items() if value is not None}
                 waiting += item.values()
             elif isinstance(item, list | tuple):
                 waiting += item
-        return found
+        return names
 
     @contextmanager
     def at(self, *keys: str | int) -> Iterator[None]:
-        """Errors raised within are placed at these keys. The line is looked for only then."""
+        """Gives any error inside this block the place of these keys in the file."""
         try:
             yield
         except InputError as error:
             placed = PlacedError(f"{self.place(keys)}: {error}")
-            own = [((*keys, *keys_in(error)), str(error))]
-            placed.faults = error.faults if isinstance(error, PlacedError) else own
+            faults = [((*keys, *keys_in(error)), str(error))]
+            placed.faults = error.faults if isinstance(error, PlacedError) else faults
             raise placed from None
 
     def place(self, keys: Sequence[str | int]) -> str:
@@ -106,7 +106,7 @@ class Document:
 
     def _line(self, keys: Sequence[str | int]) -> int | None:
         """The line of the deepest of `keys` that can be found."""
-        start, end, found = 0, len(self.text), None
+        start, end, position = 0, len(self.text), None
         for i, key in enumerate(keys):
             if isinstance(key, int):
                 continue
@@ -115,13 +115,13 @@ class Document:
             matches = list(sections.finditer(self.text, start, end))
             index = index if isinstance(index, int) else 0
             if index < len(matches):
-                found = start = matches[index].start()
+                position = start = matches[index].start()
                 end = matches[index + 1].start() if index + 1 < len(matches) else end
             elif match := re.compile(rf"(^|[{{,])[ \t]*{name} *=", re.MULTILINE).search(
                 self.text, start, end
             ):
-                found = start = match.start()
-        return None if found is None else self.text.count("\n", 0, found) + 1
+                position = start = match.start()
+        return None if position is None else self.text.count("\n", 0, position) + 1
 
     def file(self, text: str) -> Path:
         """A path given in the document, which is relative to it."""
@@ -150,7 +150,9 @@ class Document:
             first = errors[0]
             keys = first["loc"][:-1] if first["type"] == "missing" else first["loc"]
             placed = PlacedError(f"{self.place(keys)}: {_explain(model, first)}")
-            placed.faults = [(_keys(each), _explain(model, each)) for each in errors[:MOST_FAULTS]]
+            placed.faults = [
+                (_keys(fault), _explain(model, fault)) for fault in errors[:MOST_FAULTS]
+            ]
             raise placed from None
 
 
@@ -158,7 +160,7 @@ Source: TypeAlias = str | PathLike[str] | Mapping[str, Any] | Document
 
 
 def comments_in(text: str) -> list[str]:
-    return [found.strip() for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#")]
+    return [token.strip() for token in _STRING_OR_COMMENT.findall(text) if token.startswith("#")]
 
 
 def parse(text: str) -> dict[str, Any]:
@@ -173,9 +175,9 @@ def parse(text: str) -> dict[str, Any]:
             "its brackets are nested too deeply. No setting needs more than three levels."
         ) from None
     except ValueError as error:
-        found = re.search(r"\(at line (\d+)", str(error))
-        lines = text.split("\n") if found else text.rstrip().split("\n")
-        number = int(found[1]) if found else len(lines)
+        match = re.search(r"\(at line (\d+)", str(error))
+        lines = text.split("\n") if match else text.rstrip().split("\n")
+        number = int(match[1]) if match else len(lines)
         line = lines[number - 1].strip()
         cause = str(error).split(" (at ")[0][:100]
         hints = [hint for pattern, hint in _HINTS if re.search(pattern, line)]

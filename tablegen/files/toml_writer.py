@@ -22,8 +22,8 @@ def _pair(key: str, value: object) -> str:
 def _sections(key: str, item: Any) -> Iterator[tuple[str, Mapping[str, Any]]]:
     if isinstance(item, Mapping):
         yield f"[{key}]", item
-    elif isinstance(item, list | tuple) and all(isinstance(one, Mapping) for one in item):
-        yield from ((f"[[{key}]]", one) for one in item)
+    elif isinstance(item, list | tuple) and all(isinstance(entry, Mapping) for entry in item):
+        yield from ((f"[[{key}]]", entry) for entry in item)
 
 
 def as_toml(data: Mapping[str, Any]) -> str:

@@ -83,7 +83,7 @@ def typst_pieces(text: str) -> list[str]:
             *first, last = (_set(TYPST, argument, SUM) for argument in arguments)
             return [
                 f'"{function}" paren.l',
-                *(f"{one} comma thin" for one in first),
+                *(f"{part} comma thin" for part in first),
                 f"{last} paren.r",
             ]
     return [arithmetic_in(TYPST, text)]

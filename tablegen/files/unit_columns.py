@@ -28,7 +28,7 @@ class UnitColumns:
         self.columns = [c for c in others if self._holds_units(c)]
 
     def _first_of_each(self, c: int) -> list[int]:
-        """A row for each distinct cell of a column, blanks aside."""
+        """Gives the first row of each distinct cell in a column, except blanks."""
         column = self.sheet.columns[c]
         filled = self.rows[column.filled[self.rows]]
         return sorted(filled[np.unique(column.codes[filled], return_index=True)[1]].tolist())
@@ -44,24 +44,31 @@ class UnitColumns:
     def in_row(
         self, r: int, wanted: Mapping[int, str], headed: Mapping[int, str]
     ) -> dict[int, str]:
-        """The unit that row `r` states for each of the `wanted` columns that it states one for.
+        """Gives the units that row `r` states for the `wanted` columns.
 
-        `headed` are the units that the sheet states for whole columns, which must agree.
+        `headed` has the units that the sheet states for whole columns. The two must agree.
         """
         said = {k: self._said(r, k) for k in self.columns}
-        found = {}
+        by_column = {}
         for c, unit in wanted.items():
-            alike = [one for one in said.values() if one[1].dimension == unit_named(unit).dimension]
+            alike = [
+                in_a_column
+                for in_a_column in said.values()
+                if in_a_column[1].dimension == unit_named(unit).dimension
+            ]
             if said.get(c + 1) in alike:  # each column is followed by its own unit
                 alike = [said[c + 1]]
             if alike and c in headed:
                 alike.append((self.sheet.place(self.top, c), unit_named(headed[c])))
             if alike:
-                found[c] = agreed(alike).name
-        return found
+                by_column[c] = agreed(alike).name
+        return by_column
 
     def _said(self, r: int, c: int) -> tuple[str, Unit]:
-        """A place and its unit. An empty cell has its column's, if there is only one."""
+        """Gives a cell's place and its unit.
+
+        An empty cell takes its column's unit, if that is unique.
+        """
         rows = self._samples(c) if self.sheet.cell(r, c) is None else [r]
         units = [(self.sheet.place(row, c), self._unit(row, c)) for row in rows]
         with located(f"{self.sheet.place(r, c)} is empty"):

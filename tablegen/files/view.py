@@ -21,7 +21,7 @@ Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 
 
 def box_around(*points: ArrayLike) -> Box:
-    both = np.vstack([np.reshape(one, (-1, 2)) for one in points])
+    both = np.vstack([np.reshape(point, (-1, 2)) for point in points])
     left, bottom = both.min(axis=0).tolist()
     right, top = both.max(axis=0).tolist()
     return left, bottom, right, top

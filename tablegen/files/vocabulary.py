@@ -23,8 +23,8 @@ class Vocabulary:
         self.named = lru_cache(maxsize=4096)(self._named)
 
     def _named(self, name: str) -> str | None:
-        found = (meaning for meaning, known in self._patterns.items() if known.fullmatch(name))
-        return next(found, None) if name else None
+        meanings = (meaning for meaning, known in self._patterns.items() if known.fullmatch(name))
+        return next(meanings, None) if name else None
 
     def meaning(self, cell: Cell) -> str | None:
         """Gives the meaning of a heading as a whole, whatever its unit."""

@@ -50,8 +50,8 @@ def runs_of(names: Sequence[str], among: Sequence[str]) -> str:
     """Lists some of a list's names, with each run of three or more as "first to last"."""
     wanted, words = set(names), []
     for is_wanted, run in groupby(among, wanted.__contains__):
-        own = list(run) if is_wanted else []
-        words += [f"{own[0]} to {own[-1]}"] if own[2:] else own
+        wanted_run = list(run) if is_wanted else []
+        words += [f"{wanted_run[0]} to {wanted_run[-1]}"] if wanted_run[2:] else wanted_run
     return ", ".join(words)
 
 

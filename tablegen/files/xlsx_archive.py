@@ -43,8 +43,8 @@ class Trimmed(NamedTuple):
 
 
 def trimmed(data: bytes) -> Trimmed:
-    found = Trimmed(io.BytesIO(), {}, {})
-    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(found.archive, "w") as kept:
+    result = Trimmed(io.BytesIO(), {}, {})
+    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(result.archive, "w") as kept:
         if "content.xml" in whole.namelist():
             raise InputError("this is an OpenDocument (.ods) file. Save it as .xlsx or CSV.")
         if sum(part.file_size for part in whole.infolist()) > limits.SHEET_BYTES:
@@ -57,13 +57,13 @@ def trimmed(data: bytes) -> Trimmed:
             for strict, usual in _USUAL_NAMES.items():
                 part = part.replace(strict, usual)
             if name.endswith("workbook.xml"):
-                found = found._replace(is_uncalculated=bool(_TO_BE_CALCULATED.search(part)))
+                result = result._replace(is_uncalculated=bool(_TO_BE_CALCULATED.search(part)))
                 part = _DEFINED_NAMES.sub(b"", part)
             elif name.endswith("styles.xml"):
                 part = _END_OF_STYLES.sub(_ONE_STYLE, _NAMED_STYLES.sub(b"", part))
             elif end := _END_OF_CELLS.search(part, max(part.rfind(b"sheetData") - 40, 0)):
-                found.merged[name] = [cells.decode() for cells in _MERGED.findall(part, end.end())]
-                found.extras[name] = extras_of(whole, name, part)
+                result.merged[name] = [cells.decode() for cells in _MERGED.findall(part, end.end())]
+                result.extras[name] = extras_of(whole, name, part)
                 part = part[: end.end()] + b"</%sworksheet>" % (end[1] or end[2] or b"")
             kept.writestr(name, part)
-    return found
+    return result

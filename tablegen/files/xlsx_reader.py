@@ -110,7 +110,7 @@ def _result(cell: Any) -> Cell:
 
 def _text(stored: str) -> Cell:
     if "_x00" in stored:
-        stored = _A_CONTROL_CHARACTER.sub(lambda found: chr(int(found[1], 16)), stored)
+        stored = _A_CONTROL_CHARACTER.sub(lambda match: chr(int(match[1], 16)), stored)
     return clean(stored.replace("\r\n", "\n"))
 
 

@@ -1,4 +1,4 @@
-"""How a message spells what would settle a doubt about a schedule."""
+"""The wording of a fix to a schedule: as a flag for `select`, or as a key for a [[load]]."""
 
 from typing import NamedTuple
 

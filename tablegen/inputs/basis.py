@@ -56,7 +56,10 @@ def _plainly(text: str) -> str:
 
 
 class Basis(NamedTuple):
-    """Words by which a sheet says that the loads that `rows` marks are for one design method."""
+    """A statement in a sheet that some loads are for one design method.
+
+    `rows` marks those loads.
+    """
 
     design: str
     said: str  # with their place
@@ -109,12 +112,12 @@ def in_a_column(title: str, cells: Texts, place: Callable[[int], str]) -> Iterat
     """Looks for a method's name in a column's cells, or for a no under "Factored?"."""
     asks = heading(title).name in ("factored", "isfactored")
     for design, words in _IN_A_CELL.items():
-        own = cells.where(lambda text: words.fullmatch(_plainly(text)))  # noqa: B023
+        is_stated = cells.where(lambda text: words.fullmatch(_plainly(text)))  # noqa: B023
         if asks and design == "ASD":
-            own |= cells.where(lambda text: text.lower() in ("no", "n", "false"))
-        if own.any():
-            first = int(own.argmax())
-            yield Basis(design, f"{place(first)}: {quoted(cells(first))}", own)
+            is_stated |= cells.where(lambda text: text.lower() in ("no", "n", "false"))
+        if is_stated.any():
+            first = int(is_stated.argmax())
+            yield Basis(design, f"{place(first)}: {quoted(cells(first))}", is_stated)
 
 
 def in_the_names(cases: Cases) -> Iterator[Basis]:
@@ -136,9 +139,15 @@ def _kinds_in(name: str, letters_count: bool = False) -> set[str]:
     )
     has_letters = _A_SUM.search(text) or (is_one_term and (letters_count or _is_factored(text)))
     spellings = {
-        kind: f"{own}|{_LETTERS[kind]}" if has_letters else own for kind, own in _KINDS.items()
+        kind: f"{full_words}|{_LETTERS[kind]}" if has_letters else full_words
+        for kind, full_words in _KINDS.items()
     }
-    return {kind for word in words for kind, own in spellings.items() if re.fullmatch(own, word)}
+    return {
+        kind
+        for word in words
+        for kind, spelling in spellings.items()
+        if re.fullmatch(spelling, word)
+    }
 
 
 def _is_factored(name: str) -> bool:
@@ -156,10 +165,14 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
     kinds = {name: _kinds_in(name, letters_count) for name in names.names}
     singles = names.where(lambda name: len(kinds[name]) == 1)
     factored = names.where(_is_factored)
-    if any(len(own) > 1 for own in kinds.values()):  # then 1.4D is a combination like the others
+    if any(
+        len(has_the_kind) > 1 for has_the_kind in kinds.values()
+    ):  # then 1.4D is a combination like the others
         singles &= ~factored
     alone = set[str]().union(*(kinds[name] for name in names.at(singles).tidy().names))
-    is_all_dead = all(own == {"dead"} for own in kinds.values()) and not factored.any()
+    is_all_dead = (
+        all(has_the_kind == {"dead"} for has_the_kind in kinds.values()) and not factored.any()
+    )
     parts = are_parts & ~factored
     if (len(alone) > 1 and "dead" in alone) or is_all_dead:
         parts |= singles
@@ -196,27 +209,43 @@ def _checked_alone(names: list[str]) -> str:
 
 
 def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str]:
-    """Compares what a sheet says of these `rows` with the `design` method of the strengths.
+    """Compares the design method that a sheet states for these `rows` with that of the strengths.
 
-    ASD loads on LRFD strengths would pass at half as much again, and are refused. The reverse only
-    wastes bolts, and gets a warning, as does a sheet that says both.
+    ASD loads on LRFD strengths could pass at 1.5 times the true capacity, so they are refused. The
+    reverse only wastes bolts, and gets a warning. So does a sheet that says both.
     """
-    other = [one for one in stated if one.design != design and (one.rows & rows).any()]
-    suggested = [one.warning for one in other if one.warning and (design or not one.design)]
-    return _contradictions([one for one in other if design and not one.warning], design) + suggested
+    other = [
+        statement
+        for statement in stated
+        if statement.design != design and (statement.rows & rows).any()
+    ]
+    suggested = [
+        statement.warning
+        for statement in other
+        if statement.warning and (design or not statement.design)
+    ]
+    return (
+        _contradictions(
+            [statement for statement in other if design and not statement.warning], design
+        )
+        + suggested
+    )
 
 
 def _contradictions(other: list[Basis], design: str | None) -> list[str]:
-    if other and all(one.is_contradicted for one in other):
+    if other and all(statement.is_contradicted for statement in other):
         return [
             f"{other[0].said} speaks of {other[0].design} loads, and other words of {design}. They "
             f"are taken as {design} loads. If they are, change those words."
         ]
-    other = [one for one in other if not one.is_contradicted]
+    other = [statement for statement in other if not statement.is_contradicted]
     if other and design == "LRFD":
         raise InputError(
             f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
             'design = "ASD"; or factor them, with combinations; or, if they are factored, change '
             f"those words.{other[0].or_else}"
         )
-    return [f"{one.said} marks factored loads, and the strengths are for ASD." for one in other[:1]]
+    return [
+        f"{statement.said} marks factored loads, and the strengths are for ASD."
+        for statement in other[:1]
+    ]

@@ -89,7 +89,7 @@ class BoltSection(f.Section):
     pretensioned: StrictBool | None = f.optional("Pretensioned", "For a bracket's bolts.")
 
     def bolt(self, units: str, has_own_plies: bool = False) -> Bolt:
-        """Makes the bolt. A whole connection `has_own_plies`, so its bolt is given none."""
+        """Makes the bolt. A tab or angles `has_own_plies`, so their bolt is given none here."""
         if self.deformation_matters is False and not (self.ply or has_own_plies):
             raise FieldError(
                 "`deformation_matters` is a rule for a ply. Add `ply`.", "deformation_matters"
@@ -139,10 +139,10 @@ def section_of(bolt: Bolt) -> dict[str, Any]:
 
     def given(part: Bolt | Ply, names: Iterable[str]) -> dict[str, Any]:
         usual = part.__dataclass_fields__
-        each = ((name, getattr(part, name)) for name in names)
+        values = ((name, getattr(part, name)) for name in names)
         return {
             name: value
-            for name, value in each
+            for name, value in values
             if value != usual[name].default and (value or usual[name].default)
         }
 

@@ -49,15 +49,15 @@ class PlateKeys(SteelKeys):
     ) -> BracketPlate:
         """Makes the plate that has these `sizes`: its thickness, its e, and any depth."""
         self._refuse_a_wrong_mix(bool(bolt), bool(sizes.get("depth")))
-        own = self.given(("plates", "lev", "leh", "reach", "overhang"))
-        own |= {name: size for name, size in sizes.items() if size}
-        own |= grid._asdict() if grid else {}
+        fields = self.given(("plates", "lev", "leh", "reach", "overhang"))
+        fields |= {name: size for name, size in sizes.items() if size}
+        fields |= grid._asdict() if grid else {}
         for name, section in ("weld", self.weld), ("support", self.support):
-            own |= {f"{name}_{key}": size or 0 for key, size in section or ()}
+            fields |= {f"{name}_{key}": size or 0 for key, size in section or ()}
         with about("support"):
-            refuse_impossible_fu(own.get("support_fu", 0), units.name)
+            refuse_impossible_fu(fields.get("support_fu", 0), units.name)
         return BracketPlate(
-            units=units, design=design, steel=self.needed_steel(units), bolt=bolt, **own
+            units=units, design=design, steel=self.needed_steel(units), bolt=bolt, **fields
         )
 
     def _refuse_a_wrong_mix(self, has_bolts: bool, has_depth: bool) -> None:

@@ -166,7 +166,7 @@ class Columns:
         return {r: general | beside.in_row(r, shared, general) for r in rows}
 
     def _refuse_doubt(self, rows: list[int], values: dict[str, list[float]], units: Units) -> None:
-        """Refuses bare coordinates where other lengths of the table are in another unit."""
+        """Refuses coordinates with no unit, where the table's other lengths are in another unit."""
         sheet = self.sheet
         cells = {axis: [sheet.cell(r, self._all(axis)[0]) for r in rows] for axis in "xy"}
         pairs = [pair for axis in "xy" for pair in zip(cells[axis], values[axis], strict=True)]

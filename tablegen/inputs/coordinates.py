@@ -52,18 +52,18 @@ class Coordinates:
 
 def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None = None) -> BoltGroup:
     """The group in a file with the columns x, y and, if the bolts differ, strength."""
-    found = read_coordinates(Path(path), units_name(units), sheet)
-    if len(found.notes) > 1 or found.cautions:
-        warn([" ".join(found.notes + found.cautions)])
-    return BoltGroup(found.xy, found.strengths)
+    coordinates = read_coordinates(Path(path), units_name(units), sheet)
+    if len(coordinates.notes) > 1 or coordinates.cautions:
+        warn([" ".join(coordinates.notes + coordinates.cautions)])
+    return BoltGroup(coordinates.xy, coordinates.strengths)
 
 
 def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordinates:
     sheets = read_sheets(path)
     with located(str(path)):
-        found = _read(_pick(sheets, name), UNITS[units], path.name)
-        BoltGroup(found.xy, found.strengths)
-        return found
+        coordinates = _read(_pick(sheets, name), UNITS[units], path.name)
+        BoltGroup(coordinates.xy, coordinates.strengths)
+        return coordinates
 
 
 def pasted_coordinates(text: str, units: str) -> list[tuple[float, float]]:

@@ -101,11 +101,11 @@ def _size(value: object, units: str | None) -> float:
 
 
 class WithUnit(float):
-    """A value whose unit was written beside it, so that the unit is no slip."""
+    """A value that was typed with its unit, so the unit need not be doubted."""
 
 
 def bare(value: float | None) -> float:
-    """The value if it was typed with no unit, and else 0."""
+    """Gives the value if it was typed with no unit, and otherwise 0."""
     return 0 if value is None or isinstance(value, WithUnit) else value
 
 
@@ -114,10 +114,10 @@ def quantity(unit: str, positive: bool = False) -> Reader:
 
     def read(value: Any, units: str) -> float:
         wanted = unit.format(**vars(UNITS[units]))
-        found = _size(value, wanted) if positive else number(value, wanted)
+        amount = _size(value, wanted) if positive else number(value, wanted)
         if unit == "deg":
-            numbers.degrees(found, "an angle")
-        return WithUnit(found) if own_unit(value) else found
+            numbers.degrees(amount, "an angle")
+        return WithUnit(amount) if own_unit(value) else amount
 
     return reads(read, unit=unit)
 

@@ -40,7 +40,7 @@ class Forces:
 
     @classmethod
     def of(cls, px: Array, py: Array, moment: Array, ex: Array, **marks: Mask) -> "Forces":
-        """Makes loads of which nothing holds but what `marks` say."""
+        """Makes loads from px, py and m. Every flag is off, except those given in `marks`."""
         none = np.zeros(len(px), bool)
         unmarked = dict.fromkeys(("from_line", "has_arm", "adds", "may_be_down"), none)
         unmarked |= dict.fromkeys(("unsigned", "is_bare"), np.tile(none, (3, 1)))
@@ -48,8 +48,8 @@ class Forces:
 
     @classmethod
     def joined(cls, parts: Sequence["Forces"]) -> "Forces":
-        each = ([getattr(part, name) for part in parts] for name in cls.__dataclass_fields__)
-        return cls(*(np.concatenate(arrays, axis=-1) for arrays in each))
+        columns = ([getattr(part, name) for part in parts] for name in cls.__dataclass_fields__)
+        return cls(*(np.concatenate(arrays, axis=-1) for arrays in columns))
 
     def __getitem__(self, rows: Any) -> "Forces":
         return Forces(*(getattr(self, name)[..., rows] for name in self.__dataclass_fields__))
@@ -59,7 +59,9 @@ class Forces:
 
     @cached_property
     def _parts(self) -> tuple[Array, Array]:
-        """The loads with no distance to the first line; and the moment for a unit of that."""
+        """Gives the loads without the arm to the first line, and the moment for each unit of that
+        arm.
+        """
         eccentric, lever = self.ex * self.py, self.from_line * self.py
         opposed = self.adds & ((eccentric + lever) * self.moment < 0)
         moment = eccentric + np.where(opposed, -self.moment, self.moment)
@@ -75,7 +77,10 @@ class Forces:
         return replace(self, ex=0 * self.ex, from_line=np.zeros_like(self.from_line))
 
     def at_least(self, shears: Array) -> "Forces":
-        """Raises each shear to its least. One that was upward may then act either way."""
+        """Raises each shear to an office's minimum.
+
+        An upward shear that is raised may act either way.
+        """
         is_raised = np.abs(self.py) < shears
         unsigned = self.unsigned.copy()
         unsigned[1] |= is_raised & (self.py > 0)
@@ -88,9 +93,9 @@ class Forces:
             for name, unsigned in zip(names, self.unsigned, strict=True)
         ]
         for signs in product(*options):
-            each = zip(names, signs, self.unsigned, strict=True)
+            components = zip(names, signs, self.unsigned, strict=True)
             turned = {
-                name: getattr(self, name) * np.where(row, sign, 1) for name, sign, row in each
+                name: getattr(self, name) * np.where(row, sign, 1) for name, sign, row in components
             }
             yield replace(self, **turned)
 
@@ -99,16 +104,16 @@ class Forces:
         senses = list(self._senses())
         if len(senses) == 1:
             return self
-        worst = np.round([ratios(one) for one in senses], 9).argmax(axis=0)
+        worst = np.round([ratios(sense) for sense in senses], 9).argmax(axis=0)
         chosen: dict[str, Any] = {
-            name: np.choose(worst, [getattr(one, name) for one in senses]) + 0.0
+            name: np.choose(worst, [getattr(sense, name) for sense in senses]) + 0.0
             for name in ("px", "py", "moment")
         }
         return replace(self, **chosen)
 
 
 def bare_moment(title: str, units: Units, advice: Advice) -> Guess[Forces]:
-    """Makes the guess about a column of moments that has no unit."""
+    """Makes the guess that a column of moments with no unit is in the config's unit."""
     unit, times = LARGER_MOMENT[units.name]
     return Guess(
         f"'{title}' has no unit, and is read as {units.moment}",
@@ -136,7 +141,7 @@ def bare_force(role: str, title: str, units: Units, advice: Advice) -> Guess[For
 
 
 def upward_shear(title: str, is_positive_up: bool, advice: Advice) -> Guess[Forces]:
-    """Makes the guess about a column whose sign makes some shears upward."""
+    """Makes the guess that shears whose sign shows them as upward really are upward."""
     return Guess(
         f"a {'positive' if is_positive_up else 'negative'} '{title}' is read as upward",
         "it is downward",

@@ -1,7 +1,7 @@
-"""What was left unsaid and assumed. A guess never decides a verdict in silence.
+"""Assumptions about what the user did not say. None may decide a verdict without a warning.
 
-Each guess can turn whatever is being rated into its other reading. That is rated too, and there is
-a warning only if the answer would be another.
+Each guess has a function that gives the alternative reading. That is rated too, and there is a
+warning only if it changes the answer.
 """
 
 import math
@@ -40,7 +40,7 @@ class Guess(Generic[T]):
         return f"{sentence(self.assumed)} If {self.otherwise}, {outcome}. {sentence(self.settle)}"
 
     def about(self, name: str) -> "Guess[Any]":
-        """Makes it a guess about a dataclass, whose field of this `name` it was about."""
+        """Turns a guess about a value into one about the dataclass that has it in this field."""
 
         def other(whole: Any) -> Any:
             return replace(whole, **{name: self.other(getattr(whole, name))})
@@ -49,7 +49,7 @@ class Guess(Generic[T]):
 
 
 def together(guesses: Sequence[Guess[T]]) -> Guess[T]:
-    """Joins guesses that may be harmless each alone."""
+    """Joins several guesses into one, since guesses that are harmless alone may matter together."""
     return Guess(
         "; and ".join(guess.assumed.rstrip(".") for guess in guesses),
         " and ".join(guess.otherwise for guess in guesses),
@@ -67,7 +67,8 @@ def as_an_outcome(ratio: float) -> str:
 def decisive(guesses: Sequence[Guess[T]], subject: T, ratio: Callable[[T], float]) -> list[str]:
     """Warns of each guess that decides the verdict.
 
-    Its other reading is overloaded and worse than ours, or else passes where ours fails.
+    A guess decides it if the alternative is overloaded and worse than our reading, or if the
+    alternative passes where our reading fails.
     """
     if not guesses:
         return []
@@ -121,7 +122,7 @@ def of_a_bolt(bolt: Bolt, group: BoltGroup, all_vertical: bool) -> Iterator[Gues
 
 
 def _outer_pair(plies: Sequence[Ply]) -> list[int]:
-    """Finds the places of two plies that may be those on the outside of a joint in double shear."""
+    """Finds two like plies that may be the outer ones of a joint in double shear."""
     if any(ply.outer for ply in plies):
         return []
     for side in SIDES:

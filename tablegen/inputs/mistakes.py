@@ -37,29 +37,29 @@ def _other(units: Units) -> str:
 
 
 def in_bolts(bolt: Bolt, groups: Sequence[BoltGroup]) -> list[str]:
-    units, found = bolt.system, []
+    units, doubts = bolt.system, []
     if bolt.planes > 2:
-        found.append(f"{bolt.planes} shear planes are unusual. `planes` counts those of one bolt.")
+        doubts.append(f"{bolt.planes} shear planes are unusual. `planes` counts those of one bolt.")
     if bolt.strength:
-        found += of_a_strength(bolt.strength, units, bolt.area if bolt.diameter else None)
-    found += of_the_spacing(groups, units, bolt.d if bolt.diameter else None)
+        doubts += of_a_strength(bolt.strength, units, bolt.area if bolt.diameter else None)
+    doubts += of_the_spacing(groups, units, bolt.d if bolt.diameter else None)
     for ply in bolt.plies:
-        found += of_a_part(ply.thickness, ply.fu, units)
+        doubts += of_a_part(ply.thickness, ply.fu, units)
         for name, distance in ply.distances.items():
-            found += of_an_edge(
+            doubts += of_an_edge(
                 f"{ply.name}'s {name}" if ply.name else name, distance, bolt.d, units
             )
-    return [f"{bolt.label}: {text}" for text in found]
+    return [f"{bolt.label}: {text}" for text in doubts]
 
 
 def in_a_bracket(joint: "BracketJoint") -> list[str]:
     bolt, bracket, units = joint.bolt, joint.bracket, joint.bolt.system
-    found = list(of_a_part(bracket.thickness, bracket.fu, units))
+    doubts = list(of_a_part(bracket.thickness, bracket.fu, units))
     if held := bracket.support:
-        found += [f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units)]
+        doubts += [f"the support: {text}" for text in of_a_part(held.thickness, held.fu, units)]
     for name, distance in joint.edges.items():
-        found += of_an_edge(name, distance, bolt.d, units)
-    return in_bolts(bolt, [joint.group]) + [f"{bolt.label}: {text}" for text in found]
+        doubts += of_an_edge(name, distance, bolt.d, units)
+    return in_bolts(bolt, [joint.group]) + [f"{bolt.label}: {text}" for text in doubts]
 
 
 def of_a_strength(strength: float, units: Units, area: float | None = None) -> Iterator[str]:
@@ -88,7 +88,7 @@ def of_an_edge(name: str, distance: float, d: float, units: Units) -> Iterator[s
 
 
 def of_the_spacing(groups: Sequence[BoltGroup], units: Units, d: float | None) -> Iterator[str]:
-    """Judges the widest gap between neighboring lines or rows, since either may be mistyped."""
+    """Warns if the widest gage or pitch is so large that its unit is likely wrong."""
     gaps = [np.diff(np.sort(group.offsets, axis=0), axis=0).max() for group in groups]
     gap = float(max(gaps, default=0))
     if gap > (WIDEST_SPACING * d if d else WIDEST_BARE_SPACING * units.inch):
@@ -113,7 +113,7 @@ def of_a_ratio(k: float) -> Iterator[str]:
 
 
 def unit_of_a_small_arm(arm: float) -> tuple[str, float]:
-    """Gives the unit that it was likelier meant in, and the millimeters in that."""
+    """Gives the unit that a very small arm was likely meant in, and that unit in millimeters."""
     return ("m", 1000) if abs(arm) < LONGEST_IN_METERS else ("in", 25.4)
 
 

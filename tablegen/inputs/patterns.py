@@ -90,10 +90,10 @@ class ShapeSection(Section):
                 f'"{owner}"`.',
                 key,
             )
-        for one, others in ALTERNATIVES.items():
-            if one in given and given.intersection(others):
+        for single, others in ALTERNATIVES.items():
+            if single in given and given.intersection(others):
                 named = " and ".join(f"`{other}`" for other in others)
-                raise FieldError(f"give either `{one}` or {named}, and not both.", one)
+                raise FieldError(f"give either `{single}` or {named}, and not both.", single)
         for options in NEEDS.get(self.kind, [("rows", "pitches")]):
             if not given.intersection(options):
                 raise FieldError(
@@ -109,16 +109,16 @@ class ShapeSection(Section):
 
     def coordinates(self, document: Document, units: str) -> Coordinates | None:
         if self.file is None:
-            found = Coordinates(list(self.xy)) if self.xy else None
+            coordinates = Coordinates(list(self.xy)) if self.xy else None
         else:
             with about("file"):
-                found = read_coordinates(document.file(self.file), units, self.sheet)
-        if found and self.sheet and found.sheet is None:
+                coordinates = read_coordinates(document.file(self.file), units, self.sheet)
+        if coordinates and self.sheet and coordinates.sheet is None:
             unused = (
                 f"`sheet = {quoted(self.sheet)}` is not used, as the bolts are not in a workbook."
             )
-            return replace(found, cautions=(*found.cautions, unused))
-        return found
+            return replace(coordinates, cautions=(*coordinates.cautions, unused))
+        return coordinates
 
     def fixed(self, coordinates: Coordinates | None) -> dict[str, Any]:
         """The fields of a Pattern that these keys settle."""

@@ -73,7 +73,10 @@ def grid_of(rows: int | None, pitch: float | None, lines: int | None, gage: floa
 
 
 def as_rated(bolt: Bolt) -> Bolt:
-    """Refuses a bolt that no such connection has. Transverse slots are horizontal by default."""
+    """Refuses a bolt that a tab, angles or a bracket plate cannot take.
+
+    Transverse slots are made horizontal, unless their direction is given.
+    """
     if bolt.grade is None or bolt.ply or bolt.planes != 1:
         raise FieldError(
             "these bolts need a grade and a diameter. The connection's own parts are their plies, "

@@ -30,7 +30,7 @@ class FieldError(InputError):
 
 
 class PlacedError(InputError):
-    """Bad input in a config or a connection file. `faults` has each cause, with its keys."""
+    """Bad input in a config or a connection file. `faults` lists each cause, with its keys."""
 
     faults: Sequence[tuple[Keys, str]] = ()
 
@@ -55,7 +55,7 @@ def located(place: str) -> Iterator[None]:
 
 @contextmanager
 def about(*keys: str | int) -> Iterator[None]:
-    """Says that any bad input within is in these keys, or in a key below them."""
+    """Attaches these keys to any input error inside this block, so that a form can mark its box."""
     try:
         yield
     except PlacedError:
@@ -70,7 +70,10 @@ def keys_in(error: Exception) -> Keys:
 
 
 def listed(known: Iterable[str]) -> str:
-    """The fix for an unknown value. A guess at the nearest could change a strength."""
+    """Lists the known values, as the fix for an unknown one.
+
+    It does not suggest the nearest, since a wrong guess could change a strength.
+    """
     return f"Use one of: {', '.join(known)}."
 
 

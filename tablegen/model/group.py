@@ -44,19 +44,19 @@ class BoltGroup:
 
     def __init__(self, xy: ArrayLike, strengths: ArrayLike | None = None) -> None:
         points = _coordinates(xy)
-        each = _strengths(strengths, len(points))
-        weights = each / each.sum()
+        bolt_strengths = _strengths(strengths, len(points))
+        weights = bolt_strengths / bolt_strengths.sum()
         local = points - points[0]
         shift = weights @ local
         offsets = local - shift
-        for array in points, each, offsets:
+        for array in points, bolt_strengths, offsets:
             array.flags.writeable = False
         vars(self).update(
             xy=points,
-            strengths=each,
+            strengths=bolt_strengths,
             centroid=tuple((points[0] + shift).tolist()),
             polar_moment=float(len(points) * (weights @ offsets**2).sum()),
-            mean_strength=float(each.sum()) / len(each),
+            mean_strength=float(bolt_strengths.sum()) / len(bolt_strengths),
             offsets=offsets,
         )
 
@@ -87,7 +87,7 @@ class BoltGroup:
     @cached_property
     def span(self) -> float:
         """The greatest distance between two bolts."""
-        return max(float(np.hypot(*(self.outline - one).T).max()) for one in self.outline)
+        return max(float(np.hypot(*(self.outline - corner).T).max()) for corner in self.outline)
 
     @classmethod
     def grid(

@@ -1,4 +1,4 @@
-"""Names and results that are found on first use, so that nobody waits for the others."""
+"""Names and values that are loaded on first use, so that a command starts quickly."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache

@@ -15,7 +15,7 @@ Point: TypeAlias = tuple[float, float]
 
 
 def _refusal(name: str, cause: str) -> InputError:
-    """Words the refusal of a value, whose `name` is its key or else a few words."""
+    """Makes the error for a bad value. `name` is its key, or a few words."""
     if name.isidentifier():
         return FieldError(f"`{name}` {cause}", name)
     return InputError(f"{name} {cause}")

@@ -138,7 +138,7 @@ def orientation_name(given: object) -> str:
 
 
 def mirror(side: int, lean: int) -> tuple[int, int]:
-    """The signs of (x, y) that make a load with these signs of (ex, angle) one with neither."""
+    """Gives the signs of (x, y) that mirror a group to make the load's ex and angle positive."""
     return side, side * lean
 
 

@@ -1,4 +1,4 @@
-"""How long work tells whoever is watching how far it has come."""
+"""The callbacks by which long work reports its progress."""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext

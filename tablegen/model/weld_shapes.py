@@ -81,8 +81,9 @@ def _circle() -> Array:
 
 @dataclass(frozen=True)
 class WeldPattern:
-    """One of the SHAPES; a CIRCLE, which has no k; or with `ends`, rows of (x1, y1, x2, y2), a
-    CUSTOM one.
+    """A weld in a table: one of the SHAPES, a CIRCLE, or a CUSTOM one.
+
+    A circle has no k. A custom weld has `ends`, which are rows of (x1, y1, x2, y2).
     """
 
     shape: str

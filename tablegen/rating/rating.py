@@ -50,7 +50,7 @@ class Limit(NamedTuple):
 class Check(NamedTuple):
     """One limit state under every load. Each number is an array, or one value for all loads.
 
-    `ratio` is the inverse of the factor on the whole load at which the limit is reached.
+    A `ratio` of 0.80 means that the whole load can grow by 1/0.80 before it reaches the limit.
     """
 
     limit: Limit
@@ -65,9 +65,9 @@ def check(work: Working, limit: Limit, demand: Any, strength: Any) -> Check:
 
 
 class Caution(NamedTuple):
-    """Something that an engineer should look at again, under the loads that `where` marks.
+    """A warning that applies to the loads that `where` marks.
 
-    A `refusal` is of a load that the connection, as it is described, cannot be rated for.
+    A `refusal` is stronger: the connection, as it is described, cannot be rated for those loads.
     """
 
     text: str
@@ -78,11 +78,11 @@ class Caution(NamedTuple):
 
 def warnings_among(cautions: Iterable[Caution]) -> list[str]:
     """Gives the texts that apply to any load. A refusal among them stops the run."""
-    found = [caution for caution in cautions if np.any(caution.where)]
-    for caution in found:
+    applying = [caution for caution in cautions if np.any(caution.where)]
+    for caution in applying:
         if caution.refusal:
             raise FieldError(caution.text, caution.key)
-    return list(dict.fromkeys(caution.text for caution in found))
+    return list(dict.fromkeys(caution.text for caution in applying))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,29 +97,29 @@ class Rating:
     @cached_property
     def ratio(self) -> Array:
         """Demand over capacity under each load, by the check that governs."""
-        return np.broadcast_to(greatest(*(one.ratio for one in self.checks)), self.count)
+        return np.broadcast_to(greatest(*(check.ratio for check in self.checks)), self.count)
 
     @cached_property
     def governing(self) -> NDArray[np.intp]:
         """For each load, the place in `checks` of the first one that governs."""
         places = np.zeros(self.count, np.intp)
-        for place, one in reversed(list(enumerate(self.checks))):
-            places[one.ratio == self.ratio] = place
+        for place, check in reversed(list(enumerate(self.checks))):
+            places[check.ratio == self.ratio] = place
         return places
 
     @property
     def worst(self) -> tuple[float, Limit]:
         """The ratio under a single load, and the limit state that gives it."""
         ratios = [
-            one.ratio.item() if isinstance(one.ratio, np.ndarray) else one.ratio
-            for one in self.checks
+            check.ratio.item() if isinstance(check.ratio, np.ndarray) else check.ratio
+            for check in self.checks
         ]
         return float(ratio := max(ratios)), self.checks[ratios.index(ratio)].limit
 
     @property
     def limit_states(self) -> NDArray[Any]:
         """For each load, the name of the limit state that governs."""
-        return np.array([one.limit.name for one in self.checks], object)[self.governing]
+        return np.array([check.limit.name for check in self.checks], object)[self.governing]
 
 
 GIVEN = Limit("given strength", "group", "as given")
@@ -133,7 +133,7 @@ def load_sizes(loads: Array) -> Array:
 
 
 def demand_of(loads: Array, work: Working = UNSHOWN) -> Any:
-    """Gives each load's size. A calculation states the one load that it is of."""
+    """Gives each load's size, and writes it into the calculation if there is one."""
     if not work.is_shown:
         return load_sizes(loads)
     px, py, m = loads[:3, 0].tolist()
@@ -153,7 +153,7 @@ def demand_of(loads: Array, work: Working = UNSHOWN) -> Any:
 
 
 def solved_by(method: str, part: int = 7) -> str:
-    """Names a method as the source of a result. Part 7 is of bolts, and Part 8 of welds."""
+    """Gives the source to cite for a method's result: Part 7 for bolts, or Part 8 for welds."""
     return (
         "Abolitz"
         if method == "plastic"
@@ -188,4 +188,6 @@ def of_load(values: Any, load: int) -> float:
 
 def about_the_centroid(group: Any, loads: Iterable[Load]) -> Array:
     """Lays out loads as a rating takes them: in rows of px, py, and m about the centroid."""
-    return np.array([(one.px, one.py, solvers.centroidal_moment(group, one)) for one in loads]).T
+    return np.array(
+        [(load.px, load.py, solvers.centroidal_moment(group, load)) for load in loads]
+    ).T

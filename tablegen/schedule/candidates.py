@@ -1,4 +1,4 @@
-"""What `select` asks of a connection that it may choose."""
+"""The interface of a connection that `select` may choose."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator
@@ -61,7 +61,7 @@ class Candidate(ABC):
 
     @property
     def identity(self) -> Hashable:
-        """What it shares with any other candidate that would be built alike."""
+        """A key that is equal for any two candidates that would be built alike."""
         return self
 
     @property
@@ -71,7 +71,7 @@ class Candidate(ABC):
     @property
     @abstractmethod
     def kind(self) -> str:
-        """Its table's section in a config."""
+        """The name of its table's section in a config, such as "tab"."""
 
     @property
     def bolts(self) -> int:
@@ -83,23 +83,26 @@ class Candidate(ABC):
 
     @property
     def beams(self) -> tuple[Beam, ...]:
-        """Those that its table lists. A bare group has none, and is checked against no beam."""
+        """The beams that its table lists. A bare bolt group has none."""
         return ()
 
     @property
     def cope(self) -> Any:
-        """That of its table, if any."""
+        """The cope that its table gives, if any."""
         return None
 
     @property
     def greatest_shear(self) -> float:
-        """A shear that it is sure not to exceed on any beam."""
+        """An upper bound on its shear strength on any beam."""
         return np.inf
 
     @property
     @abstractmethod
     def size(self) -> dict[str, float]:
-        """What a schedule may limit. The height is between the outer bolts."""
+        """Its rows and its height, which a schedule may limit.
+
+        The height is between the outer bolts.
+        """
 
     def beam_for(self, member: Member) -> Beam | None:
         """Finds the beam that it would be rated on, if any."""
@@ -110,7 +113,7 @@ class Candidate(ABC):
         return None
 
     def cautions(self, member: Member) -> list[str]:
-        """Warns of it on a beam, beyond what its table has said."""
+        """Gives its warnings on one beam, other than those that its table already has."""
         return []
 
     @abstractmethod
@@ -122,7 +125,7 @@ class Candidate(ABC):
 
     @abstractmethod
     def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
-        """Gives the loads as it takes them, each in the worse of its senses, and their rating."""
+        """Rates some loads. Also gives the loads as they were rated, each in its worse sense."""
 
     @abstractmethod
     def connection(self, member: Member, case: str, load: Array, **common: Any) -> Connection:
@@ -137,4 +140,4 @@ class Candidate(ABC):
 
     @abstractmethod
     def notes(self, is_chosen: bool) -> Iterator[str]:
-        """Gives what the result should say, since it was offered or chosen."""
+        """Gives notes for the result, which may depend on whether it was chosen."""

@@ -23,7 +23,7 @@ NO_CHOICE = -1  # in place of a choice, where a mark's limits allow no candidate
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """The candidates, lightest first, and the loads. Marks are known by their numbers."""
+    """The candidates, lightest first, and the loads. A mark is known by its index."""
 
     offered: list[Candidate]
     forces: Forces
@@ -37,7 +37,7 @@ class Job:
 
     @cached_property
     def demands(self) -> Forces:
-        """The loads as they are rated: with no shear under its least."""
+        """The loads as they are rated, with each shear raised to the office's minimum."""
         return self.forces if self.least_shears is None else self.forces.at_least(self.least_shears)
 
     @cached_property
@@ -54,7 +54,7 @@ class Job:
 
     @cached_property
     def _ends(self) -> tuple[Codes, Codes]:
-        """Each mark with each of its members. It has two if its ends differ."""
+        """Pairs each mark with its beam. A mark has two pairs if its ends differ."""
         return np.divmod(np.unique(self.marks * len(self.members) + self.beams), len(self.members))
 
     def members_of(self, mark: int) -> list[Member]:
@@ -64,11 +64,11 @@ class Job:
 
     def by_member(self, among: Mask) -> Iterator[tuple[Member, Codes]]:
         """Gives each member that any of these marks has, with the numbers of those marks."""
-        marks, beams = (own[among[self._ends[0]]] for own in self._ends)
-        return ((self.members[beam], marks[own]) for beam, own in members(beams))
+        marks, beams = (end[among[self._ends[0]]] for end in self._ends)
+        return ((self.members[beam], marks[positions]) for beam, positions in members(beams))
 
     def marks_on(self, test: Callable[[Member], object], among: Mask | None = None) -> Mask:
-        """Marks the marks that have a member which passes a test."""
+        """Selects the marks that have a beam which passes a test."""
         marks, beams = self._ends
         passes = np.zeros(len(self.members), bool)
         for beam in np.unique(beams if among is None else beams[among[marks]]).tolist():
@@ -76,7 +76,7 @@ class Job:
         return np.bincount(marks, passes[beams], len(self.tables)) > 0
 
     def within_limits(self, candidate: Candidate) -> Mask:
-        """Marks the marks whose table and limits allow this candidate."""
+        """Selects the marks whose table and limits allow this candidate."""
         allowed = (self.tables == -1) | (self.tables == candidate.table_number)
         for name, size in candidate.size.items():
             allowed &= size <= self.limits[name]
@@ -90,14 +90,14 @@ class Job:
         return marks & ~self.marks_on(candidate.why_not, marks)
 
     def beyond(self, candidate: Candidate) -> Mask:
-        """Marks the marks that a candidate is sure not to carry, without rating it."""
+        """Selects the marks that a candidate surely cannot carry, without rating it."""
         return self._shears > candidate.greatest_shear * AT_CAPACITY
 
     @cached_property
     def _shears(self) -> Array:
-        found = np.zeros(len(self.tables))
-        np.maximum.at(found, self.marks, np.abs(self.demands.py))
-        return found
+        greatest = np.zeros(len(self.tables))
+        np.maximum.at(greatest, self.marks, np.abs(self.demands.py))
+        return greatest
 
     def ratings(self, index: int, marks: Mask) -> Iterator[tuple[Codes, Array, Rating]]:
         """Rates a candidate for some marks, beam by beam. Gives the rows, their loads and the
@@ -107,14 +107,14 @@ class Job:
         rows = self.rows_of(marks)
         runs = [(0, rows)] if len(rows) else []
         if candidate.beams:
-            runs = [(beam, rows[own]) for beam, own in members(self.beams[rows])]
-        for beam, own in runs:
+            runs = [(beam, rows[positions]) for beam, positions in members(self.beams[rows])]
+        for beam, run_rows in runs:
             with located(f"table '{candidate.table.name}' ({candidate.words})"):
-                loads, rating = candidate.rated(self._forces_in(own), self.members[beam])
-            yield own, loads, rating
+                loads, rating = candidate.rated(self._forces_in(run_rows), self.members[beam])
+            yield run_rows, loads, rating
 
     def _forces_in(self, rows: Codes) -> Forces:
-        """Picks out some loads. One candidate after another is often tried on the same ones."""
+        """Picks out some loads. They are cached, since many candidates are tried on them."""
         kept: dict[str, Any] = vars(self)
         if not np.array_equal(rows, kept.get("_last_rows", ())):
             kept["_last_rows"] = rows
@@ -123,16 +123,16 @@ class Job:
 
     def utilization(self, index: int, marks: Mask) -> Array:
         """Gives each mark's greatest ratio on one candidate, or 0 if it is not among `marks`."""
-        found = np.zeros(len(marks))
+        ratios = np.zeros(len(marks))
         for rows, _, rating in self.ratings(index, marks):
-            own = self.marks[rows]
-            starts = np.flatnonzero(np.diff(own, prepend=-1))
-            np.maximum.at(found, own[starts], np.maximum.reduceat(rating.ratio, starts))
-        return found
+            marks_of_rows = self.marks[rows]
+            starts = np.flatnonzero(np.diff(marks_of_rows, prepend=-1))
+            np.maximum.at(ratios, marks_of_rows[starts], np.maximum.reduceat(rating.ratio, starts))
+        return ratios
 
 
 class Choices(NamedTuple):
-    """The candidate that each mark is given: its choice, or else its best."""
+    """Each mark's candidate: the one chosen, or the best if none carries it."""
 
     index: Codes  # type: ignore[assignment]
     utilization: Array
@@ -142,36 +142,36 @@ class Choices(NamedTuple):
         return self.utilization <= AT_CAPACITY
 
     def by_candidate(self) -> Iterator[tuple[int, Mask]]:
-        """Gives the place of each candidate that some mark has, with those marks."""
+        """Gives the index of each candidate in use, with the marks that have it."""
         for index in np.unique(self.index[self.index != NO_CHOICE]).tolist():
             yield index, self.index == index
 
 
 def choose_for(job: Job, marks: Mask, advance: Advance = lambda marks: None) -> Choices:
     """Chooses for these marks. Those that nothing carries are tried again, to find their best."""
-    found = Choices(np.full(len(marks), NO_CHOICE), np.full(len(marks), np.inf))
-    passed_over = _try_all(job, marks, found, advance, is_quick=True)
-    _try_all(job, passed_over & ~found.carried, found, advance, is_quick=False)
-    return found
+    choices = Choices(np.full(len(marks), NO_CHOICE), np.full(len(marks), np.inf))
+    passed_over = _try_all(job, marks, choices, advance, is_quick=True)
+    _try_all(job, passed_over & ~choices.carried, choices, advance, is_quick=False)
+    return choices
 
 
-def _try_all(job: Job, marks: Mask, found: Choices, advance: Advance, is_quick: bool) -> Mask:
-    """Improves on the choices that are `found`, and marks the marks for which it passed one over.
+def _try_all(job: Job, marks: Mask, choices: Choices, advance: Advance, is_quick: bool) -> Mask:
+    """Tries each candidate in turn and updates `choices`. Gives the marks that skipped any.
 
     Candidates of one rank compete by utilization. More bolts need not be stronger.
     """
     passed_over = np.zeros(len(marks), bool)
     for _, tied in groupby(enumerate(job.offered), key=lambda pair: pair[1].rank):
-        waiting = marks & ~found.carried
+        waiting = marks & ~choices.carried
         if not waiting.any():
             break
         for index, candidate in tied:
             hopeless = waiting & job.beyond(candidate) & is_quick
             tried = job.suited(candidate, waiting & ~hopeless)
             utilization = job.utilization(index, tried)
-            better = tried & ((utilization < found.utilization) | (found.index == NO_CHOICE))
-            found.index[better] = index
-            found.utilization[better] = utilization[better]
+            better = tried & ((utilization < choices.utilization) | (choices.index == NO_CHOICE))
+            choices.index[better] = index
+            choices.utilization[better] = utilization[better]
             passed_over |= hopeless
-        advance(int((waiting & found.carried).sum()))
+        advance(int((waiting & choices.carried).sum()))
     return passed_over

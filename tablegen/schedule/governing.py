@@ -1,4 +1,4 @@
-"""What governs each mark on the connection that it was given, and what to look at again."""
+"""The governing load and limit state of each mark, and the warnings that apply to it."""
 
 from collections import defaultdict
 
@@ -30,13 +30,13 @@ class Governing:
                 self.loads[:, rows] = loads
                 self._add(rows, job.marks[rows], rating)
             candidate = job.offered[index]
-            for member, own in job.by_member(marks):
+            for member, served in job.by_member(marks):
                 for text in candidate.cautions(member):
-                    self.cautions[text][own] = True
+                    self.cautions[text][served] = True
             rows = job.rows_of(marks & choices.carried)
-            for beam, own in members(job.beams[rows]):
+            for beam, positions in members(job.beams[rows]):
                 self.unchecked |= dict.fromkeys(
-                    candidate.unchecked(job.members[beam], self.loads[0, rows[own]])
+                    candidate.unchecked(job.members[beam], self.loads[0, rows[positions]])
                 )
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:

@@ -32,23 +32,26 @@ LISTS = {
 
 
 def layout_text(proposal: Proposal, unread: Sequence[Unread] | None, remarks: Iterable[str]) -> str:
-    """Words the file. `unread` is None if the run stopped: then no force is set aside unasked."""
+    """Writes the layout as TOML.
+
+    `unread` is None if the run stopped. Then no column of forces is set aside for the user.
+    """
     request, saved = proposal.request, proposal.request.saved
     lines = [*_comment(INTRODUCTION.format(name=proposal.path.name)), ""]
     lines += [
         f"{key} = {as_value(value)}" for key in SAVED_KEYS if (value := getattr(request.keys, key))
     ]
-    sheets = [one.name for one in unread or () if one.kind == "sheet"]
+    sheets = [leftover.name for leftover in unread or () if leftover.kind == "sheet"]
     sheets += [str(sheet.name) for sheet in proposal.others if request.sets_aside(str(sheet.name))]
     listed = {
         "ignored_sheets": sheets,
-        "notes": [one.text for one in unread or () if one.kind == "note"],
+        "notes": [leftover.text for leftover in unread or () if leftover.kind == "note"],
         "remarks": list(remarks),
     }
     for key, words in listed.items():
         if entries := dict.fromkeys([*getattr(saved, key, ()), *words]):
-            each = (f"    {as_value(entry)}," for entry in entries)
-            lines += [*_comment(LISTS[key]), f"{key} = [", *each, "]", ""]
+            entry_lines = (f"    {as_value(entry)}," for entry in entries)
+            lines += [*_comment(LISTS[key]), f"{key} = [", *entry_lines, "]", ""]
     columns = {name: _entry(uses) for name, uses in (saved.columns if saved else {}).items()}
     for layout in proposal.layouts:
         columns |= _columns(layout, has_stopped=unread is None)

@@ -22,13 +22,13 @@ from tablegen.schedule.choosing import Job
 def members_of(
     schedule: Schedule, offered: Sequence[Candidate], is_coped: bool | None
 ) -> tuple[list[Member], Codes]:
-    """Gives the distinct beams, and each load's place among them.
+    """Gives the distinct beams, and each load's index among them.
 
-    `is_coped` is the config's word on the marks that do not say.
+    `is_coped` is the config's `cope`, for the marks that do not say.
     """
     listed = {
         beam.name.casefold()
-        for beams in {one.table: one.beams for one in offered}.values()
+        for beams in {candidate.table: candidate.beams for candidate in offered}.values()
         for beam in beams
     }
 
@@ -53,7 +53,7 @@ def members_of(
         must_say[mark] |= any(map(is_like_a_size, remarks))
     must_say = must_say[schedule.marks.codes]
     unsaid = {None: "", True: "top", False: "none"}[is_coped]
-    has_standard_copes = any(isinstance(one.cope, StandardCope) for one in offered)
+    has_standard_copes = any(isinstance(candidate.cope, StandardCope) for candidate in offered)
     supports = schedule.supports
 
     def cope(load: int) -> str:
@@ -71,9 +71,9 @@ def members_of(
 
 def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[Job], Mask]]:
     """Gives each guess about the beams, with the marks that it is about."""
-    whole = [one for one in job.offered if one.beams]
-    copes = [one.cope for one in whole if isinstance(one.cope, Cope)]
-    if copes and any(one.cope is None for one in whole):
+    whole = [candidate for candidate in job.offered if candidate.beams]
+    copes = [candidate.cope for candidate in whole if isinstance(candidate.cope, Cope)]
+    if copes and any(candidate.cope is None for candidate in whole):
         cope = max(copes, key=lambda cope: cope.depth * cope.length)
         guess = Guess[Job](
             "nothing says whether the beam is coped, and it is taken as not coped",
@@ -98,7 +98,7 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
 
 
 def _may_be_coped(member: Member) -> bool:
-    """Whether nothing speaks of its cope. A beam that frames into a column needs none."""
+    """Whether the beam might be coped, since nothing says. A beam on a column needs no cope."""
     return not member.cope and (not member.support or member.support.endswith(GIRDER))
 
 
@@ -111,11 +111,11 @@ def of_each_mark(schedule: Schedule, column: Texts, what: str, read: Callable[[s
                 numbers[code] = read(name)
     given = numbers[column.codes]
     marks = schedule.marks.codes
-    found = np.full(len(schedule.marks.names), -1)
-    np.maximum.at(found, marks, given)
-    if (clashing := (given >= 0) & (given != found[marks])).any():
+    by_mark = np.full(len(schedule.marks.names), -1)
+    np.maximum.at(by_mark, marks, given)
+    if (clashing := (given >= 0) & (given != by_mark[marks])).any():
         place = schedule.place(int(clashing.argmax()))
         raise InputError(
             f"{place}: another row of this mark names another {what}. Make them agree."
         )
-    return found
+    return by_mark

@@ -35,14 +35,14 @@ class Minimums:
         if not keys.udl:
             return cls(keys, np.zeros(len(job.forces)), spans, is_too_long)
         loads = np.full(len(job.forces), np.nan)
-        for number, one in {one.table_number: one for one in job.offered}.items():
+        for number, candidate in {offer.table_number: offer for offer in job.offered}.items():
             rows = np.flatnonzero(np.isin(job.tables, (-1, number))[job.marks])
-            for member, own in members(job.beams[rows]):
-                if beam := one.beam_for(job.members[member]):
-                    span, design = spans[job.marks[rows[own]]], str(one.table.design)
-                    load = greatest_uniform_load(beam, one.table.units, design, span)
-                    loads[rows[own]] = np.fmax(loads[rows[own]], load)
-                    is_too_long[job.marks[rows[own]]] |= span > LONGEST_SPAN * beam.d
+            for member, positions in members(job.beams[rows]):
+                if beam := candidate.beam_for(job.members[member]):
+                    span, design = spans[job.marks[rows[positions]]], str(candidate.table.design)
+                    load = greatest_uniform_load(beam, candidate.table.units, design, span)
+                    loads[rows[positions]] = np.fmax(loads[rows[positions]], load)
+                    is_too_long[job.marks[rows[positions]]] |= span > LONGEST_SPAN * beam.d
         return cls(keys, keys.udl * loads, spans, is_too_long)
 
     @property
@@ -60,12 +60,12 @@ class Minimums:
 
     def counted(self, row: int, given: float) -> str:
         """Says which is the greatest for one load: its given shear, or one of the minimums."""
-        each = {
+        shears = {
             GIVEN: abs(given),
             LEAST_SHEAR: self.keys.least_shear or 0,
             f"{self.share} UDL": np.nan_to_num(self.of_the_uniform_load[row]),
         }
-        return max(each, key=each.__getitem__)
+        return max(shears, key=shears.__getitem__)
 
     def notes(self, units: Units) -> Iterator[str]:
         if self.keys.least_shear:
@@ -78,7 +78,7 @@ class Minimums:
             )
 
     def cautions(self, marks: Codes) -> Iterator[tuple[list[int], str]]:
-        """Gives each warning after the marks that it is for."""
+        """Gives each warning, with the marks that it is for."""
         yield (
             np.unique(marks[np.isnan(self.of_the_uniform_load)]).tolist(),
             (

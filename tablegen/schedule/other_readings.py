@@ -13,7 +13,7 @@ from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.rating.rating import Mask
 from tablegen.schedule.choosing import NO_CHOICE, Choices, Job, choose_for
-from tablegen.schedule.jobs import why_not
+from tablegen.schedule.eligibility import why_not
 from tablegen.schedule.members import guesses_of_the_beams
 
 
@@ -43,33 +43,38 @@ def doubts(job: Job, choices: Choices, schedule: Schedule) -> Iterator[Doubt]:
 
 def _of_the_connections(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job], Mask]]:
     """Gives each guess about a connection that was chosen, with the marks that it is about."""
-    found: dict[str, tuple[Guess[Any], Mask]] = {}
+    by_wording: dict[str, tuple[Guess[Any], Mask]] = {}
     for index, marks in choices.by_candidate():
-        for member, own in job.by_member(marks):
+        for member, served in job.by_member(marks):
             for guess in job.offered[index].guesses(member):
-                found.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][own] = True
-    for guess, marks in found.values():
+                by_wording.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][served] = (
+                    True
+                )
+    for guess, marks in by_wording.values():
         yield replace(guess, other=partial(_read_otherwise, guess.assumed)), marks
 
 
 def _read_otherwise(assumed: str, job: Job) -> Job:
-    offered = [replace(one, other_readings=(*one.other_readings, assumed)) for one in job.offered]
+    offered = [
+        replace(candidate, other_readings=(*candidate.other_readings, assumed))
+        for candidate in job.offered
+    ]
     return replace(job, offered=offered)
 
 
 def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
-    """Rates the marks' own connections by the other reading, and chooses again where it matters."""
+    """Rates each mark's connection by the other reading, and chooses again where it matters."""
     ratios = np.zeros(len(marks))
-    for index, own in choices.by_candidate():
-        suited = other.suited(other.offered[index], own & marks)
+    for index, served in choices.by_candidate():
+        suited = other.suited(other.offered[index], served & marks)
         ratios += other.utilization(index, suited)
-        ratios[own & marks & ~suited] = np.inf
+        ratios[served & marks & ~suited] = np.inf
     fails = choices.carried & (ratios > AT_CAPACITY)
     eased = marks & (ratios * AT_CAPACITY < choices.utilization)
     again = choose_for(other, fails | eased)
     another = again.carried & ((again.index != choices.index) | ~choices.carried)
     decided = np.flatnonzero(fails | (eased & another))
-    found = {}
+    outcomes = {}
     for mark in decided[np.argsort(-ratios[decided], kind="stable")].tolist():
         chosen = other.offered[again.index[mark]]
         then = f"it takes {many(chosen.bolts, 'bolt')}"
@@ -80,5 +85,5 @@ def _outcomes(other: Job, choices: Choices, marks: Mask) -> dict[int, str]:
         misfit = why_not(other, other.offered[choices.index[mark]], mark)
         outcome = misfit or as_an_outcome(ratios[mark])
         is_said = not (misfit or again.carried[mark] or np.isfinite(ratios[mark]))
-        found[mark] = then if is_said else f"{outcome}, and {then}"
-    return found
+        outcomes[mark] = then if is_said else f"{outcome}, and {then}"
+    return outcomes

@@ -7,43 +7,49 @@ from tablegen.connection.kinds import report_of
 from tablegen.connection.report.document import Chapter, Cover, Document, chapter_of, state_of
 from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
-from tablegen.schedule import drawn_tables, report
+from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.minimums import GIVEN, LEAST_SHEAR
 from tablegen.schedule.selection import Selection
 from tablegen.schedule.types import ConnectionType
 
 
-def package_of(found: Selection, progress: Progress = unwatched) -> Document:
+def package_of(selection: Selection, progress: Progress = unwatched) -> Document:
     chapters = []
-    with progress("Working the calculations", len(found.types)) as advance:
-        for one in found.types:
-            if found.choices.utilization[one.worst]:  # a mark with no load has nothing to work
-                chapters.append(_chapter(found, one))
+    with progress("Working the calculations", len(selection.types)) as advance:
+        for connection_type in selection.types:
+            if selection.choices.utilization[
+                connection_type.worst
+            ]:  # a mark with no load has nothing to work
+                chapters.append(_chapter(selection, connection_type))
             advance(1)
-    listings = [drawn_tables.types(found), drawn_tables.marks(found)]
+    listings = [types_and_beams.types(selection), types_and_beams.marks(selection)]
     cover = Cover(
-        report.verdict(found),
-        state_of(not found.carried.all(), found.cautions),
-        found.cautions,
+        report.verdict(selection),
+        state_of(not selection.carried.all(), selection.cautions),
+        selection.cautions,
         [listing for listing in listings if listing.rows],
-        [*found.notes, not_checked(found.unchecked)],
+        [*selection.notes, not_checked(selection.unchecked)],
     )
-    look = replace(found.config.look, title=f"Connection schedule: {found.path.name}")
+    look = replace(selection.config.look, title=f"Connection schedule: {selection.path.name}")
     return Document(look, chapters, cover)
 
 
-def _chapter(found: Selection, one: ConnectionType) -> Chapter:
+def _chapter(selection: Selection, connection_type: ConnectionType) -> Chapter:
     """Works a type under its worst mark."""
-    worst = found.result(one.worst)
+    worst = selection.result(connection_type.worst)
     counted = "" if worst["counted"] == GIVEN else f", under the {worst['counted']}"
     note = (
-        f"It serves {many(len(one.marks), 'mark')}. It is worked for the worst, {worst['mark']}, "
-        f"case {worst['case']}{counted}"
+        f"It serves {many(len(connection_type.marks), 'mark')}. It is worked for the worst, "
+        f"{worst['mark']}, case {worst['case']}{counted}"
     )
-    notes, table = [sentence(note)], one.candidate.table
-    beam = one.candidate.beam_for(found.member(one.worst))
+    notes, table = [sentence(note)], connection_type.candidate.table
+    beam = connection_type.candidate.beam_for(selection.member(connection_type.worst))
     if beam and worst["counted"] not in (GIVEN, LEAST_SHEAR):
-        notes.append(found.minimums.worked(one.worst, beam, table.units, str(table.design)))
-    heading = {"title": f"Type {one.name}. {one.candidate.words}"}
-    connection = replace(found.connection_of(one.worst), heading=heading, notes=tuple(notes))
+        notes.append(
+            selection.minimums.worked(connection_type.worst, beam, table.units, str(table.design))
+        )
+    heading = {"title": f"Type {connection_type.name}. {connection_type.candidate.words}"}
+    connection = replace(
+        selection.connection_of(connection_type.worst), heading=heading, notes=tuple(notes)
+    )
     return chapter_of(report_of(connection))

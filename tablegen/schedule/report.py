@@ -26,129 +26,141 @@ LAST_KEYS = (
 MOST_LOADS_PRINTED = 20_000
 
 
-def verdict(found: Selection) -> str:
-    left = int((~found.carried).sum())
-    warned = with_warnings(found.cautions)
-    chosen = f"{many(len(found.carried) - left, 'mark')} chosen, with {many(_bolts(found), 'bolt')}"
-    if remarked := len(found.schedule.remarks_by_mark):
+def verdict(selection: Selection) -> str:
+    left = int((~selection.carried).sum())
+    warned = with_warnings(selection.cautions)
+    chosen = (
+        f"{many(len(selection.carried) - left, 'mark')} chosen, with "
+        f"{many(_bolts(selection), 'bolt')}"
+    )
+    if remarked := len(selection.schedule.remarks_by_mark):
         chosen += f"; see the remarks on {many(remarked, 'mark')}"
-    if others := len(found.not_typical):
+    if others := len(selection.not_typical):
         chosen += f"; {others:,} not typical"
     if left:
         return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
     return f"OK{warned}: {chosen}."
 
 
-def _bolts(found: Selection) -> int:
-    return sum(one.bolts * count for one, count in found.used.items())
+def _bolts(selection: Selection) -> int:
+    return sum(candidate.bolts * count for candidate, count in selection.used.items())
 
 
 def rated_bolt(bolt: str | None, design: str | None) -> str | None:
     return f"{bolt}, {design}" if design else bolt
 
 
-def not_carried(found: Selection, most: int | None = None) -> Listing:
+def not_carried(selection: Selection, most: int | None = None) -> Listing:
     rows = []
-    for mark in np.flatnonzero(~found.carried)[:most].tolist():
-        one = found.result(mark)
-        best = f"{one['table']}: {one['pattern']}" if one["table"] else None
-        why = one["reason"] + (f", by {one['limit_state']}" if one["utilization"] else "")
-        rows.append((one["mark"], one["case"], best, why))
-    left = int((~found.carried).sum()) - len(rows)
+    for mark in np.flatnonzero(~selection.carried)[:most].tolist():
+        result = selection.result(mark)
+        best = f"{result['table']}: {result['pattern']}" if result["table"] else None
+        why = result["reason"] + (f", by {result['limit_state']}" if result["utilization"] else "")
+        rows.append((result["mark"], result["case"], best, why))
+    left = int((~selection.carried).sum()) - len(rows)
     notes = more_note(left)
     return Listing("NOT CARRIED", rows, ("Mark", "Case", "Best candidate", "Why"), notes)
 
 
-def not_typical(found: Selection, most: int | None = None) -> Listing:
+def not_typical(selection: Selection, most: int | None = None) -> Listing:
     """Lists the marks that the typical schedule does not carry, where there is one."""
-    marks = found.not_typical
-    results = map(found.result, marks[:most])
+    marks = selection.not_typical
+    results = map(selection.result, marks[:most])
     rows = [
-        (one["mark"], one["beam"], one["reaction"], one["type"], one["pattern"]) for one in results
+        (result["mark"], result["beam"], result["reaction"], result["type"], result["pattern"])
+        for result in results
     ]
     left = len(marks) - len(rows)
     notes = more_note(left)
-    header = "Mark", "Beam", f"Reaction, {found.config.units.force}", "Type", "Pattern"
+    header = "Mark", "Beam", f"Reaction, {selection.config.units.force}", "Type", "Pattern"
     return Listing("Not typical", rows, header, notes)
 
 
-def chosen(found: Selection) -> Listing:
+def chosen(selection: Selection) -> Listing:
     keys = ["mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"]
-    keys[1:1] = ["beam", "type"] if found.has_beams else ["type"]
-    keys += ["counted"] if found.minimums.are_set else []
-    results = [found.result(mark) for mark in np.flatnonzero(found.carried).tolist()]
-    rows = [[one[key] for key in keys] for one in results]
+    keys[1:1] = ["beam", "type"] if selection.has_beams else ["type"]
+    keys += ["counted"] if selection.minimums.are_set else []
+    results = [selection.result(mark) for mark in np.flatnonzero(selection.carried).tolist()]
+    rows = [[result[key] for key in keys] for result in results]
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
 
 
-def remarks(found: Selection, most: int | None = None) -> Listing:
-    each = sorted(found.schedule.remarks_by_mark.items())
-    rows = [(found.names[mark], "; ".join(own)) for mark, own in each[:most]]
-    left = len(each) - len(rows)
+def remarks(selection: Selection, most: int | None = None) -> Listing:
+    by_mark = sorted(selection.schedule.remarks_by_mark.items())
+    rows = [(selection.names[mark], "; ".join(texts)) for mark, texts in by_mark[:most]]
+    left = len(by_mark) - len(rows)
     notes = more_note(left)
     return Listing("Remarks, which are not acted on", rows, ("Mark", "Remark"), notes)
 
 
-def counts(found: Selection) -> Listing:
+def counts(selection: Selection) -> Listing:
     rows = [
         (
             name,
             len(marks),
-            one.table.name,
-            one.words,
-            one.bolts * len(marks),
-            rated_bolt(one.label, one.table.design),
+            candidate.table.name,
+            candidate.words,
+            candidate.bolts * len(marks),
+            rated_bolt(candidate.label, candidate.table.design),
         )
-        for name, one, marks, _ in found.types
+        for name, candidate, marks, _ in selection.types
     ]
     return Listing("Count", rows, ("Type", "Marks", "Table", "Pattern", "Bolts", "Bolt"))
 
 
-def loads(found: Selection, most: int) -> Listing:
-    units = found.config.units
-    count = len(found.schedule.forces)
+def loads(selection: Selection, most: int) -> Listing:
+    units = selection.config.units
+    count = len(selection.schedule.forces)
     header = ["Mark", "Case", f"P, {units.force}", f"ex, {units.length}", "Angle"]
     header += [f"Px, {units.force}", f"Py, {units.force}", f"M, {units.moment}"]
     shown = f" (the first {most:,}; the JSON has all)" if count > most else ""
-    rows = [list(found.load(row).values()) for row in range(min(count, most))]
+    rows = [list(selection.load(row).values()) for row in range(min(count, most))]
     return Listing(f"The loads as understood, about the centroid{shown}", rows, header)
 
 
-def as_json(found: Selection) -> dict[str, Any]:
-    grid = found.schedule.sources[0].grid
+def as_json(selection: Selection) -> dict[str, Any]:
+    grid = selection.schedule.sources[0].grid
     return {
-        "marks": found.marks(),
-        "best_candidates": [found.result(mark) for mark in np.flatnonzero(~found.carried).tolist()],
-        "loads": [found.load(row) for row in range(len(found.schedule.forces))],
-        "units": found.config.units.name,
-        "program": found.request.keys.program or (grid.program and grid.program.program),
-        "bolts": _bolts(found),
-        "verdict": verdict(found),
-        "warnings": found.cautions,
-        "unread": [{"place": one.place, "text": one.text} for one in found.unread],
-        "notes": found.notes,
-        "unchecked": found.unchecked,
+        "marks": selection.marks(),
+        "best_candidates": [
+            selection.result(mark) for mark in np.flatnonzero(~selection.carried).tolist()
+        ],
+        "loads": [selection.load(row) for row in range(len(selection.schedule.forces))],
+        "units": selection.config.units.name,
+        "program": selection.request.keys.program or (grid.program and grid.program.program),
+        "bolts": _bolts(selection),
+        "verdict": verdict(selection),
+        "warnings": selection.cautions,
+        "unread": [
+            {"place": leftover.place, "text": leftover.text} for leftover in selection.unread
+        ],
+        "notes": selection.notes,
+        "unchecked": selection.unchecked,
     }
 
 
-def status(found: Selection, mark: int) -> str:
-    """Gives the word on one mark. One that nothing carries has its best candidate in it."""
-    if found.carried[mark]:
-        return "OK" + with_warnings(found.cautions)
-    best = found.result(mark)
+def status(selection: Selection, mark: int) -> str:
+    """Gives one mark's status. If nothing carries it, the status names its best candidate."""
+    if selection.carried[mark]:
+        return "OK" + with_warnings(selection.cautions)
+    best = selection.result(mark)
     words = ", ".join(best[key] or "" for key in ("table", "pattern", "bolt", "case"))
     return f"NOT CARRIED: {best['reason']}" + (f" ({words})" if best["utilization"] else "")
 
 
-def write_csv(path: Path, found: Selection) -> None:
+def write_csv(path: Path, selection: Selection) -> None:
     """Writes a row for each mark, with those that nothing carries first."""
-    rows, marks = [], found.marks()
-    for_all = found.config.units.name, "; ".join(found.unchecked)
-    for mark in np.argsort(found.carried, kind="stable").tolist():
-        one = marks[mark]
-        load = found.load(found.governing.row[mark]) if found.candidate(mark) else {}
-        row = [*map(one.get, ("mark", *KEYS)), status(found, mark), *map(load.get, LOAD_KEYS)]
-        rows.append([*row, *for_all, " ".join(one["warnings"]), *map(one.get, LAST_KEYS)])
+    rows, marks = [], selection.marks()
+    for_all = selection.config.units.name, "; ".join(selection.unchecked)
+    for mark in np.argsort(selection.carried, kind="stable").tolist():
+        result = marks[mark]
+        load = selection.load(selection.governing.row[mark]) if selection.candidate(mark) else {}
+        row = [
+            *map(result.get, ("mark", *KEYS)),
+            status(selection, mark),
+            *map(load.get, LOAD_KEYS),
+        ]
+        rows.append([*row, *for_all, " ".join(result["warnings"]), *map(result.get, LAST_KEYS)])
     header = "mark", *KEYS, "status", *LOAD_KEYS, "units", "not_checked", "warnings", *LAST_KEYS
     with open_csv(path, header, chain.from_iterable(rows)) as writer:
         for cells in rows:

@@ -26,13 +26,13 @@ from tablegen.model.errors import InputError, located, warn
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
-from tablegen.schedule.governing import Governing
-from tablegen.schedule.jobs import (
+from tablegen.schedule.eligibility import (
     against_the_tables,
     by_one_design,
     job_of,
     why_none_suits,
 )
+from tablegen.schedule.governing import Governing
 from tablegen.schedule.kinds import candidates
 from tablegen.schedule.minimums import Minimums
 from tablegen.schedule.other_readings import doubts
@@ -71,10 +71,10 @@ def select(
     given = {"ex": ex, "columns": columns, "ignore": ignore, "combinations": combinations}
     files = {"layout": layout and fspath(layout), "members": members and fspath(members)}
     flags = read_flags(read.units, "select", sheet=sheet, **given, **files)
-    found = Selection(read, proposal_for(read, Path(schedule), flags), design)
-    warn([*found.cautions, *found.schedule.notes])
-    marks = [one | {"warnings": " ".join(one["warnings"])} for one in found.marks()]
-    frame: dict[str, Any] = {key: [one[key] for one in marks] for key in marks[0]}
+    selection = Selection(read, proposal_for(read, Path(schedule), flags), design)
+    warn([*selection.cautions, *selection.schedule.notes])
+    marks = [mark | {"warnings": " ".join(mark["warnings"])} for mark in selection.marks()]
+    frame: dict[str, Any] = {key: [mark[key] for mark in marks] for key in marks[0]}
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
         counts = np.array(frame[key], float)
         frame[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
@@ -94,7 +94,10 @@ def proposal_for(
 
 
 class Selection:
-    """Marks are known by their places in `names`, and loads by theirs in the `schedule`."""
+    """The connection chosen for each mark.
+
+    A mark is known by its index in `names`, and a load by its index in the `schedule`.
+    """
 
     def __init__(
         self,
@@ -106,7 +109,7 @@ class Selection:
         self.config = config = by_one_design(config, design or config.schedule.design)
         self.path, self.request = proposal.path, proposal.request
         self.offered = candidates(config)
-        self.has_beams = any(one.beams for one in self.offered)
+        self.has_beams = any(candidate.beams for candidate in self.offered)
         request = replace(self.request, needs_ex=not self.has_beams)
         with progress("Reading the schedule", 0):
             self.schedule = read_schedule(proposal._replace(request=request))
@@ -135,26 +138,26 @@ class Selection:
 
     def result(self, mark: int) -> Record:
         """Describes a mark's choice, or its best candidate."""
-        found: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_BEAM_END, "kind"))
+        record: Record = {"mark": self.names[mark]} | dict.fromkeys((*KEYS, *OF_A_BEAM_END, "kind"))
         row = self.governing.row[mark]
-        found["beam"] = self.member(mark).size or self.schedule.sizes(row) or None
-        if one := self.candidate(mark):
+        record["beam"] = self.member(mark).size or self.schedule.sizes(row) or None
+        if candidate := self.candidate(mark):
             utilization = float(self.choices.utilization[mark])
-            found |= {
-                "table": one.table.name,
-                "kind": one.kind,
-                "bolt": one.label,
-                "bolts": one.bolts,
-                **one.described(self.member(mark)),
+            record |= {
+                "table": candidate.table.name,
+                "kind": candidate.kind,
+                "bolt": candidate.label,
+                "bolts": candidate.bolts,
+                **candidate.described(self.member(mark)),
                 "utilization": utilization if math.isfinite(utilization) else None,
                 "case": self.schedule.case(row),
                 "limit_state": self.governing.limit_state[mark],
-                "pattern": one.words,
-                "design": one.table.design,
+                "pattern": candidate.words,
+                "design": candidate.table.design,
             }
         span = float(self.schedule.spans[row])
-        is_typical = bool(one and one.typical_mark)
-        return found | {
+        is_typical = bool(candidate and candidate.typical_mark)
+        return record | {
             "type": self._type_names.get(mark),
             "typical": is_typical if self.config.schedule.typical and self.carried[mark] else None,
             "reaction": abs(float(self.governing.loads[1, row])),
@@ -212,7 +215,11 @@ class Selection:
 
     @cached_property
     def _type_names(self) -> dict[int, str]:
-        return {mark: one.name for one in self.types for mark in one.marks}
+        return {
+            mark: connection_type.name
+            for connection_type in self.types
+            for mark in connection_type.marks
+        }
 
     def connection_of(self, mark: int) -> Connection:
         """Gives a mark's choice under its governing load, as `solve` would have it."""
@@ -222,24 +229,24 @@ class Selection:
             "keys": config.keys,
             "cautions": tuple(self._warnings[mark]),
         }
-        one = self.offered[int(self.choices.index[mark])]
+        candidate = self.offered[int(self.choices.index[mark])]
         load = self.governing.loads[:, row]
-        return one.connection(
+        return candidate.connection(
             self.member(mark), self.schedule.case(row), load, tries_guesses=False, **common
         )
 
     def file_of(self, mark: int) -> tuple[str, Record]:
         """Gives a mark's kind of connection, and a file of that under its governing load."""
-        if (one := self.candidate(mark)) is None or not math.isfinite(
+        if (candidate := self.candidate(mark)) is None or not math.isfinite(
             self.choices.utilization[mark]
         ):
             raise InputError(f"{self.reason(mark)}.")
         load = self.governing.loads[:, self.governing.row[mark]]
-        kind, sections = one.as_a_file(self.member(mark), load)
+        kind, sections = candidate.as_a_file(self.member(mark), load)
         top = {
             "title": self.names[mark],
             "units": self.config.units.name,
-            "design": one.table.design,
+            "design": candidate.table.design,
         }
         return kind, {key: value for key, value in top.items() if value} | sections
 
@@ -249,49 +256,56 @@ class Selection:
 
     @cached_property
     def _of_marks(self) -> list[tuple[dict[int, str], str]]:
-        """Each warning that only some marks have: its text for each, and what stands for them
-        all.
-        """
-        found = []
+        """Lists each warning that only some marks have: its text for each mark, and a summary."""
+        warnings = []
         for text, marks in self.governing.cautions.items():
-            found.append((dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text))
-        found += [
-            (dict.fromkeys(own, text), text) for own, text in self.minimums.cautions(self.job.marks)
+            warnings.append(
+                (dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text)
+            )
+        warnings += [
+            (dict.fromkeys(warned, text), text)
+            for warned, text in self.minimums.cautions(self.job.marks)
         ]
         others = self.schedule.out_of_plane
-        each = {
+        by_mark = {
             int(self.job.marks[i]): others(i) for i in np.flatnonzero(others.where(bool)).tolist()
         }
-        if each:
-            mark, text = next(iter(each.items()))
-            found.append((each, f"at {self.names[mark]}, {text}" if len(each) > 1 else text))
+        if by_mark:
+            mark, text = next(iter(by_mark.items()))
+            warnings.append(
+                (by_mark, f"at {self.names[mark]}, {text}" if len(by_mark) > 1 else text)
+            )
         for guess, outcomes in self.doubts:
             worst = next(iter(outcomes))
-            each = {i: guess.warning(one) for i, one in outcomes.items()}
+            by_mark = {i: guess.warning(outcome) for i, outcome in outcomes.items()}
             named = guess.warning(f"then at {self.names[worst]} {outcomes[worst]}")
-            counted = f"{named} This decides {many(len(each), 'mark')}."
-            found.append((each, counted if len(each) > 1 else each[worst]))
-        return [(each, text) for each, text in found if each]
+            counted = f"{named} This decides {many(len(by_mark), 'mark')}."
+            warnings.append((by_mark, counted if len(by_mark) > 1 else by_mark[worst]))
+        return [(texts, text) for texts, text in warnings if texts]
 
     @cached_property
     def _warnings(self) -> list[list[str]]:
         """Each mark's own warnings."""
-        found: list[list[str]] = [[] for _ in self.names]
-        for each, _ in self._of_marks:
-            for mark, text in each.items():
-                found[mark].append(text)
+        by_mark: list[list[str]] = [[] for _ in self.names]
+        for texts, _ in self._of_marks:
+            for mark, text in texts.items():
+                by_mark[mark].append(text)
         remarks = self.schedule.remarks_by_mark
-        counts = Counter(text for own in remarks.values() for text in own)
-        for mark, own in remarks.items():
-            for text in own:  # one that every mark has, and that the layout lists, is only a note
+        counts = Counter(text for of_a_mark in remarks.values() for text in of_a_mark)
+        for mark, of_the_mark in remarks.items():
+            for (
+                text
+            ) in of_the_mark:  # one that every mark has, and that the layout lists, is only a note
                 if not (counts[text] == len(self.names) > 1 and self.request.sets_aside(text)):
-                    found[mark].append(sentence(text))
-        return found
+                    by_mark[mark].append(sentence(text))
+        return by_mark
 
     @cached_property
     def left_over(self) -> list[Unread]:
-        """All that was not read, or was read and then not used; whether or not it is settled."""
-        whole = [i for i, one in enumerate(self.offered) if one.beams]
+        """Everything that was not read, or was read and not used, even if the user has set it
+        aside.
+        """
+        whole = [i for i, candidate in enumerate(self.offered) if candidate.beams]
         index = self.choices.index
         is_whole = np.isin(index, whole) | ((index == NO_CHOICE) & self.has_beams)
         unused = [] if self.config.schedule.udl else ["span"]
@@ -303,12 +317,12 @@ class Selection:
 
     @cached_property
     def unread(self) -> list[Unread]:
-        return [one for one in self.left_over if not self.request.settles(one)]
+        return [leftover for leftover in self.left_over if not self.request.settles(leftover)]
 
     @cached_property
     def cautions(self) -> list[str]:
-        """Every warning, once. A table's own ex and angles play no part, nor do their warnings."""
-        found = [
+        """Every warning, once. Those about a table's own ex and angles are left out."""
+        warnings = [
             f"{table.name}: {text}"
             for table in self.config.tables
             if not table.IS_A_SUMMARY
@@ -316,33 +330,38 @@ class Selection:
             if text not in getattr(table, "cell_cautions", ())
         ]
         if self.unread:
-            found.append(f"{self.path.name}: {warning_of(self.unread, FLAGS)}")
+            warnings.append(f"{self.path.name}: {warning_of(self.unread, FLAGS)}")
         remarks = self.schedule.remarks_by_mark.items()
-        each = ((self.names[mark], text) for mark, own in sorted(remarks) for text in own)
+        named_remarks = (
+            (self.names[mark], text) for mark, texts in sorted(remarks) for text in texts
+        )
         if new := [
-            f"{name}, {text}" for name, text in each if is_new(text, self.request, self.unread)
+            f"{name}, {text}"
+            for name, text in named_remarks
+            if is_new(text, self.request, self.unread)
         ]:
-            found.append(f"{self.path.name}: {remarks_warning(new)}")
-        found += self.schedule.cautions
-        found += [f"{self.path.name}: {text}" for text in self._of_the_design]
-        found += [
-            f"{some_of([self.names[i] for i in each])}: {text}" for each, text in self._of_marks
+            warnings.append(f"{self.path.name}: {remarks_warning(new)}")
+        warnings += self.schedule.cautions
+        warnings += [f"{self.path.name}: {text}" for text in self._of_the_design]
+        warnings += [
+            f"{some_of([self.names[i] for i in by_mark])}: {text}"
+            for by_mark, text in self._of_marks
         ]
-        return found
+        return warnings
 
     @cached_property
     def warning_numbers(self) -> list[list[int]]:
-        """For each mark, the places among the cautions, from 1, of those that are its own."""
+        """For each mark, the numbers of the warnings that apply to it, counted from 1."""
         numbers: list[list[int]] = [[] for _ in self.names]
         first = len(self.cautions) - len(self._of_marks) + 1
-        for number, (each, _) in enumerate(self._of_marks, first):
-            for mark in each:
+        for number, (by_mark, _) in enumerate(self._of_marks, first):
+            for mark in by_mark:
                 numbers[mark].append(number)
         return numbers
 
     @property
     def notes(self) -> list[str]:
-        offering = {one.table for one in self.offered}
+        offering = {candidate.table for candidate in self.offered}
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         notes += self.minimums.notes(self.config.units)
         if idle := [
@@ -359,7 +378,9 @@ class Selection:
                 "A support that is a bare W shape is taken as a girder, and so is the web of a "
                 "shape too narrow for a column. A column with no face is taken at its web."
             )
-        notes += [text for one in self.offered for text in one.notes(one in self.used)]
-        if any(one.beams for one in self.used) and self.request.keys.ex is not None:
+        notes += [
+            text for candidate in self.offered for text in candidate.notes(candidate in self.used)
+        ]
+        if any(candidate.beams for candidate in self.used) and self.request.keys.ex is not None:
             notes.append(UNUSED_ARM)
         return list(dict.fromkeys(notes))

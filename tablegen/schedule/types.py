@@ -24,23 +24,26 @@ def types_of(offered: Sequence[Candidate], choices: Choices) -> list[ConnectionT
     A typical connection keeps its mark on a beam of another family.
     """
     typical: dict[Hashable, str] = {}
-    for one in offered:
-        if one.typical_mark:
-            typical.setdefault(one.identity, one.typical_mark)
-    taken = [one.typical_mark for one in offered if one.typical_mark]
+    for candidate in offered:
+        if candidate.typical_mark:
+            typical.setdefault(candidate.identity, candidate.typical_mark)
+    taken = [offer.typical_mark for offer in offered if offer.typical_mark]
     others = 0
     served, candidates = defaultdict[str, list[int]](list), dict[str, Candidate]()
     for index, marks in choices.by_candidate():
-        if own := np.flatnonzero(marks & choices.carried).tolist():
-            one = offered[index]
-            if not (name := one.typical_mark or typical.get(one.identity)):
+        if carried := np.flatnonzero(marks & choices.carried).tolist():
+            candidate = offered[index]
+            if not (name := candidate.typical_mark or typical.get(candidate.identity)):
                 others += 1
                 name = unused_name(f"C{others}", taken)
-            served[name] += own
-            candidates.setdefault(name, one)
+            served[name] += carried
+            candidates.setdefault(name, candidate)
     return [
         ConnectionType(
-            name, candidates[name], sorted(own), max(own, key=choices.utilization.__getitem__)
+            name,
+            candidates[name],
+            sorted(its_marks),
+            max(its_marks, key=choices.utilization.__getitem__),
         )
-        for name, own in served.items()
+        for name, its_marks in served.items()
     ]

@@ -19,7 +19,7 @@ from tablegen.files.units import find_unit
 from tablegen.files.wording import sentence
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.model.progress import Advance, Progress, unwatched
-from tablegen.schedule import drawn_tables, report
+from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.selection import OF_A_BEAM_END, Selection
 from tablegen.tables.workbook.paginator import letterhead
 
@@ -36,18 +36,18 @@ ASIDE = (
 NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 
-def write_workbook(path: Path, found: Selection, progress: Progress = unwatched) -> None:
-    look, verdict = found.config.look, report.verdict(found)
-    remarks = [f"Warning {number}: {text}" for number, text in enumerate(found.cautions, 1)]
+def write_workbook(path: Path, selection: Selection, progress: Progress = unwatched) -> None:
+    look, verdict = selection.config.look, report.verdict(selection)
+    remarks = [f"Warning {number}: {text}" for number, text in enumerate(selection.cautions, 1)]
     remarks += [ASIDE]
-    remarks += [*found.notes, not_checked(found.unchecked), *look.notes, NOT_AISC]
+    remarks += [*selection.notes, not_checked(selection.unchecked), *look.notes, NOT_AISC]
     with progress("Listing the marks", 0):
         sheets = {
-            "Types": drawn_tables.types(found),
-            (marks := drawn_tables.marks(found)).title: marks,
-            "Summary": replace(report.counts(found), notes=remarks),
-            "Connections": _connections(found),
-            "Loads": report.loads(found, report.MOST_LOADS_PRINTED),
+            "Types": types_and_beams.types(selection),
+            (marks := types_and_beams.marks(selection)).title: marks,
+            "Summary": replace(report.counts(selection), notes=remarks),
+            "Connections": _connections(selection),
+            "Loads": report.loads(selection, report.MOST_LOADS_PRINTED),
         }
     rows = sum(len(listing.rows) for listing in sheets.values())
     with progress("Writing the workbook", rows) as advance, new_workbook(path) as book:
@@ -59,39 +59,48 @@ def write_workbook(path: Path, found: Selection, progress: Progress = unwatched)
             canvas.close()
 
 
-def _connections(found: Selection) -> Listing:
+def _connections(selection: Selection) -> Listing:
     """Lists each mark's choice, and beside it the schedule's own row of its governing load."""
-    schedule = found.schedule
-    unit = found.config.units.force
+    schedule = selection.schedule
+    unit = selection.config.units.force
     rows = []
     theirs = {source.grid: _their_columns(source.grid) for source in schedule.sources}
-    titles = list(dict.fromkeys(title for own in theirs.values() for title in own))
-    for mark in np.argsort(found.carried, kind="stable").tolist():
-        one = found.result(mark)
-        load = found.load(found.governing.row[mark])
-        state = "OK, see warning" if one["warnings"] else "OK"
+    titles = list(dict.fromkeys(title for columns in theirs.values() for title in columns))
+    for mark in np.argsort(selection.carried, kind="stable").tolist():
+        result = selection.result(mark)
+        load = selection.load(selection.governing.row[mark])
+        state = "OK, see warning" if result["warnings"] else "OK"
         demand = load["p"] or abs(load["m"])
-        said = one["warnings"]
-        if one["remark"] and one["remark"] not in " ".join(said):
+        said = result["warnings"]
+        if result["remark"] and result["remark"] not in " ".join(said):
             said = list(dict.fromkeys([*said, *map(sentence, schedule.remarks_by_mark[mark])]))
-        if one["reason"]:
+        if result["reason"]:
             state = "NOT CARRIED"
-            said = [sentence(one["reason"]), *said]
-        strength = demand / one["utilization"] if one["utilization"] else None
-        grid, r = schedule.row_of(found.governing.row[mark])
-        own = [_shown(grid.sheet.cell(r, theirs[grid].get(title))) for title in titles]
+            said = [sentence(result["reason"]), *said]
+        strength = demand / result["utilization"] if result["utilization"] else None
+        grid, r = schedule.row_of(selection.governing.row[mark])
+        their_cells = [_shown(grid.sheet.cell(r, theirs[grid].get(title))) for title in titles]
         choice = (
-            one["table"],
-            one["pattern"],
-            one["bolts"],
-            report.rated_bolt(one["bolt"], one["design"]),
+            result["table"],
+            result["pattern"],
+            result["bolts"],
+            report.rated_bolt(result["bolt"], result["design"]),
         )
-        rated = one["case"], one["source"], demand, strength, one["utilization"], one["limit_state"]
-        of_its_end = [_shown(one[key]) for key in OF_A_BEAM_END] if found.has_beams else []
-        rows.append([one["mark"], state, *choice, *of_its_end, *rated, " ".join(said), *own])
+        rated = (
+            result["case"],
+            result["source"],
+            demand,
+            strength,
+            result["utilization"],
+            result["limit_state"],
+        )
+        of_its_end = [_shown(result[key]) for key in OF_A_BEAM_END] if selection.has_beams else []
+        rows.append(
+            [result["mark"], state, *choice, *of_its_end, *rated, " ".join(said), *their_cells]
+        )
     header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"]
-    length = found.config.units.length
-    header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if found.has_beams else []
+    length = selection.config.units.length
+    header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if selection.has_beams else []
     header += ["Case", "From", f"Demand, {unit}"]
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
     notes = [
@@ -104,14 +113,14 @@ def _connections(found: Selection) -> Listing:
 
 def _their_columns(grid: Grid) -> dict[str, int]:
     """Finds the schedule's columns that hold anything, and gives each a heading of its own."""
-    found = dict[str, int]()
+    by_title = dict[str, int]()
     for c, column in enumerate(grid.sheet.columns):
         if column.filled[grid.top + 1 :].any():
             title = grid.title(c) or f"Column {letters(c)}"
             if (unit := grid.sheet.cell(grid.top + 1, c)) and find_unit(str(unit)):
                 title += f" ({unit})"
-            found[f"{title} {letters(c)}" if title in found else title] = c
-    return found
+            by_title[f"{title} {letters(c)}" if title in by_title else title] = c
+    return by_title
 
 
 def _shown(cell: Cell) -> Cell:
@@ -122,7 +131,7 @@ def _shown(cell: Cell) -> Cell:
 
 
 class _Theirs(float):
-    """A number of the schedule's own, which is shown with all of its figures."""
+    """A number from the user's own column, which is shown with all of its figures."""
 
 
 def _widths(listing: Listing) -> list[float]:
@@ -155,14 +164,20 @@ def _write_sheet(
         canvas.add(height=30)
     for text, style in lines:
         canvas.paragraph(text, style)
-    own = (
+    first_of_theirs = (
         listing.header.index("Warnings") + 1
         if "Warnings" in listing.header
         else len(listing.header)
     )
     ours = replace(HEADER, align="left")
     theirs = replace(HEADER, align="left", fill=THEIRS)
-    canvas.add([(title, ours if c < own else theirs) for c, title in enumerate(listing.header)], 25)
+    canvas.add(
+        [
+            (title, ours if c < first_of_theirs else theirs)
+            for c, title in enumerate(listing.header)
+        ],
+        25,
+    )
     for row in listing.rows:
         _write_row(canvas, row)
         advance(1)
@@ -178,12 +193,12 @@ def _styles(fill: str | None) -> tuple[Style, Style]:
 
 
 def _write_row(canvas: Canvas, row: Sequence[Any]) -> None:
-    is_failed = drawn_tables.NOT_CARRIED in row[2:]
-    text, decimal = _styles(FILLS[drawn_tables.NOT_CARRIED] if is_failed else FILLS.get(row[1]))
-    each = zip(row, canvas.widths, strict=True)
+    is_failed = types_and_beams.NOT_CARRIED in row[2:]
+    text, decimal = _styles(FILLS[types_and_beams.NOT_CARRIED] if is_failed else FILLS.get(row[1]))
+    cells_and_widths = zip(row, canvas.widths, strict=True)
     long = (
         text_height(cell, TEXT, width - 1)
-        for cell, width in each
+        for cell, width in cells_and_widths
         if isinstance(cell, str) and len(cell) > width
     )
     cells: list[Styled] = [

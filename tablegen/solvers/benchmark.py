@@ -160,7 +160,9 @@ def run(seconds: float = 6.0) -> Benchmark:
 
     yardsticks = [_one_pass(size, cells * sum(map(len, groups))) for size in CACHED_SIZES]
     wide, *passes = best_times(sweep(EX, 1), *yardsticks, seconds=seconds / 3)
-    one, every = best_times(sweep(LONG_EX, 1), sweep(LONG_EX, threads), seconds=seconds * 2 / 3)
+    one_thread, every = best_times(
+        sweep(LONG_EX, 1), sweep(LONG_EX, threads), seconds=seconds * 2 / 3
+    )
 
     steps = []
     slow = 0
@@ -188,7 +190,7 @@ def run(seconds: float = 6.0) -> Benchmark:
         cases=cells * len(groups),
         solves_per_second_one_thread=cells * len(groups) / wide,
         solves_per_second_all_threads=LONG_EX.size * ANGLES.size * len(groups) / every,
-        thread_speedup=one / every,
+        thread_speedup=one_thread / every,
         passes=wide / min(passes),
         mean_steps=float(np.mean(steps)),
         worst_steps=int(np.max(steps)),

@@ -70,11 +70,11 @@ def oriented(
     group: BoltGroup, ex: ArrayLike, angle: ArrayLike, method: str, orientation: str
 ) -> Array:
     """C in one orientation, or the least of them."""
-    each = (
+    by_orientation = (
         coefficient(group, np.multiply(side, ex), np.multiply(lean, angle), method, threads=1)
         for side, lean in orientation_signs(group, orientation)
     )
-    return np.asarray(reduce(np.minimum, each))
+    return np.asarray(reduce(np.minimum, by_orientation))
 
 
 def _cases(ex: ArrayLike, angle: ArrayLike) -> tuple[Array, Array, tuple[int, ...]]:

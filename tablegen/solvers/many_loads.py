@@ -44,23 +44,23 @@ def capacities(
         w = np.empty((3, padded(size)))
         w[:, :size], w[:, size:] = loads[:, block], 1
         w[2] /= arrays.radius
-        found = batch.run(arrays, w, size, method, bool(near), tolerance)
-        if not found.factors.min() > 0:
-            load = Load(*loads[:, first + found.factors.argmin()].tolist())
+        solved = batch.run(arrays, w, size, method, bool(near), tolerance)
+        if not solved.factors.min() > 0:
+            load = Load(*loads[:, first + solved.factors.argmin()].tolist())
             raise ConvergenceError(
                 f"no converged {method} solution for {len(group)} bolts under {load}."
             )
-        factors[block] = found.factors
+        factors[block] = solved.factors
         for i, obstacles in near.items():
             from tablegen.solvers.bolts.pushes import least_clear_over_share
 
-            w[:2, :size] = loads[:2, block] * found.factors
+            w[:2, :size] = loads[:2, block] * solved.factors
             least_clear_over_share(
                 (arrays.bolts, arrays.corners),
                 obstacles,
                 np.divide(hole, arrays.radius),
                 METHODS.index(method),
-                found.motions,
+                solved.motions,
                 w,
                 out := np.empty(w.shape[1]),
             )

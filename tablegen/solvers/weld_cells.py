@@ -58,11 +58,11 @@ def pattern_coefficient(
 ) -> Array:
     """Solves C for a table's cells, on one thread. A custom shape counts as having l = 1."""
     family = _family(pattern.shape) if pattern.ends is None else batch.Family.of(pattern.weld())
-    each = (
+    by_orientation = (
         coefficients(family, pattern.k or 0, side * a, lean * angle, method, 1)
         for side, lean in signs_of(orientation)
     )
-    return np.asarray(reduce(np.minimum, each))
+    return np.asarray(reduce(np.minimum, by_orientation))
 
 
 def coefficients(
@@ -84,7 +84,7 @@ def coefficients(
     try:
         cases = np.broadcast_arrays(*given)
     except ValueError:
-        shapes = ", ".join(str(one.shape) for one in given)
+        shapes = ", ".join(str(value.shape) for value in given)
         raise InputError(
             f"k, a and angle, of shapes {shapes}, do not broadcast. Try a[:, None]."
         ) from None
@@ -93,7 +93,7 @@ def coefficients(
     def solve_block(first: int) -> None:
         block = slice(first, first + BLOCK)
         c.reshape(-1)[block] = PER_SIXTEENTH * _factors(
-            family, *(one.flat[block] for one in cases), method=method
+            family, *(case.flat[block] for case in cases), method=method
         )
 
     list(in_order(solve_block, range(0, c.size, BLOCK), threads if c.size > BLOCK else 1))

@@ -20,7 +20,7 @@ from tablegen.model.progress import Progress, unwatched
 from tablegen.solvers.threads import beside, thread_count
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import Study
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
 from tablegen.tables.numbering import PrintedSheet, pages_of
 from tablegen.tables.pages import Page
@@ -90,8 +90,8 @@ def write(
     read = read_config(config, ["weld"] if welds else [])
     built = build_files(read, plan(read, Path(folder), formats, plots), threads)
     warn(read.cautions + built.cautions)
-    found = counts(built.comparison)
-    if found["differs"] > found["known"]:
+    tallies = counts(built.comparison)
+    if tallies["differs"] > tallies["known"]:
         warn(["a cell differs from its published value."])
     return built.paths
 
@@ -164,7 +164,7 @@ def _check_size(config: Config, plots: bool) -> None:
             f"{len(blank)} plots are over the limit of {MOST_PLOTS}. Split the config."
         )
     printed = (
-        page for one in blank for page in paginate(_plain_pages(one), one.table, config.look)
+        page for entry in blank for page in paginate(_plain_pages(entry), entry.table, config.look)
     )
     least = sum(least_pages(_blocks(t), len(t.down), config.look) for t in config.listed)
     if least > limits.WORKBOOK_PAGES or next(islice(printed, limits.WORKBOOK_PAGES, None), None):
@@ -241,9 +241,9 @@ def _draw_plots(paths: list[Path], sheets: list[Solved], progress: Progress) -> 
 def with_studies(solved: Solved, threads: int | None) -> Solved:
     """Measures how well a sheet can be read between its cells, which its pages say."""
     if between := kind_of(solved.table).between:
-        for own in solved.by_design:
-            own.studies = between.study(
-                own.table, own, 1 if thread_count(threads) <= 2 else threads
+        for part in solved.by_design:
+            part.studies = between.study(
+                part.table, part, 1 if thread_count(threads) <= 2 else threads
             )
     return solved
 

@@ -15,7 +15,7 @@ from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, located
 from tablegen.model.units import UNITS, Units
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
 from tablegen.tables.numbering import printed_cautions
 from tablegen.tables.table import Table, TableSection
@@ -36,7 +36,7 @@ class Config:
 
     @property
     def listed(self) -> list[Table]:
-        """The tables as the config lists them: one with two design methods stands once."""
+        """The tables as the config lists them. A table with two design methods is listed once."""
         return [table for table in self.tables if not table.stands_beside]
 
     def beside(self, table: Table) -> Table | None:
@@ -64,12 +64,14 @@ class Config:
     @property
     def notes(self) -> list[str]:
         """The firm's notes: those on every table, and then each table's own, after its name."""
-        own = [f"{table.name}: {note}" for table in self.listed for note in table.notes]
-        return [*self.look.notes, *own, *self.remarks]
+        of_the_tables = [f"{table.name}: {note}" for table in self.listed for note in table.notes]
+        return [*self.look.notes, *of_the_tables, *self.remarks]
 
     @property
     def remarks(self) -> list[str]:
-        return [f"{one.name}: {' '.join(one.remarks)}" for one in self.listed if one.remarks]
+        return [
+            f"{table.name}: {' '.join(table.remarks)}" for table in self.listed if table.remarks
+        ]
 
 
 class TopOfFile(f.Section):
@@ -112,8 +114,8 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     _refuse_a_connection(document)
     for kind in KINDS:
         if kind.key in manuals and kind.in_the_manual:
-            own = f.as_list(document.data[kind.key]) if kind.key in document.data else []
-            added = {kind.key: [*own, *kind.in_the_manual.sections()]}
+            written = f.as_list(document.data[kind.key]) if kind.key in document.data else []
+            added = {kind.key: [*written, *kind.in_the_manual.sections()]}
             document = replace(document, data={**document.data, **added})
     file = document.validate(ConfigFile)
     sections = [
@@ -144,7 +146,10 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
 
 
 def _refuse_a_connection(document: Document) -> None:
-    """A connection file has loads, or two single sections of which one is no kind of table."""
+    """Refuses a connection file that was given as a config.
+
+    It is known by its loads, or by two single sections of which one is not a kind of table.
+    """
     single = document.sections(repeated=False)
     keys = {kind.key for kind in KINDS}
     is_connection = "load" in document.data or (single & keys and single - keys - {"schedule"})
@@ -195,9 +200,9 @@ def _tables(
     tables = list[Table]()
     for design in section.design or [base.design for base in bases] or file.design or [None]:
         if not tables or tables[0].has_strengths:
-            own = common | {"design": design, "stands_beside": bool(tables)}
+            fields = common | {"design": design, "stands_beside": bool(tables)}
             with document.at(kind.key, i):
-                tables.append(kind.table.read(section, document, values, **own))
+                tables.append(kind.table.read(section, document, values, **fields))
     return tables
 
 

@@ -12,7 +12,7 @@ from tablegen.files.toml import Source
 from tablegen.model.errors import InputError, listed, quoted, warn
 from tablegen.model.numbers import finite
 from tablegen.tables.config import Config, read_config
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
@@ -92,8 +92,10 @@ def _frame(kind: Kind, config: Config, threads: int | None) -> pd.DataFrame:
 def _column(parts: list[Any], counts: list[int]) -> Any:
     """Joins the parts of a column. Each is an array, one value for all of its rows, or None."""
     if any(isinstance(part, np.ndarray) for part in parts):
-        each = zip(parts, counts, strict=True)
-        return np.concatenate([np.broadcast_to(np.nan if p is None else p, n) for p, n in each])
+        sized_parts = zip(parts, counts, strict=True)
+        return np.concatenate(
+            [np.broadcast_to(np.nan if p is None else p, n) for p, n in sized_parts]
+        )
     return pd.Series(parts).repeat(counts).reset_index(drop=True)
 
 
@@ -121,24 +123,24 @@ def page(
     if cells.duplicated([*pivot.down, pivot.across]).any():
         name = "stagger" if "stagger" in used else "table"  # by default it varies with the pitch
         raise InputError(f"several rows fall on one cell. {_choices(frame, name)}")
-    found = cells.pivot(index=pivot.down, columns=pivot.across, values=pivot.values)
+    grid = cells.pivot(index=pivot.down, columns=pivot.across, values=pivot.values)
     if kinds[0].reading.named_rows:  # names keep the order in which they were listed
-        return found.reindex(pd.MultiIndex.from_frame(cells[pivot.down].drop_duplicates()))
-    return found
+        return grid.reindex(pd.MultiIndex.from_frame(cells[pivot.down].drop_duplicates()))
+    return grid
 
 
 def _narrowed(frame: pd.DataFrame, name: str, value: object) -> pd.DataFrame:
     if name not in frame:
         raise InputError(f"the frame has no column '{name}'. {listed(frame.columns)}")
     if pd.api.types.is_numeric_dtype(frame[name]):
-        found = frame[np.isclose(frame[name], finite(value, name), rtol=5e-6, atol=0)]
+        matching = frame[np.isclose(frame[name], finite(value, name), rtol=5e-6, atol=0)]
     else:
-        found = frame[frame[name] == value]
-    if found.empty and name == "table":  # a part of its name will do: "7-10"
-        found = frame[frame[name].str.contains(rf"(?<!\w){re.escape(str(value))}(?!\w)")]
-    if found.empty:
+        matching = frame[frame[name] == value]
+    if matching.empty and name == "table":  # a part of its name will do: "7-10"
+        matching = frame[frame[name].str.contains(rf"(?<!\w){re.escape(str(value))}(?!\w)")]
+    if matching.empty:
         raise InputError(f"no row has {name} = {quoted(value)}. {_choices(frame, name)}")
-    return found
+    return matching
 
 
 def _choices(frame: pd.DataFrame, name: str) -> str:

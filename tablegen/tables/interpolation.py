@@ -40,7 +40,7 @@ class Error(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """The most by which the rule reads over and under, and plain linear interpolation over."""
+    """The worst errors of reading between cells: the rule's, and plain linear interpolation's."""
 
     over: Error
     under: Error
@@ -51,24 +51,24 @@ class Study:
 
     @property
     def allowance(self) -> float:
-        """The share that a reading between cells is reduced by."""
+        """The fraction by which a reading between cells is reduced, to keep it safe."""
         if self.over.share <= NEGLIGIBLE and not self.margin:
             return 0.0
         return math.ceil(1000 * (1 - 1 / (1 + MARGIN * self.over.share + self.margin))) / 1000
 
 
 def worst_of(studies: Iterable[Study]) -> Study:
-    found = list(studies)
+    listed = list(studies)
     return replace(
-        found[0],
-        over=max(study.over for study in found),
-        under=max(study.under for study in found),
-        linear=max(study.linear for study in found),
+        listed[0],
+        over=max(study.over for study in listed),
+        under=max(study.under for study in listed),
+        linear=max(study.linear for study in listed),
     )
 
 
 def by_hand(down: str, value: str, angles: int) -> str:
-    """Words the rule for reading between cells."""
+    """Gives the note that tells a reader how to interpolate."""
     text = f"Between cells, interpolate 1/{value} (not {value}) linearly in {down}"
     if angles > 1:
         text += f", giving g1 and g2 at the angles θ1 and θ2; then 1/{value} = {BETWEEN_ANGLES}"
@@ -123,7 +123,10 @@ class Grid:
         most: tuple[int, int] = MOST_PARTS,
         least_cells: int = 2,
     ) -> "Grid | None":
-        """Makes the finest grid that a table of this much `work` can afford; none for one cell."""
+        """Makes the finest grid that a table with this much `work` can afford.
+
+        One cell has no grid.
+        """
         if len(down) * len(angle) < least_cells:
             return None
         angle_parts = int(np.clip(np.ceil(np.diff(angle).max(initial=0)), 2, most[1]))

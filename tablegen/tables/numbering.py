@@ -71,8 +71,8 @@ def assumptions_of(tables: Sequence[Table]) -> list[Assumption]:
     """Gives the assumptions and limits of all these tables, each once."""
     assumptions = list[Assumption]()
     for kind in KINDS:
-        if own := [table for table in tables if kind_of(table) is kind]:
-            assumptions += kind.pages.assumptions(own)
+        if of_this_kind := [table for table in tables if kind_of(table) is kind]:
+            assumptions += kind.pages.assumptions(of_this_kind)
     assumptions += [TWO_DESIGNS] if any(table.stands_beside for table in tables) else []
     return list(dict.fromkeys([*assumptions, LIMITS]))
 

@@ -1,4 +1,4 @@
-"""What a kind of table says stands on its pages, before they are cut to fit the paper.
+"""The content of a table's pages, before they are cut to fit the paper.
 
 The workbook, the book and the browser's preview are all made from these.
 """
@@ -58,9 +58,9 @@ class Block:
 
     @property
     def row_lines(self) -> int:
-        """About the most lines of words that any of its rows needs."""
-        each = (len(text) / column.span for column in self.words for text in column.texts)
-        return math.ceil(max(each, default=1) / LETTERS_PER_COLUMN)
+        """An estimate of the most lines of words in any of its rows."""
+        lengths = (len(text) / column.span for column in self.words for text in column.texts)
+        return math.ceil(max(lengths, default=1) / LETTERS_PER_COLUMN)
 
     @property
     def span(self) -> int:

@@ -96,7 +96,7 @@ def gather(sheets: list[Solved], piece: Piece) -> None:
 
 
 def paired(sheets: Sequence[Solved]) -> list[Solved]:
-    """Puts each sheet of a second design method beside that of the first, and gives the firsts."""
+    """Attaches each sheet of the second design method to its sheet of the first."""
     firsts = {(s.table.place, s.place): s for s in sheets if not s.table.stands_beside}
     for solved in sheets:
         if solved.table.stands_beside:

@@ -27,11 +27,11 @@ class TableSection(f.Section):
 
     @property
     def usual_name(self) -> str:
-        """The name that it takes if it is given none, where its kind and number will not do."""
+        """Its default name, where that is not its kind and its number."""
         return ""
 
     def bases(self, earlier: "Sequence[Table]") -> "list[Table]":
-        """Finds the table that it is drawn from, once for each design method; if it has one."""
+        """Finds the table that this one is derived from, if any, once for each design method."""
         return []
 
     def swept(self) -> dict[str, Swept]:
@@ -109,7 +109,7 @@ class Table(ABC):
     @property
     @abstractmethod
     def work(self) -> int:
-        """About how long it takes to solve, in bolts times cases."""
+        """An estimate of the work to solve it: bolts times cases."""
 
     @abstractmethod
     def counts(self) -> dict[str, int]:

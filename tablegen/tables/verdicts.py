@@ -85,8 +85,8 @@ def _judged(frame: pd.DataFrame, verdict: str) -> NDArray[np.bool_]:
 
 def counts(frame: pd.DataFrame) -> dict[str, int]:
     """Counts the cells by verdict. `known` counts those that differ for a known reason."""
-    found = {name: int(_judged(frame, name).sum()) for name in reversed(VERDICTS)}
-    return {"cells": len(frame), **found, "known": len(known_differences(frame))}
+    tallies = {name: int(_judged(frame, name).sum()) for name in reversed(VERDICTS)}
+    return {"cells": len(frame), **tallies, "known": len(known_differences(frame))}
 
 
 def known_differences(frame: pd.DataFrame) -> pd.DataFrame:

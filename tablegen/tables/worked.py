@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tablegen.aisc.calculation import Calculation, Section
+from tablegen.aisc.calculation import Calculation, Passage
 from tablegen.files.wording import sentence
 from tablegen.tables.kinds import kind_of
 from tablegen.tables.results import Solved
@@ -16,7 +16,7 @@ WHY = (
 
 class WorkedCell(NamedTuple):
     place: str  # which cell it is
-    sections: list[Section]
+    sections: list[Passage]
 
 
 def worked_cell(solved: Solved) -> WorkedCell | None:

@@ -1,4 +1,4 @@
-"""What the page shows for a form. What has been solved is kept, so a new heading costs nothing."""
+"""The answers that the page shows. Solved values are cached, so changing a heading is quick."""
 
 import copy
 import json
@@ -29,10 +29,10 @@ MOST_KEPT = 16  # configs, sheets and connections
 
 def tables_in(form: Form) -> list[tuple[Keys, Any]]:
     """Lists the place and the boxes of each table of a draft, in the order of its workbook."""
-    each = ((kind.key, form.draft.get(kind.key)) for kind in KINDS)
+    sections = ((kind.key, form.draft.get(kind.key)) for kind in KINDS)
     return [
         ((key, place), boxes)
-        for key, tables in each
+        for key, tables in sections
         if isinstance(tables, list)
         for place, boxes in enumerate(tables)
     ]

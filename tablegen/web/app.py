@@ -43,7 +43,7 @@ STARTING = "The solver is starting. The first time, it is compiled, which takes 
 
 
 class Asked(Form):
-    """A form, and what the page wants of it. `tab` names the browser tab, and `turn` counts."""
+    """A request about a form. `tab` names the browser tab, and `turn` counts its requests."""
 
     view: Literal["tables", "connection"]
     tab: str = ""
@@ -59,7 +59,7 @@ class Asked(Form):
 
     @property
     def shown(self) -> Keys:
-        """The place of the section that is on the screen."""
+        """The keys that lead to the section on the screen."""
         if self.view == "connection":
             return (self.kind,) if self.kind else ()
         places = [place for place, _ in tables_in(self)]

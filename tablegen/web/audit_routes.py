@@ -9,13 +9,13 @@ from flask import Flask, Response, request
 
 from tablegen.web import check_view
 from tablegen.web.check_view import CheckAsked
-from tablegen.web.schedule_view import Reading, ScheduleAsked
+from tablegen.web.schedule_view import ScheduleAsked, SheetReading
 from tablegen.web.turns import Turns
 from tablegen.web.uploads import Uploads, without_our_folder
 
 
 def _reply(answer: dict[str, Any]) -> Response:
-    """Gives an answer in which each upload goes by its own name."""
+    """Gives an answer as JSON, with each upload's temporary path replaced by its name."""
 
     def cleaned(value: Any) -> Any:
         if isinstance(value, dict):
@@ -41,7 +41,7 @@ def serve_checks(app: Flask, uploads: Uploads) -> None:
 def serve_schedules(
     app: Flask, uploads: Uploads, tabs: defaultdict[str, Turns], download: Callable[..., Response]
 ) -> None:
-    latest: dict[str, Reading] = {}  # one, by its question
+    latest: dict[str, SheetReading] = {}  # one, by its question
 
     @app.post("/api/schedule/<wanted>")
     def schedule(wanted: str) -> Response:
@@ -49,7 +49,7 @@ def serve_schedules(
         identity, turns = asked.question.model_dump_json(), tabs[asked.tab]
         with turns.turn(asked.turn, identity):
             if (reading := latest.get(identity)) is None:
-                reading = Reading(asked.question, uploads, turns.progress)
+                reading = SheetReading(asked.question, uploads, turns.progress)
                 latest.clear()
                 latest[identity] = reading
             if wanted == "file":

@@ -57,13 +57,13 @@ def of_the_files(asked: CheckAsked, uploads: Uploads) -> dict[str, Any]:
 
 def _checked(path: Path, asked: CheckAsked) -> dict[str, Any]:
     flags = Flags.read(asked.given(OF_A_PAGE), asked.boxes.get("table") or None)
-    found = check_files([path], flags, TOLERANCE, None)
-    skipped = f"; {len(found.skipped):,} skipped" if found.skipped else ""
+    findings = check_files([path], flags, TOLERANCE, None)
+    skipped = f"; {len(findings.skipped):,} skipped" if findings.skipped else ""
     return {
-        "verdict": f"{counted(found.counts)}{skipped}.",
-        "state": "bad" if found.failed else "warned" if found.skipped else "good",
-        "notes": [*found.explanations, *found.remarks(), *found.notes],
-        "sheets": _marked_sheets(found.checked[0]),
+        "verdict": f"{counted(findings.counts)}{skipped}.",
+        "state": "bad" if findings.failed else "warned" if findings.skipped else "good",
+        "notes": [*findings.explanations, *findings.remarks(), *findings.notes],
+        "sheets": _marked_sheets(findings.checked[0]),
     }
 
 
@@ -74,10 +74,15 @@ def _marked_sheets(checked: Checked) -> list[dict[str, Any]]:
     numbers, rows, columns = (cells.column(name) for name in ("sheet", "row", "column"))
     worst_first = np.concatenate([checked.inexact, np.arange(len(rows))])
     for number in list(dict.fromkeys(numbers[worst_first].tolist()))[:MOST_SHEETS]:
-        sheet, own = sheets[cells.sheet_name(number)], numbers == number
-        worst = int(rows[worst_first[own[worst_first]][0]])
+        sheet, on_the_sheet = sheets[cells.sheet_name(number)], numbers == number
+        worst = int(rows[worst_first[on_the_sheet[worst_first]][0]])
         first = 0 if worst < MOST_ROWS else worst - MOST_ROWS // 10
-        in_view = own & (checked.verdicts != SKIPPED) & (first <= rows) & (rows < first + MOST_ROWS)
+        in_view = (
+            on_the_sheet
+            & (checked.verdicts != SKIPPED)
+            & (first <= rows)
+            & (rows < first + MOST_ROWS)
+        )
         marks = {
             f"{rows[i] + 1},{columns[i]}": [
                 VERDICTS[checked.verdicts[i]],
@@ -86,20 +91,22 @@ def _marked_sheets(checked: Checked) -> list[dict[str, Any]]:
             for i in np.flatnonzero(in_view).tolist()
         }
         span = range(first, min(first + MOST_ROWS, len(sheet)))
-        shown.append(sheet_data(sheet, span, int(columns[own].max()) + 1) | {"marks": marks})
+        shown.append(
+            sheet_data(sheet, span, int(columns[on_the_sheet].max()) + 1) | {"marks": marks}
+        )
     return shown
 
 
 def _revision(old: Path, new: Path) -> dict[str, Any]:
-    found = Difference(old, new, since.TOLERANCE)
-    counts = ", ".join(f"{count:,} {name}" for name, count in found.counts.items())
-    has_changes = any(found.revisions.tables)
-    edits = [f"Edited: {place}: {reason}" for _, place, reason in found.edits]
+    difference = Difference(old, new, since.TOLERANCE)
+    counts = ", ".join(f"{count:,} {name}" for name, count in difference.counts.items())
+    has_changes = any(difference.revisions.tables)
+    edits = [f"Edited: {place}: {reason}" for _, place, reason in difference.edits]
     return {
         "verdict": f"From {old.name} to {new.name}: {counts}.",
-        "state": "warned" if found else "good",
-        "notes": [*([in_a_sentence(found.revisions)] if has_changes else []), *edits],
+        "state": "warned" if difference else "good",
+        "notes": [*([in_a_sentence(difference.revisions)] if has_changes else []), *edits],
         "listings": list(
-            map(listing_data, listings_of(found.revisions) if found.revisions else [])
+            map(listing_data, listings_of(difference.revisions) if difference.revisions else [])
         ),
     }

@@ -17,7 +17,7 @@ ASIDE = "aside"  # in a section of a draft: what was typed for a pattern that is
 
 
 def converted(form: Form, new: Units) -> Draft:
-    """Gives a form's draft in other units, with whatever it has set aside."""
+    """Converts a form's draft to other units, together with the values of its hidden boxes."""
     asides = list(_take_asides(form.draft, form.model, ()))
     document = form.document()
     document.validate(form.model)
@@ -39,7 +39,7 @@ def converted(form: Form, new: Units) -> Draft:
 def _take_asides(
     draft: Any, section: type[f.Section], at: Keys
 ) -> Iterator[tuple[Keys, type[f.Section], Draft]]:
-    """Takes out of a draft what each section has set aside, and says where that was."""
+    """Removes the values of hidden boxes from a draft, and says where each was."""
     if isinstance(draft, list):
         for place, member in enumerate(draft):
             yield from _take_asides(member, section, (*at, place))
@@ -55,15 +55,15 @@ def in_other_units(
     data: Mapping[str, Any], section: type[f.Section], old: Units, new: Units
 ) -> Any:
     """Converts a section that has been validated. A value with its own unit is left as it is."""
-    keys, found = keys_of(section), dict[str, Any]()
+    keys, converted = keys_of(section), dict[str, Any]()
     for name, value in data.items():
         if name == "file":
             raise InputError(
                 f"the numbers in {quoted(value)} cannot be converted, and might be read in the new "
                 "units. Remove that file first; then state its units in it, and choose it again."
             )
-        found[name] = new.name if name == "units" else _converted(value, keys[name], old, new)
-    return found
+        converted[name] = new.name if name == "units" else _converted(value, keys[name], old, new)
+    return converted
 
 
 def _converted(value: Any, key: Key, old: Units, new: Units) -> Any:
@@ -92,8 +92,8 @@ def _exactly(value: Any, key: Key, old: Units, new: Units) -> Fraction:
 def _rounded(value: Fraction) -> float | int:
     """Rounds a value. One that was converted before comes back as it was typed."""
     short, long = (float(f"{float(value):.{figures}g}") for figures in (5, FIGURES))
-    found = short if abs(short - value) <= 10 ** (1 - FIGURES) * abs(value) else long
-    return round(found) if found == round(found) else found
+    rounded = short if abs(short - value) <= 10 ** (1 - FIGURES) * abs(value) else long
+    return round(rounded) if rounded == round(rounded) else rounded
 
 
 def _range(ends: dict[str, Any], key: Key, old: Units, new: Units) -> dict[str, Any]:
@@ -101,4 +101,4 @@ def _range(ends: dict[str, Any], key: Key, old: Units, new: Units) -> dict[str, 
     values = {name: _exactly(value, key, old, new) for name, value in ends.items()}
     if all(exact(_rounded(value)) == value for value in values.values()):
         return {name: _rounded(value) for name, value in values.items()}
-    return {name: one if own_unit(one) else f"{one} {old.name}" for name, one in ends.items()}
+    return {name: end if own_unit(end) else f"{end} {old.name}" for name, end in ends.items()}

@@ -45,8 +45,8 @@ def _boxes(
 ) -> list[dict[str, Any]]:
     """Describes a section's keys in the order of their boxes. `usual` is the example's section."""
     keys, boxes = keys_of(section), []
-    own = [name for name in inspect.get_annotations(section) if name in keys]  # not inherited
-    for name in dict.fromkeys([*usual, *own, *keys]):
+    declared = [name for name in inspect.get_annotations(section) if name in keys]  # not inherited
+    for name in dict.fromkeys([*usual, *declared, *keys]):
         key = keys[name]
         box: dict[str, Any] = {
             "name": name,

@@ -31,7 +31,7 @@ _MAY_BE_THOUSANDS = re.compile(r"\d{1,2} \d{3}|\d{1,3}([ ,]\d{3})*[ ,]0\d\d([ ,]
 HOW_TO_LIST = "Type several values as 2, 4, 6; or a range as 2 to 12, or 2 to 12 by 2."
 
 
-def _one(text: str) -> Any:
+def _value(text: str) -> Any:
     text = text.strip()
     if _NUMBER.fullmatch(text):
         return float(text) if "." in text else int(text)
@@ -72,10 +72,10 @@ def _names(text: str) -> list[str]:
 def _swept(text: str) -> Any:
     for form in _RANGES:
         if match := form.fullmatch(text):
-            return {name: _one(part) for name, part in match.groupdict().items() if part}
+            return {name: _value(part) for name, part in match.groupdict().items() if part}
     if not looks_numeric(text) or re.match(r"[\d.]+ \d+(?![\d/])", text):
         raise InputError(f"{quoted(text)} is not a number, a list or a range. {HOW_TO_LIST}")
-    return _one(text)
+    return _value(text)
 
 
 def _point(text: str) -> list[Any]:
@@ -86,7 +86,7 @@ def _point(text: str) -> list[Any]:
         parts = re.findall(_SIZE, text)
     if len(parts) != 2 or not all(map(looks_numeric, map(str.strip, parts))):
         raise InputError(f"{quoted(text)} is not a point. Type x and y, such as 0, 3.")
-    return list(map(_one, parts))
+    return list(map(_value, parts))
 
 
 def _segment(text: str) -> list[Any]:
@@ -142,11 +142,11 @@ def from_text(notation: str, text: str, units: str = "in") -> Any:
             "thousands separator."
         )
     if notation in ("number", "name"):
-        return _one(text)
+        return _value(text)
     if notation == "names":
         items: list[Any] = _names(text)
     else:
-        items = list(map(_swept if notation == "swept" else _one, _numbers(text.strip(" ()"))))
+        items = list(map(_swept if notation == "swept" else _value, _numbers(text.strip(" ()"))))
     return items[0] if len(items) == 1 else items
 
 
@@ -188,4 +188,4 @@ def _numbered(value: Any) -> Any:
         return {key: _numbered(item) for key, item in value.items()}
     if isinstance(value, list):
         return list(map(_numbered, value))
-    return _one(value) if isinstance(value, str) else value
+    return _value(value) if isinstance(value, str) else value

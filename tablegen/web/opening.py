@@ -55,9 +55,9 @@ def _kind_of(document: Document) -> str:
     """Finds the form for a connection that has just the sections that this file has."""
     given = document.sections(repeated=False) - {"load"}
     for kind in CONNECTIONS:
-        own = Document(kind, example("connection", kind))
-        takes_its_loads = "load" in own.data or "load" not in document.data
-        sections = own.sections(repeated=False)
+        sample = Document(kind, example("connection", kind))
+        takes_its_loads = "load" in sample.data or "load" not in document.data
+        sections = sample.sections(repeated=False)
         if given in (sections, {kind}) and takes_its_loads:  # angles may have no bolts
             return kind
     raise InputError(

@@ -96,7 +96,10 @@ def preview(config: Config, solved: Solved, page: int) -> dict[str, Any]:
     write_page(surface, printed[page], config.look, 0)
     return {
         "sheets": [job.sheet(table, layout).description for layout in layouts_of(table)],
-        "pages": [f"Table {one.page.number}: {one.page.heading}" for one in printed],
+        "pages": [
+            f"Table {printed_page.page.number}: {printed_page.page.heading}"
+            for printed_page in printed
+        ],
         "page": page,
         "widths": surface.widths,
         "rows": surface.rows,

@@ -17,7 +17,7 @@ from tablegen.inputs.layouts.request import IGNORE
 from tablegen.inputs.schedules.reader import Proposal
 from tablegen.model.errors import InputError
 from tablegen.model.progress import Progress
-from tablegen.schedule import drawn_tables, report
+from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.layout_file import layout_text
 from tablegen.schedule.package import package_of
 from tablegen.schedule.selection import Selection, proposal_for
@@ -35,7 +35,7 @@ NOT_CONFIRMED = (
 )
 
 
-class Column(BaseModel):
+class ColumnChoice(BaseModel):
     """What the user says that a column is."""
 
     role: str
@@ -43,11 +43,14 @@ class Column(BaseModel):
 
 
 class Question(BaseModel):
-    """All that a selection depends on. `columns` are by their handles; `layout` is a saved one."""
+    """Everything that a selection depends on.
+
+    `columns` has the user's choices, by each column's handle. `layout` is a saved layout.
+    """
 
     tables: Form
     file: Uploaded
-    columns: dict[str, Column] = {}
+    columns: dict[str, ColumnChoice] = {}
     layout: str = ""
     design: str = ""
 
@@ -60,7 +63,7 @@ class ScheduleAsked(BaseModel):
     format: Literal["xlsx", "pdf"] = "xlsx"
 
 
-class Reading:
+class SheetReading:
     """A sheet with its proposed layout; and its selection, or the error that stopped that."""
 
     def __init__(self, question: Question, uploads: Uploads, progress: Progress) -> None:
@@ -78,49 +81,49 @@ class Reading:
             self.error = str(error)
 
     @property
-    def found(self) -> Selection:
+    def chosen(self) -> Selection:
         if self.selection is None:
             raise InputError(self.error)
         return self.selection
 
     def shown(self) -> dict[str, Any]:
-        layout, found = self.proposal.layouts[0], self.selection
+        layout, selection = self.proposal.layouts[0], self.selection
         grid = layout.grid
         first = grid.top + 1
         rows = range(first, min(first + ROWS_SHOWN, len(grid.sheet)))
-        unread = found.unread if found else []
-        names = {one.name for one in unread if one.kind == "column"}
+        unread = selection.unread if selection else []
+        names = {leftover.name for leftover in unread if leftover.kind == "column"}
         sheet = sheet_data(grid.sheet, rows, grid.width)
         answer = {
             "sheet": sheet,
             "columns": [_column(layout, c, names) for c in range(len(sheet["letters"]))],
-            "unread": [f"{one.place}: {one.text}" for one in unread[:100]],
+            "unread": [f"{leftover.place}: {leftover.text}" for leftover in unread[:100]],
             "headings": "|".join(sorted(grid.name(c).casefold() for c in range(grid.width))),
         }
-        if found is None:
+        if selection is None:
             return answer | {"verdict": f"No result. {self.error}", "state": "refused"}
-        if len(found.names) > MOST_MARKS:
+        if len(selection.names) > MOST_MARKS:
             raise InputError(f"the page shows at most {MOST_MARKS:,} marks. Use `tablegen select`.")
         return answer | {
-            "verdict": report.verdict(found),
-            "state": state_of(not found.carried.all(), found.cautions),
+            "verdict": report.verdict(selection),
+            "state": state_of(not selection.carried.all(), selection.cautions),
             "warnings": [
-                NOT_CONFIRMED if "--save-layout" in text else text for text in found.cautions
+                NOT_CONFIRMED if "--save-layout" in text else text for text in selection.cautions
             ],
-            "notes": [*found.notes, not_checked(found.unchecked)],
-            "types": listing_data(drawn_tables.types(found)),
-            "marks": listing_data(drawn_tables.marks(found)),
+            "notes": [*selection.notes, not_checked(selection.unchecked)],
+            "types": listing_data(types_and_beams.types(selection)),
+            "marks": listing_data(types_and_beams.marks(selection)),
         }
 
     def layout(self) -> str:
-        remarks = (text for _, text in self.found.schedule.remarks)
-        return layout_text(self.proposal, self.found.left_over, remarks)
+        remarks = (text for _, text in self.chosen.schedule.remarks)
+        return layout_text(self.proposal, self.chosen.left_over, remarks)
 
     def connection(self, name: str) -> dict[str, Any]:
         """Gives the form of one mark's connection, or of its best candidate."""
-        if name not in self.found.names:
+        if name not in self.chosen.names:
             raise InputError("that mark is no longer in the result.")
-        kind, keys = self.found.file_of(list(self.found.names).index(name))
+        kind, keys = self.chosen.file_of(list(self.chosen.names).index(name))
         form = Form(view="connection", name=safe_name(name), draft=draft_of(keys, file_model()))
         return {"kind": kind, "form": form.model_dump()}
 
@@ -129,9 +132,9 @@ class Reading:
         with temporary_folder() as folder:
             path = Path(folder, f"{self.proposal.path.stem}-connections.{kind}")
             if kind == "pdf":
-                write_document(path, kind, package_of(self.found, progress))
+                write_document(path, kind, package_of(self.chosen, progress))
             else:
-                write_workbook(path, self.found, progress)
+                write_workbook(path, self.chosen, progress)
             return path.name, path.read_bytes()
 
 

@@ -1,4 +1,4 @@
-"""Each browser tab numbers its requests, so that work it no longer wants is dropped."""
+"""Drops work that a browser tab no longer wants. Each tab numbers its requests for this."""
 
 import threading
 from collections.abc import Hashable, Iterator

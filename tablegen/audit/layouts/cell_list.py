@@ -32,7 +32,7 @@ from tablegen.model.numbers import Array
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS, units_name
-from tablegen.tables.jobs import LENGTH, TEXT, MissingError
+from tablegen.tables.kind import LENGTH, TEXT, MissingError
 from tablegen.tables.kinds import kind_with
 from tablegen.tables.table import Record
 
@@ -42,10 +42,10 @@ def unescaped(text: str) -> str:
     return text[1:] if text[:1] == "'" and text[1:2] in "=+-@'" else text
 
 
-def _same(found: str | None, built: str) -> bool:
+def _same(written: str | None, built: str) -> bool:
     """Whether a cell still holds the text that was built. Excel may give a number a comma."""
     is_a_number = re.fullmatch(r"\d+\.\d+", built)
-    return (found or "") == built or bool(is_a_number and found == built.replace(".", ","))
+    return (written or "") == built or bool(is_a_number and written == built.replace(".", ","))
 
 
 def read_lists(sheet: Sheet, flags: Flags, cells: Cells) -> bool:
@@ -134,41 +134,48 @@ class _List:
     def _group(self, r: int) -> _Group:
         stated = next((unit for unit in self.stated.of.values() if unit in UNITS), "in")
         units = units_name(self._text(r, "units") or self.flags.given.get("units") or stated)
-        own = {
+        given = {
             name: self._text(r, name) if self.kinds[name] == TEXT else self._number(r, name, units)
             for name in self.fields
         }
-        if not self.is_build and str(own.get("pattern")).lower() not in PATTERNS:
-            own["pattern"] = None
-        own = {name: value for name, value in own.items() if value is not None}
+        if not self.is_build and str(given.get("pattern")).lower() not in PATTERNS:
+            given["pattern"] = None
+        given = {name: value for name, value in given.items() if value is not None}
         fields = (
-            self.flags.supplied(self.kind, units, self._own_table(r, own)) | own | {"units": units}
+            self.flags.supplied(self.kind, units, self._own_table(r, given))
+            | given
+            | {"units": units}
         )
         if self.method:
             fields["method"] = self.method
         return _Group(fields, self._text(r, "table") or "", self._text(r, "source") or "")
 
-    def _own_table(self, r: int, own: Record) -> Numbered | None:
-        """Gives the Manual's table that the row names, unless it writes out its geometry."""
-        written_out = own.keys() >= {"lines", "gage"} or own.get("lines") == 1 or "shape" in own
+    def _own_table(self, r: int, fields: Record) -> Numbered | None:
+        """Reads a column of numbers, each in its row's units. A blank takes a flag's value."""
+        written_out = (
+            fields.keys() >= {"lines", "gage"} or fields.get("lines") == 1 or "shape" in fields
+        )
         if self.is_build or written_out:
             return None
         cell = self.sheet.cell(r, c := self.columns.get("table"))
-        if "lines" not in own and (isinstance(cell, Damaged) or is_date(str(cell))):
+        if "lines" not in fields and (isinstance(cell, Damaged) or is_date(str(cell))):
             raise AmbiguousError(
                 f"{self.sheet.place(r, c)}: Excel has turned this table's number into a date. Type "
                 'it again as "Table 7-6".'
             )
-        found = numbered(cell)
+        table_number = numbered(cell)
         edition = re.match(r"\d+", self._text(r, "edition") or "")
-        if found and edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS:
+        if table_number and edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS:
             if self.flags.table or "lines" in self.flags.given:
                 return None
             raise InputError("its edition numbers the tables differently. Give lines and gage.")
-        if found is None or own.get("lines") not in (None, found.fields.get("lines")):
+        if table_number is None or fields.get("lines") not in (
+            None,
+            table_number.fields.get("lines"),
+        ):
             return None
-        self.cells.numbers[found.name] = None
-        return found
+        self.cells.numbers[table_number.name] = None
+        return table_number
 
     def read(self) -> None:
         sheet, rows = self.sheet, self.rows
@@ -189,27 +196,35 @@ class _List:
 
         fine = ~sheet.spills(self.top)[rows]
         empty = np.ones(length, bool)
-        found = {}
+        parts = {}
         for name in self.quantities:
             filled = self._column(name).filled[rows]
             values = self._numbers(name, [], codes)
-            each = [self._series(group, name) for group in groups]
-            numbers = [-1 if one is None else self.cells.series_code(one) for one in each]
-            of_groups = [one is not None and one.subject.quantity.per_group for one in each]
+            series_of_groups = [self._series(group, name) for group in groups]
+            numbers = [
+                -1 if series is None else self.cells.series_code(series)
+                for series in series_of_groups
+            ]
+            of_groups = [
+                series is not None and series.subject.quantity.per_group
+                for series in series_of_groups
+            ]
             series = np.array(numbers, np.int32)[codes]
             per_group = np.array(of_groups)[codes]
             fine &= ~filled | ((series >= 0) & ~np.isnan(values) & (per_group | has_load))
             empty &= ~filled
-            found[name] = filled, per_group, series, values
+            parts[name] = filled, per_group, series, values
         fine &= ~empty
         unread = ~fine & sheet.any_filled()[rows]
         if self.is_build and (unread & empty).any():  # a build leaves some cells blank
             is_filled = self.kind.reading.is_filled
-            unread &= ~empty | np.array([not one or is_filled(one.fields) for one in groups])[codes]
+            unread &= (
+                ~empty | np.array([not group or is_filled(group.fields) for group in groups])[codes]
+            )
         for r in np.flatnonzero(unread).tolist():
             self._explain(rows.start + r)
         for name in self.quantities:
-            filled, per_group, series, values = found.pop(name)
+            filled, per_group, series, values = parts.pop(name)
             self._add(name, fine & filled, per_group, series, values, load)
             if self.is_build:
                 self._name_blanks(name, fine & ~filled, groups, codes)
@@ -232,7 +247,7 @@ class _List:
         return None
 
     def _numbers(self, name: str, groups: Sequence[_Group | None], codes: Codes) -> Array:
-        """A column in each row's own units. Where it is blank, a flag in `groups` serves."""
+        """Reads a column of numbers, each in its row's units. A blank takes the value of a flag."""
         values = np.full(len(codes), np.nan)
         if (c := self.columns.get(name)) is not None:
             systems = set(self.units.tolist()) if self.kinds[name] == LENGTH else {"in"}
@@ -259,8 +274,8 @@ class _List:
     ) -> None:
         kept &= ~per_group | changes([series, values, kept], len(kept))
         if name == "C" and self.is_build and "strength" in self.columns:  # it stands beside each
-            each = (pd.factorize(column[kept])[0] for column in (series, values, *load.values()))
-            kept[kept] = ~pd.Series(combined(each)).duplicated().to_numpy()
+            codes = (pd.factorize(column[kept])[0] for column in (series, values, *load.values()))
+            kept[kept] = ~pd.Series(combined(codes)).duplicated().to_numpy()
         at = np.flatnonzero(kept).astype(np.int32)
         taken = slice(None) if len(at) == len(kept) else at  # a slice copies nothing
         more = {axis: column[taken] for axis, column in load.items()}
@@ -325,9 +340,10 @@ class _List:
             with suppress(InputError):  # its values are skipped, with that reason
                 for name, implied in self.kind.reading.implied.items():
                     text = implied(group.fields)
-                    found = self._text(r, name)
-                    if name in self.columns and not _same(found, text):
+                    written = self._text(r, name)
+                    if name in self.columns and not _same(written, text):
                         place = self.sheet.place(r, self.columns[name])
                         self.cells.edit(
-                            place, f"{name} reads {quoted(found or '')}, and was built as '{text}'."
+                            place,
+                            f"{name} reads {quoted(written or '')}, and was built as '{text}'.",
                         )

@@ -40,7 +40,7 @@ def find_headers(sheet: Sheet) -> dict[int, Header]:
     candidates = np.zeros(len(sheet), bool)
     for column in sheet.columns:
         candidates |= column.where(lambda cell: _name(cell) in _VALUES)
-    return {r: found for r in np.flatnonzero(candidates).tolist() if (found := _header(sheet, r))}
+    return {r: header for r in np.flatnonzero(candidates).tolist() if (header := _header(sheet, r))}
 
 
 def _name(cell: Cell) -> str | None:

@@ -10,7 +10,7 @@ from tablegen.files.vocabulary import Vocabulary
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.solution import METHODS
 from tablegen.model.units import units_name
-from tablegen.tables.jobs import LENGTH, TEXT, Kind
+from tablegen.tables.kind import LENGTH, TEXT, Kind
 from tablegen.tables.kinds import DEFAULT, KINDS
 from tablegen.tables.table import Record
 
@@ -32,7 +32,9 @@ _USUAL = {
 IN_A_LIST = Vocabulary(_USUAL)
 # Older editions head the pitch b and the eccentricity l. In a list these may be anything.
 _ON_A_PAGE = {"pitch": "b", "ex": "l", "rows": "bolts numberofbolts"}
-ON_A_PAGE = Vocabulary({name: f"{one} {_ON_A_PAGE.get(name, '')}" for name, one in _USUAL.items()})
+ON_A_PAGE = Vocabulary(
+    {name: f"{usual} {_ON_A_PAGE.get(name, '')}" for name, usual in _USUAL.items()}
+)
 _NUMBER = re.compile(r"(?:table|pattern)? ?(\d{1,2}) ?[-–‐] ?(\d{1,2}a?)\b", re.IGNORECASE)
 
 
@@ -51,9 +53,9 @@ class Numbered(NamedTuple):
 
 def numbered(text: object, edition: str | None = None) -> Numbered | None:
     """Finds a table by its number. The 13th edition numbers each table of bolts one higher."""
-    if not (found := _NUMBER.match(str(text).strip(" '"))):
+    if not (match := _NUMBER.match(str(text).strip(" '"))):
         return None
-    part, table, older = found[1], found[2].lower(), ""
+    part, table, older = match[1], match[2].lower(), ""
     if edition and int(edition) < FIRST_OF_TODAYS_NUMBERS:
         if int(edition) < FIRST_OF_TODAYS_NUMBERS - 1:
             raise AmbiguousError("its edition numbers the tables differently. Give lines and gage.")
@@ -86,7 +88,7 @@ class Flags:
                     number(value, unit_of(known[name], "in"))
         if table is None:
             return cls(read)
-        if (found := numbered(table)) is None:
+        if (table_number := numbered(table)) is None:
             raise InputError(
                 f"--table: unknown table {quoted(table)}. Use 7-6 to 7-13, or 8-4 to 8-11a."
             )
@@ -94,16 +96,18 @@ class Flags:
             raise InputError(
                 "--table: it sets the lines and the gage. Drop --lines and --gage, or --table."
             )
-        return cls(read, found)
+        return cls(read, table_number)
 
-    def kind(self, names: Collection[str | None], own: Numbered | None = None) -> Kind:
+    def kind(self, names: Collection[str | None], numbered: Numbered | None = None) -> Kind:
         """Decides which kind of table someone typed, from the names of its columns."""
         by_heading = (kind for kind in PRINTED if kind.reading.down in names)
-        return next(by_heading, found.kind if (found := own or self.table) else DEFAULT)
+        return next(
+            by_heading, manual_table.kind if (manual_table := numbered or self.table) else DEFAULT
+        )
 
-    def supplied(self, kind: Kind, units: str, own: Numbered | None = None) -> Record:
-        """Gives the fields that the flags supply. A file's `own` table number beats --table."""
-        table = own or self.table
+    def supplied(self, kind: Kind, units: str, numbered: Numbered | None = None) -> Record:
+        """Gives the fields that the flags supply. A table number in the file wins over --table."""
+        table = numbered or self.table
         kinds = {**kind.reading.fields, **kind.reading.axes}
         given = {**self.given, **(table.fields if table else {})}
         return {

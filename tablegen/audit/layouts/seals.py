@@ -1,4 +1,4 @@
-"""Whether the words on a built page, and what a lookup reads, are still as they were built."""
+"""Detects edits to the words on a built page, and to the cells that a lookup reads."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any

@@ -15,7 +15,7 @@ from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
 from tablegen.files.units import ANGLE
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
-from tablegen.tables.jobs import TEXT, MissingError
+from tablegen.tables.kind import TEXT, MissingError
 from tablegen.tables.table import Record
 
 _VALUE = (
@@ -42,8 +42,8 @@ _ACROSS_CELL = re.compile(r"(?:([^\W\d]+) ?=? ?)?(.*?)(?: ?(bolts?|rows?))?", re
 def captions(cells: Iterable[Cell]) -> dict[str, str]:
     """What a line such as "Angle = 15°, s = 3 in." states."""
     line = " ".join(str(cell) for cell in cells if isinstance(cell, str | int | float))[:500]
-    found = {name: pattern.search(line) for name, pattern in _CAPTIONS.items()}
-    return {name: match[match.lastindex or 0] for name, match in found.items() if match}
+    matches = {name: pattern.search(line) for name, pattern in _CAPTIONS.items()}
+    return {name: match[match.lastindex or 0] for name, match in matches.items() if match}
 
 
 def _is_c_prime(cell: Cell) -> bool:
@@ -57,7 +57,7 @@ def _meanings(cell: Cell) -> list[str | None]:
 
 
 class _Across(NamedTuple):
-    """A header's numbers as they are written, by column, and what they say that they are."""
+    """The numbers across a page's header, by column, and the dimension that they stand for."""
 
     texts: dict[int, str]
     name: str | None
@@ -70,20 +70,20 @@ def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
     """
     texts, values, name, labels = {}, [], None, list[Cell]()
     for c in sheet.filled(r):
-        found = _ACROSS_CELL.fullmatch(str(cell := sheet.cell(r, c)))
+        match = _ACROSS_CELL.fullmatch(str(cell := sheet.cell(r, c)))
         if (
-            found
-            and looks_numeric(found[2])
-            and (not found[1] or ON_A_PAGE.named(found[1].lower()))
+            match
+            and looks_numeric(match[2])
+            and (not match[1] or ON_A_PAGE.named(match[1].lower()))
         ):
-            unit = own_unit(found[2])
+            unit = own_unit(match[2])
             try:
-                values.append(number(found[2], unit.name if unit else None, sheet.mark))
+                values.append(number(match[2], unit.name if unit else None, sheet.mark))
             except InputError:
                 return None
-            texts[c] = found[2]
+            texts[c] = match[2]
             by_unit = unit and ("angle" if unit.dimension == ANGLE else "ex")
-            name = name or ON_A_PAGE.named((found[1] or found[3] or "").lower()) or by_unit
+            name = name or ON_A_PAGE.named((match[1] or match[3] or "").lower()) or by_unit
         elif texts or _is_c_prime(cell) or isinstance(cell, Damaged):
             return None
         else:
@@ -189,7 +189,10 @@ class _Page:
         return self.sheet.number(r, c, unit_of(self.kinds[name], self.units), self.bare.get(c))
 
     def _blocks(self) -> Iterator[dict[int, float | None]]:
-        """Runs of rows with their ex, each ending where that starts again. C' has none."""
+        """Splits the rows into blocks.
+
+        A block ends where ex starts again. A row of C' has no ex.
+        """
         sheet, block = self.sheet, dict[int, float | None]()
         for r in range(self.top + 1, self.end):
             labels = [sheet.cell(r, c) for c in self.left]
@@ -228,11 +231,11 @@ class _Page:
         return value
 
     def _shared(self) -> Record:
-        """What the flags and the captions give."""
-        own = self._own_table()
-        if own:
-            self.cells.numbers[own.name] = None
-        shared = self.flags.supplied(self.kind, self.units, own) | {"units": self.units}
+        """Gives the fields that the flags and the captions set for the whole page."""
+        of_the_table = self._own_table()
+        if of_the_table:
+            self.cells.numbers[of_the_table.name] = None
+        shared = self.flags.supplied(self.kind, self.units, of_the_table) | {"units": self.units}
         for name in self.stated.keys() & self.kinds.keys() - {self.across_name, *self.sides}:
             value = number(
                 self.stated[name], unit_of(self.kinds[name], self.units), self.sheet.mark
@@ -254,8 +257,8 @@ class _Page:
                 values = {r: self._read(name, r) for r in block}
                 given = (value for value in values.values() if value is not None)
                 latest = next(given, self.carried.get(name, shared.get(name)))
-                for r, own in values.items():
-                    settings[r][name] = latest = latest if own is None else own
+                for r, row_values in values.items():
+                    settings[r][name] = latest = latest if row_values is None else row_values
                 self.carried[name] = latest
             for r, setting in settings.items():
                 self.sheet.refuse_spill(r, self.top)

@@ -45,12 +45,12 @@ def read_workbook(
 ) -> None:
     """Reads every tagged block into `cells`. `places` says where each sheet's tags are."""
     cells.is_build, newest = True, 1
-    for sheet, found in zip(sheets, places, strict=True):
+    for sheet, tag_places in zip(sheets, places, strict=True):
         cells.start_sheet(sheet)
         if not (str(sheet.name).startswith(NO_VALUES) or sheet.name in FOR_A_REVIEWER):
-            _skip_untagged(sheet, found, cells)
-        tops = [-1, *(r for r, _ in found), len(sheet)]
-        for i, (top, column) in enumerate(found):
+            _skip_untagged(sheet, tag_places, cells)
+        tops = [-1, *(r for r, _ in tag_places), len(sheet)]
+        for i, (top, column) in enumerate(tag_places):
             try:
                 newest = max(
                     newest, _read_tag(sheet, top, column, range(tops[i] + 1, tops[i + 2]), cells)
@@ -62,12 +62,12 @@ def read_workbook(
                     f"{sheet.place(top, column)}: this block's hidden tag has been changed. Build "
                     "the workbook again."
                 ) from None
-    for sheet, found in zip(sheets, places, strict=True):
+    for sheet, tag_places in zip(sheets, places, strict=True):
         if sheet.name == contents.NAME:
             _read_contents(sheet, cells)
         elif newest == 1 and sheet.name == "Lookup data":
             seals.check_copy_of_format_1(sheet, cells)
-        elif newest > 1 and sheet.name in LOOKUP_SHEETS and not found:
+        elif newest > 1 and sheet.name in LOOKUP_SHEETS and not tag_places:
             cells.edit(f"sheet '{sheet.name}'", "its hidden tag is gone, so it cannot be checked.")
 
 
@@ -85,12 +85,12 @@ def _as_text(cell: Cell) -> str:
     return f"{cell:g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
 
-def _skip_untagged(sheet: Sheet, found: list[tuple[int, int]], cells: Cells) -> None:
+def _skip_untagged(sheet: Sheet, tag_places: list[tuple[int, int]], cells: Cells) -> None:
     """Reports as skipped the values above a sheet's first tag, which belong to no block."""
-    if not found and any(map(any, sheet.rows())):
+    if not tag_places and any(map(any, sheet.rows())):
         reason = "it has no tags of ours. Save it as a file of its own to check it."
         cells.skip(f"sheet '{sheet.name}'", reason)
-    for r in range(found[0][0] if found else 0):
+    for r in range(tag_places[0][0] if tag_places else 0):
         if sum(isinstance(cell, int | float) for cell in sheet.row(r)) > 1:
             cells.skip(sheet.place(r), "the hidden tag of its block is gone.")
 
@@ -164,11 +164,11 @@ class _Block:
 
     def read(self) -> None:
         sheet, said, cells = self.sheet, self.said, self.cells
-        for what, found in ("rows", len(self.rows)), ("columns", len(self.fields)):
-            if found < said.get(what, 0):
+        for what, count in ("rows", len(self.rows)), ("columns", len(self.fields)):
+            if count < said.get(what, 0):
                 cells.skip(
                     sheet.place(self.top),
-                    f"this block was built with {said[what]} {what}, and has {found}.",
+                    f"this block was built with {said[what]} {what}, and has {count}.",
                 )
         if self.kind.reading.named_rows:
             self._read_named_rows()
@@ -202,11 +202,11 @@ class _Block:
         """
         for r, c in product(self.rows, self.fields):
             name = str(self.sheet.cell(r, self.label))
-            own = {
+            row_fields = {
                 self.kind.reading.named_rows: name,
                 **self.said["about"]["of_rows"].get(name, {}),
             }
-            self._add(c, self.said["quantity"], [r], math.nan, math.nan, own)
+            self._add(c, self.said["quantity"], [r], math.nan, math.nan, row_fields)
         for r in self.rows if "words" in self.said else ():
             columns = range(self.label, min(self.fields))
             seals.check_words(self.sheet, r, columns, self.said["words"], self.cells)
@@ -218,11 +218,11 @@ class _Block:
         rows: list[int],
         down: Any,
         angle: float,
-        own: Record | None = None,
+        row_fields: Record | None = None,
     ) -> None:
         sheet = self.sheet
         cells = self.cells
-        fields = self.fields[c] | (own or {})
+        fields = self.fields[c] | (row_fields or {})
         read = [sheet.row(r)[c] if c < len(sheet.row(r)) else None for r in rows]
         reading = self.kind.reading
         values = np.array(
@@ -264,5 +264,5 @@ class _Block:
 
     def _letter(self, r: int, c: int) -> str:
         """Finds the letter that a cell's number format prints after it, if there is one."""
-        found = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
-        return found[1] if found else ""
+        match = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
+        return match[1] if match else ""

@@ -38,12 +38,12 @@ class Bolts:
         self.sizes, self.work, bolt, group = sizes, sizes.work, sizes.bolt, sizes.joint.group
         is_long = bool(group and may_be_long(group, bolt))
         is_turned = is_pulled and bolt.hole in holes.TURNED
-        self.one = OneBolt(bolt, sizes.joint.design, Situation(is_long, is_turned), sizes.work)
+        self.one_bolt = OneBolt(bolt, sizes.joint.design, Situation(is_long, is_turned), sizes.work)
 
     @cached_property
     def in_shear(self) -> dict[Limit, Force]:
         """One shear plane's strength, and its slip resistance if it has one."""
-        return self.one.without_tearout()
+        return self.one_bolt.without_tearout()
 
     @cached_property
     def r_v(self) -> Force:
@@ -56,7 +56,7 @@ class Bolts:
 
     @cached_property
     def d_h(self) -> Length:
-        return self.one.hole(self.sizes.bolt.hole_shape().size_toward((0, 1)))
+        return self.one_bolt.hole(self.sizes.bolt.hole_shape().size_toward((0, 1)))
 
     @cached_property
     def between_holes(self) -> Length:
@@ -64,9 +64,9 @@ class Bolts:
 
     def at_a_hole(self, t: Length, F_u: Stress, l_c: Length, named: str) -> Force:
         """Gives the lesser of a ply's bearing and its tearout through this clear distance."""
-        work, (bearing, tearout) = self.work, self.one.factors()
+        work, (bearing, tearout) = self.work, self.one_bolt.factors()
         both = (
-            work(j3.bearing, bearing, self.one.diameter(), t, F_u),
+            work(j3.bearing, bearing, self.one_bolt.diameter(), t, F_u),
             work(j3.tearout, tearout, l_c, t, F_u),
         )
         return self.sizes.available(
@@ -81,7 +81,7 @@ class Bolts:
 
     @cached_property
     def of_the_angle(self) -> tuple[Force, Force]:
-        """An angle's strength at an inner bolt, and at the one that pushes toward its end."""
+        """Gives the support's bearing strength for this beam at one bolt, if there is a support."""
         self.work.heading("Bearing and tearout: angle")
         inner = self.in_an_angle(self.between_holes, "r_ai")
         to_the_end = self.work(j3.clear_to_edge, self.sizes.l_ev, self.d_h, named="l_ca")
@@ -89,7 +89,7 @@ class Bolts:
 
     @cached_property
     def of_the_support(self) -> Force | None:
-        """What the support leaves for this beam at one bolt; or None, if it is not described."""
+        """Gives the support's bearing strength for this beam at one bolt; None with no support."""
         sizes, work = self.sizes, self.work
         if not (held := sizes.clip.support):
             return None
@@ -107,7 +107,10 @@ class Bolts:
         return work(part_10.shared_equally, r_s, n_f)
 
     def web_leg(self) -> Force:
-        """The angle's edge bolt is the bottom one; and a coped web's, the top one."""
+        """Adds up the web leg's bolts.
+
+        Tearout limits the angle's bottom bolt and a coped web's top.
+        """
         sizes, work, cope = self.sizes, self.work, self.sizes.joint.cope
         r_v, (angle, angle_at_its_end) = self.r_v, self.of_the_angle
         work.heading("Bearing and tearout: web")
@@ -125,9 +128,9 @@ class Bolts:
         return work(part_10.line_of_bolts, top, bottom, sizes.n, inner)
 
     def web_leg_under_a_pull(self, V: Force, N: Force, R: Force) -> Force:
-        """Each bolt tears toward the angle's toe, and the beam's end, along the resultant R."""
+        """Adds up the web leg's bolts, each tearing out along the resultant R of shear and pull."""
         sizes, work, r_v = self.sizes, self.work, self.r_v
-        d_h, s = self.one.hole(sizes.bolt.hole_shape().size_toward((0, 0))), sizes.s
+        d_h, s = self.one_bolt.hole(sizes.bolt.hole_shape().size_toward((0, 0))), sizes.s
         work.heading(f"{IN_THE_WEB.title}, with the pull")
         to_the_end = work(
             part_10.toward_a_side, sizes.web().horizontal_edge, R, N, s, d_h, named="l_cwR"
@@ -150,7 +153,7 @@ class Bolts:
         return self.work(part_10.through_the_support, self.r_v, r_a, r_s, named=named)
 
     def two_support_legs(self) -> Force:
-        """The angles' edge bolts are the top ones."""
+        """Adds up the bolts of both support legs. Tearout limits each angle's top bolt."""
         _, (angle, angle_at_its_end), _ = self.r_v, self.of_the_angle, self.of_the_support
         self.work.heading(IN_THE_SUPPORT.title)
         inner = self._through_the_support(angle, "r_si")
@@ -158,11 +161,13 @@ class Bolts:
         return self.work(part_10.two_lines, self.sizes.m, top, self.sizes.n, inner)
 
     def one_support_leg(self, e: Length) -> Force:
-        """The bolts are eccentric, so each may push any way, and all take the least strength."""
+        """Rates a single angle's support leg by the IC method, with every bolt at the least
+        strength.
+        """
         sizes, work, group = self.sizes, self.work, self.sizes.joint.group
         _, at_the_ends, _ = self.r_v, self.of_the_angle, self.of_the_support
         work.heading(IN_THE_SUPPORT.title)
-        wide = self.one.hole(sizes.bolt.hole_shape().size_toward((1, 0)))
+        wide = self.one_bolt.hole(sizes.bolt.hole_shape().size_toward((1, 0)))
         at_the_toe = self.in_an_angle(
             work(j3.clear_to_edge, sizes.support_toe, wide, named="l_ct"), "r_at"
         )

@@ -1,4 +1,4 @@
-"""Framing angles on their beam: whether they can be built, and what to look at again."""
+"""Framing angles on their beam: whether they can be built, and their warnings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ class ClipJoint(Joint):
 
     @property
     def support_gage(self) -> float:
-        """From the heel to the bolts in the support leg; or 0, if that is welded."""
+        """The distance from the heel to the support leg's bolts; or 0, if that leg is welded."""
         leg = self.detail.support_leg
         return (
             float(angle_clauses.gage_in_the_leg(leg.across, self.beam.tw)) if leg.across else leg.a
@@ -110,7 +110,10 @@ class ClipJoint(Joint):
 
     @property
     def length_needed(self) -> float:
-        """With its welds to the web. Below a cope, the room starts under the top one."""
+        """The length of web that the angles need, with their welds.
+
+        Below a cope the top weld is left out, since the room is measured from under it.
+        """
         clip = self.detail
         return clip.depth + clip.stagger + (1 if self.cope else 2) * clip.web_weld
 

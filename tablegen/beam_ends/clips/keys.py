@@ -57,11 +57,13 @@ class OneClip(ClipKeys):
     def detail(self, grid: Grid | None, units: Units) -> Clip:
         legs = {name: getattr(self, name).leg(name) for name in ("web_leg", "support_leg")}
         has_bolts = not all(leg.weld for leg in legs.values())
-        own = self.given(("count", "thickness", "stagger")) | legs | self.shared(units, has_bolts)
+        fields = (
+            self.given(("count", "thickness", "stagger")) | legs | self.shared(units, has_bolts)
+        )
         if not has_bolts:
             if not self.length:
                 raise FieldError("angles that have no bolts need their `length`. Add it.", "length")
-            return Clip(rows=0, pitch=0, lev=0, length=self.length, **own)
+            return Clip(rows=0, pitch=0, lev=0, length=self.length, **fields)
         if self.length:
             raise FieldError(
                 "the bolts and `lev` give these angles their length. Remove `length`.", "length"
@@ -73,7 +75,7 @@ class OneClip(ClipKeys):
             raise FieldError(
                 "a leg with over one line of bolts is not covered. Remove `lines`.", "lines"
             )
-        return Clip(rows=grid.rows, pitch=grid.pitch, lev=self.lev, **own)
+        return Clip(rows=grid.rows, pitch=grid.pitch, lev=self.lev, **fields)
 
 
 class SweptClips(ClipKeys):

@@ -1,4 +1,4 @@
-"""The parts of framing angles, put together."""
+"""Registers framing angles as a kind of beam connection."""
 
 from tablegen.beam_ends.clips import bolts, rate, welds
 from tablegen.beam_ends.clips.drawing import clip_sketch, draw_clip, typical_clip

@@ -36,7 +36,11 @@ def with_the_pull(limit: Limit) -> Limit:
 def pull_checks(
     sizes: ClipSizes, V: Force, N: Force, in_shear: Mapping[Limit, Force], web_block: Force | None
 ) -> Iterator[Check]:
-    """`in_shear` has the angles' strengths in shear, and `web_block` that of a bolted web leg."""
+    """Checks the angles, their bolts and the beam under a pull.
+
+    `in_shear` has the angles' strengths in shear, and `web_block` the block shear of a bolted web
+    leg.
+    """
     work = sizes.work
     work.heading(THE_LOAD)
     R = work(resultant, V, N, named="R")
@@ -72,11 +76,11 @@ def _of_a_bolted_web_leg(
 
 
 def _of_the_support_legs(sizes: ClipSizes, V: Force, N: Force) -> Iterator[Check]:
-    """The bolts' tension is reduced for the shear that is given."""
+    """Checks the support legs' bolts in tension, with the strength reduced for their shear."""
     work, m, n, bolts = sizes.work, sizes.m, sizes.n, Bolts(sizes)
     work.heading(BOLT_TENSION.title)
     r_v = work(part_10.on_one_bolt, V, m, n, named="r_v")
-    T_c = bolts.one.in_tension(r_v)
+    T_c = bolts.one_bolt.in_tension(r_v)
     yield check(work, BOLT_TENSION, N, work(part_10.of_all_the_bolts, m, n, T_c))
     work.heading(PRYING.title)
     Q = prying(_flange(sizes, bolts), T_c, sizes.joint.design, work).q
@@ -96,14 +100,17 @@ def _of_the_support_legs(sizes: ClipSizes, V: Force, N: Force) -> Iterator[Check
                 r_cs,
                 factor,
                 T,
-                *bolts.one.pretension(),
+                *bolts.one_bolt.pretension(),
                 named="dcr_#",
             ),
         )
 
 
 def _flange(sizes: ClipSizes, bolts: Bolts) -> Flange:
-    """Prying's a runs to the toe, or to the edge of a column's flange if that is nearer."""
+    """Gives a support leg's geometry for prying.
+
+    Its edge distance, a, runs to the toe, or to the tip of a column's flange if that is nearer.
+    """
     work, held, a = sizes.work, sizes.clip.support, sizes.support_toe
     if held and held.kind == FLANGE and held.shape:
         edge = (held.shape.bf - sizes.beam.tw) / 2 - sizes.joint.support_gage
@@ -112,5 +119,11 @@ def _flange(sizes: ClipSizes, bolts: Bolts) -> Flange:
     b = work(part_10.to_the_bend, sizes.support_gage, sizes.t)
     p = work(part_10.tributary, sizes.l_p, sizes.n, sizes.s, b)
     return Flange(
-        a, b, p, sizes.t, sizes.F_u, bolts.one.diameter(), bolts.one.hole(sizes.bolt.hole_length)
+        a,
+        b,
+        p,
+        sizes.t,
+        sizes.F_u,
+        bolts.one_bolt.diameter(),
+        bolts.one_bolt.hole(sizes.bolt.hole_length),
     )

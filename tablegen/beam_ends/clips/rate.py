@@ -49,7 +49,7 @@ class RatedClip(ClipJoint):
             work.heading(THE_LOAD)
             N = work.taken("N", np.where(pulls, loads[0], 1), Force, "pull", "given")
             pulled = pull_checks(sizes, V, N, in_shear, blocks.get(WEB_LEG_BLOCK))
-            checks += [only_where(one, pulls) for one in pulled]
+            checks += [only_where(check, pulls) for check in pulled]
             cautions = [Caution(text, pulls) for text in detailing.in_tension(self.bolt)]
         return Rating(loads.shape[1], checks, self.unchecked(loads[0]), cautions)
 
@@ -113,13 +113,13 @@ def _in_shear(sizes: ClipSizes) -> dict[Limit, Force]:
 
 def _blocks(sizes: ClipSizes) -> dict[Limit, Force]:
     """Gives the available strength in block shear of each leg that is bolted."""
-    work, found = sizes.work, {}
+    work, strengths = sizes.work, {}
     if not sizes.clip.web_weld:
         work.heading(WEB_LEG_BLOCK.title)
-        found[WEB_LEG_BLOCK] = block_along_the_shear(sizes, sizes.legs(sizes.web_toe), "V_cb1")
+        strengths[WEB_LEG_BLOCK] = block_along_the_shear(sizes, sizes.legs(sizes.web_toe), "V_cb1")
     if not sizes.clip.support_leg.weld:
         work.heading(SUPPORT_LEG_BLOCK.title)
-        found[SUPPORT_LEG_BLOCK] = block_along_the_shear(
+        strengths[SUPPORT_LEG_BLOCK] = block_along_the_shear(
             sizes, sizes.legs(sizes.support_toe), "V_cb2"
         )
-    return found
+    return strengths

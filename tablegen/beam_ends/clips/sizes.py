@@ -1,4 +1,4 @@
-"""The angles' own dimensions, each stated on the paper when it is used."""
+"""The angles' dimensions. Each is written into the calculation when it is first used."""
 
 from functools import cached_property
 
@@ -22,7 +22,7 @@ class ClipSizes(Sizes[ClipJoint]):
 
     @cached_property
     def t_m(self) -> Length:
-        """The thickness of all the angles."""
+        """The total thickness of the angles."""
         return self.work(angle_clauses.together, self.m, self.t)
 
     @cached_property
@@ -80,5 +80,5 @@ class ClipSizes(Sizes[ClipJoint]):
         )
 
     def legs(self, toe: Length) -> Part:
-        """Gives one leg of every angle, taken together, as block shear sees them."""
+        """Gives the same leg of all the angles as one part, for block shear."""
         return Part(self.t_m, self.F_y, self.F_u, self.l_ev, toe)

@@ -43,7 +43,7 @@ def _group(
 def _on_its_metal(
     sizes: ClipSizes, strength: Force, weld: float, faces: Number, t: Length, F_u: Stress
 ) -> Force:
-    """Scales a weld's strength down where the part under it is thinner than matches it."""
+    """Reduces a weld's strength where its base metal is too thin to develop it."""
     work, units = sizes.work, sizes.joint.units
     w = work.given("w", weld, Length, "leg of the fillet", "weld")
     F_EXX = work.taken(

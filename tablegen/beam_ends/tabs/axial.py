@@ -78,7 +78,7 @@ def _yielding_or_buckling(sizes: TabSizes, pushes: Mask) -> Force:
 
 
 def _interaction(work: Working, limit: Limit, *pairs: tuple[Any, Any]) -> Check:
-    """Takes the axial force, the moment and the shear, each with its available strength."""
+    """Checks an interaction of axial force, moment and shear, each given with its strength."""
     p, m, v = (work(j4.share, *pair, named=name) for pair, name in zip(pairs, "pmv", strict=True))
     small = j4.with_a_small_force(p, m, v)
     is_small = p < j4.SMALL_FORCE * small  # at the load that reaches the limit

@@ -24,7 +24,7 @@ OTHER_SENSE = np.array([[1], [1], [-1]])  # of the moment
 
 
 class Bolts(NamedTuple):
-    """All that the rating of a tab's bolts depends on, but for the web's thickness."""
+    """A tab's bolts and plate: all that their rating needs, except the web's thickness."""
 
     tab: Tab
     bolt: Bolt
@@ -65,9 +65,11 @@ def under_shear(joint: TabJoint, shear: Array, work: Working) -> Rating:
     limits, ratios, cautions = _under_a_unit_shear(
         Bolts.of(joint, is_conventional), None if tw in webs else tw
     )
-    own = zip(limits, ratios[webs.get(tw, 0)], strict=True)
-    checks = [Check(limit, ratio * shear) for limit, ratio in own]
-    return Rating(len(shear), checks, (), [one._replace(where=shear > 0) for one in cautions])
+    limit_ratios = zip(limits, ratios[webs.get(tw, 0)], strict=True)
+    checks = [Check(limit, ratio * shear) for limit, ratio in limit_ratios]
+    return Rating(
+        len(shear), checks, (), [caution._replace(where=shear > 0) for caution in cautions]
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -81,13 +83,16 @@ def _under_a_unit_shear(
     webs = np.array([tw] if tw else list(rolled_webs(bolts.tab.units)))
     group, load = bolts.through(webs[0]), np.array([[0.0], [-1.0], [-bolts.e]])
     senses = [load] if bolts.is_conventional else [load, load * OTHER_SENSE]
-    ratings = [rate_bolts(group, one, thicknesses=webs) for one in senses]
+    ratings = [rate_bolts(group, sense, thicknesses=webs) for sense in senses]
     ratios = np.array(
-        [np.broadcast_arrays(webs, *(one.ratio for one in rating.checks))[1:] for rating in ratings]
+        [
+            np.broadcast_arrays(webs, *(check.ratio for check in rating.checks))[1:]
+            for rating in ratings
+        ]
     )
     worse = ratios.max(axis=1).round(12).argmax(axis=0)
-    limits = [named_for_bolts(one.limit) for one in ratings[0].checks]
-    cautions = [one for one in _of_the_loads(ratings[0]) if np.any(one.where)]
+    limits = [named_for_bolts(check.limit) for check in ratings[0].checks]
+    cautions = [caution for caution in _of_the_loads(ratings[0]) if np.any(caution.where)]
     return limits, ratios[worse, :, np.arange(len(webs))].tolist(), cautions
 
 
@@ -95,8 +100,8 @@ def under_both(joint: TabJoint, axial: Array, shear: Array, work: Working) -> Ra
     """Rates the bolts as those of an extended tab, at the load's true angle."""
     rating = _rated(joint, axial, -shear, False, work)
     checks = [
-        one._replace(limit=one.limit._replace(name=one.limit.name + WITH_AXIAL))
-        for one in rating.checks
+        check._replace(limit=check.limit._replace(name=check.limit.name + WITH_AXIAL))
+        for check in rating.checks
     ]
     return replace(rating, checks=checks)
 
@@ -125,10 +130,10 @@ def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: W
             "each bolt's force. That rule is ours: the Design Examples look only downward."
         )
     rating = rate_bolts(bolts, loads, exhaustive=work.is_shown, work=work)
-    checks = [one._replace(limit=named_for_bolts(one.limit)) for one in rating.checks]
+    checks = [check._replace(limit=named_for_bolts(check.limit)) for check in rating.checks]
     return Rating(rating.count, checks, (), _of_the_loads(rating))
 
 
 def _of_the_loads(rating: Rating) -> list[Caution]:
-    """Keeps the warnings that depend on the load. The tab itself gives the others."""
-    return [one for one in rating.cautions if one.where is not True]
+    """Keeps the warnings that depend on the load. The tab's detail gives the others."""
+    return [caution for caution in rating.cautions if caution.where is not True]

@@ -13,7 +13,11 @@ from tablegen.model.group import BoltGroup
 
 @dataclass(frozen=True, kw_only=True)
 class Tab(Detail):
-    """`a` runs from the weld to the first line of bolts, and `leh` from the last to the edge."""
+    """A shear tab's dimensions.
+
+    `a` runs from the weld to the first line of bolts, and `leh` from the last line to the plate's
+    edge.
+    """
 
     lines: int
     gage: float
@@ -27,12 +31,12 @@ class Tab(Detail):
 
     @property
     def to_the_centroid(self) -> float:
-        """From the weld to the centroid of the bolts."""
+        """The distance from the weld to the centroid of the bolts."""
         return self.a + (self.lines - 1) * self.gage / 2
 
     @property
     def end_distance(self) -> float:
-        """The beam's, as it is drawn."""
+        """The distance from the first line of bolts to the beam's end, as it is drawn."""
         return self.a - self.setback
 
     @property

@@ -1,4 +1,4 @@
-"""A tab on its beam: its configuration, whether it can be built, and what to look at again."""
+"""A tab on its beam: its configuration, whether it can be built, and its warnings."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback tha
 
 @lru_cache(maxsize=4096)
 def _conventional_limits(tab: Tab, bolt: Bolt) -> list[Requirement]:
-    """Lists the limits of the conventional configuration that hold on any beam, but for holes."""
+    """Lists the limits of the conventional configuration that do not depend on beam or holes."""
     least_lev, most_a = bolt.least_edge(bolt.hole_shape(), (0, 1)), tabs.CONVENTIONAL_A
     ends, most_rows = min(tab.leh, tab.end_distance), max(tabs.CONVENTIONAL_ROWS)
     limits = {
@@ -74,13 +74,16 @@ class TabJoint(Joint):
         thinner, thickest = min(self.detail.thickness, self.beam.tw), self.table_10_9[1]
         beyond = f"both the plate and the web are thicker than the {thickest:.4g} of Table 10-9"
         name, source = "the thinner of the plate and the web", "Manual Table 10-9"
-        own = Requirement(name, source, thinner, thickest, True, otherwise=beyond)
-        return [*_conventional_limits(self.detail, self.bolt), *[own] * math.isfinite(thickest)]
+        thickness_limit = Requirement(name, source, thinner, thickest, True, otherwise=beyond)
+        return [
+            *_conventional_limits(self.detail, self.bolt),
+            *[thickness_limit] * math.isfinite(thickest),
+        ]
 
     @cached_property
     def why_extended(self) -> list[str]:
-        """The limits of the conventional configuration that it is beyond, if any."""
-        beyond = [one.otherwise for one in self._limits() if not one.is_met]
+        """Lists the limits of the conventional configuration that the tab does not meet."""
+        beyond = [limit.otherwise for limit in self._limits() if not limit.is_met]
         kind, is_level = self.bolt.hole_kind, self.bolt.slots == "horizontal"
         if not (kind == "standard" or (kind.startswith("short") and is_level)):
             beyond.append("its holes are not standard, nor horizontal short slots")

@@ -1,4 +1,4 @@
-"""The parts of a shear tab, put together."""
+"""Registers the shear tab as a kind of beam connection."""
 
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.tabs.drawing import draw_tab, tab_sketch, typical_tab

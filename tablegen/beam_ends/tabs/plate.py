@@ -35,7 +35,7 @@ DUCTILITY = Limit("ductility", "plate", PART_10)
 
 @lru_cache(maxsize=1024)
 def _known_in_shear(tab: Tab, bolt: Bolt, design: str) -> dict[Limit, Force]:
-    """Gives the place where a plate's strengths are kept, since they are the same on any beam."""
+    """Gives the cache of a plate's shear strengths, which are the same on any beam."""
     return {}
 
 
@@ -55,16 +55,16 @@ class Plate:
         return known
 
     def _in_shear(self) -> dict[Limit, Force]:
-        sizes, work, found = self.sizes, self.work, {}
+        sizes, work, strengths = self.sizes, self.work, {}
         work.heading(SHEAR_YIELDS.title)
         nominal = work(j4.shear_yielding, sizes.F_y, sizes.l_p, sizes.t)
-        found[SHEAR_YIELDS] = sizes.available(nominal, SHEAR_YIELDING, "J4.2", "V_cy")
+        strengths[SHEAR_YIELDS] = sizes.available(nominal, SHEAR_YIELDING, "J4.2", "V_cy")
         work.heading(SHEAR_RUPTURES.title)
         nominal = work(j4.shear_rupture, sizes.F_u, sizes.l_p, sizes.n, sizes.w_h, sizes.t)
-        found[SHEAR_RUPTURES] = sizes.available(nominal, RUPTURE, "J4.2", "V_cr")
+        strengths[SHEAR_RUPTURES] = sizes.available(nominal, RUPTURE, "J4.2", "V_cr")
         work.heading(BLOCK.title)
-        found[BLOCK] = block_along_the_shear(sizes, sizes.plate(), "V_cb")
-        return found
+        strengths[BLOCK] = block_along_the_shear(sizes, sizes.plate(), "V_cb")
+        return strengths
 
     @cached_property
     def in_flexure(self) -> dict[Limit, Moment]:
@@ -74,9 +74,9 @@ class Plate:
         lam = work(j4.slenderness, sizes.a, sizes.l_p, sizes.t)
         C_b = work.taken("C_b", j4.C_B, Number, "factor for the moment's gradient", PART_10)
         nominal = flexure_of_a_rectangle(work, sizes.F_y, sizes.E, Z, lam, C_b)
-        found = {FLEXURE: sizes.available(nominal, YIELDING, "F1", "M_cy")}
+        strengths = {FLEXURE: sizes.available(nominal, YIELDING, "F1", "M_cy")}
         work.heading(FLEXURAL_RUPTURE.title)
-        return found | {FLEXURAL_RUPTURE: flexural_rupture(sizes, Z)}
+        return strengths | {FLEXURAL_RUPTURE: flexural_rupture(sizes, Z)}
 
 
 @lru_cache(maxsize=256)
@@ -99,10 +99,12 @@ def greatest_thickness(sizes: TabSizes) -> Length:
             "1/16 in."
         )
         return math.inf
-    one = OneBolt(bolt, joint.design, Situation(), work)
+    one_bolt = OneBolt(bolt, joint.design, Situation(), work)
     meaning = "pure-moment strength of the bolts over one's"
     C_prime = work.taken("C_prime", _c_prime(joint.group), Length, meaning, solved_by("ic"))
     fy = max(tab.steel.fy, STEELS["A572-50"][units.name][0])
     meaning = "the plate's yield stress, taken as at least Grade 50 by our rule"
     F_y = work.taken("F_ye", units.stress_of(fy), Stress, meaning, PART_10)
-    return work(j4.ductile_thickness, one.shear_stress(), one.area(), C_prime, F_y, sizes.l_p)
+    return work(
+        j4.ductile_thickness, one_bolt.shear_stress(), one_bolt.area(), C_prime, F_y, sizes.l_p
+    )

@@ -59,10 +59,10 @@ class RatedTab(TabJoint):
 
     @property
     def greatest_shear(self) -> float:
-        """The most that its plate carries, or its bolts under a concentric load."""
-        one = OneBolt(self.bolt, self.design, Situation()).without_tearout()
+        """An upper bound on its shear: the plate's strength, or the bolts' with no eccentricity."""
+        one_bolt = OneBolt(self.bolt, self.design, Situation()).without_tearout()
         plate = Plate(TabSizes(self, UNSHOWN)).in_shear
-        return float(min(*plate.values(), self.detail.bolts * min(one.values())))
+        return float(min(*plate.values(), self.detail.bolts * min(one_bolt.values())))
 
     def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
         solved = {"shear": (0.0, not self.why_extended)} if py else {}
@@ -96,9 +96,11 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
     if has_axial.any():
         with work.within("Bolts with the axial force", bolts.IMPLIED_KEYS):
             rated = bolts.under_both(joint, np.where(has_axial, axial, 1), shear, work)
-        for one in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
-            checks.append(only_where(one, has_axial))
-        cautions += [one._replace(where=one.where & has_axial) for one in rated.cautions]
+        for with_axial in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
+            checks.append(only_where(with_axial, has_axial))
+        cautions += [
+            caution._replace(where=caution.where & has_axial) for caution in rated.cautions
+        ]
         cautions.append(Caution(PUSHED, is_extended & (axial < 0)))
     if held := joint.detail.support:
         checks += support_checks(plate.sizes, held, V, N if has_axial.any() else None)
@@ -128,7 +130,7 @@ def _under_shear(plate: Plate, V: Force, M: Moment) -> Iterator[Check]:
 
 
 def _ductility(sizes: TabSizes) -> Iterator[Check]:
-    """A plate that is too thick fails under any load. One that is not has no ratio to give."""
+    """Fails a plate that is too thick to be ductile. A thinner one adds no check."""
     thickest, work = greatest_thickness(sizes), sizes.work
     if sizes.tab.thickness > thickest * AT_CAPACITY:
         work.because("The plate is thicker than that, so the tab is not OK under any load.")

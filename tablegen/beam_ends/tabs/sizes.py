@@ -1,4 +1,4 @@
-"""A tab's own dimensions, each stated on the paper when it is used."""
+"""A tab's dimensions. Each is written into the calculation when it is first used."""
 
 from tablegen.aisc.clause import Length, Number
 from tablegen.beam_ends.sizes import Part, Sizes

@@ -20,13 +20,13 @@ Key: TypeAlias = list[tuple[str, str]]
 
 
 def stations(values: ArrayLike) -> list[float]:
-    found: list[float] = np.unique(np.asarray(values).round(7)).tolist()
-    is_even = len(set(np.diff(found).round(6).tolist())) <= 3
-    return found if is_even or len(found) <= MOST_DIMENSIONS // 2 else [found[0], found[-1]]
+    places: list[float] = np.unique(np.asarray(values).round(7)).tolist()
+    is_even = len(set(np.diff(places).round(6).tolist())) <= 3
+    return places if is_even or len(places) <= MOST_DIMENSIONS // 2 else [places[0], places[-1]]
 
 
 def point_of_load(centroid: Point, load: Load, moment: float) -> Array:
-    """Gives a point on a force's line: at the centroid's height, unless the force is too flat."""
+    """Gives a point on a force's line of action: at the centroid's height, unless it is flat."""
     if not load.force:
         return np.array(centroid)
     if load.at != centroid and not load.m:

@@ -30,15 +30,15 @@ def check_records(worked: Worked | None) -> list[dict[str, Any]]:
 
 def check_table(worked: Worked, title: str) -> Listing:
     rows = []
-    for one in check_records(worked):
+    for check in check_records(worked):
         sizes = [
-            "-" if one[key] is None else f"{_figures(one[key])} {one['unit']}"
+            "-" if check[key] is None else f"{_figures(check[key])} {check['unit']}"
             for key in ("demand", "strength")
         ]
-        word = "FAILS" if one["ratio"] > AT_CAPACITY else "OK"
-        name = one["name"][0].upper() + one["name"][1:]
-        result = f"{word}, governs" if one["governs"] else word
-        rows.append((name, one["part"], one["clause"], *sizes, num(one["ratio"]), result))
+        word = "FAILS" if check["ratio"] > AT_CAPACITY else "OK"
+        name = check["name"][0].upper() + check["name"][1:]
+        result = f"{word}, governs" if check["governs"] else word
+        rows.append((name, check["part"], check["clause"], *sizes, num(check["ratio"]), result))
     return Listing(
         title, rows, ("Limit state", "Part", "Clause", "Demand", "Strength", "Ratio", "")
     )

@@ -4,7 +4,7 @@ from collections.abc import Sequence, Sized
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tablegen.aisc.calculation import Section
+from tablegen.aisc.calculation import Passage
 from tablegen.aisc.notes import NOT_AISC, not_checked
 from tablegen.connection.connection import Connection
 from tablegen.connection.file import file_model
@@ -44,7 +44,7 @@ class Chapter(NamedTuple):
     checks: Listing | None
     tables: list[Listing]  # of its requirements and its load cases
     remarks: list[tuple[str, str]]  # each after its label
-    sections: list[Section]
+    sections: list[Passage]
     proof: list[Listing]
     appendix: list[Listing]
 
@@ -83,7 +83,10 @@ def remarks_on(report: Report[Any]) -> list[tuple[str, str]]:
 
 
 def chapter_of(report: Report[Any], steps: bool = False) -> Chapter:
-    """The other methods are compared only if `steps` asks for that, or where nothing is rated."""
+    """Gathers one connection's calculation.
+
+    It compares the methods only if `steps` asks for that, or if nothing is rated.
+    """
     connection, worked = report.connection, report.connection.worked
     return Chapter(
         title=connection.heading.get("title") or f"Connection check: {Path(connection.name).name}",

@@ -13,18 +13,24 @@ from tablegen.model.numbers import plain
 
 
 def _css_text(text: str) -> Markup:
-    """Quotes a user's text for the style sheet, in which no character of it may stand as itself."""
+    """Quotes a user's text for the style sheet, with every character escaped."""
     return Markup('"' + "".join(f"\\{ord(c):06x}" for c in text[:110] if c.isprintable()) + '"')
 
 
 @cache
 def templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("tablegen.connection.report")
-    found = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    found.filters |= {"symbol": typeset.symbol, "arithmetic": typeset.arithmetic, "plain": plain}
-    found.filters |= {"words": typeset.words, "css_text": _css_text, "printed": as_printed}
-    found.filters["remarks"] = remarks_on
-    return found
+    environment = jinja2.Environment(
+        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {
+        "symbol": typeset.symbol,
+        "arithmetic": typeset.arithmetic,
+        "plain": plain,
+    }
+    environment.filters |= {"words": typeset.words, "css_text": _css_text, "printed": as_printed}
+    environment.filters["remarks"] = remarks_on
+    return environment
 
 
 def page_of(document: Document) -> str:

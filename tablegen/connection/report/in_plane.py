@@ -90,19 +90,22 @@ def resultant(connection: InPlane, case: Case) -> Listing:
 
 def methods(report: "InPlaneReport[Any]", case: Case) -> Listing:
     connection = report.connection
-    found = case.solutions.values()
+    solutions = case.solutions.values()
     rows = report.method_rows(case)
     units = connection.units
     if connection.rated or case.solutions["elastic"].forces is None:
         unit = _force_unit(connection, moment=not case.load.force)
-        rows.append((f"Capacity, {unit}", *(num(one.capacity) for one in found)))
+        rows.append((f"Capacity, {unit}", *(num(solution.capacity) for solution in solutions)))
     if connection.loads.sized:
         needed = f"Strength needed per {connection.ELEMENT}, {units.force}"
         rows.append(
-            ("Demand / capacity" if connection.rated else needed, *(num(one.dcr) for one in found))
+            (
+                "Demand / capacity" if connection.rated else needed,
+                *(num(solution.dcr) for solution in solutions),
+            )
         )
     if case.load.is_in_plane:
-        rows.append((f"Center, {units.length}", *(pair(one.center) for one in found)))
+        rows.append((f"Center, {units.length}", *(pair(solution.center) for solution in solutions)))
     notes = [*report.method_notes(case), *[PLASTIC_LIMIT] * ("plastic" in case.solutions)]
     if case.ic_over_elastic:
         notes.insert(0, f"IC capacity / elastic capacity = {num(case.ic_over_elastic)}.")
@@ -137,9 +140,10 @@ def overview(connection: InPlane, by_each_method: bool, most: int | None = None)
         if not by_each_method:
             method = [] if is_in_plane else [SHORT_NAMES[connection.method_in(name)]]
             return [num(ratios.get(name, 0)), *method]
-        own = connection.methods_in(name) if name in ratios else ()
+        methods = connection.methods_in(name) if name in ratios else ()
         return [
-            num(connection.ratio(name, one)) if one in own else "-" for one in connection.METHODS
+            num(connection.ratio(name, method)) if method in methods else "-"
+            for method in connection.METHODS
         ]
 
     rows = []
@@ -181,26 +185,26 @@ def _case_json(connection: InPlane, case: Case) -> dict[str, Any]:
 
 
 def _method_json(connection: InPlane, case: Case, method: str) -> dict[str, Any]:
-    found: dict[str, Any] = dict.fromkeys(_METHOD_KEYS)
+    record: dict[str, Any] = dict.fromkeys(_METHOD_KEYS)
     if connection.loads.sized:
-        found["dcr" if connection.rated else "required_strength"] = case.dcr(method)
+        record["dcr" if connection.rated else "required_strength"] = case.dcr(method)
     if solution := case.solutions.get(method):
-        found |= {
+        record |= {
             "center": solution.center,
             "forces": solution.forces,
             "residual": solution.residual,
         }
         if solution.forces is not None and connection.loads.sized:
-            found["applied_forces"] = solution.forces * solution.dcr
-            found["applied_forces_note"] = "exact" if method == "elastic" else SCALED
+            record["applied_forces"] = solution.forces * solution.dcr
+            record["applied_forces_note"] = "exact" if method == "elastic" else SCALED
         if connection.rated:
-            found["capacity"] = solution.capacity
-        found["c"] = connection.coefficient(case, method)
+            record["capacity"] = solution.capacity
+        record["c"] = connection.coefficient(case, method)
         if method == "plastic":
-            found["note"] = PLASTIC_LIMIT
+            record["note"] = PLASTIC_LIMIT
         elif method == "ic" and solution.center is None and solution.forces is not None:
-            found["note"] = CONCENTRIC
-    return found
+            record["note"] = CONCENTRIC
+    return record
 
 
 class InPlaneReport(Report[C]):
@@ -285,7 +289,7 @@ class InPlaneReport(Report[C]):
         connection = self.connection
         group, pure = connection.group, connection.plastic
         cases = [
-            _case_json(connection, one) | self.case_json(one, steps) for one in connection.cases
+            _case_json(connection, case) | self.case_json(case, steps) for case in connection.cases
         ]
         return {
             "group": {"xy": None, "centroid": group.centroid, "polar_moment": group.polar_moment},

@@ -78,11 +78,11 @@ class Report(ABC, Generic[C]):
         yield from ()
 
     def proof(self) -> Iterator[Listing]:
-        """Gives what bears out a solver's result."""
+        """Gives the tables by which a checker can verify a solver's result."""
         yield from ()
 
     def appendix(self, steps: bool) -> Iterator[Listing]:
-        """Gives the comparison of methods. With no ratio to check, it leads."""
+        """Gives the comparison of methods. It comes first if there is no ratio to check."""
         yield from ()
 
     @abstractmethod

@@ -69,8 +69,8 @@ def _section(grid: Grid, r: int) -> str:
     """Gives the name of the floor or part that row `r` announces, if it is such a row."""
     line = grid.sheet.line(r)
     if grid.program:
-        found = re.match(grid.program.story_line, line)
-        return found[1].strip() if found else ""
+        match = re.match(grid.program.story_line, line)
+        return match[1].strip() if match else ""
     is_a_banner = r in grid.banners and r > grid.top
     is_alone = len(grid.sheet.filled(r)) == 1
     return line if is_alone and (is_a_banner or _DIVIDER.fullmatch(line)) else ""

@@ -1,4 +1,4 @@
-"""The parts of a layout that come from the cells below the headings: some roles, and the units."""
+"""Infers roles and units from the cells below the headings."""
 
 import re
 from collections.abc import Callable

@@ -49,7 +49,7 @@ class Grid:
         return quoted(self.title(c)) if self.title(c) else f"column {letters(c)}"
 
     def handle(self, c: int) -> str:
-        """Gives the name by which a flag can point to this column and to no other."""
+        """Gives a name for this column that a flag can use, and that no other column has."""
         return (
             self.title(c) if self.title(c) and self.titles.count(self.title(c)) == 1 else letters(c)
         )
@@ -62,15 +62,15 @@ class Grid:
 
     @cached_property
     def combinations(self) -> dict[str, dict[str, float]]:
-        """Those that an export lists in its titles, such as "1.20DL + 1.60LL"."""
-        found: dict[str, dict[str, float]] = {}
+        """The load combinations that an export lists in its titles, such as "1.20DL + 1.60LL"."""
+        by_name: dict[str, dict[str, float]] = {}
         for line in map(self.sheet.line, range(self.first) if self.program else ()):
             if self.program and (listed := re.match(self.program.combination_line, line)):
                 terms = re.findall(r"([-+]?)\s*([\d.]+)\s*([A-Z]+)", listed[0])
                 factors = {case: number(sign + factor) for sign, factor, case in terms}
                 given = {case: f for case, f in factors.items() if f and headed(self.titles, case)}
-                found |= {listed[0].strip(): given} if given else {}
-        return found
+                by_name |= {listed[0].strip(): given} if given else {}
+        return by_name
 
 
 def headed(titles: Sequence[str], given: str) -> list[int]:
@@ -101,7 +101,7 @@ def find_grid(
     advice: Advice,
     programs: Sequence[Program],
 ) -> Grid | None:
-    """Finds the first rows that a program's layout fits, or of which `heads_loads` holds."""
+    """Finds the first row of headings that fits a program, or that `heads_loads` accepts."""
     banners = sheet.unmerge()
     worded = [r for r in range(min(len(sheet), HEADER_WITHIN)) if _is_words(sheet.row(r))]
     for r in worded:
@@ -118,14 +118,14 @@ def find_grid(
 
 
 def _heading_rows(sheet: Sheet, r: int, worded: list[int], stands_alone: bool) -> list[int]:
-    """Adds the rows around row `r` that continue its headings, and not its first column's."""
+    """Finds the neighboring rows that continue the headings of row `r`."""
     rows, left = [r], sheet.filled(r)[0]
 
     def continues(other: int) -> bool:
         if other not in worded or len(rows) == MOST_HEADING_ROWS:
             return False
-        own, theirs = sheet.cell(r, left), sheet.cell(other, left)
-        return theirs in (None, own) or role_of(own) == role_of(theirs) == "mark"
+        ours, theirs = sheet.cell(r, left), sheet.cell(other, left)
+        return theirs in (None, ours) or role_of(ours) == role_of(theirs) == "mark"
 
     while continues(below := rows[-1] + 1) and not _is_units(sheet.row(below)[left + 1 :]):
         rows.append(below)
@@ -143,26 +143,29 @@ def _is_units(row: list[Cell]) -> bool:
 
 
 def _titles(sheet: Sheet, rows: list[int]) -> list[str]:
-    """Joins each column's headings. One over a group also heads the loads to its right."""
+    """Joins the rows of headings into one title for each column.
+
+    A heading over a group of columns also applies to the load columns on its right.
+    """
     titles, over = [], [""] * len(rows)
     for c in range(max(len(sheet.row(r)) for r in rows)):
         cells = [_text(sheet.cell(r, c)) for r in rows]
-        own = cells[-1]
-        is_a_part = bool(set(heading(own).words) & (ENDS | CASES | {"max", "min"}))
-        in_a_group = role_of(own) in LOADS or (is_a_part and not role_of(own))
+        last_row = cells[-1]
+        is_a_part = bool(set(heading(last_row).words) & (ENDS | CASES | {"max", "min"}))
+        in_a_group = role_of(last_row) in LOADS or (is_a_part and not role_of(last_row))
         for i, cell in enumerate(cells[:-1]):
             over[i] = cell or (over[i] if in_a_group else "")
-        whole = " ".join(dict.fromkeys(filter(None, (*over[:-1], own))))
-        if role_of(own) and not role_of(whole) and not is_no_load(whole):
-            whole = _telling_words(over[:-1], own)
+        whole = " ".join(dict.fromkeys(filter(None, (*over[:-1], last_row))))
+        if role_of(last_row) and not role_of(whole) and not is_no_load(whole):
+            whole = _telling_words(over[:-1], last_row)
         titles.append(whole)
     return titles
 
 
-def _telling_words(above: list[str], own: str) -> str:
-    """Keeps a heading, with only the words above it that say which end, case or unit it is of."""
+def _telling_words(above: list[str], title: str) -> str:
+    """Gives a column's heading, plus any words above it that name its end, case or unit."""
     words = [word for cell in above for word in heading(cell).words]
     kept = [word.title() for word in words if word in ENDS | CASES | BASIS_WORDS]
     unit = next(filter(None, (heading(cell).unit for cell in above)), None)
-    serves = unit and role_of(own) in LOADS and not heading(own).unit
-    return " ".join([*kept, own, *([f"({unit})"] if serves else [])])
+    serves = unit and role_of(title) in LOADS and not heading(title).unit
+    return " ".join([*kept, title, *([f"({unit})"] if serves else [])])

@@ -17,11 +17,11 @@ from tablegen.model.units import Units
 def _columns(value: Any, _: str) -> dict[str, tuple[str, ...]]:
     if not isinstance(value, Mapping):
         raise InputError(f'expected {{ shear = "a heading" }}, not {describe(value)}.')
-    found = dict[str, tuple[str, ...]]()
+    by_role = dict[str, tuple[str, ...]]()
     for name, titles in value.items():
         role = role_named(name)
-        found[role] = (*found.get(role, ()), *map(f.text, f.as_list(titles)))
-    return found
+        by_role[role] = (*by_role.get(role, ()), *map(f.text, f.as_list(titles)))
+    return by_role
 
 
 def _combinations(value: Any, _: str) -> dict[str, dict[str, float]]:
@@ -38,12 +38,12 @@ def _combinations(value: Any, _: str) -> dict[str, dict[str, float]]:
 
 
 def _share(value: Any, _: str) -> float:
-    found = re.fullmatch(r"(\d{1,3}(\.\d+)?) ?%( ?udl)?", str(value).strip().lower())
-    if not (found and 1 < float(found[1]) <= 200):
+    match = re.fullmatch(r"(\d{1,3}(\.\d+)?) ?%( ?udl)?", str(value).strip().lower())
+    if not (match and 1 < float(match[1]) <= 200):
         raise InputError(
             f'expected a percentage over 1 and up to 200, such as "50%", not {describe(value)}.'
         )
-    return float(found[1]) / 100
+    return float(match[1]) / 100
 
 
 class ReadingKeys(f.Section):
@@ -95,7 +95,7 @@ class ScheduleSection(ReadingKeys):
         return {case for factors in (self.combinations or {}).values() for case in factors}
 
     def with_flags(self, flags: ReadingKeys) -> "ScheduleSection":
-        """Adds what a command says. A heading that it names is taken from any other use."""
+        """Adds the command's flags. A column that a flag names loses any other role."""
         named = {title for titles in (flags.columns or {}).values() for title in titles}
         named |= set(flags.ignore or ())
         columns = {
@@ -104,7 +104,10 @@ class ScheduleSection(ReadingKeys):
         }
         for role, titles in (flags.columns or {}).items():
             columns[role] = (*columns.get(role, ()), *titles) if role in LOADS else titles
-        ignore = (*(one for one in self.ignore or () if one not in named), *(flags.ignore or ()))
+        ignore = (
+            *(entry for entry in self.ignore or () if entry not in named),
+            *(flags.ignore or ()),
+        )
         merged = {"columns": columns, "ignore": ignore}
         replaced = flags.given(("sheet", "ex", "combinations", "layout", "members"))
         return self.model_copy(update=replaced | merged)

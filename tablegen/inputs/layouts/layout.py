@@ -58,12 +58,12 @@ class Layout:
         return [c for c, cells in columns if c not in used and cells.filled[self.body.rows].any()]
 
     def in_words(self, bare: Collection[int] = ()) -> str:
-        """Says what each column is taken for. Those that are `bare` are in the config's units."""
-        each = []
+        """Says what each column is read as. Columns with no unit are said to be in the config's."""
+        phrases = []
         for use in self.uses:
             case = f" of the case {use.case}" if use.case else ""
             unit = use.unit or (use.column in bare and self.wanted.get(use.column))
             in_unit = f" in {unit}" if unit else ""
             if use.role != "case of force":
-                each.append(f"{self.grid.quoted(use.column)} as {use.role}{case}{in_unit}")
-        return ", ".join(each)
+                phrases.append(f"{self.grid.quoted(use.column)} as {use.role}{case}{in_unit}")
+        return ", ".join(phrases)

@@ -32,7 +32,9 @@ class Program(ScheduleSection):
 
     def fits(self, row: Sequence[Cell]) -> bool:
         names = {heading(cell).name for cell in row}
-        return all(names & {heading(one).name for one in need.split("|")} for need in self.needs)
+        return all(
+            names & {heading(option).name for option in need.split("|")} for need in self.needs
+        )
 
     def prints(self, sheet: Sheet, r: int) -> bool:
         """Whether row `r` is one of the lines that the program itself prints around its table."""

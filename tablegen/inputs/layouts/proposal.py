@@ -1,4 +1,4 @@
-"""Proposes a sheet's layout: by the user's word, by a known program, by headings, and by cells."""
+"""Proposes a sheet's layout. In order, it trusts the user, a known program, headings and cells."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -30,13 +30,13 @@ SEVERAL = (
 
 def heads_loads(titles: list[str], request: Request) -> bool:
     """Whether these are the headings of a table of loads."""
-    found = {role for role, _ in roles_in(titles)} - {None}
+    roles = {role for role, _ in roles_in(titles)} - {None}
     for role, given in (request.keys.columns or {}).items():
-        found |= {role for one in given if headed(titles, one)}
+        roles |= {role for entry in given if headed(titles, entry)}
     for title in titles if request.saved else ():
-        found |= {use.role for use in request.saved_uses(title, 0) or ()}
+        roles |= {use.role for use in request.saved_uses(title, 0) or ()}
     has_cases = any(_case_of(title, request.keys.cases) for title in titles)
-    return (has_cases or bool(found.intersection(LOADS))) and len(found) + has_cases > 1
+    return (has_cases or bool(roles.intersection(LOADS))) and len(roles) + has_cases > 1
 
 
 def propose(grid: Grid, request: Request) -> Layout:
@@ -55,7 +55,7 @@ def propose(grid: Grid, request: Request) -> Layout:
     first_row = stated_units(grid.sheet, grid.top, wanted, (), False, titles).first_row
     below = grid.sheet.row(first_row) if first_row < len(grid.sheet) else []
     first_row += not wanted and all(cell is None or bool(find_unit(str(cell))) for cell in below)
-    loads, marks = ([u.column for u in uses if u.role in own] for own in (LOADS, ["mark"]))
+    loads, marks = ([u.column for u in uses if u.role in roles] for roles in (LOADS, ["mark"]))
     body = find_body(grid, first_row, loads, marks)
     layout = Layout(grid, body, uses, ignored - {use.column for use in uses}, wanted)
     _refuse_new_columns(layout, request)
@@ -89,22 +89,25 @@ def _by_the_user(grid: Grid, request: Request) -> tuple[list[Use], set[int]]:
     ignored = {c for given in request.keys.ignore or () for c in matching(grid.titles, given)}
     if both := ignored & uses.keys():
         raise InputError(f"{grid.quoted(min(both))} is both given a role and ignored. Choose one.")
-    found = list(uses.values())
-    displaced = {use.role for use in found} - {*LOADS, "remark"}
+    kept = list(uses.values())
+    displaced = {use.role for use in kept} - {*LOADS, "remark"}
     for c in set(range(grid.width)) - ignored - uses.keys():
         if (saved := request.saved_uses(grid.name(c), c)) is not None:
-            found += [use for use in saved if use.role not in displaced]
+            kept += [use for use in saved if use.role not in displaced]
             ignored |= set() if saved else {c}
-    for use in found:
-        own, said = find_unit(heading(grid.title(use.column)).unit or ""), find_unit(use.unit)
-        if own and said and own.size != said.size:
+    for use in kept:
+        in_the_heading, said = (
+            find_unit(heading(grid.title(use.column)).unit or ""),
+            find_unit(use.unit),
+        )
+        if in_the_heading and said and in_the_heading.size != said.size:
             raise InputError(
                 f"{grid.quoted(use.column)} has its own unit, which is not {quoted(use.unit)}. "
                 "Make them agree."
             )
-        if use.role not in SEVERAL and [u.role for u in found].count(use.role) > 1:
+        if use.role not in SEVERAL and [u.role for u in kept].count(use.role) > 1:
             raise InputError(f"{grid.place}: only one column can be the {use.role}. Choose one.")
-    return found, ignored
+    return kept, ignored
 
 
 def _by_the_program(grid: Grid, uses: list[Use], ignored: set[int]) -> tuple[list[Use], set[int]]:
@@ -112,20 +115,23 @@ def _by_the_program(grid: Grid, uses: list[Use], ignored: set[int]) -> tuple[lis
         return uses, ignored
     taken = ignored | {use.column for use in uses}
     settled = {use.role for use in uses} - set(LOADS)
-    found = []
+    program_uses = []
     for role, titles in (program.columns or {}).items():
         for c in sorted({c for title in titles for c in headed(grid.titles, title)} - taken):
             if role == "case" and grid.titles.count(grid.title(c)) > 1:  # one beside each force
-                found.append(Use(c, "case of force", "program"))
+                program_uses.append(Use(c, "case of force", "program"))
             elif role not in settled:
                 part = program.split.index(role) if role in program.split else None
-                found.append(Use(c, role, "program", part=part))
+                program_uses.append(Use(c, role, "program", part=part))
     aside = (*(program.ignore or ()), *program.parts)
-    return uses + found, ignored | {c for title in aside for c in headed(grid.titles, title)}
+    return uses + program_uses, ignored | {c for title in aside for c in headed(grid.titles, title)}
 
 
 def _by_the_headings(grid: Grid, uses: list[Use], ignored: set[int]) -> list[Use]:
-    """Reads the other headings. Of several columns of names for one role, the plainest counts."""
+    """Gives roles to the remaining columns by their headings.
+
+    Where several columns of names could have one role, such as the mark, the plainest heading wins.
+    """
     taken = ignored | {use.column for use in uses}
     settled = {use.role for use in uses} - {*LOADS, "remark"} | set(LOADS if grid.program else ())
     named = [
@@ -141,10 +147,10 @@ def _by_the_headings(grid: Grid, uses: list[Use], ignored: set[int]) -> list[Use
             use if may_repeat else (use.role, use.role in OF_AN_END and end), use
         )
         if first != use and use.role in (*UNIT_OF, "max rows"):
-            one, other = sorted((first.column, use.column))
+            earlier, other = sorted((first.column, use.column))
             raise InputError(
-                f"{grid.place}: {grid.quoted(one)} and {grid.quoted(other)} both mean {use.role}. "
-                f"Choose one, as with {grid.advice.ignore(grid.handle(other))}."
+                f"{grid.place}: {grid.quoted(earlier)} and {grid.quoted(other)} both mean "
+                f"{use.role}. Choose one, as with {grid.advice.ignore(grid.handle(other))}."
             )
     return list(kept.values())
 
@@ -164,22 +170,25 @@ def _role_without(title: str, case: str) -> str | None:
 
 
 def _with_cases(grid: Grid, uses: list[Use], ignored: set[int], cases: set[str]) -> list[Use]:
-    """Reads which case each load's heading names. A column headed by a case alone is a shear.
+    """Reads the load case that each load's heading names.
 
-    A case that no combination names is a part of its role's total, where there is one, and is not
-    read beside it.
+    A column headed only by a case, such as "Dead", is a shear. If there is a column of totals, a
+    case that no combination uses is taken as part of that total, and is not read as well.
     """
     parts = {
         c for t in (grid.program.parts if grid.program else ()) for c in headed(grid.titles, t)
     }
     for c, title in enumerate(grid.titles):
-        own = [use for use in uses if use.column == c]
-        if (own or c in parts or c not in ignored) and (case := _case_of(title, cases)):
+        in_the_column = [use for use in uses if use.column == c]
+        if (in_the_column or c in parts or c not in ignored) and (case := _case_of(title, cases)):
             role = _role_without(title, case)
             role = role if role in LOADS and role != "p" else "shear"
             use = Use(c, role, "program" if c in parts else "guess")
-            if own and (own[0].by == "user" or (own[0].role in LOADS and own[0].role != "p")):
-                use = own[0]
+            if in_the_column and (
+                in_the_column[0].by == "user"
+                or (in_the_column[0].role in LOADS and in_the_column[0].role != "p")
+            ):
+                use = in_the_column[0]
             use = replace(use, case=use.case or case) if use.role in LOADS else use
             uses = [other for other in uses if other.column != c] + [use]
     kinds = {use: roles.case_in(grid.title(use.column)) for use in uses if use.role in LOADS}
@@ -193,7 +202,7 @@ def _with_cases(grid: Grid, uses: list[Use], ignored: set[int], cases: set[str])
 
 
 def _with_ends(grid: Grid, uses: list[Use]) -> list[Use]:
-    """Reads the end that each heading names. One that is not among the beam's two is for both."""
+    """Reads which end of the beam each heading names. A column that names neither is for both."""
     sides = dict(enumerate(end for _, end in roles_in(grid.titles)))
     named = {u: u.end or sides.get(u.column, "") for u in uses if u.role in (*LOADS, *OF_AN_END)}
     by_role = {
@@ -201,14 +210,14 @@ def _with_ends(grid: Grid, uses: list[Use]) -> list[Use]:
         for role in (*LOADS, *OF_AN_END)
     }
     ends = max(by_role.values(), key=len)
-    found = []
+    paired = []
     for use in uses:
         end = named.get(use, "")
         is_one_end = len(ends) > 1 and end in ends and by_role[use.role] != {"end"}
         either_way = use.role in LOADS and roles.acts_either_way(grid.title(use.column))
         end = end if is_one_end else use.end
-        found.append(replace(use, end=end, either_way=use.either_way or either_way))
-    return found
+        paired.append(replace(use, end=end, either_way=use.either_way or either_way))
+    return paired
 
 
 def _refuse_a_second_table(grid: Grid, uses: Sequence[Use]) -> None:
@@ -228,7 +237,11 @@ def _refuse_a_second_table(grid: Grid, uses: Sequence[Use]) -> None:
 
 
 def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
-    forms = [own for form in FORMS if (own := [use for use in uses if use.role in form])]
+    forms = [
+        of_this_form
+        for form in FORMS
+        if (of_this_form := [use for use in uses if use.role in form])
+    ]
     if len(forms) > 1:
         first, second = (form[0].column for form in forms[:2])
         raise InputError(

@@ -1,4 +1,4 @@
-"""All that a command brings to the reading of a schedule, with any layout that it has saved."""
+"""The flags, keys and saved layout with which a schedule is to be read."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -21,7 +21,7 @@ IGNORE, UNDECIDED = "ignore", "?"
 
 
 def spelling(text: str) -> str:
-    """Gives a heading or a note without what does not change it: capitals and spaces."""
+    """Normalizes a heading or a note for comparison, by ignoring capitals and spaces."""
     return " ".join(text.split()).casefold()
 
 
@@ -78,12 +78,12 @@ class Request:
     saved: SavedLayout | None = None
 
     def with_its_layout(self) -> "Request":
-        """Opens the layout that the keys name, if any. The keys win where both speak."""
+        """Adds the saved layout that the keys name, if any. Where the two differ, the keys win."""
         if not self.keys.layout:
             return self
         saved = Document.open(Path(self.keys.layout)).validate(SavedLayout)
-        own = {key: getattr(self.keys, key) or getattr(saved, key) for key in SAVED_KEYS}
-        return replace(self, saved=saved, keys=self.keys.model_copy(update=own))
+        merged = {key: getattr(self.keys, key) or getattr(saved, key) for key in SAVED_KEYS}
+        return replace(self, saved=saved, keys=self.keys.model_copy(update=merged))
 
     @cached_property
     def _columns(self) -> dict[str, list[Use]]:
@@ -105,7 +105,9 @@ class Request:
         return set(map(spelling, (*saved, *(self.keys.ignore or ()))))
 
     def sets_aside(self, *names: str) -> bool:
-        """Whether `ignore` or the saved layout has one of these names, or of these notes' words."""
+        """Whether the user has set any of these names or notes aside, by `ignore` or a saved
+        layout.
+        """
         return not self._set_aside.isdisjoint(map(spelling, names))
 
     def settles(self, unread: Unread) -> bool:

@@ -130,7 +130,7 @@ def roles_in(titles: Sequence[str]) -> list[tuple[str | None, str]]:
 
     R1 or "End A (k)" is a reaction only beside its twin, R2 or "End B (k)".
     """
-    found = [(role_of(title), _first_of(ENDS, title)) for title in titles]
+    roles_and_ends = [(role_of(title), _first_of(ENDS, title)) for title in titles]
     sides = {}
     for c, title in enumerate(titles):
         name = " ".join(heading(title).words)
@@ -140,9 +140,13 @@ def roles_in(titles: Sequence[str]) -> list[tuple[str | None, str]]:
         twin = sides.get((before, other := _OTHER_END.get(side, ""), after))
         rest = (before + after).replace("end", "").strip()
         role = role_of(rest) if rest else "shear" if _dimension(titles[c]) == FORCE else None
-        if twin is not None and role in (*LOADS, *OF_AN_END) and not (found[c][0] and found[c][1]):
-            found[c], found[twin] = (role, side), (role, other)
-    return found
+        if (
+            twin is not None
+            and role in (*LOADS, *OF_AN_END)
+            and not (roles_and_ends[c][0] and roles_and_ends[c][1])
+        ):
+            roles_and_ends[c], roles_and_ends[twin] = (role, side), (role, other)
+    return roles_and_ends
 
 
 def case_in(title: str) -> str:

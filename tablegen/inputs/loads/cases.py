@@ -27,7 +27,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Typed:
-    """A load whose section gives it."""
+    """A load that is typed in its [[load]] section."""
 
     case: str
     section: LoadSection
@@ -50,16 +50,18 @@ class FromASheet:
         if target.is_end_on:
             return self._end_on(target)
         loads = forces.about_the_centroid(target.first_line or 0).T.tolist()
-        each = zip(loads, self.names, strict=True)
-        return [Entry(Load(px, py, m, target.centroid), *names) for (px, py, m), names in each]
+        named_loads = zip(loads, self.names, strict=True)
+        return [
+            Entry(Load(px, py, m, target.centroid), *names) for (px, py, m), names in named_loads
+        ]
 
     def _end_on(self, target: Target) -> list[Entry]:
         pulls, moments = self.forces.px, self.forces.moment
         rest = replace(self, forces=replace(self.forces, px=0 * pulls, moment=0 * moments))
-        each = zip(rest.entries(target._replace(is_end_on=False)), pulls, moments, strict=True)
+        end_on = zip(rest.entries(target._replace(is_end_on=False)), pulls, moments, strict=True)
         return [
-            one._replace(load=one.load + Load(at=target.centroid, pz=pz, mx=mx))
-            for one, pz, mx in each
+            entry._replace(load=entry.load + Load(at=target.centroid, pz=pz, mx=mx))
+            for entry, pz, mx in end_on
         ]
 
 
@@ -98,7 +100,9 @@ class Loads:
     @cached_property
     def given(self) -> list[tuple[str, Load]]:
         """Each load, with its case."""
-        return [(case, one.load) for one in chain(*self._entries) for case in self.cases_of(one)]
+        return [
+            (case, entry.load) for entry in chain(*self._entries) for case in self.cases_of(entry)
+        ]
 
     @cached_property
     def cases(self) -> dict[str, Load]:
@@ -109,7 +113,7 @@ class Loads:
 
     @cached_property
     def acting(self) -> dict[str, Load]:
-        """The cases that are not empty."""
+        """The load cases that have a force or a moment."""
         return {name: load for name, load in self.cases.items() if load.size}
 
     def typed_moment(self, case: str) -> float:
@@ -134,9 +138,11 @@ class Loads:
     ) -> Array:
         """Gives a ratio for each load of the part at this `place`, if it had these forces."""
         turned = self.with_part(place, replace(cast(FromASheet, self.parts[place]), forces=forces))
-        found = ratios(turned)
-        each = map(turned.cases_of, turned._entries[place])
-        return np.array([max(found.get(case, 0) for case in cases) for cases in each])
+        turned_ratios = ratios(turned)
+        cases_of_rows = map(turned.cases_of, turned._entries[place])
+        return np.array(
+            [max(turned_ratios.get(case, 0) for case in cases) for cases in cases_of_rows]
+        )
 
 
 def one_load(case: str, load: Array, target: Target) -> Loads:

@@ -61,7 +61,9 @@ def from_a_sheet(schedule: Schedule, taken: Mask) -> FromASheet:
     for place, (i, (case, mark, end)) in enumerate(zip(rows, names, strict=True)):
         if counts[case, mark, end] > 1 or not (case or end):
             names[place] = case, mark, ", ".join(filter(None, (end, schedule.place(i))))
-    sizes, copes = (tuple(one.at(rows).tidy().names) for one in (schedule.sizes, schedule.copes))
+    sizes, copes = (
+        tuple(column.at(rows).tidy().names) for column in (schedule.sizes, schedule.copes)
+    )
     return FromASheet(schedule.forces[rows], names, sizes, copes)
 
 
@@ -72,7 +74,9 @@ def cautions_of(
         yield from (f"{file}: {text}" for text in against(schedule.bases, target.design, taken))
     yield from schedule.cautions
     unused = schedule.unused(*(ARMS if target.has_own_arm else OF_THE_BEAM), *OF_A_CHOICE)
-    if unread := [one for one in (*schedule.unread, *unused) if not request.settles(one)]:
+    if unread := [
+        leftover for leftover in (*schedule.unread, *unused) if not request.settles(leftover)
+    ]:
         yield f"{file}: {warning_of(unread, KEYS)}"
     if new := [said for said, text in _remarks(schedule, taken) if is_new(text, request, unread)]:
         yield f"{file}: {remarks_warning(new)}"

@@ -21,7 +21,7 @@ from tablegen.model.units import Units
 
 
 def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Guess[Loads]]:
-    """Makes one guess of all the moments that have no unit, since one hand typed them."""
+    """Makes one guess for all the moments that have no unit, since they likely share one."""
     unit, times = LARGER_MOMENT[units.name]
 
     def bare(section: LoadSection) -> dict[str, float]:
@@ -30,10 +30,10 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
     def larger(section: LoadSection) -> dict[str, float]:
         return {key: value * times for key, value in bare(section).items()}
 
-    if found := [one for section in sections for one in bare(section).items()]:
-        (key, value), own = found[0], units.moment.rstrip(".")
-        others = ", like each moment with no unit," if found[1:] else ""
-        settle = f'Write `{key} = "{value:g} {unit}" or "{value:g} {own}"`'
+    if bare_values := [pair for section in sections for pair in bare(section).items()]:
+        (key, value), assumed_unit = bare_values[0], units.moment.rstrip(".")
+        others = ", like each moment with no unit," if bare_values[1:] else ""
+        settle = f'Write `{key} = "{value:g} {unit}" or "{value:g} {assumed_unit}"`'
         yield Guess(
             f"`{key} = {value:g}`{others} is read as {units.moment}",
             f"it is in {unit}",
@@ -43,14 +43,14 @@ def bare_moments(sections: Sequence[LoadSection], units: Units) -> Iterator[Gues
 
 
 def negative_shears(sections: Sequence[LoadSection]) -> Iterator[Guess[Loads]]:
-    """Makes one guess of all the negative shears, since a program writes downward ones so."""
+    """Makes one guess for all the negative shears: a program may write downward shears so."""
 
     def downward(section: LoadSection) -> dict[str, float]:
         return {"shear": abs(section.shear)} if section.shear else {}
 
-    if found := [one.shear for one in sections if one.shear and one.shear < 0]:
+    if shears := [section.shear for section in sections if section.shear and section.shear < 0]:
         yield Guess(
-            f"`shear = {found[0]:g}` is read as upward",
+            f"`shear = {shears[0]:g}` is read as upward",
             "it is downward",
             "Write a downward shear as positive, and an upward one as `py`",
             partial(_with_other_keys, downward),
@@ -67,7 +67,7 @@ def _with_other_keys(keys: Callable[[LoadSection], dict[str, float]], loads: Loa
 
 
 def _with_keys(changes: Mapping[int, Mapping[str, Any]], loads: Loads) -> Loads:
-    """Gives other values to some keys of typed loads, which are known by their places."""
+    """Gives the loads with some keys changed. The changes are listed by each load's index."""
     for place, keys in changes.items():
         part = cast(Typed, loads.parts[place])
         loads = loads.with_part(place, replace(part, section=part.section.model_copy(update=keys)))
@@ -76,7 +76,9 @@ def _with_keys(changes: Mapping[int, Mapping[str, Any]], loads: Loads) -> Loads:
 
 def _with_the_other_sign(key: str, places: list[int], loads: Loads) -> Loads:
     sections = {place: cast(Typed, loads.parts[place]).section for place in places}
-    return _with_keys({place: {key: -getattr(one, key)} for place, one in sections.items()}, loads)
+    return _with_keys(
+        {place: {key: -getattr(section, key)} for place, section in sections.items()}, loads
+    )
 
 
 def _arms_moments(load: Load, centroid: Point) -> Array:
@@ -86,7 +88,7 @@ def _arms_moments(load: Load, centroid: Point) -> Array:
 
 
 def small_arms(loads: Loads) -> Iterator[Guess[Loads]]:
-    """Doubts each arm with no unit that is too small to be in millimeters, however it is given."""
+    """Makes a guess of each arm with no unit that is too small to be in millimeters."""
     target = loads.target
     for place, part in enumerate(loads.parts if target.units.name == "mm" else ()):
         key = isinstance(part, Typed) and part.section.first_given("ex", "ex_from_line", "at")
@@ -102,7 +104,7 @@ def small_arms(loads: Loads) -> Iterator[Guess[Loads]]:
         is_small = small == list(sizes) or moment < SHORTEST_ARM * math.hypot(load.force, load.pz)
         if (longest := max(map(abs, small))) and is_small and (moment or key != "at"):
             unit, times = mistakes.unit_of_a_small_arm(longest)
-            other = tuple(times * one or size for one, size in zip(small, sizes, strict=True))
+            other = tuple(times * arm or size for arm, size in zip(small, sizes, strict=True))
             typed = f"[{', '.join(f'{size:g}' for size in sizes)}]" if key == "at" else f"{given:g}"
             yield Guess(
                 f"load {place + 1}: `{key} = {typed}` mm is very small",
@@ -114,7 +116,7 @@ def small_arms(loads: Loads) -> Iterator[Guess[Loads]]:
 
 
 def relieving_moments(loads: Loads) -> Iterator[Guess[Loads]]:
-    """Doubts the sign of a typed moment that acts against the moment of its case's forces."""
+    """Makes a guess of each typed moment that opposes the moment of its case's forces."""
     target, by_arms, typed = loads.target, dict[str, Array](), dict[str, Array]()
     parts = {i: part for i, part in enumerate(loads.parts) if isinstance(part, Typed)}
     for part in parts.values():

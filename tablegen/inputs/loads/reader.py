@@ -98,7 +98,7 @@ def _of_the_typed_cases(document: Document, loads: Loads) -> list[str]:
 
 
 def _refuse_lookalike(case: str, spellings: dict[str, str]) -> None:
-    """Loads meant to add up would be checked apart."""
+    """Refuses two cases that differ only in capitals or spaces: their loads would not add up."""
     if (other := spellings.setdefault(" ".join(case.casefold().split()), case)) != case:
         raise FieldError(
             f"the cases '{other}' and '{case}' differ only in capitals or spaces. Spell them "

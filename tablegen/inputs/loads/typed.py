@@ -101,12 +101,15 @@ def typed_load(section: LoadSection, target: Target) -> Load:
 def _end_on(section: LoadSection, target: Target) -> Load:
     """Reads `axial` and `m` as those of a member that stands out from the weld's plane."""
     rest = section.model_copy(update=dict.fromkeys(section.given(("axial", "m")), 0.0))
-    own = Load(at=target.centroid, pz=section.axial or 0, mx=section.m or 0)
-    return typed_load(rest, target._replace(is_end_on=False)) + own
+    out_of_plane = Load(at=target.centroid, pz=section.axial or 0, mx=section.m or 0)
+    return typed_load(rest, target._replace(is_end_on=False)) + out_of_plane
 
 
 def _of_no_form(section: LoadSection, given: set[str]) -> FieldError:
-    """Refuses a load with no ex, at the key that it lacks or at one that it should not have."""
+    """Gives the error for a load with no ex.
+
+    It names the missing key, or one that is not allowed.
+    """
     if given <= {"p", "angle"}:
         return FieldError(f"`ex` is missing. {FORMS}", "ex")
     if given <= {"p", "beta", "pz", "at"}:

@@ -13,7 +13,7 @@ from tablegen.files.sheet import Codes, letters
 from tablegen.files.texts import Texts, groups_of
 from tablegen.files.units import LENGTH, find_unit
 from tablegen.inputs.layouts.layout import Use
-from tablegen.inputs.schedules.table import Table
+from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
@@ -40,16 +40,18 @@ def _cope_in(text: str) -> int | None:
 
 
 def _is_for(use: Use, ends: Texts) -> Mask:
-    """Marks the loads at the end that a column is for."""
+    """Marks the loads at the end of the beam that a column describes."""
     return ends.where(lambda name: name.endswith(use.end_name))
 
 
-def copes_of(table: Table, source: Codes, ends: Texts) -> Texts:
+def copes_of(table: LoadTable, source: Codes, ends: Texts) -> Texts:
     """Gives the cope of each load, by its row and its end. Unknown words are taken for a cope."""
     copes = np.zeros(len(source), int)
     for use in table.layout.of("cope", "bottom cope"):
         words = table.words(use)
-        bits = np.array([SAID | TOP if (own := _cope_in(t)) is None else own for t in words.names])
+        bits = np.array(
+            [SAID | TOP if (cope_names := _cope_in(t)) is None else cope_names for t in words.names]
+        )
         if use.role == "bottom cope":
             bits = np.where(bits > SAID, SAID | BOTTOM, 0)
         copes |= bits[words.codes[source]] * _is_for(use, ends)
@@ -67,30 +69,30 @@ def support_in(text: str) -> tuple[str, str] | None:
     A bare W shape is a girder, and so is the web of a narrow one. A column whose face is not named
     is taken at its web.
     """
-    if not (found := _A_SUPPORT.fullmatch(" ".join(text.split()))):
+    if not (match := _A_SUPPORT.fullmatch(" ".join(text.split()))):
         return None
-    words = f"{found['before']} {found['after']}".lower()
-    if found["shape"].upper().startswith("HSS"):
-        return found["shape"], "hss"
-    may_be_a_column = not re.search("girder|beam", words) and is_like_a_column(found["shape"])
+    words = f"{match['before']} {match['after']}".lower()
+    if match["shape"].upper().startswith("HSS"):
+        return match["shape"], "hss"
+    may_be_a_column = not re.search("girder|beam", words) and is_like_a_column(match["shape"])
     is_a_web = "col" in words or ("web" in words and may_be_a_column)
-    return found["shape"], "flange" if "fl" in words else "web" if is_a_web else "girder"
+    return match["shape"], "flange" if "fl" in words else "web" if is_a_web else "girder"
 
 
-def supports_of(table: Table, source: Codes, ends: Texts) -> Texts:
+def supports_of(table: LoadTable, source: Codes, ends: Texts) -> Texts:
     """Gives each load's support, as "W24x55 girder". One that is no shape is only a remark."""
     supports = Texts.same("", len(source))
     for use in table.layout.of("support"):
         words = table.words(use)
         is_a_column = "column" in heading(table.title(use)).words
         read = (support_in(f"{text} column" if is_a_column else text) for text in words.names)
-        own = Texts([" ".join(one or ()) for one in read], words.codes[source])
-        supports = own.where_else(own.where(bool) & _is_for(use, ends), supports)
+        named = Texts([" ".join(support or ()) for support in read], words.codes[source])
+        supports = named.where_else(named.where(bool) & _is_for(use, ends), supports)
     return _written_once(supports, table.marks[source], ends)
 
 
 def _written_once(names: Texts, marks: Codes, ends: Texts) -> Texts:
-    """Gives a blank row the name that another row of its mark and end has."""
+    """Fills a blank from another row of the same mark and end."""
     if not any(names.names):
         return names
     groups, firsts = groups_of(marks, ends.codes)
@@ -99,7 +101,7 @@ def _written_once(names: Texts, marks: Codes, ends: Texts) -> Texts:
     return names.where_else(is_named, Texts(names.names, of_each_end[groups]))
 
 
-def spans_of(table: Table) -> Array:
+def spans_of(table: LoadTable) -> Array:
     """Gives each row's span in the config's unit; or NaN, unless it is a length with its unit."""
     for use in table.layout.of("span"):
         title, below = table.title(use), table.sheet.cell(table.grid.top + 1, use.column)
@@ -107,14 +109,14 @@ def spans_of(table: Table) -> Array:
         words = table.words(use)
         spans = np.full(len(words.names), np.nan)
         for i, text in enumerate(words.names):
-            if text and (own := own_unit(text) or unit) and own.dimension == LENGTH:
+            if text and (span_unit := own_unit(text) or unit) and span_unit.dimension == LENGTH:
                 with suppress(InputError):
-                    spans[i] = number(text, table.units.name, table.sheet.mark, own.name)
+                    spans[i] = number(text, table.units.name, table.sheet.mark, span_unit.name)
         return spans[words.codes]
     return np.full(table.count, np.nan)
 
 
-def other_sizes_of(table: Table) -> tuple[str, Texts] | None:
+def other_sizes_of(table: LoadTable) -> tuple[str, Texts] | None:
     """Finds a second column of sizes that may be the beams' too, and gives it with its heading."""
     for use in table.layout.of("remark") if table.layout.of("size") else ():
         words = table.words(use)
@@ -123,7 +125,7 @@ def other_sizes_of(table: Table) -> tuple[str, Texts] | None:
     return None
 
 
-def remarks_of(table: Table) -> Iterator[tuple[Codes, str]]:
+def remarks_of(table: LoadTable) -> Iterator[tuple[Codes, str]]:
     """Gives each remark, with the marks that it is on.
 
     Those are a column's text, a cell's comment, and what is not understood of a size, a cope or a

@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, groups_of
-from tablegen.inputs.schedules.components import Factors, Rows, Span, X, Y
+from tablegen.inputs.schedules.components import Factors, LoadRows, Span, X, Y
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
 
@@ -49,8 +49,8 @@ def is_an_extreme(steps: Texts) -> Mask:
     return steps.where(_AN_EXTREME.match)
 
 
-def _enveloped(rows: Rows, groups: Codes, firsts: Codes) -> Rows:
-    """Makes one load of each group. It keeps the row that has the greatest force."""
+def _enveloped(rows: LoadRows, groups: Codes, firsts: Codes) -> LoadRows:
+    """Makes one load of each group of rows. Its source is the row with the greatest force."""
     low = np.full((len(rows.values.low), len(firsts)), np.inf)
     high = -low
     for component in range(len(low)):
@@ -61,19 +61,19 @@ def _enveloped(rows: Rows, groups: Codes, firsts: Codes) -> Rows:
     return replace(rows.at(greatest), values=Span(low, high))
 
 
-def with_envelopes(rows: Rows, marks: Codes, extreme: Mask) -> Rows:
+def with_envelopes(rows: LoadRows, marks: Codes, extreme: Mask) -> LoadRows:
     """Makes one load of the rows Max and Min of a case, with each component's greatest size."""
     if not extreme.any():
         return rows
     alone = np.where(extreme, 0, np.arange(1, len(extreme) + 1))
     groups, firsts = groups_of(marks, rows.case.codes, rows.end.codes, alone)
-    found = _enveloped(rows, groups, firsts)
-    size, is_envelope = found.values.size, extreme[firsts]
+    enveloped = _enveloped(rows, groups, firsts)
+    size, is_envelope = enveloped.values.size, extreme[firsts]
     # A lone Max, as of a response spectrum, stands for both signs.
     lone = is_envelope & (np.bincount(groups) == 1)
-    low = np.where(lone, -size, found.values.low)
-    high = np.where(lone, size, found.values.high)
-    return replace(found, values=Span(low, high))
+    low = np.where(lone, -size, enveloped.values.low)
+    high = np.where(lone, size, enveloped.values.high)
+    return replace(enveloped, values=Span(low, high))
 
 
 def is_named(case: str, key: str) -> bool:
@@ -83,7 +83,7 @@ def is_named(case: str, key: str) -> bool:
     return " ".join(key.casefold().split()) in spellings
 
 
-def combined(rows: Rows, marks: Codes, combinations: Factors) -> Iterator[Rows]:
+def combined(rows: LoadRows, marks: Codes, combinations: Factors) -> Iterator[LoadRows]:
     """Adds up the cases at each end of each mark, by each combination.
 
     Where a case has several rows there, such as its steps, their envelope counts.
@@ -102,5 +102,10 @@ def combined(rows: Rows, marks: Codes, combinations: Factors) -> Iterator[Rows]:
         factored = parts.values.times(np.array(by_case, float)[parts.case.codes])
         low, high = (np.array([np.bincount(sums, row) for row in side], float) for side in factored)
         count = len(leading)
-        own = Texts.same(name, count), parts.end.at(leading), Span(low, high), np.ones(count, bool)
-        yield Rows(parts.source[leading], *own)
+        columns = (
+            Texts.same(name, count),
+            parts.end.at(leading),
+            Span(low, high),
+            np.ones(count, bool),
+        )
+        yield LoadRows(parts.source[leading], *columns)

@@ -13,8 +13,8 @@ from tablegen.inputs.layouts.roles import ARMS, LOADS
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.components import (
     Factors,
+    LoadRows,
     P,
-    Rows,
     Span,
     X,
     Y,
@@ -22,32 +22,32 @@ from tablegen.inputs.schedules.components import (
     refuse_too_many_loads,
     span_of,
 )
-from tablegen.inputs.schedules.table import Table
+from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import table_directions
 from tablegen.rating.rating import Mask
 
 
 class Combinations(NamedTuple):
-    """The user's and the export's own: those that add up columns, and those that add up rows."""
+    """The user's and the export's load combinations. Some add up columns, and some add up rows."""
 
     by_columns: Factors
     by_rows: Factors
 
-    def name(self, rows: Rows) -> Mask:
+    def name(self, rows: LoadRows) -> Mask:
         """Marks the loads of the cases that are added up."""
         keys = {key for factors in self.by_rows.values() for key in factors}
         return rows.case.where(lambda name: any(cases.is_named(name, key) for key in keys))
 
 
-def combinations_of(table: Table) -> Combinations:
+def combinations_of(table: LoadTable) -> Combinations:
     columns, names = {use.case for use in table.numbers}, table.cases.names
     by_columns, by_rows = {}, {}
     for name, factors in (table.grid.combinations | (table.keys.combinations or {})).items():
         in_rows = {
             key
             for key in factors.keys() - columns
-            if any(cases.is_named(one, key) for one in names)
+            if any(cases.is_named(name, key) for name in names)
         }
         if factors.keys() <= columns:
             by_columns[name] = factors
@@ -55,7 +55,7 @@ def combinations_of(table: Table) -> Combinations:
             by_rows[name] = factors
         elif factors.keys() & (columns | in_rows) or not table.grid.program:
             missing = min(factors.keys() - in_rows - columns or factors.keys() - in_rows)
-            known = some_of([quoted(one) for one in (*names, *table.grid.titles) if one], 30)
+            known = some_of([quoted(text) for text in (*names, *table.grid.titles) if text], 30)
             raise InputError(
                 f"the combination '{name}' names {quoted(missing)}, which is not among its "
                 f"cases or else its columns of loads. Use one of: {known}."
@@ -65,7 +65,7 @@ def combinations_of(table: Table) -> Combinations:
     return Combinations(by_columns, by_rows)
 
 
-def _ends(table: Table) -> Texts:
+def _ends(table: LoadTable) -> Texts:
     """Names the end that each row is at. A row between the ends has no name."""
     if table.layout.of("station"):
         return cases.at_the_ends(table.values("station"), table.marks)
@@ -82,7 +82,7 @@ def _ends(table: Table) -> Texts:
     return Texts.same("", table.count)
 
 
-def loads_of(table: Table, combinations: Combinations) -> Rows:
+def loads_of(table: LoadTable, combinations: Combinations) -> LoadRows:
     """Makes the loads that the columns give, with every force as px and py."""
     spans = {
         use: span_of(use, table.numbers[use]) for use in table.layout.of(*LOADS, "out of plane")
@@ -98,7 +98,7 @@ def loads_of(table: Table, combinations: Combinations) -> Rows:
     return replace(rows, values=Span(low, high))
 
 
-def those_that_count(table: Table, rows: Rows, combinations: Combinations) -> Rows:
+def those_that_count(table: LoadTable, rows: LoadRows, combinations: Combinations) -> LoadRows:
     """Leaves out stations between the ends, modes, and cases whose combinations are given."""
     types = table.types.at(rows.source)
     marks = table.marks[rows.source]
@@ -122,8 +122,8 @@ def those_that_count(table: Table, rows: Rows, combinations: Combinations) -> Ro
     return cases.with_envelopes(rows, table.marks[rows.source], extreme)
 
 
-def _warn_of_greater_parts(table: Table, rows: Rows, kept: Mask, left_out: Mask) -> None:
-    """Warns of a case that is left out, and whose force is greater than any that its mark keeps."""
+def _warn_of_greater_parts(table: LoadTable, rows: LoadRows, kept: Mask, left_out: Mask) -> None:
+    """Warns if a load case that was left out is greater than any combination of its mark."""
     sizes = np.maximum(-rows.values.low, rows.values.high)
     force, marks = np.hypot(sizes[X], sizes[Y]), table.marks[rows.source]
     greatest = np.zeros(marks.max() + 1)
@@ -137,7 +137,7 @@ def _warn_of_greater_parts(table: Table, rows: Rows, kept: Mask, left_out: Mask)
         )
 
 
-def combined(table: Table, rows: Rows, combinations: Combinations) -> Rows:
+def combined(table: LoadTable, rows: LoadRows, combinations: Combinations) -> LoadRows:
     """Applies the combinations of cases. A case that none uses is checked alone, and named."""
     named, by_rows = combinations.name(rows), combinations.by_rows
     alone = ~(named | rows.is_combined | cases.is_a_combination(table.types.at(rows.source)))
@@ -168,17 +168,17 @@ def combined(table: Table, rows: Rows, combinations: Combinations) -> Rows:
         arms = np.nan_to_num(table.values(role))[parts.source]
         reason = "the cases that a combination adds need one eccentricity. Give a moment instead."
         table.refuse(np.isin(every, parts.source[arms != arms[firsts][ends]]), role, reason)
-    return Rows.stacked([*cases.combined(parts, marks, by_rows), rows.at(~named)])
+    return LoadRows.stacked([*cases.combined(parts, marks, by_rows), rows.at(~named)])
 
 
-def named_by_their_forces(table: Table, rows: Rows) -> Texts:
+def named_by_their_forces(table: LoadTable, rows: LoadRows) -> Texts:
     """Names each load of an envelope by the case that stands beside its greatest force."""
     names, greatest = rows.case, np.full(len(rows.source), -1.0)
     labels = {use.column - 1: use for use in table.layout.of("case of force")}
     for use in reversed(table.layout.of("axial", "shear")):
         if label := labels.get(use.column):
             size = np.abs(np.nan_to_num(table.numbers[use].values))[rows.source]
-            own = Texts.same(table.title(label), table.count).joined(table.words(label))
-            names = names.where_else(size <= greatest, own.at(rows.source))
+            case_names = Texts.same(table.title(label), table.count).joined(table.words(label))
+            names = names.where_else(size <= greatest, case_names.at(rows.source))
             greatest = np.maximum(greatest, size)
     return names

@@ -25,7 +25,7 @@ Factors: TypeAlias = Mapping[str, Mapping[str, float]]
 
 
 class Span(NamedTuple):
-    """The least and the greatest that some values may be. They are equal where that is known."""
+    """The least and the greatest possible values. They are equal where the value is certain."""
 
     low: Array
     high: Array
@@ -58,8 +58,8 @@ class Span(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
-    """Loads on their way from a sheet. `values` has a row for each component."""
+class LoadRows:
+    """Loads read from a sheet, before they are combined. `values` has a row for each component."""
 
     source: Codes  # the row of loads that each comes from
     case: Texts
@@ -67,12 +67,12 @@ class Rows:
     values: Span
     is_combined: Mask  # by one of the user's combinations, or one that the file lists
 
-    def at(self, index: Any) -> "Rows":
+    def at(self, index: Any) -> "LoadRows":
         parts = self.case.at(index), self.end.at(index), self.values.at(index)
-        return Rows(self.source[index], *parts, self.is_combined[index])
+        return LoadRows(self.source[index], *parts, self.is_combined[index])
 
     @classmethod
-    def stacked(cls, parts: Sequence["Rows"]) -> "Rows":
+    def stacked(cls, parts: Sequence["LoadRows"]) -> "LoadRows":
         """Puts sets of loads together, in the order of the sheet's rows."""
         if len(parts) == 1:
             return parts[0]
@@ -104,7 +104,7 @@ def refuse_too_many_loads(count: int) -> None:
 
 def loads_in(
     spans: dict[Use, Span], case: Texts, end: Texts, sides: Sequence[str], combinations: Factors
-) -> Rows:
+) -> LoadRows:
     """Makes a load of each row, for each of these `sides`, and each case or combination.
 
     Columns that give the same component of one load are enveloped.
@@ -123,23 +123,23 @@ def loads_in(
             (2, M + 1 + sum(use.role == "out of plane" for use in spans), count), np.nan
         )
         for component in {_component(use, spans) for use in spans}:
-            own = [use for use in spans if _component(use, spans) == component]
-            own = [use for use in own if use.end_name in (side, "")]
+            of_the_component = [use for use in spans if _component(use, spans) == component]
+            of_the_component = [use for use in of_the_component if use.end_name in (side, "")]
             if factors and component in split:
-                values[:, component] = _combined(spans, own, factors, count)
-            elif totals := [spans[use] for use in own if not use.case]:
+                values[:, component] = _combined(spans, of_the_component, factors, count)
+            elif totals := [spans[use] for use in of_the_component if not use.case]:
                 values[:, component] = Span.around(totals)
         names = case.joined(Texts.same(name, count)), end.joined(Texts.same(side, count))
         parts.append(
-            Rows(np.arange(count), *names, Span(*values), np.full(count, name in combinations))
+            LoadRows(np.arange(count), *names, Span(*values), np.full(count, name in combinations))
         )
-    return Rows.stacked(parts)
+    return LoadRows.stacked(parts)
 
 
 def _component(use: Use, uses: Iterable[Use]) -> int:
     if use.role in COMPONENTS:
         return COMPONENTS[use.role][0]
-    return M + 1 + [one for one in uses if one.role == use.role].index(use)
+    return M + 1 + [other for other in uses if other.role == use.role].index(use)
 
 
 def _combined(
@@ -147,8 +147,8 @@ def _combined(
 ) -> Span:
     low, high = np.zeros((2, count))
     for key, factor in factors.items():
-        if own := [spans[use] for use in uses if use.case == key]:
-            part = Span.around(own).times(factor)
+        if case_spans := [spans[use] for use in uses if use.case == key]:
+            part = Span.around(case_spans).times(factor)
             low = low + np.nan_to_num(part.low)
             high = high + np.nan_to_num(part.high)
     return Span(low, high)

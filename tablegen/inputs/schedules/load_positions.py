@@ -1,4 +1,4 @@
-"""The sense of each load that counts, where it acts, and what of it is out of the plane."""
+"""Each load's sense, its eccentricity, and its components out of the plane."""
 
 import re
 from collections.abc import Iterator
@@ -14,9 +14,9 @@ from tablegen.inputs.forces import Forces, bare_force, bare_moment, upward_shear
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.layouts.roles import ARMS, LOADS, UNIT_OF
 from tablegen.inputs.schedules import cases
-from tablegen.inputs.schedules.components import COMPONENTS, M, P, Rows, X, Y
+from tablegen.inputs.schedules.components import COMPONENTS, LoadRows, M, P, X, Y
 from tablegen.inputs.schedules.schedule import OUT_OF_PLANE
-from tablegen.inputs.schedules.table import Table
+from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
@@ -27,7 +27,7 @@ ROUND_OFF = 1e-6  # kips, or kip-in.: a program's result under this is zero
 SLIGHT_SHARE, SLIGHT_FORCE, USUAL_ARM = 0.02, 0.05, 10
 
 
-def forces_of(table: Table, rows: Rows, needs_ex: bool) -> Forces:
+def forces_of(table: LoadTable, rows: LoadRows, needs_ex: bool) -> Forces:
     source, values = rows.source, rows.values
     px, py, moment = values.farthest[X : M + 1]
     unsigned = values.has_both_signs[X : M + 1] | cases.is_an_extreme(table.steps)[source]
@@ -63,7 +63,7 @@ def forces_of(table: Table, rows: Rows, needs_ex: bool) -> Forces:
     return Forces.of(px + 0.0, py + 0.0, moment + 0.0, ex, **marked)
 
 
-def _arms(table: Table, source: Codes, py: Array, needs_ex: bool) -> tuple[Array, Mask]:
+def _arms(table: LoadTable, source: Codes, py: Array, needs_ex: bool) -> tuple[Array, Mask]:
     """Gives each load's eccentricity, or NaN; and marks those that are from the first line."""
     ex = table.values("ex")[source]
     first = table.values("ex to first line")[source]
@@ -82,8 +82,8 @@ def _arms(table: Table, source: Codes, py: Array, needs_ex: bool) -> tuple[Array
     return np.where(np.isnan(arms), np.nan if given is None else given, arms), ~np.isnan(first)
 
 
-def _doubt_the_arms(table: Table, lacking: Codes, has_column: bool) -> None:
-    """Refuses a shear with nothing to say where it acts, or warns that it is at the centroid."""
+def _doubt_the_arms(table: LoadTable, lacking: Codes, has_column: bool) -> None:
+    """Refuses a shear that has no eccentricity, or warns that it is taken at the centroid."""
     advice = f"Give {table.grid.advice.ex}; 0 is concentric."
     blank = [np.isnan(table.numbers[use].values) for use in table.layout.of("moment")]
     if table.program:
@@ -101,14 +101,14 @@ def _doubt_the_arms(table: Table, lacking: Codes, has_column: bool) -> None:
             table.cautions.append(f"{table.place(lacking[0])}: {said}")
 
 
-def out_of_plane(table: Table, rows: Rows) -> Texts:
-    """Words a warning for one load of each mark whose forces out of the plane matter."""
+def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
+    """Gives a warning for each mark that has a significant force out of the plane."""
     uses = table.layout.of("out of plane")
     size = rows.values.size
     marks = table.marks[rows.source]
-    found = Texts([""], np.zeros(len(marks), int))
+    warnings = Texts([""], np.zeros(len(marks), int))
     if not uses:
-        return found
+        return warnings
     arm = USUAL_ARM * table.units.inch
     units = [table.layout.wanted[use.column] for use in uses]
     as_forces = size[M + 1 :] / [[1 if unit == table.units.force else arm] for unit in units]
@@ -120,16 +120,16 @@ def out_of_plane(table: Table, rows: Rows) -> Texts:
     for i, row in enumerate(size[M + 1 :]):
         np.maximum.at(others[i], marks[matters[i]], row[matters[i]])
     for mark, load in zip(*np.unique(marks, return_index=True), strict=True):
-        each = zip(uses, others[:, mark].tolist(), units, strict=True)
+        components = zip(uses, others[:, mark].tolist(), units, strict=True)
         if given := [
-            f"{table.title(use)} = {value:.4g} {unit}" for use, value, unit in each if value
+            f"{table.title(use)} = {value:.4g} {unit}" for use, value, unit in components if value
         ]:
-            found.codes[load] = len(found.names)
-            found.names.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}"))
-    return found
+            warnings.codes[load] = len(warnings.names)
+            warnings.names.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}"))
+    return warnings
 
 
-def guesses_of(table: Table, forces: Forces, sizes: Texts) -> Iterator[Guess[Forces]]:
+def guesses_of(table: LoadTable, forces: Forces, sizes: Texts) -> Iterator[Guess[Forces]]:
     advice = table.grid.advice
     if forces.is_bare[2].any():
         yield bare_moment(table.title(table.layout.of("moment")[0]), table.units, advice)
@@ -146,7 +146,7 @@ def guesses_of(table: Table, forces: Forces, sizes: Texts) -> Iterator[Guess[For
         yield upward_shear(table.title(use), use.role == "py", advice)
 
 
-def _without_units(table: Table, rows: Rows) -> Mask:
+def _without_units(table: LoadTable, rows: LoadRows) -> Mask:
     """Marks the loads whose px, py and moment come from numbers that have no unit."""
     is_bare = np.zeros((3, table.count), bool)
     for use in table.layout.of(*LOADS):
@@ -158,13 +158,13 @@ def _without_units(table: Table, rows: Rows) -> Mask:
     return np.where(rows.is_combined, of_its_mark[:, rows.source], is_bare[:, rows.source])
 
 
-def _stated_systems(table: Table) -> set[str | None]:
+def _stated_systems(table: LoadTable) -> set[str | None]:
     """Gives "in" or "mm" for each unit that the sheet states."""
-    stated = {unit for _, own in table.runs for unit in own.values()} - {"deg", "rad"}
+    stated = {unit for _, run_units in table.runs for unit in run_units.values()} - {"deg", "rad"}
     return {"mm" if re.search("N|m|tonf|kgf", unit) else "in" for unit in stated}
 
 
-def likely_mistakes(table: Table) -> Iterator[str]:
+def likely_mistakes(table: LoadTable) -> Iterator[str]:
     """Warns of columns that were read, but may not mean what they seem to."""
     is_foreign = bool(_stated_systems(table) - {table.units.name})
     for use in table.layout.of(*UNIT_OF):

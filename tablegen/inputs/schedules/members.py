@@ -18,7 +18,7 @@ from tablegen.inputs.layouts.request import Request, spelling
 from tablegen.inputs.layouts.roles import role_of
 from tablegen.inputs.schedules import beams
 from tablegen.inputs.schedules.schedule import Schedule
-from tablegen.inputs.schedules.table import Table
+from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 
 OF_A_MEMBER = ("mark", "story", "size", "span", "remark", "cope", "bottom cope")
@@ -28,8 +28,8 @@ def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -
     """Finds the tables of members that a program exports; or any with marks, and sizes or spans."""
 
     def heads_members(titles: list[str]) -> bool:
-        found = set(map(role_of, titles))
-        return not only_known and "mark" in found and bool(found & {"size", "span"})
+        roles = set(map(role_of, titles))
+        return not only_known and "mark" in roles and bool(roles & {"size", "span"})
 
     plain = Request(request.units, ScheduleSection(), request.advice)
     for sheet in sheets:
@@ -43,7 +43,7 @@ def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -
 
 def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedule:
     """Gives each mark the size, span, cope and remarks that a table of members has for it."""
-    table = Table(layout, Request(request.units, ScheduleSection()))
+    table = LoadTable(layout, Request(request.units, ScheduleSection()))
     by_story = bool(layout.of("story")) and any(schedule.stories.names)
     ours = schedule.stories.joined(schedule.labels) if by_story else schedule.labels
     theirs = table.stories.joined(table.labels) if by_story else table.labels
@@ -54,16 +54,16 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
     rows = np.array([row_of.get(spelling(name), -1) for name in ours.names])[ours.codes]
     copes = beams.copes_of(table, np.arange(table.count), Texts.same("", table.count))
     listed, copes = (
-        Texts([*own.names, ""], np.append(own.codes, len(own.names))[rows]).tidy()
-        for own in (sizes, copes)
+        Texts([*column.names, ""], np.append(column.codes, len(column.names))[rows]).tidy()
+        for column in (sizes, copes)
     )
     spans = np.append(beams.spans_of(table), np.nan)[rows]
     usual = layout.grid.program.usual_remark if layout.grid.program else "(?!)"
     remarks, marks = list(schedule.remarks), np.append(table.marks, -1)[rows]
     if layout.grid.program:  # its remark is on the steel, which only a W shape's rating uses
         marks[~listed.where(system_of_a_name)] = -1
-    for own, text in beams.remarks_of(table):
-        if not re.fullmatch(usual, text) and len(loads := np.flatnonzero(np.isin(marks, own))):
+    for remark, text in beams.remarks_of(table):
+        if not re.fullmatch(usual, text) and len(loads := np.flatnonzero(np.isin(marks, remark))):
             remarks.append((loads, text))
     has_size = schedule.sizes.where(bool)
     others = schedule.other_sizes

@@ -53,7 +53,7 @@ def read_schedule(proposal: Proposal) -> Schedule:
             raise InputError(_nothing_found([layouts[0].grid.sheet], request))
         schedule = Schedule.joined([read(layout, request, path.name) for layout in layouts])
         _refuse_doubtful_marks(schedule)
-        left = [one for layout in layouts for one in unread.in_a_table(layout)]
+        left = [leftover for layout in layouts for leftover in unread.in_a_table(layout)]
         others = [sheet for sheet in others if not request.sets_aside(str(sheet.name))]
         for layout in list(member_tables(others if program else (), request, only_known=True)):
             schedule = with_members(schedule, layout, request)
@@ -70,19 +70,22 @@ def read_schedule(proposal: Proposal) -> Schedule:
     notes = list(schedule.notes)
     if names := [quoted(sheet.name) for sheet in proposal.others if sheet in others and len(sheet)]:
         notes.append(f"Sheets not read: {some_of(names)}.")
-    known = [*left, *(one for own in schedule.if_unused.values() for one in own)]
+    known = [
+        *left,
+        *(leftover for leftovers in schedule.if_unused.values() for leftover in leftovers),
+    ]
     names = [
-        *(one.name.casefold() for one in known),
+        *(entry.name.casefold() for entry in known),
         *(str(s.name).casefold() for s in proposal.others),
     ]
     absent = [
         quoted(name)
         for name in request.keys.ignore or ()
         if name.casefold() not in names
-        and not any(matching(one.grid.titles, name) for one in layouts)
+        and not any(matching(layout.grid.titles, name) for layout in layouts)
     ]
     notes += [f"To be ignored, but not there: {some_of(absent)}."] if absent else []
-    there = {spelling(one.grid.name(c)) for one in layouts for c in range(one.grid.width)}
+    there = {spelling(layout.grid.name(c)) for layout in layouts for c in range(layout.grid.width)}
     saved = request.saved.columns.items() if request.saved else ()
     if gone := [quoted(name) for name, uses in saved if uses and spelling(name) not in there]:
         notes.append(f"In the layout, and not in this file: {some_of(gone)}.")
@@ -103,9 +106,11 @@ def _with_a_second_file(
             schedule = with_members(schedule, layout, request)
             sheets.remove(layout.grid.sheet)
             left += unread.in_a_table(layout)
-    left += [one for sheet in sheets for one in unread.of_a_sheet(sheet)]
+    left += [leftover for sheet in sheets for leftover in unread.of_a_sheet(sheet)]
     # A layout's columns are the schedule's own, so it lists these among its notes.
-    return schedule, [Unread(f"{path.name}, {one.place}", one.text, one.name) for one in left]
+    return schedule, [
+        Unread(f"{path.name}, {leftover.place}", leftover.text, leftover.name) for leftover in left
+    ]
 
 
 def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
@@ -122,16 +127,20 @@ def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
             "Delete those that you do not need."
         )
     heads = partial(heads_loads, request=request)
-    grids = [grid for one in wanted if (grid := find_grid(one, heads, request.advice, programs()))]
+    grids = [
+        grid for entry in wanted if (grid := find_grid(entry, heads, request.advice, programs()))
+    ]
     exports = [grid for grid in grids if grid.program]
-    own = [grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet]
+    of_the_program = [
+        grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet
+    ]
     if not grids and request.is_saving and wanted:  # then the user can name the columns there
         widest = _widest_headings(wanted)
         grid = find_grid(wanted[0], lambda titles: titles == widest, request.advice, ())
         grids = [grid] if grid else []
     if not grids:
         raise InputError(_nothing_found(wanted, request))
-    return own or exports or grids
+    return of_the_program or exports or grids
 
 
 def _widest_headings(sheets: list[Sheet]) -> list[str]:

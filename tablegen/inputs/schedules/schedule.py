@@ -1,4 +1,4 @@
-"""A schedule as it was read: its loads, with all that was said about them."""
+"""A schedule as it was read: its loads, with the notes and warnings about them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class SheetRows(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Every array and every column of texts has a value for each load."""
+    """A schedule's loads. Every array and every column of texts has one value for each load."""
 
     sources: list[SheetRows]
     forces: Forces
@@ -64,18 +64,18 @@ class Schedule:
 
     @cached_property
     def remarks_by_mark(self) -> dict[int, list[str]]:
-        found: dict[int, list[str]] = {}
+        by_mark: dict[int, list[str]] = {}
         for loads, text in self.remarks:
             for mark in np.unique(self.marks.codes[loads]).tolist():
-                found.setdefault(mark, []).append(text)
-        return found
+                by_mark.setdefault(mark, []).append(text)
+        return by_mark
 
     def unused(self, *roles: str) -> list[Unread]:
         return [column for role in roles for column in self.if_unused.get(role, ())]
 
     def row_of(self, load: int) -> tuple[Grid, int]:
         """Finds the sheet and the row that a load comes from."""
-        source = next(one for one in reversed(self.sources) if one.first <= load)
+        source = next(source for source in reversed(self.sources) if source.first <= load)
         return source.grid, int(source.rows[load - source.first])
 
     def place(self, load: int) -> str:
@@ -115,8 +115,8 @@ class Schedule:
         ):
             fields[name] = Texts.stacked([getattr(part, name) for part in parts])
         for name in "guesses", "understood", "notes", "cautions":
-            fields[name] = tuple(one for part in parts for one in getattr(part, name))
-        fields["guesses"] = tuple({one.otherwise: one for one in fields["guesses"]}.values())
+            fields[name] = tuple(entry for part in parts for entry in getattr(part, name))
+        fields["guesses"] = tuple({guess.otherwise: guess for guess in fields["guesses"]}.values())
         stories, sources, bases, remarks, others = [], [], [], [], []
         if_unused: dict[str, list[Unread]] = {}
         for part, start, count in zip(parts, starts, counts, strict=False):
@@ -128,7 +128,9 @@ class Schedule:
             for role, columns in part.if_unused.items():
                 if_unused.setdefault(role, []).extend(columns)
             around = start, starts[-1] - start - count
-            bases += [one._replace(rows=np.pad(one.rows, around)) for one in part.bases]
+            bases += [
+                statement._replace(rows=np.pad(statement.rows, around)) for statement in part.bases
+            ]
         limits = {key: np.hstack([part.limits[key] for part in parts]) for key in parts[0].limits}
         forces = Forces.joined([part.forces for part in parts])
         fields |= {"stories": Texts.stacked(stories), "limits": limits, "bases": tuple(bases)}

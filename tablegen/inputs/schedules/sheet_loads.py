@@ -14,9 +14,9 @@ from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import LOADS
 from tablegen.inputs.schedules import beams, cases, combining, load_positions
-from tablegen.inputs.schedules.components import M, Rows, X, Y
+from tablegen.inputs.schedules.components import LoadRows, M, X, Y
 from tablegen.inputs.schedules.schedule import Schedule, SheetRows
-from tablegen.inputs.schedules.table import Table
+from tablegen.inputs.schedules.table import LoadTable
 from tablegen.inputs.schedules.unread import refuse_greater_columns
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
@@ -26,12 +26,12 @@ LIMITS = ("max rows", "max height")
 
 def read(layout: Layout, request: Request, name: str) -> Schedule:
     try:
-        return _schedule(Table(layout, request), request, name)
+        return _schedule(LoadTable(layout, request), request, name)
     except InputError as error:
         raise InputError(f"{error}\nThe columns were taken so: {layout.in_words()}.") from None
 
 
-def _schedule(table: Table, request: Request, name: str) -> Schedule:
+def _schedule(table: LoadTable, request: Request, name: str) -> Schedule:
     _refuse_impossible_rows(table)
     combinations = combining.combinations_of(table)
     rows = combining.loads_of(table, combinations)
@@ -75,7 +75,7 @@ def _schedule(table: Table, request: Request, name: str) -> Schedule:
     )
 
 
-def _refuse_impossible_rows(table: Table) -> None:
+def _refuse_impossible_rows(table: LoadTable) -> None:
     blank = [np.isnan(table.numbers[use].values) for use in table.layout.of(*LOADS)]
     table.refuse(np.all(blank, axis=0), "", "this row has no load. Type it, or 0.")
     values, no_limit = table.values, "or blank for no limit"
@@ -92,8 +92,8 @@ def _refuse_impossible_rows(table: Table) -> None:
     table.refuse_faults()
 
 
-def _compare_with_the_rest(table: Table, rows: Rows, has_combinations: bool) -> None:
-    """Compares each row's loads with its columns that were not read, and with its own total."""
+def _compare_with_the_rest(table: LoadTable, rows: LoadRows, has_combinations: bool) -> None:
+    """Compares each row's loads with its unread columns, and with its own total."""
     size, force, moment, total = rows.values.size, *np.zeros((3, table.count))
     arms = np.nan_to_num(np.fmax(np.abs(table.values("ex")), table.values("ex to first line")))
     np.maximum.at(force, rows.source, np.hypot(size[X], size[Y]))
@@ -108,35 +108,37 @@ def _compare_with_the_rest(table: Table, rows: Rows, has_combinations: bool) -> 
         )
 
 
-def _if_unused(table: Table) -> dict[str, list[Unread]]:
-    """Gives, by role, what to say of each filled column if the connection has no use for it."""
-    found: dict[str, list[Unread]] = {}
+def _if_unused(table: LoadTable) -> dict[str, list[Unread]]:
+    """Lists the filled columns by role, to be reported if the connection does not use them."""
+    by_role: dict[str, list[Unread]] = {}
     grid, marks = table.grid, [use.column for use in table.layout.of("mark")]
     for use in table.layout.uses:
         c = use.column
         is_filled = c < len(grid.sheet.columns) and grid.sheet.columns[c].filled[table.rows].any()
-        is_known = grid.program and any(use.role == own for own in grid.program.columns or ())
+        is_known = grid.program and any(
+            use.role == program_columns for program_columns in grid.program.columns or ()
+        )
         if is_filled and not is_known and c not in marks:
             text = f"{grid.quoted(c)} is read as {use.role}, and is not used"
-            found.setdefault(use.role, []).append(
+            by_role.setdefault(use.role, []).append(
                 Unread(grid.sheet.place(grid.top, c), text, grid.handle(c))
             )
-    return found
+    return by_role
 
 
-def _bases(table: Table, rows: Rows) -> Iterator[Basis]:
-    """Finds what says LRFD or ASD. Words on loads that were then factored no longer hold."""
+def _bases(table: LoadTable, rows: LoadRows) -> Iterator[Basis]:
+    """Finds each statement of LRFD or ASD, except those on loads that were then factored."""
     grid, sheet, layout, source = table.grid, table.sheet, table.layout, rows.source
     as_given, program = ~rows.is_combined, table.grid.program
     among = [r for r in (*layout.body.dividers, *layout.body.notes) if r < table.rows[-1]]
     around = [r for r in (*range(grid.first), *layout.body.notes) if r not in among]
     for r in around if program else ():
-        if program and (found := re.match(program.design_line, sheet.line(r))):
+        if program and (match := re.match(program.design_line, sheet.line(r))):
             line = f"{sheet.place(r)}: {quoted(sheet.line(r))}"
-            yield Basis(found[1], line, np.ones(len(source), bool))
+            yield Basis(match[1], line, np.ones(len(source), bool))
     if program:
         around, among = (
-            [r for r in own if not program.prints(sheet, r)] for own in (around, among)
+            [r for r in lines if not program.prints(sheet, r)] for lines in (around, among)
         )
     for use in () if program else layout.of(*LOADS):
         ignore = grid.advice.ignore(grid.handle(use.column))
@@ -157,11 +159,13 @@ def _bases(table: Table, rows: Rows) -> Iterator[Basis]:
             yield said._replace(rows=said.rows & as_given)
 
 
-def _place(table: Table, source: Codes, column: int | None, load: int) -> str:
+def _place(table: LoadTable, source: Codes, column: int | None, load: int) -> str:
     return table.place(source[load], column)
 
 
-def _bases_of_the_cases(table: Table, rows: Rows, has_combinations: bool) -> Iterator[Basis]:
+def _bases_of_the_cases(
+    table: LoadTable, rows: LoadRows, has_combinations: bool
+) -> Iterator[Basis]:
     types = table.types.at(rows.source)
     is_whole = cases.is_a_combination(types) | cases.may_hold_its_factors(types)
     loads = basis.Cases(
@@ -176,7 +180,7 @@ def _bases_of_the_cases(table: Table, rows: Rows, has_combinations: bool) -> Ite
 
 
 def _understood(
-    table: Table, count: int, name: str, combinations: combining.Combinations
+    table: LoadTable, count: int, name: str, combinations: combining.Combinations
 ) -> Iterator[str]:
     source = name if table.sheet.name is None else f"{name}, sheet '{table.sheet.name}'"
     by = f", as {table.program} exports them" if table.program else ""

@@ -35,28 +35,31 @@ class Numbers(NamedTuple):
 
 
 def without_sense(cell: Cell, is_axial: bool) -> tuple[Cell, int]:
-    """Takes the words on its sense off a number, and gives its sign: 0 for either way."""
+    """Splits a cell such as ±20 or 20T into its number and its sign.
+
+    The sign is 0 for either way.
+    """
     if not isinstance(cell, str):
         return cell, 1
     if cell.lower() in NOTHING:
         return None, 1
-    if found := _EITHER_WAY.fullmatch(cell):
-        return found[1], 0
-    if is_axial and not own_unit(cell) and (found := _PULL_OR_PUSH.fullmatch(cell)):
-        return found[1].lstrip("+-−"), {"t": 1, "c": -1}.get(found[2].lower(), 0)
+    if match := _EITHER_WAY.fullmatch(cell):
+        return match[1], 0
+    if is_axial and not own_unit(cell) and (match := _PULL_OR_PUSH.fullmatch(cell)):
+        return match[1].lstrip("+-−"), {"t": 1, "c": -1}.get(match[2].lower(), 0)
     return cell, 1
 
 
 def _without_their_steps(cases: Texts) -> tuple[Texts, Texts]:
-    """Parts names such as "Comb1 Max" into the case and its step."""
-    found = [_ENDS_IN_A_STEP.fullmatch(name) for name in cases.names]
-    names = [one[1] if one else name for one, name in zip(found, cases.names, strict=True)]
+    """Splits names such as "Comb1 Max" into the case and its step."""
+    matches = [_ENDS_IN_A_STEP.fullmatch(name) for name in cases.names]
+    names = [match[1] if match else name for match, name in zip(matches, cases.names, strict=True)]
     return Texts(names, cases.codes).tidy(), Texts(
-        [one[2] if one else "" for one in found], cases.codes
+        [match[2] if match else "" for match in matches], cases.codes
     )
 
 
-class Table:
+class LoadTable:
     """Each array has a value for each row of loads. Bad cells are gathered in `faults`.
 
     `notes` and `cautions` gather what is said of the table while its loads are made.
@@ -89,7 +92,7 @@ class Table:
         return self.grid.title(use.column)
 
     def place(self, row: int, column: int | None = None) -> str:
-        """Names a place by its number among the rows of loads."""
+        """Names a cell or a row for a message, from its index among the rows of loads."""
         return self.sheet.place(int(self.rows[row]), column)
 
     def fault(self, wrong: Mask, column: int | None, reason: str) -> None:
@@ -113,14 +116,14 @@ class Table:
 
     def texts(self, role: str) -> Texts:
         """Reads the columns of names that have this role, and joins them."""
-        found = Texts.same("", self.count)
+        joined = Texts.same("", self.count)
         for use in self.layout.of(role):
             lost = self._column(use).where(lambda cell: isinstance(cell, Damaged))[self.rows]
             self.fault(
                 lost, use.column, "this is a date or an error, and no name. Type it as text."
             )
-            found = found.joined(self.words(use)) if any(found.names) else self.words(use)
-        return found
+            joined = joined.joined(self.words(use)) if any(joined.names) else self.words(use)
+        return joined
 
     def words(self, use: Use) -> Texts:
         """Gives what each cell of a column shows."""
@@ -150,21 +153,24 @@ class Table:
             return [(np.arange(self.count), stated)]
         beside = UnitColumns(self.sheet, self.grid.top, self.rows, [use.column for use in uses])
         groups, firsts = groups_of(*(self.words(use).codes for use in uses))
-        each = (beside.in_row(int(r), wanted, stated) for r in self.rows[firsts])
-        return [(np.flatnonzero(groups == i), stated | own) for i, own in enumerate(each)]
+        units_of_runs = (beside.in_row(int(r), wanted, stated) for r in self.rows[firsts])
+        return [
+            (np.flatnonzero(groups == i), stated | run_units)
+            for i, run_units in enumerate(units_of_runs)
+        ]
 
     def _numbers(self, use: Use) -> Numbers:
         c, column, unit = use.column, self._column(use), self.layout.wanted.get(use.column)
-        found = Numbers(np.empty(self.count), *np.zeros((2, self.count), bool))
+        numbers = Numbers(np.empty(self.count), *np.zeros((2, self.count), bool))
         for which, stated in self.runs:
             codes = column.codes[self.rows[which]]
             values = column.plain * number(1, unit, bare=stated.get(c))
-            unsigned, own = np.zeros((2, len(values)), bool)
+            unsigned, has_its_unit = np.zeros((2, len(values)), bool)
             in_doubt = self.sheet.mark in ("comma", "both")  # then even 1.250 may be thousands
             used = np.unique(codes)
             for code in (used if in_doubt else used[np.isnan(values[used])]).tolist():
                 cell, sign = without_sense(column.cells[code], use.role in ("axial", "px"))
-                unsigned[code], own[code] = sign == 0, bool(own_unit(cell))
+                unsigned[code], has_its_unit[code] = sign == 0, bool(own_unit(cell))
                 try:
                     value = self._number(cell, unit, stated.get(c))
                     values[code] = np.nan if value is None else value * (sign or 1)
@@ -173,13 +179,13 @@ class Table:
                         self.fault(
                             np.isin(np.arange(self.count), which[codes == code]), c, str(error)
                         )
-            found.values[which] = values[codes]
-            found.unsigned[which] = unsigned[codes] | use.either_way
-            found.is_bare[which] = ~own[codes] & (c not in stated)
-        return found
+            numbers.values[which] = values[codes]
+            numbers.unsigned[which] = unsigned[codes] | use.either_way
+            numbers.is_bare[which] = ~has_its_unit[codes] & (c not in stated)
+        return numbers
 
     def _number(self, cell: Cell, unit: str | None, stated: str | None) -> float | None:
-        written = own.name if (own := own_unit(cell)) else stated or ""
+        written = cell_unit.name if (cell_unit := own_unit(cell)) else stated or ""
         if isinstance(cell, str) and not self.sheet.mark and _A_SMALL_UNIT.fullmatch(written):
             return number(cell, unit, "point", stated)
         return self.sheet.read(cell, unit, stated)

@@ -1,4 +1,7 @@
-"""Whatever a layout leaves unread. It is all one warning; but a greater force stops the run."""
+"""Finds whatever a layout leaves unread.
+
+All of it goes into one warning. But an unread force that is greater than the loads stops the run.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,7 +22,7 @@ from tablegen.inputs.layouts.by_cells import may_be_a_support
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.mistakes import COMBINATIONS
-from tablegen.inputs.schedules.table import Table, without_sense
+from tablegen.inputs.schedules.table import LoadTable, without_sense
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
@@ -32,12 +35,14 @@ _A_STORY = re.compile(
 
 
 def warning_of(unread: Sequence[Unread], advice: Advice) -> str:
-    """Words the one warning."""
-    each = [f"{one.place}: {shortened(one.text, 200)}" for one in unread[:MOST_QUOTED]]
-    each += [f"and {len(unread) - MOST_QUOTED:,} more"] if unread[MOST_QUOTED:] else []
-    names = as_value(list(dict.fromkeys(one.name for one in unread)))
-    listed = " ".join(f"({i}) {sentence(text)}" for i, text in enumerate(each, 1))
-    said = listed if each[1:] else sentence(each[0])
+    """Writes the one warning that quotes all that was not read."""
+    quotes = [
+        f"{leftover.place}: {shortened(leftover.text, 200)}" for leftover in unread[:MOST_QUOTED]
+    ]
+    quotes += [f"and {len(unread) - MOST_QUOTED:,} more"] if unread[MOST_QUOTED:] else []
+    names = as_value(list(dict.fromkeys(leftover.name for leftover in unread)))
+    listed = " ".join(f"({i}) {sentence(text)}" for i, text in enumerate(quotes, 1))
+    said = listed if quotes[1:] else sentence(quotes[0])
     return f"Not read, or not confirmed: {said} {advice.confirm.format(names=names)}"
 
 
@@ -45,7 +50,8 @@ def is_new(remark: str, request: Request, unread: Sequence[Unread]) -> bool:
     """Whether a remark is neither in the saved layout, nor quoted among what is `unread`."""
     title = remark.partition(": ")[0]
     is_quoted = any(
-        one.text == remark or title in (one.name, f"Column {one.name}") for one in unread
+        leftover.text == remark or title in (leftover.name, f"Column {leftover.name}")
+        for leftover in unread
     )
     return not (is_quoted or request.sets_aside(remark))
 
@@ -68,7 +74,7 @@ def first_values(layout: Layout, c: int, most: int = 5) -> str:
 
 
 def in_a_table(layout: Layout) -> Iterator[Unread]:
-    """Gives all that a layout leaves of its sheet."""
+    """Lists everything on a sheet that its layout does not read."""
     grid, sheet, body = layout.grid, layout.grid.sheet, layout.body
     remarks = [use.column for use in layout.of("remark") if use.by == "guess"]
     for c in sorted({*layout.without_a_role, *remarks} - layout.ignored):
@@ -155,7 +161,7 @@ def beside_the_cells(sheet: Sheet) -> Iterator[Unread]:
 
 
 def of_a_sheet(sheet: Sheet) -> Iterator[Unread]:
-    """Gives a sheet that is not read at all, unless it is empty."""
+    """Reports a whole sheet as unread, unless it is empty."""
     lines = [sheet.line(r) for r in range(min(len(sheet), 200)) if sheet.filled(r)][:5]
     lines += [*sheet.extras.comments.values(), *sheet.extras.text_boxes]
     if lines or any(map(sheet.filled, range(len(sheet)))):
@@ -175,7 +181,7 @@ class Measured(NamedTuple):
         return self.dimension in (FORCE, MOMENT) and bool(self.sizes.any())
 
     def exceeds(self, force: Any, moment: Any, units: Units, stated: Mapping[str, str]) -> Mask:
-        """Marks the rows that are over what was read. `stated` has the sheet's units."""
+        """Marks the rows in which this column is greater than the load that was read."""
         if not self.is_a_load:
             return np.zeros(len(self.sizes), bool)
         limit, unit = (force, units.force) if self.dimension == FORCE else (moment, units.moment)
@@ -193,18 +199,18 @@ def measure(sheet: Sheet, c: int, title: str, rows: Codes) -> Measured:
     for code, cell in column.others():
         text, _ = without_sense(cell, is_axial=True)
         if looks_numeric(text):
-            own = own_unit(text) or written
-            unit, is_bare[code] = unit or own, not own
+            cell_unit = own_unit(text) or written
+            unit, is_bare[code] = unit or cell_unit, not cell_unit
             with suppress(InputError):
-                value = sheet.read(text, own and own.name, None) or 0
-                sizes[code] = value * float(own.size if own else 1)
+                value = sheet.read(text, cell_unit and cell_unit.name, None) or 0
+                sizes[code] = value * float(cell_unit.size if cell_unit else 1)
     dimension = unit.dimension if unit else roles.sounds_like(title)
     codes = column.codes[rows]
     sizes = np.abs(np.nan_to_num(sizes))[codes]
     return Measured(sizes, is_bare[codes], None if roles.is_no_load(title) else dimension)
 
 
-def refuse_greater_columns(table: Table, force: Array, moment: Array) -> None:
+def refuse_greater_columns(table: LoadTable, force: Array, moment: Array) -> None:
     """Stops at a force that is not read, and is greater than any that is read from its row."""
     layout, grid = table.layout, table.grid
     stated = {unit_named(u.unit).dimension: u.unit for u in layout.of(*roles.LOADS) if u.unit}

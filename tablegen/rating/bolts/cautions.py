@@ -1,4 +1,4 @@
-"""What an engineer should look at again in a bolted joint. Nothing is solved for these."""
+"""The warnings and refusals for a bolted joint. They need no solver."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -24,8 +24,8 @@ LONG_SLOTS_TURN = (
 def bolt_cautions(joint: BoltedJoint, loads: Array, skewed: Any = False) -> list[Caution]:
     """Gives a joint's warnings and refusals under these loads. Overlapping holes stop the run."""
     vertical = "slot" in joint.bolt.hole and all_vertical(loads)
-    own = map(Caution, detailing.cautions(joint.bolt, [joint.group], vertical))
-    return [*own, *load_cautions(joint, loads, skewed)]
+    of_the_detail = map(Caution, detailing.cautions(joint.bolt, [joint.group], vertical))
+    return [*of_the_detail, *load_cautions(joint, loads, skewed)]
 
 
 def across_a_table(bolt: Bolt, angles: Array) -> Iterator[str]:

@@ -20,7 +20,10 @@ IN_LINE = 1e-4  # of a group's length, by which bolts may stand off a line and s
 
 @dataclass(frozen=True, eq=False)
 class BoltedJoint:
-    """A group of one bolt. Where `orientation` stands for several loads, the worst counts."""
+    """A group of identical bolts.
+
+    Where `orientation` stands for several loads, the worst counts.
+    """
 
     group: BoltGroup
     bolt: Bolt
@@ -69,7 +72,11 @@ def situations(joint: BoltedJoint, loads: Array, skewed: Any) -> Iterator[tuple[
 
 
 def _of_slots(bolt: Bolt, loads: Array, skewed: Any, push_alike: Mask) -> dict[str, Any]:
-    """Slots with a direction keep it. Others lie as their kind says, to any load that they can."""
+    """Gives each load's situation in slots.
+
+    Slots with a given direction keep it. Others are taken as transverse or parallel to each load,
+    as their kind says, wherever that is possible.
+    """
     is_transverse = bolt.hole in holes.TURNED
     if bolt.slots is None:
         return {
@@ -124,8 +131,9 @@ def along_one_line(group: BoltGroup, loads: Array) -> Mask:
 
 
 def skewed_loads(loads: Array, details: Any) -> Mask:
-    """Marks each pure moment, and all loads on a detail whose forces differ in direction.
+    """Marks the loads that a transverse slot cannot be normal to.
 
+    Those are pure moments, and all the loads on a detail whose forces differ in direction.
     `details` numbers the detail that each load acts on.
     """
     has_force = loads[:2].any(axis=0)
@@ -137,11 +145,16 @@ def skewed_loads(loads: Array, details: Any) -> Mask:
 
 
 def depends_on_the_load(joint: BoltedJoint, loads: Array) -> bool:
-    """Whether one bolt's strength may differ among these loads, the joint's length aside."""
-    found = {situation._replace(long=False) for situation, _ in situations(joint, loads, False)}
-    if any(situation.along_force for situation in found):
+    """Whether one bolt's strength may differ among these loads, other than by a long joint."""
+    kinds_of_situation = {
+        situation._replace(long=False) for situation, _ in situations(joint, loads, False)
+    }
+    if any(situation.along_force for situation in kinds_of_situation):
         return True
-    if any(situation.averaged for situation in found) and np.ptp(loads[:2], axis=1).any():
+    if (
+        any(situation.averaged for situation in kinds_of_situation)
+        and np.ptp(loads[:2], axis=1).any()
+    ):
         return True
-    some_turned = len({situation.turned for situation in found}) > 1
-    return some_turned or (len(found) > 1 and bool(joint.bolt.ply))
+    some_turned = len({situation.turned for situation in kinds_of_situation}) > 1
+    return some_turned or (len(kinds_of_situation) > 1 and bool(joint.bolt.ply))

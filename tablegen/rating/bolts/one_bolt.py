@@ -66,7 +66,7 @@ class OneBolt:
 
     @property
     def hole_kind(self) -> str:
-        """The kind of hole that the load finds."""
+        """The kind of hole as it is rated under this load."""
         kind = self.bolt.hole_kind
         return holes.TURNED[kind] if self.situation.turned else kind
 
@@ -77,25 +77,25 @@ class OneBolt:
     def without_tearout(self) -> dict[Limit, Force]:
         """Gives the strengths that do not depend on which way the bolt pushes."""
         bolt, work = self.bolt, self.work
-        found = {GIVEN: self._given()} if bolt.strength else {SHEAR: self._shear()}
+        strengths = {GIVEN: self._given()} if bolt.strength else {SHEAR: self._shear()}
         if bolt.slip:
-            found[SLIP] = self._slip()
+            strengths[SLIP] = self._slip()
         for ply, limit in self.plies("bearing"):
             work.heading(limit.title)
             factor = self.factors()[0]
             sizes = self.diameter(), *self._material(ply)
             nominal = work(j3.bearing, factor, *sizes, equation=j3.BEARING_EQUATIONS[factor])
-            found[limit] = self._on_the_bolt(ply, nominal, "r_cb")
-        return found
+            strengths[limit] = self._on_the_bolt(ply, nominal, "r_cb")
+        return strengths
 
     def by_the_least_rule(self, group: BoltGroup | None) -> dict[Limit, Force]:
         """Gives every strength, with tearout toward the nearest hole or edge in any direction."""
-        found = self.without_tearout()
+        strengths = self.without_tearout()
         for ply, limit in self.plies("tearout"):
             if group or ply.distances:
                 self.work.heading(limit.title)
-                found[limit] = self.tearout(ply, self._least_clear_distance(ply, group))
-        return found
+                strengths[limit] = self.tearout(ply, self._least_clear_distance(ply, group))
+        return strengths
 
     def plies(self, name: str) -> Iterator[tuple[Ply, Limit]]:
         """Gives each ply, with its limit state of this name."""
@@ -149,7 +149,7 @@ class OneBolt:
         return self._on_the_bolt(ply, nominal, named)
 
     def _on_the_bolt(self, ply: Ply, nominal: Force, named: str) -> Force:
-        """Gives the bolt's force at which a ply reaches the available share of `nominal`."""
+        """Gives the force on the bolt at which a ply reaches its available strength."""
         strength = available(self.work, nominal, RUPTURE, self.design, "J3.11", named)
         if not ply.outer:
             return strength
@@ -216,7 +216,7 @@ class OneBolt:
     def _material(self, ply: Ply) -> tuple[Length, Stress]:
         if stated := self.work.material_of(ply.name):
             return stated
-        number = next(i for i, one in enumerate(self.bolt.plies, 1) if one is ply)
+        number = next(i for i, part in enumerate(self.bolt.plies, 1) if part is ply)
         name = ply.name or (f"ply {number}" if self.bolt.plies[1:] else "ply")
         fu = self.bolt.system.stress_of(ply.fu)
         is_tried = self.thicknesses is not None and ply is self.bolt.plies[-1]
@@ -254,7 +254,7 @@ class OneBolt:
         return self.work.taken("l_c", clear, Length, meaning, "J3.11")
 
     def _ways_out(self, ply: Ply, group: BoltGroup | None) -> dict[str, tuple[float, float, float]]:
-        """Gives, toward each edge and the next hole: lc, the distance, and the hole's size."""
+        """Gives lc, the center distance and the hole's size, toward each edge and the next hole."""
         hole, ways = self.hole_shape, {}
         for edge, distance in ply.distances.items():
             size = hole.size_toward(normal_of(edge))

@@ -45,11 +45,13 @@ class BoltRating(Rating):
         return least(*self.strengths.values())
 
     def bolt_under(self, load: int) -> OneBolt:
-        return next(one for one, which in self.bolts if load in np.arange(self.count)[which])
+        return next(
+            one_bolt for one_bolt, which in self.bolts if load in np.arange(self.count)[which]
+        )
 
     def strength_under(self, load: int) -> BoltStrength:
-        each = {limit: of_load(values, load) for limit, values in self.strengths.items()}
-        reached = {limit: value for limit, value in each.items() if np.isfinite(value)}
+        by_limit = {limit: of_load(values, load) for limit, values in self.strengths.items()}
+        reached = {limit: value for limit, value in by_limit.items() if np.isfinite(value)}
         return BoltStrength.of(reached, self.bolt_under(load).unchecked())
 
 
@@ -79,10 +81,10 @@ def rate_bolts(
         for s, which in sorted_loads
     ]
     solved, strengths = np.empty(count), dict[Limit, Any]()
-    for one, which in bolts:
+    for one_bolt, which in bolts:
         known = None if factors is None else factors[which]
-        solved[which], own = _strengths(joint, one, loads[:, which], known, exhaustive)
-        for limit, strength in own.items():
+        solved[which], by_limit = _strengths(joint, one_bolt, loads[:, which], known, exhaustive)
+        for limit, strength in by_limit.items():
             if len(bolts) == 1:
                 strengths[limit] = strength
             else:
@@ -94,7 +96,7 @@ def rate_bolts(
         work.heading(limit.title)
         with np.errstate(divide="ignore"):
             checks.append(check(work, limit, size, work(group_strength, strength, c)))
-    unchecked = dict.fromkeys(text for one, _ in bolts for text in one.unchecked())
+    unchecked = dict.fromkeys(text for group_bolt, _ in bolts for text in group_bolt.unchecked())
     count = count if thicknesses is None else len(thicknesses)
     return BoltRating(count, checks, tuple(unchecked), cautions, strengths, bolts)
 
@@ -108,50 +110,60 @@ def _coefficient(joint: BoltedJoint, loads: Array, c: Array, work: Working) -> A
 
 
 def _strengths(
-    joint: BoltedJoint, one: OneBolt, loads: Array, factors: Array | None, exhaustive: bool
+    joint: BoltedJoint, one_bolt: OneBolt, loads: Array, factors: Array | None, exhaustive: bool
 ) -> tuple[Array, dict[Limit, Any]]:
     """Solves loads that share a situation. Gives their factors, and one bolt's strengths."""
-    situation = one.situation
+    situation = one_bolt.situation
     if situation.along_force:
-        found = one.without_tearout()
-        factors, torn = tearout.along_force(joint, one, loads, least(*found.values()), exhaustive)
-        by_ply = {limit: row for (_, limit), row in zip(one.plies("tearout"), torn, strict=True)}
-        found |= (
-            worked.along_force(joint, one, loads[:, 0], by_ply) if one.work.is_shown else by_ply
+        by_limit = one_bolt.without_tearout()
+        factors, torn = tearout.along_force(
+            joint, one_bolt, loads, least(*by_limit.values()), exhaustive
         )
-    elif situation.averaged and one.work.is_shown:
-        found = one.without_tearout()
-        one.work.heading(MEAN_TEAROUT.title)
-        found[MEAN_TEAROUT] = worked.average(joint, one, loads[:, 0], min(found.values()))
+        by_ply = {
+            limit: row for (_, limit), row in zip(one_bolt.plies("tearout"), torn, strict=True)
+        }
+        by_limit |= (
+            worked.along_force(joint, one_bolt, loads[:, 0], by_ply)
+            if one_bolt.work.is_shown
+            else by_ply
+        )
+    elif situation.averaged and one_bolt.work.is_shown:
+        by_limit = one_bolt.without_tearout()
+        one_bolt.work.heading(MEAN_TEAROUT.title)
+        by_limit[MEAN_TEAROUT] = worked.average(
+            joint, one_bolt, loads[:, 0], min(by_limit.values())
+        )
     elif situation.averaged:
-        found = one.without_tearout()
-        found[MEAN_TEAROUT] = tearout.average(joint, one, loads, least(*found.values()))
+        by_limit = one_bolt.without_tearout()
+        by_limit[MEAN_TEAROUT] = tearout.average(joint, one_bolt, loads, least(*by_limit.values()))
     else:
-        found = one.by_the_least_rule(joint.group)
+        by_limit = one_bolt.by_the_least_rule(joint.group)
     if factors is None:
-        each = (
+        capacities = (
             solvers.capacities(image, loads, joint.method, exact_forces=exhaustive)[0]
             for image, _ in tearout.images(joint)
         )
-        factors = least(*each)
+        factors = least(*capacities)
     if situation.turned and not joint.bolt.slip:
-        found[ALONG_SLOTS] = 0.0
-    return factors, found
+        by_limit[ALONG_SLOTS] = 0.0
+    return factors, by_limit
 
 
 def in_the_worst_orientation(joint: BoltedJoint, load: Array) -> Array:
-    """Turns one load to that orientation, of those that the joint stands for, which governs."""
-    each = np.array([load * (lean, 1, side) for side, lean in signs_of(joint.orientation)]).T + 0.0
-    ratios = rate_bolts(replace(joint, orientation=AS_GIVEN), each).ratio
-    return np.asarray(each[:, ratios.round(9).argmax()])
+    """Gives one load in its governing orientation, among those that the joint stands for."""
+    mirrored = (
+        np.array([load * (lean, 1, side) for side, lean in signs_of(joint.orientation)]).T + 0.0
+    )
+    ratios = rate_bolts(replace(joint, orientation=AS_GIVEN), mirrored).ratio
+    return np.asarray(mirrored[:, ratios.round(9).argmax()])
 
 
 def weakest_bolt(joint: BoltedJoint) -> BoltStrength:
-    """Gives the least that one bolt can have, under a load in any direction."""
+    """Gives the least strength of one bolt under a load in any direction."""
     bolt = joint.bolt
     may_turn = bool(bolt.slots) and bolt.hole in holes.TURNED
-    one = OneBolt(bolt, joint.design, Situation(may_be_long(joint.group, bolt), may_turn))
-    return BoltStrength.of(one.by_the_least_rule(joint.group), one.unchecked())
+    one_bolt = OneBolt(bolt, joint.design, Situation(may_be_long(joint.group, bolt), may_turn))
+    return BoltStrength.of(one_bolt.by_the_least_rule(joint.group), one_bolt.unchecked())
 
 
 def named_for_bolts(limit: Limit) -> Limit:

@@ -34,15 +34,17 @@ def obstacles(
     group: BoltGroup, ply: Ply, hole: Hole, senses: Sequence[int], within: float, bolts: range
 ) -> Obstacles:
     """Lists the edges and holes that are `within` this clear distance of any of these `bolts`."""
-    xy, own = group.offsets, np.array(bolts)
-    edges = {(0, 0): np.full(len(own), ply.edge)} if ply.edge else {}
+    xy, indices = group.offsets, np.array(bolts)
+    edges = {(0, 0): np.full(len(indices), ply.edge)} if ply.edge else {}
     for side, distance in (ply.edges or {}).items():
         along = xy @ NORMALS[side]
-        edges[NORMALS[side]] = along.max() - along[own] + distance
+        edges[NORMALS[side]] = along.max() - along[indices] + distance
     rows = [np.empty((0, 5))]  # of x, y, toward_x, toward_y and distance
     for normal, distances in edges.items():
         near = distances - hole.size_toward(normal) / 2 < within
-        rows.append(np.column_stack([xy[own], np.tile(normal, (len(own), 1)), distances])[near])
+        rows.append(
+            np.column_stack([xy[indices], np.tile(normal, (len(indices), 1)), distances])[near]
+        )
     if group.spacing < (reach := within + hole.size_toward((0, 0))):
         for some in _in_runs(bolts):
             apart = xy - xy[some, None]
@@ -54,15 +56,15 @@ def obstacles(
 
 
 def along_force(
-    joint: BoltedJoint, one: OneBolt, loads: Array, others: float, exhaustive: bool
+    joint: BoltedJoint, one_bolt: OneBolt, loads: Array, others: float, exhaustive: bool
 ) -> tuple[Array, list[Array]]:
     """Solves the loads, and scales each solution's forces until a bolt tears out.
 
     Gives the multiple of each load that bolts of strength 1 carry; and for each ply, the bolt
     strength at which it tears out. That is infinite where it is well over the strength `others`.
     """
-    group, plies, hole = joint.group, joint.bolt.plies, one.hole_shape
-    rates = [replace(one, work=UNSHOWN).tearout(ply, 1.0) for ply in plies]  # for a unit of lc
+    group, plies, hole = joint.group, joint.bolt.plies, one_bolt.hole_shape
+    rates = [replace(one_bolt, work=UNSHOWN).tearout(ply, 1.0) for ply in plies]  # for a unit of lc
     horizons = [np.max(others * (HORIZON if exhaustive else 1) / rate) for rate in rates]
     near = [
         obstacles(group, ply, hole, ply.senses, within, range(len(group)))
@@ -72,10 +74,10 @@ def along_force(
     carried = np.full((len(plies), loads.shape[1]), np.inf)
     for image, mirrors in images(joint):
         sets = [Obstacles.union([ply.mirrored(*signs) for signs in mirrors]) for ply in near]
-        own, clear = solvers.capacities(image, loads, joint.method, sets, hole, exhaustive)
+        greatest, clear = solvers.capacities(image, loads, joint.method, sets, hole, exhaustive)
         clear[clear >= np.array(horizons)[:, None]] = np.inf
-        factors = np.minimum(factors, own)
-        carried = np.minimum(carried, own * clear)
+        factors = np.minimum(factors, greatest)
+        carried = np.minimum(carried, greatest * clear)
     return factors, [rate * row / factors for rate, row in zip(rates, carried, strict=True)]
 
 
@@ -102,15 +104,17 @@ class Path(NamedTuple):
     strength: Array
 
 
-def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -> list[list[Path]]:
+def paths(
+    group: BoltGroup, one_bolt: OneBolt, forces: Array, most: float = np.inf
+) -> list[list[Path]]:
     """Follows each bolt's push, for unit forces given as [bolt, xy, load].
 
     Gives, for each ply, a path for each sense in which it may be pushed. Tearout is found where
     its strength is under `most`.
     """
-    one, hole, found = replace(one, work=UNSHOWN), one.hole_shape, []
-    for number, ply in enumerate(one.bolt.plies):
-        within, own = np.max(most / one.tearout(ply, 1.0)), []
+    one_bolt, hole, followed = replace(one_bolt, work=UNSHOWN), one_bolt.hole_shape, []
+    for number, ply in enumerate(one_bolt.bolt.plies):
+        within, ply_paths = np.max(most / one_bolt.tearout(ply, 1.0)), []
         for sense in ply.senses:
             clear = np.empty((len(group), forces.shape[2]))
             for some in _in_runs(range(len(group))):
@@ -118,9 +122,9 @@ def paths(group: BoltGroup, one: OneBolt, forces: Array, most: float = np.inf) -
                 for i, (x, y) in zip(some, group.offsets[some].tolist(), strict=True):
                     its_own = Obstacles(*near[:, (near[0] == x) & (near[1] == y)])
                     clear[i] = solvers.clear_distances(its_own, hole, forces[i])
-            own.append(Path(number, sense, clear, one.tearout(ply, clear)))
-        found.append(own)
-    return found
+            ply_paths.append(Path(number, sense, clear, one_bolt.tearout(ply, clear)))
+        followed.append(ply_paths)
+    return followed
 
 
 def mean_strength(chosen: Sequence[Path], others: float) -> Array:
@@ -129,7 +133,7 @@ def mean_strength(chosen: Sequence[Path], others: float) -> Array:
     return np.asarray(others - np.maximum(others - weakest, 0).mean(axis=0))
 
 
-def average(joint: BoltedJoint, one: OneBolt, loads: Array, others: float) -> Array:
+def average(joint: BoltedJoint, one_bolt: OneBolt, loads: Array, others: float) -> Array:
     """Gives the mean of the bolts' strengths, each pushing along the load.
 
     A ply whose side is not given is pushed the worse way. The result is infinite where no bolt's
@@ -141,7 +145,7 @@ def average(joint: BoltedJoint, one: OneBolt, loads: Array, others: float) -> Ar
     means = np.full(units.shape[1], np.inf)
     for lean in {lean for _, lean in signs_of(joint.orientation)}:
         forces = np.broadcast_to(units * [[lean], [1]], (len(joint.group), *units.shape))
-        for chosen in product(*paths(joint.group, one, forces, others)):
+        for chosen in product(*paths(joint.group, one_bolt, forces, others)):
             means = np.minimum(means, mean_strength(chosen, others))
     means = np.where(means < others, means, np.inf)
-    return means[which.ravel()] if one.thicknesses is None else means
+    return means[which.ravel()] if one_bolt.thicknesses is None else means

@@ -1,4 +1,4 @@
-"""A bracket plate with its bolts or its weld: its geometry, and what to look at again."""
+"""A bracket plate with its bolts or its weld: its geometry and its warnings."""
 
 import math
 from collections.abc import Iterator
@@ -60,29 +60,31 @@ class BracketPlate:
 
     @property
     def b(self) -> float:
-        """From section A-A to the tip."""
+        """The distance from section A-A to the tip."""
         return self.reach or self.e + self.overhang
 
     @property
     def back(self) -> float:
-        """From section A-A to the plate's back edge."""
+        """The distance from section A-A to the plate's back edge."""
         return self.weld_lap or (self.lines - 1) * self.gage + self.leh
 
     @property
     def ex(self) -> float:
-        """From the centroid of the bolts or the weld to the load."""
+        """The distance from the centroid of the bolts or the weld to the load."""
         if self.bolt:
             return float(part_15.arm_of_the_bolts(self.e, self.lines, self.gage))
         return float(part_15.arm_of_the_weld(self.e, self.weld_lap, self.a))
 
     @property
     def end_distance(self) -> float:
-        """From the top bolt to the plate's top."""
+        """The distance from the top bolt to the plate's top."""
         return (self.a - (self.rows - 1) * self.pitch) / 2
 
     @property
     def to_the_free_edge(self) -> float:
-        """From the bottom bolt of section A-A to the sloping edge, square to that edge."""
+        """The distance from the bottom bolt of section A-A to the sloping edge, square to that
+        edge.
+        """
         return self.end_distance * self.b / math.hypot(self.a, self.b)
 
     @cached_property
@@ -91,7 +93,7 @@ class BracketPlate:
 
     @cached_property
     def bolts(self) -> BoltedJoint:
-        """The bolts with their plies. The sloping edge stands as the plate's bottom one."""
+        """The bolts with their plies. The sloping edge counts as the plate's bottom edge."""
         assert self.bolt is not None
         edges = {"top": self.end_distance, "bottom": self.to_the_free_edge, "left": self.leh}
         plies = [Ply(self.thickness, self.steel.fu, edges=edges, name="plate")]

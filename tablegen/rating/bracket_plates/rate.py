@@ -33,7 +33,7 @@ IMPLIED_KEYS = "thickness", "fu", "ply", "planes", "electrode", "size", "both_fa
 
 
 class _Sheet:
-    """A plate's sizes, as they are stated on the paper."""
+    """A plate's sizes. Each is written into the calculation when it is first used."""
 
     def __init__(self, plate: BracketPlate, work: Working) -> None:
         self.plate, self.work = plate, work
@@ -83,11 +83,11 @@ def _of_the_bolts(sheet: _Sheet, P: Force) -> Iterator[Check]:
     work.because("The plate's bottom edge is its sloping one, which is lev sin θ from a bolt.")
     with work.within("Bolts", IMPLIED_KEYS):
         rating = rate_bolts(plate.bolts, load_on_the_bolts(plate, P), work=work)
-    return (one._replace(limit=named_for_bolts(one.limit)) for one in rating.checks)
+    return (check._replace(limit=named_for_bolts(check.limit)) for check in rating.checks)
 
 
 def _of_the_weld(sheet: _Sheet, P: Force) -> Iterator[Check]:
-    """A part that is thinner than matches the weld scales its strength, as in the Manual."""
+    """Checks the weld. Its strength is scaled down on thin base metal, as in the Manual."""
     plate, work, weld = sheet.plate, sheet.work, sheet.plate.weld
     lap = sheet.size("l_k", plate.weld_lap, "length of the weld along the top and the bottom")
     e_x = work(part_15.arm_of_the_weld, sheet.e, lap, sheet.a)

@@ -45,17 +45,17 @@ class Case:
         self.joint, self.number, self.work = joint, number, work
         group, bolt, design = joint.group, joint.bolt, joint.design
         ((situation, _),) = situations(BoltedJoint(group, bolt, design), DOWNWARD, False)
-        self.one = OneBolt(bolt, design, situation, work)
+        self.one_bolt = OneBolt(bolt, design, situation, work)
         work.heading(FORCES)
         self.n = work.taken("n", len(group), Number, "number of bolts", "given")
-        self.A_b = self.one.area()
+        self.A_b = self.one_bolt.area()
         self.y = heights(group, joint.bracket)
         self.inertia = self.arm = None
         if number == 1:
             self._balance_on_a_block()
         else:
             self._turn_about_the_centroid()
-        self.in_shear = self.one.by_the_least_rule(group)
+        self.in_shear = self.one_bolt.by_the_least_rule(group)
         self.flanges: dict[Limit, Flange] = {}
         for limit in PRYING, SUPPORT:
             work.heading(limit.title)
@@ -65,7 +65,7 @@ class Case:
     def _balance_on_a_block(self) -> None:
         work, bracket = self.work, self.joint.bracket
         part = min(
-            bracket.flanges, key=lambda one: part_7.effective_width(one.thickness, one.width)
+            bracket.flanges, key=lambda part: part_7.effective_width(part.thickness, part.width)
         )
         t = work.given("t_f", part.thickness, Length, "thickness of the flange", "thickness")
         b_f = work.given("b_f", part.width, Length, "width of the flange", "width")
@@ -82,7 +82,10 @@ class Case:
         self.c = work.taken("c", self.above.max(), Length, meaning, "given")
 
     def _turn_about_the_centroid(self) -> None:
-        """A row that lies on the axis takes no tension."""
+        """Sets up Case II, in which the axis is at the centroid.
+
+        A row on the axis takes no tension.
+        """
         work, y = self.work, self.y
         self.axis, rounding = float(y.mean()), 1e-9 * np.ptp(y)
         self.above, below = y > self.axis + rounding, y < self.axis - rounding
@@ -96,12 +99,12 @@ class Case:
     def tensions(self, p: float, e: float, pull: float) -> Array:
         """Gives the tension in every bolt."""
         if self.number == 1:
-            found = part_7.tension_by_case_1(p, e, self.above, self.A_b, self.inertia, pull, self.n)
+            pulls = part_7.tension_by_case_1(p, e, self.above, self.A_b, self.inertia, pull, self.n)
         else:
-            found = part_7.tension_by_case_2(
+            pulls = part_7.tension_by_case_2(
                 p * self.above, e, self.n_prime, self.arm, pull, self.n
             )
-        return np.asarray(found)
+        return np.asarray(pulls)
 
     def under(self, P: Force, e: Length, N: Force) -> dict[Limit, OnOneBolt]:
         """Checks the worst bolt under a load P at e from the faying surface, and a pull N."""
@@ -112,19 +115,19 @@ class Case:
             T = work(part_7.tension_by_case_1, P, e, self.c, self.A_b, self.inertia, N, self.n)
         else:
             T = work(part_7.tension_by_case_2, P, e, self.n_prime, self.arm, N, self.n)
-        found = {limit: OnOneBolt(r_v, strength) for limit, strength in self.in_shear.items()}
-        if SLIP in found:
+        on_a_bolt = {limit: OnOneBolt(r_v, strength) for limit, strength in self.in_shear.items()}
+        if SLIP in on_a_bolt:
             work.heading(SLIP.title)
             factor = j3.TENSION_IN_SLIP[design]
-            D_u, T_b = self.one.pretension()
-            left = work(j3.slip_with_tension, factor, T, D_u, T_b, found[SLIP].available)
-            found[SLIP] = OnOneBolt(r_v, left)
+            D_u, T_b = self.one_bolt.pretension()
+            left = work(j3.slip_with_tension, factor, T, D_u, T_b, on_a_bolt[SLIP].available)
+            on_a_bolt[SLIP] = OnOneBolt(r_v, left)
         work.heading(TENSION.title)
-        T_c = self.one.in_tension(r_v)
-        found[TENSION] = OnOneBolt(T, T_c)
+        T_c = self.one_bolt.in_tension(r_v)
+        on_a_bolt[TENSION] = OnOneBolt(T, T_c)
         for limit in self.flanges:
-            found[limit] = OnOneBolt(T, work(with_prying, self.prying(limit, T_c).q, T_c))
-        return found
+            on_a_bolt[limit] = OnOneBolt(T, work(with_prying, self.prying(limit, T_c).q, T_c))
+        return on_a_bolt
 
     def prying(self, limit: Limit, tension: Force) -> Prying:
         self.work.heading(limit.title)

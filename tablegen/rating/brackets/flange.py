@@ -124,9 +124,15 @@ def flange_of(
         p = work.taken("p", p, Length, meaning, "given")
     fu = bolt.system.stress_of(bracket.fu)
     F_u = work.given("F_u", fu, Stress, f"tensile strength of the {part}", "fu")
-    one = OneBolt(bolt, "", Situation(), work)
+    one_bolt = OneBolt(bolt, "", Situation(), work)
     return Flange(
-        a, b, p, _thickness(bracket, work), F_u, one.diameter(), one.hole(bolt.hole_length)
+        a,
+        b,
+        p,
+        _thickness(bracket, work),
+        F_u,
+        one_bolt.diameter(),
+        one_bolt.hole(bolt.hole_length),
     )
 
 

@@ -1,4 +1,4 @@
-"""A bracket with its bolts: what cannot be built, and what to look at again."""
+"""A bracket with its bolts: its refusals and its warnings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,7 +24,10 @@ DOWNWARD = np.array([[0.0], [-1.0], [1.0]])  # the shear on the bolts, as a load
 
 @dataclass(frozen=True, eq=False)
 class BracketJoint:
-    """Making one refuses a bracket that cannot be built, or that these methods do not describe."""
+    """A bracket with its bolts.
+
+    Making one refuses a bracket that cannot be built, or that these methods do not cover.
+    """
 
     group: BoltGroup
     bolt: Bolt
@@ -39,7 +42,7 @@ class BracketJoint:
             with located("support"), about("support"):
                 _refuse_impossible(self.group, self.bolt, held)
         in_shear = BoltedJoint(self.group, self.bolt, self.design)
-        warnings_among(one for one in load_cautions(in_shear, DOWNWARD) if one.refusal)
+        warnings_among(caution for caution in load_cautions(in_shear, DOWNWARD) if caution.refusal)
 
     @cached_property
     def parts(self) -> dict[str, Bracket]:
@@ -55,8 +58,8 @@ class BracketJoint:
         flange = flange_of(self.group, self.bolt, self.parts[part], part, work)
         if flange is None or len(self.parts) == 1:
             return flange
-        each = (overhang(self.group, one, name, work) for name, one in self.parts.items())
-        return flange._replace(a=work(part_9.narrower, *each))
+        overhangs = (overhang(self.group, part, name, work) for name, part in self.parts.items())
+        return flange._replace(a=work(part_9.narrower, *overhangs))
 
     @cached_property
     def flange(self) -> Flange | None:
@@ -78,8 +81,8 @@ class BracketJoint:
         return {name: distance for name, distance in edges.items() if distance}
 
     def cautions(self) -> list[str]:
-        own = [f"{self.bolt.label}: {text}" for text in self._cautions()]
-        return detailing.cautions(self.bolt, [self.group], vertical_load=True) + own
+        labelled = [f"{self.bolt.label}: {text}" for text in self._cautions()]
+        return detailing.cautions(self.bolt, [self.group], vertical_load=True) + labelled
 
     def _cautions(self) -> Iterator[str]:
         yield from detailing.in_tension(self.bolt)

@@ -51,7 +51,7 @@ def rate_bracket(
         with np.errstate(divide="ignore"):
             checks.append(Check(limit, 1 / factor, size, size * factor))
     prying = [PRYING] if joint.bracket.lacks_for_prying else [] if joint.support else [SUPPORT.name]
-    unchecked = (*prying, *cases[1].one.unchecked())
+    unchecked = (*prying, *cases[1].one_bolt.unchecked())
     cautions = [Caution(text) for text in joint.cautions()]
     return BracketRating(len(e), checks, unchecked, cautions, cases, factors, case)
 
@@ -62,8 +62,10 @@ def _factors(case: Case, e: Array, p: float, pull: float, held: float) -> dict[L
 
     def fails(factors: Array) -> Mask:
         """Tries each check at the factors in its own row."""
-        found = case.under(p * factors, e, held + pull * factors).values()
-        return np.array([(one.demand > one.available)[row] for row, one in enumerate(found)])
+        on_a_bolt = case.under(p * factors, e, held + pull * factors).values()
+        return np.array(
+            [(demand.demand > demand.available)[row] for row, demand in enumerate(on_a_bolt)]
+        )
 
     low = np.full((len(limits), len(e)), LEAST_FACTOR)
     high = np.full_like(low, MOST_FACTOR)

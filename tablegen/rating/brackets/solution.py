@@ -71,9 +71,9 @@ def _in_full(rating: BracketRating, number: int, p: float, e: float) -> BracketC
     case, factors = rating.cases[number], rating.factors[number]
     pull = case.joint.bracket.tension or 0
     checks: dict[str, OnOneBolt] = {}
-    for limit, one in case.under(p, e, pull).items():  # of several plies, the weakest stays
-        own = OnOneBolt(*map(float, one))
-        checks[limit.name] = min(own, checks.get(limit.name, own))
+    for limit, on_a_bolt in case.under(p, e, pull).items():  # of several plies, the weakest stays
+        as_floats = OnOneBolt(*map(float, on_a_bolt))
+        checks[limit.name] = min(as_floats, checks.get(limit.name, as_floats))
     tension, tc = checks[TENSION.name]
     pried = {limit: Prying(*map(float, case.prying(limit, tc))) for limit in case.flanges}
     factor = float(rating.greatest(number)[0])

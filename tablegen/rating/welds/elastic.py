@@ -41,8 +41,11 @@ class Components(NamedTuple):
         return not (self.pz or self.mx or self.my)
 
 
-class Section(NamedTuple):
-    """A weld as lines. If they are all on one axis, `axis` is its direction."""
+class LineProperties(NamedTuple):
+    """The section properties of a weld, taken as lines.
+
+    If the lines are all on one axis, `axis` is its direction.
+    """
 
     length: float
     ix: float
@@ -57,19 +60,21 @@ def _or_zero(value: float, slight: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def section_of(lines: Weld) -> Section:
+def section_of(lines: Weld) -> LineProperties:
     ix, iy, ixy = (
-        _or_zero(one, ROUNDING * lines.polar_moment) for one in lines.inertias.sum(axis=1)
+        _or_zero(inertia, ROUNDING * lines.polar_moment) for inertia in lines.inertias.sum(axis=1)
     )
     axes = np.linalg.eigh([[iy, ixy], [ixy, ix]]).eigenvectors
     width, length = np.ptp((lines.corners - lines.centroid) @ axes, axis=0)
     side_by_side = lines.size > 1.01 * length  # as on the two faces of a thin plate
     is_straight = width / length < (STRAIGHT if side_by_side else NEARLY_STRAIGHT)
-    return Section(lines.size, ix, iy, ixy, axes[:, 1] if is_straight else None, width / length)
+    return LineProperties(
+        lines.size, ix, iy, ixy, axes[:, 1] if is_straight else None, width / length
+    )
 
 
 def refuse_a_hinge(lines: Weld, load: Components) -> None:
-    """Refuses a moment about the axis of a straight weld, beyond what round-off could give."""
+    """Refuses a moment about the axis of a straight weld, unless it is only round-off."""
     section = section_of(lines)
     if section.axis is None:
         return
@@ -148,7 +153,7 @@ def at_the_ends(lines: Weld, load: Components) -> PointForces:
 
 
 def greatest_force(lines: Weld, load: Components, work: Working = UNSHOWN) -> PointForces:
-    """Gives the forces at the point that governs. Of a symmetric weld's, that is the first."""
+    """Gives the forces at the governing point. If several tie, it is the first."""
     ends = at_the_ends(lines, load)
     worst = np.argmax(ends.resultant >= (1 - ROUNDING) * ends.resultant.max())
     return forces_at(lines, load, ends.x[worst], ends.y[worst], work)

@@ -80,11 +80,17 @@ def _leg(fillet: Fillet, work: Working) -> Length:
 def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
     """Lists what a weld's rating leaves out. `parts` is None in a table, which cannot give any."""
     if parts is None:
-        own = [
+        limit_states = [
             "the least and greatest size",
             "the base metal, and that the filler metal matches it",
         ]
-        return *own, "the reduction for long end-loaded welds", HSS, CONNECTED_PARTS, "fatigue"
+        return (
+            *limit_states,
+            "the reduction for long end-loaded welds",
+            HSS,
+            CONNECTED_PARTS,
+            "fatigue",
+        )
     left_out = {
         "the least and greatest size, which need each part's thickness": not parts,
         "the base metal, which needs each part's thickness and Fu": (
@@ -123,14 +129,15 @@ class WeldedJoint:
 
     @cached_property
     def counted(self) -> Fillet:
-        """The fillet with the filler metal that counts on the weaker part."""
+        """The fillet, with its filler metal limited to what counts on the weaker part."""
         known = [part.fu for part in self.parts or () if part.fu]
         return self.fillet.on_steel(min(known)) if known else self.fillet
 
     def least_size(self, needed: float, peak: float = 1) -> float | None:
-        """Gives the least leg whose unit strength is that `needed`, or None if no leg's is.
+        """Gives the least leg that has the `needed` unit strength, or None if no leg has.
 
-        A leg over a quarter of the shortest weld adds nothing. Up to that, more is stronger.
+        Strength grows with the leg, up to a quarter of the shortest weld's length, and then stays
+        level.
         """
 
         def passes(leg: float) -> bool:
@@ -151,11 +158,12 @@ class WeldedJoint:
     def unit_strength(
         self, work: Working = UNSHOWN, whole: Callable[[], Any] | None = None, peak: float = 1
     ) -> UnitStrength:
-        """The whole weld takes the reductions of its shortest run and its longest line.
+        """Gives the available strength of a unit length, with every reduction.
 
-        `whole` works the strength of the whole group, which then stands for that of a unit length.
-        `peak` is the greatest force on a unit length, where its strength along its axis is 1. Base
-        metal takes that force, and has no directional increase.
+        The shortest run and the longest line set the reductions for the whole weld. If `whole` is
+        given, it works the strength of the whole group instead. `peak` is the greatest force on a
+        unit length, over its strength along its axis. Base metal is checked for that force, since
+        it has no directional increase.
         """
         work.heading(WELD.title)
         if self.counted != self.fillet:

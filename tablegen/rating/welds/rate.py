@@ -166,7 +166,7 @@ def _size(lines: Weld, load: Load, method: str, work: Working) -> Any:
 
 
 def _carried(lines: Weld, load: Load, method: str, inset: float, size: Any) -> Any:
-    """Gives the size of such a load that a weld of strength 1 carries."""
+    """Gives the size of the load that a weld of strength 1 carries."""
     return solve_weld(lines, load, method, inset).factor / lines.strength * size
 
 

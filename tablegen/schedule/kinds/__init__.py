@@ -17,7 +17,8 @@ def candidates(config: Config) -> list[Candidate]:
             'diameter = "3/4" }].'
         )
     whole = list(beam_ends.candidates(config))
-    groups = bolts.candidates(config, first=len({one.table for one in whole}))
+    groups = bolts.candidates(config, first=len({candidate.table for candidate in whole}))
     return sorted(
-        [*beam_ends.typical_candidates(config), *whole, *groups], key=lambda one: one.rank
+        [*beam_ends.typical_candidates(config), *whole, *groups],
+        key=lambda candidate: candidate.rank,
     )

@@ -53,7 +53,7 @@ def support_of(text: str, both_faces: bool | None, units: Units) -> Support | st
 
 
 def _placed(cope: Cope | None, detail: Detail) -> Cope | None:
-    """Places a connection below a cope that was given for another, which may have had no bolts."""
+    """Positions a connection below a cope that another table gave, perhaps for welded angles."""
     if cope is None or not cope.depth or bool(cope.top_bolt) == bool(detail.bolts):
         return cope
     unplaced = cope._replace(top_bolt=0, top_angle=0)
@@ -183,15 +183,17 @@ class BeamEndCandidate(Candidate):
 
     def described(self, member: Member) -> Record:
         beam = self.beam_for(member)
-        own = self.table.KIND.wording(self._on_any_beam).chosen()
-        return own | {"beam": beam and beam.name}
+        description = self.table.KIND.wording(self._on_any_beam).chosen()
+        return description | {"beam": beam and beam.name}
 
     def rated(self, forces: Forces, member: Member) -> tuple[Array, Rating]:
         joint, forces = self.joint(member), forces.at_the_end()
         # A shear's sense matters only on a bottom cope, and a moment's never.
         matters = [[True], [bool(joint.cope and joint.cope.bottom_depth)], [False]]
         forces = replace(forces, unsigned=forces.unsigned & matters)
-        forces = forces.in_the_worse_sense(lambda one: joint.rate(one.about_the_centroid(0)).ratio)
+        forces = forces.in_the_worse_sense(
+            lambda forces: joint.rate(forces.about_the_centroid(0)).ratio
+        )
         loads = forces.about_the_centroid(0)
         return loads, joint.rate(loads)
 
@@ -207,13 +209,13 @@ class BeamEndCandidate(Candidate):
     def as_a_file(self, member: Member, load: Array) -> tuple[str, Record]:
         joint, (px, py, _) = self.joint(member), load.tolist()
         sizes = {key: getattr(joint.detail, key) for key in self.table.KIND.dimensions}
-        own = {key: size for key, size in sizes.items() if size} | nested_keys(
+        section = {key: size for key, size in sizes.items() if size} | nested_keys(
             joint.detail.other_keys()
         )
-        grid = {key: own.pop(key) for key in Grid._fields if key in own}
-        own["beam"] = {"name": joint.beam.name} | keys_in(beam_sizes(joint.beam))
+        grid = {key: section.pop(key) for key in Grid._fields if key in section}
+        section["beam"] = {"name": joint.beam.name} | keys_in(beam_sizes(joint.beam))
         bolts = {"bolts": grid | section_of(joint.bolt)} if joint.bolt else {}
-        return self.kind, {**bolts, self.kind: own, "load": [{"shear": 0 - py, "axial": px}]}
+        return self.kind, {**bolts, self.kind: section, "load": [{"shear": 0 - py, "axial": px}]}
 
     def unchecked(self, member: Member, axial: Array) -> tuple[str, ...]:
         joint = self._joint_or_why_not(member)

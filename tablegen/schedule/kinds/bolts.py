@@ -46,7 +46,7 @@ class BoltCandidate(Candidate):
 
     @cached_property
     def bolt(self) -> Bolt:
-        """One detail meets many loads, so transverse slots are horizontal unless it says."""
+        """The bolt. Transverse slots are horizontal by default, since it must serve many loads."""
         bolt = self.listed
         if bolt.hole in holes.TURNED and not bolt.slots:
             bolt = bolt.with_keys(slots="horizontal")
@@ -74,7 +74,7 @@ class BoltCandidate(Candidate):
         line, joint = to_the_first_line(self.group), self.joint
         if self.bolt.tearout != "least" or self.table.orientation != LEAST:
             forces = forces.in_the_worse_sense(
-                lambda one: rate_bolts(joint, one.about_the_centroid(line)).ratio
+                lambda forces: rate_bolts(joint, forces.about_the_centroid(line)).ratio
             )
         loads = forces.about_the_centroid(line)
         return loads, rate_bolts(joint, loads)

@@ -74,8 +74,10 @@ def _ic(problem: _Problem) -> float:
 def _least(function: Callable[[float], float]) -> float:
     """The minimum of a convex function. Golden sections need no smoothness."""
     options = {"xtol": 1e-11, "maxiter": 70}
-    found = optimize.minimize_scalar(function, bracket=(-1, 0.9), method="golden", options=options)
-    return float(found.fun)
+    minimum = optimize.minimize_scalar(
+        function, bracket=(-1, 0.9), method="golden", options=options
+    )
+    return float(minimum.fun)
 
 
 def _plastic(problem: _Problem) -> float:
@@ -96,12 +98,12 @@ def _elastic(problem: _Problem) -> float:
 
 def factor(group: BoltGroup, load: Load, method: str = "ic") -> float:
     """The multiple of `load` at which `group` is at capacity."""
-    found = {"ic": _ic, "elastic": _elastic, "plastic": _plastic}[method](_Problem(group, load))
-    if not 0 < found < math.inf:
+    result = {"ic": _ic, "elastic": _elastic, "plastic": _plastic}[method](_Problem(group, load))
+    if not 0 < result < math.inf:
         raise ConvergenceError(
             f"the scipy solver found no solution for {len(group)} bolts under {load}."
         )
-    return found
+    return result
 
 
 def coefficient(group: BoltGroup, ex: float, angle: float, method: str = "ic") -> float:

@@ -50,11 +50,13 @@ def bolt_at(bolts: Any, i: int, q: Vector) -> Bolt:
 @inlined
 def find_extreme(bolts: Any, q: Vector, sign: int) -> Bolt:
     """The bolt that is FARTHEST from the center, or NEAREST to it."""
-    found: Bolt = bolt_at(bolts, 0, q)
+    extreme: Bolt = bolt_at(bolts, 0, q)
     for i in range(1, len(bolts)):
         bolt = bolt_at(bolts, i, q)
-        found = Bolt(*either(sign * bolt.slip_squared > sign * found.slip_squared, bolt, found))
-    return found
+        extreme = Bolt(
+            *either(sign * bolt.slip_squared > sign * extreme.slip_squared, bolt, extreme)
+        )
+    return extreme
 
 
 def evaluator(law: Callable[..., tuple[Lanes, Lanes]]) -> Any:

@@ -91,8 +91,8 @@ def solve_cases(family: Family, loads: Array, k: Array) -> Array:
     _keep_the_weakest(family, cases, np.flatnonzero(untried), FAR, results)
     for case in np.flatnonzero(~(results[0] > 0)).tolist():
         starts = np.vstack([(0, 0), NEAR])
-        found = solve_slowly(family.weld(k[case]), family.inset, loads[:, case], starts)
-        results[:, case] = found[0], *found[1], -1
+        solved = solve_slowly(family.weld(k[case]), family.inset, loads[:, case], starts)
+        results[:, case] = solved[0], *solved[1], -1
     return results
 
 
@@ -120,8 +120,8 @@ def solve_plastic(family: Family, loads: Array, k: Array) -> Array:
         points = np.column_stack([x, y, shares / shares.mean(), x * x + y * y])
         whole = np.empty((3, padded(len(cases))))
         whole[:] = loads[:, np.resize(cases, whole.shape[1])] / [[1], [1], [radius]]
-        found = bolts.run(
+        solved = bolts.run(
             bolts.Arrays(points, points, (0.0, 0.0), radius), whole, len(cases), "plastic"
         )
-        factors[cases] = found.factors * weld.size / len(points)
+        factors[cases] = solved.factors * weld.size / len(points)
     return factors

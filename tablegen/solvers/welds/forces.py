@@ -65,8 +65,8 @@ def solve_slowly(weld: Weld, inset: float, load: Array, leans: Array) -> tuple[f
     plane = np.linalg.svd(w[None])[2][1:]
 
     def resultant(lean: Array) -> Array:
-        found = forces_at_fracture(weld, inset, (w + lean @ plane) * in_radii)
-        return np.asarray(found.resultant(weld.centroid) * in_radii)
+        at_fracture = forces_at_fracture(weld, inset, (w + lean @ plane) * in_radii)
+        return np.asarray(at_fracture.resultant(weld.centroid) * in_radii)
 
     def unbalanced(lean: Array) -> float:
         return float(np.linalg.norm(plane @ resultant(lean)) / weld.size)
@@ -75,7 +75,7 @@ def solve_slowly(weld: Weld, inset: float, load: Array, leans: Array) -> tuple[f
     limits = {"xatol": 1e-11, "fatol": BALANCED / 100, "maxfev": 600}
     for lean in leans:  # the simplex needs no derivative, and a root may lie on a corner of the law
         options = limits | {"initial_simplex": lean + np.array([(0, 0), (0.1, 0), (0, 0.1)])}
-        found = minimize(unbalanced, lean, method="Nelder-Mead", options=options)
-        if found.fun < BALANCED:
-            roots.append((float(w @ resultant(found.x) / size), w + found.x @ plane))
+        minimum = minimize(unbalanced, lean, method="Nelder-Mead", options=options)
+        if minimum.fun < BALANCED:
+            roots.append((float(w @ resultant(minimum.x) / size), w + minimum.x @ plane))
     return min(roots, key=lambda root: root[0], default=(0.0, w))

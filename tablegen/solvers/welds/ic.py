@@ -120,10 +120,12 @@ def find_critical(lines: Any, q: Vector) -> tuple[Lanes, Vector]:
         last = line.last - line.inset
         s = where(abs(offset + q[2] * first) > abs(offset + q[2] * last), first, last)
         ratio, by_alpha, by_beta = fracture(dot(line.along, q), offset + q[2] * s)
-        own = plus(scaled(by_alpha, line.along), by_beta, (line.across[0], line.across[1], s))
+        of_this_line = plus(
+            scaled(by_alpha, line.along), by_beta, (line.across[0], line.across[1], s)
+        )
         governs = (ratio > worst) & (line.last > line.first)
         worst = where(governs, ratio, worst)
-        gradient = either(governs, own, gradient)
+        gradient = either(governs, of_this_line, gradient)
     return worst, gradient
 
 
@@ -169,8 +171,8 @@ def evaluate(lines: Any, rule: Any, q: Vector) -> tuple[Vector, tuple[Vector, Ve
                 ab_s = ab_s + alpha * by_beta * s
                 ba = ba + beta * by_alpha
                 ba_s = ba_s + beta * by_alpha * s
-                own = secant + beta * by_beta
-                bb, bb_s, bb_ss = bb + own, bb_s + own * s, bb_ss + own * s * s
+                stiff = secant + beta * by_beta
+                bb, bb_s, bb_ss = bb + stiff, bb_s + stiff * s, bb_ss + stiff * s * s
         (tx, ty, arm), (nx, ny, _) = line.along, line.across
         resultant = plus(plus(resultant, a, line.along), 1, (b * nx, b * ny, b_s))
         along = plus((ab * nx, ab * ny, ab_s), aa, line.along)

@@ -110,14 +110,14 @@ def factor(
 ) -> float:
     """The multiple of `load` at which `weld` is at capacity; by IC, at the weakest stable root."""
     problem = _Problem(weld, load, inset)
-    found = (
+    result = (
         _ic(problem, starts)
         if method == "ic"
         else {"elastic": _elastic, "plastic": _plastic}[method](problem)
     )
-    if not found > 0:
+    if not result > 0:
         raise ConvergenceError(f"the scipy solver found no solution for the weld under {load}.")
-    return float(weld.strength * found * problem.scale / np.linalg.norm(problem.load))
+    return float(weld.strength * result * problem.scale / np.linalg.norm(problem.load))
 
 
 def coefficient(pattern: WeldPattern, a: float, angle: float, method: str = "ic") -> float:

@@ -27,8 +27,8 @@ def worked_cells(sheets: Sequence[PrintedSheet]) -> list[dict[str, Any]]:
     """Works one cell of each table that has strengths. The workbook has one of every sheet."""
     cells: dict[int, dict[str, Any]] = {}
     for solved, pages in sheets:
-        number, own = solved.table.number, solved.by_design[-1]
-        if number not in cells and len(cells) < MOST_WORKED and (cell := worked_cell(own)):
+        number, strengths = solved.table.number, solved.by_design[-1]
+        if number not in cells and len(cells) < MOST_WORKED and (cell := worked_cell(strengths)):
             page = next((page for page in pages if page.title != pages[0].title), pages[0])
             cells[number] = {
                 "title": page.caption(shortened(solved.table.name, 150)),
@@ -44,8 +44,8 @@ def comparison_listings(frame: pd.DataFrame) -> list[Listing]:
         return []
     rows = []
     for name in dict.fromkeys(frame.sort_index()["table"]):
-        own = frame[[table == name for table in frame["table"].tolist()]]
-        rows.append((name, *(f"{counts(own)[key]:,}" for key in COUNTED)))
+        of_the_table = frame[[table == name for table in frame["table"].tolist()]]
+        rows.append((name, *(f"{counts(of_the_table)[key]:,}" for key in COUNTED)))
     header = "Table", "Published values", "Exact", "Close", "Differing"
     notes = [VERDICTS_IN_WORDS.format(100 * TOLERANCE), CREDIT]
     return [Listing("", rows, header, notes), *_cells(frame)]

@@ -15,13 +15,13 @@ NARROWEST_GRID = 170  # points, of the values, so that there is room for their h
 
 
 def leaf_data(leaf: Leaf, room: Room) -> dict[str, Any]:
-    """A leaf of one angle names it in its heading. In one of several, each grid names its own."""
+    """Gives one leaf's data. Its heading names its angle; or if it has several, each grid does."""
     page, angles = leaf.tiers[0][0].page, leaf.angles
     angle = None if angles[1:] else page.angle
     general = ", ".join(filter(None, (page.title, page.design)))
     subject = ", ".join(filter(None, (general[0].lower() + general[1:], page.subject)))
     separator = ": " if ". " in leaf.caption else ". "
-    named = ", ".join(f"{one:g}°" for one in angles if one is not None)
+    named = ", ".join(f"{angle:g}°" for angle in angles if angle is not None)
     abreast = max(map(len, leaf.tiers))
     widest = max((piece for tier in leaf.tiers for piece in tier), key=lambda piece: piece.columns)
     for_values = (room.width - (abreast - 1) * GAP) / abreast - widest.label_width
@@ -58,7 +58,9 @@ def _grid(piece: Piece, column_width: float, names_its_angle: bool) -> dict[str,
         "designs": block.designs,
         "rows": [[_row_label(block, i), *_cells(block, i, columns)] for i in piece.rows],
         "closing": closing,
-        "words": [one._replace(texts=[one.texts[i] for i in piece.rows]) for one in block.words],
+        "words": [
+            column._replace(texts=[column.texts[i] for i in piece.rows]) for column in block.words
+        ],
         "row_lines": block.row_lines,
         "label_width": piece.label_width,
         "column_width": column_width,

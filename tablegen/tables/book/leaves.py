@@ -99,12 +99,16 @@ def fit_below_a_table(notes: Sequence[str], room: Room) -> bool:
     return text_height(notes, 7.5, room.width) <= LONGEST_NOTES
 
 
-def _cut(pages: list[Page], name: str, own: Sequence[str], room: Room) -> Iterator[Leaf]:
+def _cut(pages: list[Page], name: str, table_notes: Sequence[str], room: Room) -> Iterator[Leaf]:
     """Cuts one numbered table into the fewest leaves, with about as much on each."""
     first = pages[0]
     caption = first.caption(shortened(name, 150))
     notes = list(dict.fromkeys(note for page in pages for note in page.footnotes))
-    notes += own if fit_below_a_table(own, room) else ["Its notes at the front of this book apply."]
+    notes += (
+        table_notes
+        if fit_below_a_table(table_notes, room)
+        else ["Its notes at the front of this book apply."]
+    )
     beside = room.width - SKETCH_WIDTH * first.sketch_scale - 10
     head = text_height([f"{caption} (continued)"], 13, beside) + 20
     head += text_height([first.description], 8, beside)
@@ -134,7 +138,7 @@ def _pieces(page: Page, most_rows: int) -> Iterator[Piece]:
 
 
 def _tiers(pieces: list[list[Piece]], room: Room) -> tuple[list[list[Piece]], int]:
-    """Stands narrow pieces side by side. Also gives the number of tiers that one angle fills."""
+    """Puts narrow pieces side by side, in tiers. Also gives the number of tiers for one angle."""
     of_one_angle, widest = len(pieces[0]), max(pieces[0], key=lambda piece: piece.columns)
     width = widest.label_width + max(widest.columns, 3) * NARROWEST_COLUMN
     abreast = max(int((room.width + GAP) / (width + GAP)), 1)

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
 from tablegen.tables.kinds.bracket_plates.kind import BRACKET_PLATES

@@ -55,9 +55,9 @@ def write_workbook(
             key += printed[-1].parts[-1].key + len(solved.table.down) + CLOSING_KEYS
             advance(1)
         for kind in KINDS:
-            own = [sheet for sheet in tables if kind_of(sheet.solved.table) is kind]
-            if own and kind.between:
-                listed += kind.between.write(book, look, own)
+            of_this_kind = [sheet for sheet in tables if kind_of(sheet.solved.table) is kind]
+            if of_this_kind and kind.between:
+                listed += kind.between.write(book, look, of_this_kind)
         notes = [VERDICTS_IN_WORDS.format(100 * TOLERANCE) + " Lengths are in inches.", CREDIT]
         listings.write_comparison(book, comparison, look, notes, is_hidden=comparison.empty)
         if not comparison.empty:

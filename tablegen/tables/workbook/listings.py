@@ -45,7 +45,9 @@ def _shown(value: object) -> object:
 
 def write_listings(book: Book, name: str, listings: Sequence[Listing], look: Look) -> None:
     """Writes some short listings on one sheet, each below the last."""
-    columns = list(zip_longest(*(row for one in listings for row in one.rows), fillvalue=""))
+    columns = list(
+        zip_longest(*(row for listing in listings for row in listing.rows), fillvalue="")
+    )
     longest = [max(len(str(cell)) for cell in column) for column in columns]
     widths = [min(max(length + 2, 10), 26) for length in longest] or [90]
     canvas = Canvas(book, name, widths, look)
@@ -122,10 +124,10 @@ def write_interpolation(book: Book, sheets: Sequence[TableSheet], look: Look) ->
         name = written[0].name
         for study in solved.studies.values():
             cells: list[Styled] = [(Link(name, name), text), (study.label, text)]
-            for found in study.over, study.under:
+            for extreme in study.over, study.under:
                 cells += [
-                    (found.share, percent),
-                    (found.where if found.share > 1e-9 else "nowhere", text),
+                    (extreme.share, percent),
+                    (extreme.where if extreme.share > 1e-9 else "nowhere", text),
                 ]
             cells += [
                 (study.allowance, percent),

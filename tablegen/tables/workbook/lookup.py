@@ -109,11 +109,11 @@ class Lookup:
         for label, (fields, values) in zip(self.labels, choices, strict=True):
             rows.append(row := fields | {"label": label})
             for axis, column in axes.items():
-                own = tuple(NONE if value is None else value for value in values[axis])
-                if (axis, own) not in places:
-                    places[axis, own] = len(column) + 1
-                    column += own
-                row |= {f"{axis}_first": places[axis, own], f"{axis}_count": len(own)}
+                listed = tuple(NONE if value is None else value for value in values[axis])
+                if (axis, listed) not in places:
+                    places[axis, listed] = len(column) + 1
+                    column += listed
+                row |= {f"{axis}_first": places[axis, listed], f"{axis}_count": len(listed)}
         self.fields, self.axes = list(rows[0]), list(axes)
         columns = [[row[field] for row in rows] for field in self.fields]
         lines = list(zip_longest(*columns, *axes.values()))
@@ -208,15 +208,15 @@ class Lookup:
         return f"1/({self['weight_low']}*{low}+{self['weight_high']}*{high})"
 
     def name_pages(self, sheets: Sequence[TableSheet]) -> None:
-        written = [one for sheet in sheets for one in sheet.written]
+        written = [block for sheet in sheets for block in sheet.written]
         last = get_column_letter(KEY_COLUMN)
         self.pages = [
             self.define(
-                f"{self.prefix[:1]}pg_{i}", f"{reference(one.name)}!$A$1:${last}${one.rows}"
+                f"{self.prefix[:1]}pg_{i}", f"{reference(block.name)}!$A$1:${last}${block.rows}"
             )
-            for i, one in enumerate(written, 1)
+            for i, block in enumerate(written, 1)
         ]
-        self.column("first_keys", [str(one.first_key) for one in written])
+        self.column("first_keys", [str(block.first_key) for block in written])
 
     def fetch(self, block: str, column: str, row: str, of: str = "") -> str:
         """Writes the steps that read a printed cell, and gives the address of its value.
@@ -227,8 +227,8 @@ class Lookup:
         run = f"(({block})*{runs}+INT(({column})/{most}))"
         key = self.cell(f"{self[f'{of}first_key']}+{run}*{self['stride']}+{row}", "key")
         sheet = self.cell(f"IFERROR(MATCH({key},{self['first_keys']},1),1)")
-        found = self._on_sheet(sheet, f"MATCH({key},INDEX({{}},0,{KEY_COLUMN}),0)")
-        place = self.cell(f"IFERROR({found},0)")
+        row_number = self._on_sheet(sheet, f"MATCH({key},INDEX({{}},0,{KEY_COLUMN}),0)")
+        place = self.cell(f"IFERROR({row_number},0)")
         at = f"2+MOD({column},{most})"
         if of:  # strengths may have a column for each design method
             at += f"*{self['span']}+{self['design_column']}"
@@ -237,12 +237,12 @@ class Lookup:
 
     def _on_sheet(self, sheet: str, formula: str) -> str:
         """Puts the range of the sheet with this number into the braces of `formula`."""
-        each = []
+        cases = []
         for first in range(0, len(self.pages), CHOICES_IN_A_CALL):
             names = ",".join(self.pages[first : first + CHOICES_IN_A_CALL])
             pages = f"CHOOSE({sheet}-{first},{names})" if first else f"CHOOSE({sheet},{names})"
-            each.append((f"{sheet}<={first + CHOICES_IN_A_CALL}", formula.format(pages)))
-        return first_true(*each[:-1], otherwise=each[-1][1])
+            cases.append((f"{sheet}<={first + CHOICES_IN_A_CALL}", formula.format(pages)))
+        return first_true(*cases[:-1], otherwise=cases[-1][1])
 
     def introduce(self, title: str, rule: str) -> None:
         """Writes the top of the sheet, down to the choice of table."""

@@ -143,11 +143,11 @@ def _fit(page: Page, table: Table, look: Look, keys: Iterator[int]) -> Iterator[
     description = Line(page.description, replace(BODY, size=8.5), TEXT_SHARE, beside, sealed=True)
     title = Line(page.caption(shortened(table.name, 120)), TITLE)
     above = [*letterhead(look), title, heading, description]
-    own = [Line(text, NOTE) for text in (*table.notes, *look.notes)]
-    if sum(line.height for line in own) > MOST_NOTES:
-        own = [Line("The notes on the contents sheet apply.", NOTE)]
+    users_notes = [Line(text, NOTE) for text in (*table.notes, *look.notes)]
+    if sum(line.height for line in users_notes) > MOST_NOTES:
+        users_notes = [Line("The notes on the contents sheet apply.", NOTE)]
     notes = [*page.footnotes, *page.reminders]
-    below = [*(Line(text, NOTE, sealed=True) for text in notes), *own]
+    below = [*(Line(text, NOTE, sealed=True) for text in notes), *users_notes]
     room = PAGE_HEIGHT[look.paper] - GAP - sum(line.height for line in above + below)
 
     parts: list[Part] = []

@@ -50,33 +50,33 @@ def write_table_sheet(
     canvas = Canvas(book, name, paper.widths, look)
     for column in KEY_COLUMN, TAG_COLUMN:
         canvas.sheet.column_dimensions[get_column_letter(column)].hidden = True
-    for one in printed:
+    for printed_page in printed:
         if canvas.row:
             canvas.page_break()
-        write_page(canvas, one, look, first_key)
+        write_page(canvas, printed_page, look, first_key)
     return canvas
 
 
-def write_page(canvas: Surface, one: Printed, look: Look, first_key: int) -> None:
-    paper = Paper(one.page.across)
+def write_page(canvas: Surface, printed: Printed, look: Look, first_key: int) -> None:
+    paper = Paper(printed.page.across)
     if look.logo:
         canvas.add(height=GAP)  # at the very top, a sliver of it prints on the page before
         canvas.picture(look.logo, paper.columns(NAME_SHARE) + 1, LOGO)
-    for line in one.above:
-        if line is one.above[-2]:
+    for line in printed.above:
+        if line is printed.above[-2]:
             size = sketch.WIDTH, sketch.HEIGHT
             canvas.picture(
-                as_png(one.page.sketch(one.page.angle)), paper.columns(TEXT_SHARE) + 1, size
+                as_png(printed.page.sketch(printed.page.angle)), paper.columns(TEXT_SHARE) + 1, size
             )
         canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
-    for part in one.parts:
-        above = one.above if part is one.parts[0] else []
-        below = one.below if part is one.parts[-1] else []
+    for part in printed.parts:
+        above = printed.above if part is printed.parts[0] else []
+        below = printed.below if part is printed.parts[-1] else []
         if part.block.words:
             _write_part_with_words(canvas, part, above, below)
         else:
             _write_part(canvas, part, first_key + part.key, above, below)
-    for line in one.below:
+    for line in printed.below:
         canvas.paragraph(line.text, line.style, paper.columns(line.share), line.height)
 
 
@@ -181,7 +181,7 @@ def _write_part_with_words(
         rows=len(texts),
         about=block.about,
         seals=seals,
-        words={block.down_names[i]: digest(*own) for i, own in texts.items()},
+        words={block.down_names[i]: digest(*row_texts) for i, row_texts in texts.items()},
         designs=block.designs,
     )
     spans = [1, *(column.span for column in block.words)]
@@ -191,9 +191,9 @@ def _write_part_with_words(
         names = [*[None] * len(spans), *block.designs]
         _write_spanned(canvas, [(name, HEAD) for name in names], of_values, ROW_HEIGHT)
     style = replace(_style(None, "", None, "lrb"), wrap=True, size=8.5)
-    for i, own in texts.items():
+    for i, column_texts in texts.items():
         cells: list[Styled] = [(block.down_names[i], _style(None, "", None, "lrb", True))]
-        cells += [(int(text) if text.isdecimal() else text, style) for text in own]
+        cells += [(int(text) if text.isdecimal() else text, style) for text in column_texts]
         _write_spanned(canvas, [*cells, *_row(part, i, None, "lrb")], of_values, part.row_height)
     canvas.add(height=GAP)
 

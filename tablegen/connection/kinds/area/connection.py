@@ -37,6 +37,6 @@ class FastenedArea(InPlane):
         area = Rectangle(given.width, given.height, given.strength or 1)
         most = STRONGEST * units.kip / units.inch**2
         unit = f"{units.force}/{units.name}²"
-        found = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
+        doubts = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
         common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
-        return cls.loaded(file, document, area.size, cautions=found, **common)
+        return cls.loaded(file, document, area.size, cautions=doubts, **common)

@@ -53,19 +53,19 @@ class BeamEndConnection(Connection):
         connection = cls(joint=joint, loads=loads, notes=loads.notes, **common)
         connection = connection.in_the_worse_senses()
         with document.at("load"):
-            found = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
-        found += _of_other_beams(loads, joint)
+            cautions = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
+        cautions += _of_other_beams(loads, joint)
         if half_of := joint.shallow_of:
             whole = (
                 f"the beam's T, {joint.beam.T:g}"
                 if half_of == "T"
                 else f"{half_of}, {joint.depth_left:g}"
             )
-            found.append(
+            cautions.append(
                 f"the {joint.PART} is under half of {whole}, so it may not hold the beam upright. "
                 "Make it longer."
             )
-        return replace(connection, cautions=(*found, *loads.cautions))
+        return replace(connection, cautions=(*cautions, *loads.cautions))
 
     def in_the_worse_senses(self) -> Self:
         loads = self.loads.in_the_worse_senses(lambda loads: replace(self, loads=loads).ratios)
@@ -76,8 +76,8 @@ class BeamEndConnection(Connection):
         return self
 
     def _as_rated(self, *cases: str) -> Array:
-        each = (self.loads.cases[case] for case in cases)
-        return np.array([(load.px, load.py, load.m) for load in each]).T
+        loads = (self.loads.cases[case] for case in cases)
+        return np.array([(load.px, load.py, load.m) for load in loads]).T
 
     @cached_property
     def rating(self) -> Rating:
@@ -91,10 +91,10 @@ class BeamEndConnection(Connection):
 
     @cached_property
     def strength_ratios(self) -> Array:
-        """Demand over capacity in each case that is not empty, with any flaw left aside."""
+        """Demand over capacity in each case, by strength alone: a lack of ductility is ignored."""
         flaw = self.joint.flaw
-        checks = (one for one in self.rating.checks if not flaw or one.limit != flaw.limit)
-        return np.asarray(greatest(*(one.ratio for one in checks)))
+        checks = (check for check in self.rating.checks if not flaw or check.limit != flaw.limit)
+        return np.asarray(greatest(*(check.ratio for check in checks)))
 
     @property
     def governing(self) -> str:
@@ -105,7 +105,7 @@ class BeamEndConnection(Connection):
         return {name: self.ratios[name] for name in self.loads.acting}
 
     def grips(self) -> list[Grip]:
-        """Its load only turns; and with a cope it may have no axial part, so not even that."""
+        """Lets the load be turned but not moved. On a coped beam it cannot be turned either."""
         grips = [] if self.joint.cope else grips_on(self.loads, self.governing)
         return [grip for grip in grips if grip.handle == "turn"]
 
@@ -123,8 +123,8 @@ class BeamEndConnection(Connection):
 
 def _connection_class(kind: BeamEnd) -> type[BeamEndConnection]:
     section = create_model("OneConnection", __base__=kind.keys, beam=(BeamSection, f.needed(*BEAM)))
-    own = {"KIND": kind, "KEY": kind.key, "SECTION": section}
-    return type(f"{kind.key.title()}Connection", (BeamEndConnection,), own)
+    attributes = {"KIND": kind, "KEY": kind.key, "SECTION": section}
+    return type(f"{kind.key.title()}Connection", (BeamEndConnection,), attributes)
 
 
 CONNECTIONS = {kind: _connection_class(kind) for kind in BEAM_ENDS}
@@ -137,7 +137,9 @@ def _of_other_beams(loads: Loads, joint: Joint) -> Iterator[str]:
     for part in loads.parts:
         if not isinstance(part, FromASheet):
             continue
-        others = [quoted(one) for one in part.sizes if one and not beam.goes_by(one, joint.units)]
+        others = [
+            quoted(size) for size in part.sizes if size and not beam.goes_by(size, joint.units)
+        ]
         if others:
             yield (
                 f"the file has loads on {some_of(others)}, and they are checked on a "

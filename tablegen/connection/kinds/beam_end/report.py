@@ -33,7 +33,7 @@ class BeamEndReport(Report[BeamEndConnection]):
 
     def verdict(self) -> str:
         connection, joint = self.connection, self.connection.joint
-        governs = next(one for one in check_records(connection.worked) if one["governs"])
+        governs = next(check for check in check_records(connection.worked) if check["governs"])
         case = f"Case {connection.governing} governs. " if self.case_name else ""
         if joint.flaw and governs["name"] == joint.flaw.limit.name:
             return (
@@ -84,23 +84,30 @@ class BeamEndReport(Report[BeamEndConnection]):
 
     def requirements(self) -> Iterator[Listing]:
         rows = []
-        for one in self.connection.joint.requirements():
-            unit = f" {self.units.length}" if one.is_a_length else ""
-            name = f"conventional: {one.name}" if one.otherwise else one.name
-            bound = f"{'at most' if one.is_most else 'at least'} {plain(one.bound, 4)}{unit}"
-            result = "Met" if one.is_met else "Extended" if one.otherwise else "NOT MET"
-            provided = f"{plain(one.provided, 4)}{unit}"
-            rows.append((name[0].upper() + name[1:], one.source, bound, provided, result))
+        for requirement in self.connection.joint.requirements():
+            unit = f" {self.units.length}" if requirement.is_a_length else ""
+            name = (
+                f"conventional: {requirement.name}" if requirement.otherwise else requirement.name
+            )
+            bound = (
+                f"{'at most' if requirement.is_most else 'at least'} "
+                f"{plain(requirement.bound, 4)}{unit}"
+            )
+            result = (
+                "Met" if requirement.is_met else "Extended" if requirement.otherwise else "NOT MET"
+            )
+            provided = f"{plain(requirement.provided, 4)}{unit}"
+            rows.append((name[0].upper() + name[1:], requirement.source, bound, provided, result))
         header = "Dimension", "Source", "Limit", "Provided", ""
         yield Listing("Limits on the detail, which do not enter the ratio", rows, header)
 
     def cases(self, most: int | None = None) -> Iterator[Listing]:
         if self.case_name:
-            cases = sorted(self._cases(), key=lambda one: -one["dcr"])[:most]
+            cases = sorted(self._cases(), key=lambda check: -check["dcr"])[:most]
             unit = self.units.force
             rows = [
-                (one["name"], *(num(one[key]) for key in ("shear", "axial", "dcr")))
-                for one in cases
+                (case["name"], *(num(case[key]) for key in ("shear", "axial", "dcr")))
+                for case in cases
             ]
             header = "Case", f"Shear, {unit}", f"Axial, {unit}", "Ratio"
             yield Listing("Demand / capacity in each case, worst first", rows, header)
@@ -136,7 +143,8 @@ class BeamEndReport(Report[BeamEndConnection]):
         return {
             "group": joint.group and group_json(joint.group),
             "requirements": [
-                {key: getattr(one, key) for key in OF_A_REQUIREMENT} for one in joint.requirements()
+                {key: getattr(requirement, key) for key in OF_A_REQUIREMENT}
+                for requirement in joint.requirements()
             ],
             connection.KEY: self.words.facts() | facts,
             "governing": connection.governing,

@@ -15,26 +15,26 @@ HEADER = ("Bolt", "dx", "dy", "d", "Slip, in.", "R/Rult", "M", "Rx", "Ry")
 FIRST_STEPS = 6
 
 
-def brandt_sections(case: str, found: "Brandt", steps: bool) -> Iterator[Listing]:
-    rows = [("Elastic center", pair(found.center)), ("Ce", num(found.ce))]
-    if steps and found.steps:
-        first = [num(step.cu) for step in found.steps[:FIRST_STEPS]]
-        rest = ", ..." if len(found.steps) > FIRST_STEPS else ""
+def brandt_sections(case: str, by_hand: "Brandt", steps: bool) -> Iterator[Listing]:
+    rows = [("Elastic center", pair(by_hand.center)), ("Ce", num(by_hand.ce))]
+    if steps and by_hand.steps:
+        first = [num(step.cu) for step in by_hand.steps[:FIRST_STEPS]]
+        rest = ", ..." if len(by_hand.steps) > FIRST_STEPS else ""
         rows.append(("Cu by steps", ", ".join(first) + rest))
-        rows.append(("h-squared extrapolation", num(found.extrapolated, 4)))
-    yield Listing(f"Case {case}: Brandt's procedure", rows, notes=[_outcome(found)])
+        rows.append(("h-squared extrapolation", num(by_hand.extrapolated, 4)))
+    yield Listing(f"Case {case}: Brandt's procedure", rows, notes=[_outcome(by_hand)])
     if steps:
-        for number, step in enumerate(found.steps, start=1):
+        for number, step in enumerate(by_hand.steps, start=1):
             yield _step(number, step)
 
 
-def _outcome(found: "Brandt") -> str:
-    if not found.steps:
+def _outcome(by_hand: "Brandt") -> str:
+    if not by_hand.steps:
         return "A concentric load has no center to iterate on."
     return (
-        f"His iteration {'settles' if found.settled else 'DOES NOT SETTLE'}: "
-        f"Cu = {num(found.steps[-1].cu)} after {many(len(found.steps), 'step')}. "
-        f"The converged answer is {num(found.c, 6)}."
+        f"His iteration {'settles' if by_hand.settled else 'DOES NOT SETTLE'}: "
+        f"Cu = {num(by_hand.steps[-1].cu)} after {many(len(by_hand.steps), 'step')}. "
+        f"The converged answer is {num(by_hand.c, 6)}."
     )
 
 
@@ -51,6 +51,6 @@ def _step(number: int, step: "BrandtStep") -> Listing:
     return Listing(title, rows, HEADER, [result])
 
 
-def brandt_json(found: "Brandt", steps: bool) -> dict[str, Any]:
-    shown = [{**vars(step), "unbalanced_force": step.unbalanced_force} for step in found.steps]
-    return {**vars(found), "steps": shown if steps else None}
+def brandt_json(by_hand: "Brandt", steps: bool) -> dict[str, Any]:
+    shown = [{**vars(step), "unbalanced_force": step.unbalanced_force} for step in by_hand.steps]
+    return {**vars(by_hand), "steps": shown if steps else None}

@@ -40,12 +40,12 @@ class BoltedConnection(InPlane):
             group, bolt, rated, read = read_bolt_group(
                 document, file.bolts, file.units, file.design
             )
-        found, units = list(read.cautions), common["units"]
+        cautions, units = list(read.cautions), common["units"]
         if bolt:
-            found += mistakes.in_bolts(bolt, [group])
+            cautions += mistakes.in_bolts(bolt, [group])
         else:
-            found += mistakes.of_the_spacing([group], units, None)
-            found += mistakes.of_a_strength(group.strengths.max(), units)
+            cautions += mistakes.of_the_spacing([group], units, None)
+            cautions += mistakes.of_a_strength(group.strengths.max(), units)
         common |= {
             "group": group,
             "bolt": bolt,
@@ -54,14 +54,14 @@ class BoltedConnection(InPlane):
             "notes": read.notes,
             "first_line": to_the_first_line(group),
         }
-        connection = cls.loaded(file, document, len(group), cautions=found, **common)
+        connection = cls.loaded(file, document, len(group), cautions=cautions, **common)
         if not bolt:
             return connection
         joint = connection.joint(connection.method)
         loads = connection.centroidal
         with document.at("bolts"):
-            found = warnings_among(bolt_cautions(joint, loads, connection.skewed))
-        return replace(connection, cautions=(*found, *connection.cautions))
+            cautions = warnings_among(bolt_cautions(joint, loads, connection.skewed))
+        return replace(connection, cautions=(*cautions, *connection.cautions))
 
     @classmethod
     def under(cls, joint: BoltedJoint, case: str, load: Array, **common: Any) -> Self:
@@ -86,12 +86,15 @@ class BoltedConnection(InPlane):
     def _joints(self) -> dict[str, BoltedJoint]:
         assert self.bolt is not None
         return {
-            one: BoltedJoint(self.group, self.bolt, str(self.design), one) for one in self.METHODS
+            method: BoltedJoint(self.group, self.bolt, str(self.design), method)
+            for method in self.METHODS
         }
 
     @cached_property
     def skewed(self) -> Mask:
-        """Marks the cases to which a slot cannot be normal, since they all meet the same slots."""
+        """Marks the load cases that are not normal to the slots, since all cases share the same
+        slots.
+        """
         return skewed_loads(self.centroidal, np.zeros(len(self.places), int))
 
     @cached_property
@@ -123,8 +126,8 @@ class BoltedConnection(InPlane):
         return rating.strength_under(self.places[case]) if rating else None
 
     def group_in(self, case: str, method: str) -> BoltGroup:
-        one = self.strength_in(case, method)
-        return BoltGroup(self.group.xy, one.value) if one else self.group
+        one_bolt = self.strength_in(case, method)
+        return BoltGroup(self.group.xy, one_bolt.value) if one_bolt else self.group
 
     def coefficient(self, case: Case, method: str) -> float:
         return case.solutions[method].c

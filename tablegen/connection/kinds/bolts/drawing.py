@@ -38,9 +38,9 @@ def draw_bolts(connection: BoltedConnection, case: Case, bounds: Box | None) -> 
             words = f"— {bolt.ply_names[i][:40]}, {thickness} thick"
             scene.key.append((words + ("" if sides else "; no edge is given"), PLY_COLORS[i]))
     scene.dimension(xs, ys)
-    if pushed and (one := pushed.bolts[pushed.governing]).limit_state == "tearout":
-        along = np.array([0, one.clear]) + hole.size_toward(one.direction) / 2
-        scene.view.line(group.xy[pushed.governing] + np.outer(along, one.direction), ORANGE, 7)
+    if pushed and (worst := pushed.bolts[pushed.governing]).limit_state == "tearout":
+        along = np.array([0, worst.clear]) + hole.size_toward(worst.direction) / 2
+        scene.view.line(group.xy[pushed.governing] + np.outer(along, worst.direction), ORANGE, 7)
         scene.key.append((f"Bolt {pushed.governing + 1} is the first to tear out", ORANGE))
     scene.view.holes(group.xy, hole, d)
     _draw_forces(scene, group, case.solutions[connection.method], d)

@@ -75,14 +75,14 @@ def pushes_json(bolt: Bolt, solution: Solution, rated: Pushes) -> list[dict[str,
     return [
         {
             "force": math.hypot(*force),
-            "direction": math.degrees(math.atan2(one.direction[1], one.direction[0])),
-            "lc": one.clear if math.isfinite(one.clear) else None,
-            "ply": bolt.ply_names[one.ply],
-            "limit_state": one.limit_state,
-            "strength": one.strength,
+            "direction": math.degrees(math.atan2(push.direction[1], push.direction[0])),
+            "lc": push.clear if math.isfinite(push.clear) else None,
+            "ply": bolt.ply_names[push.ply],
+            "limit_state": push.limit_state,
+            "strength": push.strength,
             "governs": i == rated.governing,
         }
-        for i, (force, one) in enumerate(zip(solution.forces.tolist(), rated.bolts, strict=True))
+        for i, (force, push) in enumerate(zip(solution.forces.tolist(), rated.bolts, strict=True))
     ]
 
 
@@ -90,12 +90,12 @@ def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> 
     units = connection.units
     rows = [
         (
-            f"{i} (governs)" if one["governs"] else str(i),
-            num(one["force"]), num(one["direction"], 1), num(one["lc"]),
-            one["ply"], one["limit_state"], num(one["strength"]),
-            num(one["force"] / one["strength"]),
+            f"{i} (governs)" if push["governs"] else str(i),
+            num(push["force"]), num(push["direction"], 1), num(push["lc"]),
+            push["ply"], push["limit_state"], num(push["strength"]),
+            num(push["force"] / push["strength"]),
         )
-        for i, one in enumerate(pushes_json(bolt, case.solutions[connection.method], rated), 1)
+        for i, push in enumerate(pushes_json(bolt, case.solutions[connection.method], rated), 1)
     ]  # fmt: skip
     header = (
         "Bolt",
@@ -118,7 +118,7 @@ def bolt_by_bolt(connection: InPlane, bolt: Bolt, case: Case, rated: Pushes) -> 
 
 
 def shares_of_the_bolts(connection: BoltedConnection, case: Case, rated: Pushes) -> Listing:
-    """Bears out the average rule: the forces that give C, and the strengths that give the mean."""
+    """Lists the evidence for the average rule: the forces behind C, and each bolt's strength."""
     assert connection.bolt is not None
     units, group = connection.units, BoltGroup(connection.group.xy)
     solution = solvers.solve(group, case.load, connection.method)
@@ -175,7 +175,7 @@ def forces_on_the_bolts(connection: BoltedConnection) -> Iterator[Listing]:
 def forces_within(
     whole: Connection, bolts: BoltedJoint, case: str, load: Array
 ) -> Iterator[Listing]:
-    """Gives the forces on a whole connection's bolts, under px, py and m about their centroid."""
+    """Lists the bolt forces of a tab, angles or a bracket plate, under px, py and m."""
     common = {key: getattr(whole, key) for key in ("name", "inputs", "heading", "units", "keys")}
     return forces_on_the_bolts(BoltedConnection.under(bolts, case, load, **common))
 
@@ -184,11 +184,15 @@ def group_json(group: BoltGroup) -> dict[str, Any]:
     return {"xy": group.xy, "centroid": group.centroid, "polar_moment": group.polar_moment}
 
 
-def as_json(group: BoltGroup, one: BoltStrength | None) -> dict[str, Any]:
+def as_json(group: BoltGroup, bolt_strength: BoltStrength | None) -> dict[str, Any]:
     return {
         "group": group_json(group),
-        "bolt": {"strength": one.value, "limit_state": one.limit_state, **asdict(one)}
-        if one
+        "bolt": {
+            "strength": bolt_strength.value,
+            "limit_state": bolt_strength.limit_state,
+            **asdict(bolt_strength),
+        }
+        if bolt_strength
         else None,
     }
 
@@ -223,20 +227,26 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         yield from the_pushes(bolt, case.load.px, case.load.py)
 
     def group_rows(self) -> list[tuple[str, str]]:
-        own, unit = self.connection, self.units.force
-        rows = [("Pattern", pattern_in_words(own.group, self.units))]
-        if np.abs(own.group.centroid).max() > 1e-9:
-            rows.append(("Centroid", pair(own.group.centroid)))
-        if own.bolt:
-            return [*rows, *bolt_rows(own.bolt), *ply_rows(own.bolt)]
-        each = " to ".join(
-            map(plain, sorted({own.group.strengths.min(), own.group.strengths.max()}))
+        connection, unit = self.connection, self.units.force
+        rows = [("Pattern", pattern_in_words(connection.group, self.units))]
+        if np.abs(connection.group.centroid).max() > 1e-9:
+            rows.append(("Centroid", pair(connection.group.centroid)))
+        if connection.bolt:
+            return [*rows, *bolt_rows(connection.bolt), *ply_rows(connection.bolt)]
+        strength_range = " to ".join(
+            map(plain, sorted({connection.group.strengths.min(), connection.group.strengths.max()}))
         )
-        return [*rows, ("Strength of one bolt", f"{each} {unit}" if own.rated else "not given")]
+        return [
+            *rows,
+            (
+                "Strength of one bolt",
+                f"{strength_range} {unit}" if connection.rated else "not given",
+            ),
+        ]
 
     def method_rows(self, case: Case) -> list[tuple[str, ...]]:
         symbol = "C" if case.load.force else f"C', {self.units.length}"
-        return [(symbol, *(num(one.c, 4) for one in case.solutions.values()))]
+        return [(symbol, *(num(solution.c, 4) for solution in case.solutions.values()))]
 
     def _worst_elastic(self, case: Case) -> tuple[int, float]:
         """Gives the number of the bolt nearest to its own strength, and its force at this load."""
@@ -257,17 +267,21 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         return bool(rating and np.ptp(rating.one_bolt))
 
     def method_notes(self, case: Case) -> Iterator[str]:
-        connection, unit, each = self.connection, self.units.force, self.connection.group.strengths
+        connection, unit, element = (
+            self.connection,
+            self.units.force,
+            self.connection.group.strengths,
+        )
         if connection.loads.sized:
             worst, force = self._worst_elastic(case)
-            which = f", on bolt {worst}, whose strength is {num(each[worst - 1])}"
+            which = f", on bolt {worst}, whose strength is {num(element[worst - 1])}"
             said = f"Elastic force on the worst bolt at this load: {num(force)} {unit}"
-            yield f"{said}{which if np.ptp(each) else ''}."
+            yield f"{said}{which if np.ptp(element) else ''}."
         if (self._strength_varies or connection.dcr is None) and (
-            one := connection.strength_in(case.name, connection.method)
+            one_bolt := connection.strength_in(case.name, connection.method)
         ):
-            yield f"One bolt in this case: {num(one.value)} {unit}, by {one.limit_state}."
-        if np.ptp(each):
+            yield f"One bolt in this case: {num(one_bolt.value)} {unit}, by {one_bolt.limit_state}."
+        if np.ptp(element):
             yield "The bolts differ, so C is in terms of their mean strength."
         if not case.moment:
             yield CONCENTRIC
@@ -294,12 +308,12 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
     def case_json(self, case: Case, steps: bool) -> dict[str, Any]:
         if not case.solutions:
             return {}
-        connection, found = self.connection, dict[str, Any]()
+        connection, record = self.connection, dict[str, Any]()
         if connection.loads.sized:
-            found["worst_elastic_bolt"], found["worst_elastic_force"] = self._worst_elastic(case)
+            record["worst_elastic_bolt"], record["worst_elastic_force"] = self._worst_elastic(case)
         if connection.bolt and (rated := connection.pushes(case)):
-            found["bolts"] = pushes_json(connection.bolt, case.solutions[connection.method], rated)
+            record["bolts"] = pushes_json(connection.bolt, case.solutions[connection.method], rated)
         if reading := self._reading(case):
-            found["table"] = {"number": reading.number, "edition": manual.EDITION, "c": reading.c}
+            record["table"] = {"number": reading.number, "edition": manual.EDITION, "c": reading.c}
         by_hand = solvers.brandt(connection.group_in(case.name, connection.method), case.load)
-        return found | {"brandt": brandt_json(by_hand, steps)}
+        return record | {"brandt": brandt_json(by_hand, steps)}

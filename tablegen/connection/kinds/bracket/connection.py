@@ -68,11 +68,13 @@ class BracketConnection(Connection):
                 raise FieldError("`e` is missing. Add it.", "e")
             check_load(given.p, given.e or 0, given.bracket())
             joint = BracketJoint(group, bolt, given.bracket(), file.design)
-        found = [*read.cautions, *joint.cautions(), *mistakes.in_a_bracket(joint)]
-        found += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
+        cautions = [*read.cautions, *joint.cautions(), *mistakes.in_a_bracket(joint)]
+        cautions += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
         if given.e and not given.p:
-            found.append("`e` is the arm of `p`, which is 0. The pull acts through the centroid.")
-        common |= {"cautions": tuple(found), "notes": read.notes}
+            cautions.append(
+                "`e` is the arm of `p`, which is 0. The pull acts through the centroid."
+            )
+        common |= {"cautions": tuple(cautions), "notes": read.notes}
         return cls(joint=joint, p=given.p, e=given.e or 0, **common)
 
     def guesses(self) -> Iterator[Guess[Self]]:

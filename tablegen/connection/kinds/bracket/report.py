@@ -104,7 +104,7 @@ def _case_json(case: BracketCase) -> dict[str, Any]:
     checks = {name: check._asdict() for name, check in case.checks.items()}
     pried = {"prying": case.prying, "support_prying": case.support_prying}
     return {**vars(case), "checks": checks} | {
-        key: one._asdict() for key, one in pried.items() if one
+        key: prying._asdict() for key, prying in pried.items() if prying
     }
 
 
@@ -112,7 +112,7 @@ class BracketReport(Report[BracketConnection]):
     @property
     def in_shear(self) -> BoltStrength:
         case = self.connection.rating.cases[1]
-        return BoltStrength.of(case.in_shear, case.one.unchecked())
+        return BoltStrength.of(case.in_shear, case.one_bolt.unchecked())
 
     def understood(self) -> Iterator[str]:
         joint, unit = self.connection.joint, self.units.length

@@ -51,8 +51,8 @@ class BracketPlateConnection(Connection):
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
         with document.at("load"):
             _refuse_other_loads(loads)
-        found = [*cautions_of(plate), *mistakes.of_an_arm("e", f.bare(given.e), units)]
-        common |= {"cautions": (*found, *loads.cautions), "notes": loads.notes}
+        cautions = [*cautions_of(plate), *mistakes.of_an_arm("e", f.bare(given.e), units)]
+        common |= {"cautions": (*cautions, *loads.cautions), "notes": loads.notes}
         return cls(plate=plate, loads=loads, **common)
 
     def asked(self, method: str | None, interaction: bool) -> Self:

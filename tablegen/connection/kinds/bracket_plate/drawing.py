@@ -58,6 +58,6 @@ def _draw_the_fastening(view: View, plate: BracketPlate) -> None:
         return
     places = plate.group.offsets + (plate.e - plate.ex, -a / 2)  # noqa: RUF005 (an array)
     view.holes(places, plate.bolt.hole_shape(), plate.bolt.d)
-    lines, rows = (sorted(set(own)) for own in places.T.tolist())
+    lines, rows = (sorted(set(coordinates)) for coordinates in places.T.tolist())
     view.across([-back, *lines], -a, -36, ["leh"])
     view.up([-a, *rows, 0], view.bounds[0], -20, ["lev", *[""] * (plate.rows - 1), "lev"])

@@ -22,7 +22,9 @@ class BracketPlateReport(Report[BracketPlateConnection]):
     @property
     def limit_state(self) -> str:
         return str(
-            next(one["name"] for one in check_records(self.connection.worked) if one["governs"])
+            next(
+                check["name"] for check in check_records(self.connection.worked) if check["governs"]
+            )
         )
 
     def verdict(self) -> str:
@@ -78,8 +80,8 @@ class BracketPlateReport(Report[BracketPlateConnection]):
 
     def cases(self, most: int | None = None) -> Iterator[Listing]:
         if self.case_name:
-            cases = sorted(self._cases(), key=lambda one: -one["dcr"])[:most]
-            rows = [(one["name"], num(one["shear"]), num(one["dcr"])) for one in cases]
+            cases = sorted(self._cases(), key=lambda check: -check["dcr"])[:most]
+            rows = [(case["name"], num(case["shear"]), num(case["dcr"])) for case in cases]
             header = "Case", f"Load, {self.units.force}", "Ratio"
             yield Listing("Demand / capacity in each case, worst first", rows, header)
 

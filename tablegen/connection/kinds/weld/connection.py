@@ -151,24 +151,24 @@ class WeldedConnection(InPlane):
         given, units = file.weld, common["units"]
         most = STRONGEST * units.kip / units.inch
         unit = f"{units.force}/{units.name}"
-        found = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
+        cautions = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
         with document.at("weld"):
             common |= _described(given, units, file.design)
         weld, joint = common["group"], common["joint"]
         if given.kl:
-            found += mistakes.of_a_ratio(given.kl / given.length)
+            cautions += mistakes.of_a_ratio(given.kl / given.length)
         if joint:
             for part in joint.parts:
                 mistyped = mistakes.of_a_part(part.thickness, part.fu, units)
-                found += [f"{part.name}: {text}" for text in mistyped]
-            found += [
+                cautions += [f"{part.name}: {text}" for text in mistyped]
+            cautions += [
                 *joint.cautions,
                 *mistakes.of_a_weld(given.diameter or weld.lengths.max(), units),
             ]
         common |= {"rated": bool(joint or given.strength), "method": "ic" if joint else "elastic"}
         first_line = to_the_vertical_line(weld)
         common |= {"first_line": first_line, "is_method_asked": bool(file.method)}
-        connection = cls.loaded(file, document, weld.size, cautions=found, **common)
+        connection = cls.loaded(file, document, weld.size, cautions=cautions, **common)
         for case, load in connection.loads.acting.items():
             with document.at("load"), located(f"case '{case}'"):
                 refuse_a_hinge(weld, Components.of(weld, load))
@@ -253,7 +253,10 @@ class WeldedConnection(InPlane):
         return rate_weld(self.joint, load, method, paper, length)
 
     def _length_of_its_table(self, load: Load) -> float | None:
-        """Gives l, if it is one of the Manual's shapes. Out of the plane, a plate on edge is."""
+        """Gives l, if the weld is one of the Manual's shapes.
+
+        Out of the plane, only a plate on edge is.
+        """
         if load.is_in_plane:
             return self.length if self.pattern else None
         return float(self.group.lengths[0]) if "ic" in methods_for(self.group, load) else None
@@ -315,9 +318,10 @@ def _about_its_centroid(pattern: WeldPattern, length: float) -> Weld:
 def _parts(
     given: list[PartSection], gap: float, fillet: Fillet, has_edges: bool
 ) -> tuple[BaseMetal, ...]:
-    """Reads the parts joined. One that stands in the `gap` between two lines has both faces welded.
+    """Reads the parts joined, and decides which are welded on both faces.
 
-    That is the part whose thickness is the gap's. If none's is, it may be any that fills the gap.
+    A part counts so if it stands in the `gap` between two weld lines: a 1/2 in. plate between welds
+    1/2 in. apart. If no part is exactly as thick as the gap, any part that nearly fills it counts.
     """
     exactly = [abs(part.thickness - gap) <= fillet.units.inch / 64 for part in given]
     filling = [part.thickness >= gap - fillet.size for part in given]

@@ -90,14 +90,16 @@ def _draw_the_governing_point(scene: Scene, weld: Weld, load: Components) -> Non
     scene.key.append((words, ORANGE))
 
 
-def _at_even_steps(found: WeldForces) -> tuple[Array, Array]:
+def _at_even_steps(weld_forces: WeldForces) -> tuple[Array, Array]:
     """Gives places at even steps along each segment, and the force at each."""
-    if len(found.places) > 2 * ARROWS:  # each is short, so some of them get one arrow
-        step = len(found.places) // ARROWS
-        return found.places[::step].mean(axis=1), found.forces[::step].mean(axis=1)
+    if len(weld_forces.places) > 2 * ARROWS:  # each is short, so some of them get one arrow
+        step = len(weld_forces.places) // ARROWS
+        return weld_forces.places[::step].mean(axis=1), weld_forces.forces[::step].mean(axis=1)
     places, forces = list[list[Array]](), list[list[Array]]()
-    spacing = found.lengths.sum() / ARROWS
-    for points, pushes, lengths in zip(found.places, found.forces, found.lengths, strict=True):
+    spacing = weld_forces.lengths.sum() / ARROWS
+    for points, pushes, lengths in zip(
+        weld_forces.places, weld_forces.forces, weld_forces.lengths, strict=True
+    ):
         along = np.hypot(*(points - points[np.hypot(*(points - points[0]).T).argmax()]).T)
         order = along.argsort()
         count = max(round(lengths.sum() / spacing), 1)

@@ -1,4 +1,4 @@
-"""The tables that bear out a weld's elastic forces: its load, its section and each of its ends."""
+"""The tables that let a checker follow the elastic method: the load, the section, and each end."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -40,11 +40,11 @@ def elastic_proof(connection: WeldedConnection, case: Case) -> Iterator[Listing]
     yield moved_load(connection, case)
     if len(weld.segments) > MOST_LINES:
         return
-    each = np.vstack([weld.lengths, weld.inertias]).T
+    properties = np.vstack([weld.lengths, weld.inertias]).T
     names = [f"{pair(first)} to {pair(last)}" for first, last in weld.segments.tolist()]
     rows = [
         (name, *map(num, row))
-        for name, row in zip([*names, "Sum"], [*each, each.sum(axis=0)], strict=True)
+        for name, row in zip([*names, "Sum"], [*properties, properties.sum(axis=0)], strict=True)
     ]
     header = (
         "Line",

@@ -96,11 +96,11 @@ def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForce
         WeldForces(forces.places[[i]], forces.forces[[i]], forces.lengths[[i]], forces.fracture)
         for i in range(len(weld.segments))
     )
-    each = weld.strength * np.array([piece.resultant(weld.centroid) for piece in pieces])
+    resultants = weld.strength * np.array([piece.resultant(weld.centroid) for piece in pieces])
     names = [f"{pair(first)} to {pair(last)}" for first, last in weld.segments.tolist()]
-    rows = list(zip(names, each, strict=True)) if len(names) <= MOST_LINES else []
+    rows = list(zip(names, resultants, strict=True)) if len(names) <= MOST_LINES else []
     carried = solution.factor * np.array([case.load.px, case.load.py, case.moment])
-    rows += [("Sum", each.sum(axis=0)), (f"Load x {num(solution.factor, 4)}", carried)]
+    rows += [("Sum", resultants.sum(axis=0)), (f"Load x {num(solution.factor, 4)}", carried)]
     header = "Line", f"Fx, {units.force}", f"Fy, {units.force}", f"M, {units.moment}"
     notes = [
         f"The center is at {pair(solution.center)}, and the weld first fractures at "
@@ -114,20 +114,20 @@ def weld_equilibrium(connection: WeldedConnection, case: Case, forces: WeldForce
 
 def as_json(connection: WeldedConnection) -> dict[str, Any]:
     pattern = connection.pattern
-    found: dict[str, Any] = dict.fromkeys(
+    record: dict[str, Any] = dict.fromkeys(
         ("shape", "length", "k", "kl", "size", "electrode", "factors", "unchecked")
     )
-    found |= {"diameter": connection.given.diameter, "section": section_json(connection)}
+    record |= {"diameter": connection.given.diameter, "section": section_json(connection)}
     if connection.given.diameter:
-        found["shape"] = CIRCLE
+        record["shape"] = CIRCLE
     elif pattern:
-        found |= {"shape": pattern.shape, "length": connection.length, "k": pattern.k}
-        found["kl"] = (pattern.k or 0) * connection.length
+        record |= {"shape": pattern.shape, "length": connection.length, "k": pattern.k}
+        record["kl"] = (pattern.k or 0) * connection.length
     if joint := connection.joint:
-        found |= {"size": joint.fillet.size, "electrode": joint.fillet.electrode}
-        found |= {"factors": joint.unit_strength().factors, "unchecked": connection.unchecked}
+        record |= {"size": joint.fillet.size, "electrode": joint.fillet.electrode}
+        record |= {"factors": joint.unit_strength().factors, "unchecked": connection.unchecked}
     strength = connection.group.strength if connection.rated else None
-    return found | {"segments": connection.group.segments, "strength": strength}
+    return record | {"segments": connection.group.segments, "strength": strength}
 
 
 def case_json(connection: WeldedConnection, case: Case) -> dict[str, Any]:

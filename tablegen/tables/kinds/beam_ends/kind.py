@@ -1,8 +1,8 @@
-"""The jobs of a table of connections, put together for each kind in beam_ends/."""
+"""Registers a kind of table for each kind of connection in beam_ends/."""
 
 from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.kinds import BEAM_ENDS
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds.beam_ends.pages import pages_of
 from tablegen.tables.kinds.beam_ends.reading import reading_of
 from tablegen.tables.kinds.beam_ends.rows import rows_of

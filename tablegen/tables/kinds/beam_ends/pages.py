@@ -16,7 +16,7 @@ from tablegen.beam_ends.kind import BeamEnd
 from tablegen.beam_ends.wording import Wording
 from tablegen.files.wording import as_drawn, runs_of, sentence, some_of
 from tablegen.model.units import Units
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.beam_ends.table import NO_FIT, BeamEndTable, Standard, beam_sizes
 from tablegen.tables.layout import Layout
 from tablegen.tables.pages import (
@@ -39,7 +39,7 @@ def _words(table: BeamEndTable, standard: Standard) -> Wording[Any]:
 
 
 def _is_short(solved: Solved) -> NDArray[np.bool_]:
-    """Marks the cells that have a strength, and that a page leaves out."""
+    """Marks the cells that a page leaves blank because the connection is too short for the beam."""
     return np.asarray((solved["strength"] > 0) & (solved["note"] != ""))
 
 
@@ -76,7 +76,7 @@ def pages(table: BeamEndTable, solved: Solved) -> Iterator[Page]:
 
 
 def _misfits(table: BeamEndTable, solved: Solved) -> Iterator[str]:
-    """Says why each dash stands. That it has too many rows needs no list of the beams."""
+    """Gives a note for each reason that a cell has a dash, with the beams that it applies to."""
     rare, usual = defaultdict[str, dict[str, None]](dict), dict[str, None]()
     for block, column in np.argwhere((solved["limit_state"] == NO_FIT).any(axis=(2, 3))).tolist():
         standard = solved.layout.pattern(column, block)
@@ -86,8 +86,8 @@ def _misfits(table: BeamEndTable, solved: Solved) -> Iterator[str]:
                     usual[obstacle.words] = None
                 else:
                     rare[obstacle.words][beam.name] = None
-    each = "; ".join(f"on {some_of(list(names), 12)}, {words}" for words, names in rare.items())
-    if reasons := list(filter(None, (each, *usual))):
+    by_beam = "; ".join(f"on {some_of(list(names), 12)}, {words}" for words, names in rare.items())
+    if reasons := list(filter(None, (by_beam, *usual))):
         yield f"{DASH} The {table.KIND.joint.NOUN} does not fit: {'; otherwise, '.join(reasons)}."
 
 

@@ -19,7 +19,7 @@ from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, six_figures, whole
 from tablegen.model.units import UNITS
-from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
+from tablegen.tables.kind import LENGTH, TEXT, Meaning, Quantity, Reading
 from tablegen.tables.kinds.beam_ends.pages import SHORT
 from tablegen.tables.kinds.beam_ends.table import rate_cell
 from tablegen.tables.kinds.groups.reading import bolt_keys
@@ -54,15 +54,15 @@ def nested_keys(keys: Record) -> Record:
 def _detail(
     kind: BeamEnd, units: str, label: str | None, keys: str, *sizes: Any
 ) -> tuple[Detail, Bolt | None]:
-    own = {name: size for name, size in zip(kind.dimensions, sizes, strict=True) if size}
-    rows, pitch, lines, gage = (own.pop(name, None) for name in Grid._fields)
+    fields = {name: size for name, size in zip(kind.dimensions, sizes, strict=True) if size}
+    rows, pitch, lines, gage = (fields.pop(name, None) for name in Grid._fields)
     grid = bolt = None
     if label:
         grid = grid_of(
             whole(rows, "rows"), positive(pitch, "pitch"), lines and whole(lines, "lines"), gage
         )
         bolt = as_rated(read_label(label, units))
-    section = Document(kind.key, own | nested_keys(keys_in(keys))).validate(kind.keys, units)
+    section = Document(kind.key, fields | nested_keys(keys_in(keys))).validate(kind.keys, units)
     detail = section.detail(grid, UNITS[units])
     detail.refuse_impossible(bolt)
     return detail, bolt

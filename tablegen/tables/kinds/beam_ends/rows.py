@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.beam_ends.joint import BRACED
 from tablegen.beam_ends.kind import BeamEnd
-from tablegen.tables.jobs import Pivot, Rows
+from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.beam_ends.table import BeamEndTable, beam_sizes
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record

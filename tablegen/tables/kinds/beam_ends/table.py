@@ -45,12 +45,16 @@ class BeamEndSection(TableSection):
 
     @property
     def cells(self) -> int:
-        return super().cells * sum(len(one.each()) for one in self.beam) * len(self.bolts or [None])
+        return (
+            super().cells
+            * sum(len(entry.beams()) for entry in self.beam)
+            * len(self.bolts or [None])
+        )
 
 
 @dataclass(frozen=True)
 class Standard:
-    """One of a table's details with its bolt, on no beam yet."""
+    """One of a table's details with its bolt, before it is put on a beam."""
 
     kind: BeamEnd
     detail: Detail
@@ -68,14 +72,14 @@ class Standard:
     @cached_property
     def columns(self) -> dict[str, Any]:
         """Its keys, as a CSV's columns hold them."""
-        own = {key: getattr(self.detail, key) for key in self.kind.dimensions}
-        own = {key: value for key, value in own.items() if value or key == "gage"}
-        own |= {"bolt": self.label} if self.label else {}
-        return own | {self.kind.key: as_pairs(self.detail.other_keys())}
+        sizes = {key: getattr(self.detail, key) for key in self.kind.dimensions}
+        sizes = {key: value for key, value in sizes.items() if value or key == "gage"}
+        sizes |= {"bolt": self.label} if self.label else {}
+        return sizes | {self.kind.key: as_pairs(self.detail.other_keys())}
 
 
 def beam_sizes(beam: Beam) -> str:
-    """Writes what a beam's name does not tell: nothing, for a rolled shape of A992."""
+    """Writes a beam's dimensions and steel. A rolled shape of A992 needs none."""
     sizes = {} if beam.is_rolled else {key: getattr(beam, key) for key in (*DIMENSIONS, "area")}
     return as_pairs(
         sizes | ({} if beam.steel.name == "A992" else {"fy": beam.steel.fy, "fu": beam.steel.fu})
@@ -83,7 +87,7 @@ def beam_sizes(beam: Beam) -> str:
 
 
 class Cell(NamedTuple):
-    """Its strength is NaN where the connection does not fit, or has a flaw."""
+    """One rated cell. Its strength is NaN if the connection does not fit, or is not ductile."""
 
     strength: float
     limit_state: str
@@ -122,16 +126,16 @@ class BeamEndTable(Table):
                 "table. List fewer.",
                 section.longest_key,
             )
-        values = {name: [positive(v, name) for v in own] for name, own in swept.items()}
+        values = {name: [positive(v, name) for v in choices] for name, choices in swept.items()}
         values |= {"rows": list(map(int, swept["rows"]))} if "rows" in swept else {}
         beams = tuple(
-            dict.fromkeys(one.beam(units) for given in section.beam for one in given.each())
+            dict.fromkeys(beam.beam(units) for given in section.beam for beam in given.beams())
         )
         if len({beam.name.casefold() for beam in beams}) < len(beams):
             raise FieldError("two different beams have one name. Give each its own.", "beam")
         standards = tuple(dict.fromkeys(_standards(cls.KIND, section, values, units)))
         if common["stands_beside"] and any(
-            one.detail.support and one.detail.support.far for one in standards
+            standard.detail.support and standard.detail.support.far for standard in standards
         ):
             raise FieldError(
                 "a far beam's shear is for one design method. Give a table for each.", "support"
@@ -150,7 +154,7 @@ class BeamEndTable(Table):
             standard.detail.refuse_impossible(standard.bolt)
             joints = [self.joint(standard, beam) for beam in self.beams]
             if thickness in (min(self.thicknesses), max(self.thicknesses)):
-                for joint in [one for one in joints if not one.misfit] or joints[:1]:
+                for joint in [joint for joint in joints if not joint.misfit] or joints[:1]:
                     yield from joint.cautions()
                 yield from of_the_guesses(joints)
             if (bolt := standard.bolt) and (group := joints[0].group):
@@ -176,16 +180,18 @@ class BeamEndTable(Table):
         return {self.KIND.noun: self.cases}
 
     def joint(self, standard: Standard, beam: Beam | None = None) -> Joint:
-        """Puts a detail on a beam; or on the first, for what does not depend on the beam."""
+        """Puts a detail on a beam; by default on the table's first beam."""
         return self.KIND.joint(
             standard.detail, standard.bolt, beam or self.beams[0], str(self.design)
         )
 
     def beam_named(self, name: str) -> Beam:
-        """Finds a beam. A W shape that it does not list is of the weakest steel that it does."""
+        """Finds a beam by name. A W shape that the table does not list gets the table's weakest
+        steel.
+        """
         listed = {beam.name.casefold(): beam for beam in self.beams}
-        if own := listed.get(" ".join(name.split()).casefold()):
-            return own
+        if listed_beam := listed.get(" ".join(name.split()).casefold()):
+            return listed_beam
         rolled = rolled_beam(name, self.units, min(beam.steel for beam in self.beams))
         return listed.get(rolled.name.casefold(), rolled)
 
@@ -194,11 +200,13 @@ class BeamEndTable(Table):
             raise FieldError(f"{NO_GIRDER}.", "support")
         joints = [self.joint(pattern, self.beams[int(place)]) for place in down]
         columns = dict(zip(Cell._fields, zip(*map(rate_cell, joints), strict=True), strict=True))
-        columns |= {name: tuple(getattr(one, name) for one in joints) for name in self.KIND.implied}
-        columns["mark"] = tuple(self.KIND.wording(one).mark for one in joints)
+        columns |= {
+            name: tuple(getattr(joint, name) for joint in joints) for name in self.KIND.implied
+        }
+        columns["mark"] = tuple(self.KIND.wording(joint).mark for joint in joints)
         as_arrays = {
-            name: np.array(own, object if isinstance(own[0], str) else float)[:, None]
-            for name, own in columns.items()
+            name: np.array(value, object if isinstance(value[0], str) else float)[:, None]
+            for name, value in columns.items()
         }
         return Values(dict(as_arrays.items()), {})
 
@@ -228,11 +236,14 @@ def _standards(
             bolt = given.bolt(units.name, has_own_plies=True)
             bolts[bolt.label] = bolt, as_rated(bolt)
     on_a_sheet = {
-        name: own[:1] if name in (*ACROSS, "thickness") else own for name, own in values.items()
+        name: choices[:1] if name in (*ACROSS, "thickness") else choices
+        for name, choices in values.items()
     }
     for *chosen, (listed, rated) in product(*on_a_sheet.values(), bolts.values() or [(None, None)]):
         keys: Record = dict(section) | dict(zip(on_a_sheet, chosen, strict=True))
         grid = grid_of(*map(keys.get, Grid._fields)) if listed else None
-        own = kind.keys.model_construct(**{name: keys[name] for name in kind.keys.model_fields})
-        detail = own.detail(grid, units)
+        standard_keys = kind.keys.model_construct(
+            **{name: keys[name] for name in kind.keys.model_fields}
+        )
+        detail = standard_keys.detail(grid, units)
         yield Standard(kind, detail, *((listed, rated) if detail.bolts else (None, None)))

@@ -1,6 +1,6 @@
-"""The jobs of a bolt table, put together."""
+"""Registers [[table]] as a kind of table."""
 
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds.bolts import lookup, pages, printed, reading, rows
 from tablegen.tables.kinds.bolts.table import BoltTable, BoltTableSection
 

@@ -13,7 +13,7 @@ from tablegen.files.wording import sentence
 from tablegen.model.pattern import Pattern
 from tablegen.solvers.threads import in_order
 from tablegen.tables.interpolation import Grid, Study, worst_of
-from tablegen.tables.jobs import Between
+from tablegen.tables.kind import Between
 from tablegen.tables.kinds.bolts.pages import method_note
 from tablegen.tables.kinds.bolts.table import BoltTable, rate_cells
 from tablegen.tables.kinds.groups.pages import sheet_label
@@ -34,13 +34,13 @@ def study(table: BoltTable, solved: Solved, threads: int | None) -> dict[Hashabl
     if (grid := Grid.within(table.down, table.angle, table.work)) is None:
         return {}
 
-    def measure(one: tuple[int, int, Pattern]) -> Study:
-        column, block, pattern = one
+    def measure(place: tuple[int, int, Pattern]) -> Study:
+        column, block, pattern = place
         exact = solvers.oriented(pattern.group(), *grid.loads, table.method, table.orientation)
         return grid.study(solved["C"][block, column], exact, [*member(layout, pattern), "ex"])
 
-    def measure_strength(i: int, kept: float, one: tuple[int, int, Pattern]) -> Study:
-        column, block, pattern = one
+    def measure_strength(i: int, kept: float, place: tuple[int, int, Pattern]) -> Study:
+        column, block, pattern = place
         c = solved["C"][block, column]
         bolt = solved["bolt_strength", i][block, column]
         joint = table.joint(pattern.group(), table.bolts[i])
@@ -53,19 +53,19 @@ def study(table: BoltTable, solved: Solved, threads: int | None) -> dict[Hashabl
     for i, bolt in enumerate(table.bolts):
         # Any other strength that differs by cell jumps, and is read as the least bolt's.
         if table.by_cell[i] and bolt.tearout != "least" and not table.long_at_some_angles[i]:
-            each = in_order(
+            results = in_order(
                 partial(measure_strength, i, 1 - studies["C"].allowance),
                 layout.members(),
                 threads,
             )
-            studies[i] = replace(worst_of(each), label=f"Strength, bolt {i + 1}", margin=JUMPS)
+            studies[i] = replace(worst_of(results), label=f"Strength, bolt {i + 1}", margin=JUMPS)
     return studies
 
 
 def write(book: "Book", look: Look, sheets: Sequence[TableSheet]) -> list[Listed]:
     from tablegen.tables.kinds.bolts.lookup_sheet import write_lookup
 
-    choices = [_choices(cast(BoltTable, one.solved.table), one) for one in sheets]
+    choices = [_choices(cast(BoltTable, sheet.solved.table), sheet) for sheet in sheets]
     return write_lookup(book, NAME, look, sheets, list(chain(*choices)))
 
 
@@ -84,8 +84,10 @@ def _choices(table: BoltTable, sheet: TableSheet) -> Iterator[Choice]:
         "block": BLOCK_LABELS[layout.block_key],
         "n": ACROSS.get(layout.across_key or "", "n (not used)"),
     }
-    for (i, bolt), (place, own) in product(enumerate(table.bolts), enumerate(solved.by_design)):
-        label = ", ".join(filter(None, (name, bolt.label, own.table.design)))
+    for (i, bolt), (place, by_design) in product(
+        enumerate(table.bolts), enumerate(solved.by_design)
+    ):
+        label = ", ".join(filter(None, (name, bolt.label, by_design.table.design)))
         unchecked = not_checked(solved.notes(("unchecked", i)))
         yield Choice(sheet, label, " ".join([*about, unchecked]), axes, labels, i, place)
     yield Choice(sheet, name, " ".join(about), axes, labels, None)

@@ -39,7 +39,9 @@ def write_lookup(
         return []
     lookup = Lookup(book, name, "", look, [_listed(choice) for choice in choices])
     lookup.name_pages(sheets)
-    _write_steps(lookup, widest, any(("least", one.bolt) in one.sheet.solved for one in choices))
+    _write_steps(
+        lookup, widest, any(("least", choice.bolt) in choice.sheet.solved for choice in choices)
+    )
     _write_inputs(lookup, choices)
     _write_results(lookup, sheets[0].solved.table.units)
     lookup.close()
@@ -132,7 +134,7 @@ def _read_column(lookup: Lookup, k: int, ex: Place, angle: Place, by_cell: bool)
     between = f"(1-lk_allowance)*{lookup.by_the_rule(corners, ex)}"
     c = lookup.cell(if_(usable, f"IFERROR({if_('lk_hit', corners[0], between)},{BLANK})"), "C")
     printed = fetch("bolt_", angle.low, "lk_ex_count")
-    own = if_(positive(printed), printed)
+    strength = if_(positive(printed), printed)
     if by_cell:  # some table's strengths are not C times one number
         cells = [
             fetch("bolt_", page, row)
@@ -142,9 +144,9 @@ def _read_column(lookup: Lookup, k: int, ex: Place, angle: Place, by_cell: bool)
         ratios = (f"{cell}/{corner}" for cell, corner in zip(cells, corners, strict=True))
         least = f"MIN({','.join(ratios)})"
         reading = if_("lk_hit", least, f"MAX((1-lk_bolt_allowance)*{least},{printed})")
-        own = if_("lk_by_cell=1", f"IFERROR({reading},{BLANK})", own)
-    own = if_("lk_slot>0", own, "in_bolt")
-    return c, lookup.cell(if_(f"AND(ISNUMBER({c}),lk_rated)", own), "one bolt")
+        strength = if_("lk_by_cell=1", f"IFERROR({reading},{BLANK})", strength)
+    strength = if_("lk_slot>0", strength, "in_bolt")
+    return c, lookup.cell(if_(f"AND(ISNUMBER({c}),lk_rated)", strength), "one bolt")
 
 
 def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:

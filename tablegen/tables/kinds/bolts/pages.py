@@ -28,7 +28,7 @@ from tablegen.model.pattern import AS_GIVEN, Pattern
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
 from tablegen.tables import sketch
 from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.kinds.groups import pages as groups
 from tablegen.tables.kinds.groups.pages import (
@@ -121,16 +121,16 @@ def _page(table: BoltTable, solved: Solved, bolt: int | None, angle: int | None)
     if bolt is None:
         lines += ["Group strength = C × the strength of one bolt.", *_in_the_manual(table, layout)]
         return replace(page, description="\n".join(lines))
-    own, by_cell = table.bolts[bolt], table.by_cell[bolt]
+    this_bolt, by_cell = table.bolts[bolt], table.by_cell[bolt]
     lines += [
-        *bolt_lines(own),
-        BY_CELL if own.tearout == "least" and by_cell else RULES[own.tearout],
+        *bolt_lines(this_bolt),
+        BY_CELL if this_bolt.tearout == "least" and by_cell else RULES[this_bolt.tearout],
     ]
     return replace(
         page,
         title=f"Available strength in {units.force}",
         design=table.design,
-        subject=bolt_alone(own),
+        subject=bolt_alone(this_bolt),
         description="\n".join(lines),
         letters=letters_used(solved["limit_state", bolt], LETTERS) if by_cell else {},
         notes=[*_notes_on_the_bolt(table, solved, bolt), *page.notes],
@@ -196,10 +196,10 @@ def _block(
         if angle is None or angle == np.abs(table.angle).argmin():
             fields["closing"] = {f"C′, {table.units.length}": on_page("C_prime")[0]}
         return group_block(table, solved.layout, block, None, **fields)
-    one = on_page(("bolt_strength", bolt))
+    bolt_strengths = on_page(("bolt_strength", bolt))
     states = [SHORT_STATES.get(state, state) for state in on_page(("limit_state", bolt))[0]]
-    fields |= {"quantity": "strength", "values": on_page("C") * one}
-    fields["closing"] = {ONE_BOLT: one[0], GOVERNS: states}
+    fields |= {"quantity": "strength", "values": on_page("C") * bolt_strengths}
+    fields["closing"] = {ONE_BOLT: bolt_strengths[0], GOVERNS: states}
     if table.by_cell[bolt]:
         fields["closing"] = {"Least bolt": on_page(("least", bolt))[0]}
         fields["letters"] = as_letters(on_page(("limit_state", bolt)), LETTERS)

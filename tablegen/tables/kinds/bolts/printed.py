@@ -11,7 +11,7 @@ from tablegen.model.load import Load
 from tablegen.model.pattern import AS_GIVEN, Pattern, orientation_signs
 from tablegen.model.units import UNITS
 from tablegen.solvers.bolts import curve
-from tablegen.tables.jobs import InTheManual, Meaning, Suspect
+from tablegen.tables.kind import InTheManual, Meaning, Suspect
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record
@@ -62,8 +62,10 @@ def second_opinion(meaning: Meaning, down: float, angle: float) -> tuple[float, 
     if quantity != "C":
         return math.nan, 1
     signs = orientation_signs(group, fields.get("orientation", AS_GIVEN))
-    each = [reference.coefficient(group, side * down, lean * angle, method) for side, lean in signs]
-    return min(each), cost
+    by_orientation = [
+        reference.coefficient(group, side * down, lean * angle, method) for side, lean in signs
+    ]
+    return min(by_orientation), cost
 
 
 def suspects(fields: Record) -> Iterator[Suspect]:

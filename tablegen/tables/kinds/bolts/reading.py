@@ -11,7 +11,7 @@ from tablegen.model.pattern import AS_GIVEN, LEAST, Pattern, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import weakest_bolt
-from tablegen.tables.jobs import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
+from tablegen.tables.kind import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
 from tablegen.tables.kinds.bolts.pages import LETTERS, ONE_BOLT, SHORT_STATES
 from tablegen.tables.kinds.bolts.table import c_prime, rate_cells
 from tablegen.tables.kinds.groups.reading import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tablegen.aisc.notes import CONCENTRIC, PLASTIC_LIMIT
-from tablegen.tables.jobs import Pivot, Rows
+from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record

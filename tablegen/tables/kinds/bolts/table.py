@@ -75,11 +75,11 @@ class BoltTable(GroupTable):
     @cached_property
     def cell_cautions(self) -> list[str]:
         """The warnings that come from the table's own ex and angles."""
-        found = list[Caution]()
+        cautions = list[Caution]()
         for bolt, group in product(self.bolts, self.family.extreme_groups):
-            found += load_cautions(self.joint(group, bolt), self.extreme_loads)
-            found += map(Caution, across_a_table(bolt, self.angle))
-        return warnings_among(found)
+            cautions += load_cautions(self.joint(group, bolt), self.extreme_loads)
+            cautions += map(Caution, across_a_table(bolt, self.angle))
+        return warnings_among(cautions)
 
     def joint(self, group: BoltGroup, bolt: Bolt) -> BoltedJoint:
         return BoltedJoint(group, bolt, str(self.design), self.method, self.orientation)
@@ -97,9 +97,13 @@ class BoltTable(GroupTable):
         loads = table_loads(np.ones(1), np.union1d(self.angle, between))
 
         def varies(bolt: Bolt) -> bool:
-            groups = (one.group() for layout in self.layouts() for _, _, one in layout.members())
-            each = (np.asarray(is_long(self.joint(group, bolt), loads)) for group in groups)
-            return any(long.any() and not long.all() for long in each)
+            groups = (
+                pattern.group() for layout in self.layouts() for _, _, pattern in layout.members()
+            )
+            is_long_by_group = (
+                np.asarray(is_long(self.joint(group, bolt), loads)) for group in groups
+            )
+            return any(long.any() and not long.all() for long in is_long_by_group)
 
         return [bool(bolt.end_loaded) and varies(bolt) for bolt in self.bolts]
 
@@ -107,8 +111,10 @@ class BoltTable(GroupTable):
     def by_cell(self) -> list[bool]:
         """For each bolt, whether its strength differs from cell to cell within a group."""
         joints = (self.joint(self.family.extreme_groups[-1], bolt) for bolt in self.bolts)
-        each = (depends_on_the_load(joint, self.extreme_loads) for joint in joints)
-        return [own or long for own, long in zip(each, self.long_at_some_angles, strict=True)]
+        depends = (depends_on_the_load(joint, self.extreme_loads) for joint in joints)
+        return [
+            by_load or long for by_load, long in zip(depends, self.long_at_some_angles, strict=True)
+        ]
 
     def counts(self) -> dict[str, int]:
         return {
@@ -160,8 +166,8 @@ def rate_cells(joint: BoltedJoint, ex: Array, angle: Array, c: Array) -> RatedCe
     if np.ndim(rating.one_bolt):
         states = rating.limit_states.reshape(c.shape)
         return RatedCells(rating.one_bolt.reshape(c.shape), states, rating.unchecked)
-    one = rating.strength_under(0)
-    return RatedCells(one.value, one.limit_state, rating.unchecked)
+    one_bolt = rating.strength_under(0)
+    return RatedCells(one_bolt.value, one_bolt.limit_state, rating.unchecked)
 
 
 def c_prime(group: BoltGroup, method: str) -> float:

@@ -1,4 +1,4 @@
-"""The jobs of a table of bracket plates, put together: its CSV, and how that is read back."""
+"""Registers [[bracket_plate]] as a kind of table, with its CSV and the reading of that."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, whole
 from tablegen.model.units import UNITS
 from tablegen.rating.bracket_plates.plate import HELD, BracketPlate
-from tablegen.tables.jobs import LENGTH, TEXT, Kind, Meaning, Pivot, Quantity, Reading, Rows
+from tablegen.tables.kind import LENGTH, TEXT, Kind, Meaning, Pivot, Quantity, Reading, Rows
 from tablegen.tables.kinds.bracket_plates.pages import LETTERS, PAGES
 from tablegen.tables.kinds.bracket_plates.table import (
     DIMENSIONS,

@@ -15,7 +15,7 @@ from tablegen.files.wording import as_drawn, sentence
 from tablegen.inputs.bracket_plates import described
 from tablegen.rating.bracket_plates.plate import HELD, BracketPlate
 from tablegen.rating.bracket_plates.rate import rate_plate
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.bracket_plates.table import BracketPlateTable, SweptPlate
 from tablegen.tables.layout import Layout
 from tablegen.tables.pages import (

@@ -69,9 +69,9 @@ class SweptPlate:
         plate = self.plate
         keys = {"fy": plate.steel.fy, "fu": plate.steel.fu}
         keys |= {key: size for key in OTHER_KEYS if (size := getattr(plate, key.replace(".", "_")))}
-        own = {name: size for name in DIMENSIONS if (size := getattr(plate, name))}
+        sizes = {name: size for name in DIMENSIONS if (size := getattr(plate, name))}
         return (
-            own | ({"bolt": self.label} if self.label else {}) | {"bracket_plate": as_pairs(keys)}
+            sizes | ({"bolt": self.label} if self.label else {}) | {"bracket_plate": as_pairs(keys)}
         )
 
 
@@ -95,11 +95,11 @@ class BracketPlateTable(Table):
         if section.cells > MOST_CELLS:
             cause = f"{section.cells:,} loads are over the limit of {MOST_CELLS:,} in a table."
             raise FieldError(f"{cause} List fewer.", section.longest_key)
-        values = {name: [positive(v, name) for v in own] for name, own in swept.items()}
+        values = {name: [positive(v, name) for v in choices] for name, choices in swept.items()}
         sheets = tuple(_sheets(section, values, common))
         table = cls(sheets=sheets, down=np.array(values["e"]), angle=np.zeros(1), **common)
-        found = [*table.cautions, *mistakes.of_an_arm("e", max(values["e"]), table.units)]
-        return replace(table, cautions=(*found, *each_once(table._cautions())))
+        cautions = [*table.cautions, *mistakes.of_an_arm("e", max(values["e"]), table.units)]
+        return replace(table, cautions=(*cautions, *each_once(table._cautions())))
 
     def _cautions(self) -> Iterator[str]:
         """Refuses or warns of each plate, at the shortest and the longest e."""
@@ -117,7 +117,7 @@ class BracketPlateTable(Table):
 
     @property
     def cases(self) -> int:
-        return sum(len(one.across) * len(one.blocks) for one in self.sheets) * len(self.down)
+        return sum(len(sheet.across) * len(sheet.blocks) for sheet in self.sheets) * len(self.down)
 
     @property
     def work(self) -> int:
@@ -150,7 +150,7 @@ def _sheets(section: Any, values: Record, common: Record) -> Iterator[Layout[Swe
         raise FieldError(f"`{key}` needs `bolts`. Add them, or remove it.", "bolts")
     if section.bolts and len(values.get("depth", ())) > 1:
         raise FieldError("with bolts, give `lev`, and the depth follows the rows.", "depth")
-    first = {name: own[0] for name, own in values.items() if name != "rows"}
+    first = {name: choices[0] for name, choices in values.items() if name != "rows"}
     rows = tuple(map(int, values.get("rows", ())))
     bolts: dict[str | None, Bolt | None] = {} if section.bolts else {None: None}
     for place, given in enumerate(section.bolts or ()):

@@ -1,6 +1,6 @@
-"""The jobs of a bracket table, put together."""
+"""Registers [[bracket]] as a kind of table."""
 
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds.brackets import pages, reading, rows
 from tablegen.tables.kinds.brackets.table import BracketTable, BracketTableSection
 

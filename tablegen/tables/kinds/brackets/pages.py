@@ -14,7 +14,7 @@ from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import PRYING
 from tablegen.rating.brackets.worked import work_bracket
 from tablegen.tables import sketch
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.kinds.groups import pages as groups
 from tablegen.tables.kinds.groups.pages import (

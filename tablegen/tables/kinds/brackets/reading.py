@@ -7,7 +7,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import Pattern
 from tablegen.rating.brackets.joint import BracketJoint
-from tablegen.tables.jobs import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
+from tablegen.tables.kind import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
 from tablegen.tables.kinds.brackets.pages import LETTERS
 from tablegen.tables.kinds.brackets.rows import prying_flag
 from tablegen.tables.kinds.brackets.table import greatest_loads
@@ -58,8 +58,8 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
         return plate.p, None
     if down.min() < 0:
         raise InputError("e must be zero or more.")
-    found, _ = greatest_loads(joint, down)
-    return found[quantity], found["limit_state"] if quantity == "load" else None
+    loads, _ = greatest_loads(joint, down)
+    return loads[quantity], loads["limit_state"] if quantity == "load" else None
 
 
 def has(fields: Record, quantity: str) -> bool:
@@ -68,7 +68,7 @@ def has(fields: Record, quantity: str) -> bool:
 
 def format_1(about: Record, quantity: str) -> Format1:
     words = words_of_format_1(about)
-    sizes = dict(one.split("=") for one in about["bracket"].split())
+    sizes = dict(word.split("=") for word in about["bracket"].split())
     words.heading.extend(
         f"{name} {size}" for name, size in sizes.items() if name not in ("fu", "case")
     )

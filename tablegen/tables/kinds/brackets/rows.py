@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tablegen.aisc.bracket import Bracket
-from tablegen.tables.jobs import Pivot, Rows
+from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record

@@ -48,11 +48,11 @@ class BracketTable(GroupTable):
         return super().read(section, document, swept, **common, bracket=section.bracket())
 
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
-        found = []
+        cautions = []
         for bolt, group in product(self.bolts, groups):
             joint = BracketJoint(group, bolt, self.bracket, str(self.design))
-            found += [*joint.cautions(), *mistakes.in_a_bracket(joint)]
-        yield from dict.fromkeys(found)
+            cautions += [*joint.cautions(), *mistakes.in_a_bracket(joint)]
+        yield from dict.fromkeys(cautions)
 
     def counts(self) -> dict[str, int]:
         return {"bracket load": self.cases * len(self.bolts)}

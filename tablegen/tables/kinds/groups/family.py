@@ -62,7 +62,7 @@ class Family:
         return [pattern.group() for pattern in self.extremes()]
 
     def extremes(self) -> Iterator[Pattern]:
-        """Groups among which are the smallest, the largest and the most closely spaced."""
+        """A few groups that include the smallest, the largest and the most closely spaced."""
         ends = {key: np.unique(values[[0, -1]]) for key, values in self.swept.items()}
         for key in ends.keys() & COUNTS:  # the first count may be a single bolt
             ends[key] = np.union1d(ends[key], self.swept[key][:2])
@@ -73,16 +73,16 @@ class Family:
             yield from (pattern for _, _, pattern in layout.members())
 
     def _most_nearly_level(self) -> dict[str, float]:
-        """The pitch and stagger that bring neighboring lines' bolts closest: seldom at an end."""
+        """Finds the pitch and stagger that bring neighboring lines' bolts closest together."""
         staggers = self.swept["stagger"]
         reach = self.swept["rows"][-1] - 1
-        found = []
+        candidates = []
         step = max(PAIRS_AT_A_TIME // len(staggers), 1)
         for first in range(0, len(self.swept["pitch"]), step):
             pitches = self.swept["pitch"][first : first + step, None]
             rows_apart = np.rint(staggers / np.where(pitches, pitches, 1)).clip(-reach, reach)
             offsets = np.abs(staggers - rows_apart * pitches)
             i, j = np.unravel_index(offsets.argmin(), offsets.shape)
-            found.append((offsets[i, j], pitches[i, 0], staggers[j]))
-        _, pitch, stagger = min(found)
+            candidates.append((offsets[i, j], pitches[i, 0], staggers[j]))
+        _, pitch, stagger = min(candidates)
         return {"pitch": pitch, "stagger": stagger}

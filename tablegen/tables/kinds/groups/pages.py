@@ -29,7 +29,7 @@ def example(layout: Layout[Pattern]) -> tuple[Pattern, str]:
     """The group to sketch, and the words that say which it is."""
     wanted = 8 if layout.across_key == "count" else 4
     columns = sorted(range(len(layout.across)), key=lambda i: abs((layout.across[i] or 0) - wanted))
-    pattern = next(one for i in columns if (one := layout.pattern(i, 0)).is_group)
+    pattern = next(first for i in columns if (first := layout.pattern(i, 0)).is_group)
     shown = member(layout, pattern)
     return pattern, "Shown: " + ", ".join(shown) if shown else ""
 

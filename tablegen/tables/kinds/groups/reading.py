@@ -11,7 +11,7 @@ from tablegen.model.numbers import whole
 from tablegen.model.pattern import KINDS as PATTERNS
 from tablegen.model.pattern import Pattern
 from tablegen.model.units import UNITS
-from tablegen.tables.jobs import LENGTH, TEXT, Format1, MissingError
+from tablegen.tables.kind import LENGTH, TEXT, Format1, MissingError
 from tablegen.tables.kinds.groups.words import SYMBOLS
 from tablegen.tables.table import Record
 
@@ -60,9 +60,11 @@ def bolt_keys(label: str, units: str) -> Record:
     bolt = read_label(label, units)
     keys = {name: getattr(bolt, name) for name in BoltSection.model_fields if name != "ply"}
     for number, ply in enumerate(bolt.plies, 1):
-        own = {name: getattr(ply, name) for name in ("thickness", "fu", "edge", "side", "outer")}
-        own |= {f"edges.{side}": size for side, size in (ply.edges or {}).items()}
-        keys |= {f"ply.{number}.{name}": value for name, value in own.items()}
+        ply_keys = {
+            name: getattr(ply, name) for name in ("thickness", "fu", "edge", "side", "outer")
+        }
+        ply_keys |= {f"edges.{side}": size for side, size in (ply.edges or {}).items()}
+        keys |= {f"ply.{number}.{name}": value for name, value in ply_keys.items()}
     return {f"bolts.{name}": value for name, value in keys.items()}
 
 

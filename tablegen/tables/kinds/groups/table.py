@@ -19,7 +19,7 @@ from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
-from tablegen.tables.jobs import Pivot
+from tablegen.tables.kind import Pivot
 from tablegen.tables.kinds.groups.family import Family
 from tablegen.tables.layout import Layout
 from tablegen.tables.table import Record, Table, TableSection
@@ -73,7 +73,7 @@ class GroupTable(Table):
     ) -> Self:
         units = common["units"]
         bolts = {}
-        found = list(common.pop("cautions"))
+        cautions = list(common.pop("cautions"))
         coordinates = section.coordinates(document, units.name)
         read = coordinates or Coordinates([])
         for i, given in enumerate(section.bolts or ()):
@@ -98,7 +98,7 @@ class GroupTable(Table):
                 "file",
             )
         if read.strengths:
-            found.append(f"the strength column of {section.file} is not used. Give `bolts`.")
+            cautions.append(f"the strength column of {section.file} is not used. Give `bolts`.")
         table = cls(
             family=section.family(swept, coordinates),
             bolts=tuple(bolts.values()),
@@ -107,8 +107,10 @@ class GroupTable(Table):
             remarks=read.notes,
             **common,
         )
-        found += [*read.cautions, *mistakes.of_an_arm(cls.DOWN, np.abs(table.down).max(), units)]
-        return replace(table, cautions=(*found, *table.check_groups(table.family.extreme_groups)))
+        cautions += [*read.cautions, *mistakes.of_an_arm(cls.DOWN, np.abs(table.down).max(), units)]
+        return replace(
+            table, cautions=(*cautions, *table.check_groups(table.family.extreme_groups))
+        )
 
     @abstractmethod
     def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
@@ -134,7 +136,7 @@ class GroupTable(Table):
         return self.cases * max(LEAST_WORK, *map(len, self.family.extreme_groups))
 
     def about(self, pattern: Pattern, bolt: Bolt | None = None) -> Record:
-        """The columns that say what a group's values are values of."""
+        """Gives the CSV columns that identify a group."""
         known = {"table": self.name, "units": self.units.name, **pattern.columns}
         known |= self.settings(pattern, bolt)
         if bolt:

@@ -1,11 +1,11 @@
-"""The jobs of a typical schedule, put together; and its rows in the CSV."""
+"""Registers [[typical]] as a kind of table, with its rows in the CSV."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from tablegen.beam_ends.joint import BRACED
-from tablegen.tables.jobs import Kind, Pivot, Rows
+from tablegen.tables.kind import Kind, Pivot, Rows
 from tablegen.tables.kinds.typical.lines import names_of
 from tablegen.tables.kinds.typical.pages import PAGES
 from tablegen.tables.kinds.typical.reading import DIMENSIONS, READING
@@ -19,10 +19,10 @@ HEADER = list(dict.fromkeys([*FIRST.split(), *LAST.split(), *DIMENSIONS, "detail
 
 
 def _records(table: TypicalTable, piece: Piece) -> Iterator[Record]:
-    for one in table.lines[piece.span]:
-        line, words = one.line, table.base.KIND.wording(one.line.joints[0])
-        own = {
-            "mark": np.array([one.mark], object),
+    for marked_line in table.lines[piece.span]:
+        line, words = marked_line.line, table.base.KIND.wording(marked_line.line.joints[0])
+        columns = {
+            "mark": np.array([marked_line.mark], object),
             "strength": np.array([line.least.cell.strength]),
             "limit_state": line.least.cell.limit_state,
             "governing_beam": line.governing_beam,
@@ -30,7 +30,7 @@ def _records(table: TypicalTable, piece: Piece) -> Iterator[Record]:
             "piece": words.piece(),
             "weld": words.chosen()["weld"],
         }
-        yield table.about() | table.about_a_line(one) | own
+        yield table.about() | table.about_a_line(marked_line) | columns
 
 
 TYPICAL = Kind(

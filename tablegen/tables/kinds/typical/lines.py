@@ -41,10 +41,15 @@ class Line:
 
     @cached_property
     def least(self) -> Least:
-        """The weakest beam that it serves, with its strength. Of equals, it is the first."""
-        each = [Least(joint, rate_cell(joint)) for joint in self.served]
-        lowest = min((one.cell.strength for one in each), default=math.nan)
-        weakest = (one for one in each if one.cell.strength <= lowest * (1 + SAME_STRENGTH))
+        """The weakest beam that the line serves, with its strength.
+
+        If several tie, it is the first.
+        """
+        on_each_beam = [Least(joint, rate_cell(joint)) for joint in self.served]
+        lowest = min((rated.cell.strength for rated in on_each_beam), default=math.nan)
+        weakest = (
+            rated for rated in on_each_beam if rated.cell.strength <= lowest * (1 + SAME_STRENGTH)
+        )
         return next(weakest, Least(None, Cell(math.nan, NO_FIT, "")))
 
     @property
@@ -66,7 +71,10 @@ def names_of(joints: Iterable[Joint]) -> str:
 
 
 def longest_that_fit(choices: Sequence[Line]) -> list[Line]:
-    """Keeps the longest connections that fit the lightest beam which any of them fits."""
+    """Keeps the longest connections that fit the lightest beam.
+
+    A beam that none fits is skipped.
+    """
     beams = choices[0].beams
     for place in sorted(range(len(beams)), key=lambda place: beams[place].area):
         if fitting := [line for line in choices if not line.joints[place].misfit]:
@@ -76,7 +84,10 @@ def longest_that_fit(choices: Sequence[Line]) -> list[Line]:
 
 
 def thinnest_of_the_strongest(choices: Sequence[Line]) -> Line:
-    """Chooses among those that serve the most beams, so that no exception buys strength."""
+    """Chooses the thinnest connection that gives the greatest strength.
+
+    It looks only among those that serve the most beams, so that leaving a weak beam out never wins.
+    """
     most = max(len(line.served) for line in choices)
     choices = [line for line in choices if len(line.served) == most]
     if most:

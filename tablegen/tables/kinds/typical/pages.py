@@ -9,7 +9,7 @@ from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
 from tablegen.files.wording import runs_of, sentence
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.beam_ends.pages import of_own_beams
 from tablegen.tables.kinds.typical.lines import Line, why_excepted
 from tablegen.tables.kinds.typical.table import MarkedLine, TypicalTable
@@ -42,14 +42,14 @@ def pages(table: TypicalTable, solved: Solved) -> Iterator[Page]:
         about=table.about() | {"beams": "", "of_rows": _of_rows(table)},
         down_label="Mark",
         down=table.down,
-        down_names=[one.mark for one in table.lines],
+        down_names=[line.mark for line in table.lines],
         across_key="",
         across_label=f"Shear, {table.units.force}",
         across=[0],
         values=solved["strength"][0, 0],
         words=columns,
     )
-    beams = dict.fromkeys(beam for one in table.lines for beam in one.line.beams)
+    beams = dict.fromkeys(beam for line in table.lines for beam in line.line.beams)
     yield Page(
         title=f"Available shear in {table.units.force}",
         design=table.design,
@@ -72,22 +72,24 @@ def shapes_in_brief(beams: Sequence[Beam]) -> str:
     """Names some beams as a drawing would: "W8, W10, W12x14 to W12x35"."""
     words = []
     for family in dict.fromkeys(map(family_of, beams)):
-        own = [beam for beam in beams if family_of(beam) == family]
+        of_the_family = [beam for beam in beams if family_of(beam) == family]
         every = (
-            [name.replace("X", "x") for name in shapes_named(family)] if own[0].is_rolled else []
+            [name.replace("X", "x") for name in shapes_named(family)]
+            if of_the_family[0].is_rolled
+            else []
         )
-        names = [beam.name for beam in own]
+        names = [beam.name for beam in of_the_family]
         words.append(family if set(names) >= set(every) else runs_of(names, every))
     return ", ".join(words)
 
 
 def _of_rows(table: TypicalTable) -> dict[str, object]:
-    return {one.mark: table.about_a_line(one) for one in table.lines}
+    return {line.mark: table.about_a_line(line) for line in table.lines}
 
 
 def _columns(table: TypicalTable) -> list[WordColumn]:
     """Gives the columns of words that stand between a line's mark and its strength."""
-    lines = [one.line for one in table.lines]
+    lines = [line.line for line in table.lines]
     words = [table.base.KIND.wording(line.joints[0]) for line in lines]
     part, unit = lines[0].joints[0].PART.capitalize(), table.units.length
     beams = [
@@ -97,8 +99,8 @@ def _columns(table: TypicalTable) -> list[WordColumn]:
     columns = [
         WordColumn("Beams", 3, beams),
         WordColumn("Rows, n", 1, rows),
-        WordColumn(f"{part} size, {unit}", 3, [one.piece() for one in words]),
-        WordColumn("Weld, w", 1, [one.weld_sizes() for one in words]),
+        WordColumn(f"{part} size, {unit}", 3, [wording.piece() for wording in words]),
+        WordColumn("Weld, w", 1, [wording.weld_sizes() for wording in words]),
         WordColumn("Weakest beam, and why", 3, list(map(_weakest, lines))),
     ]
     return [column for column in columns if any(column.texts)]
@@ -108,27 +110,27 @@ def _weakest(line: Line) -> str:
     return f"{line.governing_beam}, {line.least.cell.limit_state}" if line.served else DASH
 
 
-def _exceptions(one: MarkedLine) -> str:
+def _exceptions(marked_line: MarkedLine) -> str:
     beams = defaultdict(list)
-    for joint in one.line.excepted:
+    for joint in marked_line.line.excepted:
         beams[why_excepted(joint)].append(joint.beam)
-    each = (f"{shapes_in_brief(own)}, where it {why}" for why, own in beams.items())
-    return f"{one.mark} is not for {'; nor for '.join(each)}." if beams else ""
+    phrases = (f"{shapes_in_brief(excepted)}, where it {why}" for why, excepted in beams.items())
+    return f"{marked_line.mark} is not for {'; nor for '.join(phrases)}." if beams else ""
 
 
 def _standard_copes(table: TypicalTable) -> Iterator[str]:
     """Gives a note for each standard cope, with the beams that were rated with it."""
     beams = defaultdict(list)
-    for joint in (joint for one in table.lines for joint in one.line.served):
+    for joint in (joint for line in table.lines for joint in line.line.served):
         if isinstance(joint.detail.cope, StandardCope) and joint.cope:
             beams[table.base.KIND.wording(joint).cuts(joint.cope)].append(joint.beam)
-    for cuts, own in beams.items():
-        yield sentence(f"Cope of {shapes_in_brief(own)}: {cuts}")
+    for cuts, coped in beams.items():
+        yield sentence(f"Cope of {shapes_in_brief(coped)}: {cuts}")
 
 
 def chart(table: TypicalTable, solved: Solved) -> Chart:
     panels = {str(table.design): solved["strength"][..., 0]}
-    marks = [one.mark for one in table.lines]
+    marks = [line.mark for line in table.lines]
     shear = f"Available shear, {table.units.force}"
     return Chart(table.name, BRACED, "Mark", shear, panels, {}, marks)
 
@@ -136,11 +138,11 @@ def chart(table: TypicalTable, solved: Solved) -> Chart:
 def work_a_cell(table: TypicalTable, solved: Solved, paper: Working) -> str | None:
     if (cell := solved.typical_cell("strength")) is None:
         return None
-    one = table.lines[cell[2]]
-    joint, rated = one.line.least
+    line = table.lines[cell[2]]
+    joint, rated = line.line.least
     assert joint is not None
     joint.rate(rated.strength * UNIT_SHEAR, paper)
-    return f"{one.mark} on its weakest beam, a {joint.beam.name}"
+    return f"{line.mark} on its weakest beam, a {joint.beam.name}"
 
 
 PAGES = Pages(

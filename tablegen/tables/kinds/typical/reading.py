@@ -10,7 +10,7 @@ from tablegen.beam_ends.kinds import BEAM_ENDS
 from tablegen.beam_ends.wording import Wording
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, six_figures
-from tablegen.tables.jobs import LENGTH, TEXT, Meaning, Quantity, Reading
+from tablegen.tables.kind import LENGTH, TEXT, Meaning, Quantity, Reading
 from tablegen.tables.kinds.beam_ends.reading import COUNTS, joint_of, keys_in
 from tablegen.tables.kinds.groups.reading import bolt_keys
 from tablegen.tables.kinds.typical.lines import Line, names_of
@@ -25,9 +25,12 @@ def _line(fields: Record) -> Line:
     kind = KINDS[choose(fields.get("kind"), KINDS, "kind of connection")]
     names, sizes = (fields.get(key, "").split("|") for key in ("beams", "beam_sizes"))
     shared = fields | {kind.key: fields.get("detail")}
-    each = zip_longest(names, sizes, fillvalue="")
+    named_sizes = zip_longest(names, sizes, fillvalue="")
     return Line(
-        tuple(joint_of(kind, shared | {"beam": name, "beam_sizes": own}) for name, own in each)
+        tuple(
+            joint_of(kind, shared | {"beam": name, "beam_sizes": beam_sizes})
+            for name, beam_sizes in named_sizes
+        )
     )
 
 

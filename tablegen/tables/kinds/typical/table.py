@@ -1,4 +1,4 @@
-"""Reads a [[typical]], and chooses what its lines leave unsaid."""
+"""Reads a [[typical]], and chooses the rows and thickness that its lines do not give."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -96,8 +96,8 @@ class TypicalTable(Table):
 
     @property
     def names(self) -> list[str]:
-        beams = (beam.name for one in self.lines for beam in one.line.beams)
-        return [self.name, *(one.mark for one in self.lines), *beams]
+        beams = (beam.name for line in self.lines for beam in line.line.beams)
+        return [self.name, *(line.mark for line in self.lines), *beams]
 
     def layouts(self) -> Iterator[Layout[Standard]]:
         yield Layout(self.base.standards[0])
@@ -122,14 +122,16 @@ class TypicalTable(Table):
     def about(self) -> Record:
         """Gives the columns that all of its lines share."""
         key, shared = self.base.KIND.key, self.base.about(self.base.standards[0])
-        own = {"table": self.name, "kind": key, "detail": shared.pop(key)}
-        return {name: value for name, value in shared.items() if name not in OF_A_LINE} | own
+        fields = {"table": self.name, "kind": key, "detail": shared.pop(key)}
+        return {name: value for name, value in shared.items() if name not in OF_A_LINE} | fields
 
-    def about_a_line(self, one: MarkedLine) -> Record:
-        sizes = [beam_sizes(beam) for beam in one.line.beams]
-        own = {name: size for name, size in one.standard.columns.items() if name in OF_A_LINE}
-        own["beams"] = names_of(one.line.joints)
-        return own | ({"beam_sizes": "|".join(sizes)} if any(sizes) else {})
+    def about_a_line(self, marked_line: MarkedLine) -> Record:
+        sizes = [beam_sizes(beam) for beam in marked_line.line.beams]
+        dimensions = {
+            name: size for name, size in marked_line.standard.columns.items() if name in OF_A_LINE
+        }
+        dimensions["beams"] = names_of(marked_line.line.joints)
+        return dimensions | ({"beam_sizes": "|".join(sizes)} if any(sizes) else {})
 
 
 def _cautions(lines: Sequence[MarkedLine]) -> Iterator[str]:
@@ -179,7 +181,7 @@ def _line(base: BeamEndTable, standard: Standard, beams: Sequence[Beam]) -> Line
 
 
 def _standard(base: BeamEndTable, section: LineSection, beams: Sequence[Beam]) -> Standard:
-    """Gives a line's connection. What it leaves unsaid is chosen among its table's sizes."""
+    """Gives a line's connection. Sizes that the line does not give are chosen among its table's."""
     key = base.across_key
     if other := section.first_given("length" if key == "rows" else "rows"):
         raise FieldError(f"{quoted(base.name)} goes by `{key}`. Give that instead.", other)

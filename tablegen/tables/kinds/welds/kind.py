@@ -1,6 +1,6 @@
-"""The jobs of a weld table, put together."""
+"""Registers [[weld]] as a kind of table."""
 
-from tablegen.tables.jobs import Kind
+from tablegen.tables.kind import Kind
 from tablegen.tables.kinds.welds import lookup, pages, printed, reading, rows
 from tablegen.tables.kinds.welds.table import WeldTable, WeldTableSection
 

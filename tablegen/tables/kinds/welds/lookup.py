@@ -12,7 +12,7 @@ from tablegen.files.wording import sentence
 from tablegen.rating.welds.joint import unchecked
 from tablegen.solvers.threads import in_order
 from tablegen.tables.interpolation import Grid, Study, worst_of
-from tablegen.tables.jobs import Between
+from tablegen.tables.kind import Between
 from tablegen.tables.kinds.welds.pages import PER_PAGE, method_note, shape_in_words
 from tablegen.tables.kinds.welds.table import WeldTable
 from tablegen.tables.pages import Choice, Listed

@@ -115,10 +115,10 @@ def _write_steps(lookup: Lookup) -> None:
     reading = if_(hit, low[0], f"(1-{lookup['allowance']})*({between})")
     usable = f'AND({lookup["trouble"]}="",COUNT({",".join(low + high)})=8)'
     lookup.step("c", if_(usable, f"IFERROR({reading},{BLANK})"))
-    each = [(f'weld_in_electrode="{name}"', str(c1)) for name, c1 in fillets.ELECTRODES.items()]
-    lookup.step("c1", first_true(*each, otherwise="0"))
-    each = [(f'weld_in_design="{name}"', str(RUPTURE(name))) for name in DESIGNS]
-    lookup.step("factor", first_true(*each, otherwise="0"))
+    cases = [(f'weld_in_electrode="{name}"', str(c1)) for name, c1 in fillets.ELECTRODES.items()]
+    lookup.step("c1", first_true(*cases, otherwise="0"))
+    cases = [(f'weld_in_design="{name}"', str(RUPTURE(name))) for name in DESIGNS]
+    lookup.step("factor", first_true(*cases, otherwise="0"))
 
 
 def _write_inputs(lookup: Lookup, table: Table, axes: Record) -> None:

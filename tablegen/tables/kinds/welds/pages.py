@@ -24,7 +24,7 @@ from tablegen.rating.welds.joint import unchecked
 from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables import sketch
 from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off
-from tablegen.tables.jobs import Pages
+from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.welds.table import Sized, WeldTable
 from tablegen.tables.layout import Layout
 from tablegen.tables.pages import Assumption, Block, Chart, Page, SheetLabel

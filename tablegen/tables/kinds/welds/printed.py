@@ -7,7 +7,7 @@ from tablegen import solvers
 from tablegen.aisc import published, weld_tables
 from tablegen.model.load import table_load
 from tablegen.model.weld_shapes import CIRCLE, CUSTOM, NUMBERS, SHAPES, WeldPattern
-from tablegen.tables.jobs import InTheManual, Meaning, Suspect
+from tablegen.tables.kind import InTheManual, Meaning, Suspect
 from tablegen.tables.kinds.welds.table import WeldTable
 from tablegen.tables.results import Piece
 from tablegen.tables.table import Record

@@ -12,7 +12,7 @@ from tablegen.model.pattern import AS_GIVEN, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
 from tablegen.model.weld_shapes import CIRCLE, CUSTOM, WeldPattern, shape_name
-from tablegen.tables.jobs import LENGTH, TEXT, Meaning, MissingError, Quantity, Reading
+from tablegen.tables.kind import LENGTH, TEXT, Meaning, MissingError, Quantity, Reading
 from tablegen.tables.kinds.welds.rows import STRENGTH_COLUMNS
 from tablegen.tables.kinds.welds.table import Sized
 from tablegen.tables.table import Record

@@ -82,8 +82,8 @@ class WeldTableSection(TableSection):
         named = {"shape": self.shape or tuple(SHAPES), "k": weld_tables.K, "a": weld_tables.A}
         if self.is_round:
             named = {} if self.ex else {"a": weld_tables.A}
-        own: dict[str, Any] = {"length": [1]} if self.segments else named
-        return {"angle": manual.ANGLES, **own}
+        values: dict[str, Any] = {"length": [1]} if self.segments else named
+        return {"angle": manual.ANGLES, **values}
 
     @property
     def cells(self) -> int:
@@ -166,22 +166,22 @@ class WeldTable(Table):
         ]
         if legs and common["design"] is None:
             raise FieldError('these welds need `design = "LRFD" or "ASD"`.', "design")
-        found = list(common.pop("cautions"))
+        cautions = list(common.pop("cautions"))
         if section.segments:
             ends = tuple((*first, *last) for first, last in section.segments)
             shapes = [WeldPattern(CUSTOM, ends=ends)]
-            found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            cautions += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
         else:
             shapes = [WeldPattern(shape) for shape in section.shape or SHAPES]
-            found += mistakes.of_a_weld(max(lengths, default=0), units)
+            cautions += mistakes.of_a_weld(max(lengths, default=0), units)
         for shape, fillet in product(shapes, legs):
             smallest = shape.at(k=min(values["k"])) if "k" in values else shape
-            found += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions
+            cautions += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions
         if section.is_round and section.ex:
-            found += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            cautions += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
             values["a"] = list(swept["ex"] / lengths[0])
         elif section.diameter and not legs:
-            found.append(
+            cautions.append(
                 "C serves any diameter. For strengths at yours, add `size` and `electrode`."
             )
         return cls(
@@ -192,7 +192,7 @@ class WeldTable(Table):
             method=section.method,
             orientation=section.orientation or (LEAST if section.segments else AS_GIVEN),
             sized=tuple(Sized(*pair) for pair in product(lengths, legs)),
-            cautions=tuple(dict.fromkeys(found)),
+            cautions=tuple(dict.fromkeys(cautions)),
             **common,
         )
 

@@ -1,4 +1,4 @@
-"""What a schedule asks of a config: each mark's limits, its table, and the design method."""
+"""Which candidates each mark may have: by its limits, its table, and the design method."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -52,17 +52,17 @@ def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) 
     limits = {name: np.full(len(marks.names), np.inf) for name in schedule.limits}
     for name, most in limits.items():
         np.minimum.at(most, marks.codes, schedule.limits[name])
-    known = {one.table.name: one.table_number for one in offered}
+    known = {candidate.table.name: candidate.table_number for candidate in offered}
     tables = of_each_mark(
         schedule, schedule.tables, "table", lambda name: known[choose(name, known, "table")]
     )
-    if len({one.table.design for one in offered} - {None}) > 1 and (tables < 0).any():
+    if len({candidate.table.design for candidate in offered} - {None}) > 1 and (tables < 0).any():
         raise InputError(
             "the config has both LRFD and ASD tables. Name each mark's in a table column, or give "
             "--design."
         )
     has_arm = np.ones(len(marks.names), bool)
-    if not (whole := [one for one in offered if one.beams]):
+    if not (whole := [candidate for candidate in offered if candidate.beams]):
         beams = np.zeros(len(forces), int)
         return Job(offered, forces, marks.codes, tables, limits, [Member()], beams, has_arm)
     members, beams = members_of(schedule, whole, is_coped)
@@ -75,10 +75,12 @@ def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) 
 
 
 def _refuse_untold(schedule: Schedule, job: Job) -> None:
-    """Refuses a mark that lacks what every table that it may be given needs: a size, or an ex."""
+    """Refuses a mark that lacks what all of its possible tables need: a size, or an ex."""
     has_sizes = any(member.size for member in job.members)
     served, may_be_whole = np.zeros((2, len(job.tables)), bool)
-    for number, beams in {one.table_number: one.beams for one in job.offered}.items():
+    for number, beams in {
+        candidate.table_number: candidate.beams for candidate in job.offered
+    }.items():
         is_allowed = np.isin(job.tables, (-1, number))
         if beams:
             may_be_whole |= is_allowed
@@ -104,20 +106,22 @@ def why_not(job: Job, candidate: Candidate, mark: int) -> str | None:
 
 
 def why_none_suits(job: Job, mark: int) -> str:
-    """Says why a mark has no candidate at all, by the smallest and largest that it may have.
+    """Says why no candidate suits a mark, by the reasons of the smallest and the largest.
 
-    An end that nothing suits speaks for the mark.
+    If nothing suits one of its ends, the reasons are for that end.
     """
     tabs = [
-        one
-        for one in job.offered
-        if one.beams and not one.typical_mark and job.within_limits(one)[mark]
+        candidate
+        for candidate in job.offered
+        if candidate.beams and not candidate.typical_mark and job.within_limits(candidate)[mark]
     ]
     if not tabs:
         return "no candidate is within its limits"
     ends = job.members_of(mark)
-    ends = [end for end in ends if all(one.why_not(end) for one in tabs)][:1] or ends
-    reasons = (next(filter(None, map(one.why_not, ends)), None) for one in (tabs[0], tabs[-1]))
+    ends = [end for end in ends if all(tab.why_not(end) for tab in tabs)][:1] or ends
+    reasons = (
+        next(filter(None, map(candidate.why_not, ends)), None) for candidate in (tabs[0], tabs[-1])
+    )
     first, *others = dict.fromkeys(filter(None, reasons))
     return (
         f"nothing suits it: in the smallest, {first}; in the largest, {others[0]}"
@@ -127,8 +131,10 @@ def why_none_suits(job: Job, mark: int) -> str:
 
 
 def against_the_tables(schedule: Schedule, job: Job) -> Iterator[str]:
-    """Compares what is said of the loads with the design method of the tables they may be given."""
-    designs = {one.table_number: one.table.design for one in job.offered}
+    """Compares the loads' stated design method with that of the tables they may be given."""
+    designs = {candidate.table_number: candidate.table.design for candidate in job.offered}
     for design in *DESIGNS, None:
-        if own := [table for table in designs if designs[table] == design]:
-            yield from against(schedule.bases, design, np.isin(job.tables, [-1, *own])[job.marks])
+        if of_this_design := [table for table in designs if designs[table] == design]:
+            yield from against(
+                schedule.bases, design, np.isin(job.tables, [-1, *of_this_design])[job.marks]
+            )

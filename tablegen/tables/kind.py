@@ -1,4 +1,7 @@
-"""What a kind of table supplies for each job. docs/development.md has the steps to add a kind."""
+"""What a kind of table must supply: its CSV, its pages, and the reading of its files.
+
+docs/development.md has the steps to add a kind.
+"""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field

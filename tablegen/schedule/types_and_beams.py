@@ -10,50 +10,50 @@ NOT_CARRIED, NOT_TYPICAL = "NOT CARRIED", "Not typical"
 SPAN_UNITS = {"in": ("ft", 12), "mm": ("m", 1000)}
 
 
-def types(found: Selection) -> Listing:
-    """Defines each type. What the types of one table share stands once, in a note."""
+def types(selection: Selection) -> Listing:
+    """Lists each type of connection. What the types of one table share is said once, in a note."""
     rows, details = [], dict[str, list[str]]()
-    for name, candidate, marks, worst in found.types:
+    for name, candidate, marks, worst in selection.types:
         piece, bolts, weld, detail = candidate.definition
         source = ", ".join(filter(None, (candidate.table.name, candidate.table.design)))
         details.setdefault(f"{source}. {detail}", []).append(name)
-        ratio = float(found.choices.utilization[worst])
-        rows.append((name, piece, bolts, weld, len(marks), found.names[worst], ratio))
-    unit = found.config.units.length
+        ratio = float(selection.choices.utilization[worst])
+        rows.append((name, piece, bolts, weld, len(marks), selection.names[worst], ratio))
+    unit = selection.config.units.length
     header = "Type", f"Connection, {unit}", "Bolts", f"Weld, {unit}", "Marks", "Worst mark", "Ratio"
     notes = [f"{', '.join(names)}: {detail}" for detail, names in details.items()]
     return _without_empty_columns(Listing("Types", rows, header, notes))
 
 
-def marks(found: Selection) -> Listing:
+def marks(selection: Selection) -> Listing:
     """Gives each mark its type. Those that nothing carries come first."""
-    rows, given, has_udl = [], found.schedule.forces.py, found.config.schedule.udl
-    span_unit, per_span = SPAN_UNITS[found.config.units.name]
-    for mark in np.argsort(found.carried, kind="stable").tolist():
-        row = found.governing.row[mark]
-        one, load = found.result(mark), found.load(row)
-        remarks = [one["reason"] and one["reason"][0].upper() + one["reason"][1:]]
+    rows, given, has_udl = [], selection.schedule.forces.py, selection.config.schedule.udl
+    span_unit, per_span = SPAN_UNITS[selection.config.units.name]
+    for mark in np.argsort(selection.carried, kind="stable").tolist():
+        row = selection.governing.row[mark]
+        result, load = selection.result(mark), selection.load(row)
+        remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
         remarks += [
             "Upward" * (load["py"] > 0),
-            NOT_TYPICAL * (one["typical"] is False),
-            one["remark"],
+            NOT_TYPICAL * (result["typical"] is False),
+            result["remark"],
         ]
-        remarks += [f"Warning {number}" for number in found.warning_numbers[mark]]
+        remarks += [f"Warning {number}" for number in selection.warning_numbers[mark]]
         rows.append(
             (
-                one["mark"],
-                one["beam"],
-                Force(one["span"] / per_span) if one["span"] and has_udl else None,
-                Force(abs(given[row])) if found.minimums.are_set else None,
-                Force(one["reaction"]),
+                result["mark"],
+                result["beam"],
+                Force(result["span"] / per_span) if result["span"] and has_udl else None,
+                Force(abs(given[row])) if selection.minimums.are_set else None,
+                Force(result["reaction"]),
                 Force(load["px"]) if load["px"] else None,
-                one["counted"] if found.minimums.are_set else None,
-                one["type"] or NOT_CARRIED,
-                one["utilization"] if one["type"] else None,
+                result["counted"] if selection.minimums.are_set else None,
+                result["type"] or NOT_CARRIED,
+                result["utilization"] if result["type"] else None,
                 " ".join(map(sentence, filter(None, remarks))),
             )
         )
-    unit = found.config.units.force
+    unit = selection.config.units.force
     header = (
         "Mark",
         "Size",
@@ -65,7 +65,7 @@ def marks(found: Selection) -> Listing:
         "Type",
         "Ratio",
     )
-    title = "Beams" if found.has_beams else "Marks"
+    title = "Beams" if selection.has_beams else "Marks"
     return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
 
 
