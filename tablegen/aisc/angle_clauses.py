@@ -95,8 +95,8 @@ def along_the_web(width: Length, a_s: Length, underrun: Length) -> Length:
 
 
 @clause("Manual Table 8-8", "Eccentricity of a C")
-def arm_of_a_c(width: Length, kl: Length, l_p: Length) -> Length:
-    e_x: Length = width - kl**2 / (l_p + 2 * kl)  # from the heel to the weld's centroid
+def arm_of_a_c(width: Length, x_c: Length) -> Length:
+    e_x: Length = width - x_c  # from the heel to the weld's centroid
     return e_x
 
 

@@ -26,8 +26,8 @@ def arm_of_the_bolts(e: Length, n_l: Number, g: Length) -> Length:
 
 
 @clause("Manual Table 8-8", "Eccentricity of a lapped plate's weld")
-def arm_of_the_weld(e: Length, kl: Length, a: Length) -> Length:
-    e_x: Length = e + kl - kl**2 / (a + 2 * kl)  # from the weld's centroid to the load
+def arm_of_the_weld(e: Length, kl: Length, x_c: Length) -> Length:
+    e_x: Length = e + kl - x_c  # from the weld's centroid to the load
     return e_x
 
 

@@ -71,3 +71,9 @@ def group_strength(r_c: Alike, L_e: Alike) -> Alike:
 def weld_group(C: PerLength, C_1: Number, D: Number, l_p: Length) -> Force:
     R_n: Force = C * C_1 * D * l_p  # nominal strength of the weld group
     return R_n
+
+
+@clause("Manual Table 8-8", "Centroid of a C")
+def centroid_of_a_c(kl: Length, l_w: Length) -> Length:
+    x_c: Length = kl**2 / (l_w + 2 * kl)  # from the vertical weld to the centroid
+    return x_c

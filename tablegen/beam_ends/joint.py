@@ -107,7 +107,7 @@ class Joint(ABC):
 
     @property
     def greatest_shear(self) -> float:
-        """From the beam's top to the top of the plate or angles, which are centered if uncoped."""
+        """An upper bound on its shear strength on any beam, so that `select` can skip it."""
         return np.inf
 
     @property
@@ -136,7 +136,7 @@ class Joint(ABC):
 
     @property
     def top(self) -> float:
-        """The flat web that is available: all of T, or with a cope all below its own top."""
+        """From the beam's top to the top of the plate or angles, which are centered if uncoped."""
         detail, cope = self.detail, self.cope
         if cope is None:
             return (self.beam.d - detail.depth) / 2

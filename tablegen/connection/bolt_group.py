@@ -7,8 +7,8 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.quantities import number
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
+from tablegen.inputs.bolt_places import Coordinates
 from tablegen.inputs.bolts import BoltSection
-from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.loads.section import OUT_OF_THE_PLANE_KEYS
 from tablegen.inputs.patterns import LABELS, VARIANTS, ShapeSection
 from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
@@ -114,7 +114,7 @@ def bolts_of_a_whole(file: Any, document: Document, key: str) -> tuple[Bolt | No
     Refuses keys that are for a bare group.
     """
     with document.at():
-        if other := file.first_given("weld", "area"):
+        if other := max(file.model_fields_set & {"weld", "area"}, default=""):
             raise InputError(f"a [{key}] has its own keys for a weld. Remove [{other}].")
         if not file.design:
             raise FieldError('this connection needs `design = "LRFD" or "ASD"`.', "design")

@@ -91,7 +91,7 @@ class InPlane(Connection):
             return cls(loads=loads, **fields).by(file.method or fields["method"])
 
     def by(self, method: str) -> Self:
-        """The load cases that are not empty, as rows of px, py and m about the centroid."""
+        """Gives a copy in which this method governs, with each ± load in its worse sense."""
         chosen = replace(self, method=choose(method, self.METHODS, "method for this connection"))
 
         def ratios(loads: Loads) -> dict[str, float]:

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import numpy as np
 
-from tablegen.aisc.bolts import Bolt
 from tablegen.files.csv_reader import read_text
 from tablegen.files.sheet import Cell, Damaged, Sheet, in_runs, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
+from tablegen.inputs.bolt_places import Coordinates
 from tablegen.inputs.coordinate_columns import Columns, axis_columns
-from tablegen.model.errors import FieldError, InputError, located, quoted, warn
+from tablegen.model.errors import InputError, located, quoted, warn
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
 
@@ -28,26 +28,6 @@ _ANOTHER_POINT = re.compile(
     r"\b(load|force|origin|datum|ref(erence)?|work ?point|w\.?p"
     r"|i\.?c\.?r?|instantaneous|rotation)\b"
 )
-
-
-@dataclass(frozen=True)
-class Coordinates:
-    """The bolts that a file gives. `notes` say what was read from it and what was not."""
-
-    xy: list[tuple[float, float]]
-    strengths: list[float] | None = None
-    diameter: float | None = None
-    notes: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
-    sheet: str | None = None
-
-    def refuse_other_diameter(self, bolt: Bolt) -> None:
-        if self.diameter and bolt.diameter and abs(self.diameter / bolt.d - 1) > 0.01:
-            raise FieldError(
-                f"the file's diameter column gives {self.diameter:g} {bolt.system.length}, and the "
-                f"bolt is {bolt.diameter}. Make them agree, or remove the column.",
-                "diameter",
-            )
 
 
 def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None = None) -> BoltGroup:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.files.toml import Document
-from tablegen.inputs.coordinates import Coordinates, read_coordinates
+from tablegen.inputs.bolt_places import Coordinates
 from tablegen.inputs.fields import (
     File,
     PatternName,
@@ -111,6 +111,8 @@ class ShapeSection(Section):
         if self.file is None:
             coordinates = Coordinates(list(self.xy)) if self.xy else None
         else:
+            from tablegen.inputs.coordinates import read_coordinates  # it is slow to import
+
             with about("file"):
                 coordinates = read_coordinates(document.file(self.file), units, self.sheet)
         if coordinates and self.sheet and coordinates.sheet is None:

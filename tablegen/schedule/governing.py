@@ -6,6 +6,7 @@ import numpy as np
 
 from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
+from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.choosing import Choices, Job
 
@@ -13,7 +14,8 @@ from tablegen.schedule.choosing import Choices, Job
 class Governing:
     """The load and the limit state that govern each mark.
 
-    `row` and `limit_state` are each mark's. `loads` are every row's, as they were rated.
+    `row` and `limit_state` are each mark's. `loads` are every row's, as they were rated. A mark's
+    greatest shear and its greatest axial force may each be in another row than the governing one.
     """
 
     def __init__(self, job: Job, choices: Choices) -> None:
@@ -38,6 +40,8 @@ class Governing:
                 self.unchecked |= dict.fromkeys(
                     candidate.unchecked(job.members[beam], self.loads[0, rows[positions]])
                 )
+        self.greatest_shear_row = _rows_of_the_greatest(self.loads[1], job.marks, self.row)
+        self.greatest_axial_row = _rows_of_the_greatest(self.loads[0], job.marks, self.row)
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
         ratios = rating.ratio
@@ -56,3 +60,12 @@ class Governing:
                 self.refusals |= dict.fromkeys(unrated.tolist(), text)
             else:
                 self.cautions[text][marks[where]] = True
+
+
+def _rows_of_the_greatest(forces: Array, marks: Codes, governing: list[int]) -> list[int]:
+    """Finds the row of each mark's greatest force. In a tie, the governing row wins."""
+    is_other = np.ones(len(marks), bool)
+    is_other[governing] = False
+    order = np.lexsort((is_other, -np.abs(forces), marks))
+    rows: list[int] = order[np.flatnonzero(np.diff(marks[order], prepend=-1))].tolist()
+    return rows

@@ -37,14 +37,15 @@ def package_of(selection: Selection, progress: Progress = unwatched) -> Document
 def _chapter(selection: Selection, connection_type: ConnectionType) -> Chapter:
     """Works a type under its worst mark."""
     worst = selection.result(connection_type.worst)
-    counted = "" if worst["counted"] == GIVEN else f", under the {worst['counted']}"
+    shear = selection.counted(selection.governing.row[connection_type.worst])
+    counted = "" if shear == GIVEN else f", under the {shear}"
     note = (
         f"It serves {many(len(connection_type.marks), 'mark')}. It is worked for the worst, "
         f"{worst['mark']}, case {worst['case']}{counted}"
     )
     notes, table = [sentence(note)], connection_type.candidate.table
     beam = connection_type.candidate.beam_for(selection.member(connection_type.worst))
-    if beam and worst["counted"] not in (GIVEN, LEAST_SHEAR):
+    if beam and shear not in (GIVEN, LEAST_SHEAR):
         notes.append(
             selection.minimums.worked(connection_type.worst, beam, table.units, str(table.design))
         )

@@ -155,13 +155,14 @@ class Selection:
                 "pattern": candidate.words,
                 "design": candidate.table.design,
             }
+        shear_row = self.governing.greatest_shear_row[mark]
         span = float(self.schedule.spans[row])
         is_typical = bool(candidate and candidate.typical_mark)
         return record | {
             "type": self._type_names.get(mark),
             "typical": is_typical if self.config.schedule.typical and self.carried[mark] else None,
-            "reaction": abs(float(self.governing.loads[1, row])),
-            "counted": self.minimums.counted(row, self.schedule.forces.py[row]),
+            "reaction": abs(float(self.governing.loads[1, shear_row])),
+            "counted": self.counted(shear_row),
             "warnings": self._warnings[mark],
             "reason": self.reason(mark),
             "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
@@ -169,6 +170,10 @@ class Selection:
             "support": self.schedule.supports(row) or None,
             "span": None if math.isnan(span) else span,
         }
+
+    def counted(self, row: int) -> str:
+        """Says which shear a load is rated with: the given one, or an office's minimum."""
+        return self.minimums.counted(row, self.schedule.forces.py[row])
 
     def marks(self) -> list[Record]:
         """Describes each mark's choice. One that nothing carries has none."""

@@ -7,6 +7,8 @@ from tablegen.files.wording import sentence
 from tablegen.schedule.selection import Selection
 
 NOT_CARRIED, NOT_TYPICAL = "NOT CARRIED", "Not typical"
+UPLIFT = "A smaller upward reaction governs"
+APART = "The reaction and the axial force are from different cases"
 SPAN_UNITS = {"in": ("ft", 12), "mm": ("m", 1000)}
 
 
@@ -26,15 +28,24 @@ def types(selection: Selection) -> Listing:
 
 
 def marks(selection: Selection) -> Listing:
-    """Gives each mark its type. Those that nothing carries come first."""
+    """Lists each mark with its greatest forces and its type. Those not carried come first."""
     rows, given, has_udl = [], selection.schedule.forces.py, selection.config.schedule.udl
+    governing = selection.governing
     span_unit, per_span = SPAN_UNITS[selection.config.units.name]
     for mark in np.argsort(selection.carried, kind="stable").tolist():
-        row = selection.governing.row[mark]
-        result, load = selection.result(mark), selection.load(row)
+        result, row = selection.result(mark), governing.greatest_shear_row[mark]
+        axial_row = governing.greatest_axial_row[mark]
+        axial, shear = governing.loads[0, axial_row], governing.loads[1, row]
         remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
         remarks += [
-            "Upward" * (load["py"] > 0),
+            "Upward"
+            if shear > 0
+            else UPLIFT
+            if governing.loads[1, governing.row[mark]] > 0
+            else "",
+            APART
+            if axial and governing.loads[0, row] != axial and governing.loads[1, axial_row] != shear
+            else "",
             NOT_TYPICAL * (result["typical"] is False),
             result["remark"],
         ]
@@ -46,7 +57,7 @@ def marks(selection: Selection) -> Listing:
                 Force(result["span"] / per_span) if result["span"] and has_udl else None,
                 Force(abs(given[row])) if selection.minimums.are_set else None,
                 Force(result["reaction"]),
-                Force(load["px"]) if load["px"] else None,
+                Force(axial) if axial else None,
                 result["counted"] if selection.minimums.are_set else None,
                 result["type"] or NOT_CARRIED,
                 result["utilization"] if result["type"] else None,

@@ -174,3 +174,15 @@ def test_the_package_has_one_calculation_for_each_type_under_its_worst_mark(cli)
     assert "worked for the worst, _B$," in text
     assert "Revision B · May 2" in text
     assert len(pdf.pages) <= 2 + 2 * 4
+
+
+def test_a_marks_reaction_is_its_greatest_whichever_case_governs(cli):
+    """A detailer copies the reaction, so the 5 kips of the case that governs would mislead."""
+    text = "Mark,Case,Size,Vu (k),Axial (k)\nA,gravity,W18x35,35,0\nA,wind,W18x35,5,45\n"
+    config = saved(config_of(T4))
+    (mark,) = result(cli, text, config=config)["marks"]
+    assert (mark["case"], mark["reaction"]) == ("wind", 35)
+    cli("select", config, write("s.csv", text), "-o", "s.xlsx")
+    (row,) = (row for row in openpyxl.load_workbook("s.xlsx")["Beams"].values if row[0] == "A")
+    assert row[2:4] == (35, 45)
+    assert "from different cases" in row[-1]

@@ -151,7 +151,7 @@ class _List:
         return _Group(fields, self._text(r, "table") or "", self._text(r, "source") or "")
 
     def _own_table(self, r: int, fields: Record) -> Numbered | None:
-        """Reads a column of numbers, each in its row's units. A blank takes a flag's value."""
+        """Gives the Manual's table that the row names, unless it gives its geometry in full."""
         written_out = (
             fields.keys() >= {"lines", "gage"} or fields.get("lines") == 1 or "shape" in fields
         )

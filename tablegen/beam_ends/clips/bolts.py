@@ -81,7 +81,7 @@ class Bolts:
 
     @cached_property
     def of_the_angle(self) -> tuple[Force, Force]:
-        """Gives the support's bearing strength for this beam at one bolt, if there is a support."""
+        """Gives an angle's strength at an inner bolt, and at the one that pushes toward its end."""
         self.work.heading("Bearing and tearout: angle")
         inner = self.in_an_angle(self.between_holes, "r_ai")
         to_the_end = self.work(j3.clear_to_edge, self.sizes.l_ev, self.d_h, named="l_ca")

@@ -57,7 +57,7 @@ def _on_its_metal(
 def to_the_web(sizes: ClipSizes, angle: Array | None = None) -> Force:
     """Rates weld A, on the toe, top and bottom of each angle. A load may lean by this `angle`."""
     work, weld = sizes.work, sizes.clip.web_weld
-    e_x = work(part_10.arm_of_a_c, sizes.web_width, sizes.kl, sizes.l_p)
+    e_x = work(part_10.arm_of_a_c, sizes.web_width, work(j2.centroid_of_a_c, sizes.kl, sizes.l_p))
     both = work(
         part_10.on_each_angle, sizes.m, _group(sizes, "c-toward", sizes.kl, e_x, weld, angle)
     )

@@ -21,7 +21,7 @@ def _css_text(text: str) -> Markup:
 def templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("tablegen.connection.report")
     environment = jinja2.Environment(
-        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
+        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True, optimized=False
     )
     environment.filters |= {
         "symbol": typeset.symbol,

@@ -12,6 +12,7 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
 from tablegen.aisc.plies import Ply
+from tablegen.aisc.weld_clauses import centroid_of_a_c
 from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
@@ -73,7 +74,8 @@ class BracketPlate:
         """The distance from the centroid of the bolts or the weld to the load."""
         if self.bolt:
             return float(part_15.arm_of_the_bolts(self.e, self.lines, self.gage))
-        return float(part_15.arm_of_the_weld(self.e, self.weld_lap, self.a))
+        x_c = centroid_of_a_c(self.weld_lap, self.a)
+        return float(part_15.arm_of_the_weld(self.e, self.weld_lap, x_c))
 
     @property
     def end_distance(self) -> float:

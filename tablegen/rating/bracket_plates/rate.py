@@ -13,6 +13,7 @@ from tablegen.aisc import tabs
 from tablegen.aisc.bracket_plate_clauses import PART_15
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Number, Stress, Working
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING, Factors, available
+from tablegen.aisc.weld_clauses import centroid_of_a_c
 from tablegen.model.numbers import Array
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
@@ -90,7 +91,7 @@ def _of_the_weld(sheet: _Sheet, P: Force) -> Iterator[Check]:
     """Checks the weld. Its strength is scaled down on thin base metal, as in the Manual."""
     plate, work, weld = sheet.plate, sheet.work, sheet.plate.weld
     lap = sheet.size("l_k", plate.weld_lap, "length of the weld along the top and the bottom")
-    e_x = work(part_15.arm_of_the_weld, sheet.e, lap, sheet.a)
+    e_x = work(part_15.arm_of_the_weld, sheet.e, lap, work(centroid_of_a_c, lap, sheet.a))
     k, a = plate.weld_lap / plate.a, e_x / plate.a
     work.because(f"The weld is that of Table 8-8, in the column {k:.3g} and the row {a:.3g}.")
     c = float(solvers.weld_coefficient(WELD_SHAPE, k, a, threads=1))

@@ -11,9 +11,9 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs import mistakes
+from tablegen.inputs.bolt_places import Coordinates
 from tablegen.inputs.bolt_words import bolt_alone
 from tablegen.inputs.bolts import BoltSection
-from tablegen.inputs.coordinates import Coordinates
 from tablegen.inputs.patterns import LABELS, ShapeSection
 from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup, check_count
