@@ -26,6 +26,7 @@ def test_python(page):
     [
         ("docs/guide.md", "build"),
         ("docs/connections.md", "solve"),
+        ("docs/config.md", "build"),
         ("docs/tabs.md", "solve"),
         ("docs/angles.md", "solve"),
     ],
@@ -40,7 +41,9 @@ def test_files(cli, page, command):
     [
         "README.md",
         "docs/connections.md",
-        "docs/guide.md",
+        "docs/spot-checks.md",
+        "docs/schedules.md",
+        "docs/files.md",
         "docs/tabs.md",
         "docs/book.md",
         "docs/angles.md",
@@ -55,6 +58,19 @@ def test_commands(cli, page):
     for _, command, *words in (line.split() for line in lines if line.startswith("tablegen ")):
         if command not in ("bench", "serve"):  # nothing carries one mark of the example schedule
             assert cli(command, *words).status == ("configs/schedule.csv" in words), command
+
+
+def test_a_spot_check_prints_what_its_page_shows(cli):
+    command = blocks("docs/spot-checks.md", "sh")[0].split()[1:]
+    assert [cli(*command).raw] == blocks("docs/spot-checks.md", "text")
+    (page,) = blocks("docs/spot-checks.md", "csv")
+    assert "4 exact" in cli("check", write("page.csv", page)).out
+
+
+def test_the_simplest_schedule_is_read_with_no_warning(cli):
+    (sheet,) = blocks("docs/schedules.md", "csv")
+    done = cli("select", CONFIGS / "office.toml", write("s.csv", sheet))
+    assert "OK: 2 marks chosen" in done.out
 
 
 @pytest.mark.parametrize(

@@ -163,12 +163,11 @@ class _List:
                 f"{self.sheet.place(r, c)}: Excel has turned this table's number into a date. Type "
                 'it again as "Table 7-6".'
             )
-        table_number = numbered(cell)
         edition = re.match(r"\d+", self._text(r, "edition") or "")
-        if table_number and edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS:
-            if self.flags.table or "lines" in self.flags.given:
-                return None
-            raise InputError("its edition numbers the tables differently. Give lines and gage.")
+        is_older = edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS
+        if is_older and (self.flags.table or "lines" in self.flags.given):
+            return None
+        table_number = numbered(cell, edition and edition[0])
         if table_number is None or fields.get("lines") not in (
             None,
             table_number.fields.get("lines"),
