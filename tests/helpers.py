@@ -125,7 +125,8 @@ def _by_ironcalc(paths):
 
 
 engines = pytest.mark.parametrize(
-    "engine", [pytest.param(_by_libreoffice, marks=needs_libreoffice), _by_ironcalc]
+    "engine",
+    [pytest.param(_by_libreoffice, marks=[needs_libreoffice, pytest.mark.thorough]), _by_ironcalc],
 )
 
 

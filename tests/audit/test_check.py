@@ -206,6 +206,7 @@ def test_a_date_in_a_column_we_do_not_need_is_no_harm(cli):
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_our_builds_after_libreoffice_has_saved_them(cli):
     cli("build", CONFIGS / "firm.toml")
     (workbook,) = libreoffice("xlsx", "output/firm.xlsx")

@@ -97,6 +97,22 @@ def test_files_of_every_format_open_whole(cli, version, kind):
     assert (checked["differs"], checked["skipped"], checked["edits"]) == (found["changed"], 0, 0)
 
 
-@pytest.mark.parametrize("name", ["tab.toml", "weld-stub.toml"])
-def test_connection_files_of_format_3_open(cli, name):
-    assert cli("solve", DATA / "format-3" / name).status == 0
+@pytest.mark.parametrize(
+    "name",
+    [
+        "format-3/tab.toml",
+        "format-3/weld-stub.toml",
+        "format-4/clip.toml",
+        "format-4/bracket-plate.toml",
+    ],
+)
+def test_connection_files_of_every_format_open(cli, name):
+    assert cli("solve", DATA / name).status == 0
+
+
+def test_a_saved_layout_of_format_4_still_reads_its_sheet(cli):
+    config, sheet, layout = (
+        DATA / "format-4" / n for n in ("all.toml", "schedule.csv", "layout.toml")
+    )
+    read = as_json(cli("select", config, sheet, "--layout", layout, "--design", "LRFD", "--json"))
+    assert (read["unread"], read["marks"][0]["reaction"]) == ([], 27)

@@ -112,6 +112,7 @@ def test_a_limit_states_letter_and_a_hidden_key(cli, built):
         ("Lookup data", "0.6892", 0.9),
     ],
 )
+@pytest.mark.thorough
 def test_a_workbook_of_format_1(cli, sheet, old, new):
     original = DATA / "format-1" / "all.xlsx"
     book = openpyxl.load_workbook(original)

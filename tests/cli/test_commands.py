@@ -33,6 +33,7 @@ def test_the_starter_builds_also_with_its_comments_removed(cli):
     assert "strength" in tg.build(write("more.toml", text))
 
 
+@pytest.mark.thorough
 def test_a_new_or_damaged_cache_compiles_and_says_so(tmp_path):
     def solve():
         command = "-m tablegen check v.csv".split()
@@ -96,12 +97,15 @@ def test_a_closed_pipe_keeps_the_exit_status():
     reader, writer = os.pipe()
     os.close(reader)
     done = subprocess.run(
-        [sys.executable, "-m", "tablegen", "check"], stdout=writer, stderr=subprocess.PIPE
+        [sys.executable, "-m", "tablegen", "solve", "--rows", "3", "--pitch", "3", "--ex", "4"],
+        stdout=writer,
+        stderr=subprocess.PIPE,
     )
     os.close(writer)
     assert (done.returncode, b"Error" in done.stderr) == (0, False)
 
 
+@pytest.mark.thorough
 def test_bench_gives_accuracy_with_speed(cli, monkeypatch):
     monkeypatch.setattr(benchmark, "LONG_EX", benchmark.EX)
     monkeypatch.setattr(benchmark, "CHECKED_PER_GROUP", 3)

@@ -54,6 +54,7 @@ def test_sine_and_cosine_of_degrees():
 
 
 @pytest.mark.skipif(platform.machine() not in ("x86_64", "AMD64"), reason="reads x86 assembly")
+@pytest.mark.thorough
 def test_the_assembly_is_vector_code_with_no_calls_to_exp_or_pow():
     tg.coefficient(tg.BoltGroup(ELL), 1, 0)
     fresh = numba.njit(kernel.solve_ic.py_func, error_model="numpy")
@@ -67,6 +68,7 @@ def test_the_assembly_is_vector_code_with_no_calls_to_exp_or_pow():
 ANSWER = "import tablegen as tg; print(tg.coefficient(tg.BoltGroup.grid(3, 4, 3, 3), 12, 30))"
 
 
+@pytest.mark.thorough
 def test_a_generic_processor_gives_the_same_answer(tmp_path):
     generic = {
         "NUMBA_CPU_NAME": "generic",
@@ -76,6 +78,7 @@ def test_a_generic_processor_gives_the_same_answer(tmp_path):
     assert float(python("-c", ANSWER, env=generic).stdout) == pytest.approx(3.823796718, rel=1e-8)
 
 
+@pytest.mark.thorough
 def test_the_cache_notices_a_change_in_another_file():
     """A copy of the package, with the cache that this run has filled, gets another bolt curve."""
     tg.coefficient(tg.BoltGroup(ELL), 1, 0)

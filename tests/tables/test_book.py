@@ -104,6 +104,7 @@ def test_users_text_stays_text():
     assert " ".join(pages).count(odd) >= 6  # in the contents, two headings, two notes and the ply
 
 
+@pytest.mark.thorough
 def test_a_character_that_no_font_has_is_named():
     with pytest.warns(tg.DesignWarning, match="no font on this computer has U.0378"):
         assert "B□1 2" in texts(book(one_table() | {"title": "B\u03781\x002"}))[0]
@@ -121,7 +122,7 @@ def test_a_book_that_is_too_large_is_refused_before_anything_is_solved(cli, monk
 
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="poppler is not installed")
 @pytest.mark.filterwarnings("ignore::tablegen.DesignWarning")
-@pytest.mark.parametrize("paper", ["Letter", "A4"])
+@pytest.mark.parametrize("paper", ["Letter", pytest.param("A4", marks=pytest.mark.thorough)])
 def test_no_page_is_nearly_empty_and_every_page_of_numbers_has_its_heading(paper):
     long = {
         "rows": {"from": 2, "to": 20},

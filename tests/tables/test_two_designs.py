@@ -44,6 +44,7 @@ def test_they_stand_side_by_side():
 
 
 @pytest.mark.parametrize("name", ["tabs.toml", "brackets.toml", "weld-tables.toml"])
+@pytest.mark.thorough
 def test_every_kind_reads_back(cli, name):
     cli("build", config := with_both(name))
     built = f"output/{config.stem}"

@@ -126,6 +126,7 @@ def test_opening_files(page):
         {"shear": 10, "ex": 4},
     ],
 )
+@pytest.mark.thorough
 def test_any_form_of_load_moves_and_turns(page, load):
     bolts = {"lines": 2, "gage": 3, "rows": 4, "pitch": 3, "strength": 10}
     page.set_input_files("#opened", connection_file(bolts=bolts, load=load))

@@ -95,6 +95,7 @@ def boxes_of(keys, draft, path=()):
 
 
 @pytest.mark.parametrize("kind", CONNECTIONS)
+@pytest.mark.thorough
 def test_whatever_one_box_holds_a_box_is_marked_and_no_key_is_shown(ask, kind):
     form = ask().json["connection"][kind]
     boxes = dict(boxes_of(form["top"] + form["sections"], form["example"]["draft"]))

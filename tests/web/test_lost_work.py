@@ -1,9 +1,12 @@
 """No work is lost: not to an old tab, to Start again, to Undo, or to two files with one name."""
 
+import pytest
+
 from tests.helpers import write
 from tests.web.browsing import box, expect, press, settle
 
 
+@pytest.mark.thorough
 def test_an_old_tab_does_not_write_over_a_new_one(new_tab):
     old = new_tab()
     old.fill("#key-title", "Monday")
@@ -22,6 +25,7 @@ def test_an_old_tab_does_not_write_over_a_new_one(new_tab):
     expect(latest.locator("#key-title")).to_have_value("Tuesday")
 
 
+@pytest.mark.thorough
 def test_start_again_twice_and_a_reload_can_be_undone(page, new_tab):
     page.fill("#key-title", "A day's work")
     page.dblclick("#reset")

@@ -98,6 +98,7 @@ def act(page, kind, chance):
 
 
 @pytest.mark.parametrize(("seed", "kind"), list(enumerate(TEXTS, 1)))
+@pytest.mark.thorough
 def test_random_work_under_late_replies(page, seed, kind):
     page.add_init_script(DELAYS % seed)
     press(page, "Connection", kind)

@@ -132,6 +132,7 @@ def test_a_bracket_page_names_its_limit_states(build):
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_no_page_spills_onto_another(build):
     """Only the tables are printed, so the pages are the breaks that we set."""
     workbook = build(
