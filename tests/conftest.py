@@ -1,10 +1,12 @@
+import os
 import sys
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tablegen.cli.main import main
+# NumPy's own threads would only spin, beside the other workers. This must be set before its import.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",
@@ -25,6 +27,8 @@ def in_empty_folder(tmp_path, monkeypatch):
 @pytest.fixture
 def cli(capsys, monkeypatch):
     """Runs a command in this process. Its output is on one line, whatever the wrapping."""
+
+    from tablegen.cli.main import main
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["tablegen", *map(str, arguments)])

@@ -59,6 +59,7 @@ def test_a_heading_is_believed_over_a_guess_or_a_flag(cli, text, flags, exact):
     assert counts(cli("check", write("v.csv", text), "--json", *flags.split())) == [exact, 0, 0, 0]
 
 
+@pytest.mark.thorough
 def test_the_comparison_holds_no_bare_table_number(cli):
     cli("check", "-o", "out.csv")
     assert pd.read_csv("out.csv").table.str.startswith("Table ").all()

@@ -12,6 +12,7 @@ def counts(result):
 
 
 @pytest.mark.parametrize("name", ["firm", "metric", "brackets"])
+@pytest.mark.thorough
 def test_both_formats_hold_the_same_cells(cli, name):
     cli("build", CONFIGS / f"{name}.toml")
     compared = cli("diff", f"output/{name}.csv", f"output/{name}.xlsx", "--json")

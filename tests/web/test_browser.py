@@ -38,6 +38,7 @@ def test_making_a_firms_tables(page, cli):
 
 
 @pytest.mark.parametrize("kind", ["Bolts", "Weld", "Bracket, out of plane", "Shear tab"])
+@pytest.mark.thorough
 def test_each_connection_follows_a_drag_and_saves_what_it_shows(page, cli, kind):
     press(page, "Connection", kind)
     before = verdict(page)

@@ -134,6 +134,7 @@ def test_a_connection_opens_saves_and_converts(server, path):
 
 
 @pytest.mark.parametrize("path", sorted(CONFIGS.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.thorough
 def test_a_config_opens_and_saves_whole(server, path):
     asked = server.open(path, CONFIGS / "gusset.csv")
     assert server.send("/api/preview", asked).status == 200

@@ -38,6 +38,7 @@ def test_start_again_twice_and_a_reload_can_be_undone(page, new_tab):
     expect(page.locator("#key-title")).to_have_value("A day's work")
 
 
+@pytest.mark.thorough
 def test_undo_takes_back_one_step_and_redo_restores_it(page):
     tables = page.locator("#choices button")
     press(page, "+ Weld", "Remove", "+ Bracket, out of plane", "+ Shear tab", "Undo")
@@ -48,6 +49,7 @@ def test_undo_takes_back_one_step_and_redo_restores_it(page):
     expect(tables).to_have_text(["Two lines of bolts", "Tee brackets", "Shear tabs"])
 
 
+@pytest.mark.thorough
 def test_two_files_with_one_name_each_keep_their_bolts(page):
     press(page, "+ Bolts")
     for place, rows in (0, 3), (1, 5):

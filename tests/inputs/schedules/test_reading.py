@@ -364,6 +364,7 @@ def test_the_result_is_something_to_work_from(cli):
     assert max(map(len, cli("select", STANDARDS, path).raw.splitlines())) <= 100
 
 
+@pytest.mark.thorough
 def test_a_file_that_is_read_in_blocks_gives_the_same(cli):
     rows = "".join(f"B{i % 7},LC{i},{10 + i % 30}.125,3\n" for i in range(60_000))
     found = worst(run(cli, "mark,case,shear,ex\n" + rows))
