@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from tablegen.model.solution import Solution
     from tablegen.model.weld import Weld
     from tablegen.rating.welds.rate import solve
-    from tablegen.schedule.selection import select
+    from tablegen.schedule.frame import select
     from tablegen.solvers.abolitz import interaction, pure_rotation
     from tablegen.solvers.bolts.brandt import brandt
     from tablegen.solvers.cells import coefficient
@@ -51,7 +51,7 @@ _HOMES = {
     "model.load": ("Load",),
     "model.solution": ("Solution",),
     "inputs.coordinates": ("read_bolts",),
-    "schedule.selection": ("select",),
+    "schedule.frame": ("select",),
     "solvers.abolitz": ("interaction", "pure_rotation"),
     "solvers.bolts.brandt": ("brandt",),
     "solvers.cells": ("coefficient",),

@@ -312,7 +312,7 @@ class Joint(ABC):
             least = detailing.LEAST_SPACING * self.bolt.d
             yield Requirement("spacing of the bolts", "J3.4", self.group.spacing, least)
         for name, distance, least in self._edges():
-            yield Requirement(f"bolt to the {name}", "Table J3.4", distance, least)
+            yield Requirement(f"{name} distance", "Table J3.4", distance, least)
         room = "the room below its top" if self.cope else "the beam's T"
         yield Requirement(f"length, within {room}", PART_10, self.length_needed, self.room, True)
         whole = max(self.beam.T, self.depth_left if self.cope else 0)

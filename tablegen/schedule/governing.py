@@ -40,8 +40,12 @@ class Governing:
                 self.unchecked |= dict.fromkeys(
                     candidate.unchecked(job.members[beam], self.loads[0, rows[positions]])
                 )
-        self.greatest_shear_row = _rows_of_the_greatest(self.loads[1], job.marks, self.row)
-        self.greatest_axial_row = _rows_of_the_greatest(self.loads[0], job.marks, self.row)
+        self.greatest_shear_row = _rows_of_the_greatest(
+            job.marks, self.row, self.loads[1], job.forces.py
+        )
+        self.greatest_axial_row = _rows_of_the_greatest(
+            job.marks, self.row, self.loads[0], job.forces.px
+        )
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
         ratios = rating.ratio
@@ -62,10 +66,16 @@ class Governing:
                 self.cautions[text][marks[where]] = True
 
 
-def _rows_of_the_greatest(forces: Array, marks: Codes, governing: list[int]) -> list[int]:
-    """Finds the row of each mark's greatest force. In a tie, the governing row wins."""
+def _rows_of_the_greatest(
+    marks: Codes, governing: list[int], rated: Array, given: Array
+) -> list[int]:
+    """Finds the row of each mark's greatest force, as it was rated.
+
+    An office's minimum can make several equal. Then the greatest as given wins, and then the
+    governing row.
+    """
     is_other = np.ones(len(marks), bool)
     is_other[governing] = False
-    order = np.lexsort((is_other, -np.abs(forces), marks))
+    order = np.lexsort((is_other, -np.abs(given), -np.abs(rated), marks))
     rows: list[int] = order[np.flatnonzero(np.diff(marks[order], prepend=-1))].tolist()
     return rows

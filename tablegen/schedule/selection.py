@@ -2,27 +2,23 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from os import PathLike, fspath
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from tablegen.connection.connection import Connection
-from tablegen.files.toml import Source
 from tablegen.files.wording import many, sentence, some_of
 from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.forces import UNUSED_ARM
-from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
+from tablegen.inputs.layouts.keys import ReadingKeys
 from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import ARMS
 from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_schedule
 from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
-from tablegen.model.errors import InputError, located, warn
+from tablegen.model.errors import InputError, located
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
@@ -37,51 +33,11 @@ from tablegen.schedule.kinds import candidates
 from tablegen.schedule.minimums import Minimums
 from tablegen.schedule.other_readings import doubts
 from tablegen.schedule.types import ConnectionType, types_of
-from tablegen.tables.config import Config, read_config
+from tablegen.tables.config import Config
 from tablegen.tables.table import Record
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 KEYS = "table bolt bolts lines rows utilization case limit_state pattern design".split()
 OF_A_BEAM_END = ("beam", "thickness", "weld")
-
-
-def select(
-    config: Source,
-    schedule: str | PathLike[str],
-    *,
-    sheet: str | None = None,
-    ex: float | str | None = None,
-    columns: Mapping[str, str | Sequence[str]] | None = None,
-    ignore: str | Sequence[str] | None = None,
-    combinations: Mapping[str, Mapping[str, float]] | None = None,
-    design: str | None = None,
-    layout: str | PathLike[str] | None = None,
-    members: str | PathLike[str] | None = None,
-) -> "pd.DataFrame":
-    """Gives a row for each mark of a schedule, with the lightest connection that a config offers.
-
-    Where nothing carries the loads, the connection is missing, and `reason` says why. The keywords
-    are those of a config's [schedule], and add to them.
-    """
-    import pandas as pd
-
-    read = read_config(config)
-    given = {"ex": ex, "columns": columns, "ignore": ignore, "combinations": combinations}
-    files = {"layout": layout and fspath(layout), "members": members and fspath(members)}
-    flags = read_flags(read.units, "select", sheet=sheet, **given, **files)
-    selection = Selection(read, proposal_for(read, Path(schedule), flags), design)
-    warn([*selection.cautions, *selection.schedule.notes])
-    marks = [mark | {"warnings": " ".join(mark["warnings"])} for mark in selection.marks()]
-    frame: dict[str, Any] = {key: [mark[key] for mark in marks] for key in marks[0]}
-    for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment
-        counts = np.array(frame[key], float)
-        frame[key] = pd.arrays.IntegerArray(np.nan_to_num(counts).astype(int), np.isnan(counts))
-    numbers = {
-        key: np.array(frame[key], float) for key in ("utilization", "thickness", "weld", "span")
-    }
-    return pd.DataFrame(frame | numbers)
 
 
 def proposal_for(

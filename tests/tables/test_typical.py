@@ -186,3 +186,10 @@ def test_a_marks_reaction_is_its_greatest_whichever_case_governs(cli):
     (row,) = (row for row in openpyxl.load_workbook("s.xlsx")["Beams"].values if row[0] == "A")
     assert row[2:4] == (35, 45)
     assert "from different cases" in row[-1]
+
+
+def test_the_given_reaction_beside_a_minimum_is_the_marks_greatest(cli):
+    sheet = write("s.csv", "Mark,Case,Size,Vu (k)\nA,1,W18x35,3\nA,2,W18x35,7\n")
+    cli("select", saved(config_of(T4, schedule={"least_shear": 10})), sheet, "-o", "s.xlsx")
+    rows = openpyxl.load_workbook("s.xlsx")["Beams"].values
+    assert ("A", "W18x35", 7, 10, "least shear") in [row[:5] for row in rows]

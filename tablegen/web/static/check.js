@@ -82,7 +82,7 @@ $("#cell-form [name=table]").value = "7-10";
 $("#cell-form").oninput = showCell;
 $("#page-form").oninput = () => showFiles();
 $("#pasted").oninput = ({ target: { value } }) =>
-  showFiles(value.trim() ? [new File([value], "pasted.tsv")] : []);
+  showFiles(value.trim() ? [new File([value], "The pasted page")] : []);
 $("#swap").onclick = () => showFiles(files.toReversed());
 onFiles($("#check-view"), $("#check-files"), (chosen) => {
   $("#pasted").value = "";

@@ -55,7 +55,7 @@
     if not is-package { par(text(fill: gray, data.sources)) }
     worked(part.sections, bookmarks: if is-package { 3 } else { 2 })
   }
-  let last = (("The solver's result, borne out", part.proof), ("The methods compared", part.appendix))
+  let last = (("The solver's result, verified", part.proof), ("The methods compared", part.appendix))
   for (title, listings) in if part.sections.len() > 0 { last } else { last.rev() } {
     if listings.len() > 0 { subheading(title); listings.map(compact).join() }
   }
