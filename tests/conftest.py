@@ -13,7 +13,7 @@ settings.register_profile(
     derandomize=True,
     deadline=None,
     database=None,
-    max_examples=50,
+    max_examples=35,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from tablegen.aisc.beams import Steel
 from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.supports import HSS
 from tablegen.files.wording import as_drawn, many
 
 J = TypeVar("J", bound=Joint)
@@ -107,6 +108,25 @@ class Wording(ABC, Generic[J]):
         return (
             "standard: " * is_standard + self.cuts(self.joint.cope) if self.joint.cope else "none"
         )
+
+    def cope_in_brief(self) -> str:
+        """Gives each cut's depth and length for a schedule, with no unit."""
+        if not (cope := self.joint.cope):
+            return "none"
+        cuts = {"top": (cope.depth, cope.length), "bottom": (cope.bottom_depth, cope.bottom_length)}
+        return ", ".join(
+            f"{side} {self.bare(depth)} × {self.bare(length)}"
+            for side, (depth, length) in cuts.items()
+            if depth
+        )
+
+    def support_in_brief(self) -> str:
+        """Names the support for a schedule: "W24x55 girder"."""
+        if not (held := self.joint.detail.support):
+            return "not checked"
+        if not held.name:
+            return f"{self.size(round(held.thickness, 4))} thick"
+        return held.name if held.kind == HSS else f"{held.name} {held.kind}"
 
     def support(self) -> str:
         if not (held := self.joint.detail.support):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tablegen.aisc import manual, published, weld_tables
-from tablegen.aisc.notes import METHOD_NAMES
+from tablegen.aisc.notes import CONCENTRIC, METHOD_NAMES
 from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.file import read_connection
 from tablegen.connection.in_plane import InPlane
@@ -16,6 +16,7 @@ from tablegen.model.weld_shapes import NUMBERS, SHAPES
 
 EXAMPLE = "tablegen solve --table 7-11 --rows 4 --pitch 3 --ex 4 --angle 15"
 WELD_EXAMPLE = "tablegen solve --table 8-8 --k 0.5 --a 0.875"
+PAST_THE_TABLE = f"The Manual's table ends at a = {weld_tables.A[-1]:g}. a is ex over l, and not ex"
 WELD_LENGTH = 10  # in.; C does not depend on it
 
 
@@ -92,6 +93,7 @@ class Cell:
             f"Table {self.table} ({manual.EDITION}): {weld_tables.IN_WORDS[place['shape']]}",
             f"k = {place['k']:g}, a = {place['a']:g}, at {place['angle']:g}° from the vertical",
             "The nominal strength is C C1 D l, in kips, with D in sixteenths and l in inches",
+            *([PAST_THE_TABLE] if place["a"] > weld_tables.A[-1] else []),
         ]
 
     def _of_the_bolts(self) -> list[str]:
@@ -104,6 +106,8 @@ class Cell:
             f"ex = {place['ex']:g} {unit} from the centroid, at {place['angle']:g}° from the "
             "vertical",
         ]
+        if self.connection.method == "ic" and (not place["ex"] or place["angle"] % 180 == 90):
+            lines.append(CONCENTRIC)
         if self.connection.rated:
             capacity = self.connection.governing.solutions[self.connection.method].capacity
             force = self.connection.units.force

@@ -114,8 +114,10 @@
   if part.title != "" { heading(level: 2, outlined: false, part.title) }
   if part.rows.len() > 0 {
     set text(size: 0.92em)
+    // Beside a column of sentences, a short one takes just what it needs, so that it is never squeezed.
+    let has-sentences = part.widths.any(width => width > 30)
     table(
-      columns: part.is_number.zip(part.widths).map(((is-number, width)) => if is-number and false in part.is_number { auto } else { width * 1fr }),
+      columns: part.is_number.zip(part.widths).map(((is-number, width)) => if (is-number and false in part.is_number) or (has-sentences and width <= 15) { auto } else { width * 1fr }),
       align: part.is_number.map(is-number => if is-number { right } else { left }),
       inset: (x: 5pt, y: padding),
       stroke: (bottom: 0.3pt + rule),

@@ -147,5 +147,7 @@ def section_of(bolt: Bolt) -> dict[str, Any]:
         }
 
     keys = given(bolt, BoltSection.model_fields.keys() - {"ply"})
+    if bolt.units == "mm" and not str(bolt.diameter or "M").startswith("M"):
+        keys["diameter"] = f"{bolt.diameter} in"
     plies = [given(ply, Ply.__dataclass_fields__) for ply in bolt.plies]
     return dict(sorted(keys.items())) | ({"ply": plies} if plies else {})

@@ -64,9 +64,13 @@ class Candidate(ABC):
         """A key that is equal for any two candidates that would be built alike."""
         return self
 
-    @property
-    def definition(self) -> Definition:
+    def definition(self, varies_by_beam: bool) -> Definition:
+        """Defines it as a type. Its table's cope and support hold unless `varies_by_beam`."""
         return Definition(self.words, str(self.bolts), "", sentence(f"Bolts: {self.label}"))
+
+    def support_and_cope(self, member: Member) -> tuple[str, str]:
+        """Names the support and the cope that it is rated with on one beam, in a few words."""
+        return "", ""
 
     @property
     @abstractmethod

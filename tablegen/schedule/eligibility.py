@@ -124,7 +124,7 @@ def why_none_suits(job: Job, mark: int) -> str:
     )
     first, *others = dict.fromkeys(filter(None, reasons))
     return (
-        f"nothing suits it: in the smallest, {first}; in the largest, {others[0]}"
+        f"nothing suits it. With the smallest connection, {first}; with the largest, {others[0]}"
         if others and others[0].partition(",")[0] != first.partition(",")[0]
         else first
     )

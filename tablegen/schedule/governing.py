@@ -40,6 +40,7 @@ class Governing:
                 self.unchecked |= dict.fromkeys(
                     candidate.unchecked(job.members[beam], self.loads[0, rows[positions]])
                 )
+        self.kinds_refused = _kinds_refused(job, choices)
         self.greatest_shear_row = _rows_of_the_greatest(
             job.marks, self.row, self.loads[1], job.forces.py
         )
@@ -64,6 +65,31 @@ class Governing:
                 self.refusals |= dict.fromkeys(unrated.tolist(), text)
             else:
                 self.cautions[text][marks[where]] = True
+
+
+def _kinds_refused(job: Job, choices: Choices) -> dict[int, str]:
+    """For each mark that is not carried, says why another kind than its best was not rated.
+
+    Angles take no compression, for example. The best tab's ratio alone would not show that.
+    """
+    reasons = dict[int, str]()
+    kinds = np.array([candidate.kind for candidate in job.offered])
+    for kind in dict.fromkeys(kinds.tolist()):
+        waiting = (
+            ~choices.carried & np.isfinite(choices.utilization) & (kinds[choices.index] != kind)
+        )
+        for index in np.flatnonzero(kinds == kind).tolist():
+            if not waiting.any():
+                break
+            suited = job.suited(job.offered[index], waiting)
+            waiting &= ~suited
+            for rows, _, rating in job.ratings(index, suited):
+                for text, where, is_a_refusal, _ in rating.cautions:
+                    if is_a_refusal:
+                        refused = job.marks[rows][where & np.isinf(rating.ratio)].tolist()
+                        name = job.offered[index].table.name
+                        reasons |= dict.fromkeys(refused, f"{name} cannot be used: {text}")
+    return reasons
 
 
 def _rows_of_the_greatest(

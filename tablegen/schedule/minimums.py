@@ -69,12 +69,12 @@ class Minimums:
 
     def notes(self, units: Units) -> Iterator[str]:
         if self.keys.least_shear:
-            yield f"No shear is taken as under {plain(self.keys.least_shear)} {units.force}."
+            yield f"Every end is rated for at least {plain(self.keys.least_shear)} {units.force}."
         if self.keys.udl:
             yield (
-                f"No shear is taken as under {self.share} UDL: that share of the beam's greatest "
-                "total uniform load, which is the lesser of 8 Mc/L and 2 Vc. It is low for a "
-                "composite beam, or for a load near one end."
+                f"Every end is rated for at least {self.share} UDL: that share of the beam's "
+                "greatest total uniform load, which is the lesser of 8 Mc/L and 2 Vc. It is low "
+                "for a composite beam, or for a load near one end."
             )
 
     def cautions(self, marks: Codes) -> Iterator[tuple[list[int], str]]:

@@ -22,7 +22,11 @@ def package_of(selection: Selection, progress: Progress = unwatched) -> Document
             ]:  # a mark with no load has nothing to work
                 chapters.append(_chapter(selection, connection_type))
             advance(1)
-    listings = [types_and_beams.types(selection), types_and_beams.marks(selection)]
+    listings = [
+        types_and_beams.types(selection),
+        types_and_beams.marks(selection),
+        types_and_beams.supports_and_copes(selection),
+    ]
     cover = Cover(
         report.verdict(selection),
         state_of(not selection.carried.all(), selection.cautions),

@@ -143,6 +143,8 @@ class Selection:
         if self.candidate(mark) is None:
             return why_none_suits(self.job, mark)
         best = f"the best candidate is at {self.choices.utilization[mark]:.3f}"
+        if refused := self.governing.kinds_refused.get(mark):
+            best = f"{refused.rstrip('.')}. Of the rest, {best}"
         return self.governing.refusals.get(mark, best).rstrip(".")
 
     def load(self, row: int) -> Record:

@@ -1,7 +1,8 @@
-"""The two tables of a connection schedule: the types, and the type of each beam."""
+"""The tables of a connection schedule: the types, each beam's type, and its support and cope."""
 
 import numpy as np
 
+from tablegen.beam_ends.copes import StandardCope
 from tablegen.files.listing import Force, Listing
 from tablegen.files.wording import sentence
 from tablegen.schedule.selection import Selection
@@ -16,7 +17,7 @@ def types(selection: Selection) -> Listing:
     """Lists each type of connection. What the types of one table share is said once, in a note."""
     rows, details = [], dict[str, list[str]]()
     for name, candidate, marks, worst in selection.types:
-        piece, bolts, weld, detail = candidate.definition
+        piece, bolts, weld, detail = candidate.definition(_varies_by_beam(selection))
         source = ", ".join(filter(None, (candidate.table.name, candidate.table.design)))
         details.setdefault(f"{source}. {detail}", []).append(name)
         ratio = float(selection.choices.utilization[worst])
@@ -78,6 +79,24 @@ def marks(selection: Selection) -> Listing:
     )
     title = "Beams" if selection.has_beams else "Marks"
     return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
+
+
+def _varies_by_beam(selection: Selection) -> bool:
+    """Whether a table's own support and cope do not describe every beam that it serves."""
+    has_standard_copes = any(isinstance(c.cope, StandardCope) for c in selection.used)
+    return has_standard_copes or any(m.support or m.cope for m in selection.job.members)
+
+
+def supports_and_copes(selection: Selection) -> Listing:
+    """Lists what each beam was rated with, unless its type says. Unlike ends get a row each."""
+    rows = []
+    for mark in np.flatnonzero(selection.carried).tolist() if _varies_by_beam(selection) else ():
+        if (candidate := selection.candidate(mark)) and candidate.beams:
+            ends = map(candidate.support_and_cope, selection.job.members_of(mark))
+            size = selection.result(mark)["beam"]
+            rows += [(selection.names[mark], size, *end) for end in dict.fromkeys(ends)]
+    header = "Mark", "Size", "Support", f"Cope, depth × length, {selection.config.units.length}"
+    return Listing("Supports and copes", rows, header)
 
 
 def _without_empty_columns(listing: Listing) -> Listing:

@@ -42,9 +42,11 @@ def write_workbook(path: Path, selection: Selection, progress: Progress = unwatc
     remarks += [ASIDE]
     remarks += [*selection.notes, not_checked(selection.unchecked), *look.notes, NOT_AISC]
     with progress("Listing the marks", 0):
+        supports = types_and_beams.supports_and_copes(selection)
         sheets = {
             "Types": types_and_beams.types(selection),
             (marks := types_and_beams.marks(selection)).title: marks,
+            **({supports.title: supports} if supports.rows else {}),
             "Summary": replace(report.counts(selection), notes=remarks),
             "Connections": _connections(selection),
             "Loads": report.loads(selection, report.MOST_LOADS_PRINTED),

@@ -9,6 +9,7 @@ from flask import Flask, Response, request
 
 from tablegen.web import check_view
 from tablegen.web.check_view import CheckAsked
+from tablegen.web.page_words import page_words
 from tablegen.web.schedule_view import ScheduleAsked, SheetReading
 from tablegen.web.turns import Turns
 from tablegen.web.uploads import Uploads, without_our_folder
@@ -29,10 +30,12 @@ def _reply(answer: dict[str, Any]) -> Response:
 
 def serve_checks(app: Flask, uploads: Uploads) -> None:
     @app.post("/api/cell")
+    @page_words()
     def cell() -> Response:
         return _reply(check_view.one_cell(CheckAsked.model_validate_json(request.get_data())))
 
     @app.post("/api/check")
+    @page_words()
     def check() -> Response:
         asked = CheckAsked.model_validate_json(request.get_data())
         return _reply(check_view.of_the_files(asked, uploads))
@@ -44,6 +47,7 @@ def serve_schedules(
     latest: dict[str, SheetReading] = {}  # one, by its question
 
     @app.post("/api/schedule/<wanted>")
+    @page_words()
     def schedule(wanted: str) -> Response:
         asked = ScheduleAsked.model_validate_json(request.get_data())
         identity, turns = asked.question.model_dump_json(), tabs[asked.tab]

@@ -25,7 +25,7 @@ FILES: dict[str, type[f.Section]] = {"tables": ConfigFile, "connection": Connect
 CONNECTIONS = [
     kind.KEY for kind in sorted(connections.kinds_for(), key=lambda kind: kind.GOES_WITH)
 ]
-KEPT = "schedule"  # no form shows it, since it is for `select`
+KEPT = "schedule"  # it has no form; the Schedule view has boxes for a few of its keys
 FEW = 4  # a section with no more keys than this folds none away
 
 

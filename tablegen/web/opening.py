@@ -35,7 +35,7 @@ def opened(name: str, content: bytes) -> dict[str, Any]:
     if comments := comments_in(text):
         notes.append("Its comments are kept, and will stand at the top of the file that you save.")
     if KEPT in given:
-        notes.append("Its settings for reading a schedule are not shown here, and are kept.")
+        notes.append("Its settings for reading a schedule are kept. See Settings, in Schedule.")
     form = Form(view=view, name=name, draft=draft, comments=comments)
     named = files_named(draft, FILES[view])
     return {"view": view, "kind": kind, "form": form.model_dump(), "notes": notes, "named": named}
@@ -45,7 +45,8 @@ def _refuse_other_files(name: str, content: bytes) -> None:
     if name.lower().endswith(SHEET_ENDINGS) or content.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         raise InputError(
             f"this is a spreadsheet. {OPEN_A_TOML} To read bolts or loads from a spreadsheet, "
-            "choose it in the box “File of coordinates” or “File of loads”, under More."
+            "choose it in the box “File of coordinates” or “File of loads”, under More. Or drop it "
+            "in the Schedule view or the Check view."
         )
     if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"<!")):
         raise InputError(f"this is a picture or a finished document. {OPEN_A_TOML}")

@@ -11,11 +11,11 @@ from tablegen.aisc.notes import not_checked
 from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
 from tablegen.connection.report.document import state_of
-from tablegen.inputs.layouts.keys import read_flags
-from tablegen.inputs.layouts.layout import Layout
+from tablegen.files.wording import some_of
+from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
+from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import IGNORE
-from tablegen.inputs.schedules.reader import Proposal
-from tablegen.model.errors import InputError
+from tablegen.model.errors import InputError, quoted
 from tablegen.model.progress import Progress
 from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.layout_file import layout_text
@@ -25,6 +25,7 @@ from tablegen.schedule.workbook import write_workbook
 from tablegen.tables.config import Config, read_config
 from tablegen.web.drafts import Form, draft_of
 from tablegen.web.grids import listing_data, sheet_data
+from tablegen.web.page_words import in_page_words
 from tablegen.web.uploads import Uploaded, Uploads, safe_name, temporary_folder
 
 ROWS_SHOWN = 40  # of the schedule's own
@@ -50,6 +51,7 @@ class Question(BaseModel):
 
     tables: Form
     file: Uploaded
+    members: Uploaded | None = None
     columns: dict[str, ColumnChoice] = {}
     layout: str = ""
     design: str = ""
@@ -71,14 +73,23 @@ class SheetReading:
         # No request may name a file on this computer, so the config's own are left out.
         keys = config.schedule.model_copy(update={"layout": None, "members": None})
         config = replace(config, schedule=keys)
-        with progress("Opening the schedule", 0):
-            self.proposal = _proposal(question, config, uploads)
         self.selection: Selection | None = None
         self.error = ""
-        try:
-            self.selection = Selection(config, self.proposal, question.design or None, progress)
-        except InputError as error:
-            self.error = str(error)
+        with uploads.each_on_disk([question.file, *filter(None, [question.members])]) as paths:
+            flags = _flags(question, config, paths)
+            try:
+                with progress("Opening the schedule", 0):
+                    is_revised = bool(question.layout and question.columns)
+                    self.proposal = proposal_for(config, paths[0], flags, is_saving=is_revised)
+            except InputError as error:
+                # Its headings are not understood. Show them anyway, for the user to give roles.
+                self.proposal = proposal_for(config, paths[0], flags, is_saving=True)
+                self.error = str(error)
+                return
+            try:
+                self.selection = Selection(config, self.proposal, question.design or None, progress)
+            except InputError as error:
+                self.error = str(error)
 
     @property
     def chosen(self) -> Selection:
@@ -101,7 +112,10 @@ class SheetReading:
             "headings": "|".join(sorted(grid.name(c).casefold() for c in range(grid.width))),
         }
         if selection is None:
-            return answer | {"verdict": f"No result. {self.error}", "state": "refused"}
+            return answer | {
+                "verdict": f"No result. {in_page_words(self.error)}",
+                "state": "refused",
+            }
         if len(selection.names) > MOST_MARKS:
             raise InputError(f"the page shows at most {MOST_MARKS:,} marks. Use `tablegen select`.")
         return answer | {
@@ -112,12 +126,26 @@ class SheetReading:
             ],
             "notes": [*selection.notes, not_checked(selection.unchecked)],
             "types": listing_data(types_and_beams.types(selection)),
+            "supports": listing_data(types_and_beams.supports_and_copes(selection)),
             "marks": listing_data(types_and_beams.marks(selection)),
         }
 
     def layout(self) -> str:
+        """Writes the layout to save. Nobody reads it, so it may ignore no column unasked."""
+        if undecided := [entry.name for entry in self.chosen.unread if self._has_no_role(entry)]:
+            raise InputError(
+                f"The layout was not saved, as {some_of(list(map(quoted, undecided)))} would be "
+                "left out of every later sheet. Give each a role, or choose “ignore”."
+            )
         remarks = (text for _, text in self.chosen.schedule.remarks)
         return layout_text(self.proposal, self.chosen.left_over, remarks)
+
+    def _has_no_role(self, unread: Unread) -> bool:
+        return unread.kind == "column" and any(
+            unread.name in (layout.grid.name(c), layout.grid.handle(c))
+            for layout in self.proposal.layouts
+            for c in layout.without_a_role
+        )
 
     def connection(self, name: str) -> dict[str, Any]:
         """Gives the form of one mark's connection, or of its best candidate."""
@@ -138,25 +166,23 @@ class SheetReading:
             return path.name, path.read_bytes()
 
 
-def _proposal(question: Question, config: Config, uploads: Uploads) -> Proposal:
+def _flags(question: Question, config: Config, paths: list[Path]) -> ReadingKeys:
+    """Turns the page's choices into the flags of `select`. `paths` are those of its uploads."""
     columns, ignored = defaultdict(list), []
     for handle, column in question.columns.items():
         if column.role == IGNORE:
             ignored.append(handle)
         else:
             columns[column.role].append(f"{handle} ({column.unit})" if column.unit else handle)
-    with uploads.each_on_disk([question.file]) as (path,):
-        saved = path.parent.parent / "layout.toml"
-        saved.write_text(question.layout, encoding="utf-8", errors="replace")
-        given = {
-            "columns": dict(columns),
-            "ignore": ignored,
-            "layout": question.layout and str(saved),
-        }
-        flags = read_flags(config.units, "the page", **{k: v for k, v in given.items() if v})
-        return proposal_for(
-            config, path, flags, is_saving=bool(question.layout and question.columns)
-        )
+    saved = paths[0].parent.parent / "layout.toml"
+    saved.write_text(question.layout, encoding="utf-8", errors="replace")
+    given = {
+        "columns": dict(columns),
+        "ignore": ignored,
+        "layout": question.layout and str(saved),
+        "members": question.members and str(paths[1]),
+    }
+    return read_flags(config.units, "the page", **{k: v for k, v in given.items() if v})
 
 
 def _column(layout: Layout, c: int, unread: set[str]) -> dict[str, Any]:

@@ -216,3 +216,49 @@ def test_our_builds_after_libreoffice_has_saved_them(cli):
         exact, *others = counts(checked := cli("check", path, "--json"))
         assert (exact > 1661 + 1500, others, checked.status) == (True, [0, 0, 0], 0)  # C, strengths
         assert cli("diff", "output/firm.csv", path).status == 0
+
+
+# Table 7-7 at s = 3 in. and 0 degrees, as the Manual prints it.
+BODY_OF_7_7 = "\nex,2,3\n2,2.54,4.48\n3,2.03,3.67\n"
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        'Table 7-7,3" spacing,0 deg',
+        '2 lines,3" gage,3" spacing,0 deg',
+        "Table 7-7 spacing 3 angle 0",
+        "2 lines,3 gage 3 spacing 0 deg",
+        "Table 7-8 (AISC 13),s = 3,Angle = 0",
+        "Thirteenth edition Table 7-8,s = 3,Angle = 0",
+    ],
+)
+def test_a_caption_across_cells_or_without_signs(cli, caption):
+    found = as_json(cli("check", write("p.csv", caption + BODY_OF_7_7), "--json"))
+    assert (found["cells"], found["differs"]) == (4, 0)
+
+
+def test_no_part_of_a_caption_is_dropped_for_a_flag(cli):
+    done = cli("check", write("p.csv", 'Table 7-7,6" spacing,0 deg' + BODY_OF_7_7), "--pitch", 3)
+    assert (done.status, "the page says pitch = 6" in done.err) == (2, True)
+
+
+def test_a_caption_whose_numbers_ascend_is_not_a_header(cli):
+    page = "Table 7-10,s = 3,Angle = 15\nex,4\n4,7.55\n5,6.67\n"  # as in the BoltGroup worksheet
+    assert "2 exact" in cli("check", write("p.csv", page)).out
+
+
+@pytest.mark.parametrize(
+    ("caption", "said"),
+    [("Table 7-14", "has no Table 7-14"), ("Table 7-7,gage = 5.5", "gage = 5.5 is used")],
+)
+def test_it_says_when_a_table_number_did_not_give_the_geometry(cli, caption, said):
+    out = cli("check", write("p.csv", f"{caption},s = 3,Angle = 0{BODY_OF_7_7}")).out
+    assert said in out
+    assert "Geometry from" not in out
+
+
+def test_a_list_may_name_the_13th_edition(cli):
+    rows = "table,edition,n,s,ex,angle,C\n7-8,13th,2,3,2,0,2.54\n7-8,9th,2,3,2,0,2.54\n"
+    found = as_json(cli("check", write("l.csv", rows), "--json"))
+    assert (found["exact"], found["skipped"]) == (1, 1)

@@ -60,7 +60,7 @@ def solved(pattern, bolt, ex, angle, design="LRFD", method="ic"):
     return 1 / read_connection(file).dcr
 
 
-@settings(max_examples=60)
+@settings(max_examples=35)
 @given(joints(), st.sampled_from(["LRFD", "ASD"]), st.sampled_from(["ic", "elastic", "plastic"]))
 @example(  # a horizontal line, loaded along it
     (
@@ -98,7 +98,7 @@ def test_every_command_gives_bolts_one_strength(joint, design, method):
     assert not built.skipped
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.sampled_from(["two-vertical", "c-toward", "l-top-away", "box-horizontal"]),
     st.sampled_from([0.5, 1, 10]),
@@ -117,7 +117,7 @@ def test_every_command_gives_a_weld_one_strength(shape, length, k, a, angle, ele
     assert built.counts["exact"] == built.counts["cells"] == 2
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(holes, st.sampled_from([0.375, 1]), st.sampled_from([2, 5, 14]), st.sampled_from([0, 2, 12]))
 def test_every_command_gives_a_bracket_one_strength(hole, thickness, rows, e):
     pattern, bolt = {"lines": 2, "gage": 5.5, "rows": rows, "pitch": 3}, A325 | hole

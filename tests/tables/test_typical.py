@@ -9,7 +9,7 @@ import pytest
 
 import tablegen as tg
 from tablegen.connection.file import read_connection
-from tests.helpers import ROOT, as_json, toml, write
+from tests.helpers import ROOT, as_json, texts, toml, write
 from tests.inputs.schedules.selecting import result
 
 OFFICE = ROOT / "configs" / "office.toml"
@@ -193,3 +193,29 @@ def test_the_given_reaction_beside_a_minimum_is_the_marks_greatest(cli):
     cli("select", saved(config_of(T4, schedule={"least_shear": 10})), sheet, "-o", "s.xlsx")
     rows = openpyxl.load_workbook("s.xlsx")["Beams"].values
     assert ("A", "W18x35", 7, 10, "least shear") in [row[:5] for row in rows]
+
+
+def test_the_types_do_not_claim_the_configs_support_for_a_beam_that_has_its_own(cli):
+    """On a W24x55, (7.01 - 0.395) / 2 in. of flange stands out, so the cope is 3-1/2 in. long."""
+    tabs = TABS | {"cope": "standard", "support": {"girder": "W24x55", "both_faces": False}}
+    sheet = write("s.csv", "Mark,Size,Vu (k),Support\nA,W18x35,30,W14x90 flange\nB,W18x35,30,\n")
+    cli("select", saved({"design": "LRFD", "tab": [tabs]}), sheet, "-o", "s.xlsx")
+    book = openpyxl.load_workbook("s.xlsx")
+    assert "W24x55" not in " ".join(texts(book["Types"]))
+    a, b = (row for row in book["Supports and copes"].values if row[0] in ("A", "B"))
+    assert a[2:4] == ("W14x90 flange", "none")
+    assert (b[2], b[3].endswith("× 3-1/2")) == ("W24x55 girder", True)
+
+
+def test_a_mark_that_no_tab_carries_says_why_angles_were_not_tried(cli):
+    text = "Mark,Size,Vu (k),Axial (k)\nA,W18x35,83,-30\n"
+    (mark,) = result(cli, text, config=OFFICE)["marks"]
+    assert mark["reason"].startswith("Double angles cannot be used: a push")
+
+
+@pytest.mark.parametrize("other", ["Wind axial (kips)", "Wind shear (kips)"])
+def test_dead_and_live_columns_are_not_passed_over_for_being_smaller(cli, other):
+    """1.2 times 28 and 1.6 times 29 come to 80 kips, far over the 30 that is read."""
+    sheet = write("s.csv", f"Mark,Size,Dead (kips),Live (kips),{other}\nA,W18x35,28,29,30\n")
+    done = cli("select", OFFICE, sheet)
+    assert (done.status, "combinations" in done.err) == (2, True)

@@ -28,9 +28,10 @@ def test_a_cell_a_pasted_page_and_a_revision(page):
     table = {"name": "T", "rows": 4, "ex": 4}
     builds = [tg.write({"table": table | {"pitch": s}}, str(s), "xlsx")[0] for s in (6, 3)]
     page.set_input_files("#check-files", builds)
-    expect(page.locator("#findings")).to_contain_text("1 value fell and 0 rose")
+    expect(page.locator("#file-verdict")).to_contain_text("1 value fell and 0 rose")
+    expect(page.locator("#findings")).to_contain_text("press Swap old and new")
     page.click("#swap")
-    expect(page.locator("#findings")).to_contain_text("0 values fell and 1 rose")
+    expect(page.locator("#file-verdict")).to_contain_text("0 values fell and 1 rose")
 
 
 def test_a_schedule_from_its_roles_to_its_package(page):
@@ -41,13 +42,16 @@ def test_a_schedule_from_its_roles_to_its_package(page):
     verdict, marks = page.locator("#marks-verdict"), page.locator("#marks tbody td:first-child")
     expect(verdict).to_contain_text("OVERLOADED, with 1 warning")
     expect(page.locator("th.unread p")).to_have_text("Camber")
+    page.click("#save-layout")
+    expect(page.locator("#notice")).to_contain_text("not saved, as 'Camber' would be left out")
     page.get_by_label("Role of Camber").select_option("ignore")
     expect(verdict).to_contain_text("OVERLOADED: nothing carries 1 mark")
     page.click("#save-layout")
-    expect(page.locator("#notice")).to_contain_text("saved")
+    expect(page.locator("#notice")).to_contain_text("is saved")
 
     page.set_input_files("#schedule-file", write("next.csv", SHEET))
     expect(verdict).to_contain_text("with 1 warning")
+    expect(page.locator("#save-layout")).to_contain_text("Replace")
     page.click("#use-layout")
     expect(verdict).to_contain_text("OVERLOADED: nothing")
     for _ in range(2):
@@ -65,13 +69,64 @@ def test_a_schedule_from_its_roles_to_its_package(page):
     expect(page.locator("#verdict")).to_contain_text(f"Demand / capacity = {ratio}")
 
 
+def test_a_sheet_whose_headings_are_unknown_is_settled_on_the_page(page):
+    page.click("button[data-view=schedule]")
+    page.set_input_files("#schedule-file", write("s.csv", "Pc,Rxn A\nB1,20\n"))
+    verdict = page.locator("#marks-verdict")
+    expect(verdict).to_contain_text("no loads found")
+    assert "--" not in verdict.inner_text()
+    page.get_by_label("Role of Pc").select_option("mark")
+    expect(verdict).to_contain_text("No result")
+    page.get_by_label("Role of Rxn A").select_option("shear")
+    expect(verdict).to_contain_text("“Eccentricity, ex”, under Settings")
+    page.click("#settings summary")
+    page.fill("#settings [name=ex]", "3")
+    page.keyboard.press("Enter")
+    expect(page.locator("#marks")).to_contain_text("20.0")
+    page.get_by_label("Unit of Rxn A").fill("kN")
+    expect(page.locator("#marks")).to_be_hidden()
+    page.keyboard.press("Enter")
+    expect(page.locator("#marks")).to_contain_text("4.5")  # 20 kN in kips
+
+
+def upload(server, path):
+    receipt = server.send("/api/upload", path.read_bytes()).json["receipt"]
+    return {"name": path.name, "receipt": receipt}
+
+
+def test_revision_letters_overrule_the_files_dates(server):
+    table = {"name": "T", "rows": 4, "ex": 4}
+    new, old = (
+        upload(server, tg.write({"revision": name, "table": table | {"pitch": s}}, name, "xlsx")[0])
+        for name, s in (("B", 3), ("A", 6))
+    )
+    verdict = server.send("/api/check", {"files": [new, old]}).json["verdict"]
+    assert "(Revision A) to" in verdict
+    assert "1 value fell and 0 rose" in verdict
+
+
+def test_sizes_come_from_a_second_file(server):
+    sizes = upload(server, write("m.csv", "Mark,Size\nA,W16x26\n"))
+    asked = question(server, CONFIGS / "office.toml", "Mark,Vu (k)\nA,30", members=sizes)
+    (row,) = server.send("/api/schedule/result", {"question": asked}).json["marks"]["rows"]
+    assert row[:2] == ["A", "W16x26"]
+
+
 def question(server, config, text, **more):
     receipt = server.send("/api/upload", text.encode()).json["receipt"]
     return {"tables": server.open(config), "file": {"name": "s.csv", "receipt": receipt}} | more
 
 
-def test_a_bolt_groups_mark_opens_with_the_same_ratio(server):
-    asked = {"question": question(server, CONFIGS / "standards.toml", "Mark,V,ex\nA,45,3")}
+IN_MILLIMETERS = """units = "mm"
+design = "LRFD"
+table = [{ rows = 4, pitch = 75, ex = 75, bolts = [{ grade = "A325-N", diameter = "3/4 in" }] }]
+"""
+
+
+@pytest.mark.parametrize("is_metric", [False, True])
+def test_a_bolt_groups_mark_opens_with_the_same_ratio(server, is_metric):
+    config = write("c.toml", IN_MILLIMETERS) if is_metric else CONFIGS / "standards.toml"
+    asked = {"question": question(server, config, "Mark,V (kips),ex (in.)\nA,45,3")}
     ratio = server.send("/api/schedule/result", asked).json["marks"]["rows"][0][-1]
     opened = server.send("/api/schedule/mark", asked | {"mark": "A"}).json
     solved = server.send("/api/solve", opened["form"] | {"kind": opened["kind"]}).json

@@ -167,7 +167,10 @@ class _List:
         is_older = edition and int(edition[0]) < FIRST_OF_TODAYS_NUMBERS
         if is_older and (self.flags.table or "lines" in self.flags.given):
             return None
-        table_number = numbered(cell, edition and edition[0])
+        try:
+            table_number = numbered(cell, edition and edition[0])
+        except AmbiguousError as error:  # it is of this row alone, which is skipped and named
+            raise InputError(str(error)) from None
         if table_number is None or fields.get("lines") not in (
             None,
             table_number.fields.get("lines"),

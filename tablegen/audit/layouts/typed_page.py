@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from tablegen.aisc.manual import EDITION
 from tablegen.audit.cells import Cells, Series, subject
 from tablegen.audit.layouts.names import ON_A_PAGE, PRINTED, Flags, Numbered, numbered, unit_of
 from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, number, own_unit
 from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
 from tablegen.files.units import ANGLE
+from tablegen.files.wording import sentence
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 from tablegen.tables.kind import TEXT, MissingError
@@ -22,28 +24,50 @@ _VALUE = (
     r"([-−]?\d+(?:[ -]\d+/\d+|[.,]\d+|[¼-¾⅐-⅞])?(?: ?(?:mm|cm|in|millimet\w+|rad\w*)\b|[\"″”])?)"
 )
 _BEFORE = rf"(?<![\d/.-]){_VALUE}\.? ?"  # a value that stands before its name
-_ENDS = r"\b(?! ?[=:]| ?\d)"  # and a name that is not followed by its own
 _CAPTIONS = {
     "angle": re.compile(rf"(?:\bangle|\btheta|θ) ?[=:]? ?{_VALUE}|{_VALUE} ?(?:°|deg)", re.I),
-    "pitch": re.compile(
-        rf"\b(?:s|b|pitch|spacing) ?[=:] ?{_VALUE}|{_BEFORE}(?:pitch|spacing){_ENDS}", re.I
-    ),
-    "gage": re.compile(rf"\b(?:g|gage|gauge) ?[=:] ?{_VALUE}|{_BEFORE}gau?ge{_ENDS}", re.I),
+    "pitch": re.compile(rf"\b(?:s|b|pitch|spacing) ?[=:] ?{_VALUE}", re.I),
+    "gage": re.compile(rf"\b(?:g|gage|gauge) ?[=:] ?{_VALUE}", re.I),
     "lines": re.compile(
-        rf"\blines ?[=:] ?(\d+)|(?<![\d/.-])(\d+) (?:vertical )?lines?{_ENDS}", re.I
+        r"\blines ?[=:] ?(\d+)|(?<![\d/.-])(\d+) (?:vertical )?lines?\b(?! ?[=:]| ?\d)", re.I
     ),
-    "edition": re.compile(r"\b(\d+)(?:st|nd|rd|th) ed(?:ition\b|\b)", re.I),
+    "edition": re.compile(
+        r"\b(\d+)(?:st|nd|rd|th) ed(?:ition\b|\b)|\bAISC (1[3-9])\b(?![-.]\d)", re.I
+    ),
     "rows": re.compile(r"\b(?:n|rows) ?[=:] ?(\d+)\b(?! ?(?:to|-|–|\.\.))", re.I),
     "table": re.compile(r"\btable ?(\d+ ?[-–] ?\d+a?)", re.I),
 }
+# With no sign between them, a value may come after its name or before it. Read from left to right,
+# both `gage 3 spacing 6` and `3 gage 6 spacing` give each name its own value.
+_SPACING = "pitch|spacing|gau?ge"
+_NO_ANGLE = r"(?![\d.,]* ?(?:°|deg))"
+# But in `angle 15 spacing 3`, the 15 belongs to the word before it.
+_IS_FREE = rf"(?:(?<![a-z=:] )(?<![=:])|(?![\d.]+ (?:{_SPACING}) \d{_NO_ANGLE}))"
+_A_SPACING = re.compile(
+    rf"\b({_SPACING}) {_VALUE}{_NO_ANGLE}|{_IS_FREE}{_BEFORE}({_SPACING})\b(?! ?[=:])", re.I
+)
 _ACROSS_CELL = re.compile(r"(?:([^\W\d]+) ?=? ?)?(.*?)(?: ?(bolts?|rows?))?", re.I)
 
 
 def captions(cells: Iterable[Cell]) -> dict[str, str]:
     """What a line such as "Angle = 15°, s = 3 in." states."""
-    line = " ".join(str(cell) for cell in cells if isinstance(cell, str | int | float))[:500]
-    matches = {name: pattern.search(line) for name, pattern in _CAPTIONS.items()}
-    return {name: match[match.lastindex or 0] for name, match in matches.items() if match}
+    texts = [str(cell)[:500] for cell in cells if isinstance(cell, str | int | float)][:50]
+    stated = _stated_in(" ".join(texts)[:500])  # a name and its value may be in two cells
+    for text in texts:
+        stated |= _stated_in(text)
+    return stated
+
+
+def _stated_in(text: str) -> dict[str, str]:
+    text = re.sub("(?i)thirteenth", "13th", text)
+    stated = {}
+    for spacing in _A_SPACING.finditer(text):
+        name, value = spacing[1] or spacing[4], spacing[2] or spacing[3]
+        stated["gage" if name.lower().startswith("g") else "pitch"] = value
+    for name, pattern in _CAPTIONS.items():
+        if match := pattern.search(text):
+            stated[name] = match[match.lastindex or 0]
+    return stated
 
 
 def _is_c_prime(cell: Cell) -> bool:
@@ -83,7 +107,10 @@ def _across(sheet: Sheet, r: int, fractions: bool) -> _Across | None:
                 return None
             texts[c] = match[2]
             by_unit = unit and ("angle" if unit.dimension == ANGLE else "ex")
-            name = name or ON_A_PAGE.named((match[1] or match[3] or "").lower()) or by_unit
+            named = ON_A_PAGE.named((match[1] or match[3] or "").lower()) or by_unit
+            if name and named and named != name:  # a caption, such as "s = 3", "Angle = 15"
+                return None
+            name = name or named
         elif texts or _is_c_prime(cell) or isinstance(cell, Damaged):
             return None
         else:
@@ -233,8 +260,6 @@ class _Page:
     def _shared(self) -> Record:
         """Gives the fields that the flags and the captions set for the whole page."""
         of_the_table = self._own_table()
-        if of_the_table:
-            self.cells.numbers[of_the_table.name] = None
         shared = self.flags.supplied(self.kind, self.units, of_the_table) | {"units": self.units}
         for name in self.stated.keys() & self.kinds.keys() - {self.across_name, *self.sides}:
             value = number(
@@ -246,7 +271,31 @@ class _Page:
                     f"--{name} says {shared[name]:g}. Drop the flag."
                 )
             shared[name] = value
+        self._note_the_table(of_the_table, shared)
         return shared
+
+    def _note_the_table(self, table: Numbered | None, shared: Record) -> None:
+        """Says what was made of a caption's table number."""
+        caption = self.stated.get("table", "")
+        if table is None:
+            has_geometry = "lines" in shared or "shape" in shared
+            if caption.startswith(("7", "8")) and not has_geometry:
+                self._note(
+                    f"The {EDITION} has no Table {caption} of coefficients, so the page is taken "
+                    'as one line of bolts. If it is of the 13th edition, add "13th edition" to '
+                    "its caption."
+                )
+            return
+        usual = self.flags.supplied(self.kind, self.units, table)
+        if other := [n for n in ("lines", "gage") if n in usual and usual[n] != shared[n]]:
+            given = " and ".join(f"{name} = {shared[name]:g}" for name in other)
+            self._note(sentence(f"The caption's {given} is used, in place of {table.name}"))
+        else:
+            self.cells.numbers[table.name] = None
+
+    def _note(self, text: str) -> None:
+        if text not in self.cells.notes:
+            self.cells.notes.append(text)
 
     def read(self) -> None:
         for block in self._blocks():

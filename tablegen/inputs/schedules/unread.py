@@ -211,8 +211,14 @@ def measure(sheet: Sheet, c: int, title: str, rows: Codes) -> Measured:
 
 
 def refuse_greater_columns(table: LoadTable, force: Array, moment: Array) -> None:
-    """Stops at a force that is not read, and is greater than any that is read from its row."""
+    """Stops at a force that is not read, and is greater than any that is read from its row.
+
+    A smaller one stops the run too if it may be the missing shear, or a load case that no column
+    of totals covers. Dead and live load can each be small, and govern once they are combined.
+    """
     layout, grid = table.layout, table.grid
+    has_a_shear = bool(layout.of("shear", "py", "p"))
+    has_a_total = any(not use.case for use in layout.of("shear", "py", "p"))
     stated = {unit_named(u.unit).dimension: u.unit for u in layout.of(*roles.LOADS) if u.unit}
     remarks = [use.column for use in layout.of("remark") if use.by == "guess"]
     for c in sorted({*layout.without_a_role, *remarks} - layout.ignored):
@@ -220,7 +226,13 @@ def refuse_greater_columns(table: LoadTable, force: Array, moment: Array) -> Non
             continue
         title, name = grid.title(c), grid.handle(c)
         column = measure(grid.sheet, c, title, table.rows)
-        if (greater := column.exceeds(force, moment, table.units, stated)).any():
+        greater = column.exceeds(force, moment, table.units, stated)
+        why = "is greater than any that was read from this row"
+        is_needed = not has_a_shear or (roles.case_in(title) and not has_a_total)
+        if is_needed and column.dimension == FORCE and not greater.any():
+            greater = column.sizes > 0
+            why = "no total is read that could include it" if has_a_shear else "no shear is read"
+        if greater.any():
             uses = ["shear", "axial"] if column.dimension == FORCE else ["moment"]
             uses = ["out of plane"] if re.search("torsion|torque", title.lower()) else uses
             fix = " or ".join(grid.advice.column(role, name) for role in uses)
@@ -228,8 +240,8 @@ def refuse_greater_columns(table: LoadTable, force: Array, moment: Array) -> Non
             table.fault(
                 greater & (greater.cumsum() == 1),
                 c,
-                f"{grid.quoted(c)} is {column.dimension}, and is greater than any that was read "
-                f"from this row. To use it, give {fix}; or else {grid.advice.ignore(name)}.",
+                f"{grid.quoted(c)} is {column.dimension}, and {why}. "
+                f"To use it, give {fix}; or else {grid.advice.ignore(name)}.",
             )
 
 

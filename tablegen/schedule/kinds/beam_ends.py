@@ -35,6 +35,7 @@ from tablegen.tables.table import Record, Table
 
 # What a schedule may say of a cope, and the copes of a config that serve for it.
 COPED = {"top": ("top", "double"), "bottom": ("bottom", "double"), "double": ("double",)}
+BY_BEAM = "Each beam's support and cope are listed under Supports and copes"
 
 
 @lru_cache(maxsize=4096)
@@ -82,16 +83,20 @@ class BeamEndCandidate(Candidate):
     def identity(self) -> Hashable:
         return self.table, self.standard
 
-    @property
-    def definition(self) -> Definition:
+    def definition(self, varies_by_beam: bool) -> Definition:
         words, detail = self.table.KIND.wording(self._on_any_beam), self.standard.detail
         bolts = (
             f"{detail.bolts}, in {detail.rows} rows"
             if detail.bolts > detail.rows
             else str(detail.bolts or "")
         )
-        lines = filter(None, (*words.description(), *words.surroundings(), words.welds()))
+        surroundings = [BY_BEAM] if varies_by_beam else words.surroundings()
+        lines = filter(None, (*words.description(), *surroundings, words.welds()))
         return Definition(words.piece(), bolts, words.weld_sizes(), " ".join(map(sentence, lines)))
+
+    def support_and_cope(self, member: Member) -> tuple[str, str]:
+        words = self.table.KIND.wording(self.joint(member))
+        return words.support_in_brief(), words.cope_in_brief()
 
     @cached_property
     def _on_any_beam(self) -> Joint:

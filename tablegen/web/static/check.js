@@ -7,6 +7,7 @@ import { forms } from "./state.js";
 
 const SIGNS = { exact: "", close: " ≈", differs: " ✗" }; // so that color is not the only mark
 let files = [];
+let isSwapped = false;
 
 // The text of a form's boxes that are shown, by their names.
 const boxesOf = (form) =>
@@ -70,7 +71,7 @@ function showFiles(chosen = files) {
   say($("#file-verdict"), "waiting", "Working…");
   forTheFiles(async () => {
     const sent = await Promise.all(chosen.map(uploaded));
-    return ask("check", { files: sent, boxes: boxesOf($("#page-form")) });
+    return ask("check", { files: sent, boxes: boxesOf($("#page-form")), is_swapped: isSwapped });
   });
 }
 
@@ -83,9 +84,13 @@ $("#cell-form").oninput = showCell;
 $("#page-form").oninput = () => showFiles();
 $("#pasted").oninput = ({ target: { value } }) =>
   showFiles(value.trim() ? [new File([value], "The pasted page")] : []);
-$("#swap").onclick = () => showFiles(files.toReversed());
+$("#swap").onclick = () => {
+  isSwapped = !isSwapped;
+  showFiles();
+};
 onFiles($("#check-view"), $("#check-files"), (chosen) => {
   $("#pasted").value = "";
+  isSwapped = false;
   showFiles(chosen.toSorted((a, b) => a.lastModified - b.lastModified));
 });
 

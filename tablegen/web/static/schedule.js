@@ -4,7 +4,7 @@ import { ask, send } from "./api.js";
 import { $, button, make, notify, pause } from "./dom.js";
 import { download } from "./files.js";
 import { latestOnly, listing, onFiles, paragraphs, row, say, scrolled, uploaded } from "./panes.js";
-import { forms, replaceWork, request, state } from "./state.js";
+import { change, forms, go, replaceWork, request, state } from "./state.js";
 import { keepLayout, layoutFor } from "./storage.js";
 
 const MOST_ROWS = 1000; // of marks, on the screen at once
@@ -39,8 +39,35 @@ async function withProgress(reply, isWanted) {
   });
 }
 
+// Takes the result off the screen while a box is typed in, and applies the box once it is left.
+function whenLeft(box, apply) {
+  box.oninput = () => {
+    answer = null;
+    $("#chosen").hidden = true;
+    run(() => new Promise(() => {})); // so that no earlier answer is shown
+    say($("#marks-verdict"), "waiting", sheet && "Press Enter to apply that.");
+    box.onblur = () => {
+      box.onblur = null;
+      apply();
+    };
+  };
+  box.onkeydown = ({ key }) => key === "Enter" && box.blur();
+}
+
+const settings = [...document.querySelectorAll("#settings [name]")];
+for (const box of settings) {
+  whenLeft(box, () =>
+    change(({ draft }) => {
+      draft.schedule = { ...draft.schedule, [box.name]: box.value };
+    }),
+  );
+}
+
 export function draw(prepare = () => {}) {
   answer = null;
+  for (const box of settings) {
+    if (!box.onblur) box.value = state.work.tables.draft.schedule?.[box.name] ?? "";
+  }
   $("#chosen").hidden = true;
   say($("#marks-verdict"), "waiting", "Working…");
   run(async (isWanted) => {
@@ -60,7 +87,11 @@ function columnHead(column) {
   const list = make("select", { ariaLabel: `Role of ${column.handle}` }, ...options);
   Object.assign(list, { value: column.role, onchange: said(() => ({ role: list.value })) });
   const unit = make("input", { ariaLabel: `Unit of ${column.handle}`, value: column.unit });
-  Object.assign(unit, { hidden: !column.has_a_unit, onchange: said(() => ({ unit: unit.value })) });
+  unit.hidden = !column.has_a_unit;
+  whenLeft(
+    unit,
+    said(() => ({ unit: unit.value })),
+  );
   const className = column.is_unread ? "unread" : "";
   return make("th", { className }, list, unit, make("p", {}, column.title));
 }
@@ -70,7 +101,8 @@ function show(given) {
   say($("#marks-verdict"), answer?.state, answer?.verdict);
   $("#reading").hidden = !answer;
   if (!answer) return;
-  $("#sheet-name").textContent = sheet.file.name;
+  const sizes = sheet.members ? `, with sizes from ${sheet.members.name}` : "";
+  $("#sheet-name").textContent = sheet.file.name + sizes;
   const body = answer.sheet.rows.map(([number, texts]) => row("td", [number, ...texts]));
   const unread = answer.unread.map((text) => `Not read, or not confirmed: ${text}`);
   $("#columns").replaceChildren(
@@ -78,11 +110,15 @@ function show(given) {
     ...paragraphs(unread, "caution"),
   );
   $("#use-layout").hidden = sheet.layout || !layoutFor(answer.headings);
+  $("#save-layout").textContent = $("#use-layout").hidden
+    ? "Save this layout"
+    : "Replace the saved layout with this";
   $("#save-layout").hidden = $("#chosen").hidden = !answer.marks;
   if (!answer.marks) return;
   const warnings = answer.warnings.map((text, i) => `Warning ${i + 1}: ${text}`);
   $("#marks-warnings").replaceChildren(...paragraphs(warnings, "caution"));
-  $("#types").replaceChildren(...listing(answer.types), ...paragraphs(answer.notes));
+  const supports = answer.supports.rows.length ? listing(answer.supports) : [];
+  $("#types").replaceChildren(...listing(answer.types), ...supports, ...paragraphs(answer.notes));
   order = null;
   showMarks();
 }
@@ -122,14 +158,16 @@ function showMarks() {
 async function openMark(mark) {
   try {
     const { kind, form } = await ask("schedule/mark", asked({ mark }));
-    replaceWork({ [kind]: form }, { view: "connection", kind });
+    go({ view: "connection", kind }); // so that Undo comes back to this form
+    replaceWork({ [kind]: form });
     notify(`This is ${mark}, under the load that governs. A change here is not in the schedule.`);
   } catch (refusal) {
     notify(`${mark} was not opened: ${refusal.message}`);
   }
 }
 
-onFiles($("#schedule-view"), $("#schedule-file"), ([file]) => {
+onFiles($("#schedule-view"), $("#schedule-file"), ([file, ...others]) => {
+  notify(others.length ? `Only ${file.name} is read. Choose a file of sizes under Settings.` : "");
   sheet = null;
   $("#reading").hidden = true;
   draw(async (isWanted) => {
@@ -137,6 +175,15 @@ onFiles($("#schedule-view"), $("#schedule-file"), ([file]) => {
     if (isWanted()) sheet = { file: sent, columns: {}, layout: "" };
   });
 });
+$("#members-file").onchange = ({ target }) => {
+  const [file] = target.files;
+  target.value = "";
+  if (!sheet) return notify("Choose the schedule first, and then its file of sizes.");
+  draw(async (isWanted) => {
+    const sent = await uploaded(file);
+    if (isWanted()) sheet.members = sent;
+  });
+};
 $("#loads-design").onchange = () => draw();
 $("#filter").oninput = showMarks;
 $("#use-layout").onclick = () => {
@@ -144,10 +191,14 @@ $("#use-layout").onclick = () => {
   draw();
 };
 $("#save-layout").onclick = () => {
+  if (!answer) return;
   const { headings } = answer;
   draw(async (isWanted) => {
-    const { layout } = await ask("schedule/layout", asked());
-    if (!isWanted()) return;
+    const { layout } = await ask("schedule/layout", asked()).catch(({ message }) => {
+      notify(message);
+      return {};
+    });
+    if (!layout || !isWanted()) return;
     Object.assign(sheet, { layout, columns: {} });
     const isKept = keepLayout(headings, layout);
     notify(

@@ -88,7 +88,7 @@ def _misfits(table: BeamEndTable, solved: Solved) -> Iterator[str]:
                     rare[obstacle.words][beam.name] = None
     by_beam = "; ".join(f"on {some_of(list(names), 12)}, {words}" for words, names in rare.items())
     if reasons := list(filter(None, (by_beam, *usual))):
-        yield f"{DASH} The {table.KIND.joint.NOUN} does not fit: {'; otherwise, '.join(reasons)}."
+        yield f"{DASH} The {table.KIND.joint.NOUN} does not fit: {'; or '.join(reasons)}."
 
 
 def _standard_copes(table: BeamEndTable, standard: Standard) -> Iterator[str]:

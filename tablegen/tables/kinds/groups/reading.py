@@ -39,7 +39,8 @@ def identified(fields: Record) -> Record:
             needed.append(space)
     for name in needed:
         if name not in fields:
-            raise MissingError(f"no {name} is given.", name)
+            what = f"number of {name}" if name in ("lines", "rows") else name
+            raise MissingError(f"no {what} is given.", name)
     if fields.get("lines") == 1:
         fields["gage"] = 0.0
     return fields
