@@ -60,6 +60,8 @@ class Minimums:
 
     def counted(self, row: int, given: float) -> str:
         """Says which is the greatest for one load: its given shear, or one of the minimums."""
+        if not self.are_set:
+            return GIVEN
         shears = {
             GIVEN: abs(given),
             LEAST_SHEAR: self.keys.least_shear or 0,
