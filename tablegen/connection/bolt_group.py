@@ -114,7 +114,7 @@ def bolts_of_a_whole(file: Any, document: Document, key: str) -> tuple[Bolt | No
     Refuses keys that are for a bare group.
     """
     with document.at():
-        if other := max(file.model_fields_set & {"weld", "area"}, default=""):
+        if other := next((name for name in ("weld", "area") if getattr(file, name, None)), None):
             raise InputError(f"a [{key}] has its own keys for a weld. Remove [{other}].")
         if not file.design:
             raise FieldError('this connection needs `design = "LRFD" or "ASD"`.', "design")

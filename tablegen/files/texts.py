@@ -79,3 +79,12 @@ def groups_of(*columns: Codes) -> tuple[Codes, Codes]:
 def any_in_group(groups: Codes, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Marks the rows whose group has a row that is marked."""
     return (np.bincount(groups, marked) > 0)[groups]
+
+
+def greatest_of_each(groups: NDArray[Any], *sizes: NDArray[Any]) -> NDArray[np.intp]:
+    """Gives each group's row of the greatest size, in the order of the groups.
+
+    A tie is broken by each further array of sizes in turn, and then goes to the first row.
+    """
+    order = np.lexsort((*(-size for size in reversed(sizes)), groups))
+    return order[np.flatnonzero(np.diff(groups[order], prepend=-1))]

@@ -6,6 +6,7 @@ import numpy as np
 
 from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
+from tablegen.files.texts import greatest_of_each
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.choosing import Choices, Job
@@ -50,8 +51,7 @@ class Governing:
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
         ratios = rating.ratio
-        worst_first = np.lexsort((-ratios, marks))
-        worst = worst_first[np.flatnonzero(np.diff(marks[worst_first], prepend=-1))]
+        worst = greatest_of_each(marks, ratios)
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
             if ratios[at] > self._ratio[marks[at]]:  # its other end may have been worse
                 self._ratio[marks[at]] = ratios[at]
@@ -100,8 +100,6 @@ def _rows_of_the_greatest(
     An office's minimum can make several equal. Then the greatest as given wins, and then the
     governing row.
     """
-    is_other = np.ones(len(marks), bool)
-    is_other[governing] = False
-    order = np.lexsort((is_other, -np.abs(given), -np.abs(rated), marks))
-    rows: list[int] = order[np.flatnonzero(np.diff(marks[order], prepend=-1))].tolist()
+    is_governing = np.bincount(governing, minlength=len(marks))
+    rows: list[int] = greatest_of_each(marks, np.abs(rated), np.abs(given), is_governing).tolist()
     return rows

@@ -1,23 +1,25 @@
 """The tables of a connection schedule: the types, each beam's type, and its support and cope."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.files.listing import Force, Listing
 from tablegen.files.wording import sentence
+from tablegen.schedule.governing import Governing
 from tablegen.schedule.selection import Selection
 
 NOT_CARRIED, NOT_TYPICAL = "NOT CARRIED", "Not typical"
-UPLIFT = "A smaller upward reaction governs"
-APART = "The reaction and the axial force are from different cases"
 SPAN_UNITS = {"in": ("ft", 12), "mm": ("m", 1000)}
 
 
 def types(selection: Selection) -> Listing:
     """Lists each type of connection. What the types of one table share is said once, in a note."""
     rows, details = [], dict[str, list[str]]()
+    varies_by_beam = _varies_by_beam(selection)
     for name, candidate, marks, worst in selection.types:
-        piece, bolts, weld, detail = candidate.definition(_varies_by_beam(selection))
+        piece, bolts, weld, detail = candidate.definition(varies_by_beam)
         source = ", ".join(filter(None, (candidate.table.name, candidate.table.design)))
         details.setdefault(f"{source}. {detail}", []).append(name)
         ratio = float(selection.choices.utilization[worst])
@@ -35,21 +37,10 @@ def marks(selection: Selection) -> Listing:
     span_unit, per_span = SPAN_UNITS[selection.config.units.name]
     for mark in np.argsort(selection.carried, kind="stable").tolist():
         result, row = selection.result(mark), governing.greatest_shear_row[mark]
-        axial_row = governing.greatest_axial_row[mark]
-        axial, shear = governing.loads[0, axial_row], governing.loads[1, row]
+        axial = governing.loads[0, governing.greatest_axial_row[mark]]
         remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
-        remarks += [
-            "Upward"
-            if shear > 0
-            else UPLIFT
-            if governing.loads[1, governing.row[mark]] > 0
-            else "",
-            APART
-            if axial and governing.loads[0, row] != axial and governing.loads[1, axial_row] != shear
-            else "",
-            NOT_TYPICAL * (result["typical"] is False),
-            result["remark"],
-        ]
+        remarks += _remarks_on_the_forces(governing, mark)
+        remarks += [NOT_TYPICAL * (result["typical"] is False), result["remark"]]
         remarks += [f"Warning {number}" for number in selection.warning_numbers[mark]]
         rows.append(
             (
@@ -81,6 +72,18 @@ def marks(selection: Selection) -> Listing:
     return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
 
 
+def _remarks_on_the_forces(governing: Governing, mark: int) -> Iterator[str]:
+    """Says what a mark's greatest reaction and axial force do not show by their sizes alone."""
+    px, py, _ = governing.loads
+    shear_row, axial_row = governing.greatest_shear_row[mark], governing.greatest_axial_row[mark]
+    if py[shear_row] > 0:
+        yield "Upward"
+    elif py[governing.row[mark]] > 0:
+        yield "A smaller upward reaction governs"
+    if px[shear_row] != px[axial_row] and py[shear_row] != py[axial_row]:
+        yield "The reaction and the axial force are from different cases"
+
+
 def _varies_by_beam(selection: Selection) -> bool:
     """Whether a table's own support and cope do not describe every beam that it serves."""
     has_standard_copes = any(isinstance(c.cope, StandardCope) for c in selection.used)
@@ -93,7 +96,8 @@ def supports_and_copes(selection: Selection) -> Listing:
     for mark in np.flatnonzero(selection.carried).tolist() if _varies_by_beam(selection) else ():
         if (candidate := selection.candidate(mark)) and candidate.beams:
             ends = map(candidate.support_and_cope, selection.job.members_of(mark))
-            size = selection.result(mark)["beam"]
+            beam = candidate.beam_for(selection.member(mark))
+            size = beam and beam.name
             rows += [(selection.names[mark], size, *end) for end in dict.fromkeys(ends)]
     header = "Mark", "Size", "Support", f"Cope, depth × length, {selection.config.units.length}"
     return Listing("Supports and copes", rows, header)

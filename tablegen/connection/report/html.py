@@ -20,6 +20,7 @@ def _css_text(text: str) -> Markup:
 @cache
 def templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("tablegen.connection.report")
+    # A page is usually rendered once, so optimizing its template costs more than it saves.
     environment = jinja2.Environment(
         loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True, optimized=False
     )

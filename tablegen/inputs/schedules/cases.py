@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.files.sheet import Codes
-from tablegen.files.texts import Texts, groups_of
+from tablegen.files.texts import Texts, greatest_of_each, groups_of
 from tablegen.inputs.schedules.components import Factors, LoadRows, Span, X, Y
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
@@ -56,8 +56,7 @@ def _enveloped(rows: LoadRows, groups: Codes, firsts: Codes) -> LoadRows:
     for component in range(len(low)):
         np.minimum.at(low[component], groups, rows.values.low[component])
         np.maximum.at(high[component], groups, rows.values.high[component])
-    greatest_first = np.lexsort((-np.hypot(*rows.values.size[X : Y + 1]), groups))
-    greatest = greatest_first[np.flatnonzero(np.diff(groups[greatest_first], prepend=-1))]
+    greatest = greatest_of_each(groups, np.hypot(*rows.values.size[X : Y + 1]))
     return replace(rows.at(greatest), values=Span(low, high))
 
 
