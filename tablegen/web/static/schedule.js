@@ -51,7 +51,9 @@ function whenLeft(box, apply) {
       apply();
     };
   };
-  box.onkeydown = ({ key }) => key === "Enter" && box.blur();
+  box.addEventListener("keydown", ({ key }) => {
+    if (key === "Enter") box.blur();
+  });
 }
 
 const settings = [...document.querySelectorAll("#settings [name]")];
