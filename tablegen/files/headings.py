@@ -1,7 +1,7 @@
 """What a sheet's headings mean, and the units that it states for the columns below them."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -126,13 +126,14 @@ def stated_units(
     prose: Iterable[int],
     spread: bool = True,
     headings: Mapping[int, Cell] | None = None,
+    unshared: Collection[int] = (),
 ) -> StatedUnits:
     """Finds the units that a sheet states for the columns under the header in row `top`.
 
     `wanted` gives each column a unit of the dimension that it needs.
     A unit may stand in a heading, in a row below the headings, in the sheet's name or in one of
-    the rows `prose`. With `spread`, one stated for a single column serves all of its dimension.
-    `headings` stand for the header's own cells.
+    the rows `prose`. With `spread`, one stated for a single column serves all of its dimension,
+    unless that column is `unshared`. `headings` stand for the header's own cells.
     """
     below = _units_row(sheet, top + 1, wanted)
     titles = list(_titles(sheet, prose, {unit_named(unit).dimension for unit in wanted.values()}))
@@ -151,7 +152,9 @@ def stated_units(
     for c in to_spread_to:
         dimension = unit_named(wanted[c]).dimension
         beside = [
-            (sheet.place(top, k), u) for k, u in by_column.items() if u.dimension == dimension
+            (sheet.place(top, k), u)
+            for k, u in by_column.items()
+            if u.dimension == dimension and k not in unshared
         ]
         if beside:
             with located(f"{sheet.place(top, c)} has no unit"):

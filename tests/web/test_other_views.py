@@ -161,3 +161,29 @@ def test_a_typical_schedule_follows_the_table_that_it_is_of(server):
     before = numbers()
     form["draft"]["tab"][0]["bolts"][0]["grade"] = "A307"
     assert float(numbers()[0]) < 0.6 * float(before[0])
+
+
+def test_a_columns_unit_is_typed_with_real_keys_and_is_for_that_column_alone(page):
+    page.set_input_files("#opened", CONFIGS / "tabs.toml")
+    expect(page.locator("#notice")).to_contain_text("Opened tabs.toml")
+    page.click("button[data-view=schedule]")
+    # No tab carries 150 kips on a W16x26, and several carry 150 kN.
+    sheet = write("ends.csv", "Mark,Size,Left shear,Right shear,Axial\nB1,W16x26,150,20,5\n")
+    page.set_input_files("#schedule-file", sheet)
+    expect(page.locator("#marks-verdict")).to_contain_text("OVERLOADED")
+    unit = page.get_by_label("Unit of Axial")
+    unit.click()
+    page.keyboard.press("Control+a")
+    page.keyboard.type("kN")
+    page.keyboard.press("Enter")
+    expect(page.locator("#types")).to_contain_text("'Axial' as axial in kN")
+    expect(page.get_by_label("Unit of Left shear")).to_have_value("kips")
+    expect(page.locator("#marks-verdict")).to_contain_text("OVERLOADED")
+
+    page.click("#settings summary")
+    page.click("#settings [name=ex]")
+    page.keyboard.press("Tab")
+    page.keyboard.type("12")
+    page.keyboard.press("Tab")
+    expect(page.locator("#types")).to_contain_text("rated for at least 12 kips")
+    expect(page.locator("#settings [name=udl]")).to_be_focused()

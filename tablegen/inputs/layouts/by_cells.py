@@ -81,8 +81,9 @@ def with_units(layout: Layout) -> Layout:
     prose = [*range(max(grid.first - NEAR, 0), grid.first), *sorted(set(body.notes) - set(among))]
     if grid.program:  # its titles may say anything, but for one that heads the headings
         prose = [r for r in range(grid.first)[-1:] if len(sheet.filled(r)) > 2]
+    by_the_user = [use.column for use in layout.uses if use.unit]  # each is for that column alone
     try:
-        stated = stated_units(sheet, grid.top, layout.wanted, prose, True, titles).of
+        stated = stated_units(sheet, grid.top, layout.wanted, prose, True, titles, by_the_user).of
     except InputError as error:
         given = [f"{grid.quoted(use.column)} in {use.unit}" for use in layout.uses if use.unit]
         raise InputError(
