@@ -231,6 +231,7 @@ class Section(BaseModel):
     # What this kind refuses, and so its form leaves out: "bolts.ply", or the choice "method=ic".
     NOT_TAKEN: ClassVar[tuple[str, ...]] = ()
     VARIANTS: ClassVar[Variants | None] = None
+    NUMBERED_BY: ClassVar[str] = ""  # the key that a form numbers, to keep such sections apart
     GOES_BY_NAME: ClassVar[bool] = False  # whether its name alone may stand for it
     IF_THERE_IS_NONE: ClassVar[str | None] = None  # what a file must then say in its place
     WORDS: ClassVar[Mapping[str, Mapping[str, Any]]] = {}  # that may stand for some of its keys

@@ -62,6 +62,7 @@ def _boxes(
             inner = f.as_list(usual.get(name, {}))[0]
             below = [path.partition(".")[2] for path in not_taken if path.startswith(f"{name}.")]
             box["keys"] = _boxes(key.section, inner if isinstance(inner, dict) else {}, below)
+            box["numbered_by"] = key.section.NUMBERED_BY
             if variants := key.section.VARIANTS:
                 box["switch"] = variants.switch
                 box["variants"] = [variant._asdict() for variant in variants.each]

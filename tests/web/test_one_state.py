@@ -142,3 +142,20 @@ def test_a_download_of_a_form_that_has_since_changed_is_dropped(page):
     assert verdict(page).startswith("OVERLOADED")
     held[0].continue_()
     expect(page.locator("#notice")).to_contain_text("Nothing was downloaded")
+
+
+def test_another_load_is_another_case_and_cannot_cancel_the_first(page):
+    page.click("button[data-view=connection]")
+    press(page, "Shear tab")
+    page.click("#key-load-0-shear")
+    page.keyboard.press("Control+a")
+    page.keyboard.type("90")
+    expect(page.locator("#verdict")).to_contain_text("OVERLOADED")
+    press(page, "+ Another load")
+    expect(page.locator("#key-load-0-case")).to_have_value("1")
+    expect(page.locator("#key-load-1-case")).to_be_visible()
+    expect(page.locator("#key-load-1-case")).to_have_value("2")
+    page.click("#key-load-1-shear")
+    page.keyboard.type("-70")
+    expect(page.locator("#results .cases")).to_contain_text("-70")
+    expect(page.locator("#verdict")).to_contain_text("OVERLOADED")

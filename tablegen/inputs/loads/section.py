@@ -30,6 +30,7 @@ def _place(at: Any, units: str) -> Any:
 
 
 class LoadSection(ReadingKeys):
+    NUMBERED_BY = "case"
     VARIANTS = f.Variants(
         "", (f.Variant(sorted(TYPED)), f.Variant(sorted(OF_A_FILE), led_by=("file",)))
     )

@@ -67,3 +67,22 @@ export function type(group, section, name, text) {
     }
   }
 }
+
+// Gives a list of sections with a new one at its end. Where they are told apart by a key, as loads
+// are by their case, the new one gets a number of its own; those that had none share another.
+export function withAnother(group, sections) {
+  const name = group.numbered_by;
+  if (!name || !sections.length) return [...sections, {}];
+  const unused = (taken) => {
+    let number = 1;
+    while (taken.some((section) => section[name]?.trim() === String(number))) number++;
+    return String(number);
+  };
+  const shared = unused(sections);
+  const numbered = sections.map((section) =>
+    isGiven(section[name]) || isForeign(name, group, variantOf(group, section))
+      ? section
+      : { ...section, [name]: shared },
+  );
+  return [...numbered, { [name]: unused(numbered) }];
+}

@@ -3,7 +3,7 @@
 // A box knows only its path. It holds no part of the draft, so it cannot fall out of step with it.
 
 import { $, button, idOf, make, notify } from "./dom.js";
-import { isGiven, put, sortKeys, type, valueAt, variantOf } from "./drafts.js";
+import { isGiven, put, sortKeys, type, valueAt, variantOf, withAnother } from "./drafts.js";
 import { convert, upload } from "./files.js";
 import { change, currentFile, fileName } from "./state.js";
 
@@ -88,7 +88,7 @@ export function drawSection(group, path, fixed = false) {
   });
   if (count && !isList) return make("div", { className: "wide" }, ...fieldsets);
   const add = () => {
-    change(({ draft }) => put(draft, path, isList ? [...(at(path) ?? []), {}] : {}));
+    change(({ draft }) => put(draft, path, isList ? withAnother(group, at(path) ?? []) : {}));
     focus(isList ? [...path, count] : path);
   };
   const adding = make(
