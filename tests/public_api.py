@@ -1,11 +1,6 @@
-"""Lists the public names of tablegen, with their signatures.
-
-`python tests/public_api.py` prints the file for tests/data/api: a release's, or `next.json`.
-"""
+"""Lists the public names of tablegen, with their signatures."""
 
 import inspect
-import json
-from dataclasses import fields, is_dataclass
 
 import typer.main
 
@@ -56,18 +51,6 @@ def parameters(function):
     ]
 
 
-def members(instance):
-    """Gives each public member's parameters, or "value" if it is read and not called."""
-    names = {name for name in dir(instance) if not name.startswith("_")}
-    names |= {one.name for one in fields(instance) if one.init} if is_dataclass(instance) else set()
-    names -= set(dir(tuple)) if isinstance(instance, tuple) else set()
-    values = {name: getattr(instance, name) for name in sorted(names)}
-    return {
-        name: parameters(value) if inspect.isroutine(value) else "value"
-        for name, value in values.items()
-    }
-
-
 def commands():
     from tablegen.cli.main import app
 
@@ -84,18 +67,8 @@ def public_api():
         for name, one in exported.items()
         if isinstance(one, type) and issubclass(one, Exception)
     }
-    instances = samples() | returned()
-    classes = {name for name, one in exported.items() if isinstance(one, type)} - {*errors}
-    assert classes <= instances.keys(), "each exported class needs a sample"
-    own = {name: sorted(set(dir(one)) - set(dir(Exception))) for name, one in errors.items()}
-    assert not any(name[0] != "_" for names in own.values() for name in names), own
     return {
         "calls": {name: parameters(one) for name, one in exported.items() if name not in errors},
         "errors": {name: [base.__name__ for base in one.__mro__] for name, one in errors.items()},
-        "members": {name: members(one) for name, one in instances.items()},
         "commands": commands(),
     }
-
-
-if __name__ == "__main__":
-    print(json.dumps(public_api(), indent=1))

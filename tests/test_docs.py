@@ -56,8 +56,8 @@ def test_commands(cli, page):
     lines = "".join(blocks(page, "sh") + blocks(page, "bat")).splitlines() + in_tables
     assert not any("#" in line for line in lines)  # Command Prompt and zsh pass a comment on
     for _, command, *words in (line.split() for line in lines if line.startswith("tablegen ")):
-        if command not in ("bench", "serve"):  # nothing carries one mark of the example schedule
-            assert cli(command, *words).status == ("configs/schedule.csv" in words), command
+        if command not in ("bench", "serve"):
+            assert cli(command, *words).status == 0, command
 
 
 def test_a_spot_check_prints_what_its_page_shows(cli):
@@ -70,7 +70,7 @@ def test_a_spot_check_prints_what_its_page_shows(cli):
 def test_the_simplest_schedule_is_read_with_no_warning(cli):
     (sheet,) = blocks("docs/schedules.md", "csv")
     done = cli("select", CONFIGS / "office.toml", write("s.csv", sheet))
-    assert "OK: 2 marks chosen" in done.out
+    assert (done.status, done.err, "(LRFD): 2 marks chosen" in done.out) == (0, "", True)
 
 
 @pytest.mark.parametrize(

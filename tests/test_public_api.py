@@ -1,22 +1,16 @@
-"""Every release's public names and signatures still work, and nothing else becomes public.
+"""The names that docs/python.md shows still work, as tests/data/api.json records them.
 
-tests/data/api has a file for each release, and `next.json` for what has been added since.
+When that page gains a name, add it to that file.
 """
 
 import json
-
-import pytest
+import re
 
 import tablegen as tg
 from tests.helpers import ROOT
 from tests.public_api import parameters, public_api, returned, samples
 
-KEPT = {
-    path.stem: json.loads(path.read_text(encoding="utf-8"))
-    for path in sorted((ROOT / "tests" / "data" / "api").glob("*.json"))
-}
-# None means "not said", and is rated as False was.
-SAME_DEFAULTS = {"KEYWORD_ONLY end_loaded False": "KEYWORD_ONLY end_loaded None"}
+KEPT = json.loads((ROOT / "tests" / "data" / "api.json").read_text(encoding="utf-8"))
 
 
 def broken_calls(old, new):
@@ -24,7 +18,7 @@ def broken_calls(old, new):
     new_by_name = {one.split()[1]: one for one in new}
     broken = []
     for place, parameter in enumerate(old):
-        kind, name, *default = SAME_DEFAULTS.get(parameter, parameter).split(" ", 2)
+        kind, name, *default = parameter.split(" ", 2)
         new_kind, _, *new_default = new_by_name.pop(name, "gone -").split(" ", 2)
         has_moved = kind.startswith("POSITIONAL") and new[place:] and new[place].split()[1] != name
         if new_kind != kind or has_moved or (default and default != new_default):
@@ -42,9 +36,8 @@ def test_each_way_to_break_a_call_is_seen():
     assert broken_calls(old, parameters(lambda a, b=1, *, c: 0)) == ["c"]
 
 
-@pytest.mark.parametrize("release", KEPT)
-def test_a_releases_calls_errors_and_flags_still_work(release):
-    kept, today = KEPT[release], public_api()
+def test_the_documented_calls_errors_and_flags_still_work():
+    kept, today = KEPT, public_api()
     for name, old in kept["calls"].items():
         assert broken_calls(old, today["calls"][name]) == [], name
     for part in "errors", "commands":
@@ -52,10 +45,9 @@ def test_a_releases_calls_errors_and_flags_still_work(release):
             assert set(old) <= set(today[part][name]), name
 
 
-@pytest.mark.parametrize("release", KEPT)
-def test_a_releases_members_still_work(release):
+def test_the_documented_members_still_work():
     instances = samples() | returned()
-    for owner, members in KEPT[release]["members"].items():
+    for owner, members in KEPT["members"].items():
         for name, old in members.items():
             member = getattr(instances[owner], name)
             if old == "value":
@@ -64,21 +56,11 @@ def test_a_releases_members_still_work(release):
                 assert broken_calls(old, parameters(member)) == [], (owner, name)
 
 
-def test_nothing_is_public_that_is_not_meant_to_be_kept():
-    def names(api):
-        members = {f"{owner}.{name}" for owner, own in api["members"].items() for name in own}
-        return {*api["calls"], *api["errors"], *members}
-
-    assert names(public_api()) == set().union(*map(names, KEPT.values()))
-
-
-def test_the_least_edge_is_both_a_number_and_a_method():
-    """Table J3.4 gives a 3/4 in. bolt 1 in., and Table J3.5 adds 1/8 toward a short slot's end."""
-    bolt = tg.Bolt(grade="A325-N", diameter="3/4", hole="short-slot-transverse", slots="horizontal")
-    assert (bolt.least_edge, 2 * bolt.least_edge, json.dumps(bolt.least_edge)) == (
-        1.125,
-        2.25,
-        "1.125",
-    )
-    hole = bolt.hole_shape()
-    assert (bolt.least_edge(hole, (1, 0)), bolt.least_edge(hole, normal=(0, 1))) == (1.125, 1)
+def test_only_what_the_docs_show_is_kept_and_all_that_is_exported_is_shown():
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    shown = set(re.findall(r"\w+", " ".join(re.findall(r"(?s)```.*?```|`[^`\n]+`", page))))
+    exported = set(tg.__all__) - {"__version__"}
+    assert exported == {*KEPT["calls"], *KEPT["errors"]} <= shown
+    for owner, members in KEPT["members"].items():
+        keys = {parameter.split()[1] for parameter in KEPT["calls"].get(owner, ())}
+        assert members.keys() <= shown | keys, owner

@@ -26,6 +26,12 @@ def to_the_toe(width: Length, a: Length) -> Length:
     return l_eh
 
 
+@clause(PART_10, "Gage on the support")
+def between_the_lines(a_2: Length, t_w: Length) -> Length:
+    g_s: Length = 2 * a_2 + t_w  # between the two lines of bolts in the support
+    return g_s
+
+
 @clause(PART_10, "Gage of the support leg")
 def gage_in_the_leg(g: Length, t_w: Length) -> Length:
     a_2: Length = (g - t_w) / 2  # from the heel to the bolts in the support leg

@@ -34,6 +34,12 @@ def bolt_area(d: Length) -> Area:
     return A_b
 
 
+@clause("Table J3.2", "Long grip of an A307 bolt")
+def long_grip(F_n: Stress, l_g: Length, d: Length, l_1: Length) -> Stress:
+    F_ng: Stress = F_n * max(1 - 0.01 * (l_g - 5 * d) / l_1, 0.01)  # that stress, in a long grip
+    return F_ng
+
+
 @clause("Table J3.2", "Long end-loaded joint")
 def long_joint(F_nv: Stress) -> Stress:
     F_nvl: Stress = 0.833 * F_nv  # nominal shear stress in a long end-loaded joint

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Self
 
 from tablegen.aisc import holes
 from tablegen.aisc.bolt_clauses import bolt_area
@@ -26,25 +25,6 @@ TEAROUT_RULES = ("least", "along-force", "average")
 MOST_PLIES = 8
 
 
-class LeastEdge(float):
-    """A least edge distance. Call it with a hole and an edge's normal for that one edge's.
-
-    It is a number that can be called, since programs in use read `Bolt.least_edge` in both ways.
-    """
-
-    _beside_a_slot: float
-
-    def __new__(cls, any_edge: float, beside_a_slot: float = 0) -> Self:
-        distance = super().__new__(cls, any_edge)
-        distance._beside_a_slot = beside_a_slot
-        return distance
-
-    def __call__(self, hole: Hole, normal: tuple[int, int] = (0, 0)) -> float:
-        """A slot adds to the least distance only if it points at the edge."""
-        runs_beside = hole.size_toward(normal) < hole.size_toward((0, 0))
-        return self._beside_a_slot if runs_beside else float(self)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Bolt:
     """A bolt by `grade` ("A325-N", "Group 150-X") and `diameter` ("3/4", "M20", or a number), or by
@@ -63,18 +43,15 @@ class Bolt:
     tearout: str = "least"
     deformation_matters: bool = True
     end_loaded: bool | None = None
-    pretensioned: bool = False
+    pretensioned: bool | None = None
     slots: str | None = None
     units: str = "in"
-    _says_end_loaded: bool = field(default=False, init=False, repr=False, compare=False)
     _group: str = field(default="", init=False, repr=False)
 
     def __post_init__(self) -> None:
         clean = vars(self)
         clean["units"] = units_name(self.units)
         clean["hole"] = choose(self.hole, holes.KINDS, "hole")
-        clean["_says_end_loaded"] = self.end_loaded is not None
-        clean["end_loaded"] = bool(self.end_loaded)
         if self.slots is not None:
             clean["slots"] = choose(self.slots, holes.SLOT_AXES, "direction of the slots")
         clean["planes"] = whole(self.planes, "planes")
@@ -178,11 +155,6 @@ class Bolt:
                 "hole" if self.hole_kind == self.hole else "hole_size",
             )
 
-    def with_keys(self, **keys: Any) -> "Bolt":
-        """Gives a copy of the bolt with these keys changed. Keys that were not given stay unset."""
-        unsaid: dict[str, Any] = {} if self._says_end_loaded else {"end_loaded": None}
-        return replace(self, **unsaid | keys)
-
     def _length(self, native: float) -> float:
         """Converts a length from the units of the bolt's own size to those in use."""
         return native * (self.system.inch / (METRIC.inch if self.diameter in METRIC_SIZES else 1))
@@ -263,19 +235,14 @@ class Bolt:
         half = (self.hole_length - width) / 2
         return Hole(width / 2, x * half, y * half)
 
-    @property
-    def least_edge(self) -> "LeastEdge":
-        """The least edge distance of J3.5, to an edge that lies in any direction."""
-        standard, for_this_hole = (
-            self._length(holes.least_edge(str(self.diameter), self._native, kind))
-            for kind in ("standard", self.hole_kind)
-        )
-        return LeastEdge(for_this_hole, standard)
+    def least_edge(self, hole: Hole, normal: tuple[int, int] = (0, 0)) -> float:
+        """Gives J3.5's least distance to an edge with this normal; or with (0, 0), to any edge.
 
-    @property
-    def may_be_end_loaded(self) -> bool:
-        """Whether the user did not give `end_loaded`, although it could change the strength."""
-        return bool(self.grade) and not self._says_end_loaded
+        A slot adds to it only if it points at the edge.
+        """
+        runs_beside = hole.size_toward(normal) < hole.size_toward((0, 0))
+        kind = "standard" if runs_beside else self.hole_kind
+        return self._length(holes.least_edge(str(self.diameter), self._native, kind))
 
     @property
     def fnt(self) -> float:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from tablegen.model.errors import FieldError, choose
 from tablegen.model.units import Units
+from tablegen.model.verdict import Breach, Caution, Question
 
 # C1: FEXX / 70, less a margin for extrapolating from tests of E70.
 ELECTRODES = {"E60": 0.857, "E70": 1.00, "E80": 1.03, "E90": 1.16, "E100": 1.21, "E110": 1.34}
@@ -63,25 +64,33 @@ class Fillet:
         most = strongest_that_counts(fu / self.units.ksi)
         return self if self.fexx <= most else replace(self, electrode=f"E{most}")
 
-    def cautions(self, thinner: float | None = None) -> Iterator[str]:
-        """Warns of a leg that is too small for the `thinner` part joined, or unusually large."""
+    def cautions(self, thinner: float | None = None, key: str = "size") -> Iterator[Caution]:
+        """Checks for a leg that is too small for the `thinner` part joined, or unusually large."""
         size = f"{self.size:g} {self.units.length}"
         units = self.units
         least = next(
             leg for most, leg in LEAST_SIZES[units.name] if (thinner or 0) <= most + ROUNDING
         )
         if self.size < least - ROUNDING:
-            yield f"a fillet of {size} is under the least size of Table J2.4, {least:g} (J2.2b)."
+            part = f" on a part {thinner:g} thick" if thinner else ""
+            text = f"a fillet of {size} is under the least size of Table J2.4{part}, {least:g}"
+            yield Breach(f"{text} (J2.2b).", key)
         if self.size >= LARGEST_USUAL * units.inch + ROUNDING:
-            yield f"a fillet of {size} is very large. `size` is the leg, and not its sixteenths."
+            yield Question(
+                f"a fillet of {size} is very large: its size is the leg, and not its sixteenths.",
+                key,
+                answer=f'If it is right, write "{self.size:g} {units.name}".',
+                number=self.size,
+            )
 
-    def along_an_edge(self, thickness: float) -> Iterator[str]:
-        """Warns of a leg that is too large to lay along the edge of a part this thick."""
+    def along_an_edge(self, thickness: float) -> Iterator[Breach]:
+        """Checks for a leg that is too large to lay along the edge of a part this thick."""
         thin, setback = EDGE_SETBACKS[self.units.name]
         greatest = thickness if thickness < thin - ROUNDING else thickness - setback
         if self.size > greatest + ROUNDING:
-            yield (
+            yield Breach(
                 f"a fillet of {self.size:g} {self.units.length} is over the greatest size along an "
                 f"edge {thickness:g} thick, {greatest:g} (J2.2b). If it runs along no edge of that "
-                "part, add `edge = false`."
+                "part, add `edge = false`.",
+                "size",
             )

@@ -8,6 +8,7 @@ from tablegen.model.numbers import positive
 from tablegen.model.units import UNITS
 
 STRONGEST_STEEL = 200  # ksi
+WEAKEST_FU = 58  # ksi: that of A36, for a steel that is not given
 SIDES = {"supporting": (1,), "loaded": (-1,)}  # the sense of a bolt's push, along the force on it
 NORMALS = {"top": (0, 1), "bottom": (0, -1), "left": (-1, 0), "right": (1, 0)}
 

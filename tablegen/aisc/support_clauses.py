@@ -1,8 +1,8 @@
-"""The strength of the wall or web that a tab is welded to: Manual Parts 9 and 10."""
+"""The strength of the wall or web that a connection is fixed to: Manual Parts 9 and 10."""
 
 from numpy import sqrt
 
-from tablegen.aisc.clause import Area, Force, Length, Moment, Stress, clause
+from tablegen.aisc.clause import Area, Force, Length, Moment, Number, Stress, clause
 
 
 @clause("Manual Eq. 10-10", "Punching of an HSS wall")
@@ -28,4 +28,15 @@ def yield_line(
         a_y + b_y
     )  # of the yield lines
     R_n: Force = t_s**2 * F_y / 4 * A_y / (a_y * b_y)  # nominal strength under the axial force
+    return R_n
+
+
+@clause("Manual Eq. 9-45", "Yield lines in a column's web")
+def yield_line_at_bolts(
+    F_y: Stress, t_s: Length, d_s: Length, k_s: Length, g: Length, n: Number, s: Length
+) -> Force:
+    w_s: Length = d_s - 2 * k_s  # width of the column's web
+    a_y: Length = (w_s - g) / 2  # from each line of bolts to its side of that web
+    l_y: Length = (n - 1) * s  # between the outer bolts
+    R_n: Force = t_s**2 * F_y * (2 * sqrt(w_s / a_y) + l_y / (2 * a_y))  # nominal strength
     return R_n

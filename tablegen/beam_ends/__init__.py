@@ -1,5 +1,5 @@
-"""Connections at the end of a beam: what they all share, and a folder for each kind.
+"""Whole connections: tabs and angles at a beam's end, and bracket plates. Start at whole.py.
 
-A load is rows of px, py and m: the axial force, which pulls; the shear, upward; an end moment. The
-support is on the left. Start at joint.py. docs/development.md has the steps to add a kind.
+Each kind has a folder. Beside them is what tabs and angles share: the beam's web, its copes, its
+support and its fit.
 """

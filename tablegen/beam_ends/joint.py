@@ -1,17 +1,18 @@
 """A connection on its beam. `solve`, `build` and `select` use every kind through this class."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import ClassVar, NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
 from tablegen.aisc import detailing
 from tablegen.aisc.beams import Beam
 from tablegen.aisc.bolts import Bolt
-from tablegen.aisc.clause import UNSHOWN, Working
+from tablegen.aisc.clause import Working
+from tablegen.aisc.detailing import Edge
 from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
 from tablegen.aisc.tabs import PART_10
 from tablegen.beam_ends import copes, fit
@@ -19,37 +20,40 @@ from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.requirements import Requirement
-from tablegen.beam_ends.supports import GIRDER, PLAIN
-from tablegen.inputs import guesses, mistakes
+from tablegen.beam_ends.supports import GIRDER, PLAIN, WEB
+from tablegen.beam_ends.whole import UNIT_SHEAR, WholeJoint
+from tablegen.inputs import guesses
 from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
-from tablegen.model.units import Units
-from tablegen.rating.bolts.joint import BoltedJoint
-from tablegen.rating.rating import Caution, Check, Limit, Mask, Rating
+from tablegen.model.verdict import Breach, Caution, Question, Refusal
+from tablegen.rating import slips
+from tablegen.rating.bolts.cautions import detail_cautions
+from tablegen.rating.rating import Check, Mask, Rating
 
-UNIT_SHEAR = np.array([[0.0], [-1.0], [0.0]])
 BRACED = "The beam is assumed to be braced against twist at the connection."
-NOT_COVERED = Limit("not covered", "connection", PART_10)
 COPED_AND_AXIAL = "a cope with an axial force is not covered."
 NO_GIRDER = 'a standard cope needs a girder, as in `support = { girder = "W21x62" }`'
 # An end moment is real if it is over this many kip-in., and over the force at this many inches.
 SLIGHT_MOMENT, SLIGHT_ARM = 0.5, 0.1
 
 
-class Flaw(NamedTuple):
-    """Why a connection that fits its beam fails under any load."""
-
-    limit: Limit
-    state: str  # in a CSV, in place of a limit state
-    word: str  # in a blank cell of a page
-    reason: str
-    footnote: str
-
-
 @lru_cache(maxsize=256)
 def grid_of_bolts(lines: int, rows: int, gage: float, pitch: float) -> BoltGroup:
     return BoltGroup.grid(lines, rows, gage, pitch)
+
+
+@lru_cache(maxsize=4096)
+def _edge_cautions(bolt: Bolt, *edges: Edge) -> list[Caution]:
+    hole = bolt.hole_shape()
+    return [
+        caution
+        for edge in edges
+        for caution in (
+            *edge.cautions(bolt, hole),
+            *slips.edge_slips(edge.name, edge.key, edge.distance, bolt),
+        )
+    ]
 
 
 def only_where(check: Check, where: Mask) -> Check:
@@ -58,12 +62,8 @@ def only_where(check: Check, where: Mask) -> Check:
 
 
 @dataclass(frozen=True, eq=False)
-class Joint(ABC):
+class Joint(WholeJoint):
     """A detail with its bolt, if it has any, on one beam."""
-
-    NOUN: ClassVar[str]  # "tab"
-    PART: ClassVar[str]  # what is fixed to the web: "plate"
-    FLAW: ClassVar[Flaw | None] = None  # that this kind may have
 
     detail: Detail
     bolt: Bolt | None
@@ -78,32 +78,24 @@ class Joint(ABC):
     def own_obstacles(self) -> Iterator[Obstacle]: ...
 
     @abstractmethod
-    def own_cautions(self) -> Iterator[str]: ...
+    def own_cautions(self) -> Iterator[Caution]: ...
 
     @abstractmethod
     def own_unchecked(self, axial: Array) -> Iterator[str]:
         """Lists the limit states of its own parts that are not checked under these axial forces."""
 
     @abstractmethod
-    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
-        """Gives each edge beside its bolts, by name, with its edge distance and its normal."""
+    def own_edges(self) -> Iterator[Edge]:
+        """Gives each edge beside its bolts."""
 
     @abstractmethod
     def own_requirements(self) -> Iterator[Requirement]: ...
 
-    def own_refusals(self, loads: Array) -> Iterator[Caution]:
+    def own_refusals(self, loads: Array) -> Iterator[Refusal]:
         yield from ()
 
     def own_guesses(self) -> Iterator[Guess[Detail]]:
         yield from ()
-
-    def solved_groups(self, px: float, py: float) -> Iterator[tuple[str, BoltedJoint, Array]]:
-        """Gives each group of bolts that the IC method solves under a load: its name and load."""
-        yield from ()
-
-    @property
-    def flaw(self) -> Flaw | None:
-        return None
 
     @property
     def greatest_shear(self) -> float:
@@ -113,11 +105,7 @@ class Joint(ABC):
     @property
     def checks_the_support_in_bending(self) -> bool:
         """Whether the support's bending under an axial force is among its checks."""
-        return False
-
-    @property
-    def units(self) -> Units:
-        return self.detail.units
+        return bool(self.detail.support and self.detail.support.kind == WEB)
 
     @property
     def group(self) -> BoltGroup | None:
@@ -161,6 +149,9 @@ class Joint(ABC):
         """The beam's depth, less that of its copes."""
         return self.beam.d - (self.cope.depth + self.cope.bottom_depth if self.cope else 0)
 
+    def refuse_impossible(self) -> None:
+        self.detail.refuse_impossible(self.bolt)
+
     @cached_property
     def obstacle(self) -> Obstacle | None:
         return next(self._obstacles(), None)
@@ -175,10 +166,6 @@ class Joint(ABC):
             yield from fit.on_the_support(
                 detail.support, beam, cope, detail.setback, self.top, detail.depth
             )
-
-    @property
-    def misfit(self) -> str | None:
-        return self.obstacle.text if self.obstacle else None
 
     @property
     def shallow_of(self) -> str:
@@ -209,8 +196,8 @@ class Joint(ABC):
         cuts = Cope(cope.bottom_depth, cope.bottom_length, 0, 0, cope.depth, cope.length)
         return replace(self, detail=replace(detail, cope=cuts._replace(**place)))
 
-    def rate(self, loads: Array, work: Working = UNSHOWN) -> Rating:
-        """Rates these loads. It must fit its beam. Uplift on a bottom cope turns the beam over."""
+    def rate_strengths(self, loads: Array, work: Working) -> Rating:
+        """Rates these loads. Uplift on a bottom cope turns the beam over."""
         if not (self.cope and self.cope.bottom_depth and (is_up := loads[1] > 0).any()):
             rating = self.rate_as_drawn(loads, work)
         elif is_up.all():
@@ -223,34 +210,41 @@ class Joint(ABC):
             rating = replace(
                 rating, checks=both + [only_where(check, is_up) for check in turned.checks]
             )
-        if not loads[::2].any():  # shear alone, as in a table
-            return rating
-        refusals = list(self._refusals(loads))
-        refused = np.any(
-            [np.broadcast_to(refusal.where, rating.count) for refusal in refusals], axis=0
-        )
-        failed = [Check(NOT_COVERED, np.where(refused, np.inf, 0))] if refused.any() else []
-        cautions = [*refusals, *rating.cautions, *self._of_the_support(loads[0] != 0)]
-        return replace(rating, checks=[*rating.checks, *failed], cautions=cautions)
+        asked = [*self._asked_if_short(), *self._asked_of_the_support(loads[0] != 0)]
+        return replace(rating, cautions=[*rating.cautions, *asked]) if asked else rating
 
-    def _refusals(self, loads: Array) -> Iterator[Caution]:
-        """Marks the loads that these methods cannot rate."""
+    def refusals(self, loads: Array) -> Iterator[Refusal]:
         units, force = self.units, np.hypot(loads[0], loads[1])
         slight = np.maximum(SLIGHT_MOMENT * units.kip, SLIGHT_ARM * force) * units.inch
         yield from self.own_refusals(loads)
-        yield Caution(COPED_AND_AXIAL, bool(self.cope) & (loads[0] != 0), refusal=True, key="axial")
+        yield Refusal(COPED_AND_AXIAL, "axial", bool(self.cope) & (loads[0] != 0))
         text = f"it has an end moment, and a {self.NOUN} is a shear connection."
-        yield Caution(text, np.abs(loads[2]) > np.where(force, slight, 0), refusal=True, key="m")
+        yield Refusal(text, "m", np.abs(loads[2]) > np.where(force, slight, 0))
 
-    def _of_the_support(self, has_axial: Mask) -> Iterator[Caution]:
-        if (held := self.detail.support) and not self.checks_the_support_in_bending:
-            fix = " Give its shape: `girder`, `column` with `face`, or `hss`." * (
-                held.kind == PLAIN
+    def _asked_if_short(self) -> Iterator[Question]:
+        if half_of := self.shallow_of:
+            depth = self.beam.T if half_of == "T" else self.depth_left
+            whole = "the beam's T" if half_of == "T" else half_of
+            yield Question(
+                f"the {self.PART} is under half of {whole}, {depth:g}, so it may not hold the beam "
+                "upright.",
+                "rows" if self.detail.rows else "length",
+                answer="Make it longer.",
+                elsewhere="stability",
             )
-            text = (
-                "the axial force bends the support, which is not checked for that, and may govern."
+
+    def _asked_of_the_support(self, has_axial: Mask) -> Iterator[Question]:
+        if has_axial.any() and not self.checks_the_support_in_bending:
+            held = self.detail.support
+            is_unknown = held is None or held.kind == PLAIN
+            answer = 'If it is a column\'s web, give `support` its `column`, with `face = "web"`.'
+            yield Question(
+                "the axial force bends the support, which is not checked for that, and may govern.",
+                "support" if is_unknown else "",
+                has_axial,
+                answer=answer if is_unknown else "",
+                elsewhere="support",
             )
-            yield Caution(text + fix, has_axial)
 
     def unchecked(self, axial: Array = UNIT_SHEAR[0]) -> tuple[str, ...]:
         """Lists the limit states that it leaves to the designer, under these axial forces."""
@@ -269,50 +263,44 @@ class Joint(ABC):
         }
         return tuple(text for text, is_left_out in left_out.items() if is_left_out)
 
-    def cautions(self) -> Iterator[str]:
-        """Warns about the detail, and about likely slips in its units.
+    @cached_property
+    def cautions(self) -> tuple[Caution, ...]:
+        return tuple(self._cautions())
 
-        A short depth is separate.
-        """
+    def _cautions(self) -> Iterator[Caution]:
         detail, beam, units = self.detail, self.beam, self.units
-        if self.bolt and self.group:
-            yield from detailing.cautions(self.bolt, [self.group])
-            yield from mistakes.in_bolts(self.bolt, [self.group])
+        if self.bolt:
+            yield from detail_cautions(self.bolt, self.group)
+            yield from _edge_cautions(self.bolt, *self._edges())
         yield from self.own_cautions()
         if flange := self.clash:
-            yield (
-                f"with their tops level, the beam does not stop clear of the girder's {flange} "
-                'flange. Cope it, as with `cope = "standard"`; or give a longer `setback`.'
+            yield Breach(
+                f"with their tops level, the beam runs into the girder's {flange} flange. Cope it, "
+                'as with `cope = "standard"`; or give a longer `setback`.',
+                "cope",
             )
-        parts = {self.PART: (detail.thickness, detail.steel.fu)}
-        parts["beam"] = 0 if beam.is_rolled else beam.tw, beam.steel.fu
+        yield from slips.part_slips(
+            f"the {self.PART}", "", detail.thickness, detail.steel.fu, units
+        )
+        web = 0 if beam.is_rolled else beam.tw
+        yield from slips.part_slips("the beam", "beam.", web, beam.steel.fu, units)
         if held := detail.support:
-            parts["support"] = held.thickness if held.kind == PLAIN else 0, held.fu
-        for name, sizes in parts.items():
-            yield from (f"the {name}: {text}" for text in mistakes.of_a_part(*sizes, units))
+            thickness = held.thickness if held.kind == PLAIN else 0
+            yield from slips.part_slips("the support", "support.", thickness, held.fu, units)
 
-    def _edges(self) -> Iterator[tuple[str, float, float]]:
-        """Gives each edge beside the bolts: its name, its distance, and the least of Table J3.4."""
-        if not (bolt := self.bolt):
-            return
-        cope, edges = self.cope or Cope(), self.own_edges()
-        if cope.depth and not self.detail.web_weld:
-            edges = edges | {"cope's edge": (cope.top_bolt - cope.depth, (0, 1))}
-        for name, (distance, normal) in edges.items():
-            yield name, distance, bolt.least_edge(bolt.hole_shape(), normal)
-
-    def of_the_edges(self) -> Iterator[str]:
-        for edge in self._edges():
-            assert self.bolt is not None
-            yield from detailing.of_an_edge(self.bolt, *edge)
+    def _edges(self) -> Iterator[Edge]:
+        yield from self.own_edges()
+        if (cope := self.cope) and cope.depth and not self.detail.web_weld:
+            yield Edge("cope's edge", "cope.top_bolt", cope.top_bolt - cope.depth, (0, 1), True)
 
     def requirements(self) -> Iterator[Requirement]:
         """Lists the limits on its spacing, its edges and its fit, and then those of its kind."""
-        if self.bolt and self.group:
-            least = detailing.LEAST_SPACING * self.bolt.d
+        if (bolt := self.bolt) and self.group:
+            least = detailing.LEAST_SPACING * bolt.d
             yield Requirement("spacing of the bolts", "J3.4", self.group.spacing, least)
-        for name, distance, least in self._edges():
-            yield Requirement(f"{name} distance", "Table J3.4", distance, least)
+            for edge in self._edges():
+                least, source = edge.least(bolt, bolt.hole_shape())
+                yield Requirement(f"{edge.name} distance", source, edge.distance, least)
         room = "the room below its top" if self.cope else "the beam's T"
         yield Requirement(f"length, within {room}", PART_10, self.length_needed, self.room, True)
         whole = max(self.beam.T, self.depth_left if self.cope else 0)
@@ -330,10 +318,12 @@ class Joint(ABC):
                     "it has only this one",
                     "Add `both_faces = true or false` to `support`",
                     lambda detail: detail.on_a_support_with(both_faces=False),
+                    "support.both_faces",
+                    "worse",
                 )
             )
         of_the_joint = [guess.about("detail") for guess in of_the_detail]
         if self.bolt and self.group:
-            of_the_bolt = guesses.of_a_bolt(self.bolt, self.group, all_vertical=True)
+            of_the_bolt = guesses.bolt_guesses(self.bolt, self.group, all_vertical=True)
             of_the_joint += [guess.about("bolt") for guess in of_the_bolt]
         return of_the_joint

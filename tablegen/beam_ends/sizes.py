@@ -203,6 +203,17 @@ class Sizes(BeamSizes, ABC, Generic[J]):
             "t_s", held.thickness, Length, f"thickness of {held.in_words}", source
         )
 
+    def column_web(self) -> tuple[Length, Length]:
+        """Gives the supporting column's d and k, which set the width of its web."""
+        column, source = self.support.shape, "Manual Table 1-1"
+        assert column is not None
+        return (
+            self.work.taken("d_s", column.d, Length, f"depth of the {column.name}", source),
+            self.work.taken(
+                "k_s", column.k, Length, f"flange and fillet of the {column.name}", source
+            ),
+        )
+
     @property
     def F_ys(self) -> Stress:
         steel = self.support.steel

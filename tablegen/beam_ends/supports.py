@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tablegen.aisc.beams import Beam, Steel
+from tablegen.aisc.prying import PART_9
 from tablegen.files.quantities import number
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.units import Units
+from tablegen.rating.rating import Limit
 
 GIRDER, FLANGE, WEB, HSS, PLAIN = "girder", "flange", "web", "hss", "thickness"
 HSS_STEEL = {"in": Steel(50, 62, "A500 C"), "mm": Steel(345, 427, "A500 C")}
+YIELD_LINE = Limit("yield line", "support", PART_9)
 DESIGN_WALL = 0.93  # of an HSS's nominal wall, B4.2
 _AN_HSS = re.compile(r"HSS([\d./-]+)X([\d./-]+)X([\d./]+)")
 

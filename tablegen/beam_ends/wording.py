@@ -1,26 +1,24 @@
 """A connection in an engineer's words: for a report, for a page of tables, and for a schedule."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, TypeVar
 
 from tablegen.aisc.beams import Steel
 from tablegen.beam_ends.copes import Cope, StandardCope
-from tablegen.beam_ends.joint import Joint
+from tablegen.beam_ends.joint import BRACED, Joint
 from tablegen.beam_ends.supports import HSS
-from tablegen.files.wording import as_drawn, many
+from tablegen.beam_ends.whole import WholeWording
+from tablegen.files.wording import many
+from tablegen.inputs.bolt_words import the_slots
+from tablegen.model.load import Load
+from tablegen.model.numbers import plain
 
 J = TypeVar("J", bound=Joint)
 
 
-class Wording(ABC, Generic[J]):
-    MARKS: ClassVar[dict[str, str]] = {}  # that may follow a value on a page, with their footnotes
-
-    def __init__(self, joint: J) -> None:
-        self.joint, self.units = joint, joint.units
-
-    def size(self, length: float) -> str:
-        return as_drawn(length, self.units.length)
+class Wording(WholeWording[J]):
+    LOAD, ASSUMED = "shear", BRACED
 
     def bare(self, length: float) -> str:
         """Writes a size with no unit."""
@@ -52,28 +50,13 @@ class Wording(ABC, Generic[J]):
         """Gives its lines, rows, thickness and weld, for the result of `select`."""
 
     @abstractmethod
-    def verdict(self) -> str:
-        """Gives the sentence that follows the ratio."""
+    def own_understood(self, pushes: bool) -> Iterator[str]: ...
 
     @abstractmethod
-    def understood(self, pushes: bool) -> Iterator[str]:
-        """Says what the file was taken to mean, where it could be misread."""
+    def own_inputs(self) -> Iterator[tuple[str, str]]: ...
 
     @abstractmethod
-    def inputs(self) -> Iterator[tuple[str, str]]:
-        """Gives its own lines of a report's inputs."""
-
-    @abstractmethod
-    def facts(self) -> dict[str, Any]:
-        """Gives its section of the JSON."""
-
-    @abstractmethod
-    def subject(self) -> str:
-        """Gives the words that tell this page from the other pages of its table."""
-
-    @abstractmethod
-    def sheet(self) -> tuple[str, str]:
-        """Gives the ending of its sheet's name, where a table has several; and a description."""
+    def own_facts(self) -> dict[str, Any]: ...
 
     @abstractmethod
     def description(self) -> Iterator[str]:
@@ -83,14 +66,47 @@ class Wording(ABC, Generic[J]):
     def welds(self) -> str:
         """Gives the last line at the head of a page."""
 
-    @abstractmethod
-    def block(self) -> tuple[str, str]:
-        """Gives the label of a page's block, and that of what runs across it."""
+    def scope(self) -> str:
+        if self.joint.detail.support:
+            return f"the {self.joint.NOUN}, the beam's web and the support's face"
+        return f"the {self.joint.NOUN} and the beam's web, without the support"
 
-    @property
-    def mark(self) -> str:
-        """Gives the symbol in MARKS that its cell carries, if any."""
-        return ""
+    def understood(self, load: Load, upward: list[str]) -> Iterator[str]:
+        joint = self.joint
+        yield from self.own_understood(pushes=load.px < 0)
+        if (held := joint.detail.support) and (far_face := self.far_face()):
+            yield f"The support {'is taken to have' if held.is_guessed else 'has'} {far_face}."
+        if isinstance(joint.detail.cope, StandardCope):
+            yield f"The beam's cope is {self.cope()}." if joint.cope else "The beam needs no cope."
+        if joint.bolt:
+            yield from the_slots(joint.bolt, vertical_load=True)
+        is_turned = joint.cope and joint.cope.bottom_depth
+        rated = "with the beam turned over" if is_turned else "as if downward"
+        yield from (f"{text} It is rated {rated}." for text in upward)
+
+    def inputs(self, load: Load) -> Iterator[tuple[str, str]]:
+        beam, unit = self.joint.beam, self.units.force
+        yield "Beam", f"{beam.name}, {self.steel(beam.steel)}; web {self.size(beam.tw)}"
+        yield from self.own_inputs()
+        if support := self.support():
+            yield "Support", support
+        yield "Shear", f"{plain(abs(load.py))} {unit}, {self.joint.design}"
+        if load.px:
+            way = "pulling" if load.px > 0 else "pushing"
+            yield "Axial force", f"{plain(abs(load.px))} {unit}, {way}"
+
+    def facts(self, ratio: float, limit_state: str, capacity: float) -> dict[str, Any]:
+        beam, cope = self.joint.beam, self.joint.cope
+        shared = {"strength_ratio": ratio, "beam": beam.name, "cope": cope and cope.keys()}
+        return self.own_facts() | shared
+
+    def heading(self) -> Iterator[str]:
+        yield from filter(None, (*self.description(), *self.surroundings(), self.welds()))
+
+    def cell(self) -> str:
+        joint, detail = self.joint, self.joint.detail
+        extent = f"n = {detail.rows}" if detail.rows else f"{self.size(detail.depth)} long"
+        return f"{joint.beam.name}, {extent}, {self.size(detail.thickness)} {joint.PART}"
 
     def cuts(self, cope: Cope) -> str:
         """Describes a cope's sizes."""

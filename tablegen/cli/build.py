@@ -73,7 +73,7 @@ def _report(config: Config, built: Built) -> int:
             "where."
         )
     reminders = (text for table in config.tables for text in kind_of(table).rows.reminders(table))
-    for note in *config.remarks, *dict.fromkeys(reminders):
+    for note in *config.remarks, *config.assumed, *dict.fromkeys(reminders):
         console.paragraph(note)
     for path in built.paths:
         console.say(f"Wrote {path}")

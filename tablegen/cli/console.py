@@ -12,10 +12,13 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from tablegen.files.listing import Listing
 from tablegen.model.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from tablegen.model.verdict import Verdict
 
 WIDTH = 100
 BY_NAME = "tablegen.by_name"  # the error handler of both streams
@@ -57,6 +60,12 @@ def say(text: str = "") -> None:
 
 def tell(text: str) -> None:
     _write(sys.stderr, text)
+
+
+def tell_raised(verdict: "Verdict") -> None:
+    """Puts a verdict's broken limits and questions first, before any result."""
+    for caution in verdict.raised:
+        tell(f"{caution.LABEL[0].lower()}{caution.LABEL[1:]}: {caution.in_full}")
 
 
 def width() -> int:

@@ -15,6 +15,7 @@ from tablegen.inputs.layouts.keys import read_flags
 from tablegen.inputs.schedules.reader import Proposal
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
+from tablegen.model.verdict import STATED
 from tablegen.schedule import report
 from tablegen.schedule.layout_file import layout_text
 from tablegen.schedule.selection import Selection, proposal_for
@@ -45,8 +46,7 @@ def run(
         if layout_file:
             _save_layout(layout_file, proposal, layout_text(proposal, None, ()), inputs)
         raise
-    for text in selection.cautions:
-        console.tell(console.wrapped(f"warning: {text}"))
+    console.tell_raised(selection.verdict)
     if layout_file:
         remarks = (text for _, text in selection.schedule.remarks)
         _save_layout(
@@ -64,7 +64,7 @@ def run(
     else:
         is_short = len(selection.names) <= MOST_MARKS_SHOWN
         _print(selection, in_full=is_short and not outputs, is_written=bool(outputs))
-    return int(not selection.carried.all())
+    return selection.verdict.exit_status
 
 
 def _save_layout(path: Path, proposal: Proposal, text: str, inputs: list[Path]) -> None:
@@ -123,6 +123,8 @@ def _print(selection: Selection, in_full: bool, is_written: bool) -> None:
             console.listing(listing)
     for note in *selection.notes, not_checked(selection.unchecked):
         console.paragraph(note)
+    if statement := selection.config.answers.statement:
+        console.paragraph(f"{STATED}: {statement}.")
     if not (in_full or is_written):
         console.say("To see each mark's connection, give -o chosen.xlsx, or --json.")
     console.paragraph(report.verdict(selection))

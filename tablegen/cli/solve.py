@@ -11,6 +11,7 @@ from tablegen.connection.cell import Cell, cell_of
 from tablegen.connection.file import read_connection
 from tablegen.connection.kinds import report_of
 from tablegen.connection.outputs import ENDINGS, write_outputs
+from tablegen.connection.report.document import raised_in
 from tablegen.connection.report.report import Report
 from tablegen.files.wording import many
 from tablegen.model.errors import InputError
@@ -34,8 +35,7 @@ def run(
     asked = method, "interaction" in outputs
     cell = None if file else cell_of(flags, *asked)
     connection = cell.connection if cell else read_connection(file or "").asked(*asked)
-    for text in connection.warnings:
-        console.tell(f"warning: {text}")
+    console.tell_raised(connection.verdict)
     report = report_of(connection)
     for text in write_outputs(report, outputs, steps):
         console.tell(f"warning: {text}")
@@ -47,7 +47,7 @@ def run(
         _print(report, steps)
     for path in outputs.values():
         console.tell(f"Wrote {path}")
-    return int(connection.overloaded)
+    return connection.verdict.exit_status
 
 
 def _print_a_cell(cell: Cell) -> None:
@@ -57,9 +57,12 @@ def _print_a_cell(cell: Cell) -> None:
         console.paragraph(not_checked(cell.connection.unchecked))
     if cell.connection.method == "plastic":
         console.paragraph(PLASTIC_LIMIT)
-    warned = f"See {many(len(cell.connection.warnings), 'warning')} above. " * bool(
-        cell.connection.warnings
-    )
+    verdict = cell.connection.verdict
+    for text in verdict.notes:
+        console.paragraph(text)
+    if verdict.status:
+        console.paragraph(f"{verdict.opening}.")
+    warned = f"See {many(len(verdict.raised), 'line')} above. " if verdict.raised else ""
     console.say(f"{warned}--steps has the forces and the other methods.")
 
 
@@ -78,12 +81,12 @@ def _print(report: Report[Any], steps: bool) -> None:
         for listing in [*proof, *appendix] if checks else [*appendix, *proof]:
             if steps or len(listing.rows) <= MOST_ROWS_SHOWN:
                 console.listing(listing, "<>")
-    for text in *connection.notes, *report.understood():
+    for text in *connection.notes, *connection.verdict.notes, *report.understood():
         console.paragraph(text)
     if connection.unchecked:
         console.paragraph(not_checked(connection.unchecked))
-    for text in connection.warnings:
-        console.paragraph(f"Warning: {text}")
+    for label, text in raised_in(connection.verdict, connection.answers):
+        console.paragraph(f"{label}: {text}")
     console.say(report.verdict())
 
 

@@ -1,7 +1,8 @@
 """What every kind of connection has, whatever it is made of."""
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -13,9 +14,11 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.grips import Grip
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import Guess, decisive
+from tablegen.inputs.guesses import Guess, decisive, unsettled
+from tablegen.model.errors import InputError
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
+from tablegen.model.verdict import Answers, Caution, Verdict
 from tablegen.rating.rating import Rating
 
 
@@ -43,7 +46,8 @@ class Connection(ABC):
     units: Units
     design: str | None
     keys: Collection[str]  # that the file gives, in any of its sections
-    cautions: tuple[str, ...] = ()
+    answers: Answers = Answers()  # noqa: RUF009 (it is frozen)
+    cautions: tuple[Caution, ...] = ()  # of the file. Its rating has those of the connection
     notes: tuple[str, ...] = ()
     tries_guesses: bool = True  # false where the cautions already hold those that decide
     chosen_case: str | None = None  # to be reported as if it governed, for the browser's page
@@ -93,20 +97,39 @@ class Connection(ABC):
         """Gives each assumption about what the user did not say, with its alternative."""
         yield from ()
 
+    @property
+    @abstractmethod
+    def scope(self) -> str:
+        """What its verdict is for, such as "the bolts in shear"."""
+
+    @property
+    def rating_cautions(self) -> Iterable[Caution]:
+        """All that its rating raises, under any of its load cases."""
+        return ()
+
+    @property
+    def lacks_strength(self) -> bool | None:
+        """Whether a load is over its capacity; or None, if there is no ratio."""
+        return None if self.dcr is None else self.overloaded
+
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
-        """The cautions, and the guesses that decide the verdict."""
-        guesses = list(self.guesses()) if self.tries_guesses else []
-        if self.dcr is None:
-            doubts = [
-                f"{guess.assumed}. {guess.settle}."
-                for guess in guesses
-                if guess.is_doubtful or guess.matters_unrated
-            ]
+    def verdict(self) -> Verdict:
+        guesses = unsettled(self.guesses(), self.answers) if self.tries_guesses else []
+        doubts: Iterable[Caution]
+        if self.dcr is None:  # nothing shows whether a guess matters
+            doubts = (guess.question() for guess in guesses if guess.is_likely)
         else:
-            doubts = decisive(guesses, self, lambda other: other.dcr or 0)
-        return *self.cautions, *doubts
+            doubts = decisive(guesses, self, _ratio_by_another_reading)
+        cautions = self.answers.left_open([*self.rating_cautions, *self.cautions, *doubts])
+        return Verdict.of(self.lacks_strength, cautions, self.scope, self.design)
 
     @property
     def overloaded(self) -> bool:
         return (self.dcr or 0) > AT_CAPACITY
+
+
+def _ratio_by_another_reading(connection: Connection) -> float:
+    try:
+        return connection.dcr or 0
+    except InputError:  # by that reading it cannot be rated
+        return math.inf

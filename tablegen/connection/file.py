@@ -29,6 +29,7 @@ class TopOfFile(f.Section):
     method: f.MethodName | None = f.optional(
         "Method", "ic is the Manual's instantaneous center method."
     )
+    checked_elsewhere: f.Elsewhere = f.optional(*f.ELSEWHERE_KEY, ())
     load: Annotated[list[LoadSection], f.OneOrMore] | None = f.optional(
         "Load", "Loads of one case add up."
     )
@@ -60,6 +61,7 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         raise InputError(
             f"{document.name}: give only one of {' and '.join(f'[{key}]' for key in added)}."
         )
+    units = UNITS[file.units]
     return kinds[0].read(
         file,
         document,
@@ -67,7 +69,8 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         inputs=document.inputs,
         heading=file.given(HEADING),
         keys=document.keys,
-        units=UNITS[file.units],
+        answers=f.answers_in(document.texts, units, file.checked_elsewhere, "beside `design`"),
+        units=units,
         design=file.design,
     )
 

@@ -6,7 +6,7 @@ A grip is a rule for one key. The page applies it as the hand moves, with no req
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tablegen.inputs.loads.cases import Loads, Typed
+from tablegen.inputs.loads.cases import Loads
 from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import Keys
 from tablegen.model.numbers import Point
@@ -38,10 +38,10 @@ class Grip(NamedTuple):
 def grips_on(loads: Loads, case: str) -> list[Grip]:
     """Gives the grips on a case's typed loads, which all move and turn together."""
     grips = []
-    for place, part in enumerate(loads.parts):
-        if isinstance(part, Typed) and part.case == case:
-            moving = _moving(part.section, loads.target.centroid)
-            for handle, changes in ("move", moving), ("turn", _turning(part.section)):
+    for row, (place, section) in loads.typed.items():
+        if loads.names[row].case == case:
+            moving = _moving(section, loads.target.centroid)
+            for handle, changes in ("move", moving), ("turn", _turning(section)):
                 grips += [Grip(handle, ("load", place, key), rules) for key, rules in changes]
     return grips
 

@@ -67,15 +67,6 @@ def the_upward_cases(cases: Mapping[str, Load]) -> Iterator[str]:
         yield f"The load acts upward in {'cases' if upward[1:] else 'case'} {some_of(upward)}."
 
 
-def the_slots(bolt: Bolt, vertical_load: bool) -> Iterator[str]:
-    if bolt.slots:
-        yield f"The slots are {bolt.slots}."
-    elif bolt.slots_under_gravity and vertical_load:
-        yield f"The slots are taken as {bolt.slots_under_gravity}, since the load is vertical."
-    elif "slot" in bolt.hole:
-        yield "The slots' direction is not given, so each is taken as a circle of its length."
-
-
 def the_pushes(bolt: Bolt, px: float, py: float) -> Iterator[str]:
     """Says which way the bolts as a whole push each ply."""
     for ply, name in zip(bolt.plies, bolt.ply_names, strict=True):

@@ -79,14 +79,22 @@ class Document:
     @property
     def keys(self) -> set[str]:
         """The names of all the keys that it gives, in whichever section."""
-        names, waiting = set[str](), list[Any]([self.data])
+        sections = (item for item in self._items() if isinstance(item, Mapping))
+        return {key for section in sections for key, value in section.items() if value is not None}
+
+    @property
+    def texts(self) -> set[str]:
+        """All the values that it gives as text."""
+        return {item for item in self._items() if isinstance(item, str)}
+
+    def _items(self) -> Iterator[Any]:
+        waiting = list[Any]([self.data])
         while waiting:
-            if isinstance(item := waiting.pop(), Mapping):
-                names |= {key for key, value in item.items() if value is not None}
+            yield (item := waiting.pop())
+            if isinstance(item, Mapping):
                 waiting += item.values()
             elif isinstance(item, list | tuple):
                 waiting += item
-        return names
 
     @contextmanager
     def at(self, *keys: str | int) -> Iterator[None]:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+COMBINATIONS = '`combinations`, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
+
 
 class Advice(NamedTuple):
     """The ways to give a column a role, to ignore one, to give an ex, and to confirm a layout."""
@@ -26,7 +28,7 @@ FLAGS = Advice(
     '--ignore "{name}"',
     "--ex, or ex in [schedule]",
     "under [schedule] in the config",
-    "To settle this, give --save-layout layout.toml, check that file, and from then on give "
+    "If none of it matters, give --save-layout layout.toml, check that file, and from then on give "
     "--layout layout.toml.",
 )
 KEYS = Advice(

@@ -10,9 +10,13 @@ from tablegen.files.headings import heading
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
 from tablegen.files.wording import some_of
-from tablegen.inputs.mistakes import COMBINATIONS
+from tablegen.inputs.advice import COMBINATIONS
+from tablegen.inputs.forces import Forces
+from tablegen.inputs.guesses import Guess
+from tablegen.inputs.load_guesses import service_loads
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution, Note, Question
 from tablegen.rating.rating import Mask
 
 BASIS_WORDS = frozenset("asd lrfd service unfactored factored ultimate working".split())
@@ -66,7 +70,7 @@ class Basis(NamedTuple):
     rows: Mask
     or_else: str = ""  # another way out, if the loads are of the wrong method
     is_contradicted: bool = False  # by other words in the sheet
-    warning: str = ""  # where the words only suggest the method, or none
+    is_a_hint: bool = False  # the words only suggest the method; or with no `design`, a lone case
 
 
 class Cases(NamedTuple):
@@ -90,8 +94,8 @@ def in_a_heading(place: str, title: str, rows: Mask, is_a_symbol: bool) -> Itera
         if any(map(mark.fullmatch, words)):
             yield Basis(design, f"{place}: {quoted(title)}", rows)
             return
-    if len(_kinds_in(title)) > 1 and not _is_factored(title):
-        yield Basis("ASD", "", rows, warning=_has_no_factor(f"{place}: {quoted(title)}"))
+    if len(_kinds_in(title)) > 1 and not is_factored(title):
+        yield Basis("ASD", f"{place}: {quoted(title)}", rows, is_a_hint=True)
 
 
 def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
@@ -137,7 +141,7 @@ def _kinds_in(name: str, letters_count: bool = False) -> set[str]:
     is_one_term = re.fullmatch(
         r"([12][.,]\d+ ?)[a-z]{1,2}" if re.search(r"\d", text) else "[a-z]{1,2}", text
     )
-    has_letters = _A_SUM.search(text) or (is_one_term and (letters_count or _is_factored(text)))
+    has_letters = _A_SUM.search(text) or (is_one_term and (letters_count or is_factored(text)))
     spellings = {
         kind: f"{full_words}|{_LETTERS[kind]}" if has_letters else full_words
         for kind, full_words in _KINDS.items()
@@ -150,7 +154,7 @@ def _kinds_in(name: str, letters_count: bool = False) -> set[str]:
     }
 
 
-def _is_factored(name: str) -> bool:
+def is_factored(name: str) -> bool:
     return bool(_A_FACTOR.search(_plainly(name)) or _IN_A_CASE["LRFD"].search(_plainly(name)))
 
 
@@ -164,7 +168,7 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
     letters_count = "d" in by_letter and not by_letter & {"a", "b", "c"}
     kinds = {name: _kinds_in(name, letters_count) for name in names.names}
     singles = names.where(lambda name: len(kinds[name]) == 1)
-    factored = names.where(_is_factored)
+    factored = names.where(is_factored)
     if any(
         len(has_the_kind) > 1 for has_the_kind in kinds.values()
     ):  # then 1.4D is a combination like the others
@@ -177,7 +181,7 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
     if (len(alone) > 1 and "dead" in alone) or is_all_dead:
         parts |= singles
     if parts.any():
-        yield Basis("", "", parts, warning=_checked_alone(names.at(parts).tidy().names))
+        yield Basis("", _checked_alone(names.at(parts).tidy().names), parts, is_a_hint=True)
         return
     # Wind or an earthquake alone is at strength level, and has no factor.
     unfactored = names.where(lambda name: kinds[name] - {"lateral"}) & ~factored
@@ -190,62 +194,52 @@ def in_the_kinds(cases: Cases, are_parts: Mask) -> Iterator[Basis]:
         said = cases.said(deciding) + (
             f", like {some_of(list(map(quoted, others_too)))}," if others_too else ""
         )
-        yield Basis("ASD", "", deciding, warning=_has_no_factor(said))
-
-
-def _has_no_factor(said: str) -> str:
-    return (
-        f"{said} has no load factor over 1, and the strengths are for LRFD. If it is a service "
-        'load, use design = "ASD"; if it is factored, add "factored" to its name.'
-    )
+        yield Basis("ASD", said, deciding, is_a_hint=True)
 
 
 def _checked_alone(names: list[str]) -> str:
-    said = f"the case {quoted(names[0])} is checked alone, and is not factored"
-    if names[1:]:
-        listed = some_of(list(map(quoted, names)))
-        said = f"the cases {listed} are each checked alone, and are not combined"
-    return f"{said}. Give each load combination as a case; or, for a file, give {COMBINATIONS}."
+    if not names[1:]:
+        return f"the case {quoted(names[0])} is checked alone, and is not factored."
+    listed = some_of(list(map(quoted, names)))
+    return f"the cases {listed} are each checked alone, and are not combined."
 
 
-def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> list[str]:
-    """Compares the design method that a sheet states for these `rows` with that of the strengths.
+class Doubts(NamedTuple):
+    """What comes of comparing the loads' design method with the strengths'."""
 
-    ASD loads on LRFD strengths could pass at 1.5 times the true capacity, so they are refused. The
-    reverse only wastes bolts, and gets a warning. So does a sheet that says both.
+    cautions: list[Caution]
+    guesses: list[Guess[Forces]]
+
+
+def against(stated: Sequence[Basis], design: str | None, rows: Mask) -> Doubts:
+    """Compares the design method that is stated for these `rows` with that of the strengths.
+
+    ASD loads on LRFD strengths could pass at 1.5 times the true capacity. So they are refused; or
+    where the words leave a doubt, rated both ways. The reverse only wastes bolts, and is a note.
     """
-    other = [
-        statement
-        for statement in stated
-        if statement.design != design and (statement.rows & rows).any()
-    ]
-    suggested = [
-        statement.warning
-        for statement in other
-        if statement.warning and (design or not statement.design)
-    ]
-    return (
-        _contradictions(
-            [statement for statement in other if design and not statement.warning], design
-        )
-        + suggested
-    )
-
-
-def _contradictions(other: list[Basis], design: str | None) -> list[str]:
-    if other and all(statement.is_contradicted for statement in other):
-        return [
-            f"{other[0].said} speaks of {other[0].design} loads, and other words of {design}. They "
-            f"are taken as {design} loads. If they are, change those words."
-        ]
-    other = [statement for statement in other if not statement.is_contradicted]
-    if other and design == "LRFD":
-        raise InputError(
-            f"{other[0].said} marks service loads, for ASD, and the strengths are for LRFD. Use "
-            'design = "ASD"; or factor them, with combinations; or, if they are factored, change '
-            f"those words.{other[0].or_else}"
-        )
-    return [
-        f"{statement.said} marks factored loads, and the strengths are for ASD."
-        for statement in other[:1]
-    ]
+    doubts = Doubts([], [])
+    for statement in stated:
+        said, where = statement.said, statement.rows & rows
+        if statement.design == design or not where.any() or (statement.design and not design):
+            continue
+        if not statement.design:
+            answer = f"Give each load combination as a case; or, for a file, give {COMBINATIONS}."
+            doubts.cautions.append(Question(said, "combinations", where, answer=answer))
+        elif statement.design == "LRFD":
+            text = f"{said} marks factored loads, and the strengths are for ASD. That is safe."
+            doubts.cautions.extend([] if doubts.cautions else [Note(text)])
+        elif statement.is_a_hint:
+            said += " has no load factor over 1, and is taken as factored"
+            settle = 'Use `design = "ASD"`; or, if it is factored, add "factored" to its name'
+            doubts.guesses.append(service_loads(said, settle, np.flatnonzero(where)))
+        elif statement.is_contradicted:
+            said += " speaks of ASD loads, and other words of LRFD. They are taken as factored"
+            settle = 'Use `design = "ASD"`; or, if they are factored, change those words'
+            doubts.guesses.append(service_loads(said, settle, np.flatnonzero(where)))
+        else:
+            raise InputError(
+                f"{said} marks service loads, for ASD, and the strengths are for LRFD. Use "
+                'design = "ASD"; or factor them, with combinations; or, if they are factored, '
+                f"change those words.{statement.or_else}"
+            )
+    return doubts

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from tablegen.aisc.bolts import Bolt
 from tablegen.model.errors import FieldError
+from tablegen.model.verdict import Caution
 
 
 @dataclass(frozen=True)
@@ -14,7 +15,7 @@ class Coordinates:
     strengths: list[float] | None = None
     diameter: float | None = None
     notes: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     sheet: str | None = None
 
     def refuse_other_diameter(self, bolt: Bolt) -> None:

@@ -56,3 +56,12 @@ def bolt_lines(bolt: Bolt) -> Iterator[str]:
         yield sentence(f"{name}: {words}")
     if not bolt.deformation_matters:
         yield "The holes may deform at service loads."
+
+
+def the_slots(bolt: Bolt, vertical_load: bool) -> Iterator[str]:
+    if bolt.slots:
+        yield f"The slots are {bolt.slots}."
+    elif bolt.slots_under_gravity and vertical_load:
+        yield f"The slots are taken as {bolt.slots_under_gravity}, since the load is vertical."
+    elif "slot" in bolt.hole:
+        yield "The slots' direction is not given, so each is taken as a circle of its length."

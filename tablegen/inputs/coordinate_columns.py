@@ -212,7 +212,7 @@ class Columns:
         return bool(re.search("ok|pass|check|govern|critical", self._name(c).lower()))
 
     def doubts(self, rows: list[int]) -> Iterator[str]:
-        """Warns where some of the rows that were read as bolts may be something else."""
+        """Asks where some of the rows that were read as bolts may be something else."""
         sheet = self.sheet
         worded = [r for r in rows if re.fullmatch(r"\D+", self.label_of(r))]
         if len(worded) < sum(map(self.is_numbered, rows)):

@@ -18,6 +18,7 @@ from tablegen.inputs.coordinate_columns import Columns, axis_columns
 from tablegen.model.errors import InputError, located, quoted, warn
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.units import UNITS, Units, units_name
+from tablegen.model.verdict import Question, warnings_among
 
 _SUMMARY = re.compile(
     r"(sub|grand )?(totals?|sums?|mean|average|avg|centroid|c\.?[go]\.?g?|count|min|max)\b"
@@ -34,7 +35,7 @@ def read_bolts(path: str | PathLike[str], units: str = "in", sheet: str | None =
     """The group in a file with the columns x, y and, if the bolts differ, strength."""
     coordinates = read_coordinates(Path(path), units_name(units), sheet)
     if len(coordinates.notes) > 1 or coordinates.cautions:
-        warn([" ".join(coordinates.notes + coordinates.cautions)])
+        warn([" ".join([*coordinates.notes, *warnings_among(coordinates.cautions)])])
     return BoltGroup(coordinates.xy, coordinates.strengths)
 
 
@@ -49,7 +50,7 @@ def read_coordinates(path: Path, units: str, name: str | None = None) -> Coordin
 def pasted_coordinates(text: str, units: str) -> list[tuple[float, float]]:
     """Reads columns of x and y under their headings, as they are pasted from a spreadsheet."""
     read = _read(read_text(iter([text + "\n"])), UNITS[units_name(units)], "the pasted text")
-    if others := [*read.notes[1:], *read.cautions]:
+    if others := [*read.notes[1:], *warnings_among(read.cautions)]:
         raise InputError(f"paste only the bolts' x and y. {' '.join(others)}")
     if read.strengths or read.diameter:
         raise InputError("paste only the bolts' x and y, or choose the whole file instead.")
@@ -233,5 +234,10 @@ def _read(sheet: Sheet, units: Units, name: str) -> Coordinates:
     strengths = values["strength"][:count] if "strength" in values else None
     diameter = None if strengths else values.get("diameter", [None])[0]
     return Coordinates(
-        xy[:count], strengths, diameter, tuple(notes), tuple(cautions[:10]), sheet.name
+        xy[:count],
+        strengths,
+        diameter,
+        tuple(notes),
+        tuple(Question(text, "file") for text in cautions[:10]),
+        sheet.name,
     )

@@ -3,7 +3,9 @@
 import datetime
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
 
 from pydantic import (
@@ -25,7 +27,8 @@ from tablegen.model.errors import InputError, choose
 from tablegen.model.group import check_count
 from tablegen.model.pattern import KINDS, LEAST, ORIENTATIONS
 from tablegen.model.solution import METHODS
-from tablegen.model.units import UNITS
+from tablegen.model.units import UNITS, Units
+from tablegen.model.verdict import ELSEWHERE, Answers
 
 Top = TypeVar("Top", bound="Section")
 LONGEST_TEXT = 2000  # characters
@@ -169,6 +172,23 @@ def _spaces(value: object, units: str) -> tuple[float, ...]:
     return tuple(_size(item, units) for item in as_list(value))
 
 
+def _elsewhere(value: object, _: str) -> tuple[str, ...]:
+    names = as_list(value) if value != [] else ()
+    return tuple(dict.fromkeys(choose(text(name), ELSEWHERE, "check") for name in names))
+
+
+def answers_in(
+    texts: Iterable[str], units: Units, elsewhere: Iterable[str] = (), place: str = ""
+) -> Answers:
+    """Gathers what a file has answered. `texts` are all those that it gives as values."""
+    with_units = []
+    wanted = units.name, units.force, units.stress, f"{units.force}/{units.name}"
+    for written, unit in product(filter(own_unit, set(texts)), wanted):
+        with suppress(InputError):  # it is of another dimension
+            with_units.append(number(written, unit))
+    return Answers(tuple(elsewhere), tuple(with_units), place)
+
+
 def _designs(value: object, _: str) -> tuple[str, ...]:
     """Reads one design method, or both: as a list, or as "ASD and LRFD". ASD comes first."""
     names = re.split("(?i),| and ", value) if isinstance(value, str) else as_list(value)
@@ -206,6 +226,8 @@ MethodName = Annotated[str, one_of(METHODS, "method")]
 OrientationName = Annotated[str, one_of((LEAST, *ORIENTATIONS), "orientation")]
 PatternName = Annotated[str, one_of(KINDS, "pattern")]
 OneOrMore = BeforeValidator(as_list)
+Elsewhere = Annotated[tuple[str, ...], reads(_elsewhere, "names", choices=ELSEWHERE)]
+ELSEWHERE_KEY = "Checked elsewhere", "What you have checked yourself, where a question asks for it."
 
 
 class Variant(NamedTuple):

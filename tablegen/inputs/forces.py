@@ -1,6 +1,9 @@
-"""Loads as a schedule gives them, before it is known which group they act on."""
+"""Loads as they are given, before it is known which group they act on.
 
-from collections.abc import Callable, Iterator, Sequence
+A row of a schedule and a typed [[load]] are each one of these.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -8,43 +11,53 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.files.quantities import number
-from tablegen.inputs.advice import Advice
-from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
-from tablegen.model.numbers import Array
-from tablegen.model.units import Units
+from tablegen.model.load import Load
+from tablegen.model.numbers import Array, Point
 from tablegen.rating.rating import Mask
 
 UNUSED_ARM = (
     "A tab or a pair of angles sets its own eccentricity, so the ex that is given is not used for "
     "it."
 )
-LARGER_MOMENT = {"in": ("kip-ft", 12), "mm": ("kN-m", 1000)}  # what a bare one may be in
+MOMENTS, ARMS = ("moment", "mx", "my"), ("ex", "ey", "ez")
+WITH_A_UNIT = ("px", "py", *MOMENTS, *ARMS)  # the rows of `is_bare`
 
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """A schedule's loads, as arrays with a value for each. x is to the right, and y is up."""
+    """Loads, as arrays with a value for each. x is to the right, y is up, and z is toward you."""
 
     px: Array
     py: Array
     moment: Array  # counterclockwise
-    ex: Array
+    ex: Array  # to the force, from the centroid
+    ey: Array
+    ez: Array
+    pz: Array
+    mx: Array
+    my: Array
+    turn: Array  # counterclockwise radians by which the force would turn, if its angle is in those
     from_line: Mask  # ex is from the first line, and not from the centroid
     adds: Mask  # the moment adds to that of the eccentricity, whatever its sign
-    unsigned: Mask  # a row each for px, py and the moment: it may act either way
-    has_arm: Mask  # an eccentricity is given
-    is_bare: Mask  # a row for each of them too: it has no unit
+    has_arm: Mask  # an eccentricity is given as ex, and not by a point
+    is_axial: Mask  # px is given as an axial force
     may_be_down: Mask  # an upward shear may have been meant as downward
+    unsigned: Mask  # a row each for px, py and the moment: it may act either way
+    is_bare: Mask  # a row for each of WITH_A_UNIT: its unit is not given, and is in doubt
 
     @classmethod
-    def of(cls, px: Array, py: Array, moment: Array, ex: Array, **marks: Mask) -> "Forces":
-        """Makes loads from px, py and m. Every flag is off, except those given in `marks`."""
-        none = np.zeros(len(px), bool)
-        unmarked = dict.fromkeys(("from_line", "has_arm", "adds", "may_be_down"), none)
-        unmarked |= dict.fromkeys(("unsigned", "is_bare"), np.tile(none, (3, 1)))
-        return cls(px, py, moment, ex, **unmarked | marks)
+    def of(cls, px: Array, py: Array, moment: Array, ex: Array, **others: Any) -> "Forces":
+        """Makes loads from px, py and m. All else is zero or off, unless `others` has it."""
+        count = len(px)
+        usual: dict[str, Any] = dict.fromkeys(
+            ("ey", "ez", "pz", "mx", "my", "turn"), np.zeros(count)
+        )
+        flags = "from_line", "adds", "has_arm", "is_axial", "may_be_down"
+        usual |= dict.fromkeys(flags, np.zeros(count, bool))
+        usual["unsigned"] = np.zeros((3, count), bool)
+        usual["is_bare"] = np.zeros((len(WITH_A_UNIT), count), bool)
+        return cls(px, py, moment, ex, **usual | others)
 
     @classmethod
     def joined(cls, parts: Sequence["Forces"]) -> "Forces":
@@ -57,24 +70,69 @@ class Forces:
     def __len__(self) -> int:
         return len(self.px)
 
-    @cached_property
-    def _parts(self) -> tuple[Array, Array]:
-        """Gives the loads without the arm to the first line, and the moment for each unit of that
-        arm.
-        """
-        eccentric, lever = self.ex * self.py, self.from_line * self.py
-        opposed = self.adds & ((eccentric + lever) * self.moment < 0)
-        moment = eccentric + np.where(opposed, -self.moment, self.moment)
-        return np.array([self.px, self.py, moment]) + 0.0, lever
+    def bare(self, name: str) -> Mask:
+        """Marks the loads in which this component is there, and has no unit."""
+        return np.asarray(self.is_bare[WITH_A_UNIT.index(name)] & (getattr(self, name) != 0))
+
+    def scaled(self, times: float, where: Mapping[str, Mask]) -> "Forces":
+        """Multiplies some components, each in the loads that are marked for it."""
+        scaled = {
+            name: getattr(self, name) * np.where(rows, times, 1) for name, rows in where.items()
+        }
+        return replace(self, **scaled)
+
+    def placed(self, first_line: float) -> tuple[Array, Array]:
+        """Gives each load's ex from the centroid, and its moment with the sign that it acts in."""
+        ex = self.ex + self.from_line * first_line
+        opposed = self.adds & (ex * self.py * self.moment < 0)
+        return ex, np.where(opposed, -self.moment, self.moment)
 
     def about_the_centroid(self, first_line: float) -> Array:
         """Gives rows of px, py and m, where the first line is this far from the centroid."""
-        loads, lever = self._parts
-        return loads + np.outer((0, 0, first_line), lever) if self.from_line.any() else loads
+        return self._moved(first_line) if self.from_line.any() else self._with_no_line
+
+    @cached_property
+    def _with_no_line(self) -> Array:
+        return self._moved(0)
+
+    def _moved(self, first_line: float) -> Array:
+        ex, moment = self.placed(first_line)
+        return np.array([self.px, self.py, moment + ex * self.py - self.ey * self.px]) + 0.0
+
+    def as_loads(self, centroid: Point, first_line: float) -> list[Load]:
+        """Gives each as a load on a group that has this centroid and first line."""
+        ex, moment = self.placed(first_line)
+        x, y = centroid[0] + ex, centroid[1] + self.ey
+        rows = np.array([self.px, self.py, moment, self.pz, self.mx, self.my, x, y, self.ez]) + 0.0
+        return [
+            Load(px, py, m, tuple(at), pz, mx, my) for px, py, m, pz, mx, my, *at in rows.T.tolist()
+        ]
 
     def at_the_end(self) -> "Forces":
         """Gives the loads with no eccentricity, for a connection that sets its own."""
+        if not (self.ex.any() or self.from_line.any()):
+            return self
         return replace(self, ex=0 * self.ex, from_line=np.zeros_like(self.from_line))
+
+    def end_on(self) -> "Forces":
+        """Gives the loads as those of a member that stands out from the plane.
+
+        An axial force then pulls, ex runs along the member, and a moment bends it. A load that
+        has an mx of its own keeps its twist.
+        """
+        pull, out = self.px * self.is_axial, self.ex * self.has_arm
+        bending = self.moment * (self.mx == 0)
+        opposed = out * self.py * bending > 0
+        return replace(
+            self,
+            px=self.px - pull,
+            pz=self.pz + pull,
+            ex=self.ex - out,
+            ez=self.ez + out,
+            from_line=self.from_line & ~self.has_arm,
+            moment=self.moment - bending,
+            mx=self.mx + np.where(opposed, -bending, bending),
+        )
 
     def at_least(self, shears: Array) -> "Forces":
         """Raises each shear to an office's minimum.
@@ -110,45 +168,6 @@ class Forces:
             for name in ("px", "py", "moment")
         }
         return replace(self, **chosen)
-
-
-def bare_moment(title: str, units: Units, advice: Advice) -> Guess[Forces]:
-    """Makes the guess that a column of moments with no unit is in the config's unit."""
-    unit, times = LARGER_MOMENT[units.name]
-    return Guess(
-        f"'{title}' has no unit, and is read as {units.moment}",
-        f"it is in {unit}",
-        f"Put its unit in its heading, or give {advice.column('moment', f'{title} ({unit})')}",
-        lambda given: replace(given, moment=given.moment * np.where(given.is_bare[2], times, 1)),
-    )
-
-
-def bare_force(role: str, title: str, units: Units, advice: Advice) -> Guess[Forces]:
-    """Makes the guess about forces with no unit, on a sheet that shows the other system."""
-    unit = "kips" if units.name == "mm" else "kN"
-    times = number(f"1 {unit}", units.force)
-
-    def other(given: Forces) -> Forces:
-        px, py = np.where(given.is_bare[:2], times, 1) * [given.px, given.py]
-        return replace(given, px=px, py=py)
-
-    return Guess(
-        f"'{title}' has no unit, and is read as {units.force}",
-        f"it is in {unit}, as the sheet's other units or sizes suggest",
-        f"Put its unit in its heading, or give {advice.column(role, f'{title} ({unit})')}",
-        other,
-    )
-
-
-def upward_shear(title: str, is_positive_up: bool, advice: Advice) -> Guess[Forces]:
-    """Makes the guess that shears whose sign shows them as upward really are upward."""
-    return Guess(
-        f"a {'positive' if is_positive_up else 'negative'} '{title}' is read as upward",
-        "it is downward",
-        f"Say which way is positive: {advice.column('shear', title)} for down, or "
-        f"{advice.column('py', title)} for up",
-        lambda given: replace(given, py=np.where(given.may_be_down, -np.abs(given.py), given.py)),
-    )
 
 
 def to_the_first_line(group: BoltGroup) -> float:

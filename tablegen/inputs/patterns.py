@@ -20,6 +20,7 @@ from tablegen.inputs.fields import (
     optional,
 )
 from tablegen.model.errors import FieldError, about, quoted
+from tablegen.model.verdict import Note
 
 _GRID = ("lines", "gage", "rows", "pitch")
 KEYS = {
@@ -119,7 +120,7 @@ class ShapeSection(Section):
             unused = (
                 f"`sheet = {quoted(self.sheet)}` is not used, as the bolts are not in a workbook."
             )
-            return replace(coordinates, cautions=(*coordinates.cautions, unused))
+            return replace(coordinates, cautions=(*coordinates.cautions, Note(unused)))
         return coordinates
 
     def fixed(self, coordinates: Coordinates | None) -> dict[str, Any]:

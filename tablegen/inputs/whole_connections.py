@@ -1,5 +1,6 @@
 """The keys that every whole connection has: its steel, and its plain grid of bolts."""
 
+from dataclasses import replace
 from typing import Annotated, NamedTuple
 
 from tablegen.aisc import beams, holes
@@ -10,6 +11,7 @@ from tablegen.inputs import fields as f
 from tablegen.model.errors import FieldError, listed
 from tablegen.model.units import Units
 
+E = "To the load, e", "From the line of bolts nearest the load, or the welds' ends; not ex."
 BEYOND_A_GRID = (
     "pattern gages pitches xy file sheet stagger count circle_diameter start_angle"
 ).split()
@@ -87,4 +89,4 @@ def as_rated(bolt: Bolt) -> Bolt:
         raise FieldError(
             "vertical slots carry no shear in a bearing joint. Make them horizontal.", "slots"
         )
-    return bolt.with_keys(slots=bolt.slots_under_gravity)
+    return replace(bolt, slots=bolt.slots_under_gravity)

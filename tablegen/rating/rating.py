@@ -1,4 +1,4 @@
-"""What the rating of any connection gives: checks, what was not checked, and warnings."""
+"""What the rating of any connection gives: its checks, its limits and its questions."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -23,9 +23,9 @@ from tablegen.aisc.clause import (
     greatest,
 )
 from tablegen.aisc.design import resultant, utilization
-from tablegen.model.errors import FieldError
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution, breaches_among
 
 Mask: TypeAlias = NDArray[np.bool_]
 THE_LOAD = "The load"
@@ -64,30 +64,13 @@ def check(work: Working, limit: Limit, demand: Any, strength: Any) -> Check:
     return Check(limit, work(utilization, demand, strength, named="dcr_#"), demand, strength)
 
 
-class Caution(NamedTuple):
-    """A warning that applies to the loads that `where` marks.
-
-    A `refusal` is stronger: the connection, as it is described, cannot be rated for those loads.
-    """
-
-    text: str
-    where: Mask | bool = True
-    refusal: bool = False
-    key: str = ""  # the one to change, in a refusal
-
-
-def warnings_among(cautions: Iterable[Caution]) -> list[str]:
-    """Gives the texts that apply to any load. A refusal among them stops the run."""
-    applying = [caution for caution in cautions if np.any(caution.where)]
-    for caution in applying:
-        if caution.refusal:
-            raise FieldError(caution.text, caution.key)
-    return list(dict.fromkeys(caution.text for caution in applying))
-
-
 @dataclass(frozen=True, eq=False)
 class Rating:
-    """One connection under `count` loads."""
+    """One connection under `count` loads.
+
+    It is whole: `cautions` has every broken limit, question and note, of the detail and of the
+    loads, so that no command has to look for them.
+    """
 
     count: int
     checks: Sequence[Check]
@@ -98,6 +81,14 @@ class Rating:
     def ratio(self) -> Array:
         """Demand over capacity under each load, by the check that governs."""
         return np.broadcast_to(greatest(*(check.ratio for check in self.checks)), self.count)
+
+    @property
+    def is_barred(self) -> Mask:
+        """Marks the loads under which it breaks a limit, and so is not OK at any ratio."""
+        barred = np.zeros(self.count, bool)
+        for breach in breaches_among(self.cautions):
+            barred |= breach.where
+        return barred
 
     @cached_property
     def governing(self) -> NDArray[np.intp]:

@@ -1,7 +1,7 @@
 """The interface of a connection that `select` may choose."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from tablegen.files.wording import sentence
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution, breaches_among
 from tablegen.rating.rating import Rating
 from tablegen.tables.table import Record, Table
 
@@ -112,13 +113,18 @@ class Candidate(ABC):
         """Finds the beam that it would be rated on, if any."""
         return None
 
+    @abstractmethod
+    def cautions(self, member: Member) -> Sequence[Caution]:
+        """Gives those of its rating's cautions on one beam that hold under any load."""
+
     def why_not(self, member: Member) -> str | None:
         """Says why it cannot be used on a beam, whatever the load."""
-        return None
+        breaches = breaches_among(self.cautions(member))
+        return breaches[0].text.rstrip(".") if breaches else None
 
-    def cautions(self, member: Member) -> list[str]:
-        """Gives its warnings on one beam, other than those that its table already has."""
-        return []
+    @abstractmethod
+    def scope(self, member: Member) -> str:
+        """Names what its verdict on one beam is for."""
 
     @abstractmethod
     def guesses(self, member: Member) -> list[Guess[Any]]: ...

@@ -1,6 +1,6 @@
 """For each mark, the lightest candidate that carries all of its loads."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -15,6 +15,7 @@ from tablegen.model.errors import located
 from tablegen.model.numbers import Array
 from tablegen.model.progress import Advance
 from tablegen.model.solution import AT_CAPACITY
+from tablegen.model.verdict import Answers, Question
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.candidates import Candidate, Member
 
@@ -34,6 +35,7 @@ class Job:
     beams: Codes  # each load's place among the members
     takes_a_group: Mask  # whether a mark may be given a bare bolt group
     least_shears: Array | None = None  # of each load, by the office's rules
+    answers: Answers | None = None  # if given, a candidate may raise no question that these leave
 
     @cached_property
     def demands(self) -> Forces:
@@ -85,9 +87,20 @@ class Job:
     def suited(self, candidate: Candidate, marks: Mask) -> Mask:
         """Keeps those of the marks that may be given this candidate, whatever their loads."""
         marks = marks & self.within_limits(candidate)
+
+        def is_unsuited(member: Member) -> bool:
+            return bool(candidate.why_not(member)) or self.is_questioned(candidate, member)
+
         if not candidate.beams:
-            return marks
-        return marks & ~self.marks_on(candidate.why_not, marks)
+            return marks & (marks.any() and not is_unsuited(Member()))
+        return marks & ~self.marks_on(is_unsuited, marks)
+
+    def is_questioned(self, candidate: Candidate, member: Member) -> bool:
+        """Whether a detail goes against a recommendation, which the config has not set aside."""
+        if self.answers is None:
+            return False
+        left = self.answers.left_open(candidate.cautions(member))
+        return any(isinstance(caution, Question) and caution.number is None for caution in left)
 
     def beyond(self, candidate: Candidate) -> Mask:
         """Selects the marks that a candidate surely cannot carry, without rating it."""
@@ -121,13 +134,19 @@ class Job:
             kept["_last_forces"] = self.demands[rows]
         return cast(Forces, kept["_last_forces"])
 
+    def utilization_if_suited(self, index: int, marks: Mask) -> Array:
+        """Gives each mark's greatest ratio, which is infinite if the candidate does not suit it."""
+        suited = self.suited(self.offered[index], marks)
+        return np.where(marks & ~suited, np.inf, self.utilization(index, suited))
+
     def utilization(self, index: int, marks: Mask) -> Array:
         """Gives each mark's greatest ratio on one candidate, or 0 if it is not among `marks`."""
         ratios = np.zeros(len(marks))
         for rows, _, rating in self.ratings(index, marks):
             marks_of_rows = self.marks[rows]
             starts = np.flatnonzero(np.diff(marks_of_rows, prepend=-1))
-            np.maximum.at(ratios, marks_of_rows[starts], np.maximum.reduceat(rating.ratio, starts))
+            of_rows = np.where(rating.is_barred, np.inf, rating.ratio)
+            np.maximum.at(ratios, marks_of_rows[starts], np.maximum.reduceat(of_rows, starts))
         return ratios
 
 
@@ -136,6 +155,10 @@ class Choices(NamedTuple):
 
     index: Codes  # type: ignore[assignment]
     utilization: Array
+
+    @classmethod
+    def of_none(cls, count: int) -> "Choices":
+        return cls(np.full(count, NO_CHOICE), np.full(count, np.inf))
 
     @property
     def carried(self) -> Mask:
@@ -149,13 +172,27 @@ class Choices(NamedTuple):
 
 def choose_for(job: Job, marks: Mask, advance: Advance = lambda marks: None) -> Choices:
     """Chooses for these marks. Those that nothing carries are tried again, to find their best."""
-    choices = Choices(np.full(len(marks), NO_CHOICE), np.full(len(marks), np.inf))
+    choices = Choices.of_none(len(marks))
     passed_over = _try_all(job, marks, choices, advance, is_quick=True)
     _try_all(job, passed_over & ~choices.carried, choices, advance, is_quick=False)
     return choices
 
 
-def _try_all(job: Job, marks: Mask, choices: Choices, advance: Advance, is_quick: bool) -> Mask:
+def choose_by_every_reading(job: Job, others: Sequence[Job], marks: Mask) -> Choices:
+    """Chooses only what also carries these marks by each of the `others`."""
+    choices = Choices.of_none(len(marks))
+    _try_all(job, marks, choices, lambda marks: None, is_quick=True, others=others)
+    return choices
+
+
+def _try_all(
+    job: Job,
+    marks: Mask,
+    choices: Choices,
+    advance: Advance,
+    is_quick: bool,
+    others: Sequence[Job] = (),
+) -> Mask:
     """Tries each candidate in turn and updates `choices`. Gives the marks that skipped any.
 
     Candidates of one rank compete by utilization. More bolts need not be stronger.
@@ -169,6 +206,9 @@ def _try_all(job: Job, marks: Mask, choices: Choices, advance: Advance, is_quick
             hopeless = waiting & job.beyond(candidate) & is_quick
             tried = job.suited(candidate, waiting & ~hopeless)
             utilization = job.utilization(index, tried)
+            for other in others:
+                tried &= utilization <= AT_CAPACITY
+                tried &= other.utilization_if_suited(index, tried) <= AT_CAPACITY
             better = tried & ((utilization < choices.utilization) | (choices.index == NO_CHOICE))
             choices.index[better] = index
             choices.utilization[better] = utilization[better]

@@ -1,13 +1,12 @@
 """Which candidates each mark may have: by its limits, its table, and the design method."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from tablegen.aisc.design import DESIGNS
 from tablegen.inputs.advice import FLAGS
-from tablegen.inputs.basis import against
+from tablegen.inputs.basis import Doubts, against
 from tablegen.inputs.schedules.reader import NO_MARK
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import InputError, choose, located, quoted
@@ -113,7 +112,7 @@ def why_none_suits(job: Job, mark: int) -> str:
     tabs = [
         candidate
         for candidate in job.offered
-        if candidate.beams and not candidate.typical_mark and job.within_limits(candidate)[mark]
+        if not candidate.typical_mark and job.within_limits(candidate)[mark]
     ]
     if not tabs:
         return "no candidate is within its limits"
@@ -130,11 +129,13 @@ def why_none_suits(job: Job, mark: int) -> str:
     )
 
 
-def against_the_tables(schedule: Schedule, job: Job) -> Iterator[str]:
+def against_the_tables(schedule: Schedule, job: Job) -> Doubts:
     """Compares the loads' stated design method with that of the tables they may be given."""
     designs = {candidate.table_number: candidate.table.design for candidate in job.offered}
+    doubts = Doubts([], [])
     for design in *DESIGNS, None:
         if of_this_design := [table for table in designs if designs[table] == design]:
-            yield from against(
-                schedule.bases, design, np.isin(job.tables, [-1, *of_this_design])[job.marks]
-            )
+            rows = np.isin(job.tables, [-1, *of_this_design])[job.marks]
+            cautions, guesses = against(schedule.bases, design, rows)
+            doubts = Doubts(doubts.cautions + cautions, doubts.guesses + guesses)
+    return doubts

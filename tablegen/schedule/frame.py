@@ -42,7 +42,7 @@ def select(
     files = {"layout": layout and fspath(layout), "members": members and fspath(members)}
     flags = read_flags(read.units, "select", sheet=sheet, **given, **files)
     selection = Selection(read, proposal_for(read, Path(schedule), flags), design)
-    warn([*selection.cautions, *selection.schedule.notes])
+    warn([*selection.verdict.warnings, *selection.schedule.notes])
     marks = [mark | {"warnings": " ".join(mark["warnings"])} for mark in selection.marks()]
     frame: dict[str, Any] = {key: [mark[key] for mark in marks] for key in marks[0]}
     for key in "bolts", "lines", "rows":  # astype would change the warning filters for a moment

@@ -1,6 +1,4 @@
-"""The governing load and limit state of each mark, and the warnings that apply to it."""
-
-from collections import defaultdict
+"""The governing load and limit state of each mark, and what its rating raises."""
 
 import numpy as np
 
@@ -8,6 +6,7 @@ from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import greatest_of_each
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Breach, Caution, breaches_among
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.choosing import Choices, Job
 
@@ -25,17 +24,14 @@ class Governing:
         self.limit_state: list[str | None] = [None] * count
         self._ratio = np.full(count, -1.0)  # of each mark's row
         self.loads = job.demands.about_the_centroid(0).copy()
-        self.cautions: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))  # of marks
-        self.refusals: dict[int, str] = {}  # by mark
+        self.cautions: dict[str, tuple[Caution, Mask]] = {}  # by their texts, with their marks
+        self.refusals: dict[int, str] = {}  # by mark: why its load cannot be carried at any size
         self.unchecked: dict[str, None] = {}  # of the connections that are chosen
         for index, marks in choices.by_candidate():
             for rows, loads, rating in job.ratings(index, marks):
                 self.loads[:, rows] = loads
                 self._add(rows, job.marks[rows], rating)
             candidate = job.offered[index]
-            for member, served in job.by_member(marks):
-                for text in candidate.cautions(member):
-                    self.cautions[text][served] = True
             rows = job.rows_of(marks & choices.carried)
             for beam, positions in members(job.beams[rows]):
                 self.unchecked |= dict.fromkeys(
@@ -50,21 +46,27 @@ class Governing:
         )
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
-        ratios = rating.ratio
+        ratios = np.where(rating.is_barred, np.inf, rating.ratio)
         worst = greatest_of_each(marks, ratios)
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
             if ratios[at] > self._ratio[marks[at]]:  # its other end may have been worse
                 self._ratio[marks[at]] = ratios[at]
                 self.row[marks[at]] = int(rows[at])
                 self.limit_state[marks[at]] = state
-        for text, where, refusal, _ in rating.cautions:
-            if where is True:  # it is of the detail, and the config has given it
-                continue
-            if refusal:
-                unrated = marks[where & np.isinf(rating.ratio)]
-                self.refusals |= dict.fromkeys(unrated.tolist(), text)
-            else:
-                self.cautions[text][marks[where]] = True
+        self.refusals |= _refusals(marks, rating)
+        for caution in rating.cautions:
+            if not isinstance(caution, Breach) and np.any(caution.where):
+                nobody = caution, np.zeros(len(self.row), bool)
+                self.cautions.setdefault(caution.text, nobody)[1][marks[caution.where]] = True
+
+
+def _refusals(marks: Codes, rating: Rating) -> dict[int, str]:
+    """Gives the reason for each mark with a load that breaks a limit, or that is not covered."""
+    return {
+        mark: breach.text
+        for breach in reversed(breaches_among(rating.cautions))
+        for mark in marks[breach.where].ravel().tolist()
+    }
 
 
 def _kinds_refused(job: Job, choices: Choices) -> dict[int, str]:
@@ -84,11 +86,8 @@ def _kinds_refused(job: Job, choices: Choices) -> dict[int, str]:
             suited = job.suited(job.offered[index], waiting)
             waiting &= ~suited
             for rows, _, rating in job.ratings(index, suited):
-                for text, where, is_a_refusal, _ in rating.cautions:
-                    if is_a_refusal:
-                        refused = job.marks[rows][where & np.isinf(rating.ratio)].tolist()
-                        name = job.offered[index].table.name
-                        reasons |= dict.fromkeys(refused, f"{name} cannot be used: {text}")
+                for mark, text in _refusals(job.marks[rows], rating).items():
+                    reasons[mark] = f"{job.offered[index].table.name} cannot be used: {text}"
     return reasons
 
 

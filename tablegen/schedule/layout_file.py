@@ -17,7 +17,7 @@ from tablegen.inputs.schedules.unread import first_values, measure
 INTRODUCTION = (
     "How {name} is read. Check every line, correct what is wrong, and then give this file with "
     "--layout. A later sheet with these columns is read in the same way; a new column stops the "
-    "run, and a new note or remark is a warning."
+    "run, and a new note or remark is a question."
 )
 COLUMNS = (
     f'Each column, with its first values. "{IGNORE}" leaves one out. The roles are: '

@@ -85,6 +85,8 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
                     m._replace(tried_cope=cope) if _may_be_coped(m) else m for m in job.members
                 ],
             ),
+            "cope",
+            "fact",
         )
         yield guess, job.marks_on(_may_be_coped) & (job.tables == -1)
     if whole and schedule.other_sizes:
@@ -93,6 +95,7 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
             f"it is the one in {schedule.other_sizes[0]}",
             'Say which is the beam\'s, as with --column "size=HEADING", and ignore the other',
             lambda job: replace(job, members=[m._replace(size=m.other_size) for m in job.members]),
+            "columns",
         )
         yield guess, job.marks_on(lambda member: member.other_size != member.size)
 

@@ -13,6 +13,7 @@ from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.numbers import Array, plain
 from tablegen.model.units import Units
+from tablegen.model.verdict import Question
 from tablegen.rating.rating import Mask
 from tablegen.schedule.choosing import Job
 
@@ -72,28 +73,29 @@ class Minimums:
     def notes(self, units: Units) -> Iterator[str]:
         if self.keys.least_shear:
             yield f"Every end is rated for at least {plain(self.keys.least_shear)} {units.force}."
-        if self.keys.udl:
+        if self.keys.udl and not (is_lacking := np.isnan(self.of_the_uniform_load)).all():
+            ends = "Every end that has a span and a W shape" if is_lacking.any() else "Every end"
             yield (
-                f"Every end is rated for at least {self.share} UDL: that share of the beam's "
+                f"{ends} is rated for at least {self.share} UDL: that share of the beam's "
                 "greatest total uniform load, which is the lesser of 8 Mc/L and 2 Vc. It is low "
                 "for a composite beam, or for a load near one end."
             )
 
-    def cautions(self, marks: Codes) -> Iterator[tuple[list[int], str]]:
-        """Gives each warning, with the marks that it is for."""
-        yield (
-            np.unique(marks[np.isnan(self.of_the_uniform_load)]).tolist(),
-            (
-                f"{self.share} of the uniform load is not applied, for want of a span or a W "
-                'shape. Give both, in columns such as "Span (ft)" and Size.'
-            ),
+    def questions(self, marks: Codes) -> Iterator[Question]:
+        """Gives each question, with the loads that it is about."""
+        yield Question(
+            f"{self.share} of the uniform load is not applied, for want of a span or a W shape.",
+            "udl",
+            np.isnan(self.of_the_uniform_load),
+            answer='Give both, in columns such as "Span (ft)" and Size; or remove `udl`.',
         )
-        yield (
-            np.flatnonzero(self.is_too_long).tolist(),
-            (
-                f"the span is over {LONGEST_SPAN} times the beam's depth, so its uniform load is "
-                "very small. Check the span's unit."
-            ),
+        yield Question(
+            f"the span is over {LONGEST_SPAN} times the beam's depth, so its uniform load is very "
+            "small.",
+            "udl",
+            self.is_too_long[marks],
+            answer="Check the span's unit.",
+            elsewhere="spans",
         )
 
     def worked(self, mark: int, beam: Beam, units: Units, design: str) -> str:

@@ -4,7 +4,14 @@ from dataclasses import replace
 
 from tablegen.aisc.notes import not_checked
 from tablegen.connection.kinds import report_of
-from tablegen.connection.report.document import Chapter, Cover, Document, chapter_of, state_of
+from tablegen.connection.report.document import (
+    STATES,
+    Chapter,
+    Cover,
+    Document,
+    chapter_of,
+    raised_in,
+)
 from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule import report, types_and_beams
@@ -29,8 +36,8 @@ def package_of(selection: Selection, progress: Progress = unwatched) -> Document
     ]
     cover = Cover(
         report.verdict(selection),
-        state_of(not selection.carried.all(), selection.cautions),
-        selection.cautions,
+        STATES[selection.verdict.status],
+        list(raised_in(selection.verdict, selection.config.answers, is_numbered=True)),
         [listing for listing in listings if listing.rows],
         [*selection.notes, not_checked(selection.unchecked)],
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing, more_note
-from tablegen.files.wording import many, with_warnings
+from tablegen.files.wording import many
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
@@ -28,7 +28,6 @@ MOST_LOADS_PRINTED = 20_000
 
 def verdict(selection: Selection) -> str:
     left = int((~selection.carried).sum())
-    warned = with_warnings(selection.cautions)
     chosen = (
         f"{many(len(selection.carried) - left, 'mark')} chosen, with "
         f"{many(_bolts(selection), 'bolt')}"
@@ -38,8 +37,8 @@ def verdict(selection: Selection) -> str:
     if others := len(selection.not_typical):
         chosen += f"; {others:,} not typical"
     if left:
-        return f"OVERLOADED{warned}: nothing carries {many(left, 'mark')}; {chosen}."
-    return f"OK{warned}: {chosen}."
+        chosen = f"nothing carries {many(left, 'mark')}; {chosen}"
+    return f"{selection.verdict.opening}: {chosen}."
 
 
 def _bolts(selection: Selection) -> int:
@@ -80,6 +79,7 @@ def chosen(selection: Selection) -> Listing:
     keys = ["mark", "table", "pattern", "bolts", "bolt", "case", "limit_state", "utilization"]
     keys[1:1] = ["beam", "type"] if selection.has_beams else ["type"]
     keys += ["counted"] if selection.minimums.are_set else []
+    keys += ["status"] if selection.questions.open else []
     results = [selection.result(mark) for mark in np.flatnonzero(selection.carried).tolist()]
     rows = [[result[key] for key in keys] for result in results]
     return Listing("Connections", rows, [key.replace("_", " ").capitalize() for key in keys])
@@ -130,7 +130,8 @@ def as_json(selection: Selection) -> dict[str, Any]:
         "program": selection.request.keys.program or (grid.program and grid.program.program),
         "bolts": _bolts(selection),
         "verdict": verdict(selection),
-        "warnings": selection.cautions,
+        **selection.verdict.as_json(),
+        "checked_elsewhere": list(selection.config.answers.checked_elsewhere),
         "unread": [
             {"place": leftover.place, "text": leftover.text} for leftover in selection.unread
         ],
@@ -142,7 +143,7 @@ def as_json(selection: Selection) -> dict[str, Any]:
 def status(selection: Selection, mark: int) -> str:
     """Gives one mark's status. If nothing carries it, the status names its best candidate."""
     if selection.carried[mark]:
-        return "OK" + with_warnings(selection.cautions)
+        return selection.status(mark).upper()
     best = selection.result(mark)
     words = ", ".join(best[key] or "" for key in ("table", "pattern", "bolt", "case"))
     return f"NOT CARRIED: {best['reason']}" + (f" ({words})" if best["utilization"] else "")

@@ -9,17 +9,15 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.connection.connection import Connection
-from tablegen.files.wording import many, sentence, some_of
-from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.forces import UNUSED_ARM
 from tablegen.inputs.layouts.keys import ReadingKeys
 from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import ARMS
 from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_schedule
-from tablegen.inputs.schedules.unread import is_new, remarks_warning, warning_of
 from tablegen.model.errors import InputError, located
 from tablegen.model.progress import Progress, unwatched
+from tablegen.model.verdict import Caution, Verdict, status_of
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.eligibility import (
@@ -31,7 +29,8 @@ from tablegen.schedule.eligibility import (
 from tablegen.schedule.governing import Governing
 from tablegen.schedule.kinds import candidates
 from tablegen.schedule.minimums import Minimums
-from tablegen.schedule.other_readings import doubts
+from tablegen.schedule.other_readings import settled
+from tablegen.schedule.questions import Questions
 from tablegen.schedule.types import ConnectionType, types_of
 from tablegen.tables.config import Config
 from tablegen.tables.table import Record
@@ -75,13 +74,27 @@ class Selection:
             self.minimums = Minimums.of(self.job, self.schedule, config.schedule)
             if self.minimums.are_set:
                 self.job = replace(self.job, least_shears=self.minimums.shears)
-            self._of_the_design = dict.fromkeys(against_the_tables(self.schedule, self.job))
+            of_the_design = against_the_tables(self.schedule, self.job)
         with progress("Choosing", len(self.names)) as advance:
-            self.choices = choose_for(self.job, np.ones(len(self.names), bool), advance)
-        self.carried = self.choices.carried
+            choices = choose_for(self.job, np.ones(len(self.names), bool), advance)
         with progress("Checking the choices", 0):
+            has_own_arm = all(candidate.beams for candidate in self.offered)
+            guesses = self.schedule.given(config.units).guesses(has_own_arm)
+            guesses += of_the_design.guesses
+            final = settled(self.job, choices, self.schedule, guesses, config.answers)
+            self.choices, self.carried = final.choices, final.choices.carried
             self.governing = Governing(self.job, self.choices)
-            self.doubts = list(doubts(self.job, self.choices, self.schedule))
+        self.questions = Questions(
+            proposal=proposal,
+            schedule=self.schedule,
+            left_over=self.left_over,
+            of_the_design=of_the_design.cautions,
+            of_the_minimums=list(self.minimums.questions(self.job.marks)),
+            job=self.job,
+            settled=final,
+            governing=self.governing,
+            answers=config.answers,
+        )
 
     def candidate(self, mark: int) -> Candidate | None:
         """Gives a mark's choice, or its best candidate if nothing carries it."""
@@ -119,7 +132,10 @@ class Selection:
             "typical": is_typical if self.config.schedule.typical and self.carried[mark] else None,
             "reaction": abs(float(self.governing.loads[1, shear_row])),
             "counted": self.counted(shear_row),
-            "warnings": self._warnings[mark],
+            "status": self.status(mark),
+            "warnings": [
+                self.config.answers.advised(q).in_full for q in self.questions.about(mark)
+            ],
             "reason": self.reason(mark),
             "remark": "; ".join(self.schedule.remarks_by_mark.get(mark, ())) or None,
             "source": self.schedule.source(row),
@@ -188,10 +204,8 @@ class Selection:
         """Gives a mark's choice under its governing load, as `solve` would have it."""
         row, config = self.governing.row[mark], self.config
         common = {"name": self.names[mark], "inputs": [], "heading": {}, "units": config.units}
-        common |= {
-            "keys": config.keys,
-            "cautions": tuple(self._warnings[mark]),
-        }
+        cautions = tuple(self.questions.about(mark))
+        common |= {"keys": config.keys, "cautions": cautions, "answers": config.answers}
         candidate = self.offered[int(self.choices.index[mark])]
         load = self.governing.loads[:, row]
         return candidate.connection(
@@ -218,52 +232,6 @@ class Selection:
         return list(self.governing.unchecked or self.offered[0].unchecked(Member(), np.zeros(1)))
 
     @cached_property
-    def _of_marks(self) -> list[tuple[dict[int, str], str]]:
-        """Lists each warning that only some marks have: its text for each mark, and a summary."""
-        warnings = []
-        for text, marks in self.governing.cautions.items():
-            warnings.append(
-                (dict.fromkeys(np.flatnonzero(marks & self.carried).tolist(), text), text)
-            )
-        warnings += [
-            (dict.fromkeys(warned, text), text)
-            for warned, text in self.minimums.cautions(self.job.marks)
-        ]
-        others = self.schedule.out_of_plane
-        by_mark = {
-            int(self.job.marks[i]): others(i) for i in np.flatnonzero(others.where(bool)).tolist()
-        }
-        if by_mark:
-            mark, text = next(iter(by_mark.items()))
-            warnings.append(
-                (by_mark, f"at {self.names[mark]}, {text}" if len(by_mark) > 1 else text)
-            )
-        for guess, outcomes in self.doubts:
-            worst = next(iter(outcomes))
-            by_mark = {i: guess.warning(outcome) for i, outcome in outcomes.items()}
-            named = guess.warning(f"then at {self.names[worst]} {outcomes[worst]}")
-            counted = f"{named} This decides {many(len(by_mark), 'mark')}."
-            warnings.append((by_mark, counted if len(by_mark) > 1 else by_mark[worst]))
-        return [(texts, text) for texts, text in warnings if texts]
-
-    @cached_property
-    def _warnings(self) -> list[list[str]]:
-        """Each mark's own warnings."""
-        by_mark: list[list[str]] = [[] for _ in self.names]
-        for texts, _ in self._of_marks:
-            for mark, text in texts.items():
-                by_mark[mark].append(text)
-        remarks = self.schedule.remarks_by_mark
-        counts = Counter(text for of_a_mark in remarks.values() for text in of_a_mark)
-        for mark, of_the_mark in remarks.items():
-            for (
-                text
-            ) in of_the_mark:  # one that every mark has, and that the layout lists, is only a note
-                if not (counts[text] == len(self.names) > 1 and self.request.sets_aside(text)):
-                    by_mark[mark].append(sentence(text))
-        return by_mark
-
-    @cached_property
     def left_over(self) -> list[Unread]:
         """Everything that was not read, or was read and not used, even if the user has set it
         aside.
@@ -282,50 +250,43 @@ class Selection:
     def unread(self) -> list[Unread]:
         return [leftover for leftover in self.left_over if not self.request.settles(leftover)]
 
-    @cached_property
-    def cautions(self) -> list[str]:
-        """Every warning, once. Those about a table's own ex and angles are left out."""
-        warnings = [
-            f"{table.name}: {text}"
-            for table in self.config.tables
-            if not table.IS_A_SUMMARY
-            for text in table.cautions
-            if text not in getattr(table, "cell_cautions", ())
-        ]
-        if self.unread:
-            warnings.append(f"{self.path.name}: {warning_of(self.unread, FLAGS)}")
-        remarks = self.schedule.remarks_by_mark.items()
-        named_remarks = (
-            (self.names[mark], text) for mark, texts in sorted(remarks) for text in texts
-        )
-        if new := [
-            f"{name}, {text}"
-            for name, text in named_remarks
-            if is_new(text, self.request, self.unread)
-        ]:
-            warnings.append(f"{self.path.name}: {remarks_warning(new)}")
-        warnings += self.schedule.cautions
-        warnings += [f"{self.path.name}: {text}" for text in self._of_the_design]
-        warnings += [
-            f"{some_of([self.names[i] for i in by_mark])}: {text}"
-            for by_mark, text in self._of_marks
-        ]
-        return warnings
+    def status(self, mark: int) -> str:
+        return status_of(not self.carried[mark], bool(self.questions.numbers[mark]))
 
     @cached_property
-    def warning_numbers(self) -> list[list[int]]:
-        """For each mark, the numbers of the warnings that apply to it, counted from 1."""
-        numbers: list[list[int]] = [[] for _ in self.names]
-        first = len(self.cautions) - len(self._of_marks) + 1
-        for number, (by_mark, _) in enumerate(self._of_marks, first):
-            for mark in by_mark:
-                numbers[mark].append(number)
-        return numbers
+    def verdict(self) -> Verdict:
+        cautions: list[Caution] = [
+            self.config.answers.advised(raised.caution.under(True))
+            for raised in self.questions.open
+        ]
+        is_overloaded = bool((~self.carried & np.isfinite(self.choices.utilization)).any())
+        designs = {candidate.table.design for candidate in self.used or self.offered}
+        design = designs.pop() if len(designs) == 1 else "both"
+        return Verdict(is_overloaded, tuple(cautions), self._scope, design, not self.carried.all())
+
+    @property
+    def _scope(self) -> str:
+        """Names what the verdict is for: as `solve` would, if that is the same for every mark."""
+        scopes = {
+            self.offered[index].scope(member)
+            for index, marks in self.choices.by_candidate()
+            for member, _ in self.job.by_member(marks & self.carried)
+        }
+        if len(scopes) == 1:
+            return scopes.pop()
+        parts = {
+            "the connections and the beams' webs, with only those supports that are given"
+            if candidate.beams
+            else "the bolts, with only those plies that are given"
+            for candidate in self.used
+        }
+        return "; and ".join(sorted(parts)) or "these connections"
 
     @property
     def notes(self) -> list[str]:
         offering = {candidate.table for candidate in self.offered}
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
+        notes += self.questions.notes
         notes += self.minimums.notes(self.config.units)
         if idle := [
             table.name

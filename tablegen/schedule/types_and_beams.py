@@ -11,6 +11,7 @@ from tablegen.schedule.governing import Governing
 from tablegen.schedule.selection import Selection
 
 NOT_CARRIED, NOT_TYPICAL = "NOT CARRIED", "Not typical"
+OPEN_BY = "OPEN: question"
 SPAN_UNITS = {"in": ("ft", 12), "mm": ("m", 1000)}
 
 
@@ -41,7 +42,7 @@ def marks(selection: Selection) -> Listing:
         remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
         remarks += _remarks_on_the_forces(governing, mark)
         remarks += [NOT_TYPICAL * (result["typical"] is False), result["remark"]]
-        remarks += [f"Warning {number}" for number in selection.warning_numbers[mark]]
+        remarks += [f"{OPEN_BY} {number}" for number in selection.questions.numbers[mark]]
         rows.append(
             (
                 result["mark"],

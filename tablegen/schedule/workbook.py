@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.notes import NOT_AISC, not_checked
+from tablegen.connection.report.document import raised_in
 from tablegen.files.canvas import Canvas, Styled, new_workbook
 from tablegen.files.letterhead import Look
 from tablegen.files.listing import Force, Listing
@@ -25,7 +26,8 @@ from tablegen.tables.workbook.paginator import letterhead
 
 TEXT = replace(BODY, size=9, rules="b")
 ALARM = replace(SUBTITLE, color="B3261E")
-FILLS = {"NOT CARRIED": "F8CBAD", "OK, see warning": "FFF2CC", "OK": None}
+VERDICT_STYLES = {"OK": SUBTITLE, "OPEN": replace(SUBTITLE, color="8A5A00")}
+FILLS = {"NOT CARRIED": "F8CBAD", "OPEN": "FFF2CC", "OK": None}
 THEIRS = "F1F3F6"  # the fill of the headings that are the schedule's own
 HIDDEN = "Connections", "Loads"
 ASIDE = (
@@ -38,7 +40,9 @@ NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 def write_workbook(path: Path, selection: Selection, progress: Progress = unwatched) -> None:
     look, verdict = selection.config.look, report.verdict(selection)
-    remarks = [f"Warning {number}: {text}" for number, text in enumerate(selection.cautions, 1)]
+    raised = raised_in(selection.verdict, selection.config.answers, is_numbered=True)
+    remarks = [f"{label}: {text}" for label, text in raised]
+    first = list(remarks)
     remarks += [ASIDE]
     remarks += [*selection.notes, not_checked(selection.unchecked), *look.notes, NOT_AISC]
     with progress("Listing the marks", 0):
@@ -57,7 +61,7 @@ def write_workbook(path: Path, selection: Selection, progress: Progress = unwatc
             canvas = Canvas(book, name, _widths(listing), look)
             canvas.fit_width(landscape=name == "Connections")
             canvas.sheet.sheet_state = "hidden" if name in HIDDEN else "visible"
-            _write_sheet(canvas, look, verdict, listing, advance)
+            _write_sheet(canvas, look, verdict, first if name == "Types" else [], listing, advance)
             canvas.close()
 
 
@@ -71,7 +75,7 @@ def _connections(selection: Selection) -> Listing:
     for mark in np.argsort(selection.carried, kind="stable").tolist():
         result = selection.result(mark)
         load = selection.load(selection.governing.row[mark])
-        state = "OK, see warning" if result["warnings"] else "OK"
+        state = result["status"].upper()
         demand = load["p"] or abs(load["m"])
         said = result["warnings"]
         if result["remark"] and result["remark"] not in " ".join(said):
@@ -107,7 +111,7 @@ def _connections(selection: Selection) -> Listing:
     header += [f"Strength, {unit}", "Utilization", "Limit state", "Warnings", *titles]
     notes = [
         "A mark that is not carried shows its best candidate. The columns after Warnings are the "
-        "schedule's own, from the row of the load that governs. Summary has the other warnings, "
+        "schedule's own, from the row of the load that governs. Summary has every question, "
         "and what was not checked."
     ]
     return Listing("Connections", rows, header, notes)
@@ -150,14 +154,15 @@ def _widths(listing: Listing) -> list[float]:
 
 
 def _write_sheet(
-    canvas: Canvas, look: Look, verdict: str, listing: Listing, advance: Advance
+    canvas: Canvas, look: Look, verdict: str, raised: list[str], listing: Listing, advance: Advance
 ) -> None:
     """Writes a listing as a table with a filter, whose heading and first column stay in view."""
     lines = [(line.text, line.style) for line in letterhead(look)]
     lines += [(f"Connection schedule: {listing.title[0].lower()}{listing.title[1:]}", TITLE)]
-    lines += [(verdict, SUBTITLE if verdict.startswith("OK:") else ALARM)]
+    lines += [(verdict, VERDICT_STYLES.get(verdict.split()[0], ALARM))]
+    lines += [(text, BODY) for text in raised]
     top = len(lines) + bool(look.logo) + 1
-    canvas.sheet.freeze_panes = f"B{top + 1}"
+    canvas.sheet.freeze_panes = None if raised else f"B{top + 1}"  # they might fill the window
     canvas.sheet.print_title_rows = f"{top}:{top}"
     last = f"{letters(len(listing.header) - 1)}{top + len(listing.rows)}"
     canvas.sheet.auto_filter.ref = f"A{top}:{last}"
@@ -196,7 +201,10 @@ def _styles(fill: str | None) -> tuple[Style, Style]:
 
 def _write_row(canvas: Canvas, row: Sequence[Any]) -> None:
     is_failed = types_and_beams.NOT_CARRIED in row[2:]
-    text, decimal = _styles(FILLS[types_and_beams.NOT_CARRIED] if is_failed else FILLS.get(row[1]))
+    is_open = types_and_beams.OPEN_BY in str(row[-1])
+    text, decimal = _styles(
+        FILLS.get("NOT CARRIED" if is_failed else "OPEN" if is_open else row[1])
+    )
     cells_and_widths = zip(row, canvas.widths, strict=True)
     long = (
         text_height(cell, TEXT, width - 1)

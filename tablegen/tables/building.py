@@ -89,7 +89,7 @@ def write(
 
     read = read_config(config, ["weld"] if welds else [])
     built = build_files(read, plan(read, Path(folder), formats, plots), threads)
-    warn(read.cautions + built.cautions)
+    warn(read.cautions + read.assumed + built.cautions)
     tallies = counts(built.comparison)
     if tallies["differs"] > tallies["known"]:
         warn(["a cell differs from its published value."])

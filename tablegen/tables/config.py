@@ -15,9 +15,10 @@ from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, located
 from tablegen.model.units import UNITS, Units
+from tablegen.model.verdict import Answers, Caution, Note
 from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import DEFAULT, KINDS, kind_of
-from tablegen.tables.numbering import printed_cautions
+from tablegen.tables.numbering import printed
 from tablegen.tables.table import Table, TableSection
 
 T = TypeVar("T", bound=Table)
@@ -33,6 +34,7 @@ class Config:
     tables: tuple[Table, ...]
     keys: set[str]  # that it gives, in any of its sections
     schedule: ScheduleSection  # how `select` reads one
+    answers: Answers  # to the questions of `select`
 
     @property
     def listed(self) -> list[Table]:
@@ -52,13 +54,19 @@ class Config:
 
     @property
     def cautions(self) -> list[str]:
-        return [f"{table.name}: {text}" for table in self.listed for text in table.cautions]
+        return [f"{table.name}: {text}" for table in self.listed for text in table.warnings]
+
+    @property
+    def assumed(self) -> list[str]:
+        return [f"{table.name}: {text}" for table in self.listed for text in table.assumed]
 
     @property
     def cautions_in_labels(self) -> list[str]:
         """The same warnings, with the label of each key in place of its name."""
         return [
-            f"{table.name}: {text}" for table in self.listed for text in printed_cautions(table)
+            f"{table.name}: {text}"
+            for table in self.listed
+            for text in printed(table, table.warnings)
         ]
 
     @property
@@ -142,7 +150,10 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         schedule = schedule.with_paths(document)
     inputs = tuple(document.inputs)
     units = UNITS[file.units]
-    return Config(document.name, text, inputs, look, units, tuple(tables), document.keys, schedule)
+    answers = f.answers_in(document.texts, units, schedule.checked_elsewhere, "under [schedule]")
+    return Config(
+        document.name, text, inputs, look, units, tuple(tables), document.keys, schedule, answers
+    )
 
 
 def _refuse_a_connection(document: Document) -> None:
@@ -181,11 +192,11 @@ def _tables(
 ) -> list[Table]:
     """Reads one section as a table; or as two, if it has strengths by both design methods."""
     section: TableSection = getattr(file, kind.key)[i]
-    values, cautions = {}, list[str]()
+    values, cautions = {}, list[Caution]()
     for key, swept in section.swept().items():
         with document.at(kind.key, i, key):
             values[key] = swept.values
-        cautions += [f"`{key}`: {text}" for text in swept.cautions]
+        cautions += [Note(f"`{key}`: {text}") for text in swept.cautions]
     common = named | {
         "place": (kind.key, i),
         "longest_key": section.longest_key,
@@ -197,12 +208,13 @@ def _tables(
     with document.at(kind.key, i):
         bases = section.bases(earlier)
     common |= {"base": bases[0]} if bases else {}
-    tables = list[Table]()
+    tables, answers = list[Table](), f.answers_in(document.texts, UNITS[file.units])
     for design in section.design or [base.design for base in bases] or file.design or [None]:
         if not tables or tables[0].has_strengths:
             fields = common | {"design": design, "stands_beside": bool(tables)}
             with document.at(kind.key, i):
-                tables.append(kind.table.read(section, document, values, **fields))
+                table = kind.table.read(section, document, values, **fields)
+            tables.append(replace(table, cautions=tuple(answers.left_open(table.cautions))))
     return tables
 
 

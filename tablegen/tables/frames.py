@@ -14,9 +14,8 @@ from tablegen.model.numbers import finite
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.kind import Kind
 from tablegen.tables.kinds import KINDS
-from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
+from tablegen.tables.kinds.beam_ends.kind import WHOLE_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
-from tablegen.tables.kinds.bracket_plates.kind import BRACKET_PLATES
 from tablegen.tables.kinds.brackets.kind import BRACKETS
 from tablegen.tables.kinds.typical.kind import TYPICAL
 from tablegen.tables.kinds.welds.kind import WELDS
@@ -29,49 +28,49 @@ def build(config: Source | None = None, *, threads: int | None = None) -> pd.Dat
     The rows and columns are the CSV's, at full precision.
     """
     read = _only(BOLTS, config)
-    warn(read.cautions)
+    warn(read.cautions + read.assumed)
     return _frame(BOLTS, read, threads)
 
 
 def build_brackets(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[bracket]] cells of a config, as its brackets CSV holds them."""
     read = _only(BRACKETS, config)
-    warn(read.cautions)
+    warn(read.cautions + read.assumed)
     return _frame(BRACKETS, read, threads)
 
 
 def build_welds(config: Source | None = None, *, threads: int | None = None) -> pd.DataFrame:
     """The [[weld]] cells of a config, as its welds CSV holds them; or the Manual's ten tables."""
     read = _only(WELDS, {"weld": weld_tables.config()} if config is None else config)
-    warn(read.cautions)
+    warn(read.cautions + read.assumed)
     return _frame(WELDS, read, threads)
 
 
 def build_tabs(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[tab]] cells of a config, as its tabs CSV holds them."""
-    read = _only(kind := BEAM_END_TABLES["tab"], config)
-    warn(read.cautions)
+    read = _only(kind := WHOLE_TABLES["tab"], config)
+    warn(read.cautions + read.assumed)
     return _frame(kind, read, threads)
 
 
 def build_clips(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[clip]] cells of a config, as its clips CSV holds them."""
-    read = _only(kind := BEAM_END_TABLES["clip"], config)
-    warn(read.cautions)
+    read = _only(kind := WHOLE_TABLES["clip"], config)
+    warn(read.cautions + read.assumed)
     return _frame(kind, read, threads)
 
 
 def build_bracket_plates(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The [[bracket_plate]] cells of a config, as its bracket plates CSV holds them."""
-    read = _only(BRACKET_PLATES, config)
-    warn(read.cautions)
-    return _frame(BRACKET_PLATES, read, threads)
+    read = _only(kind := WHOLE_TABLES["bracket_plate"], config)
+    warn(read.cautions + read.assumed)
+    return _frame(kind, read, threads)
 
 
 def build_typical(config: Source, *, threads: int | None = None) -> pd.DataFrame:
     """The lines of a config's [[typical]] schedules, as its typical CSV holds them."""
     read = _only(TYPICAL, config)
-    warn(read.cautions)
+    warn(read.cautions + read.assumed)
     return _frame(TYPICAL, read, threads)
 
 

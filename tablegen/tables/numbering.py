@@ -1,6 +1,6 @@
 """A sheet's finished pages: numbered, with their warnings, and with ASD beside LRFD."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, islice
 from string import ascii_lowercase
@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tablegen.inputs.keys import in_labels
+from tablegen.model.verdict import Question
+from tablegen.tables.cell_verdicts import each_once
 from tablegen.tables.kinds import KINDS, kind_of
 from tablegen.tables.pages import Assumption, Block, Page, WordColumn
 from tablegen.tables.results import Solved
@@ -43,28 +45,29 @@ def pages_of(solved: Solved) -> list[Page]:
         pages = list(map(_side_by_side, pages, job.pages(other.table, other)))
     parts = [list(run) for _, run in groupby(pages, lambda page: (page.title, page.description))]
     is_alone = len(parts) == 1 and len(list(islice(table.layouts(), 2))) == 1
-    warnings = [f"Warning: {text}" for text in printed_cautions(table)]
+    questions = [caution.in_full for caution in table.cautions if isinstance(caution, Question)]
+    stated = [f"Warning: {text}" for text in questions] + [f"Note: {t}" for t in table.assumed]
     subject = job.sheet(table, solved.layout).subject
     return [
         replace(
             page,
             subject="; ".join(filter(None, (page.subject, subject))),
             number=f"{table.number}{'' if is_alone else _letters(place)}",
-            notes=[*page.notes, *warnings],
+            notes=[*printed(table, page.of_cells), *page.notes, *printed(table, stated)],
         )
         for place, part in enumerate(parts, solved.place * len(parts))
         for page in part
     ]
 
 
-def printed_cautions(table: Table) -> list[str]:
-    """Gives a table's warnings in an engineer's words: with no keys, and no bolt's whole label."""
-    cautions = []
-    for text in table.cautions:
+def printed(table: Table, texts: Iterable[str]) -> list[str]:
+    """Puts a table's warnings in an engineer's words: with no keys, and no bolt's whole label."""
+    reworded = []
+    for text in each_once(texts):
         for label, name in table.short_names.items():
             text = text.replace(f"{label}: ", f"{name}: ")
-        cautions.append(in_labels(text, kind_of(table).section))
-    return list(dict.fromkeys(cautions))
+        reworded.append(in_labels(text, kind_of(table).section))
+    return list(dict.fromkeys(reworded))
 
 
 def assumptions_of(tables: Sequence[Table]) -> list[Assumption]:

@@ -94,6 +94,7 @@ class Page:
     angle: float | None = None
     subject: str = ""  # what tells it from the other tables of its number, such as its bolt
     letters: Mapping[str, str] = field(default_factory=dict)  # the limit states, by their letters
+    of_cells: Sequence[str] = ()  # why some of its cells are blank, or are marked
     reminders: Sequence[str] = ()  # of the assumptions, which a book states only once
     equations: tuple[tuple[str, str], ...] = ()  # in the description, as in an Assumption
     across: int = PER_PAGE

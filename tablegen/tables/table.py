@@ -1,6 +1,5 @@
 """A table as the sweep sees it, whatever its kind: groups, each solved under a grid of loads."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,6 +12,8 @@ from tablegen.inputs.swept import Swept
 from tablegen.model.errors import Keys
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
+from tablegen.model.verdict import Breach, Caution, Note, Question
+from tablegen.tables.cell_verdicts import ASKED, each_once
 from tablegen.tables.layout import Layout
 
 Record: TypeAlias = dict[str, Any]  # by column: one value, or an array with one for each row
@@ -74,7 +75,8 @@ class Table(ABC):
     longest_key: str = ""
     keys: Collection[str] = ()  # that its section gives
     notes: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()  # the questions and assumptions that each page states
+    in_cells: tuple[Caution, ...] = ()  # why some cells are blank, or are marked
     remarks: tuple[str, ...] = ()  # on what was read from other files
 
     @classmethod
@@ -86,6 +88,24 @@ class Table(ABC):
     def names(self) -> list[str]:
         """The user's own texts that stand in its CSV."""
         return [self.name]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What a build says of it at once."""
+        of_cells = (
+            f"cells are {'blank' if isinstance(caution, Breach) else f'marked {ASKED}'} for this: "
+            f"{caution.text}"
+            for caution in self.in_cells
+        )
+        return [
+            *each_once(of_cells),
+            *(c.in_full for c in self.cautions if isinstance(c, Question)),
+        ]
+
+    @property
+    def assumed(self) -> list[str]:
+        """What it assumes in every cell."""
+        return [caution.text for caution in self.cautions if isinstance(caution, Note)]
 
     @property
     def has_strengths(self) -> bool:
@@ -124,6 +144,6 @@ def as_pairs(keys: Mapping[str, float | str]) -> str:
     return " ".join(f"{name}={v if isinstance(v, str) else f'{v:.9g}'}" for name, v in keys.items())
 
 
-def each_once(cautions: Iterable[str]) -> tuple[str, ...]:
-    """Keeps one of the warnings that differ only in an edge distance."""
-    return tuple({re.sub(r"(?<=distance, )[\d.]+", "", text): text for text in cautions}.values())
+def note_column(tables: Iterable[Table]) -> list[str]:
+    """Gives a CSV the column that says why a cell is blank or marked, if any is."""
+    return ["note"] if any(table.in_cells for table in tables) else []

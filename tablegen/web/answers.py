@@ -20,6 +20,7 @@ from tablegen.tables.results import Solved
 from tablegen.tables.sweep import solve_sheet
 from tablegen.web.connection_view import shown
 from tablegen.web.drafts import Form
+from tablegen.web.faults import boxes_raised
 from tablegen.web.preview import layouts_of, preview, refuse_a_large_one
 from tablegen.web.uploads import Uploads
 
@@ -99,4 +100,6 @@ class Answers:
         """Rates a connection, and draws one of its cases: by default, the one that governs."""
         document = form.document()
         document.validate(form.model)  # for a fault in the heading
-        return shown(self._read(form.without(HEADING), read_connection), case, bounds)
+        connection = self._read(form.without(HEADING), read_connection)
+        raised = boxes_raised(connection.verdict, form, connection.KEY)
+        return shown(connection, case, bounds) | {"raised": raised}

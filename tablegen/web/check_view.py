@@ -52,7 +52,7 @@ class CheckAsked(BaseModel):
 
 def one_cell(asked: CheckAsked) -> dict[str, Any]:
     cell = cell_of(asked.given(OF_A_CELL))
-    return {"lines": cell.in_words(), "warnings": cell.connection.warnings}
+    return {"lines": cell.in_words(), "warnings": cell.connection.verdict.warnings}
 
 
 def of_the_files(asked: CheckAsked, uploads: Uploads) -> dict[str, Any]:

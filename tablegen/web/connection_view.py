@@ -5,7 +5,7 @@ from typing import Any
 
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import report_of
-from tablegen.connection.report.document import labelled, state_of_one
+from tablegen.connection.report.document import STATES, labelled, labelled_raised
 from tablegen.connection.report.html import templates
 from tablegen.files.view import Box
 from tablegen.model.solution import AT_CAPACITY
@@ -23,17 +23,17 @@ def shown(
     report = drawn = report_of(connection)
     ratios = connection.case_ratios
     if case in ratios and case != report.governing_name:
-        drawn = report_of(replace(connection, chosen_case=case))
+        drawn = report_of(replace(connection, chosen_case=case, tries_guesses=False))
     picture = drawn.drawing(bounds)
     is_rated = connection.dcr is not None
     results = templates().get_template("results.html").render(
         report=drawn,
-        cautions=[labelled(text, connection) for text in connection.warnings],
+        cautions=labelled_raised(connection),
         acting=ratios,
         failing={name for name, ratio in ratios.items() if is_rated and ratio > AT_CAPACITY},
     )  # fmt: skip
     return {
-        "state": state_of_one(connection),
+        "state": STATES[connection.verdict.status],
         "verdict": labelled(report.verdict(), connection),
         "dcr": connection.dcr,
         "results": results,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import in_labels, keys_of
 from tablegen.model.errors import Keys, PlacedError, TablegenError, keys_in
+from tablegen.model.verdict import Verdict
 from tablegen.web.drafts import Form, boxes
 from tablegen.web.uploads import without_our_folder
 
@@ -27,9 +28,7 @@ def faults_of(error: TablegenError, form: Form | None, shown: Keys = ()) -> list
     if isinstance(error, PlacedError):
         causes = list(error.faults)
     else:
-        keys = keys_in(error)
-        is_from_the_top = bool(keys) and keys[0] in keys_of(form.model)
-        causes = [(keys if is_from_the_top else (*shown, *keys), str(error))]
+        causes = [(_from_the_top(keys_in(error), form, shown), str(error))]
     faults = []
     for keys, cause in causes:
         box = box_for(keys, form)
@@ -37,6 +36,19 @@ def faults_of(error: TablegenError, form: Form | None, shown: Keys = ()) -> list
         text = in_labels(without_our_folder(text), form.model, box if box[1:] else shown)
         faults.append({"keys": box, "text": text, "where": _where(box, text, form, shown)})
     return faults
+
+
+def boxes_raised(verdict: Verdict, form: Form, kind: str) -> list[dict[str, Any]]:
+    """Gives the box that would mend each broken limit, or answer each question."""
+    return [
+        {"keys": box_for(_from_the_top(caution.keys, form, (kind,)), form), "text": caution.LABEL}
+        for caution in verdict.raised
+        if caution.key
+    ]
+
+
+def _from_the_top(keys: Keys, form: Form, shown: Keys) -> Keys:
+    return keys if keys and keys[0] in keys_of(form.model) else (*shown, *keys)
 
 
 def _where(box: Keys, text: str, form: Form, shown: Keys) -> str:

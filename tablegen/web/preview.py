@@ -106,5 +106,5 @@ def preview(config: Config, solved: Solved, page: int) -> dict[str, Any]:
         "pictures": surface.pictures,
         "styles": list(surface.styles),
         "warnings": config.cautions_in_labels,
-        "remarks": config.remarks,
+        "remarks": [*config.remarks, *config.assumed],
     }

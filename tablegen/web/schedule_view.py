@@ -10,8 +10,9 @@ from pydantic import BaseModel, NonNegativeInt
 from tablegen.aisc.notes import not_checked
 from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
-from tablegen.connection.report.document import state_of
+from tablegen.connection.report.document import STATES, raised_in
 from tablegen.files.wording import some_of
+from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import IGNORE
@@ -30,10 +31,7 @@ from tablegen.web.uploads import Uploaded, Uploads, safe_name, temporary_folder
 
 ROWS_SHOWN = 40  # of the schedule's own
 MOST_MARKS = 20_000
-NOT_CONFIRMED = (
-    "Some of the sheet was not read, or is not confirmed. Check the roles and the list above, and "
-    "then save the layout."
-)
+TO_CONFIRM = "If none of it matters, check the roles above, and press “Save this layout”."
 
 
 class ColumnChoice(BaseModel):
@@ -43,7 +41,7 @@ class ColumnChoice(BaseModel):
     unit: str = ""
 
 
-class Question(BaseModel):
+class Inputs(BaseModel):
     """Everything that a selection depends on.
 
     `columns` has the user's choices, by each column's handle. `layout` is a saved layout.
@@ -58,7 +56,7 @@ class Question(BaseModel):
 
 
 class ScheduleAsked(BaseModel):
-    question: Question
+    question: Inputs
     tab: str = ""
     turn: NonNegativeInt = 0
     mark: str = ""
@@ -68,7 +66,7 @@ class ScheduleAsked(BaseModel):
 class SheetReading:
     """A sheet with its proposed layout; and its selection, or the error that stopped that."""
 
-    def __init__(self, question: Question, uploads: Uploads, progress: Progress) -> None:
+    def __init__(self, question: Inputs, uploads: Uploads, progress: Progress) -> None:
         config = question.tables.read(read_config, uploads)
         # No request may name a file on this computer, so the config's own are left out.
         keys = config.schedule.model_copy(update={"layout": None, "members": None})
@@ -120,9 +118,10 @@ class SheetReading:
             raise InputError(f"the page shows at most {MOST_MARKS:,} marks. Use `tablegen select`.")
         return answer | {
             "verdict": report.verdict(selection),
-            "state": state_of(not selection.carried.all(), selection.cautions),
-            "warnings": [
-                NOT_CONFIRMED if "--save-layout" in text else text for text in selection.cautions
+            "state": STATES[selection.verdict.status],
+            "raised": [
+                (label, in_page_words(text.replace(FLAGS.confirm, TO_CONFIRM)))
+                for label, text in raised_in(selection.verdict, selection.config.answers, True)
             ],
             "notes": [*selection.notes, not_checked(selection.unchecked)],
             "types": listing_data(types_and_beams.types(selection)),
@@ -166,7 +165,7 @@ class SheetReading:
             return path.name, path.read_bytes()
 
 
-def _flags(question: Question, config: Config, paths: list[Path]) -> ReadingKeys:
+def _flags(question: Inputs, config: Config, paths: list[Path]) -> ReadingKeys:
     """Turns the page's choices into the flags of `select`. `paths` are those of its uploads."""
     columns, ignored = defaultdict(list), []
     for handle, column in question.columns.items():

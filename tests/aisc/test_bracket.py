@@ -64,7 +64,9 @@ def test_the_example_file(cli):
     ]
     assert figures == pytest.approx([8, 2.89767, 399.735, 5.41198, 6.66667, 5], rel=2e-6)
     assert (found["governing_case"], found["prying_checked"]) == (2, False)
-    assert "Prying is NOT checked" in cli("solve", CONNECTIONS / "bracket.toml").out
+    assert (
+        "would pass with the prying of any usual" in cli("solve", CONNECTIONS / "bracket.toml").out
+    )
 
 
 def test_the_greatest_load_in_closed_form():

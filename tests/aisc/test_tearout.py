@@ -69,7 +69,7 @@ def test_average_is_for_a_line_loaded_along_itself():
 def test_the_sweep_is_the_least_of_single_solutions_and_never_below_least(seed, method, side):
     random = np.random.default_rng(seed)
     xy = (
-        np.array(np.divmod(random.choice(12, 5, replace=False), 3)).T * 2.1
+        np.array(np.divmod(random.choice(12, 5, replace=False), 3)).T * 2.35
         + random.uniform(0, 0.3, (5, 2))
     ).tolist()
     ex, angle, top, left = random.uniform((0, -180, 1, 1), (9, 180, 1.6, 1.6)).tolist()

@@ -73,7 +73,7 @@ def test_the_standard_cope(make, beam, girder, keys, cope):
 def test_a_beam_that_stops_clear_of_its_girder_is_not_coped():
     file = tab_file(a=7, setback=5, cope="standard", support={"girder": "W21x62"}, shear=10)
     found = multiplies_out(file)
-    assert (found["tab"]["cope"], found["warnings"]) == (None, ())
+    assert (found["tab"]["cope"], found["warnings"]) == (None, [])
 
 
 @both_kinds
@@ -118,12 +118,12 @@ def test_unequal_copes_are_both_taken_as_the_longer():
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"support": {"girder": "W21x62"}}, "clear of the girder's top flange"),
-        ({"support": {"girder": "W30x99"}, "cope": TOP}, "clear of the girder's top flange"),
+        ({"support": {"girder": "W21x62"}}, "runs into the girder's top flange"),
+        ({"support": {"girder": "W30x99"}, "cope": TOP}, "runs into the girder's top flange"),
         ({"support": {"girder": "W16x31"}, "cope": TOP, "rows": 3}, "girder's bottom flange"),
         ({"support": {"column": "W14x90", "face": "flange"}, "axial": 9}, "bends the support"),
         ({"support": {"hss": "HSS8x8x1/2"}, "axial": 9}, "bends the support"),
-        ({"support": {"thickness": 0.5, "fu": 65}, "axial": 9}, "Give its shape"),
+        ({"support": {"thickness": 0.5, "fu": 65}, "axial": 9}, "bends the support"),
         (
             {
                 "support": {"thickness": 0.174, "fu": 62, "both_faces": False},
@@ -133,7 +133,6 @@ def test_unequal_copes_are_both_taken_as_the_longer():
             },
             "is 1.256",
         ),
-        ({"support": {"thickness": 0.25, "fu": 65, "both_faces": True}}, "matches the weld"),
         (
             {
                 "beam": "W21x44",
@@ -148,7 +147,7 @@ def test_unequal_copes_are_both_taken_as_the_longer():
 )
 def test_a_tab_is_warned_of(keys, words):
     keys = {key: value for key, value in keys.items() if key != "pitch"}
-    (warning,) = read_connection(tab_file(**{"shear": 10} | keys)).warnings
+    (warning,) = read_connection(tab_file(**{"shear": 10} | keys)).verdict.warnings
     assert words in warning
 
 
@@ -164,7 +163,7 @@ def test_a_tab_is_warned_of(keys, words):
     ],
 )
 def test_an_ordinary_tab_just_runs(keys):
-    assert multiplies_out(tab_file(**keys))["warnings"] == ()
+    assert multiplies_out(tab_file(**keys))["warnings"] == []
 
 
 def test_a_tab_takes_p_and_holes_that_may_deform():

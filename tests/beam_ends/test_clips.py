@@ -63,7 +63,7 @@ def test_a_two_sided_support_shares_its_bearing():
     assert strength(thin) == pytest.approx(4 * bearing)
     far = thin | {"far": {"shear": 30, "rows": 3}}
     assert strength(far) == pytest.approx(8 * (bearing - 30 / 6))
-    (warning,) = read_connection(clip_file(shear=80, support=thin)).warnings
+    (warning,) = read_connection(clip_file(shear=80, support=thin)).verdict.notes
     assert "If it has only this one" in warning
 
 
@@ -139,12 +139,12 @@ def test_refused(keys, words):
         ({"web_leg": {"width": 3.5, "weld": 0.125}}, "Table J2.4"),
         ({"web_leg": {"width": 3.125, "a": 2.25}}, "web leg's toe"),
         ({"rows": 2}, "under half of the beam's T"),
-        ({"axial": 5, "support": GIRDER, "setback": 0.5}, "bends the support"),
+        ({"axial": 5}, "bends the support"),
         ({"axial": 5, "bolt": {"grade": "A490"}}, "must be pretensioned"),
     ],
 )
 def test_warned_of(keys, words):
-    assert any(words in text for text in read_connection(clip_file(**keys)).warnings)
+    assert any(words in text for text in read_connection(clip_file(**keys)).verdict.warnings)
 
 
 def test_the_drawing_dimensions_every_key():

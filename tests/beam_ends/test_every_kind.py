@@ -140,8 +140,10 @@ def test_a_beam_on_a_girder_is_coped_where_the_config_has_a_standard_cope(cli):
     )
     found = result(cli, text, config=config_of(plain, coped))
     assert (chosen(found), found["warnings"]) == ([("tab", "Coped"), ("tab", "Plain")], [])
-    (warning,) = result(cli, text, config=config_of(plain))["warnings"]
-    assert warning.startswith("A: with their tops level, the beam does not stop clear")
+    found = result(cli, text, config=config_of(plain))
+    assert [mark["status"] for mark in found["marks"]] == ["not ok", "ok"]
+    assert "runs into its girder's top flange" in found["marks"][0]["reason"]
+    assert found["verdict"].startswith("NOT OK")
 
 
 def test_a_shear_that_acts_either_way_is_tried_upward_on_a_bottom_cope(cli):

@@ -83,7 +83,7 @@ def test_the_coped_tee_against_strips():
 
 @pytest.mark.parametrize("a", [3, 11])
 def test_a_push_buckles_the_plate_by_chapter_e(a):
-    found = multiplies_out(tab_file(a=a, setback=a - 2, axial=-10))
+    found = multiplies_out(tab_file(a=a, setback=a - 2, axial=-1, shear=1))
     elastic = math.pi**2 * 29_000 / (1.2 * a * math.sqrt(12) / 0.25) ** 2
     stress = 0.658 ** (50 / elastic) * 50 if elastic > 50 / 2.25 else 0.877 * elastic
     strength = next(line["value"] for line in found["calculation"] if line["symbol"] == "N_cy")
@@ -171,7 +171,10 @@ def test_the_support(cli):
     assert ratio(support=held | {"both_faces": False}, shear=40) == pytest.approx(40 / strength)
     unsaid = read_connection(tab_file(support=held, shear=40))
     assert unsaid.dcr == pytest.approx(80 / strength)
-    assert ["matches the weld" in unsaid.warnings[0], "both_faces" in unsaid.warnings[-1]] == [
+    assert [
+        "matches the weld" in unsaid.verdict.notes[0],
+        "both_faces" in unsaid.verdict.notes[-1],
+    ] == [
         True,
         True,
     ]
@@ -361,7 +364,10 @@ def test_an_a36_plate_is_ductile_only_if_it_would_be_at_50_ksi():
 def test_the_supports_size_is_not_taken_for_the_beams_in_silence(cli, titles, beam, doubt):
     text = f"Mark,{titles},Shear,Cope\nB1,W30x99,W12x14,30,no"
     found = chosen(cli, text)
-    assert (found["marks"][0]["beam"], doubt in " ".join(found["warnings"])) == (beam, True)
+    assert (found["marks"][0]["beam"], doubt in " ".join(found["warnings"] + found["notes"])) == (
+        beam,
+        True,
+    )
     settled = chosen(cli, text, "--column", "size=C", "--ignore", "B")
     assert (settled["marks"][0]["beam"], settled["warnings"]) == ("W12x14", [])
 
@@ -381,7 +387,7 @@ def test_a_column_of_bottom_copes(cli):
 )
 def test_loads_from_a_file_are_for_the_tabs_own_beam(row, words):
     write("s.csv", f"Mark,Size,Cope,Shear\nB1,{row},30\nB2,W8x10,yes,5")
-    found = read_connection(tab_file() | {"load": {"file": "s.csv", "mark": "B1"}}).warnings
+    found = read_connection(tab_file() | {"load": {"file": "s.csv", "mark": "B1"}}).verdict.warnings
     assert [words in text for text in found] == ([True] if words else [])
 
 
@@ -396,7 +402,7 @@ def test_a_rolled_beams_thick_web_is_no_typing_mistake():
     """A W14x873 has a web of 3.94 in. The same web, typed, may be in millimeters."""
     typed = {"d": 23.6, "bf": 18.8, "tf": 5.51, "tw": 3.94, "T": 10}
     for beam, is_asked in ("W14x873", False), (typed, True):
-        warnings = read_connection(tab_file(rows=3, beam=beam)).warnings
+        warnings = read_connection(tab_file(rows=3, beam=beam)).verdict.warnings
         assert ("in millimeters?" in " ".join(warnings)) == is_asked
 
 

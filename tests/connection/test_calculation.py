@@ -191,7 +191,7 @@ def test_the_package_has_each_connection_under_its_worst_mark(cli):
         cli("select", CONFIGS / "standards.toml", schedule, "--report", "p.html", "--json")
     )
     page = Path("p.html").read_text("utf-8")
-    ratios = re.findall(r"OK: Demand / capacity = ([\d.]+)", page)
+    ratios = re.findall(r"OK for [^:]*: Demand / capacity = ([\d.]+)", page)
     assert ratios == [f"{mark['utilization']:.3f}" for mark in found["marks"][1:3]]
     assert ("<td>&lt;A&gt;</td>" in page, "NOT CARRIED" in page, "<script" in page) == (
         True,

@@ -33,7 +33,7 @@ def test_the_limits_on_a_tab_have_their_numbers_and_do_not_enter_its_ratio():
         one["name"]: (one["provided"], one["bound"], one["is_met"]) for one in found["requirements"]
     }
     assert each["spacing of the bolts"] == (3, pytest.approx(2), True)
-    assert each["plate's vertical edge distance"] == (0.875, 1, False)
+    assert each["plate's vertical edge distance"] == (0.875, 0.75, True)  # J3.5
     assert each["weld that develops the plate, 5/8 t"] == (3 / 16, 5 / 32, True)
     assert each["the thinner of the plate and the web"] == (0.25, 0.75 / 2 + 1 / 16, True)
     assert found["dcr"] == pytest.approx(max(one["ratio"] for one in found["checks"]))

@@ -89,54 +89,96 @@ def ply(**keys):
     return LINE | {"ply": {"thickness": 0.5, "fu": 65} | keys}
 
 
+WELD = {"shape": "8-8", "length": 4, "k": 3, "size": 0.25, "electrode": "E70"}
+LIGHT = {"p": 10, "ex": 3}
+
+
 @pytest.mark.parametrize(
-    ("bolts", "load", "more", "words"),
+    ("status", "bolts", "load", "more", "words"),
     [
-        (ply(edge=0.625), DOWN, {}, "Table J3.4, 1 (J3.5)"),
-        (ply(edge=1) | {"hole": "oversized", "slip": "A"}, DOWN, {}, "Table J3.4, 1.0625"),
-        (ply(edge=35), DOWN, {}, "Is it in millimeters?"),
-        (ply(thickness=10), DOWN, {}, "Is it in millimeters?"),
-        (LINE | {"diameter": 1, "hole": "long-slot", "slip": "A"}, DOWN, {}, "0.5 between holes"),
-        (LINE | {"hole": "long-slot", "slip": "A", "hole_size": 0.8125}, DOWN, {}, "its width"),
-        (LINE | {"lines": 2, "gage": 140}, DOWN, {}, "187 diameters"),
-        (LINE | {"rows": 14}, DOWN | {"p": 220}, {}, "Add `end_loaded"),
-        (LINE | {"planes": 4}, DOWN, {}, "4 shear planes are unusual"),
-        (LINE | {"grade": "A307", "hole": "short-slot-transverse"}, DOWN, {}, "high-strength"),
-        (LINE | {"grade": "Group C", "diameter": 1, "slip": "A"}, DOWN, {}, "only Grade 2"),
-        ({"rows": 4, "pitch": 3, "strength": 17900}, DOWN, {}, "kN or pounds"),
-        (METRIC, {"py": -200, "m": -120}, {"units": "mm"}, 'Write `m = "-120 kN-m"'),
-        (METRIC, {"p": 200, "ex": 0.15}, {"units": "mm"}, "If it is in meters"),
-        (LINE, {"p": 30, "beta": -1.571, "at": [3, 0]}, {}, '"-1.571 rad"'),
-        (LINE, DOWN | {"angle": 90}, {}, "passes through the centroid"),
-        (LINE, DOWN | {"m": "190 kip-in"}, {}, "Check its sign"),
-        (TEE_BOLTS, None, {"bracket": TEE | {"tributary": 6}}, "over the 4.5"),
-        (TEE_BOLTS, None, {"bracket": TEE | {"p": 0, "tension": 9}}, "`e` is the arm of `p`"),
+        ("not ok", ply(edge=0.625), LIGHT, {}, "under one diameter (J3.5)"),
         (
-            None,
+            "not ok",
+            LINE | {"diameter": 1, "hole": "long-slot", "slip": "A"},
             DOWN,
-            {"weld": {"shape": "8-8", "length": 4, "k": 3, "size": 0.25, "electrode": "E70"}},
-            "`k = 3` is a ratio, so kl is 12 in.",
+            {},
+            "0.5 between holes",
         ),
-        (TEE_BOLTS | {"grade": "A490"}, None, {"bracket": TEE}, "must be pretensioned"),
         (
+            "not ok",
+            TEE_BOLTS | {"grade": "A490", "pretensioned": False},
+            None,
+            {"bracket": TEE | {"p": 9}},
+            "must be pretensioned",
+        ),
+        ("open", ply(edge=35), DOWN, {}, "Is it in millimeters?"),
+        ("open", ply(thickness=10), DOWN, {}, "Is it in millimeters?"),
+        ("open", LINE | {"lines": 2, "gage": 140}, DOWN, {}, "187 diameters"),
+        ("open", LINE | {"rows": 14}, DOWN | {"p": 220}, {}, "Add `end_loaded"),
+        ("open", LINE | {"planes": 4}, DOWN | {"p": 90}, {}, "4 shear planes"),
+        (
+            "open",
+            LINE | {"grade": "A307", "hole": "short-slot-transverse"},
+            LIGHT,
+            {},
+            "high-strength",
+        ),
+        ("open", {"rows": 4, "pitch": 3, "strength": 17900}, DOWN, {}, "kN or pounds"),
+        ("open", METRIC, {"py": -200, "m": -120}, {"units": "mm"}, 'Write `m = "-120 kN-m"'),
+        ("open", METRIC, {"p": 200, "ex": 0.15}, {"units": "mm"}, "If it is in meters"),
+        ("open", LINE, {"p": 60, "beta": -1.571, "at": [3, 0]}, {}, '"-1.571 rad"'),
+        ("open", LINE, {"p": 60, "ex": 3, "angle": 90}, {}, "passes through the centroid"),
+        ("open", LINE, DOWN | {"m": "190 kip-in"}, {}, "Check its sign"),
+        ("open", TEE_BOLTS, None, {"bracket": TEE | {"tributary": 6}}, "over the 4.5"),
+        (
+            "open",
+            TEE_BOLTS,
+            None,
+            {"bracket": TEE | {"p": 0, "tension": 9}},
+            "`e` is the arm of `p`",
+        ),
+        ("open", None, DOWN | {"p": 70}, {"weld": WELD}, "`k = 3` is a ratio, so kl is 12 in."),
+        (
+            "open",
+            TEE_BOLTS | {"grade": "A490"},
+            None,
+            {"bracket": TEE | {"p": 9}},
+            "must be pretensioned",
+        ),
+        (
+            "open",
             None,
             {"m": "900 kN-m"},
             {"units": "mm", "area": {"width": 99, "height": 99, "strength": 9}},
-            "kN/mm²",
+            "kN/mm2",
         ),
+        ("ok", ply(edge=1) | {"hole": "oversized", "slip": "A"}, LIGHT, {}, "1.0625 of Table J3.4"),
+        (
+            "ok",
+            LINE | {"hole": "long-slot", "slip": "A", "hole_size": 0.8125},
+            LIGHT,
+            {},
+            "its width",
+        ),
+        ("ok", LINE | {"grade": "Group C", "diameter": 1, "slip": "A"}, DOWN, {}, "Grade 2"),
+        ("ok", LINE, {"p": 30, "beta": -1.571, "at": [3, 0]}, {}, '"-1.571 rad"'),
+        ("ok", LINE, DOWN | {"angle": 90}, {}, "passes through the centroid"),
     ],
 )
-def test_warnings_reach_the_verdict(cli, bolts, load, more, words):
-    found = as_json(solve(cli, bolts, *filter(None, [load]), **more))
-    (warning,) = found["warnings"]
-    assert words in warning
-    assert ", with 1 warning:" in found["verdict"]
+def test_each_doubt_is_a_limit_a_question_or_a_note(cli, status, bolts, load, more, words):
+    done = solve(cli, bolts, *filter(None, [load]), **more)
+    found = as_json(done)
+    assert (found["status"], done.status) == (status, status != "ok")
+    assert found["verdict"].startswith(f"{status.upper()} for ")
+    assert (len(found["warnings"]), len(found["questions"])) == (status != "ok", status == "open")
+    assert words in " ".join(found["warnings"] or found["notes"])
 
 
-def test_warnings_reach_the_last_line_and_the_banner(cli):
-    shown = cli("solve", connection_file(bolts=ply(edge=0.9), load=DOWN), "--report", "r.html")
-    assert shown.raw.splitlines()[-1].startswith("OK, with 1 warning: ")
-    assert 'class="verdict warned">OK, with 1 warning' in Path("r.html").read_text("utf-8")
+def test_a_question_reaches_the_last_line_and_the_banner(cli):
+    shown = cli("solve", connection_file(bolts=ply(edge=35), load=DOWN), "--report", "r.html")
+    assert shown.err.startswith("question: the edge distance is 47 diameters")
+    assert shown.raw.splitlines()[-1].startswith("OPEN for the bolts in shear, with bearing and")
+    assert 'class="verdict warned">OPEN for ' in Path("r.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

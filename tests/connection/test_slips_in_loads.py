@@ -14,7 +14,7 @@ BOX = FILLET | {"shape": "box-vertical", "length": 4, "kl": 4}
 
 
 def warnings(*loads, **file):
-    return read_connection({"design": "LRFD", "load": list(loads)} | file).warnings
+    return read_connection({"design": "LRFD", "load": list(loads)} | file).verdict.warnings
 
 
 @pytest.mark.parametrize(
@@ -26,7 +26,7 @@ def test_an_arm_that_looks_like_meters(load):
     (warning,) = warnings(load, weld=weld, units="mm")
     assert "If it is in meters, demand / capacity is" in warning
     settled = {"ex": "0.2 mm"} if "ex" in load else {"at": [f"{x} mm" for x in load["at"]]}
-    assert warnings(load | settled, weld=weld, units="mm") == ()
+    assert warnings(load | settled, weld=weld, units="mm") == []
 
 
 @pytest.mark.parametrize(
@@ -41,8 +41,8 @@ def test_a_moment_that_relieves_the_forces_own(loads):
     added = read_connection({"design": "LRFD", "bolts": BOLTS, "load": {"p": 40, "ex": 7}}).dcr
     (warning,) = warnings(*loads, bolts=BOLTS)
     assert f"If it adds to that, demand / capacity is {added:.3f}" in warning
-    assert warnings(*loads, bolts=BOLTS | {"rows": 9}) == ()
-    assert warnings({"py": -40, "at": "centroid", "m": "-40 kip-in"}, bolts=BOLTS) == ()
+    assert warnings(*loads, bolts=BOLTS | {"rows": 9}) == []
+    assert warnings({"py": -40, "at": "centroid", "m": "-40 kip-in"}, bolts=BOLTS) == []
 
 
 def test_on_a_closed_weld_an_axial_force_may_be_a_pull_and_a_moment_may_bend():
@@ -51,19 +51,19 @@ def test_on_a_closed_weld_an_axial_force_may_be_a_pull_and_a_moment_may_bend():
     (warning,) = warnings(
         {"file": str(write("l.csv", "Mark,Axial (k),ex (in)\nA,99.2,0"))}, weld=BOX
     )
-    assert "pull and bend" in warning
-    assert warnings({"axial": 99.2}, weld=BOX | {"in_plane": True}) == ()
-    assert warnings({"axial": 50}, weld=BOX) == warnings({"px": 99.2}, weld=BOX) == ()
+    assert "an axial force as a shear" in warning
+    assert warnings({"axial": 99.2}, weld=BOX | {"in_plane": True}) == []
+    assert warnings({"axial": 50}, weld=BOX) == warnings({"px": 99.2}, weld=BOX) == []
     (warning,) = warnings({"m": "240 kip-in"}, weld=FILLET | {"shape": "circle", "diameter": 6})
     assert f"{240 / (math.pi * 9 * ONE_INCH):.2f}" in warning
 
 
-@pytest.mark.parametrize("load", [{"py": -60}, {"px": 60}])
-def test_base_metal_is_as_strong_across_a_weld_as_along_it(load):
+@pytest.mark.parametrize(("load", "increase"), [({"py": -60}, 1), ({"px": 60}, 1.5)])
+def test_base_metal_takes_the_manuals_proportion_of_the_weld(load, increase):
     wall = {"thickness": 0.125, "fu": 62, "edge": False, "both_faces": False}
     weld = FILLET | {"shape": "two-vertical", "length": 10, "kl": 4, "part": [wall]}
     found = multiplies_out({"design": "LRFD", "weld": weld, "load": load})
-    rupture = 0.75 * 0.6 * 62 * 0.125 * 20  # J4.2
+    rupture = increase * 0.75 * 0.6 * 62 * 0.125 * 20  # J4.2, and Eq. 9-6 of the Manual
     assert [found["dcr"], found["cases"][0]["ic"]["capacity"]] == pytest.approx(
         [60 / rupture, rupture]
     )
@@ -71,7 +71,7 @@ def test_base_metal_is_as_strong_across_a_weld_as_along_it(load):
 
 def test_a_pipe_has_no_edge_and_a_shear_beside_mx_needs_no_arm():
     pipe = FILLET | {"shape": "circle", "diameter": 6, "part": [{"thickness": 0.26, "fu": 60}]}
-    assert warnings({"shear": 5, "mx": "60 kip-in"}, weld=pipe) == ()
+    assert warnings({"shear": 5, "mx": "60 kip-in"}, weld=pipe) == []
 
 
 def test_slips_that_hide_behind_another_number():
@@ -85,4 +85,4 @@ def test_slips_that_hide_behind_another_number():
 def test_a_part_with_no_fu_is_tried_as_ordinary_steel():
     thin = BOX | {"part": [{"thickness": 0.125, "edge": False}]}
     assert "its Fu is 58 ksi" in warnings({"py": -80}, weld=thin)[0]
-    assert warnings({"py": -20}, weld=thin) == ()
+    assert warnings({"py": -20}, weld=thin) == []

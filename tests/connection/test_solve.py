@@ -100,7 +100,7 @@ def test_a_bad_connection(cli, text, words):
 
 def test_the_report_is_self_contained_and_escapes_text(cli):
     loads = (
-        "m = 100",
+        'm = "100 kip-in"',
         "py = -1\nat = [1.80001, 0]",
         'px = 1\nat = "centroid"',
         "py = 0.001\nat = [1e4, 0]",

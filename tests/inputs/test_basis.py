@@ -30,8 +30,8 @@ BOLTS = {"rows": 4, "pitch": 3, "grade": "A325-N", "diameter": 0.75}
     ],
 )
 def test_the_names_of_cases(cli, cases, said):
-    rows = "".join(f'\nB1,"{case}",{shear},2' for case, shear in cases.items())
-    typed = [{"case": case, "shear": shear, "ex": 2} for case, shear in cases.items()]
+    rows = "".join(f'\nB1,"{case}",{1.5 * shear},2' for case, shear in cases.items())
+    typed = [{"case": case, "shear": 1.5 * shear, "ex": 2} for case, shear in cases.items()]
     selected = run(cli, f"Mark,Case,V,ex{rows}")
     for load in typed, {"file": "s.csv"}:
         solved = cli("solve", connection_file(bolts=BOLTS, load=load), "--json")

@@ -135,9 +135,9 @@ def test_what_cannot_be_honored_is_refused(text, words):
         ("x,y,Factor\n0,0,1\n0,3,0\n0,6,1\n", "'Factor' holds 0 and 1"),
     ],
 )
-def test_what_may_be_no_bolt_is_a_warning(text, words):
+def test_what_may_be_no_bolt_is_a_question(text, words):
     (caution,) = read(text).cautions
-    assert words in caution
+    assert words in caution.text
     assert not read("Bolt,x,y\nA,0,0\nB,0,3\nP,0,6\n").cautions
 
 
@@ -165,5 +165,5 @@ def test_it_says_what_was_read_and_what_was_not(cli):
 
 def test_a_diameter_column_must_agree_with_the_bolt(cli):
     write("xy.csv", "x,y,dia\n0,0,0.5\n0,3,0.5\n")
-    text = 'design = "ASD"\n[[load]]\nm = 9\n[bolts]\nfile = "xy.csv"\ngrade = "A325"\ndiameter = '
+    text = 'design = "ASD"\n[[load]]\nm = 1\n[bolts]\nfile = "xy.csv"\ngrade = "A325"\ndiameter = '
     assert [cli("solve", write("s.toml", text + d)).status for d in ("0.5", "0.75")] == [0, 2]

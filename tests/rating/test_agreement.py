@@ -178,14 +178,14 @@ def test_a_long_joint_is_reduced_only_along_its_length():
 
 
 def test_calls_from_several_threads_keep_their_warnings():
-    schedule = write_book("loads.xlsx", S=[["mark", "shear", "ex"], ["B1", 5, 3]])
-    config = {"design": "LRFD", "table": {"rows": 3, "pitch": 1.875, "ex": 3, "bolts": [A325]}}
+    schedule = write_book("loads.xlsx", S=[["mark", "shear", "ex", "Foo"], ["B1", 5, 3, 1]])
+    config = {"design": "LRFD", "table": {"rows": 3, "pitch": 3, "ex": 3, "bolts": [A325]}}
     with warnings.catch_warnings(record=True, action="always") as raised:
         filters = list(warnings.filters)
         with ThreadPoolExecutor(4) as pool:
             list(pool.map(lambda _: tg.select(config, schedule), range(12)))
         assert warnings.filters[-len(filters) :] == filters
-    assert sum("minimum spacing" in str(one.message) for one in raised) == 12
+    assert sum("Not read" in str(one.message) for one in raised) == 12
 
 
 def test_select_takes_the_worst_orientation_of_an_unsymmetric_pattern():

@@ -1,4 +1,4 @@
-"""What is left unsaid draws a warning only where the other reading would change the answer."""
+"""What is left unsaid is asked about only where the other reading would change the answer."""
 
 import math
 
@@ -64,34 +64,37 @@ GUESSES = {
 
 
 @pytest.mark.parametrize("name", GUESSES)
-def test_a_guess_warns_only_where_its_other_reading_is_overloaded(name):
+def test_a_guess_is_asked_only_where_its_other_reading_is_overloaded(name):
     file, load, said, key = GUESSES[name]
     other = read(**said, load=load) if said else read(**file, load=load | {"m": "-4 kip-ft"})
-    assert read(**file, load=scaled(load, 0.99 / other.dcr)).warnings == ()
+    assert read(**file, load=scaled(load, 0.99 / other.dcr)).verdict.warnings == []
     decided = read(**file, load=scaled(load, 1.02 / other.dcr))
-    (warning,) = decided.warnings
+    (warning,) = decided.verdict.warnings
     assert not decided.overloaded
     assert "demand / capacity is 1.020" in warning
     assert key in warning
 
 
 def test_saying_it_settles_it():
-    assert read(bolts=LINE | {"rows": 15, "end_loaded": False}, load={"py": -260}).warnings == ()
-    assert read(bolts=LINE, load={"py": -30, "m": "-60 kip-in"}).warnings == ()
+    assert (
+        read(bolts=LINE | {"rows": 15, "end_loaded": False}, load={"py": -260}).verdict.warnings
+        == []
+    )
+    assert read(bolts=LINE, load={"py": -30, "m": "-60 kip-in"}).verdict.warnings == []
 
 
 def test_two_guesses_that_are_harmless_each_alone():
     bolts, load = LINE | {"rows": 15}, {"py": -210, "m": -90}
     alone = read(bolts=bolts | {"end_loaded": True}, load=load | {"m": "-90 kip-in"})
     other = read(bolts=bolts | {"end_loaded": False}, load=load | {"m": "-90 kip-ft"})
-    (warning,) = read(bolts=bolts, load=load).warnings
+    (warning,) = read(bolts=bolts, load=load).verdict.warnings
     assert max(alone.dcr, other.dcr) < 1
     assert "in kip-ft and it is end-loaded" in warning
 
 
 def test_a_bearing_joint_in_slots_under_an_inclined_load():
     bolts = LINE | {"hole": "short-slot-transverse"}
-    (warning,) = read(bolts=bolts, load={"p": 5, "ex": 0, "angle": 20}).warnings
+    (warning,) = read(bolts=bolts, load={"p": 5, "ex": 0, "angle": 20}).verdict.warnings
     assert "If they are horizontal, the load is not carried" in warning
     with pytest.raises(tg.InputError, match="runs along these vertical slots"):
         read(bolts=bolts | {"slots": "vertical"}, load={"py": -5})
@@ -105,7 +108,7 @@ def test_outer_plies_share_the_force():
     said = read(bolts=bolts | {"ply": [angle | {"outer": True}] * 2}, load=load, method="elastic")
     tearout = 2 * 0.75 * 1.2 * (1.25 - 13 / 32) * 0.3125 * 65
     assert said.dcr == pytest.approx(226 / (7 * 2 * BOLT + tearout))
-    assert f"{said.dcr:.3f}. Add `outer = true" in unsaid.warnings[0]
+    assert f"{said.dcr:.3f}. Add `outer = true" in unsaid.verdict.notes[0]
     assert read_label(said.bolt.label, "in") == said.bolt
 
 
@@ -113,21 +116,21 @@ def test_a_shear_from_a_file_that_reads_as_upward():
     def warnings(shear):
         write("l.csv", f"case,shear,ex\nLC1,{shear},1.5")
         bolts = LINE | {"ply": PLATE, "tearout": "along-force"}
-        return read(bolts=bolts, load={"file": "l.csv"}).warnings
+        return read(bolts=bolts, load={"file": "l.csv"}).verdict.warnings
 
-    assert warnings(-20) == ()
+    assert warnings(-20) == []
     assert "is read as upward. If it is downward, demand / capacity is 1." in warnings(-50)[0]
 
 
 def test_a_ratio_over_one_may_be_a_length():
     weld = {key: value for key, value in TWO_LINES.items() if key != "kl"}
-    load = {"p": 5, "ex": 4}
-    (warning,) = read(weld=weld | {"k": 2}, load=load).warnings
+    load = {"p": 1.1 / read(weld=TWO_LINES, load={"p": 1, "ex": 4}).dcr, "ex": 4}
+    (warning,) = read(weld=weld | {"k": 2}, load=load).verdict.warnings
     assert (
         f"kl is 16 in. If 2 in. was meant, demand / capacity is "
         f"{read(weld=TWO_LINES, load=load).dcr:.3f}" in warning
     )
-    assert read(weld=weld | {"kl": 16}, load=load).warnings == ()
+    assert read(weld=weld | {"kl": 16}, load=load).verdict.warnings == []
 
 
 def test_a_long_bracket():
@@ -145,9 +148,8 @@ def selected(cli, schedule, **bolt):
 def test_select_names_the_marks_that_a_guess_decides(cli):
     found = selected(cli, f"mark,V,ex\nshort,100,0\nlong,{14.5 * BOLT},0")
     short, long = found["marks"]
-    assert (short["warnings"], long["bolts"]) == ([], 15)
-    assert f"is {14.5 / 15 / 0.833:.3f}, and it takes 18 bolts" in long["warnings"][0]
-    assert found["warnings"][0].startswith("long: the joint is over 38 in.")
+    assert (found["status"], short["bolts"], long["bolts"]) == ("ok", 6, math.ceil(14.5 / 0.833))
+    assert any(note.startswith("long: a lighter connection would do") for note in found["notes"])
 
 
 def test_select_and_a_bare_moment(cli):
@@ -165,7 +167,7 @@ def test_select_keeps_slots_horizontal(cli):
 
 @pytest.mark.parametrize("path", sorted(CONNECTIONS.glob("*.toml")), ids=lambda path: path.stem)
 def test_our_examples_run_clean(path):
-    assert read_connection(path).warnings == ()
+    assert read_connection(path).verdict.warnings == []
 
 
 def test_a_typed_negative_shear_warns_only_if_downward_it_would_fail():
@@ -174,7 +176,7 @@ def test_a_typed_negative_shear_warns_only_if_downward_it_would_fail():
     down = read(bolts=bolts, load={"shear": 45, "ex": 0}).dcr
     torn = 0.75 * 1.2 * (1 - 13 / 32) * 0.25 * 58
     assert down == pytest.approx(45 / (4 * 0.9815 * torn), rel=1e-4)
-    (warning,) = read(bolts=bolts, load={"shear": -45, "ex": 0}).warnings
+    (warning,) = read(bolts=bolts, load={"shear": -45, "ex": 0}).verdict.warnings
     assert f"If it is downward, demand / capacity is {down:.3f}" in warning
-    assert not read(bolts=bolts, load={"shear": -20, "ex": 0}).warnings
-    assert not read(bolts=bolts, load={"py": 45}).warnings
+    assert not read(bolts=bolts, load={"shear": -20, "ex": 0}).verdict.warnings
+    assert not read(bolts=bolts, load={"py": 45}).verdict.warnings

@@ -32,18 +32,18 @@ def test_a_slot_beside_an_edge_counts_its_width(slots):
     found = read(LONG | {"ply": PLATE} | slots, py=-10)
     one = found.strength_in("1", "ic")
     assert one.checked["tearout"] == pytest.approx(0.75 * (1.25 - 13 / 32) * 0.25 * 65)
-    assert found.warnings == ()
+    assert found.verdict.warnings == []
 
 
 def test_a_slot_that_points_at_an_edge_counts_its_length():
     found = read(LONG | {"ply": PLATE | {"edges": {"right": 1.5}}}, py=-10)
     assert found.strength_in("1", "ic").value == pytest.approx(0.75 * (1.5 - 15 / 16) * 0.25 * 65)
-    assert "Table J3.4, 1.5625" in found.warnings[0]
+    assert "under the 1.5625 of Table J3.4" in found.verdict.notes[0]
 
 
 def test_long_slots_under_a_moment():
-    assert "along their long slots" in read(LONG, p=10, ex=6).warnings[0]
-    assert read(LONG | {"slip": "A"}, p=10, ex=6).warnings == ()
+    assert "along their long slots" in read(LONG, p=10, ex=6).verdict.warnings[0]
+    assert read(LONG | {"slip": "A"}, p=10, ex=6).verdict.warnings == []
 
 
 @given(st.floats(0, 360), st.floats(-4, 4), st.floats(2, 4), st.booleans())

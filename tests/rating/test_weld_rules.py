@@ -73,13 +73,16 @@ def test_filler_metal_counts_up_to_one_level_above_matching(fu, c1):
     parts = [{"thickness": 0.75, "fu": steel} for steel in (fu, 110)]
     found = read(PAIR | {"electrode": "E110", "part": parts}, py=-1)
     assert 1 / found.dcr == pytest.approx(20 * PER_LEG * 0.25 * c1)
-    assert len(found.warnings) == (fu < 110)
+    assert len(found.verdict.notes) == (fu < 110)
 
 
 @pytest.mark.parametrize(("length", "warnings"), [(1.25, 1), (1.5, 0)])
 def test_an_intermittent_weld(length, warnings):
     segments = [[[0, y], [0, y + length]] for y in (0, 6, 12)]
-    assert len(read(FILLET | {"segments": segments}, py=-1, at="centroid").warnings) == warnings
+    assert (
+        len(read(FILLET | {"segments": segments}, py=-1, at="centroid").verdict.warnings)
+        == warnings
+    )
 
 
 def test_only_the_part_between_the_lines_is_welded_on_both_faces():

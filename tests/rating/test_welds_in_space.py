@@ -182,12 +182,12 @@ def test_the_rules_on_size_and_base_metal_hold():
     assert thin.dcr == pytest.approx(
         math.sqrt(40) / ALONG_ITS_AXIS * 6.19 * 4 / 58 / 0.25, rel=1e-3
     )
-    assert thin.warnings
+    assert thin.verdict.warnings
 
 
 @pytest.mark.parametrize("key", ["mx", "my"])
 def test_a_bare_moment_is_a_guess(key):
-    (warning,) = read_connection(file(RING, {key: 60})).warnings
+    (warning,) = read_connection(file(RING, {key: 60})).verdict.warnings
     assert f'{key} = "60 kip-ft"' in warning
 
 

@@ -1,6 +1,7 @@
 """`select`, against the scipy solver and against `solve`."""
 
 import math
+import re
 import tomllib
 from pathlib import Path
 
@@ -25,7 +26,8 @@ def marks(cli, text, config=STANDARDS):
 
 
 def test_the_example(cli):
-    done = cli("select", STANDARDS, CONFIGS / "schedule.csv", "--json", "-o", "out.xlsx")
+    schedule = write("s.csv", (CONFIGS / "schedule.csv").read_text().replace("120", "400"))
+    done = cli("select", STANDARDS, schedule, "--json", "-o", "out.xlsx")
     *chosen, last = as_json(done)["marks"]
     found = [(one["lines"], one["rows"], round(one["utilization"], 3)) for one in chosen]
     assert (done.status, found) == (1, [(1, 3, 0.956), (1, 6, 0.803), (2, 6, 0.913)])
@@ -34,10 +36,10 @@ def test_the_example(cli):
     assert printed.index("B4") < printed.index("B1")
     assert (
         "nothing carries 1 mark; 3 marks chosen, with 21 bolts"
-        in cli("select", STANDARDS, CONFIGS / "schedule.csv", "-o", "out.csv").out
+        in cli("select", STANDARDS, schedule, "-o", "out.csv").out
     )
     assert pd.read_csv("out.csv")["mark"].tolist() == ["B4", "B1", "B2", "B3"]
-    assert tg.select(STANDARDS, CONFIGS / "schedule.csv").bolts.tolist()[:3] == [3, 6, 12]
+    assert tg.select(STANDARDS, schedule).bolts.tolist()[:3] == [3, 6, 12]
 
 
 def test_against_trying_everything(cli):
@@ -94,7 +96,7 @@ def test_a_negative_shear_is_named_where_its_sense_matters(cli):
         return as_json(cli("select", config, path, "--json"))["warnings"]
 
     assert warnings("least") == []
-    assert "B1: a negative 'V' is read as upward" in warnings("along-force")[0]
+    assert "B1: s.csv: a negative 'V' is read as upward" in warnings("along-force")[0]
 
 
 def test_a_tables_own_rules(cli):
@@ -161,8 +163,7 @@ def test_headings_of_several_words(cli, header):
         ("mark,V,ex,unit\nB1,30,3,kN", "'ex' has no unit, and is read as in"),
         ("mark,V,M (k-in),Load E\nB1,30,90,3", "'Load E' (3)"),
         ("mark,P,M (k-in)\nB1,30,90", "and is read as a downward force"),
-        ("mark,P,ex,angle\nB1,30,3,90", "line 2: a horizontal load passes through the centroid"),
-        ("mark,P,ex,angle\nB1,30,3,0.5236", "is read as degrees"),
+        ("mark,P,ex,angle\nB1,30,3,90", "so that passes through the centroid"),
         ("mark,V,ex,Transfer force\nB1,30,3,±20", "'Transfer force' (±20)"),
         ("mark,V,ex,Nmax\nB1,30,3,5", "'Nmax' (5)"),
         ("mark,V,ex,Load factor\nB1,30,3,1.6", "'Load factor' (1.6)"),
@@ -170,7 +171,7 @@ def test_headings_of_several_words(cli, header):
 )
 def test_a_doubt_reaches_the_verdict(cli, text, words):
     found = as_json(cli("select", STANDARDS, write("s.csv", text), "--json"))
-    assert found["verdict"].startswith("OK, with 1 warning")
+    assert re.match("OPEN for .*, with 1 question: ", found["verdict"])
     assert words in found["warnings"][0]
 
 
@@ -196,7 +197,7 @@ def test_a_loads_name_is_its_case(cli):
 def test_results_beside_the_loads_do_not_stop_the_run(cli):
     text = "mark,V,ex,Shear capacity,Unity,Span,Level\nB1,30,3,50,0.6,24,2"
     assert cli("select", STANDARDS, write("s.csv", text)).out.endswith(
-        "OK, with 1 warning: 1 mark chosen, with 3 bolts."
+        "with 1 question: 1 mark chosen, with 3 bolts."
     )
 
 
@@ -207,7 +208,7 @@ def test_each_design_method_takes_its_own_loads(cli):
     text = "mark,V,ex,table,basis\nA,30,3,LRFD,LRFD\nB,30,3,ASD,ASD"
     assert [one["rows"] for one in marks(cli, text, config)] == [3, 4]
     wasteful = cli("select", config, write("s.csv", "mark,Vu,ex,table\nA,30,3,ASD"))
-    assert (wasteful.status, "'Vu' marks factored loads" in wasteful.err) == (0, True)
+    assert (wasteful.status, "'Vu' marks factored loads" in wasteful.out) == (0, True)
 
 
 def test_what_a_sheet_of_loads_has_no_use_for(cli):
@@ -238,3 +239,10 @@ def test_a_connection_takes_many_cases_from_a_sheet(cli):
     assert "Columns ignored: 'note'" in shown.out
     assert len(shown.raw.splitlines()) < 30
     assert Path("r.html").read_text("utf-8").count("<svg") == 1
+
+
+def test_an_angle_that_looks_like_radians_is_noted_where_it_cannot_decide(cli):
+    found = as_json(
+        cli("select", STANDARDS, write("s.csv", "mark,P,ex,angle\nB1,30,3,0.5236"), "--json")
+    )
+    assert (found["status"], "is read as degrees" in " ".join(found["notes"])) == ("ok", True)

@@ -86,6 +86,19 @@ def test_a_plate_is_refused(keys, words):
 
 
 def test_proportions_beyond_the_tests_are_a_warning():
-    assert read_connection(changed()).warnings == ()
-    (warning,) = read_connection(changed(reach=37)).warnings
+    assert read_connection(changed()).verdict.warnings == []
+    (warning,) = read_connection(changed(reach=37)).verdict.warnings
     assert "over 2 times its depth" in warning
+
+
+def test_a_thin_column_flange_governs_a_welded_plate():
+    """Eq. 9-6: the weld's strength falls with the flange's thickness over 3.09 D / Fu."""
+    plate = WELDED | {"thickness": 0.75, "depth": 14, "e": 9, "plates": 1}
+
+    def rated(thickness):
+        own = plate | {"support": {"thickness": thickness, "fu": 65}}
+        return read_connection({"design": "LRFD", "bracket_plate": own, "load": {"shear": 30}})
+
+    thick, thin = rated(0.75), rated(0.15)
+    assert [one.rating.worst[1].name for one in (thick, thin)] == ["weld rupture", "base metal"]
+    assert thin.dcr == pytest.approx(thick.dcr * (3.09 * 5 / 65) / 0.15, rel=2e-3)

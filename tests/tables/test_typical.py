@@ -9,7 +9,7 @@ import pytest
 
 import tablegen as tg
 from tablegen.connection.file import read_connection
-from tests.helpers import ROOT, as_json, texts, toml, write
+from tests.helpers import ROOT, as_json, clip_file, texts, toml, write
 from tests.inputs.schedules.selecting import result
 
 OFFICE = ROOT / "configs" / "office.toml"
@@ -219,3 +219,19 @@ def test_dead_and_live_columns_are_not_passed_over_for_being_smaller(cli, other)
     sheet = write("s.csv", f"Mark,Size,Dead (kips),Live (kips),{other}\nA,W18x35,28,29,30\n")
     done = cli("select", OFFICE, sheet)
     assert (done.status, "combinations" in done.err) == (2, True)
+
+
+def test_a_marks_shortest_span_sets_its_uniform_load(cli):
+    """A W18x35 has Mc = 0.9 * 50 * 66.5, and half of 8 Mc over 15 ft is 66.5 kips."""
+    text = "Mark,Size,Case,Vu (k),Span (ft)\nA,W18x35,1,5,30\nA,W18x35,2,5,15"
+    (mark,) = result(cli, text, config=saved(config_of(T4, schedule={"udl": "50%"})))["marks"]
+    assert mark["reaction"] == pytest.approx(66.5)
+
+
+def test_a_far_beams_shear_does_not_serve_a_schedule_by_the_other_method():
+    support = {"column": "W14x90", "face": "web", "far": {"shear": 20, "rows": 3}}
+    clip = clip_file(support=support)["clip"] | {"name": "Angles", "rows": 4, "pitch": 3}
+    clip["bolts"] = [{"grade": "A325-N", "diameter": 0.75}]
+    config = {"design": "ASD", "clip": [clip], "typical": [{"of": "Angles", "design": "LRFD"}]}
+    with pytest.raises(tg.InputError, match="its far beam's shear is for ASD"):
+        tg.build_typical(config)

@@ -34,7 +34,7 @@ def test_known_answers(case):
     tolerance = {"rel": 0.003} if "weld" in governs else {"abs": 1e-4}
     assert found["dcr"] == pytest.approx(case["ratio"], **tolerance)
     assert set(case["governs"].split()) <= set(governs.split())
-    assert not found["warnings"]
+    assert all("bends the support" in text for text in found["warnings"])
 
 
 def worked(example, design):

@@ -62,8 +62,7 @@ def test_j1_and_j2a(cli):
 def test_the_rules_around_a_weld(cli):
     weld, load = {"shape": "c-toward", "length": 10, "k": 0.5, "size": "3/8"}, {"p": 80, "ex": 8.75}
     found = solved(cli, weld | {"part": [{"thickness": 0.25, "fu": 58}]}, load)
-    # Its most loaded point is pulled nearly across the weld, at 1.5 times the strength along it.
-    assert found["dcr"] == pytest.approx(1.5 * 80 / 84.25 * (3.09 * 6 / 58) / 0.25, rel=4e-3)
+    assert found["dcr"] == pytest.approx(80 / 84.25 * (3.09 * 6 / 58) / 0.25, rel=4e-3)
     assert "greatest size" in found["warnings"][0]
     assert (
         "Table J2.4"

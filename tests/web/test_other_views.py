@@ -40,20 +40,20 @@ def test_a_schedule_from_its_roles_to_its_package(page):
     page.click("button[data-view=schedule]")
     page.set_input_files("#schedule-file", write("s.csv", SHEET))
     verdict, marks = page.locator("#marks-verdict"), page.locator("#marks tbody td:first-child")
-    expect(verdict).to_contain_text("OVERLOADED, with 1 warning")
+    expect(verdict).to_contain_text("(LRFD), with 1 question: nothing carries")
     expect(page.locator("th.unread p")).to_have_text("Camber")
     page.click("#save-layout")
     expect(page.locator("#notice")).to_contain_text("not saved, as 'Camber' would be left out")
     page.get_by_label("Role of Camber").select_option("ignore")
-    expect(verdict).to_contain_text("OVERLOADED: nothing carries 1 mark")
+    expect(verdict).to_contain_text("(LRFD): nothing carries 1 mark")
     page.click("#save-layout")
     expect(page.locator("#notice")).to_contain_text("is saved")
 
     page.set_input_files("#schedule-file", write("next.csv", SHEET))
-    expect(verdict).to_contain_text("with 1 warning")
+    expect(verdict).to_contain_text("with 1 question")
     expect(page.locator("#save-layout")).to_contain_text("Replace")
     page.click("#use-layout")
-    expect(verdict).to_contain_text("OVERLOADED: nothing")
+    expect(verdict).to_contain_text("(LRFD): nothing")
     for _ in range(2):
         page.click("#marks th >> text=Ratio")
     expect(marks).to_have_text(["B2", "B3", "<b>1"])
@@ -130,7 +130,7 @@ def test_a_bolt_groups_mark_opens_with_the_same_ratio(server, is_metric):
     ratio = server.send("/api/schedule/result", asked).json["marks"]["rows"][0][-1]
     opened = server.send("/api/schedule/mark", asked | {"mark": "A"}).json
     solved = server.send("/api/solve", opened["form"] | {"kind": opened["kind"]}).json
-    assert f"OK: Demand / capacity = {ratio}" in solved["verdict"]
+    assert f"(LRFD): Demand / capacity = {ratio}" in solved["verdict"]
 
 
 def test_they_are_behind_the_guards_and_read_no_file_that_was_not_uploaded(server):

@@ -219,10 +219,11 @@ class _List:
         fine &= ~empty
         unread = ~fine & sheet.any_filled()[rows]
         if self.is_build and (unread & empty).any():  # a build leaves some cells blank
-            is_filled = self.kind.reading.is_filled
-            unread &= (
-                ~empty | np.array([not group or is_filled(group.fields) for group in groups])[codes]
-            )
+            is_left_blank = np.zeros(len(groups), bool)
+            for code in np.unique(codes[unread & empty]).tolist():
+                if (group := groups[code]) and not self.kind.reading.is_filled(group.fields):
+                    is_left_blank[code] = True
+            unread &= ~(empty & is_left_blank[codes])
         for r in np.flatnonzero(unread).tolist():
             self._explain(rows.start + r)
         for name in self.quantities:
@@ -327,9 +328,11 @@ class _List:
         self, name: str, blank: Any, groups: Sequence[_Group | None], codes: Codes
     ) -> None:
         """Reports as skipped each blank that a build would have filled."""
-        applies = np.array(
-            [bool(group and self.kind.reading.has(group.fields, name)) for group in groups]
-        )
+        applies = np.zeros(len(groups), bool)
+        for code in np.unique(codes[blank]).tolist():
+            applies[code] = bool(
+                (group := groups[code]) and self.kind.reading.has(group.fields, name)
+            )
         for r in np.flatnonzero(blank & applies[codes]).tolist():
             self.cells.skip(
                 self.sheet.place(self.rows.start + r, self.columns[name]), f"its {name} is blank."

@@ -264,5 +264,5 @@ class _Block:
 
     def _letter(self, r: int, c: int) -> str:
         """Finds the letter that a cell's number format prints after it, if there is one."""
-        match = re.search(r'([a-z])†?"?$', self.sheet.formats().get((r, c), ""))
+        match = re.search(r'([a-z])†?\??"?$', self.sheet.formats().get((r, c), ""))
         return match[1] if match else ""

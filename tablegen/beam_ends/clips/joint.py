@@ -1,4 +1,4 @@
-"""Framing angles on their beam: whether they can be built, and their warnings."""
+"""Framing angles on their beam: whether they can be built, their limits and their questions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tablegen.aisc import angle_clauses, holes
+from tablegen.aisc.detailing import Edge
 from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.tabs import PART_10
 from tablegen.beam_ends.clips.detail import METRIC_ROUNDING, THICKEST, WIDEST_GAGE, Clip
@@ -14,9 +15,8 @@ from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import FLANGE, HSS, WEB
-from tablegen.inputs import mistakes
 from tablegen.model.numbers import Array
-from tablegen.rating.rating import Caution
+from tablegen.model.verdict import Caution, Question, Refusal
 
 # The thinnest single angle, in inches: with smaller bolts, and with those of 1 in. or more.
 THINNEST_ALONE = 3 / 8, 1 / 2
@@ -117,19 +117,20 @@ class ClipJoint(Joint):
         clip = self.detail
         return clip.depth + clip.stagger + (1 if self.cope else 2) * clip.web_weld
 
-    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
-        clip, support = self.detail, self.detail.support
+    def own_edges(self) -> Iterator[Edge]:
+        """Gives the edges. Under shear, only a single angle's bolts are checked sideways."""
+        clip, support, across = self.detail, self.detail.support, (1, 0)
         web, held = clip.web_leg, clip.support_leg
-        edges = {"angle's end": (clip.lev, (0, 1))}
+        yield Edge("angle's end", "lev", clip.lev, (0, 1), True)
         if web.a:
-            edges["web leg's toe"] = web.width - web.a, (1, 0)
-            edges["beam's end"] = web.a - clip.setback, (1, 0)
+            yield Edge("web leg's toe", "web_leg.width", web.width - web.a, across, False)
+            yield Edge("beam's end", "web_leg.a", web.a - clip.setback, across, False)
         if not held.weld:
-            edges["support leg's toe"] = round(held.width - self.support_gage, 4), (1, 0)
+            toe = round(held.width - self.support_gage, 4)
+            yield Edge("support leg's toe", "support_leg.width", toe, across, clip.count == 1)
             if support and support.shape and support.kind == FLANGE:
-                to_the_tip = (support.shape.bf - self.beam.tw) / 2 - self.support_gage
-                edges["column flange's tip"] = round(to_the_tip, 4), (1, 0)
-        return edges
+                tip = round((support.shape.bf - self.beam.tw) / 2 - self.support_gage, 4)
+                yield Edge("column flange's tip", "support_leg", tip, across, False)
 
     def own_requirements(self) -> Iterator[Requirement]:
         clip, inch = self.detail, self.units.inch
@@ -142,32 +143,37 @@ class ClipJoint(Joint):
                 "heel to the web's bolts", PART_10, clip.web_leg.a, WIDEST_GAGE * scale, True
             )
 
-    def own_cautions(self) -> Iterator[str]:
+    def own_cautions(self) -> Iterator[Caution]:
         clip, bolt, units = self.detail, self.bolt, self.units
         web, held = clip.web_leg, clip.support_leg
-        if bolt:
-            yield from self.of_the_edges()
-            for name, a in ("web", web.a), ("support", self.support_gage):
-                if a and a - clip.thickness < (needed := bolt.d + FILLET * units.inch):
-                    yield (
-                        f"the {name} leg's bolts are under {needed:.3g} {units.length} from the "
-                        "other leg, so a washer may sit on the fillet. Check `a`, which runs from "
-                        "the heel; or `across`, which runs between the two lines."
-                    )
-            yield from mistakes.of_an_edge("angle's end", clip.lev, bolt.d, units)
+        for name, a in ("web", web.a), ("support", self.support_gage):
+            if bolt and a and a - clip.thickness < (needed := bolt.d + FILLET * units.inch):
+                key = "across" if name == "support" and held.across else "a"
+                yield Question(
+                    f"the {name} leg's bolts are under {needed:.3g} {units.length} from the other "
+                    "leg, so a washer may sit on the fillet.",
+                    f"{name}_leg.{key}",
+                    answer=f"Increase `{key}`, which runs "
+                    + ("from the heel." if key == "a" else "between the two lines."),
+                    elsewhere="detailing",
+                )
         on_the_support = clip.support.thickness if clip.support else clip.thickness
-        for leg, other_part in (web, self.beam.tw), (held, on_the_support):
+        for name, leg, other in ("web", web, self.beam.tw), ("support", held, on_the_support):
             if leg.weld:
-                yield from Fillet(leg.weld, "E70", units).cautions(min(clip.thickness, other_part))
+                fillet = Fillet(leg.weld, "E70", units)
+                yield from fillet.cautions(min(clip.thickness, other), f"{name}_leg.weld")
         if clip.count == 1 and bolt:
             least = THINNEST_ALONE[bolt.d >= 0.94 * units.inch] * units.inch
             if clip.thickness < 0.94 * least:  # so that 12 mm serves for 1/2 in.
-                yield (
+                yield Question(
                     f"a single angle with these bolts should be at least {least:.3g} "
-                    f"{units.length} thick (Manual Part 10)."
+                    f"{units.length} thick (Manual Part 10).",
+                    "thickness",
+                    answer="Increase its `thickness`.",
+                    elsewhere="detailing",
                 )
 
-    def own_refusals(self, loads: Array) -> Iterator[Caution]:
+    def own_refusals(self, loads: Array) -> Iterator[Refusal]:
         clip, bolt, pulls = self.detail, self.bolt, loads[0] > 0
         refused = {
             "a push on angles is not covered.": loads[0] < 0,
@@ -179,9 +185,7 @@ class ClipJoint(Joint):
             refused["the pull runs along the slots, where a bearing joint carries none (J3.3)."] = (
                 pulls
             )
-        yield from (
-            Caution(text, where, refusal=True, key="axial") for text, where in refused.items()
-        )
+        yield from (Refusal(text, "axial", where) for text, where in refused.items())
 
     def own_unchecked(self, axial: Array) -> Iterator[str]:
         clip = self.detail

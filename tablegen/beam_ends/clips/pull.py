@@ -7,14 +7,15 @@ import numpy as np
 from tablegen.aisc import angle_clauses as part_10
 from tablegen.aisc import bolt_clauses as j3
 from tablegen.aisc import plate_clauses as j4
+from tablegen.aisc import support_clauses
 from tablegen.aisc.clause import Force, Length
-from tablegen.aisc.design import RUPTURE, YIELDING, resultant
+from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING, resultant
 from tablegen.aisc.prying import PART_9, narrower, with_prying
 from tablegen.beam_ends.blocks import l_block, u_block
 from tablegen.beam_ends.clips import welds
 from tablegen.beam_ends.clips.bolts import IN_THE_WEB, Bolts
 from tablegen.beam_ends.clips.sizes import ClipSizes
-from tablegen.beam_ends.supports import FLANGE
+from tablegen.beam_ends.supports import FLANGE, YIELD_LINE
 from tablegen.beam_ends.web import beam_in_tension
 from tablegen.rating.bolts.one_bolt import SLIP
 from tablegen.rating.brackets.flange import Flange, prying
@@ -57,6 +58,8 @@ def pull_checks(
         yield from _of_a_bolted_web_leg(sizes, V, N, R, web_block)
     yield from beam_in_tension(sizes, N)
     yield from _of_the_support_legs(sizes, V, N)
+    if sizes.joint.checks_the_support_in_bending:
+        yield _yield_line(sizes, N)
 
 
 def _of_a_bolted_web_leg(
@@ -104,6 +107,19 @@ def _of_the_support_legs(sizes: ClipSizes, V: Force, N: Force) -> Iterator[Check
                 named="dcr_#",
             ),
         )
+
+
+def _yield_line(sizes: ClipSizes, N: Force) -> Check:
+    """Checks a column's web, which the two lines of bolts pull on."""
+    work = sizes.work
+    work.heading(YIELD_LINE.title)
+    d, k = sizes.column_web()
+    work.because("The beam is taken as centered, and the yield lines as ending at the outer bolts.")
+    g = work(part_10.between_the_lines, sizes.support_gage, sizes.t_w)
+    nominal = work(
+        support_clauses.yield_line_at_bolts, sizes.F_ys, sizes.t_s, d, k, g, sizes.n, sizes.s
+    )
+    return check(work, YIELD_LINE, N, sizes.available(nominal, SHEAR_YIELDING, PART_9))
 
 
 def _flange(sizes: ClipSizes, bolts: Bolts) -> Flange:

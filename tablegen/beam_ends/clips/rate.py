@@ -20,7 +20,9 @@ from tablegen.beam_ends.fit import Obstacle
 from tablegen.beam_ends.joint import only_where
 from tablegen.beam_ends.web import web_checks
 from tablegen.model.numbers import Array
-from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating, check
+from tablegen.model.verdict import Caution
+from tablegen.rating.bolts.cautions import long_slot_limits
+from tablegen.rating.rating import THE_LOAD, Check, Limit, Rating, check
 
 SHEAR_YIELDS = Limit("shear yielding", "angles", "J4.2")
 SHEAR_RUPTURES = Limit("shear rupture", "angles", "J4.2")
@@ -44,13 +46,15 @@ class RatedClip(ClipJoint):
             work.heading(limit.title)
             checks.append(check(work, limit, V, strength))
         checks += web_checks(sizes, V)
-        pulls, cautions = loads[0] > 0, []
+        pulls, cautions = loads[0] > 0, list[Caution]()
+        if self.bolt and clip.count == 1 and not clip.support_leg.weld:
+            cautions += long_slot_limits(self.bolt, loads[1] != 0)
         if pulls.any() and self.bolt and clip.count == 2 and not clip.support_leg.weld:
             work.heading(THE_LOAD)
             N = work.taken("N", np.where(pulls, loads[0], 1), Force, "pull", "given")
             pulled = pull_checks(sizes, V, N, in_shear, blocks.get(WEB_LEG_BLOCK))
             checks += [only_where(check, pulls) for check in pulled]
-            cautions = [Caution(text, pulls) for text in detailing.in_tension(self.bolt)]
+            cautions += [caution.under(pulls) for caution in detailing.tension_cautions(self.bolt)]
         return Rating(loads.shape[1], checks, self.unchecked(loads[0]), cautions)
 
     def own_obstacles(self) -> Iterator[Obstacle]:

@@ -62,11 +62,11 @@ class ClipWording(Wording[ClipJoint]):
             "weld": weld,
         }
 
-    def verdict(self) -> str:
+    def verdict(self, capacity: float) -> str:
         are = "The angles are" if self.joint.detail.count == 2 else "The angle is"
         return f"{are} {self.angles()}, {self.fastening()}."
 
-    def understood(self, pushes: bool) -> Iterator[str]:
+    def own_understood(self, pushes: bool) -> Iterator[str]:
         clip, size = self.joint.detail, self.size
         yield f"The leg against the beam's web is {self.leg(clip.web_leg)}."
         yield f"The leg against the support is {self.leg(clip.support_leg)}."
@@ -84,7 +84,7 @@ class ClipWording(Wording[ClipJoint]):
         if not clip.bolts:
             yield "Both legs are welded, so no bolts are counted."
 
-    def inputs(self) -> Iterator[tuple[str, str]]:
+    def own_inputs(self) -> Iterator[tuple[str, str]]:
         clip, size = self.joint.detail, self.size
         yield (
             "Angles",
@@ -102,7 +102,7 @@ class ClipWording(Wording[ClipJoint]):
         yield "Setback", size(clip.setback)
         yield "Cope", self.cope()
 
-    def facts(self) -> dict[str, Any]:
+    def own_facts(self) -> dict[str, Any]:
         clip = self.joint.detail
         legs = {name: getattr(clip, name)._asdict() for name in ("web_leg", "support_leg")}
         legs["support_leg"]["a"] = self.joint.support_gage

@@ -13,9 +13,10 @@ from tablegen.aisc.plies import Ply
 from tablegen.beam_ends.tabs.detail import Tab
 from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import named_for_bolts, rate_bolts
-from tablegen.rating.rating import THE_LOAD, Caution, Check, Limit, Rating
+from tablegen.rating.rating import THE_LOAD, Check, Limit, Rating
 
 WITH_AXIAL = " with axial force"
 # The plate and the web stand for the plies that a plain bolt would be given.
@@ -48,7 +49,7 @@ class Bolts(NamedTuple):
             Ply(tw, self.web_fu, edges=dict(self.web_edges), side="loaded", name="beam web"),
         )
         tearout = "average" if self.is_conventional else "along-force"
-        return BoltedJoint(tab.group, self.bolt.with_keys(ply=plies, tearout=tearout), self.design)
+        return BoltedJoint(tab.group, replace(self.bolt, ply=plies, tearout=tearout), self.design)
 
 
 def eccentricity(joint: TabJoint, is_conventional: bool) -> float:
@@ -67,9 +68,7 @@ def under_shear(joint: TabJoint, shear: Array, work: Working) -> Rating:
     )
     limit_ratios = zip(limits, ratios[webs.get(tw, 0)], strict=True)
     checks = [Check(limit, ratio * shear) for limit, ratio in limit_ratios]
-    return Rating(
-        len(shear), checks, (), [caution._replace(where=shear > 0) for caution in cautions]
-    )
+    return Rating(len(shear), checks, (), [caution.under(shear > 0) for caution in cautions])
 
 
 @lru_cache(maxsize=1024)
@@ -78,7 +77,7 @@ def _under_a_unit_shear(
 ) -> tuple[list[Limit], list[list[float]], list[Caution]]:
     """Rates one web; or, since that costs no more, the webs of all the W shapes at once.
 
-    Gives the limit states, a row of their ratios for each web, and any warnings.
+    Gives the limit states, a row of their ratios for each web, and any cautions.
     """
     webs = np.array([tw] if tw else list(rolled_webs(bolts.tab.units)))
     group, load = bolts.through(webs[0]), np.array([[0.0], [-1.0], [-bolts.e]])
@@ -135,5 +134,5 @@ def _rated(joint: TabJoint, px: Array, py: Array, is_conventional: bool, work: W
 
 
 def _of_the_loads(rating: Rating) -> list[Caution]:
-    """Keeps the warnings that depend on the load. The tab's detail gives the others."""
+    """Keeps the cautions that depend on the load. The tab's detail gives the others."""
     return [caution for caution in rating.cautions if caution.where is not True]

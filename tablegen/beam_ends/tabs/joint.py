@@ -1,4 +1,4 @@
-"""A tab on its beam: its configuration, whether it can be built, and its warnings."""
+"""A tab on its beam: its configuration, whether it can be built, and its notes."""
 
 import math
 from collections.abc import Iterator
@@ -9,17 +9,18 @@ from tablegen.aisc import tabs
 from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.beams import MODULUS
 from tablegen.aisc.bolts import Bolt
+from tablegen.aisc.detailing import Edge
 from tablegen.beam_ends.copes import Cope
 from tablegen.beam_ends.detail import Detail
 from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.requirements import Requirement
-from tablegen.beam_ends.supports import PLAIN, WEB, is_too_slender
+from tablegen.beam_ends.supports import PLAIN, is_too_slender
 from tablegen.beam_ends.tabs.detail import Tab
-from tablegen.inputs import mistakes
 from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution, Note
 
 LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback that was forgotten
 
@@ -94,13 +95,14 @@ class TabJoint(Joint):
         yield Requirement("weld that develops the plate, 5/8 t", tabs.PART_10, self.weld, least)
         yield from self._limits()
 
-    def own_edges(self) -> dict[str, tuple[float, tuple[int, int]]]:
+    def own_edges(self) -> Iterator[Edge]:
+        """Gives the edges. One that is near enough to matter makes the tab extended, and then
+        tearout is checked toward it along each bolt's force.
+        """
         tab = self.detail
-        return {
-            "plate's vertical edge": (tab.lev, (0, 1)),
-            "plate's horizontal edge": (tab.leh, (1, 0)),
-            "beam's end": (tab.end_distance, (1, 0)),
-        }
+        yield Edge("plate's vertical edge", "lev", tab.lev, (0, 1), True)
+        yield Edge("plate's horizontal edge", "leh", tab.leh, (1, 0), True)
+        yield Edge("beam's end", "a", tab.end_distance, (1, 0), True)
 
     @property
     def configuration(self) -> str:
@@ -145,25 +147,21 @@ class TabJoint(Joint):
         fu = self.detail.support.fu if self.detail.support else 1
         return float(j2.matching_thickness(1, self.weld, 70 * self.units.ksi, fu))
 
-    def own_cautions(self) -> Iterator[str]:
-        tab, bolt, units = self.detail, self.bolt, self.units
-        yield from self.of_the_edges()
+    def own_cautions(self) -> Iterator[Caution]:
+        tab, units = self.detail, self.units
         if tab.end_distance > LONGEST_END * units.inch:
-            yield (
-                f"the beam's end is {tab.end_distance:g} {units.length} from the bolts. `setback` "
-                "runs from the weld to the beam's end: check it."
+            yield Note(
+                f"the beam's end is {tab.end_distance:g} {units.length} from the bolts, as "
+                "`setback` runs from the weld to the beam's end."
             )
         if held := tab.support:
-            faces = 1 if held.is_guessed else held.faces  # a guess alone is no cause for a warning
+            faces = 1 if held.is_guessed else held.faces  # a guess alone is no cause for a note
             if held.thickness < (needed := faces * self.matching_support):
-                yield (
+                yield Note(
                     f"the support is thinner than the {needed:.3g} {units.length} that matches "
                     f"the weld, with a tab on {'one face' if faces == 1 else 'both faces'} "
-                    "(Manual Part 9). Its shear rupture is checked, but it may tear before the "
-                    "plate yields."
+                    "(Manual Part 9). The check of its shear rupture allows for that."
                 )
-        for name, distance in ("vertical", tab.lev), ("horizontal", tab.leh):
-            yield from mistakes.of_an_edge(f"plate's {name} edge", distance, bolt.d, units)
 
     def own_guesses(self) -> Iterator[Guess[Detail]]:
         if (held := self.detail.support) and held.kind == PLAIN and not held.both_faces:
@@ -172,11 +170,10 @@ class TabJoint(Joint):
                 "it is the wall of an HSS",
                 "Give its shape: `girder`, `column` with `face`, or `hss`",
                 lambda detail: detail.on_a_support_with(may_be_a_tube=True),
+                "support",
+                "fact",
+                elsewhere="support",
             )
-
-    @property
-    def checks_the_support_in_bending(self) -> bool:
-        return bool(self.detail.support and self.detail.support.kind == WEB)
 
     def own_unchecked(self, axial: Array) -> Iterator[str]:
         if not (held := self.detail.support):

@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen.aisc import plate_clauses as j4
 from tablegen.aisc.clause import UNSHOWN, Force, Moment, Working
-from tablegen.beam_ends.joint import Flaw, only_where
+from tablegen.beam_ends.joint import only_where
 from tablegen.beam_ends.tabs import bolts
 from tablegen.beam_ends.tabs.axial import axial_checks
 from tablegen.beam_ends.tabs.joint import TabJoint
@@ -24,11 +24,13 @@ from tablegen.beam_ends.tabs.plate import (
 from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.beam_ends.tabs.support import support_checks
 from tablegen.beam_ends.web import web_checks
+from tablegen.beam_ends.whole import Flaw
 from tablegen.model.numbers import Array
 from tablegen.model.solution import AT_CAPACITY
+from tablegen.model.verdict import Breach, Caution, Question
 from tablegen.rating.bolts.joint import BoltedJoint, Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
-from tablegen.rating.rating import THE_LOAD, Caution, Check, Rating, check
+from tablegen.rating.rating import THE_LOAD, Check, Rating, check
 
 PUSHED = (
     "an extended tab is pushed, and the eccentricity of the plate's lap on the web is not checked. "
@@ -40,7 +42,6 @@ NOT_DUCTILE = Flaw(
     DUCTILITY,
     "not ductile",
     "thick",
-    "the plate is too thick to be ductile",
     "the plate is too thick for the connection to be ductile.",
 )
 
@@ -98,13 +99,17 @@ def rate_tab(joint: TabJoint, loads: Array, work: Working = UNSHOWN) -> Rating:
             rated = bolts.under_both(joint, np.where(has_axial, axial, 1), shear, work)
         for with_axial in (*rated.checks, *axial_checks(plate, V, N, M, axial < 0)):
             checks.append(only_where(with_axial, has_axial))
-        cautions += [
-            caution._replace(where=caution.where & has_axial) for caution in rated.cautions
-        ]
-        cautions.append(Caution(PUSHED, is_extended & (axial < 0)))
+        cautions += [caution.under(caution.where & has_axial) for caution in rated.cautions]
+        cautions.append(Question(PUSHED, where=is_extended & (axial < 0), elsewhere="stability"))
     if held := joint.detail.support:
         checks += support_checks(plate.sizes, held, V, N if has_axial.any() else None)
-    checks += _ductility(plate.sizes)
+    for too_thick in _ductility(plate.sizes):
+        checks.append(too_thick)
+        most = f"{too_thick.strength:.3f} {joint.units.length}"
+        text = (
+            f"the plate is too thick to be ductile, under any load. It may be at most {most} thick."
+        )
+        cautions.append(Breach(text, "thickness"))
     return Rating(count, checks, joint.unchecked(axial), cautions)
 
 

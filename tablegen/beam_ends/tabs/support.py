@@ -8,13 +8,12 @@ from tablegen.aisc.clause import Force, Length, Number
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, resultant
 from tablegen.aisc.prying import PART_9
 from tablegen.aisc.tabs import PART_10
-from tablegen.beam_ends.supports import HSS, WEB, Support
+from tablegen.beam_ends.supports import HSS, WEB, YIELD_LINE, Support
 from tablegen.beam_ends.tabs.sizes import TabSizes
 from tablegen.rating.rating import Check, Limit, check
 
 SUPPORT_RUPTURES = Limit("support shear rupture", "support", "J4.2")
 PUNCHING = Limit("punching", "support", PART_10)
-YIELD_LINE = Limit("yield line", "support", PART_9)
 
 
 def support_checks(sizes: TabSizes, held: Support, V: Force, N: Force | None) -> Iterator[Check]:
@@ -36,14 +35,7 @@ def support_checks(sizes: TabSizes, held: Support, V: Force, N: Force | None) ->
         yield check(work, PUNCHING, work(support_clauses.moment_on_the_wall, V, e), strength)
     if N is not None and held.kind == WEB and held.shape:
         work.heading(YIELD_LINE.title)
-        column = held.shape
-        d, k = (
-            work.taken(symbol, size, Length, f"{meaning} of the {column.name}", "Manual Table 1-1")
-            for symbol, size, meaning in (
-                ("d_s", column.d, "depth"),
-                ("k_s", column.k, "flange and fillet"),
-            )
-        )
+        d, k = sizes.column_web()
         work.because("The beam is taken as centered on the column's web.")
         nominal = work(
             support_clauses.yield_line, sizes.F_ys, t_s, d, k, sizes.t_w, sizes.t, sizes.l_p

@@ -48,10 +48,10 @@ class TabWording(Wording[TabJoint]):
             key: getattr(self.joint.detail, key) for key in ("lines", "rows", "thickness", "weld")
         }
 
-    def verdict(self) -> str:
+    def verdict(self, capacity: float) -> str:
         return f"The tab is {self.joint.configuration}, with {self.size(self.joint.weld)} welds."
 
-    def understood(self, pushes: bool) -> Iterator[str]:
+    def own_understood(self, pushes: bool) -> Iterator[str]:
         joint, tab, unit = self.joint, self.joint.detail, self.units.length
         yield in_words(joint)
         yield (
@@ -69,7 +69,7 @@ class TabWording(Wording[TabJoint]):
         if pushes:
             yield "The axial force pushes. It is checked for buckling, and as if it pulled."
 
-    def inputs(self) -> Iterator[tuple[str, str]]:
+    def own_inputs(self) -> Iterator[tuple[str, str]]:
         tab, size = self.joint.detail, self.size
         plate = f"{size(tab.thickness)} by {size(tab.width)} by {size(tab.depth)}"
         yield "Plate", f"{plate}, {self.steel(tab.steel)}"
@@ -80,7 +80,7 @@ class TabWording(Wording[TabJoint]):
         yield "Cope", self.cope()
         yield "Weld", f"{size(tab.weld)} E70 fillet on each face"
 
-    def facts(self) -> dict[str, Any]:
+    def own_facts(self) -> dict[str, Any]:
         joint = self.joint
         sizes = "thickness", "depth", "a", "setback", "lev", "leh", "end_distance"
         return {

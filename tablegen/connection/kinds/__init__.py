@@ -19,18 +19,11 @@ def _bracket() -> Kinds:
     return {BracketConnection: BracketReport} | _bolts()
 
 
-def _bracket_plate() -> Kinds:
-    from tablegen.connection.kinds.bracket_plate.connection import BracketPlateConnection
-    from tablegen.connection.kinds.bracket_plate.report import BracketPlateReport
-
-    return {BracketPlateConnection: BracketPlateReport} | _bolts()
-
-
 def _beam_ends() -> Kinds:
     from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
-    from tablegen.connection.kinds.beam_end.report import BeamEndReport
+    from tablegen.connection.kinds.beam_end.report import WholeReport
 
-    return dict.fromkeys(CONNECTIONS.values(), BeamEndReport) | _bolts()
+    return dict.fromkeys(CONNECTIONS.values(), WholeReport) | _bolts()
 
 
 def _bolts() -> Kinds:
@@ -54,10 +47,11 @@ def _area() -> Kinds:
     return {FastenedArea: AreaReport}
 
 
-BEAM_END = "beam end"  # stands for [tab], [clip] and any other section of `beam_ends`
+BEAM_END = (
+    "beam end"  # stands for [tab], [clip], [bracket_plate] and any other section of `beam_ends`
+)
 IMPORTERS: dict[str, Callable[[], Kinds]] = {
     "bracket": _bracket,
-    "bracket_plate": _bracket_plate,
     BEAM_END: _beam_ends,
     "bolts": _bolts,
     "weld": _weld,

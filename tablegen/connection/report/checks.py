@@ -28,14 +28,15 @@ def check_records(worked: Worked | None) -> list[dict[str, Any]]:
     return records
 
 
-def check_table(worked: Worked, title: str) -> Listing:
+def check_table(worked: Worked, title: str, is_ok: bool) -> Listing:
+    """Lists the limit states. None is called OK unless the connection is."""
     rows = []
     for check in check_records(worked):
         sizes = [
             "-" if check[key] is None else f"{_figures(check[key])} {check['unit']}"
             for key in ("demand", "strength")
         ]
-        word = "FAILS" if check["ratio"] > AT_CAPACITY else "OK"
+        word = "FAILS" if check["ratio"] > AT_CAPACITY else "OK" if is_ok else "Passes"
         name = check["name"][0].upper() + check["name"][1:]
         result = f"{word}, governs" if check["governs"] else word
         rows.append((name, check["part"], check["clause"], *sizes, num(check["ratio"]), result))

@@ -1,6 +1,6 @@
 """What a printed calculation holds. The HTML page and the PDF are both made from this."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,8 +13,10 @@ from tablegen.files.letterhead import Look
 from tablegen.files.listing import Listing
 from tablegen.files.picture import Picture
 from tablegen.inputs.keys import in_labels
+from tablegen.model.verdict import NOT_OK, OK, OPEN, STATED, Answers, Verdict
 from tablegen.model.version import __version__
 
+STATES = {OK: "good", OPEN: "warned", NOT_OK: "bad", None: "plain"}  # the color of each verdict
 MAKER = f"Computed by tablegen {__version__}. {NOT_AISC}"
 SOURCES = (
     "Clauses, tables and equations are those of AISC 360-22; or, where they say so, of the Steel "
@@ -27,7 +29,7 @@ class Cover(NamedTuple):
 
     verdict: str
     state: str
-    warnings: Sequence[str]
+    raised: Sequence[tuple[str, str]]
     listings: Sequence[Listing]
     notes: Sequence[str]
 
@@ -38,7 +40,7 @@ class Chapter(NamedTuple):
     title: str
     verdict: str
     state: str
-    warnings: list[str]
+    raised: list[tuple[str, str]]  # the broken limits and the questions, each after its label
     drawing: Picture
     inputs: Listing
     checks: Listing | None
@@ -55,13 +57,20 @@ class Document(NamedTuple):
     cover: Cover | None = None
 
 
-def state_of(overloaded: bool, warnings: Sized) -> str:
-    return "bad" if overloaded else "warned" if warnings else "good"
+def raised_in(
+    verdict: Verdict, answers: Answers, is_numbered: bool = False
+) -> Iterator[tuple[str, str]]:
+    """Gives what stands under a verdict, each after its label."""
+    yield from ((breach.LABEL, breach.in_full) for breach in verdict.breaches)
+    for number, question in enumerate(verdict.questions, 1):
+        yield question.LABEL + f" {number}" * is_numbered, question.in_full
+    if answers.statement:
+        yield STATED, f"{answers.statement}."
 
 
-def state_of_one(connection: Connection) -> str:
-    is_plain = connection.dcr is None and not connection.warnings
-    return "plain" if is_plain else state_of(connection.overloaded, connection.warnings)
+def labelled_raised(connection: Connection) -> list[tuple[str, str]]:
+    raised = raised_in(connection.verdict, connection.answers)
+    return [(label, labelled(text, connection)) for label, text in raised]
 
 
 def labelled(message: str, connection: Connection) -> str:
@@ -77,7 +86,7 @@ def remarks_on(report: Report[Any]) -> list[tuple[str, str]]:
     remarks = {
         label: rest.strip() if connection.unchecked else "",
         "As understood": " ".join(report.understood()),
-        "Notes": " ".join(connection.notes),
+        "Notes": labelled(" ".join([*connection.notes, *connection.verdict.notes]), connection),
     }
     return [(label, text) for label, text in remarks.items() if text]
 
@@ -91,8 +100,8 @@ def chapter_of(report: Report[Any], steps: bool = False) -> Chapter:
     return Chapter(
         title=connection.heading.get("title") or f"Connection check: {Path(connection.name).name}",
         verdict=labelled(report.verdict(), connection),
-        state=state_of_one(connection),
-        warnings=[labelled(text, connection) for text in connection.warnings],
+        state=STATES[connection.verdict.status],
+        raised=labelled_raised(connection),
         drawing=report.drawing(),
         inputs=report.inputs(),
         checks=report.checks(),

@@ -12,7 +12,7 @@ from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.report.report import Report
 from tablegen.connection.understood import a_load, the_upward_cases
 from tablegen.files.listing import Listing, num, pair
-from tablegen.files.wording import many, sentence, with_warnings
+from tablegen.files.wording import many, sentence
 from tablegen.model.numbers import plain
 
 if TYPE_CHECKING:
@@ -213,10 +213,12 @@ class InPlaneReport(Report[C]):
         solution = case.solutions[connection.governing_method]
         method = in_a_sentence(solution.method)
         governs = f"Case {case.name} governs. " if self.case_name else ""
-        warned = with_warnings(connection.warnings)
+        warned = "" if connection.verdict.status else connection.verdict.counted
         if connection.dcr is not None:
             ratio = f"Demand / capacity = {num(connection.dcr)}"
-            text = f"{self.state}: {governs}{ratio} by the {method} method."
+            text = f"{governs}{ratio} by the {method} method."
+            if case.load.is_in_plane and not case.moment:
+                text += " The load is concentric."
         elif connection.loads.sized:
             needed = f"{num(solution.dcr)} {self.units.force} per {connection.ELEMENT}"
             text = f"{governs}No strength is given{warned}. The {method} method needs {needed}."
@@ -224,7 +226,8 @@ class InPlaneReport(Report[C]):
             c = connection.coefficient(case, solution.method)
             symbol = "C" if c else "Capacity / strength"
             text = f"{symbol} = {num(c or solution.c, 4)} by the {method} method{warned}."
-        return " ".join([text, *self.advice()])
+        opening = f"{self.state}: " if connection.verdict.status else ""
+        return opening + " ".join([text, *self.advice()])
 
     def coefficient(self) -> str:
         connection, case = self.connection, self.connection.governing

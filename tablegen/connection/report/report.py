@@ -10,7 +10,7 @@ from tablegen.connection.report.checks import check_records, check_table, line_r
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
-from tablegen.files.wording import with_warnings
+from tablegen.model.verdict import OK
 
 if TYPE_CHECKING:
     from tablegen.solvers.abolitz import Interaction
@@ -26,8 +26,7 @@ class Report(ABC, Generic[C]):
 
     @property
     def state(self) -> str:
-        word = "OVERLOADED" if self.connection.overloaded else "OK"
-        return word + with_warnings(self.connection.warnings)
+        return self.connection.verdict.opening
 
     @abstractmethod
     def verdict(self) -> str: ...
@@ -57,7 +56,7 @@ class Report(ABC, Generic[C]):
     def checks(self) -> Listing | None:
         worked, design = self.connection.worked, self.connection.design
         title = ", ".join(filter(None, ("Limit states", design, self.case_name)))
-        return check_table(worked, title) if worked else None
+        return check_table(worked, title, self.connection.verdict.status == OK) if worked else None
 
     def requirements(self) -> Iterator[Listing]:
         """Lists the limits on its dimensions, which do not enter its ratio."""
@@ -90,17 +89,18 @@ class Report(ABC, Generic[C]):
         """Gives this kind's own keys of the JSON."""
 
     def as_json(self, steps: bool) -> dict[str, Any]:
-        """Gives the whole result. Keys may be added, and none is ever renamed or removed."""
+        """Gives the whole result. docs/connections.md lists its keys."""
         connection = self.connection
         return {
             "units": self.units.name,
             "design": connection.design,
             "dcr": connection.dcr,
             "overloaded": connection.overloaded,
-            "warnings": connection.warnings,
+            **connection.verdict.as_json(),
+            "checked_elsewhere": connection.answers.checked_elsewhere,
             "understood": list(self.understood()),
             "verdict": self.verdict(),
-            "notes": connection.notes,
+            "notes": [*connection.notes, *connection.verdict.notes],
             "unchecked": connection.unchecked,
             "checks": check_records(connection.worked),
             **self.results(steps),

@@ -83,6 +83,7 @@ class ScheduleSection(ReadingKeys):
     )
 
     cope: StrictBool | None = f.optional("Coped", "Whether the marks that do not say are coped.")
+    checked_elsewhere: f.Elsewhere = f.optional(*f.ELSEWHERE_KEY, ())
     typical: f.Text | None = f.optional("Typical", "The typical schedule that is tried first.")
     least_shear: f.Strength | None = f.optional("Least shear", "That any end is rated for.")
     udl: Annotated[float, f.reads(_share, "text")] | None = f.optional(

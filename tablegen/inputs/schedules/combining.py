@@ -9,6 +9,7 @@ import numpy as np
 
 from tablegen.files.texts import Texts, any_in_group, groups_of
 from tablegen.files.wording import many, some_of
+from tablegen.inputs.basis import is_factored
 from tablegen.inputs.layouts.roles import ARMS, LOADS
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.components import (
@@ -25,6 +26,7 @@ from tablegen.inputs.schedules.components import (
 from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import table_directions
+from tablegen.model.verdict import Question
 from tablegen.rating.rating import Mask
 
 
@@ -61,7 +63,7 @@ def combinations_of(table: LoadTable) -> Combinations:
                 f"cases or else its columns of loads. Use one of: {known}."
             )
         else:
-            table.cautions.append(f"the combination '{name}' names nothing here, and is not used.")
+            table.notes.append(f"The combination '{name}' names nothing here, and is not used.")
     return Combinations(by_columns, by_rows)
 
 
@@ -116,14 +118,14 @@ def those_that_count(table: LoadTable, rows: LoadRows, combinations: Combination
     if not (kept := ~(between | is_mode | is_part)).any():
         raise InputError("its only cases are modes, which are no loads. Export the combinations.")
     if is_part.any():
-        _warn_of_greater_parts(table, rows, kept, is_part & ~between)
+        _doubt_greater_parts(table, rows, kept, is_part & ~between)
     rows = rows.at(kept)
     extreme = cases.is_an_extreme(table.steps).take(rows.source)
     return cases.with_envelopes(rows, table.marks[rows.source], extreme)
 
 
-def _warn_of_greater_parts(table: LoadTable, rows: LoadRows, kept: Mask, left_out: Mask) -> None:
-    """Warns if a load case that was left out is greater than any combination of its mark."""
+def _doubt_greater_parts(table: LoadTable, rows: LoadRows, kept: Mask, left_out: Mask) -> None:
+    """Asks about a load case that was left out, and is greater than any combination of its mark."""
     sizes = np.maximum(-rows.values.low, rows.values.high)
     force, marks = np.hypot(sizes[X], sizes[Y]), table.marks[rows.source]
     greatest = np.zeros(marks.max() + 1)
@@ -131,20 +133,29 @@ def _warn_of_greater_parts(table: LoadTable, rows: LoadRows, kept: Mask, left_ou
     if (is_greater := left_out & (force > greatest[marks] + 1e-6 * force.max())).any():
         names = some_of(list(map(quoted, rows.case.at(is_greater).tidy().names)))
         count = many(len(np.unique(marks[is_greater])), "mark")
-        table.cautions.append(
-            f"on {count}, a case that is left out is greater than every combination: {names}. "
-            "See that the export has all of the combinations."
+        question = Question(
+            f"on {count}, a case that is left out is greater than every combination: {names}.",
+            where=np.isin(table.marks, marks[is_greater]),
+            answer="See that the export has all of the combinations.",
+            elsewhere="combinations",
         )
+        table.cautions.append(question)
 
 
 def combined(table: LoadTable, rows: LoadRows, combinations: Combinations) -> LoadRows:
     """Applies the combinations of cases. A case that none uses is checked alone, and named."""
     named, by_rows = combinations.name(rows), combinations.by_rows
     alone = ~(named | rows.is_combined | cases.is_a_combination(table.types.at(rows.source)))
-    if any(combinations) and (names := list(filter(None, rows.case.at(alone).tidy().names))):
-        table.cautions.append(
-            f"no combination uses {some_of(list(map(quoted, names)))}, which is checked alone."
+    alone &= rows.case.where(lambda name: name and not is_factored(name))
+    if any(combinations) and (names := rows.case.at(alone).tidy().names):
+        question = Question(
+            f"no combination uses {some_of(list(map(quoted, names)))}, which is checked alone.",
+            "combinations",
+            np.isin(table.marks, table.marks[rows.source[alone]]),
+            answer="Add it to `combinations`.",
+            elsewhere="combinations",
         )
+        table.cautions.append(question)
     if not by_rows:
         return rows
     parts = rows.at(named)
@@ -154,9 +165,13 @@ def combined(table: LoadTable, rows: LoadRows, combinations: Combinations) -> Lo
     for key in dict.fromkeys(key for factors in by_rows.values() for key in factors):
         has_it = any_in_group(marks, parts.case.where(partial(cases.is_named, key=key)))
         if names := table.labels.at(parts.source[~has_it]).tidy().names:
-            table.cautions.append(
-                f"the case {quoted(key)} is taken as 0 for {some_of(names)}, where it has no row."
+            question = Question(
+                f"the case {quoted(key)} is taken as 0 for {some_of(names)}, where it has no row.",
+                where=np.isin(table.marks, marks[~has_it]),
+                answer="Give it a row, even if that is 0.",
+                elsewhere="combinations",
             )
+            table.cautions.append(question)
     every = np.arange(table.count)
     if not table.grid.program:
         twice = np.delete(parts.source, groups_of(ends, parts.case.codes)[1])

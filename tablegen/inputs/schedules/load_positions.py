@@ -2,25 +2,27 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.aisc.beams import system_of_a_name
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
 from tablegen.files.wording import sentence
-from tablegen.inputs import mistakes
-from tablegen.inputs.forces import Forces, bare_force, bare_moment, upward_shear
-from tablegen.inputs.guesses import Guess
+from tablegen.inputs import fields as f
+from tablegen.inputs.advice import Advice
+from tablegen.inputs.forces import WITH_A_UNIT, Forces
 from tablegen.inputs.layouts.roles import ARMS, LOADS, UNIT_OF
+from tablegen.inputs.load_guesses import Origin, Part, turn_if_in_radians
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.components import COMPONENTS, LoadRows, M, P, X, Y
-from tablegen.inputs.schedules.schedule import OUT_OF_PLANE
 from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Question
 from tablegen.rating.rating import Mask
 
+OUT_OF_PLANE = "forces out of the connection's plane are not checked"
 ROUND_OFF = 1e-6  # kips, or kip-in.: a program's result under this is zero
 # A component out of the plane matters beyond this share of its mark's greatest force, and beyond
 # this many kips. A moment is compared as the force that makes it at this many inches.
@@ -46,21 +48,34 @@ def forces_of(table: LoadTable, rows: LoadRows, needs_ex: bool) -> Forces:
         table.notes.append(
             "Where a shear has both an eccentricity and a moment, their moments are added."
         )
-    if (opposed & ~adds).any():
-        table.cautions.append(
-            f"{table.place(source[(opposed & ~adds).argmax()])}: {mistakes.RELIEVING_MOMENT}"
-        )
-    if (no_arm := (values.size[P] != 0) & (py == 0) & (ex != 0)).any():
-        table.cautions.append(f"{table.place(source[no_arm.argmax()])}: {mistakes.NO_ARM}")
-    marked = {
-        "from_line": from_line,
-        "has_arm": ~np.isnan(arms),
-        "adds": adds,
-        "unsigned": unsigned,
-    }
-    marked["is_bare"] = _without_units(table, rows)
-    marked["may_be_down"] = (py > 0) & ~unsigned[1] & (not is_settled)
-    return Forces.of(px + 0.0, py + 0.0, moment + 0.0, ex, **marked)
+    is_bare = np.zeros((len(WITH_A_UNIT), len(source)), bool)
+    is_bare[:3] = _without_units(table, rows)
+    is_bare[WITH_A_UNIT.index("ex")] = _bare_arms(table)[source]
+    angles = [table.numbers[use] for use in table.layout.of("angle")]
+    clockwise = sum(turn_if_in_radians(np.nan_to_num(a.values) * a.is_bare) for a in angles)
+    return Forces.of(
+        px + 0.0,
+        py + 0.0,
+        moment + 0.0,
+        ex,
+        turn=(np.zeros(table.count) - clockwise)[source],
+        from_line=from_line,
+        adds=adds,
+        has_arm=~np.isnan(arms),
+        is_axial=np.full(len(source), not table.layout.of("p")),
+        may_be_down=(py > 0) & ~unsigned[1] & (not is_settled),
+        unsigned=unsigned,
+        is_bare=is_bare,
+    )
+
+
+def _bare_arms(table: LoadTable) -> Mask:
+    """Marks the rows whose eccentricity has no unit. A blank takes that of the keys."""
+    is_bare = np.full(table.count, bool(f.bare(table.keys.ex)))
+    for use in table.layout.of(*ARMS):
+        column = table.numbers[use]
+        is_bare = np.where(np.isnan(column.values), is_bare, column.is_bare)
+    return is_bare
 
 
 def _arms(table: LoadTable, source: Codes, py: Array, needs_ex: bool) -> tuple[Array, Mask]:
@@ -83,32 +98,36 @@ def _arms(table: LoadTable, source: Codes, py: Array, needs_ex: bool) -> tuple[A
 
 
 def _doubt_the_arms(table: LoadTable, lacking: Codes, has_column: bool) -> None:
-    """Refuses a shear that has no eccentricity, or warns that it is taken at the centroid."""
+    """Refuses a shear that has no eccentricity, or asks whether it is at the centroid."""
     advice = f"Give {table.grid.advice.ex}; 0 is concentric."
     blank = [np.isnan(table.numbers[use].values) for use in table.layout.of("moment")]
+    is_lacking = np.isin(np.arange(table.count), lacking)
     if table.program:
-        table.cautions.append(
+        text = (
             f"{table.program}'s forces are at the member's end, and no eccentricity to the "
-            f"connection is given, so the shear is taken at its centroid. {advice}"
+            "connection is given, so the shear is taken at its centroid."
         )
+        table.cautions.append(Question(text, "ex", is_lacking, answer=advice))
     elif not (blank or has_column):
         raise InputError(f"{table.grid.place}: there is no ex and no moment. {advice}")
     else:
-        bare = np.isin(np.arange(table.count), lacking) & np.all(blank, axis=0)
+        bare = is_lacking & np.all(blank, axis=0)
         table.refuse(bare, "", f"this load has no ex and no moment. Type one. Or: {advice}")
         for use in table.layout.of("ex", "ex to first line"):
-            said = f"{quoted(table.title(use))} is blank, and is read as 0. Type it. Or: {advice}"
-            table.cautions.append(f"{table.place(lacking[0])}: {said}")
+            said = (
+                f"{table.place(lacking[0])}: {quoted(table.title(use))} is blank, and is read as 0."
+            )
+            table.cautions.append(Question(said, "ex", is_lacking, answer=f"Type it. Or: {advice}"))
 
 
 def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
-    """Gives a warning for each mark that has a significant force out of the plane."""
+    """Describes, for each mark that has any, its significant forces out of the plane."""
     uses = table.layout.of("out of plane")
     size = rows.values.size
     marks = table.marks[rows.source]
-    warnings = Texts([""], np.zeros(len(marks), int))
+    texts = Texts([""], np.zeros(len(marks), int))
     if not uses:
-        return warnings
+        return texts
     arm = USUAL_ARM * table.units.inch
     units = [table.layout.wanted[use.column] for use in uses]
     as_forces = size[M + 1 :] / [[1 if unit == table.units.force else arm] for unit in units]
@@ -124,26 +143,63 @@ def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
         if given := [
             f"{table.title(use)} = {value:.4g} {unit}" for use, value, unit in components if value
         ]:
-            warnings.codes[load] = len(warnings.names)
-            warnings.names.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}"))
-    return warnings
+            texts.codes[load] = len(texts.names)
+            texts.names.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}"))
+    return texts
 
 
-def guesses_of(table: LoadTable, forces: Forces, sizes: Texts) -> Iterator[Guess[Forces]]:
-    advice = table.grid.advice
-    if forces.is_bare[2].any():
-        yield bare_moment(table.title(table.layout.of("moment")[0]), table.units, advice)
-    systems = _stated_systems(table) | set(map(system_of_a_name, sizes.names))
-    if forces.is_bare[:2].any() and systems - {table.units.name, None} and not table.grid.program:
-        use = next(
-            u
-            for u in table.layout.of(*LOADS)
-            if u.role != "moment" and table.numbers[u].is_bare.any()
+ROLES_OF = {
+    "force": ("shear", "py", "p", "axial", "px", "compression"),
+    "shear": ("shear", "py"),
+    "moment": ("moment",),
+    "arm": ARMS,
+    "angle": ("angle",),
+}
+
+
+@dataclass(frozen=True)
+class SheetOrigin(Origin):
+    """A sheet of loads. `columns` has the role and the heading that give each part of a load."""
+
+    columns: dict[str, tuple[str, str]]
+    advice: Advice
+    file: str
+    is_foreign: bool  # it states a unit of the other system
+
+    @classmethod
+    def of(cls, table: LoadTable, file: str) -> "SheetOrigin":
+        columns = {}
+        for part, roles in ROLES_OF.items():
+            uses = table.layout.of(*roles)
+            bare = [use for use in uses if part != "shear" and table.numbers[use].is_bare.any()]
+            if use := next(iter(bare or uses), None):
+                columns[part] = use.role, table.title(use)
+        return cls(columns, table.grid.advice, file, _is_foreign(table))
+
+    def named(self, part: Part) -> str:
+        if part not in self.columns:
+            return "the eccentricity"
+        role, title = self.columns[part]
+        sign = {"shear": "a negative ", "py": "a positive "}[role] if part == "shear" else ""
+        return f"{self.file}: {sign}{quoted(title)}"
+
+    def key(self, part: Part) -> str:
+        return "columns" if part in self.columns else "ex"
+
+    def unit_advice(self, part: Part, other: str, ours: str) -> str:
+        if part not in self.columns:
+            return f"Give {self.advice.ex}, with its unit: {other} or {ours}"
+        role, title = self.columns[part]
+        return (
+            f"Put its unit in its heading, or give {self.advice.column(role, f'{title} ({other})')}"
         )
-        yield bare_force(use.role, table.title(use), table.units, advice)
-    if forces.may_be_down.any():
-        use = table.layout.of("shear", "py")[0]
-        yield upward_shear(table.title(use), use.role == "py", advice)
+
+    def sense_advice(self) -> str:
+        down, up = (self.advice.column(role, self.columns["shear"][1]) for role in ("shear", "py"))
+        return f"Say which way is positive: {down} for down, or {up} for up"
+
+    def moment_advice(self) -> str:
+        return "Give that row an ex of 0, and its whole moment about the centroid"
 
 
 def _without_units(table: LoadTable, rows: LoadRows) -> Mask:
@@ -158,29 +214,24 @@ def _without_units(table: LoadTable, rows: LoadRows) -> Mask:
     return np.where(rows.is_combined, of_its_mark[:, rows.source], is_bare[:, rows.source])
 
 
-def _stated_systems(table: LoadTable) -> set[str | None]:
-    """Gives "in" or "mm" for each unit that the sheet states."""
+def _is_foreign(table: LoadTable) -> bool:
+    """Whether the sheet states a unit that is not of the config's system."""
     stated = {unit for _, run_units in table.runs for unit in run_units.values()} - {"deg", "rad"}
-    return {"mm" if re.search("N|m|tonf|kgf", unit) else "in" for unit in stated}
+    is_metric = table.units.name == "mm"
+    return any(bool(re.search("N|m|tonf|kgf", unit)) != is_metric for unit in stated)
 
 
-def likely_mistakes(table: LoadTable) -> Iterator[str]:
-    """Warns of columns that were read, but may not mean what they seem to."""
-    is_foreign = bool(_stated_systems(table) - {table.units.name})
+def column_questions(table: LoadTable) -> Iterator[Question]:
+    """Asks about a blank shear, and about numbers whose unit cannot be told."""
     for use in table.layout.of(*UNIT_OF):
         values, _, is_bare = table.numbers[use]
         title, unit = quoted(table.title(use)), table.layout.wanted[use.column]
-        largest = float(np.abs(np.nan_to_num(values[is_bare])).max(initial=0))
         is_the_shear = use.role in ("p", "shear", "py") and len(table.layout.of(use.role)) == 1
         if is_the_shear and (blank := np.isnan(values)).any():
-            yield (
-                f"{table.place(int(blank.argmax()))}: {title} is blank, and is read as 0. Type it."
-            )
-        is_in_doubt = bool(table.grid.program) if use.role in LOADS else is_foreign
-        if largest and unit != "deg" and (is_in_doubt or (is_foreign and use.role == "moment")):
-            said = sentence(f"{title} has no unit, and is read as {unit}")
-            yield f"{said} Give it one, or a row of units."
-        if use.role in ARMS:
-            yield from mistakes.of_an_arm("ex", largest, table.units)
-        if use.role == "angle":
-            yield from mistakes.of_an_angle("angle", largest)
+            text = f"{table.place(int(blank.argmax()))}: {title} is blank, and is read as 0."
+            yield Question(text, "columns", blank, answer="Type it.")
+        is_in_doubt = bool(table.grid.program) if use.role in LOADS else _is_foreign(table)
+        is_in_doubt |= use.role == "moment" and _is_foreign(table)
+        if is_in_doubt and unit != "deg" and (rows := is_bare & (np.abs(values) > 0)).any():
+            text = sentence(f"{title} has no unit, and is read as {unit}")
+            yield Question(text, "columns", rows, answer="Give it one, or a row of units.")

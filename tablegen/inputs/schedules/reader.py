@@ -76,6 +76,7 @@ def read_schedule(proposal: Proposal) -> Schedule:
     ]
     names = [
         *(entry.name.casefold() for entry in known),
+        *(text.casefold() for _, text in schedule.remarks),
         *(str(s.name).casefold() for s in proposal.others),
     ]
     absent = [
@@ -89,7 +90,7 @@ def read_schedule(proposal: Proposal) -> Schedule:
     saved = request.saved.columns.items() if request.saved else ()
     if gone := [quoted(name) for name, uses in saved if uses and spelling(name) not in there]:
         notes.append(f"In the layout, and not in this file: {some_of(gone)}.")
-    cautions = tuple(f"{path.name}: {text}" for text in dict.fromkeys(schedule.cautions))
+    cautions = tuple(caution.about(path.name) for caution in schedule.cautions)
     return replace(
         schedule, unread=tuple(left), notes=tuple(dict.fromkeys(notes)), cautions=cautions
     )

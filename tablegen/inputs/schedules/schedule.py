@@ -1,22 +1,24 @@
-"""A schedule as it was read: its loads, with the notes and warnings about them."""
+"""A schedule as it was read: its loads, with the notes and questions about them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from tablegen.aisc.beams import system_of_a_name
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts
 from tablegen.inputs.basis import Basis
 from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.inputs.layouts.layout import Unread
+from tablegen.inputs.load_guesses import GivenLoads
+from tablegen.inputs.schedules.load_positions import SheetOrigin
 from tablegen.model.numbers import Array
-
-OUT_OF_PLANE = "forces out of the connection's plane are not checked"
+from tablegen.model.units import Units
+from tablegen.model.verdict import Caution
 
 
 class SheetRows(NamedTuple):
@@ -25,6 +27,7 @@ class SheetRows(NamedTuple):
     grid: Grid
     rows: Codes  # the sheet's row of each of its loads
     first: int  # the place of the first of them among the schedule's
+    origin: SheetOrigin
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,16 +47,28 @@ class Schedule:
     supports: Texts
     spans: Array  # NaN where there is none
     limits: dict[str, Array]  # "max rows" and "max height"; infinite where there is none
-    out_of_plane: Texts  # a warning, for a load whose other components matter
+    out_of_plane: Texts  # on one load of a mark: its other components, where they matter
     remarks: list[tuple[Codes, str]]  # each with a load of every mark that it is on
     if_unused: dict[str, list[Unread]]  # by role: the columns, should the connection not use them
     always_by_story: bool = False
     unread: tuple[Unread, ...] = ()  # whether or not the user has since settled it
     bases: tuple[Basis, ...] = ()
-    guesses: tuple[Guess[Forces], ...] = ()
     understood: tuple[str, ...] = ()  # what was read, and what each column was taken for
     notes: tuple[str, ...] = ()  # what was left out or changed
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()  # each marks the loads that it is about
+
+    def given(self, units: Units) -> GivenLoads:
+        """Gives the loads with their origins, for the guesses about them.
+
+        A force with no unit is in doubt only where a unit or a size is of the other system.
+        """
+        is_bare, systems = self.forces.is_bare.copy(), set(map(system_of_a_name, self.sizes.names))
+        origins = [source.origin for source in self.sources]
+        is_foreign = any(origin.is_foreign for origin in origins) or systems - {units.name, None}
+        is_bare[:2] &= bool(is_foreign) and not self.sources[0].grid.program
+        rows = np.arange(len(self.forces))
+        places = np.searchsorted([source.first for source in self.sources], rows, "right") - 1
+        return GivenLoads(replace(self.forces, is_bare=is_bare), origins, places, rows, units)
 
     @cached_property
     def marks(self) -> Texts:
@@ -114,9 +129,9 @@ class Schedule:
             "out_of_plane",
         ):
             fields[name] = Texts.stacked([getattr(part, name) for part in parts])
-        for name in "guesses", "understood", "notes", "cautions":
+        for name in "understood", "notes":
             fields[name] = tuple(entry for part in parts for entry in getattr(part, name))
-        fields["guesses"] = tuple({guess.otherwise: guess for guess in fields["guesses"]}.values())
+        fields["cautions"] = ()
         stories, sources, bases, remarks, others = [], [], [], [], []
         if_unused: dict[str, list[Unread]] = {}
         for part, start, count in zip(parts, starts, counts, strict=False):
@@ -128,6 +143,7 @@ class Schedule:
             for role, columns in part.if_unused.items():
                 if_unused.setdefault(role, []).extend(columns)
             around = start, starts[-1] - start - count
+            fields["cautions"] += tuple(c.under(np.pad(c.where, around)) for c in part.cautions)
             bases += [
                 statement._replace(rows=np.pad(statement.rows, around)) for statement in part.bases
             ]

@@ -20,6 +20,7 @@ from tablegen.inputs.schedules.table import LoadTable
 from tablegen.inputs.schedules.unread import refuse_greater_columns
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
+from tablegen.model.verdict import Question
 
 LIMITS = ("max rows", "max height")
 
@@ -40,9 +41,10 @@ def _schedule(table: LoadTable, request: Request, name: str) -> Schedule:
     rows = combining.combined(table, rows, combinations)
     forces = load_positions.forces_of(table, rows, request.needs_ex)
     table.refuse_faults()
-    table.cautions += load_positions.likely_mistakes(table)
+    table.cautions += load_positions.column_questions(table)
     if not forces.about_the_centroid(1).any():
-        table.cautions.append("every load is zero. Check which columns were read as loads.")
+        answer = "Check which columns were read as loads."
+        table.cautions.append(Question("every load is zero.", "columns", answer=answer))
     source, layout = rows.source, table.layout
     ignored = [layout.grid.quoted(c) for c in layout.without_a_role if c in layout.ignored]
     table.notes += [f"Columns ignored: {', '.join(dict.fromkeys(ignored))}."] if ignored else []
@@ -50,7 +52,9 @@ def _schedule(table: LoadTable, request: Request, name: str) -> Schedule:
     a_load_of = np.zeros(table.marks.max() + 1, int)
     a_load_of[table.marks[source]] = np.arange(len(source))
     return Schedule(
-        sources=[SheetRows(table.grid, table.rows[source], 0)],
+        sources=[
+            SheetRows(table.grid, table.rows[source], 0, load_positions.SheetOrigin.of(table, name))
+        ],
         forces=forces,
         labels=table.labels.at(source).tidy(),
         stories=table.stories.at(source).tidy(),
@@ -68,10 +72,11 @@ def _schedule(table: LoadTable, request: Request, name: str) -> Schedule:
         if_unused=_if_unused(table),
         always_by_story=bool(table.program),
         bases=(*_bases(table, rows), *_bases_of_the_cases(table, rows, any(combinations))),
-        guesses=tuple(load_positions.guesses_of(table, forces, sizes)),
         understood=tuple(_understood(table, len(source), name, combinations)),
         notes=tuple(table.notes),
-        cautions=tuple(table.cautions),
+        cautions=tuple(
+            c.under(np.broadcast_to(c.where, table.count)[source]) for c in table.cautions
+        ),
     )
 
 

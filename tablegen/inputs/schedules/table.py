@@ -14,6 +14,7 @@ from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import UNIT_OF
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution
 from tablegen.rating.rating import Mask
 
 MOST_NAMED = 10  # bad cells, in one message
@@ -62,7 +63,8 @@ def _without_their_steps(cases: Texts) -> tuple[Texts, Texts]:
 class LoadTable:
     """Each array has a value for each row of loads. Bad cells are gathered in `faults`.
 
-    `notes` and `cautions` gather what is said of the table while its loads are made.
+    `notes` and `cautions` gather what is said of the table while its loads are made. A
+    caution marks the rows that it is about.
     """
 
     def __init__(self, layout: Layout, request: Request) -> None:
@@ -74,7 +76,7 @@ class LoadTable:
         self.blanks_repeat = self.keys.blanks_repeat or bool(known and known.blanks_repeat)
         self.faults: list[tuple[int, str]] = []
         self.notes: list[str] = []
-        self.cautions: list[str] = []
+        self.cautions: list[Caution] = []
         self.runs = self._runs()
         numeric = layout.of(*UNIT_OF, "out of plane", "station", "max rows")
         self.numbers = {use: self._numbers(use) for use in numeric}

@@ -1,6 +1,7 @@
 """Finds whatever a layout leaves unread.
 
-All of it goes into one warning. But an unread force that is greater than the loads stops the run.
+It makes one question, which is about only their marks if it is only of remarks. But an unread
+force that is greater than the loads stops the run.
 """
 
 import re
@@ -16,50 +17,67 @@ from tablegen.files.sheet import Codes, Sheet, as_text, in_runs, letters, looks_
 from tablegen.files.toml_writer import as_value
 from tablegen.files.units import FORCE, MOMENT, find_unit, unit_named
 from tablegen.files.wording import sentence, shortened, some_of
-from tablegen.inputs.advice import Advice
+from tablegen.inputs.advice import COMBINATIONS, Advice
 from tablegen.inputs.layouts import roles
 from tablegen.inputs.layouts.by_cells import may_be_a_support
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import Request
-from tablegen.inputs.mistakes import COMBINATIONS
+from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.table import LoadTable, without_sense
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
+from tablegen.model.verdict import Question
 from tablegen.rating.rating import Mask
 
-MOST_QUOTED = 30  # in the warning
+MOST_QUOTED = 30  # in the question
 _A_STORY = re.compile(
     r"(level|floor|store?y) ?[a-z]?\d{1,3}[a-z]?|\d+(st|nd|rd|th) floor|roof", re.IGNORECASE
 )
 
 
-def warning_of(unread: Sequence[Unread], advice: Advice) -> str:
-    """Writes the one warning that quotes all that was not read."""
-    quotes = [
-        f"{leftover.place}: {shortened(leftover.text, 200)}" for leftover in unread[:MOST_QUOTED]
+def questions(
+    schedule: Schedule, left_over: Sequence[Unread], request: Request, taken: Mask
+) -> Iterator[Question]:
+    """Asks about all that played no part in the result, unless the user has set it aside.
+
+    Only remarks on the loads that are `taken` count.
+    """
+    remarks = {text for _, text in schedule.remarks}
+    titles = {text.partition(": ")[0].removeprefix("Column ") for text in remarks}
+    unread = [
+        leftover
+        for leftover in left_over
+        if not (request.settles(leftover) or leftover.text in remarks)
+        and not (leftover.kind == "column" and leftover.name in titles)
     ]
+    settled = {leftover.text for leftover in left_over if request.settles(leftover)}
+    marks = set(schedule.marks.codes[taken].tolist())
+    new = [
+        (mark, text)
+        for mark, texts in sorted(schedule.remarks_by_mark.items())
+        for text in texts
+        if mark in marks and text not in settled and not request.sets_aside(text)
+    ]
+    said = [_not_read(unread)] if unread else []
+    names = [*(entry.name for entry in unread), *(text for _, text in new)]
+    answer = request.advice.confirm.format(names=as_value(list(dict.fromkeys(names))))
+    if new:
+        named = (f"{schedule.marks.names[mark]}, {text}" for mark, text in new[:10])
+        listed = "; ".join(shortened(text.removeprefix(", "), 200) for text in named)
+        listed += f"; and {len(new) - 10:,} more" if new[10:] else ""
+        said.append(f"Remarks are not acted on: {sentence(listed)}")
+    if said:
+        where = bool(unread) or np.isin(schedule.marks.codes, [mark for mark, _ in new])
+        answer = f"If that changes a load, put it in the sheet's columns. {answer}"
+        yield Question(" ".join(said), "layout", where, answer=answer)
+
+
+def _not_read(unread: Sequence[Unread]) -> str:
+    quotes = [f"{entry.place}: {shortened(entry.text, 200)}" for entry in unread[:MOST_QUOTED]]
     quotes += [f"and {len(unread) - MOST_QUOTED:,} more"] if unread[MOST_QUOTED:] else []
-    names = as_value(list(dict.fromkeys(leftover.name for leftover in unread)))
     listed = " ".join(f"({i}) {sentence(text)}" for i, text in enumerate(quotes, 1))
-    said = listed if quotes[1:] else sentence(quotes[0])
-    return f"Not read, or not confirmed: {said} {advice.confirm.format(names=names)}"
-
-
-def is_new(remark: str, request: Request, unread: Sequence[Unread]) -> bool:
-    """Whether a remark is neither in the saved layout, nor quoted among what is `unread`."""
-    title = remark.partition(": ")[0]
-    is_quoted = any(
-        leftover.text == remark or title in (leftover.name, f"Column {leftover.name}")
-        for leftover in unread
-    )
-    return not (is_quoted or request.sets_aside(remark))
-
-
-def remarks_warning(remarks: Sequence[str]) -> str:
-    listed = "; ".join(shortened(text, 200) for text in remarks[:10])
-    listed += f"; and {len(remarks) - 10:,} more" if remarks[10:] else ""
-    return f"Remarks are not acted on, so check these: {sentence(listed)}"
+    return f"Not read, or not confirmed: {listed if quotes[1:] else sentence(quotes[0])}"
 
 
 def first_values(layout: Layout, c: int, most: int = 5) -> str:

@@ -1,15 +1,19 @@
-"""The warnings and refusals for a bolted joint. They need no solver."""
+"""The limits, questions and refusals of a bolted joint. They need no solver."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from tablegen.aisc import detailing, holes
 from tablegen.aisc.bolts import Bolt
+from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Breach, Caution, Note, Refusal
+from tablegen.rating import slips
 from tablegen.rating.bolts.joint import PARALLEL, BoltedJoint, all_vertical, situations
-from tablegen.rating.rating import Caution, Mask
+from tablegen.rating.rating import Mask
 
 AVERAGE_ONLY = (
     '`tearout = "average"` is for one line of bolts loaded along the line, or for a concentric '
@@ -22,42 +26,56 @@ LONG_SLOTS_TURN = (
 
 
 def bolt_cautions(joint: BoltedJoint, loads: Array, skewed: Any = False) -> list[Caution]:
-    """Gives a joint's warnings and refusals under these loads. Overlapping holes stop the run."""
+    """Gives all that a joint raises under these loads. Overlapping holes stop the run."""
     vertical = "slot" in joint.bolt.hole and all_vertical(loads)
-    of_the_detail = map(Caution, detailing.cautions(joint.bolt, [joint.group], vertical))
-    return [*of_the_detail, *load_cautions(joint, loads, skewed)]
+    return [
+        *detail_cautions(joint.bolt, joint.group, vertical),
+        *load_cautions(joint, loads, skewed),
+    ]
 
 
-def across_a_table(bolt: Bolt, angles: Array) -> Iterator[str]:
-    """Warns where a table's cells cannot all describe one detail."""
+@lru_cache(maxsize=256)
+def detail_cautions(
+    bolt: Bolt, group: BoltGroup | None, vertical_load: bool = False
+) -> tuple[Caution, ...]:
+    """Gives those of a joint's cautions that hold under any load."""
+    return *detailing.cautions(bolt, group, vertical_load), *slips.bolt_slips(bolt, group)
+
+
+def across_a_table(bolt: Bolt, angles: Array) -> Iterator[Note]:
+    """States what a table assumes, where its cells cannot all describe one detail."""
     turns = np.mod(angles - angles[0] + 90, 180) - 90
     if bolt.hole in holes.TURNED and not bolt.slots and np.ptp(turns) > PARALLEL:
-        yield (
-            f"{bolt.label}: each value holds only where the slots are normal to that load (J3.3). "
+        yield Note(
+            "each value holds only where the slots are normal to that load (J3.3). "
             "One slot cannot be normal to the loads of two angles."
         )
 
 
 def load_cautions(joint: BoltedJoint, loads: Array, skewed: Any = False) -> Iterator[Caution]:
-    """Gives those of a joint's warnings and refusals that depend on the load."""
+    """Gives those of a joint's cautions that depend on the load."""
     bolt = joint.bolt
     if "slot" not in bolt.hole and bolt.tearout != "average":
         return
-    if bolt.hole_kind.startswith("long") and not bolt.slip:
-        yield Caution(LONG_SLOTS_TURN, loads[2] != 0)
+    yield from long_slot_limits(bolt, loads[2] != 0)
     for situation, which in situations(joint, loads, skewed):
         where: Mask = np.zeros(loads.shape[1], bool)
         where[which] = True
         if situation.turned and not bolt.slip:
-            yield Caution(_not_normal(bolt, loads[:, where]), where, refusal=True, key="hole")
+            yield Refusal(_not_normal(bolt, loads[:, where]), "hole", where)
         elif situation.turned and not bolt.slots:
             text = (
                 "the slots cannot be normal to every load (J3.3), so where they may not be, they "
                 f"are rated as {holes.TURNED[bolt.hole]}."
             )
-            yield Caution(text, where)
+            yield Note(text, where=where)
         if bolt.tearout == "average" and not situation.follows_each_bolt:
-            yield Caution(AVERAGE_ONLY, where, refusal=True, key="tearout")
+            yield Refusal(AVERAGE_ONLY, "tearout", where)
+
+
+def long_slot_limits(bolt: Bolt, has_a_moment: Mask) -> Iterator[Breach]:
+    if bolt.hole_kind.startswith("long") and not bolt.slip:
+        yield Breach(LONG_SLOTS_TURN, "hole", has_a_moment)
 
 
 def _not_normal(bolt: Bolt, loads: Array) -> str:
@@ -70,3 +88,13 @@ def _not_normal(bolt: Bolt, loads: Array) -> str:
         "in a bearing joint a slot must be normal to the direction of the load (J3.3), and "
         f'{cause}. Use standard holes, or add `slip = "A" or "B"`.'
     )
+
+
+def bolt_scope(bolt: Bolt | None) -> str:
+    """Names what the verdict on a bare group of these bolts is for."""
+    own = "the bolts in shear" if bolt and bolt.grade else "the bolts at their given strength"
+    if not (bolt and bolt.plies):
+        return own
+    if all(ply.distances for ply in bolt.plies):
+        return f"{own}, with bearing and tearout in the plies given"
+    return f"{own}, with bearing in the plies given but not their edges"

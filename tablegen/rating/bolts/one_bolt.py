@@ -22,6 +22,8 @@ GIVEN = Limit("given strength", "bolts", "as given")
 SHEAR = Limit("bolt shear", "bolts", "J3.7")
 SLIP = Limit("slip", "bolts", "J3.9")
 NEXT_HOLE = "next hole"
+LONGEST_A307_GRIP = 5  # diameters
+GRIP_STEP = {"in": 1 / 16, "mm": 2}  # beyond that, each of these takes 1% off
 AS_A_TAB = ", which are checked where a shear tab is given whole"
 
 
@@ -113,6 +115,7 @@ class OneBolt:
         bolt, work = self.bolt, self.work
         meaning = f"nominal shear stress of {bolt.grade} bolts"
         stress = work.taken("F_nv", bolt.system.stress_of(bolt.fnv), Stress, meaning, "Table J3.2")
+        stress = self._within_its_grip(stress, "F_nvg")
         if self.situation.long and bolt.end_loaded:
             work.because(f"The joint is end-loaded, and over {self._long} long along the load.")
             return work(j3.long_joint, stress)
@@ -123,9 +126,22 @@ class OneBolt:
         work, bolt = self.work, self.bolt
         F_cv = available(work, self.shear_stress(), RUPTURE, self.design, "J3.8", "F_cv")
         meaning = f"nominal tensile stress of {bolt.grade}"
-        return work.taken(
-            "F_nt", bolt.system.stress_of(bolt.fnt), Stress, meaning, "Table J3.2"
-        ), F_cv
+        F_nt = work.taken("F_nt", bolt.system.stress_of(bolt.fnt), Stress, meaning, "Table J3.2")
+        return self._within_its_grip(F_nt, "F_ntg"), F_cv
+
+    def _within_its_grip(self, stress: Stress, named: str) -> Stress:
+        """Reduces the nominal stress of an A307 bolt that passes through much steel."""
+        bolt, work = self.bolt, self.work
+        if bolt.group != "A307":
+            return stress
+        grip = sum(ply.thickness for ply in bolt.plies)
+        if grip <= LONGEST_A307_GRIP * bolt.d:
+            return stress
+        work.because("The grip is over five diameters.")
+        l_g = work.taken("l_g", grip, Length, "total thickness of the plies", "given")
+        meaning = "length of grip that takes 1% off"
+        l_1 = work.taken("l_1", GRIP_STEP[bolt.units], Length, meaning, "Table J3.2")
+        return work(j3.long_grip, stress, l_g, self.diameter(), l_1, named=named)
 
     def in_tension(self, r_v: Force) -> Force:
         """Gives its available tension beside this shear on it."""
@@ -167,7 +183,8 @@ class OneBolt:
             f"the reduction for end-loaded joints over {self._long}": (
                 self.situation.long and not bolt.end_loaded
             ),
-            "shear reductions for fillers and long grips": True,
+            "shear reductions for fillers": True,
+            "the reduction for a long grip": bolt.group == "A307" and not bolt.ply,
             CONNECTED_PARTS + (AS_A_TAB if any(map(_looks_like_a_tab, bolt.plies)) else ""): True,
             NEVER_CHECKED_OF_BOLTS: True,
         }

@@ -1,8 +1,9 @@
-"""A bracket with its bolts: its refusals and its warnings."""
+"""A bracket with its bolts: its refusals, its limits and its questions."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -11,13 +12,14 @@ from tablegen.aisc import prying as part_9
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.clause import UNSHOWN, Working
-from tablegen.aisc.plies import refuse_impossible_fu
+from tablegen.aisc.plies import WEAKEST_FU, refuse_impossible_fu
 from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup
-from tablegen.rating.bolts.cautions import load_cautions
+from tablegen.model.verdict import Caution, Question, applying
+from tablegen.rating import slips
+from tablegen.rating.bolts.cautions import detail_cautions, load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
-from tablegen.rating.brackets.flange import Flange, flange_of, gage_of, overhang, tributary
-from tablegen.rating.rating import warnings_among
+from tablegen.rating.brackets.flange import Flange, flange_of, gage_of, overhang
 
 DOWNWARD = np.array([[0.0], [-1.0], [1.0]])  # the shear on the bolts, as a load that is eccentric
 
@@ -42,7 +44,7 @@ class BracketJoint:
             with located("support"), about("support"):
                 _refuse_impossible(self.group, self.bolt, held)
         in_shear = BoltedJoint(self.group, self.bolt, self.design)
-        warnings_among(caution for caution in load_cautions(in_shear, DOWNWARD) if caution.refusal)
+        applying(load_cautions(in_shear, DOWNWARD))  # for its refusals
 
     @cached_property
     def parts(self) -> dict[str, Bracket]:
@@ -70,42 +72,69 @@ class BracketJoint:
         return self.flange_in("support") if self.bracket.support else None
 
     @property
-    def edges(self) -> dict[str, float]:
-        """The distance from the holes to each edge that is given."""
+    def scope(self) -> str:
+        """What its verdict is for."""
+        if self.support:
+            return "the bolts and the prying of both flanges" if self.flange else "the bolts"
+        return f"the bolts{' and prying' * bool(self.flange)}, without the support"
+
+    def edges(self) -> Iterator[detailing.Edge]:
+        """Gives each edge that is given. Tearout is checked only where a ply has one as near."""
         bracket, held = self.bracket, self.bracket.support
-        edges = {"edge": bracket.edge, "end": bracket.end}
-        edges["side"] = overhang(self.group, bracket, "bracket")
+        edges = {("edge", "edge"): bracket.edge, ("end", "end"): bracket.end}
+        edges["side", "a" if bracket.a else "width"] = overhang(self.group, bracket, "bracket")
         if held:
-            edges["support's end"] = held.end
-            edges["support's side"] = overhang(self.group, self.parts["support"], "support")
-        return {name: distance for name, distance in edges.items() if distance}
+            edges["support's end", "support.end"] = held.end
+            to_its_side = overhang(self.group, self.parts["support"], "support")
+            edges["support's side", "support.width"] = to_its_side
+        of_the_plies = [size for ply in self.bolt.plies for size in ply.distances.values()]
+        for (name, key), distance in edges.items():
+            if distance:
+                normal = (1, 0) if name.endswith("side") else (0, 1)
+                is_checked = min(of_the_plies, default=np.inf) <= distance
+                yield detailing.Edge(name, key, distance, normal, is_checked)
 
-    def cautions(self) -> list[str]:
-        labelled = [f"{self.bolt.label}: {text}" for text in self._cautions()]
-        return detailing.cautions(self.bolt, [self.group], vertical_load=True) + labelled
+    @cached_property
+    def with_the_worst_flange(self) -> "BracketJoint | None":
+        """The bracket with the worst of what it does not give for prying.
 
-    def _cautions(self) -> Iterator[str]:
-        yield from detailing.in_tension(self.bolt)
-        if self.bracket.fu and self.bracket.lacks_for_prying:
-            yield "prying is not checked: beside `fu` it needs `stem`, or `a` and `b`."
-        hole = self.bolt.hole_shape(vertical_load=True)
-        for name, distance in self.edges.items():
-            least = self.bolt.least_edge(hole, (1, 0) if name.endswith("side") else (0, 1))
-            yield from detailing.of_an_edge(self.bolt, name, distance, least)
-        if self.flange and not gage_of(self.group, UNSHOWN):
-            yield (
+        That is the weakest usual steel, and a stem of no thickness. It is None if these bolts'
+        prying cannot be worked out at all.
+        """
+        bracket, gage = self.bracket, gage_of(self.group, UNSHOWN)
+        keys: dict[str, Any] = {"fu": bracket.fu or round(WEAKEST_FU * self.bolt.system.ksi)}
+        if not bracket.stem and gage:
+            keys |= {"a": overhang(self.group, bracket, "bracket"), "b": bracket.b or gage / 2}
+        try:
+            joint = replace(self, bracket=replace(bracket, **keys))
+        except FieldError:
+            return None
+        return joint if joint.flange else None
+
+    @cached_property
+    def cautions(self) -> tuple[Caution, ...]:
+        return *detail_cautions(self.bolt, self.group, True), *self._cautions()
+
+    def _cautions(self) -> Iterator[Caution]:
+        bolt, bracket, units = self.bolt, self.bracket, self.bolt.system
+        yield from detailing.tension_cautions(bolt)
+        for edge in self.edges():
+            yield from edge.cautions(bolt, bolt.hole_shape(vertical_load=True))
+            yield from slips.edge_slips(edge.name, edge.key, edge.distance, bolt)
+        yield from slips.part_slips("the flange", "", bracket.thickness, bracket.fu, units)
+        if held := bracket.support:
+            yield from slips.part_slips("the support", "support.", held.thickness, held.fu, units)
+        has_one_line = not gage_of(self.group, UNSHOWN)
+        if has_one_line:
+            yield Question(
                 "there is one line of bolts, and the prying of the Manual's Part 9 is for a tee or "
                 "two angles back to back. A lone angle's leg is far weaker, unless it is "
-                "restrained."
+                "restrained.",
+                elsewhere="prying",
             )
-        if plate := self.flange:
-            most = tributary(self.group, self.bracket, plate.b)
-            if plate.p > most * (1 + 1e-6):
-                yield (
-                    f"`tributary = {plate.p:g}` is over the {most:.4g} that the Manual's Part 9 "
-                    "allows: each side of a bolt counts for at most 1.75 b (3.5 b in all), and "
-                    "ends with the flange. Remove `tributary`, or give `end`."
-                )
+        elif bracket.lacks_for_prying and not self.with_the_worst_flange:
+            text = "prying adds to the bolts' tension, and cannot be worked out for this pattern."
+            yield Question(text, elsewhere="prying")
 
 
 def _refuse_other_bolts(group: BoltGroup, bolt: Bolt) -> None:

@@ -9,7 +9,7 @@ from tablegen.aisc.clause import least
 from tablegen.model.numbers import Array
 from tablegen.rating.brackets.cases import SUPPORT, Case
 from tablegen.rating.brackets.joint import BracketJoint
-from tablegen.rating.rating import Caution, Check, Limit, Mask, Rating
+from tablegen.rating.rating import Check, Limit, Mask, Rating
 
 BISECTIONS = 62  # which narrow a range of 1e140 down to the last bit of a float64
 LEAST_FACTOR, MOST_FACTOR = 1e-70, 1e70
@@ -52,8 +52,7 @@ def rate_bracket(
             checks.append(Check(limit, 1 / factor, size, size * factor))
     prying = [PRYING] if joint.bracket.lacks_for_prying else [] if joint.support else [SUPPORT.name]
     unchecked = (*prying, *cases[1].one_bolt.unchecked())
-    cautions = [Caution(text) for text in joint.cautions()]
-    return BracketRating(len(e), checks, unchecked, cautions, cases, factors, case)
+    return BracketRating(len(e), checks, unchecked, joint.cautions, cases, factors, case)
 
 
 def _factors(case: Case, e: Array, p: float, pull: float, held: float) -> dict[Limit, Array]:

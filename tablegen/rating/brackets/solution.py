@@ -7,6 +7,7 @@ import numpy as np
 from tablegen.aisc.bracket import Bracket
 from tablegen.model.errors import FieldError
 from tablegen.model.numbers import Array, positive
+from tablegen.model.verdict import Verdict
 from tablegen.rating.brackets.cases import PRYING, SUPPORT, TENSION, OnOneBolt
 from tablegen.rating.brackets.flange import Prying
 from tablegen.rating.brackets.joint import BracketJoint
@@ -36,13 +37,15 @@ class BracketCase:
 
 @dataclass(frozen=True)
 class BracketSolution:
-    """Both cases, the number of the one that governs, and the limit states not checked."""
+    """Both cases, the number of the one that governs, what was not checked, and the verdict."""
 
     case_1: BracketCase
     case_2: BracketCase
     governing_case: int
     unchecked: tuple[str, ...]
-    tributary: float | None = None  # the length p for prying
+    tributary: float | None  # the length p for prying
+    status: str  # "ok", "open" or "not ok"
+    questions: tuple[str, ...]
 
     @property
     def governing(self) -> BracketCase:
@@ -61,10 +64,14 @@ def rate_one_load(joint: BracketJoint, p: float, e: float) -> BracketRating:
     return rate_bracket(joint, np.array([e]), p, joint.bracket.tension or 0)
 
 
-def solution_of(joint: BracketJoint, rating: BracketRating, p: float, e: float) -> BracketSolution:
+def solution_of(
+    joint: BracketJoint, rating: BracketRating, p: float, e: float, verdict: Verdict
+) -> BracketSolution:
     first, second = (_in_full(rating, number, p, e) for number in (1, 2))
     length = joint.flange.p if joint.flange else None
-    return BracketSolution(first, second, int(rating.case[0]), rating.unchecked, length)
+    questions = tuple(question.in_full for question in verdict.questions)
+    case, status = int(rating.case[0]), str(verdict.status)
+    return BracketSolution(first, second, case, rating.unchecked, length, status, questions)
 
 
 def _in_full(rating: BracketRating, number: int, p: float, e: float) -> BracketCase:

@@ -10,7 +10,9 @@ from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.clause import UNSHOWN, Length, Number, PerLength, Stress, Working
 from tablegen.aisc.design import RUPTURE, available
 from tablegen.aisc.fillets import ELECTRODES, SHORTEST_STITCH, Fillet
+from tablegen.model.verdict import Breach, Caution, Note
 from tablegen.model.weld import Weld
+from tablegen.rating import slips
 from tablegen.rating.rating import CONNECTED_PARTS, Limit, solved_by
 from tablegen.rating.welds.lines import longest_line, shortest_run, shortest_stitch
 
@@ -161,9 +163,9 @@ class WeldedJoint:
         """Gives the available strength of a unit length, with every reduction.
 
         The shortest run and the longest line set the reductions for the whole weld. If `whole` is
-        given, it works the strength of the whole group instead. `peak` is the greatest force on a
-        unit length, over its strength along its axis. Base metal is checked for that force, since
-        it has no directional increase.
+        given, it works the strength of the whole group instead. Base metal takes the Manual's
+        proportion. Out of the weld's plane it has no directional increase, so it is divided by
+        `peak`: the greatest force on a unit length, over its strength along its axis.
         """
         work.heading(WELD.title)
         if self.counted != self.fillet:
@@ -217,30 +219,31 @@ class WeldedJoint:
         )
 
     @cached_property
-    def cautions(self) -> tuple[str, ...]:
+    def cautions(self) -> tuple[Caution, ...]:
         return tuple(self._cautions())
 
-    def _cautions(self) -> Iterator[str]:
-        parts = self.parts or ()
+    def _cautions(self) -> Iterator[Caution]:
+        parts, units = self.parts or (), self.fillet.units
         yield from self.fillet.cautions(min((part.thickness for part in parts), default=None))
-        for part in parts:
+        for place, part in enumerate(parts):
+            yield from slips.part_slips(part.name, f"part.{place}.", part.thickness, part.fu, units)
             if part.edge:
                 too_large = self.fillet.along_an_edge(part.thickness)
-                yield from (f"{part.name}: {text}" for text in too_large)
+                yield from (breach.about(part.name) for breach in too_large)
         if self.counted != self.fillet:
-            yield (
+            yield Note(
                 f"{self.fillet.electrode} is more than one level above the filler metal that "
                 f"matches the base metal, so it counts as {self.counted.electrode} (Table J2.5)."
             )
-        units = self.fillet.units
         stitch = shortest_stitch(self.lines)
         least = SHORTEST_STITCH[units.name]
         if stitch < least * (1 - 1e-9):
-            yield (
+            yield Breach(
                 f"an intermittent weld {stitch:.4g} {units.length} long is under the least length, "
-                f"{least:g} (J2.2b)."
+                f"{least:g} (J2.2b).",
+                "segments",
             )
         if self.parts is None and SHORT in self.unit_strength().factors:
-            yield (
+            yield Note(
                 "a weld shorter than four legs counts as a leg of a quarter of its length (J2.2b)."
             )

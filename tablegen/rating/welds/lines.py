@@ -37,6 +37,11 @@ def _runs(weld: Weld) -> Mask:
     return _chains(np.asarray(_meetings(weld).any(axis=(2, 3))))
 
 
+def is_closed(weld: Weld) -> bool:
+    """Whether every end meets another, as in a weld all around a tube."""
+    return bool(_meetings(weld).any(axis=(1, 3)).all())
+
+
 def shortest_run(weld: Weld) -> float:
     """Gives the length of the shortest continuous weld, which may turn corners."""
     return float((_runs(weld) @ weld.lengths).min())

@@ -20,7 +20,6 @@ from tablegen.model.weld_shapes import PER_SIXTEENTH
 from tablegen.rating.rating import (
     ALL_BUT_THE_GIVEN,
     GIVEN,
-    Caution,
     Check,
     Limit,
     Rating,
@@ -89,13 +88,11 @@ def solve_weld(lines: Weld, load: Load, method: str, inset: float) -> Solution:
 def peak_force(joint: WeldedJoint, load: Load, method: str) -> float:
     """Gives the greatest force on a unit length of a weld of strength 1, at its capacity.
 
-    Only the IC method takes it over 1. It matters only where the base metal is rated.
+    Only the IC method takes it over 1. It matters only to base metal, out of the plane.
     """
-    if method != "ic" or not any(part.fu for part in joint.parts or ()):
+    if method != "ic" or load.is_in_plane or not any(part.fu for part in joint.parts or ()):
         return 1
-    lines, inset = joint.lines, joint.inset
-    if not load.is_in_plane:
-        lines, load, inset = _from_the_side(lines, load, method).as_table_8_4(1)
+    lines, load, inset = _from_the_side(joint.lines, load, method).as_table_8_4(1)
     if forces := fractured(lines, load, inset).forces:
         return float(np.linalg.norm(forces.forces, axis=-1).max())
     (dx, dy), lengths = np.diff(lines.segments, axis=1)[:, 0].T, lines.lengths
@@ -194,5 +191,4 @@ def _rated(
     for limit, strength in unit.strengths.items():
         work.heading(limit.title)
         checks.append(_check(work, limit, demand, strength, effective))
-    cautions = [Caution(text) for text in joint.cautions]
-    return Rating(np.size(demand), checks, unchecked(joint.parts), cautions)
+    return Rating(np.size(demand), checks, unchecked(joint.parts), joint.cautions)

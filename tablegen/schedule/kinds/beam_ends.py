@@ -1,7 +1,7 @@
 """The whole connections that `select` may choose, each rated on its mark's own beam."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -25,6 +25,7 @@ from tablegen.inputs.whole_connections import Grid
 from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
+from tablegen.model.verdict import Caution
 from tablegen.rating.rating import Rating
 from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Definition, Member, Rank
 from tablegen.tables.config import Config
@@ -172,16 +173,22 @@ class BeamEndCandidate(Candidate):
                 f"it has a {member.cope} cope, and the {joint.NOUN} has none like it. Give the "
                 f"config a [[{self.kind}]] with one"
             )
-        if member.cope == GIRDER and joint.clash:
-            return f"the beam runs into its girder's {joint.clash} flange"
+        if joint.clash:
+            return (
+                f"the beam runs into its girder's {joint.clash} flange. Give the config a "
+                f'[[{self.kind}]] with `cope = "standard"`'
+            )
         if joint.misfit:
             return joint.misfit
         if joint.shallow_of:
             return f"the {joint.PART} is under half of {joint.shallow_of} of a {joint.beam.name}"
-        return joint.flaw and joint.flaw.reason
+        return super().why_not(member)
 
-    def cautions(self, member: Member) -> list[str]:
-        return [text for text in self.joint(member).cautions() if text not in self.table.cautions]
+    def cautions(self, member: Member) -> Sequence[Caution]:
+        return self.joint(member).cautions
+
+    def scope(self, member: Member) -> str:
+        return self.table.KIND.wording(self.joint(member)).scope()
 
     def beam_for(self, member: Member) -> Beam | None:
         return beam if isinstance(beam := beam_of(self.table, member), Beam) else None
@@ -217,6 +224,7 @@ class BeamEndCandidate(Candidate):
         section = {key: size for key, size in sizes.items() if size} | nested_keys(
             joint.detail.other_keys()
         )
+        section.setdefault("cope", "none")
         grid = {key: section.pop(key) for key in Grid._fields if key in section}
         section["beam"] = {"name": joint.beam.name} | keys_in(beam_sizes(joint.beam))
         bolts = {"bolts": grid | section_of(joint.bolt)} if joint.bolt else {}

@@ -1,7 +1,7 @@
 """The bare bolt groups that `select` may choose. Each is the same on any beam."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -15,11 +15,13 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.inputs.bolts import section_of
 from tablegen.inputs.forces import Forces, to_the_first_line
-from tablegen.inputs.guesses import Guess, of_a_bolt
+from tablegen.inputs.guesses import Guess, bolt_guesses
 from tablegen.inputs.whole_connections import Grid
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST, Pattern
+from tablegen.model.verdict import Caution
+from tablegen.rating.bolts.cautions import bolt_scope, detail_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts, weakest_bolt
 from tablegen.rating.rating import Rating
@@ -49,8 +51,8 @@ class BoltCandidate(Candidate):
         """The bolt. Transverse slots are horizontal by default, since it must serve many loads."""
         bolt = self.listed
         if bolt.hole in holes.TURNED and not bolt.slots:
-            bolt = bolt.with_keys(slots="horizontal")
-        for guess in list(of_a_bolt(bolt, self.group, all_vertical=False)):
+            bolt = replace(bolt, slots="horizontal")
+        for guess in list(bolt_guesses(bolt, self.group, all_vertical=False)):
             bolt = guess.other(bolt) if guess.assumed in self.other_readings else bolt
         return bolt
 
@@ -64,8 +66,14 @@ class BoltCandidate(Candidate):
         rows = self.pattern.rows or len(np.unique(y.round(9)))
         return {"max rows": rows, "max height": np.ptp(y) * (1 - 1e-9)}
 
+    def cautions(self, member: Member) -> Sequence[Caution]:
+        return detail_cautions(self.bolt, self.group)
+
+    def scope(self, member: Member) -> str:
+        return bolt_scope(self.bolt)
+
     def guesses(self, member: Member) -> list[Guess[Any]]:
-        return list(of_a_bolt(self.bolt, self.group, all_vertical=False))
+        return list(bolt_guesses(self.bolt, self.group, all_vertical=False))
 
     def described(self, member: Member) -> Record:
         return {"lines": self.pattern.lines, "rows": self.pattern.rows}

@@ -3,16 +3,15 @@
 from collections.abc import Container
 
 from tablegen.tables.kind import Kind
-from tablegen.tables.kinds.beam_ends.kind import BEAM_END_TABLES
+from tablegen.tables.kinds.beam_ends.kind import WHOLE_TABLES
 from tablegen.tables.kinds.bolts.kind import BOLTS
-from tablegen.tables.kinds.bracket_plates.kind import BRACKET_PLATES
 from tablegen.tables.kinds.brackets.kind import BRACKETS
 from tablegen.tables.kinds.typical.kind import TYPICAL
 from tablegen.tables.kinds.welds.kind import WELDS
 from tablegen.tables.table import Table
 from tablegen.tables.workbook.tags import lookup_sheets
 
-KINDS = (BOLTS, BRACKETS, WELDS, *BEAM_END_TABLES.values(), BRACKET_PLATES, TYPICAL)
+KINDS = (BOLTS, BRACKETS, WELDS, *WHOLE_TABLES.values(), TYPICAL)
 DEFAULT = KINDS[0]  # of a config, a file or a flag that does not say
 
 

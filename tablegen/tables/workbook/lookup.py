@@ -18,6 +18,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
+from tablegen.files.wording import sentence
+from tablegen.model.verdict import Question
+from tablegen.tables.cell_verdicts import ASKED
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record
 from tablegen.tables.workbook.paginator import Keys
@@ -305,12 +308,19 @@ class Lookup:
             canvas.close()
 
 
-def fields_of(sheet: TableSheet, label: str, about: str, across: int) -> Record:
-    """Gives the fields that every choice of table has. A page has `across` columns."""
+def fields_of(
+    sheet: TableSheet, label: str, about: str, across: int, asked: Sequence[str] = ()
+) -> Record:
+    """Gives the fields that every choice of table has. A page has `across` columns.
+
+    `asked` are the footnotes of its marked cells.
+    """
     table, layout = sheet.solved.table, sheet.solved.layout
     columns = len(layout.across) if layout.across_key else len(table.angle)
     study = sheet.solved.studies.get("C")
-    warned = " ".join(table.cautions)
+    questions = [caution.in_full for caution in table.cautions if isinstance(caution, Question)]
+    warned = " ".join([*questions, *(text.removeprefix(f"{ASKED} Open: ") for text in asked)])
+    about = " ".join([about, *map(sentence, table.assumed)])
     if study and study.allowance:
         about += (
             f" The rule reads this table up to {study.over.share:.2%} high, so "

@@ -1,6 +1,7 @@
 // The Connection view: its form and its results.
 
 import { $, choice, showVerdict } from "./dom.js";
+import { markRaised } from "./faults.js";
 import { drawKeys, drawSection, fieldset } from "./form.js";
 import { currentFile, forms, go, request, state } from "./state.js";
 
@@ -34,6 +35,7 @@ export function drawForm() {
 
 export function show(answer) {
   showVerdict(answer.state, answer.verdict);
+  markRaised(answer.raised);
   // tablegen wrote both of these, and escaped the user's text in them.
   $("#drawing").innerHTML = answer.drawing;
   $("#results").innerHTML = answer.results;

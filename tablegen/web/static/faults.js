@@ -7,6 +7,7 @@ export function clearFaults() {
   for (const old of $("#form").querySelectorAll(".error")) old.textContent = "";
   for (const old of $("#form").querySelectorAll("[aria-invalid]"))
     old.removeAttribute("aria-invalid");
+  for (const old of $("#form").querySelectorAll("[data-asked]")) delete old.dataset.asked;
 }
 
 // A fault in a grid's spacing may be of a pattern that has no such box: a circle, or coordinates.
@@ -19,14 +20,16 @@ function inItsPlace(keys) {
 }
 
 // Marks the nearest place that the form has for a fault, unfolds it, and gives its path.
-function mark({ keys: given, text }) {
+function mark({ keys: given, text }, isAsked) {
   const keys = document.getElementById(idOf(given)) ? given : (inItsPlace(given) ?? given);
   for (let length = keys.length; length > 0; length--) {
     const path = keys.slice(0, length);
     const message = document.getElementById(`${idOf(path)}-error`);
     if (!message) continue;
-    message.append(`${text} `);
-    document.getElementById(idOf(path)).setAttribute("aria-invalid", "true");
+    if (!message.textContent.includes(text)) message.append(`${text} `);
+    const box = document.getElementById(idOf(path));
+    if (isAsked) box.dataset.asked = message.dataset.asked = "";
+    else box.setAttribute("aria-invalid", "true");
     let fold = message.closest("details");
     for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
     return path;
@@ -34,11 +37,19 @@ function mark({ keys: given, text }) {
   return null;
 }
 
+// Marks the box that would answer each question in amber, and that of each broken limit in red.
+export function markRaised(raised) {
+  for (const { keys, text } of raised) {
+    const isAsked = text === "Question";
+    mark({ keys, text: isAsked ? "See the question." : "See the limit that is broken." }, isAsked);
+  }
+}
+
 // The view's `markElsewhere` marks a fault in a form that is not on the screen, and gives the
 // function that goes there.
 export function showFaults({ faults, message }, view) {
   clearFaults();
-  const [path] = faults.map(mark);
+  const [path] = faults.map((fault) => mark(fault, false));
   const [elsewhere] = faults.map(({ keys }) => view.markElsewhere?.(keys));
   const box = path && !elsewhere && document.getElementById(idOf(path));
   const show = () => {

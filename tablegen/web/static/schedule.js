@@ -58,11 +58,12 @@ function whenLeft(box, apply) {
 
 const settings = [...document.querySelectorAll("#settings [name]")];
 for (const box of settings) {
-  whenLeft(box, () =>
+  const apply = () =>
     change(({ draft }) => {
       draft.schedule = { ...draft.schedule, [box.name]: box.value };
-    }),
-  );
+    });
+  if (box.tagName === "SELECT") box.onchange = apply;
+  else whenLeft(box, apply);
 }
 
 export function draw(prepare = () => {}) {
@@ -117,8 +118,11 @@ function show(given) {
     : "Replace the saved layout with this";
   $("#save-layout").hidden = $("#chosen").hidden = !answer.marks;
   if (!answer.marks) return;
-  const warnings = answer.warnings.map((text, i) => `Warning ${i + 1}: ${text}`);
-  $("#marks-warnings").replaceChildren(...paragraphs(warnings, "caution"));
+  const raised = answer.raised.map(([label, text]) => {
+    const className = label.startsWith("Question") ? "warning" : "stated";
+    return make("p", { className }, make("strong", {}, `${label}: `), text);
+  });
+  $("#marks-warnings").replaceChildren(...raised);
   const supports = answer.supports.rows.length ? listing(answer.supports) : [];
   $("#types").replaceChildren(...listing(answer.types), ...supports, ...paragraphs(answer.notes));
   order = null;
@@ -150,7 +154,7 @@ function showMarks() {
       button(cells[0], () => openMark(cells[0]), "quiet"),
     );
     return Object.assign(row("td", [link, ...cells.slice(1)]), {
-      className: fails(cells) ? "differs" : "",
+      className: fails(cells) ? "differs" : cells.at(-1).includes("OPEN: question") ? "open" : "",
     });
   });
   const count = `${body.length} of ${rows.length} marks are shown. Click one to open it.`;

@@ -51,7 +51,7 @@ def test_the_configs_beam_stands_in_only_where_nothing_is_like_a_size(cli):
 def test_a_second_size_is_rated_too(cli):
     text = "Mark,Section,Design Section,Vu (k)\nB1,W18x35,W12x14,55\nB2,W18x35,W18x40,55"
     first, second = result(cli, text, config=tabs())["marks"]
-    assert "does not fit within T = 10.375 of a W12x14" in first["warnings"][0]
+    assert "does not fit within T = 10.375 of a W12x14" in first["warnings"][-1]
     assert not any("two sizes" in text for text in second["warnings"])
     settled = result(
         cli, text, "--column", "size=Section", "--ignore", "Design Section", config=tabs()
@@ -59,13 +59,20 @@ def test_a_second_size_is_rated_too(cli):
     assert settled["warnings"] == []
 
 
-def test_an_unsaid_cope_warns_once_where_it_decides(cli):
+def test_an_unsaid_cope_is_allowed_for_where_it_decides(cli):
     text = "Mark,Size,Vu (k)\nB1,W12x14,39\nB2,W12x14,38\nB3,W12x14,10"
     found = result(cli, text, config=tabs(*BOTH))
-    (warning,) = found["warnings"]
-    coped = solved(found["marks"][0], 39, cope=COPE)
+    assert found["status"] == "ok"
+    assert solved(found["marks"][0], 39, cope=COPE) <= 1
+    (note,) = (note for note in found["notes"] if "a lighter connection would do" in note)
+    assert note.startswith("B1 and B2:") and "column Cope" in note
+    thin = tabs(*(table | {"thickness": "1/4"} for table in BOTH))
+    asked = result(cli, text, config=thin)
+    (warning,) = asked["warnings"]
+    coped = solved(asked["marks"][0], 39, cope=COPE)
     assert coped > 1 and f"at B1 demand / capacity is {coped:.3f}" in warning
-    assert warning.startswith("B1 and B2:") and warning.endswith("This decides 2 marks.")
+    assert warning.startswith("B1 and B2:") and "This decides 2 marks." in warning
+    assert [mark["status"] for mark in asked["marks"]] == ["open", "open", "ok"]
     for cope, table in (False, "Plain"), (True, "Coped"):
         said = result(cli, text, config=tabs(*BOTH, schedule={"cope": cope}))
         assert (said["warnings"], said["marks"][2]["table"]) == ([], table)
@@ -254,11 +261,21 @@ def test_a_cope_that_is_written_once_serves_every_load_of_its_end(cli):
 def test_an_unsaid_cope_is_tried_as_the_configs_largest(cli):
     small = {"name": "Small", "cope": {"depth": 0.5, "length": 4, "top_bolt": 3}}
     found = result(cli, "Mark,Size,Vu (k)\nB1,W12x14,39", config=tabs(BOTH[0], small, BOTH[1]))
-    assert f"{solved(found['marks'][0], 39, cope=COPE):.3f}" in found["warnings"][0]
+    assert solved(found["marks"][0], 39, cope=COPE) <= 1
+    assert any("a lighter connection would do" in note for note in found["notes"])
 
 
 def test_guesses_that_decide_only_together(cli):
     text = "Mark,Section,Design Section,Vu (k)\nB1,W14x22,W12x14,36"
     config = tabs({"name": "Plain", "rows": 3, "thickness": "1/4"}, BOTH[1] | {"rows": 3})
-    warning = result(cli, text, config=config)["marks"][0]["warnings"][0]
+    warning = result(cli, text, config=config)["marks"][0]["warnings"][-1]
     assert "it has the config's cope and it is the one in 'Design Section'" in warning
+
+
+def test_a_shear_that_may_act_either_way_is_rated_upward_on_a_bottom_cope(cli):
+    cope = {"bottom_depth": 3.5, "bottom_length": 9}
+    config = tabs({"cope": cope, "rows": 3, "thickness": "3/8"})
+    (mark,) = result(cli, "Mark,Size,Vu (k),Bottom cope\nB1,W16x26,±15,yes", config=config)["marks"]
+    down, up = (solved(mark, shear, cope=cope) for shear in (15, -15))
+    assert up > 1.005 * down
+    assert mark["utilization"] == pytest.approx(up)

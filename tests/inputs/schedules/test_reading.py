@@ -148,8 +148,8 @@ def test_two_loads_in_a_cell_are_no_fraction(cli, load):
 
 def test_forces_out_of_the_plane_warn_only_their_mark(cli):
     first, second = as_json(run(cli, ETABS, "--ex", 2))["marks"]
-    assert (first["warnings"], first["case"]) == ([], "ENV, J end")
-    assert "V3 = 6 kips" in second["warnings"][0]
+    assert (first["case"], "V3" in " ".join(first["warnings"])) == ("ENV, J end", False)
+    assert ["V3 = 6 kips" in text for text in second["warnings"]] == [True]
 
 
 def test_ram_says_how_often_the_total_was_not_the_greatest(cli):
@@ -244,7 +244,7 @@ def test_every_sheet_is_read_or_named(cli):
 
 @pytest.mark.parametrize(
     ("title", "value", "status"),
-    [("Drag", 50, 2), ("Drag", 9, 0), ("Foo", 50, 0), ("Foo (kN)", 200, 2)],
+    [("Drag", 50, 2), ("Drag", 9, 1), ("Foo", 50, 1), ("Foo (kN)", 200, 2)],
 )
 def test_a_column_with_no_role_is_raised_and_can_be_settled(cli, title, value, status):
     text = f"Mark,V (k),ex,{title}\nB1,30,2,{value}"

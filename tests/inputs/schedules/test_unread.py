@@ -75,7 +75,7 @@ def test_nothing_that_is_added_leaves_a_plain_ok_unless_it_was_used(kind, place,
         found = selection(book)
     except tg.InputError:
         return
-    if not found.cautions and found.carried.all():
+    if found.verdict.status == "ok":
         has_a_role = f"'{words}' as" in found.notes[1] or "as step type" in found.notes[1]
         is_a_story = f"{words} {value}" in found.schedule.stories.names
         assert has_a_role or is_a_story or (place, words) == ("brackets", "kips")
@@ -84,7 +84,7 @@ def test_nothing_that_is_added_leaves_a_plain_ok_unless_it_was_used(kind, place,
 @pytest.mark.parametrize("kind", CLEAN)
 def test_a_clean_sheet_is_a_plain_ok(kind):
     book = openpyxl.load_workbook(write_book("s.xlsx", Loads=CLEAN[kind]))
-    assert selection(book).cautions == []
+    assert selection(book).verdict.warnings == []
 
 
 @pytest.mark.parametrize("sheet", ORDINARY, ids=range(len(ORDINARY)))
@@ -93,10 +93,10 @@ def test_an_ordinary_sheet_needs_at_most_the_one_step(cli, sheet):
     first = result(cli, sheet["text"], "--save-layout", "layout.toml", config=config)
     own = [load for load in first["loads"] if load["mark"] == first["marks"][0]["mark"]]
     assert max(-load["py"] for load in own) == pytest.approx(sheet["shear"], abs=1e-3)
-    assert first["verdict"].startswith("OK")
-    assert len(first["warnings"]) == bool(first["unread"])
+    pulls = ["support"] * any(load["px"] for load in first["loads"])
+    assert [one["key"] for one in first["questions"]] == ["layout"] * bool(first["unread"]) + pulls
     second = result(cli, sheet["text"], "--layout", "layout.toml", config=config)
-    assert (second["warnings"], second["loads"]) == ([], first["loads"])
+    assert ([one["key"] for one in second["questions"]], second["loads"]) == (pulls, first["loads"])
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def test_what_is_not_read_is_quoted_and_can_be_settled(cli, text, words, name):
     found = result(cli, text)
     (warning,) = found["warnings"]
     assert words in warning and words in found["unread"][0]["text"]
-    assert found["verdict"].startswith("OK, with 1 warning")
+    assert found["status"] == "open"
     assert words not in json.dumps(result(cli, text, "--ignore", name)["unread"])
     settled = confirmed(cli, text)
     assert (worst(settled), settled.err) == ({"B1": [0, 30, 60]}, "")
@@ -261,7 +261,7 @@ def test_a_remark_is_beside_its_mark_in_every_output(cli):
     found = as_json(confirmed(cli, text, "--column", "station=Station"))
     remark = "Remarks: <b>hangs a hoist"
     assert [(one["remark"], one["warnings"]) for one in found["marks"]] == [
-        (remark, [f"{remark}."]),
+        (remark, []),
         (None, []),
     ]
     assert found["verdict"].endswith("see the remarks on 1 mark.")

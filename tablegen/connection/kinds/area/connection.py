@@ -6,9 +6,9 @@ from typing import Annotated, Any, Self
 from tablegen.connection.in_plane import InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
 from tablegen.inputs.loads.section import OUT_OF_THE_PLANE_KEYS
 from tablegen.model.rectangle import Rectangle
+from tablegen.rating import slips
 
 STRONGEST = 100  # ksi
 
@@ -36,7 +36,11 @@ class FastenedArea(InPlane):
         given, units = file.area, common["units"]
         area = Rectangle(given.width, given.height, given.strength or 1)
         most = STRONGEST * units.kip / units.inch**2
-        unit = f"{units.force}/{units.name}²"
-        doubts = mistakes.of_a_spread_strength(f.bare(given.strength), most, unit)
+        unit = f"{units.force}/{units.name}2"
+        doubts = slips.spread_strength_slips(f.bare(given.strength), most, unit)
         common |= {"group": area, "rated": bool(given.strength), "method": "elastic"}
         return cls.loaded(file, document, area.size, cautions=doubts, **common)
+
+    @property
+    def scope(self) -> str:
+        return "the area at its given strength"

@@ -1,6 +1,6 @@
-"""Reads a connection at a beam's end with its bolts and loads, and rates it."""
+"""Reads a whole connection with its bolts and loads, and rates it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
@@ -11,29 +11,32 @@ from pydantic import create_model
 from tablegen.aisc.clause import Working, greatest
 from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.keys import BEAM, BeamSection
-from tablegen.beam_ends.kind import BeamEnd
-from tablegen.beam_ends.kinds import BEAM_ENDS
+from tablegen.beam_ends.kinds import WHOLE_KINDS
+from tablegen.beam_ends.whole import WholeJoint, WholeKind, WholeWording
 from tablegen.connection.bolt_group import bolts_of_a_whole, refuse_flags_of_a_group
 from tablegen.connection.connection import Connection
-from tablegen.connection.grips import Grip, grips_on
+from tablegen.connection.grips import Grip, Rule, grips_on
 from tablegen.files.toml import Document
 from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import Guess
-from tablegen.inputs.loads.cases import FromASheet, Loads
+from tablegen.inputs.guesses import Guess, small_arm
+from tablegen.inputs.loads.cases import Loads
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
+from tablegen.inputs.whole_connections import E
 from tablegen.model.errors import FieldError, quoted
 from tablegen.model.numbers import Array
-from tablegen.rating.rating import Rating, warnings_among
+from tablegen.model.solution import AT_CAPACITY
+from tablegen.model.verdict import Caution, Question, applying
+from tablegen.rating.rating import Rating
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class BeamEndConnection(Connection):
-    KIND: ClassVar[BeamEnd]
+class WholeConnection(Connection):
+    KIND: ClassVar[WholeKind]
     GOES_WITH, MAY_STAND_ALONE = "bolts", True
 
-    joint: Joint
+    joint: WholeJoint
     loads: Loads
 
     @classmethod
@@ -42,30 +45,36 @@ class BeamEndConnection(Connection):
         bolt, grid = bolts_of_a_whole(file, document, cls.KEY)
         with document.at(cls.KEY):
             detail = given.detail(grid, units)
-            bolt = bolt if detail.bolts else None
-            detail.refuse_impossible(bolt)
-            joint = cls.KIND.joint(detail, bolt, given.beam.beam(units), file.design)
+            place = given.e if cls.KIND.place == "e" else given.beam.beam(units)
+            joint = cls.KIND.joint(detail, bolt if detail.bolts else None, place, file.design)
+            joint.refuse_impossible()
             if obstacle := joint.obstacle:
                 keys = obstacle.key.split(".")
                 fix = "" if detail.lacks_its_girder else f" Change `{keys[0]}` or `beam`."
                 raise FieldError(f"{obstacle.text}.{fix}", *keys)
         loads = read_loads(document, file.load, Target(units, file.design, (0, 0), 1, None, True))
-        connection = cls(joint=joint, loads=loads, notes=loads.notes, **common)
+        cautions = *loads.cautions, *_other_beams(loads, joint)
+        connection = cls(joint=joint, loads=loads, cautions=cautions, notes=loads.notes, **common)
         connection = connection.in_the_worse_senses()
         with document.at("load"):
-            cautions = [*joint.cautions(), *warnings_among(connection.rating.cautions)]
-        cautions += _of_other_beams(loads, joint)
-        if half_of := joint.shallow_of:
-            whole = (
-                f"the beam's T, {joint.beam.T:g}"
-                if half_of == "T"
-                else f"{half_of}, {joint.depth_left:g}"
-            )
-            cautions.append(
-                f"the {joint.PART} is under half of {whole}, so it may not hold the beam upright. "
-                "Make it longer."
-            )
-        return replace(connection, cautions=(*cautions, *loads.cautions))
+            applying(connection.rating.cautions)  # for its refusals
+        return connection
+
+    @cached_property
+    def words(self) -> WholeWording[Any]:
+        return self.KIND.wording(self.joint)
+
+    @property
+    def scope(self) -> str:
+        return self.words.scope()
+
+    @property
+    def rating_cautions(self) -> Iterable[Caution]:
+        return self.rating.cautions
+
+    @property
+    def lacks_strength(self) -> bool:
+        return bool(self.strength_ratios.max() > AT_CAPACITY)
 
     def in_the_worse_senses(self) -> Self:
         loads = self.loads.in_the_worse_senses(lambda loads: replace(self, loads=loads).ratios)
@@ -86,8 +95,10 @@ class BeamEndConnection(Connection):
     @cached_property
     def ratios(self) -> dict[str, float]:
         """Demand over capacity in each case."""
-        acting = zip(self.loads.acting, self.rating.ratio.tolist(), strict=True)
-        return dict.fromkeys(self.loads.cases, 0.0) | dict(acting)
+        ratios = self.rating.ratio.tolist() if self.loads.acting else []
+        return dict.fromkeys(self.loads.cases, 0.0) | dict(
+            zip(self.loads.acting, ratios, strict=True)
+        )
 
     @cached_property
     def strength_ratios(self) -> Array:
@@ -105,7 +116,9 @@ class BeamEndConnection(Connection):
         return {name: self.ratios[name] for name in self.loads.acting}
 
     def grips(self) -> list[Grip]:
-        """Lets the load be turned but not moved. On a coped beam it cannot be turned either."""
+        """Lets a bracket's load be moved, and an uncoped beam's be turned."""
+        if not isinstance(self.joint, Joint):
+            return [Grip("move", (self.KEY, "e"), (Rule(self._e, per_x=1, least=0),))]
         grips = [] if self.joint.cope else grips_on(self.loads, self.governing)
         return [grip for grip in grips if grip.handle == "turn"]
 
@@ -119,31 +132,43 @@ class BeamEndConnection(Connection):
     def guesses(self) -> Iterator[Guess[Self]]:
         yield from (guess.about("loads") for guess in self.loads.guesses)
         yield from (guess.about("joint") for guess in self.joint.guesses)
+        yield from small_arm("e", f.bare(self._e), self.units, _with_e)
+
+    @property
+    def _e(self) -> float:
+        """A bracket plate's e. It is 0 at a beam's end."""
+        return getattr(self.joint, "e", 0)
 
 
-def _connection_class(kind: BeamEnd) -> type[BeamEndConnection]:
-    section = create_model("OneConnection", __base__=kind.keys, beam=(BeamSection, f.needed(*BEAM)))
+def _with_e(connection: Any, e: float) -> Any:
+    return replace(connection, joint=replace(connection.joint, e=e))
+
+
+def _connection_class(kind: WholeKind) -> type[WholeConnection]:
+    places: dict[str, Any] = {"beam": (BeamSection, f.needed(*BEAM)), "e": (f.Length, f.needed(*E))}
+    place: dict[str, Any] = {kind.place: places[kind.place]}
+    section = create_model("OneConnection", __base__=kind.keys, **place)
     attributes = {"KIND": kind, "KEY": kind.key, "SECTION": section}
-    return type(f"{kind.key.title()}Connection", (BeamEndConnection,), attributes)
+    return type(f"{kind.key.title().replace('_', '')}Connection", (WholeConnection,), attributes)
 
 
-CONNECTIONS = {kind: _connection_class(kind) for kind in BEAM_ENDS}
+CONNECTIONS = {kind: _connection_class(kind) for kind in WHOLE_KINDS}
 
 
-def _of_other_beams(loads: Loads, joint: Joint) -> Iterator[str]:
-    """Warns where a file of loads gives the beam another size, or a cope that it lacks."""
-    beam = joint.beam
-    covered = {"", "none", joint.cope.sides if joint.cope else ""}
-    for part in loads.parts:
-        if not isinstance(part, FromASheet):
-            continue
-        others = [
-            quoted(size) for size in part.sizes if size and not beam.goes_by(size, joint.units)
-        ]
-        if others:
-            yield (
-                f"the file has loads on {some_of(others)}, and they are checked on a "
-                f"{beam.name}. Give the {joint.NOUN} that beam, or give the load its `mark`."
-            )
-        if any(cope not in covered for cope in part.copes):
-            yield f"the file has loads on a beam with a cope that this {joint.NOUN} does not have."
+def _other_beams(loads: Loads, joint: WholeJoint) -> Iterator[Question]:
+    """Asks where a file of loads gives the beam another size, or a cope that it lacks."""
+    if not isinstance(joint, Joint):
+        return
+    beam, units = joint.beam, joint.units
+    if others := [quoted(size) for size in loads.sizes if size and not beam.goes_by(size, units)]:
+        yield Question(
+            f"the file has loads on {some_of(others)}, and they are checked on a {beam.name}.",
+            "beam",
+            answer=f"Give the {joint.NOUN} that `beam`, or give the load its `mark`.",
+        )
+    if set(loads.copes) - {"", "none", joint.cope.sides if joint.cope else ""}:
+        yield Question(
+            f"the file has loads on a beam with a cope that this {joint.NOUN} does not have.",
+            "cope",
+            answer="Give it that `cope`, or give the load its `mark`.",
+        )

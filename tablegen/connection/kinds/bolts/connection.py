@@ -1,7 +1,7 @@
 """Reads [bolts] with their loads, and rates them."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
@@ -12,19 +12,22 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
-from tablegen.inputs import guesses, mistakes
+from tablegen.inputs import guesses
 from tablegen.inputs.forces import to_the_first_line
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
+from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
-from tablegen.rating.bolts.cautions import bolt_cautions
+from tablegen.model.verdict import Caution, applying
+from tablegen.rating import slips
+from tablegen.rating.bolts.cautions import bolt_cautions, bolt_scope
 from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, skewed_loads
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes, pushes
 from tablegen.rating.bolts.rate import BoltRating, rate_bolts
-from tablegen.rating.rating import Mask, Rating, warnings_among
+from tablegen.rating.rating import Mask, Rating
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,11 +44,9 @@ class BoltedConnection(InPlane):
                 document, file.bolts, file.units, file.design
             )
         cautions, units = list(read.cautions), common["units"]
-        if bolt:
-            cautions += mistakes.in_bolts(bolt, [group])
-        else:
-            cautions += mistakes.of_the_spacing([group], units, None)
-            cautions += mistakes.of_a_strength(group.strengths.max(), units)
+        if not bolt:
+            cautions += slips.spacing_slips(group, units, None)
+            cautions += slips.strength_slips(group.strengths.max(), units)
         common |= {
             "group": group,
             "bolt": bolt,
@@ -55,13 +56,11 @@ class BoltedConnection(InPlane):
             "first_line": to_the_first_line(group),
         }
         connection = cls.loaded(file, document, len(group), cautions=cautions, **common)
-        if not bolt:
-            return connection
-        joint = connection.joint(connection.method)
-        loads = connection.centroidal
-        with document.at("bolts"):
-            cautions = warnings_among(bolt_cautions(joint, loads, connection.skewed))
-        return replace(connection, cautions=(*cautions, *connection.cautions))
+        if bolt:
+            joint, loads = connection.joint(connection.method), connection.centroidal
+            with document.at("bolts"):
+                applying(bolt_cautions(joint, loads, connection.skewed))  # for its refusals
+        return connection
 
     @classmethod
     def under(cls, joint: BoltedJoint, case: str, load: Array, **common: Any) -> Self:
@@ -76,8 +75,18 @@ class BoltedConnection(InPlane):
     def guesses(self) -> Iterator[Guess[Self]]:
         yield from super().guesses()
         if self.bolt:
-            for guess in guesses.of_a_bolt(self.bolt, self.group, all_vertical(self.centroidal)):
+            for guess in guesses.bolt_guesses(self.bolt, self.group, all_vertical(self.centroidal)):
                 yield guess.about("bolt")
+
+    @property
+    def scope(self) -> str:
+        return bolt_scope(self.bolt)
+
+    @property
+    def rating_cautions(self) -> Iterable[Caution]:
+        with located(self.name):
+            rating = self.rating(self.method)
+        return rating.cautions if rating else ()
 
     def joint(self, method: str) -> BoltedJoint:
         return self._joints[method]

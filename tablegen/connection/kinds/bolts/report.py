@@ -21,11 +21,11 @@ from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.connection.kinds.bolts.drawing import draw_bolts
 from tablegen.connection.kinds.bolts.manual_reading import TableReading
 from tablegen.connection.report.in_plane import SCALED, InPlaneReport, in_a_sentence
-from tablegen.connection.understood import the_pushes, the_slots
+from tablegen.connection.understood import the_pushes
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
-from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
+from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, plain
 from tablegen.model.solution import AT_CAPACITY, Solution
@@ -208,8 +208,8 @@ class BoltsReport(InPlaneReport[BoltedConnection]):
         case = self.connection.governing
         if self.connection.overloaded and not case.moment and case.dcr("elastic") <= AT_CAPACITY:
             yield (
-                "The load is concentric, and the bolts at their full strength would carry it: the "
-                "IC method gives each only 0.9815 of that. For the full strength, use "
+                "The bolts at their full strength would carry it: the IC method gives each only "
+                "0.9815 of that. For the full strength, use "
                 '`method = "elastic"`.'
             )
 

@@ -1,7 +1,7 @@
 """Reads a [bracket] with its bolts, and rates it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -11,10 +11,11 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, Rule
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import guesses, mistakes
+from tablegen.inputs import guesses
 from tablegen.inputs.bolts import FlangeSection
 from tablegen.inputs.guesses import Guess
 from tablegen.model.errors import FieldError, InputError
+from tablegen.model.verdict import Caution, Question
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import BracketRating
 from tablegen.rating.brackets.solution import (
@@ -68,17 +69,24 @@ class BracketConnection(Connection):
                 raise FieldError("`e` is missing. Add it.", "e")
             check_load(given.p, given.e or 0, given.bracket())
             joint = BracketJoint(group, bolt, given.bracket(), file.design)
-        cautions = [*read.cautions, *joint.cautions(), *mistakes.in_a_bracket(joint)]
-        cautions += mistakes.of_an_arm("e", f.bare(given.e), bolt.system)
+        cautions = list(read.cautions)
         if given.e and not given.p:
-            cautions.append(
-                "`e` is the arm of `p`, which is 0. The pull acts through the centroid."
-            )
+            text = "`e` is the arm of `p`, which is 0, so the pull is taken through the centroid."
+            cautions.append(Question(text, "e", answer="If it acts there, remove `e`."))
         common |= {"cautions": tuple(cautions), "notes": read.notes}
         return cls(joint=joint, p=given.p, e=given.e or 0, **common)
 
     def guesses(self) -> Iterator[Guess[Self]]:
-        return (guess.about("joint") for guess in guesses.of_a_bracket(self.joint))
+        yield from (guess.about("joint") for guess in guesses.bracket_guesses(self.joint))
+        yield from guesses.small_arm("e", f.bare(self.e), self.units, lambda c, e: replace(c, e=e))
+
+    @property
+    def scope(self) -> str:
+        return self.joint.scope
+
+    @property
+    def rating_cautions(self) -> Iterable[Caution]:
+        return self.rating.cautions
 
     def grips(self) -> list[Grip]:
         return [Grip("move", (self.KEY, "e"), (Rule(self.e, per_x=1, least=0),))]
@@ -99,7 +107,7 @@ class BracketConnection(Connection):
 
     @cached_property
     def solution(self) -> BracketSolution:
-        return solution_of(self.joint, self.rating, self.p, self.e)
+        return solution_of(self.joint, self.rating, self.p, self.e, self.verdict)
 
     @property
     def dcr(self) -> float:

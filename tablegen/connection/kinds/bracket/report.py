@@ -10,14 +10,14 @@ from tablegen.connection.kinds.bolts import report as bolts_report
 from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.connection.kinds.bracket.drawing import draw_bracket
 from tablegen.connection.report.report import Report
-from tablegen.connection.understood import the_slots
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
 from tablegen.files.wording import as_drawn, sentence
-from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows
+from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
+from tablegen.model.verdict import OK
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.brackets.flange import heights
 from tablegen.rating.brackets.solution import BracketCase, BracketSolution
@@ -131,19 +131,18 @@ class BracketReport(Report[BracketConnection]):
     def verdict(self) -> str:
         connection, solution = self.connection, self.connection.solution
         case = solution.governing
-        prying = "Prying is NOT checked."
-        pull = connection.joint.bracket.tension
+        pull, prying = connection.joint.bracket.tension, ""
         if case.prying:
-            prying = f"Prying takes p = {num(solution.tributary)} {self.units.length}"
-        elif case.support_prying:
-            prying = "Prying of the bracket's own flange is NOT checked."
+            prying = f" Prying takes p = {num(solution.tributary)} {self.units.length}"
+        elif solution.status == OK and "prying" not in connection.answers.checked_elsewhere:
+            prying = " It would pass with the prying of any usual steel and stem."
         what = "load" if connection.p else "pull"
         greatest = f"{what} is {num(case.capacity, 2)} {self.units.force}"
         if connection.p and pull:
             greatest += f", with a pull of {num(pull / case.dcr, 2)}"
         return (
             f"{self.state}: Case {'I' * solution.governing_case} governs, by "
-            f"{case.limit_state}. The greatest {greatest}; demand / capacity = {num(case.dcr)}. "
+            f"{case.limit_state}. The greatest {greatest}; demand / capacity = {num(case.dcr)}."
             f"{prying}"
         )
 

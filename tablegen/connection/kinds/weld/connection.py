@@ -1,6 +1,6 @@
 """Reads a [weld], by its size and electrode or by a strength per unit length, and rates it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, Self
@@ -14,19 +14,21 @@ from tablegen.aisc.plies import refuse_impossible_fu
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import guesses, mistakes
+from tablegen.inputs import guesses
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
 from tablegen.model.errors import FieldError, InputError, about, listed, located
 from tablegen.model.load import Load
 from tablegen.model.solution import Solution
 from tablegen.model.units import Units
+from tablegen.model.verdict import Caution
 from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, WeldPattern
+from tablegen.rating import slips
 from tablegen.rating.rating import Rating
 from tablegen.rating.welds.elastic import Components, refuse_a_hinge
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked
-from tablegen.rating.welds.lines import least_gap, to_the_vertical_line
+from tablegen.rating.welds.lines import is_closed, least_gap, to_the_vertical_line
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE
 from tablegen.rating.welds.rate import (
     fractured,
@@ -84,7 +86,7 @@ class WeldSection(f.Section):
     )
     in_plane: StrictBool | None = f.optional(
         "Loaded in its plane",
-        "On a box or a circle: an axial force and a moment are in the drawing.",
+        "On a closed weld: ex, an axial force and a moment are in the drawing.",
     )
     part: Annotated[list[PartSection], f.OneOrMore] | None = f.optional(
         "Part joined", "Adds the base metal and the limits on size."
@@ -151,20 +153,15 @@ class WeldedConnection(InPlane):
         given, units = file.weld, common["units"]
         most = STRONGEST * units.kip / units.inch
         unit = f"{units.force}/{units.name}"
-        cautions = list(mistakes.of_a_spread_strength(f.bare(given.strength), most, unit))
+        cautions = list(slips.spread_strength_slips(f.bare(given.strength), most, unit))
         with document.at("weld"):
             common |= _described(given, units, file.design)
         weld, joint = common["group"], common["joint"]
         if given.kl:
-            cautions += mistakes.of_a_ratio(given.kl / given.length)
+            cautions += slips.ratio_slips(given.kl, given.length, units)
         if joint:
-            for part in joint.parts:
-                mistyped = mistakes.of_a_part(part.thickness, part.fu, units)
-                cautions += [f"{part.name}: {text}" for text in mistyped]
-            cautions += [
-                *joint.cautions,
-                *mistakes.of_a_weld(given.diameter or weld.lengths.max(), units),
-            ]
+            key = given.first_given("diameter", "segments") or "length"
+            cautions += slips.weld_slips(given.diameter or weld.lengths.max(), key, units)
         common |= {"rated": bool(joint or given.strength), "method": "ic" if joint else "elastic"}
         first_line = to_the_vertical_line(weld)
         common |= {"first_line": first_line, "is_method_asked": bool(file.method)}
@@ -205,33 +202,58 @@ class WeldedConnection(InPlane):
     def guesses(self) -> Iterator[Guess[Self]]:
         yield from super().guesses()
         if (k := self.given.k) and k > 1:
-            length = self.units.length
+            length, unit = self.units.length, self.units.name
             yield Guess(
                 f"`k = {k:g}` is a ratio, so kl is {k * self.length:g} {length}",
                 f"{k:g} {length} was meant",
-                "Give `kl` in place of `k`",
+                f'Give `kl = "{k * self.length:g} {unit}" or "{k:g} {unit}"` in place of `k`',
                 WeldedConnection._with_k_as_kl,
-                is_doubtful=True,
+                "k",
+                is_likely=True,
             )
         if self.joint:
-            yield from (guess.about("joint") for guess in guesses.of_a_weld(self.joint))
-        is_closed = self.pattern and self.pattern.shape.startswith((CIRCLE, "box"))
-        if (
-            is_closed
-            and not self.given.in_plane
-            and self._as_a_members_end().loads.cases != self.loads.cases
-        ):
+            yield from (guess.about("joint") for guess in guesses.weld_guesses(self.joint))
+        if not self.given.in_plane and is_closed(self.group):
+            yield from self._end_on_guess()
+
+    def _end_on_guess(self) -> Iterator[Guess[Self]]:
+        """Doubts that a weld all around a member is loaded in its own plane."""
+        given, end_on = self.loads.forces, self.loads.forces.end_on()
+        meanings = {
+            "an axial force": ("a shear", "`pz`", (given.px != end_on.px).any()),
+            "a moment": ("a twist", "`mx`", (given.moment != end_on.moment).any()),
+            "ex": (
+                "an arm that twists it",
+                "a third number in `at`",
+                (given.ex != end_on.ex).any(),
+            ),
+        }
+        if doubted := {name: words for name, (*words, differs) in meanings.items() if differs}:
+            taken = ", and ".join(f"{name} as {taken}" for name, (taken, _) in doubted.items())
+            keys = " and ".join(key for _, key in doubted.values())
             yield Guess(
-                "on this closed weld, an axial force and a moment are taken in the weld's plane, "
-                "as a shear and a twist",
-                "they pull and bend the member that it joins",
-                "Give those as `pz` and `mx`; or add `in_plane = true` to the weld",
+                f"this weld is closed, and its load is taken in its plane: {taken}",
+                "it is the end of a member that stands out from that plane",
+                f"Give the load with `py` and {keys}; or add `in_plane = true` to the weld",
                 WeldedConnection._as_a_members_end,
+                "in_plane",
             )
 
     def _as_a_members_end(self) -> Self:
-        target = self.loads.target._replace(is_end_on=True)
-        return replace(self, loads=replace(self.loads, target=target), is_method_asked=False)
+        loads = replace(self.loads, forces=self.loads.forces.end_on())
+        return replace(self, loads=loads, is_method_asked=False)
+
+    @property
+    def scope(self) -> str:
+        if self.joint is None:
+            return "the weld at its given strength"
+        if not (parts := self.joint.parts):
+            return "the weld metal, without the parts joined"
+        return f"the weld and the base metal of {'its parts' if parts[1:] else 'one part'}"
+
+    @property
+    def rating_cautions(self) -> Iterable[Caution]:
+        return self.joint.cautions if self.joint else ()
 
     def _with_k_as_kl(self) -> Self:
         given = self.given.model_copy(update={"k": None, "kl": self.given.k})

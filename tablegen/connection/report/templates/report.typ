@@ -9,8 +9,9 @@
 #let verdict(part) = {
   let color = colors.at(part.state)
   block(width: 100%, inset: (x: 7pt, y: 5pt), stroke: (left: 4pt + color, rest: 0.5pt + color), strong(part.verdict))
-  for (i, words) in part.warnings.enumerate(start: 1) {
-    par(text(fill: rgb("6B4000"))[*Warning#if "listings" in part [ #i]:* #words])
+  for (label, words) in part.raised {
+    let ink = if label.starts-with("Question") { rgb("6B4000") } else if label == "Not OK" { red } else { black }
+    par(text(fill: ink)[#strong(label + ":") #words])
   }
 }
 

@@ -1,1 +1,1 @@
-"""Tables of connections at a beam's end, such as [[tab]]. This adapter serves every kind."""
+"""Tables of whole connections: [[tab]], [[clip]] and [[bracket_plate]]. One adapter serves all."""

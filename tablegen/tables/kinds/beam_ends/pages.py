@@ -1,23 +1,28 @@
-"""The pages of a table of connections: beams down, rows across, and a block for each thickness."""
+"""The pages of a table of connections: beams or e down, rows across, a block for each thickness."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tablegen.aisc.beams import DIMENSIONS, Beam
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import Cope, StandardCope
-from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
-from tablegen.beam_ends.kind import BeamEnd
-from tablegen.beam_ends.wording import Wording
+from tablegen.beam_ends.whole import UNIT_SHEAR, WholeKind, WholeWording
 from tablegen.files.wording import as_drawn, runs_of, sentence, some_of
 from tablegen.model.units import Units
 from tablegen.tables.kind import Pages
-from tablegen.tables.kinds.beam_ends.table import NO_FIT, BeamEndTable, Standard, beam_sizes
+from tablegen.tables.kinds.beam_ends.table import (
+    NO_FIT,
+    SHORT,
+    BeamEndTable,
+    Standard,
+    WholeTable,
+    beam_sizes,
+)
 from tablegen.tables.layout import Layout
 from tablegen.tables.pages import (
     DASH,
@@ -31,39 +36,44 @@ from tablegen.tables.pages import (
 )
 from tablegen.tables.results import Solved
 
-SHORT = "short"
+OWN_REACH = (
+    "Strength both rises and falls with the reach, so this table holds only for the reach that it "
+    "states."
+)
 
 
-def _words(table: BeamEndTable, standard: Standard) -> Wording[Any]:
-    return table.KIND.wording(table.joint(standard))
+def _words(table: WholeTable, standard: Standard) -> WholeWording[Any]:
+    return table.KIND.wording(table.joint_at(standard, table.down[0]))
 
 
-def _is_short(solved: Solved) -> NDArray[np.bool_]:
-    """Marks the cells that a page leaves blank because the connection is too short for the beam."""
-    return np.asarray((solved["strength"] > 0) & (solved["note"] != ""))
-
-
-def pages(table: BeamEndTable, solved: Solved) -> Iterator[Page]:
+def pages(table: WholeTable, solved: Solved) -> Iterator[Page]:
     standard = solved.layout.base
-    joint, words = table.joint(standard), _words(table, standard)
+    words = _words(table, standard)
+    joint = words.joint
     blocks = [_block(table, solved, block) for block in range(len(table.thicknesses))]
     marks = "".join({mark for block in blocks for mark in block.letters.flat})
-    whole = "the beam's T" + ", or of the depth that a cope leaves" * bool(standard.detail.cope)
-    short = f"“{SHORT}”: the {joint.PART} is under half of {whole}, and may not hold it upright."
-    footnotes = words.MARKS | {SHORT: short}
-    footnotes |= (
-        {joint.FLAW.word: f"“{joint.FLAW.word}”: {joint.FLAW.footnote}"} if joint.FLAW else {}
-    )
-    lines = *words.description(), *words.surroundings(), words.welds()
-    is_printed = (solved["strength"] > 0) & ~_is_short(solved)
-    yield Page(
-        title=f"Available shear in {table.units.force}",
+    is_printed = (solved["strength"] > 0) & (solved["mark"] != SHORT)
+    page = Page(
+        title=f"Available {words.LOAD} in {table.units.force}",
         design=table.design,
         subject=", ".join(filter(None, (standard.label, words.subject()))),
-        description="\n".join(map(sentence, filter(None, lines))),
+        description="\n".join(map(sentence, words.heading())),
         sketch=lambda angle: table.KIND.sketch(joint),
         blocks=blocks,
         letters=letters_used(solved["limit_state"][is_printed], table.KIND.letters),
+        of_cells=solved.notes("of cells"),
+        notes=[OWN_REACH, not_checked(joint.unchecked())],
+    )
+    if not isinstance(table, BeamEndTable):
+        yield page
+        return
+    whole = "the beam's T" + ", or of the depth that a cope leaves" * bool(standard.detail.cope)
+    short = f"“{SHORT}”: the {joint.PART} is under half of {whole}, and may not hold it upright."
+    footnotes = words.MARKS | {SHORT: short}
+    if joint.FLAW:
+        footnotes[joint.FLAW.word] = f"“{joint.FLAW.word}”: {joint.FLAW.footnote}"
+    yield replace(
+        page,
         notes=[
             *(note for mark, note in footnotes.items() if mark in marks),
             *_misfits(table, solved),
@@ -97,7 +107,7 @@ def _standard_copes(table: BeamEndTable, standard: Standard) -> Iterator[str]:
     for beam in table.beams if isinstance(standard.detail.cope, StandardCope) else ():
         beams[table.joint(standard, beam).cope].append(beam.name)
     for cope, names in beams.items():
-        cuts = _words(table, standard).cuts(cope) if cope else "none"
+        cuts = table.KIND.wording(table.joint(standard)).cuts(cope) if cope else "none"
         yield sentence(f"Cope of {runs_of(names, table.names)}: {cuts}")
 
 
@@ -112,30 +122,31 @@ def of_own_beams(beams: Iterable[Beam], units: Units) -> Iterator[str]:
             yield sentence(f"{beam.name}: {', '.join(words)}")
 
 
-def _block(table: BeamEndTable, solved: Solved, block: int) -> Block:
-    def on_page(cells: NDArray[Any]) -> NDArray[Any]:
-        return cells[block, :, :, 0].T
-
-    standard, states = solved.layout.pattern(0, block), on_page(solved["limit_state"])
-    is_short = on_page(_is_short(solved))
-    values = np.where(is_short, np.nan, on_page(solved["strength"]))
+def _block(table: WholeTable, solved: Solved, block: int) -> Block:
+    states, strengths, marks, own_marks = (
+        solved[name][block, :, :, 0].T for name in ("limit_state", "strength", "mark", "own_mark")
+    )
+    standard = solved.layout.pattern(0, block)
+    values = np.where(marks == SHORT, np.nan, strengths)
     letters = as_letters(states, table.KIND.letters)
-    letters[values > 0] += on_page(solved["mark"])[values > 0]
-    letters[is_short] = SHORT
+    letters[values > 0] += own_marks[values > 0] + marks[values > 0]
+    letters[marks == SHORT] = SHORT
     if flaw := table.KIND.joint.FLAW:
         letters[states == flaw.state] = flaw.word
     about = table.about(standard)
-    about["of_rows"] = {
-        beam.name: {"beam_sizes": sizes} for beam in table.beams if (sizes := beam_sizes(beam))
-    }
+    if isinstance(table, BeamEndTable):
+        about["of_rows"] = {
+            beam.name: {"beam_sizes": sizes} for beam in table.beams if (sizes := beam_sizes(beam))
+        }
     label, across_label = _words(table, standard).block()
+    down_label, down_names = _down(table)
     return Block(
         label=label,
         quantity="strength",
         about=about,
-        down_label="Beam",
+        down_label=down_label,
         down=table.down,
-        down_names=[beam.name for beam in table.beams],
+        down_names=down_names,
         across_key=table.across_key,
         across_label=across_label,
         across=table.across,
@@ -144,32 +155,36 @@ def _block(table: BeamEndTable, solved: Solved, block: int) -> Block:
     )
 
 
-def sheet(table: BeamEndTable, layout: Layout[Standard]) -> SheetLabel:
+def _down(table: WholeTable) -> tuple[str, list[str]]:
+    """Gives the label of what runs down a page, and the rows' names if they are no numbers."""
+    if isinstance(table, BeamEndTable):
+        return "Beam", [beam.name for beam in table.beams]
+    return f"e, {table.units.length}", []
+
+
+def sheet(table: WholeTable, layout: Layout[Standard]) -> SheetLabel:
     ending, description = _words(table, layout.base).sheet()
     several = len({_words(table, standard).sheet() for standard in table.standards}) > 1
     return SheetLabel(ending * several, "; ".join(filter(None, (description, layout.base.label))))
 
 
-def chart(table: BeamEndTable, solved: Solved) -> Chart:
+def chart(table: WholeTable, solved: Solved) -> Chart:
     title = f"{table.name}: {sheet(table, solved.layout).description}"
-    names = [beam.name for beam in table.beams]
+    words, (down_label, names) = table.KIND.wording, _down(table)
     panels = {str(table.design): solved["strength"][..., 0]}
-    symbols = {"rows": "n", "length": "l", "thickness": "t"}
-    return Chart(
-        title, BRACED, "Beam", f"Available shear, {table.units.force}", panels, symbols, names
-    )
+    symbols = {"rows": "n", "length": "l", "depth": "a", "thickness": "t"}
+    strength = f"Available {words.LOAD}, {table.units.force}"
+    return Chart(title, words.ASSUMED, down_label, strength, panels, symbols, names)
 
 
-def work_a_cell(table: BeamEndTable, solved: Solved, paper: Working) -> str | None:
+def work_a_cell(table: WholeTable, solved: Solved, paper: Working) -> str | None:
     if (cell := solved.typical_cell("strength")) is None:
         return None
     block, column, down, _ = cell
-    joint = table.joint(solved.layout.pattern(column, block), table.beams[down])
+    joint = table.joint_at(solved.layout.pattern(column, block), float(table.down[down]))
     joint.rate(solved["strength"][cell] * UNIT_SHEAR, paper)
-    detail, size = joint.detail, table.KIND.wording(joint).size
-    extent = f"n = {detail.rows}" if detail.rows else f"{size(detail.depth)} long"
-    return f"{joint.beam.name}, {extent}, {size(detail.thickness)} {joint.PART}"
+    return table.KIND.wording(joint).cell()
 
 
-def pages_of(kind: BeamEnd) -> Pages:
+def pages_of(kind: WholeKind) -> Pages:
     return Pages(pages, sheet, chart, lambda tables: [Assumption(*kind.method)], work_a_cell)

@@ -10,18 +10,15 @@ from tablegen.aisc.beams import Beam
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.labels import read_label
-from tablegen.beam_ends.detail import Detail
-from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.keys import BeamSection
-from tablegen.beam_ends.kind import BeamEnd
+from tablegen.beam_ends.whole import WholeJoint, WholeKind
 from tablegen.files.toml import Document
 from tablegen.inputs.whole_connections import Grid, as_rated, grid_of
 from tablegen.model.errors import InputError, choose
 from tablegen.model.numbers import Array, positive, six_figures, whole
 from tablegen.model.units import UNITS
 from tablegen.tables.kind import LENGTH, TEXT, Meaning, Quantity, Reading
-from tablegen.tables.kinds.beam_ends.pages import SHORT
-from tablegen.tables.kinds.beam_ends.table import rate_cell
+from tablegen.tables.kinds.beam_ends.table import SHORT, rate_cell
 from tablegen.tables.kinds.groups.reading import bolt_keys
 from tablegen.tables.table import Record
 
@@ -47,13 +44,13 @@ def nested_keys(keys: Record) -> Record:
         for section in sections:
             inner = inner.setdefault(section, {})
         inner[last] = value
-    return {"cope": "none"} | nested
+    return nested
 
 
 @lru_cache(maxsize=4096)
 def _detail(
-    kind: BeamEnd, units: str, label: str | None, keys: str, *sizes: Any
-) -> tuple[Detail, Bolt | None]:
+    kind: WholeKind, units: str, label: str | None, keys: str, *sizes: Any
+) -> tuple[Any, Bolt | None]:
     fields = {name: size for name, size in zip(kind.dimensions, sizes, strict=True) if size}
     rows, pitch, lines, gage = (fields.pop(name, None) for name in Grid._fields)
     grid = bolt = None
@@ -62,10 +59,9 @@ def _detail(
             whole(rows, "rows"), positive(pitch, "pitch"), lines and whole(lines, "lines"), gage
         )
         bolt = as_rated(read_label(label, units))
+    fields |= {"cope": "none"} if kind.place == "beam" else {}
     section = Document(kind.key, fields | nested_keys(keys_in(keys))).validate(kind.keys, units)
-    detail = section.detail(grid, UNITS[units])
-    detail.refuse_impossible(bolt)
-    return detail, bolt
+    return section.detail(grid, UNITS[units]), bolt
 
 
 @lru_cache(maxsize=4096)
@@ -77,28 +73,37 @@ def _beam(name: str, sizes: str, units: str) -> Beam:
     )
 
 
-def joint_of(kind: BeamEnd, fields: Record) -> Joint:
+def joint_of(kind: WholeKind, fields: Record, e: float | None = None) -> Any:
+    """Gives the joint of a cell. A bracket plate with no `e` has its load close to the column."""
     try:
         units, sizes = fields["units"], map(fields.get, kind.dimensions)
         detail, bolt = _detail(kind, units, fields.get("bolt"), fields[kind.key], *sizes)
-        beam = _beam(fields["beam"], fields.get("beam_sizes", ""), units)
+        place: Beam | float = positive(detail.thickness if e is None else e, "e")
+        if kind.place == "beam":
+            place = _beam(fields["beam"], fields.get("beam_sizes", ""), units)
     except InputError:
         raise
     except (LookupError, TypeError, ValueError, AttributeError):
         raise InputError(f"the {kind.noun} is not described as tablegen describes one.") from None
-    return kind.joint(detail, bolt, beam, choose(fields.get("design"), DESIGNS, "design method"))
+    return kind.joint(detail, bolt, place, choose(fields.get("design"), DESIGNS, "design method"))
 
 
-def reading_of(kind: BeamEnd) -> Reading:
+def reading_of(kind: WholeKind) -> Reading:
+    is_on_beams = kind.place == "beam"
+
     def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
-        cell = rate_cell(joint_of(kind, meaning.fields))
-        return np.nan_to_num(cell.strength), cell.limit_state
+        cells = []
+        for e in [None] if is_on_beams else down.tolist():
+            joint: WholeJoint = joint_of(kind, meaning.fields, e)
+            joint.refuse_impossible()
+            cells.append(rate_cell(joint))
+        states = np.array([cell.limit_state for cell in cells], object)
+        return np.nan_to_num([cell.strength for cell in cells]), states
 
     def is_filled(fields: Record) -> bool:
         """Whether a build gives this cell a value. One that cannot be read is taken to have one."""
         with suppress(InputError):
-            joint = joint_of(kind, fields)
-            return not (joint.misfit or joint.flaw)
+            return bool(rate_cell(joint_of(kind, fields)).strength > 0)
         return True
 
     def is_withheld(fields: Record) -> bool:
@@ -113,12 +118,15 @@ def reading_of(kind: BeamEnd) -> Reading:
 
     dimensions = {name: None if name in COUNTS else LENGTH for name in kind.dimensions}
     texts = dict.fromkeys(("bolt", "design", kind.key, "beam_sizes", "units"), TEXT)
+    fields = {"beam": TEXT} | dimensions | texts
     return Reading(
         mark=kind.key,
-        fields={"beam": TEXT, **dimensions, **texts},
-        axes={},
-        named_rows="beam",
-        quantities={"strength": Quantity(per_group=True, is_a_strength=True, has_state=True)},
+        fields={name: of for name, of in fields.items() if name in kind.columns},
+        axes={} if is_on_beams else {"e": LENGTH},
+        named_rows="beam" if is_on_beams else "",
+        quantities={
+            "strength": Quantity(per_group=is_on_beams, is_a_strength=True, has_state=True)
+        },
         identify=Meaning,
         recompute=recompute,
         has=lambda fields, quantity: is_filled(fields),

@@ -6,6 +6,8 @@ from functools import partial
 from itertools import chain, product
 from typing import TYPE_CHECKING, cast
 
+import numpy as np
+
 from tablegen import solvers
 from tablegen.aisc.notes import not_checked
 from tablegen.files.letterhead import Look
@@ -52,11 +54,13 @@ def study(table: BoltTable, solved: Solved, threads: int | None) -> dict[Hashabl
     studies: dict[Hashable, Study] = {"C": worst_of(in_order(measure, layout.members(), threads))}
     for i, bolt in enumerate(table.bolts):
         # Any other strength that differs by cell jumps, and is read as the least bolt's.
-        if table.by_cell[i] and bolt.tearout != "least" and not table.long_at_some_angles[i]:
+        is_smooth = (
+            table.by_cell[i] and bolt.tearout != "least" and not table.long_at_some_angles[i]
+        )
+        is_whole = np.asarray((solved["bolt_strength", i] > 0).all(axis=(2, 3)))
+        if is_smooth and (members := [m for m in layout.members() if is_whole[m[1], m[0]]]):
             results = in_order(
-                partial(measure_strength, i, 1 - studies["C"].allowance),
-                layout.members(),
-                threads,
+                partial(measure_strength, i, 1 - studies["C"].allowance), members, threads
             )
             studies[i] = replace(worst_of(results), label=f"Strength, bolt {i + 1}", margin=JUMPS)
     return studies

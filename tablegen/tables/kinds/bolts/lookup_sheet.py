@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from tablegen.files.canvas import Book, Formula
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import SUBTITLE
 from tablegen.model.numbers import six_figures
 from tablegen.model.units import Units
+from tablegen.tables.cell_verdicts import ASKED, NOT_OK
 from tablegen.tables.interpolation import RULE
 from tablegen.tables.pages import PER_PAGE, Choice, Listed
 from tablegen.tables.results import TableSheet
@@ -28,6 +31,7 @@ from tablegen.tables.workbook.lookup import (
 from tablegen.tables.workbook.paginator import Keys
 
 MOST_COLUMNS = 500
+BARRED = '"NOT OK: this group breaks a limit of the Specification. Its page says which."'
 EXAMPLE_BOLT = {"in": 17.9, "mm": 87}  # about a 3/4 in. or M20 bolt's, by LRFD
 
 
@@ -50,11 +54,15 @@ def write_lookup(
 
 def _listed(choice: Choice) -> tuple[Record, Record]:
     table = choice.sheet.solved.table
-    fields = fields_of(choice.sheet, choice.label, choice.about, PER_PAGE)
+    asked = [
+        text for text in choice.sheet.solved.notes(("of cells", choice.bolt)) if text[0] == ASKED
+    ]
+    fields = fields_of(choice.sheet, choice.label, choice.about, PER_PAGE, asked)
     fields["slot"] = 0 if choice.bolt is None else choice.bolt + 1
     fields |= _strength_fields(choice, fields)
     study = choice.sheet.solved.by_design[choice.design].studies.get(choice.bolt)
     fields["by_cell"] = int(("least", choice.bolt) in choice.sheet.solved)
+    fields["barred"] = int((choice.sheet.solved["limit_state", choice.bolt] == NOT_OK).any())
     fields["bolt_allowance"] = study.allowance if study else fields["by_cell"]
     if study:
         fields["about"] += (
@@ -158,7 +166,7 @@ def _write_inputs(lookup: Lookup, choices: Sequence[Choice]) -> None:
     row = len(axes["ex"]) // 2
     bolt = EXAMPLE_BOLT[units.name] if first.bolt is None else None
     strength = bolt or solved["bolt_strength", first.bolt][0, column, row, 0]
-    load = float(f"{0.8 * strength * solved['C'][0, column, row, 0]:.2g}")
+    load = float(f"{np.nan_to_num(0.8 * strength * solved['C'][0, column, row, 0]):.2g}")
 
     lookup.introduce("Look up a bolt group", RULE)
     spacing = Formula(f'=lk_block_label&", {units.length}"')
@@ -185,9 +193,10 @@ def _write_results(lookup: Lookup, units: Units) -> None:
         ('RIGHT(" "&out_group,7)=" 1 bolt"', '"A single bolt is no group: choose a larger n."'),
         ("NOT(ISNUMBER(out_c))", LOST),
         ("NOT(lk_rated)", '"Type the strength of one bolt."'),
-        ("NOT(ISNUMBER(out_strength))", LOST),
+        ("NOT(ISNUMBER(out_strength))", if_("lk_barred=1", BARRED, LOST)),
         ("NOT(lk_loaded)", '"Type a load above zero to get the utilization."'),
         ("out_utilization>1", '"OVERLOADED"'),
+        (f'lk_warnings<>"{NONE}"', '"OPEN: see the warning below."'),
         otherwise='"OK"',
     )
     lookup.show("status", "Status", status)

@@ -27,6 +27,7 @@ from tablegen.model.load import table_loads
 from tablegen.model.pattern import AS_GIVEN, Pattern
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
 from tablegen.tables import sketch
+from tablegen.tables.cell_verdicts import marks
 from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off
 from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.bolts.table import BoltTable
@@ -133,6 +134,7 @@ def _page(table: BoltTable, solved: Solved, bolt: int | None, angle: int | None)
         subject=bolt_alone(this_bolt),
         description="\n".join(lines),
         letters=letters_used(solved["limit_state", bolt], LETTERS) if by_cell else {},
+        of_cells=solved.notes(("of cells", bolt)),
         notes=[*_notes_on_the_bolt(table, solved, bolt), *page.notes],
     )
 
@@ -200,9 +202,10 @@ def _block(
     states = [SHORT_STATES.get(state, state) for state in on_page(("limit_state", bolt))[0]]
     fields |= {"quantity": "strength", "values": on_page("C") * bolt_strengths}
     fields["closing"] = {ONE_BOLT: bolt_strengths[0], GOVERNS: states}
+    fields["letters"] = marks(fields["values"], on_page(("note", bolt)))
     if table.by_cell[bolt]:
         fields["closing"] = {"Least bolt": on_page(("least", bolt))[0]}
-        fields["letters"] = as_letters(on_page(("limit_state", bolt)), LETTERS)
+        fields["letters"] = as_letters(on_page(("limit_state", bolt)), LETTERS) + fields["letters"]
     return group_block(table, solved.layout, block, table.bolts[bolt], **fields)
 
 

@@ -1,14 +1,18 @@
 """Reading the cells of a bolt table back from a file, and computing them again."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from tablegen import solvers
-from tablegen.model.errors import choose
+from tablegen.model.errors import InputError, choose
+from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import AS_GIVEN, LEAST, Pattern, orientation_name
 from tablegen.model.solution import METHODS
+from tablegen.model.verdict import breaches_among
+from tablegen.rating.bolts.cautions import bolt_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import weakest_bolt
 from tablegen.tables.kind import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
@@ -69,14 +73,26 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
     if quantity == "least_bolt_strength":
         return weakest_bolt(joint).value, None
     if quantity == "bolt_strength":  # it does not depend on C
-        return np.min(rate_cells(joint, down, angle, np.ones(len(down))).one_bolt), None
+        return np.nan_to_num(
+            np.min(rate_cells(joint, down, angle, np.ones(len(down))).one_bolt)
+        ), None
     c = solvers.oriented(group, down, angle, joint.method, orientation)
-    one_bolt, states, _ = rate_cells(joint, down, angle, c)
-    return (c * one_bolt, states) if quantity == "strength" else (one_bolt, None)
+    cells = rate_cells(joint, down, angle, c)
+    one_bolt = np.nan_to_num(cells.one_bolt)
+    return (c * one_bolt, cells.limit_state) if quantity == "strength" else (one_bolt, None)
 
 
 def has(fields: Record, quantity: str) -> bool:
-    return not QUANTITIES[quantity].of_a_fastener or "bolt" in fields
+    return not QUANTITIES[quantity].of_a_fastener or ("bolt" in fields and is_filled(fields))
+
+
+def is_filled(fields: Record) -> bool:
+    """Whether a build fills every cell of a group. It does not where a limit is broken."""
+    with suppress(InputError):
+        if is_a_group(fields) and "bolt" in fields:
+            joint = BoltedJoint(Pattern.from_columns(fields).group(), *bolt_of(fields))
+            return not breaches_among(bolt_cautions(joint, table_loads(np.ones(1), np.ones(1))))
+    return is_a_group(fields)
 
 
 def matched_by(fields: Record) -> Record:
@@ -102,7 +118,7 @@ READING = Reading(
     has=has,
     matched_by=matched_by,
     unpacked={"bolt": bolt_keys},
-    is_filled=is_a_group,
+    is_filled=is_filled,
     closing={"cprime": "C_prime", "onebolt": "bolt_strength", "leastbolt": "least_bolt_strength"},
     states=states_of(LETTERS) | {short: state for state, short in SHORT_STATES.items()},
     format_1=format_1,

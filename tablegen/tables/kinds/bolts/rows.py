@@ -6,7 +6,7 @@ from tablegen.aisc.notes import CONCENTRIC, PLASTIC_LIMIT
 from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.bolts.table import BoltTable
 from tablegen.tables.results import Piece
-from tablegen.tables.table import Record
+from tablegen.tables.table import Record, note_column
 
 COLUMNS = "table pattern units method lines gage rows pitch ex angle C C_prime".split()
 STRENGTH_COLUMNS = "bolt design limit_state bolt_strength strength".split()
@@ -15,7 +15,8 @@ STRENGTH_COLUMNS = "bolt design limit_state bolt_strength strength".split()
 def header(tables: Sequence[BoltTable]) -> list[str]:
     strengths = STRENGTH_COLUMNS if any(table.bolts for table in tables) else []
     by_cell = any(_marked(table, i) for table in tables for i in range(len(table.bolts)))
-    return COLUMNS + BoltTable.extra_columns(tables) + strengths + (["one_bolt"] if by_cell else [])
+    last = ["one_bolt"] * by_cell + note_column(tables)
+    return COLUMNS + BoltTable.extra_columns(tables) + strengths + last
 
 
 def _marked(table: BoltTable, bolt: int) -> Record:
@@ -29,7 +30,7 @@ def records(table: BoltTable, piece: Piece) -> Iterator[Record]:
     if not table.bolts:
         yield table.about(piece.pattern) | cells
     for i, bolt in enumerate(table.bolts):
-        rated = {name: piece.flat((name, i)) for name in ("limit_state", "bolt_strength")}
+        rated = {name: piece.flat((name, i)) for name in ("limit_state", "bolt_strength", "note")}
         rated["strength"] = cells["C"] * rated["bolt_strength"]
         yield table.about(piece.pattern, bolt) | cells | rated | _marked(table, i)
 

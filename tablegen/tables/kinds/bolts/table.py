@@ -3,20 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from tablegen import solvers
-from tablegen.aisc import detailing
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.notes import (
     ORIENTATION_NOTES,
 )
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
+from tablegen.inputs.guesses import assumptions, bolt_guesses
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array
@@ -25,10 +23,11 @@ from tablegen.model.pattern import (
     Pattern,
     distinct_orientations,
 )
-from tablegen.rating.bolts.cautions import across_a_table, load_cautions
-from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, depends_on_the_load, is_long
+from tablegen.model.verdict import Caution, applying, breaches_among
+from tablegen.rating.bolts.cautions import across_a_table, bolt_cautions, load_cautions
+from tablegen.rating.bolts.joint import BoltedJoint, depends_on_the_load, is_long
 from tablegen.rating.bolts.rate import rate_bolts, weakest_bolt
-from tablegen.rating.rating import Caution, warnings_among
+from tablegen.tables.cell_verdicts import NOT_OK, CellVerdicts
 from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
 from tablegen.tables.table import Record, Values
 
@@ -64,22 +63,10 @@ class BoltTable(GroupTable):
             section, document, swept, **common, **section.given(("method", "orientation"))
         )
 
-    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
-        if not self.bolts:
-            yield from mistakes.of_the_spacing(groups, self.units, None)
-        for bolt in self.bolts:
-            yield from detailing.cautions(bolt, groups, all_vertical(self.extreme_loads))
-            yield from mistakes.in_bolts(bolt, groups)
-        yield from self.cell_cautions
-
-    @cached_property
-    def cell_cautions(self) -> list[str]:
-        """The warnings that come from the table's own ex and angles."""
-        cautions = list[Caution]()
-        for bolt, group in product(self.bolts, self.family.extreme_groups):
-            cautions += load_cautions(self.joint(group, bolt), self.extreme_loads)
-            cautions += map(Caution, across_a_table(bolt, self.angle))
-        return warnings_among(cautions)
+    def cautions_of(self, group: BoltGroup, bolt: Bolt) -> Iterator[Caution]:
+        yield from bolt_cautions(self.joint(group, bolt), self.extreme_loads)
+        yield from across_a_table(bolt, self.angle)
+        yield from assumptions(bolt_guesses(bolt, group, all_vertical=True))
 
     def joint(self, group: BoltGroup, bolt: Bolt) -> BoltedJoint:
         return BoltedJoint(group, bolt, str(self.design), self.method, self.orientation)
@@ -111,7 +98,13 @@ class BoltTable(GroupTable):
     def by_cell(self) -> list[bool]:
         """For each bolt, whether its strength differs from cell to cell within a group."""
         joints = (self.joint(self.family.extreme_groups[-1], bolt) for bolt in self.bolts)
-        depends = (depends_on_the_load(joint, self.extreme_loads) for joint in joints)
+        depends = (
+            depends_on_the_load(joint, self.extreme_loads)
+            or not all(
+                np.all(c.where) for c in breaches_among(load_cautions(joint, self.extreme_loads))
+            )
+            for joint in joints
+        )
         return [
             by_load or long for by_load, long in zip(depends, self.long_at_some_angles, strict=True)
         ]
@@ -134,11 +127,14 @@ class BoltTable(GroupTable):
         for i, bolt in enumerate(self.bolts):
             joint = self.joint(group, bolt)
             if bolt.tearout == "average":  # it may not apply between the least and greatest arms
-                warnings_among(load_cautions(joint, table_loads(down[:, None], self.angle)))
+                applying(load_cautions(joint, table_loads(down[:, None], self.angle)))
             cells = rate_cells(joint, down[:, None], self.angle, c)
-            values["bolt_strength", i], values["limit_state", i], notes["unchecked", i] = cells
+            values["bolt_strength", i], values["limit_state", i] = cells.one_bolt, cells.limit_state
+            values["note", i], notes["of cells", i] = cells.verdicts.note, cells.verdicts.footnotes
+            notes["unchecked", i] = cells.unchecked
             if self.by_cell[i]:
-                values["least", i] = weakest_bolt(joint).value
+                is_whole = not cells.verdicts.is_barred.any()
+                values["least", i] = weakest_bolt(joint).value if is_whole else np.nan
         return Values(values, notes)
 
     def settings(self, pattern: Pattern, bolt: Bolt | None) -> Record:
@@ -158,16 +154,21 @@ class RatedCells(NamedTuple):
     one_bolt: Any
     limit_state: Any
     unchecked: tuple[str, ...]
+    verdicts: CellVerdicts
 
 
 def rate_cells(joint: BoltedJoint, ex: Array, angle: Array, c: Array) -> RatedCells:
     """Rates the cells at `ex` and `angle`, which broadcast to the shape of their coefficients."""
     rating = rate_bolts(joint, table_loads(ex, angle), factors=c.ravel())
+    states: Any
     if np.ndim(rating.one_bolt):
-        states = rating.limit_states.reshape(c.shape)
-        return RatedCells(rating.one_bolt.reshape(c.shape), states, rating.unchecked)
-    one_bolt = rating.strength_under(0)
-    return RatedCells(one_bolt.value, one_bolt.limit_state, rating.unchecked)
+        one_bolt, states = rating.one_bolt.reshape(c.shape), rating.limit_states.reshape(c.shape)
+    else:
+        strength = rating.strength_under(0)
+        one_bolt, states = strength.value, strength.limit_state
+    verdicts = CellVerdicts.of(rating.cautions, c.shape)
+    one_bolt, states = verdicts.blanked(one_bolt), verdicts.blanked(states, NOT_OK)
+    return RatedCells(one_bolt, states, rating.unchecked, verdicts)
 
 
 def c_prime(group: BoltGroup, method: str) -> float:

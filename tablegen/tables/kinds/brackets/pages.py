@@ -14,6 +14,7 @@ from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import PRYING
 from tablegen.rating.brackets.worked import work_bracket
 from tablegen.tables import sketch
+from tablegen.tables.cell_verdicts import marks
 from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.kinds.groups import pages as groups
@@ -68,6 +69,7 @@ def pages(table: BracketTable, solved: Solved) -> Iterator[Page]:
             sketch=lambda angle: sketch.bracket_sketch(*example(layout)),
             blocks=[_block(table, solved, block, i) for block in range(len(layout.blocks))],
             letters=letters_used(solved["limit_state", i], LETTERS),
+            of_cells=solved.notes(("of cells", i)),
             notes=[not_checked(unchecked)],
         )
 
@@ -99,8 +101,9 @@ def _sizes(flange: Bracket | Support, units: Units) -> str:
 
 
 def _block(table: BracketTable, solved: Solved, block: int, bolt: int) -> Block:
-    states, loads, lengths = (
-        solved[name, bolt][block, :, :, 0].T for name in ("limit_state", "load", "tributary")
+    states, loads, lengths, notes = (
+        solved[name, bolt][block, :, :, 0].T
+        for name in ("limit_state", "load", "tributary", "note")
     )
     closing = {} if table.bracket.lacks_for_prying else {f"p, {table.units.length}": lengths[0]}
     if table.bracket.support:
@@ -112,7 +115,7 @@ def _block(table: BracketTable, solved: Solved, block: int, bolt: int) -> Block:
         table.bolts[bolt],
         quantity="load",
         values=loads,
-        letters=as_letters(states, LETTERS),
+        letters=as_letters(states, LETTERS) + marks(loads, notes),
         closing=closing,
         across_key="bolts",
         across_label="Bolts",

@@ -1,11 +1,15 @@
 """Reading the cells of a bracket table back from a file, and computing them again."""
 
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from tablegen.aisc.bracket import Bracket, Support
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import Pattern
+from tablegen.model.verdict import breaches_among
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.tables.kind import LENGTH, TEXT, Format1, Meaning, Quantity, Reading
 from tablegen.tables.kinds.brackets.pages import LETTERS
@@ -42,16 +46,19 @@ def _bracket_of(fields: Record) -> Bracket:
         raise InputError("the bracket is not described as tablegen describes one.") from None
 
 
+def _joint_of(fields: Record) -> BracketJoint:
+    group, bracket = Pattern.from_columns(fields).group(), _bracket_of(fields)
+    bolt, design = bolt_of(fields)
+    return BracketJoint(group, bolt, bracket, design)
+
+
 def identify(fields: Record, quantity: str) -> Meaning:
     return Meaning(identified(fields), quantity)
 
 
 def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
     fields, quantity = meaning
-    group = Pattern.from_columns(fields).group()
-    bracket = _bracket_of(fields)
-    bolt, method = bolt_of(fields)
-    joint = BracketJoint(group, bolt, bracket, method)
+    joint = _joint_of(fields)
     if quantity in LENGTHS:
         if (plate := joint.flange if quantity == "tributary" else joint.support) is None:
             raise InputError("this bracket has no length for prying.")
@@ -59,11 +66,18 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
     if down.min() < 0:
         raise InputError("e must be zero or more.")
     loads, _ = greatest_loads(joint, down)
-    return loads[quantity], loads["limit_state"] if quantity == "load" else None
+    return np.nan_to_num(loads[quantity]), loads["limit_state"] if quantity == "load" else None
 
 
 def has(fields: Record, quantity: str) -> bool:
-    return quantity not in LENGTHS  # blank where prying is not checked
+    return quantity not in LENGTHS and is_filled(fields)  # those are blank with no prying
+
+
+def is_filled(fields: Record) -> bool:
+    """Whether a build fills a group's cells. It does not where a limit is broken."""
+    with suppress(InputError):
+        return is_a_group(fields) and not breaches_among(_joint_of(fields).cautions)
+    return True
 
 
 def format_1(about: Record, quantity: str) -> Format1:
@@ -86,7 +100,7 @@ READING = Reading(
     recompute=recompute,
     has=has,
     unpacked={"bolt": bolt_keys, "bracket": sizes_in},
-    is_filled=is_a_group,
+    is_filled=is_filled,
     implied={"prying": lambda fields: prying_flag(_bracket_of(fields))},
     closing={"p": "tributary", "supportp": "support_tributary"},
     states=states_of(LETTERS),

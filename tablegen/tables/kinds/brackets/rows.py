@@ -6,7 +6,7 @@ from tablegen.aisc.bracket import Bracket
 from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.brackets.table import BracketTable
 from tablegen.tables.results import Piece
-from tablegen.tables.table import Record
+from tablegen.tables.table import Record, note_column
 
 COLUMNS = "table pattern units lines gage rows pitch e bolt design bracket".split()
 RESULTS = "case_1 case_2 case limit_state load".split()
@@ -17,12 +17,19 @@ def prying_flag(bracket: Bracket) -> str:
 
 
 def header(tables: Sequence[BracketTable]) -> list[str]:
-    return [*COLUMNS, *RESULTS, "prying", *BracketTable.extra_columns(tables), "tributary"]
+    return [
+        *COLUMNS,
+        *RESULTS,
+        "prying",
+        *BracketTable.extra_columns(tables),
+        "tributary",
+        *note_column(tables),
+    ]
 
 
 def records(table: BracketTable, piece: Piece) -> Iterator[Record]:
     for i, bolt in enumerate(table.bolts):
-        results = {name: piece.flat((name, i)) for name in (*RESULTS, "tributary")}
+        results = {name: piece.flat((name, i)) for name in (*RESULTS, "tributary", "note")}
         yield (
             table.about(piece.pattern, bolt)
             | results

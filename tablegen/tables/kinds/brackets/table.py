@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 from typing import Any, Self
 
 import numpy as np
@@ -11,14 +10,16 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
 from tablegen.inputs.bolts import FlangeSection
+from tablegen.inputs.guesses import assumptions, bracket_guesses
 from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, six_figures
 from tablegen.model.pattern import Pattern
+from tablegen.model.verdict import Caution
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import rate_bracket
+from tablegen.tables.cell_verdicts import NOT_OK, CellVerdicts
 from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
 from tablegen.tables.table import Record, Values
 
@@ -47,12 +48,12 @@ class BracketTable(GroupTable):
             )
         return super().read(section, document, swept, **common, bracket=section.bracket())
 
-    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
-        cautions = []
-        for bolt, group in product(self.bolts, groups):
-            joint = BracketJoint(group, bolt, self.bracket, str(self.design))
-            cautions += [*joint.cautions(), *mistakes.in_a_bracket(joint)]
-        yield from dict.fromkeys(cautions)
+    def cautions_of(self, group: BoltGroup, bolt: Bolt) -> Iterator[Caution]:
+        joint = BracketJoint(group, bolt, self.bracket, str(self.design))
+        yield from joint.cautions
+        # A page's heading says so where prying is not checked.
+        guesses = bracket_guesses(joint)
+        yield from assumptions(g for g in guesses if g.key not in ("fu", "stem", "a"))
 
     def counts(self) -> dict[str, int]:
         return {"bracket load": self.cases * len(self.bolts)}
@@ -62,6 +63,7 @@ class BracketTable(GroupTable):
         for i, bolt in enumerate(self.bolts):
             joint = BracketJoint(pattern.group(), bolt, self.bracket, str(self.design))
             columns, notes["unchecked", i] = greatest_loads(joint, down)
+            _, values["note", i], notes["of cells", i] = CellVerdicts.of(joint.cautions)
             values |= {(name, i): column[:, None] for name, column in columns.items()}
             values["tributary", i] = joint.flange.p if joint.flange else np.nan
             values["support", i] = joint.support.p if joint.support else np.nan
@@ -80,9 +82,8 @@ def greatest_loads(joint: BracketJoint, e: Array) -> tuple[dict[str, Any], tuple
     """Gives the CSV's results at each `e`, beside the bracket's pull; and what was not checked."""
     rating = rate_bracket(joint, e, 1, held=joint.bracket.tension or 0)
     first, second = rating.greatest(1), rating.greatest(2)
-    columns = {"case_1": first, "case_2": second, "case": rating.case}
-    columns |= {
-        "limit_state": rating.limit_states,
-        "load": np.where(rating.case == 1, first, second),
-    }
+    verdicts = CellVerdicts.of(rating.cautions)
+    loads = {"case_1": first, "case_2": second, "load": np.where(rating.case == 1, first, second)}
+    columns = {name: verdicts.blanked(load) for name, load in loads.items()}
+    columns |= {"case": rating.case, "limit_state": verdicts.blanked(rating.limit_states, NOT_OK)}
     return columns, rating.unchecked

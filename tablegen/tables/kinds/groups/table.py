@@ -10,7 +10,6 @@ import numpy as np
 from tablegen.aisc.bolts import Bolt
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
 from tablegen.inputs.bolt_places import Coordinates
 from tablegen.inputs.bolt_words import bolt_alone
 from tablegen.inputs.bolts import BoltSection
@@ -19,6 +18,9 @@ from tablegen.model.errors import FieldError, about, located
 from tablegen.model.group import BoltGroup, check_count
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
+from tablegen.model.verdict import Caution, Note
+from tablegen.rating import slips
+from tablegen.tables.cell_verdicts import sorted_out
 from tablegen.tables.kind import Pivot
 from tablegen.tables.kinds.groups.family import Family
 from tablegen.tables.layout import Layout
@@ -98,7 +100,9 @@ class GroupTable(Table):
                 "file",
             )
         if read.strengths:
-            cautions.append(f"the strength column of {section.file} is not used. Give `bolts`.")
+            cautions.append(
+                Note(f"the strength column of {section.file} is not used. Give `bolts`.")
+            )
         table = cls(
             family=section.family(swept, coordinates),
             bolts=tuple(bolts.values()),
@@ -107,14 +111,20 @@ class GroupTable(Table):
             remarks=read.notes,
             **common,
         )
-        cautions += [*read.cautions, *mistakes.of_an_arm(cls.DOWN, np.abs(table.down).max(), units)]
-        return replace(
-            table, cautions=(*cautions, *table.check_groups(table.family.extreme_groups))
-        )
+        cautions += [*read.cautions, *slips.arm_slips(cls.DOWN, np.abs(table.down).max(), units)]
+        stated, in_cells = sorted_out(table.sampled_cautions())
+        return replace(table, cautions=(*cautions, *stated), in_cells=in_cells)
+
+    def sampled_cautions(self) -> Iterator[Caution]:
+        """Refuses what cannot be built with the most extreme groups, and gives their cautions."""
+        for group in self.family.extreme_groups:
+            yield from () if self.bolts else slips.spacing_slips(group, self.units, None)
+            for bolt in self.bolts:
+                yield from (caution.about(bolt.label) for caution in self.cautions_of(group, bolt))
 
     @abstractmethod
-    def check_groups(self, groups: list[BoltGroup]) -> Iterator[str]:
-        """Refuse what cannot be built with the most extreme groups, and give the cautions."""
+    def cautions_of(self, group: BoltGroup, bolt: Bolt) -> Iterator[Caution]:
+        """Gives those of one group's ratings, and states what they assume."""
 
     @property
     def has_strengths(self) -> bool:

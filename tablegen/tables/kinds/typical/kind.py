@@ -15,7 +15,9 @@ from tablegen.tables.table import Record
 
 FIRST = "table mark beams rows thickness design strength governing_beam limit_state excepted"
 LAST = "kind piece weld bolt units"
-HEADER = list(dict.fromkeys([*FIRST.split(), *LAST.split(), *DIMENSIONS, "detail", "beam_sizes"]))
+HEADER = list(
+    dict.fromkeys([*FIRST.split(), *LAST.split(), *DIMENSIONS, "detail", "beam_sizes", "note"])
+)
 
 
 def _records(table: TypicalTable, piece: Piece) -> Iterator[Record]:
@@ -27,6 +29,7 @@ def _records(table: TypicalTable, piece: Piece) -> Iterator[Record]:
             "limit_state": line.least.cell.limit_state,
             "governing_beam": line.governing_beam,
             "excepted": names_of(line.excepted),
+            "note": line.note,
             "piece": words.piece(),
             "weld": words.chosen()["weld"],
         }

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tablegen.aisc.beams import Beam
 from tablegen.beam_ends.joint import Joint
+from tablegen.tables.cell_verdicts import NOT_OK
 from tablegen.tables.kinds.beam_ends.table import NO_FIT, Cell, rate_cell
 
 TOO_SHORT = "is too short"
 SAME_STRENGTH = 1e-9  # relative
+_rated = lru_cache(maxsize=1024)(rate_cell)
 
 
 class Least(NamedTuple):
@@ -45,12 +47,22 @@ class Line:
 
         If several tie, it is the first.
         """
-        on_each_beam = [Least(joint, rate_cell(joint)) for joint in self.served]
+        on_each_beam = [Least(joint, _rated(joint)) for joint in self.served]
         lowest = min((rated.cell.strength for rated in on_each_beam), default=math.nan)
         weakest = (
             rated for rated in on_each_beam if rated.cell.strength <= lowest * (1 + SAME_STRENGTH)
         )
-        return next(weakest, Least(None, Cell(math.nan, NO_FIT, "")))
+        return next(weakest, Least(None, Cell(math.nan, NO_FIT)))
+
+    @property
+    def note(self) -> str:
+        """Why its strength is marked: the questions that `solve` would ask on any of its beams."""
+        return " ".join(dict.fromkeys(filter(None, (_rated(joint).note for joint in self.served))))
+
+    @property
+    def footnotes(self) -> list[str]:
+        rated = (joint for joint in self.joints if why_excepted(joint) in ("", f"is {NOT_OK}"))
+        return [text for joint in rated for text in _rated(joint).footnotes]
 
     @property
     def governing_beam(self) -> str:
@@ -63,7 +75,9 @@ def why_excepted(joint: Joint) -> str:
         return NO_FIT
     if joint.flaw:
         return f"is {joint.flaw.state}"
-    return TOO_SHORT if joint.shallow_of else ""
+    if joint.shallow_of:
+        return TOO_SHORT
+    return f"is {NOT_OK}" if _rated(joint).limit_state == NOT_OK else ""
 
 
 def names_of(joints: Iterable[Joint]) -> str:

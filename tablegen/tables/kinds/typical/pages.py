@@ -3,12 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from tablegen.aisc.beams import Beam, family_of, shapes_named
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import StandardCope
-from tablegen.beam_ends.joint import BRACED, UNIT_SHEAR
+from tablegen.beam_ends.joint import BRACED
+from tablegen.beam_ends.whole import UNIT_SHEAR
 from tablegen.files.wording import runs_of, sentence
+from tablegen.tables.cell_verdicts import ASKED
 from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.beam_ends.pages import of_own_beams
 from tablegen.tables.kinds.typical.lines import Line, why_excepted
@@ -34,7 +38,6 @@ DETAIL_SCALE = 1.5  # in the book, over that of a table's sketch
 def pages(table: TypicalTable, solved: Solved) -> Iterator[Page]:
     kind, joint = table.base.KIND, table.lines[0].line.joints[0]
     words = kind.wording(joint)
-    described = *words.description(), *words.surroundings(), words.welds()
     columns = _columns(table)
     block = Block(
         label="",
@@ -47,17 +50,19 @@ def pages(table: TypicalTable, solved: Solved) -> Iterator[Page]:
         across_label=f"Shear, {table.units.force}",
         across=[0],
         values=solved["strength"][0, 0],
+        letters=np.array([[ASKED if line.line.note else ""] for line in table.lines], object),
         words=columns,
     )
     beams = dict.fromkeys(beam for line in table.lines for beam in line.line.beams)
     yield Page(
         title=f"Available shear in {table.units.force}",
         design=table.design,
-        description="\n".join(map(sentence, filter(None, described))),
+        description="\n".join(map(sentence, words.heading())),
         sketch=lambda angle: kind.typical_detail(joint),
         sketch_scale=DETAIL_SCALE,
         blocks=[block],
         across=sum(column.span for column in columns) + 2,
+        of_cells=[text for line in table.lines for text in line.line.footnotes],
         notes=[
             THE_LEAST,
             *filter(None, map(_exceptions, table.lines)),

@@ -40,7 +40,9 @@ def _words(fields: Record) -> Wording[Any]:
 
 
 def _recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
-    cell = _line(meaning.fields).least.cell
+    line = _line(meaning.fields)
+    line.joints[0].refuse_impossible()
+    cell = line.least.cell
     return np.nan_to_num(cell.strength), cell.limit_state
 
 

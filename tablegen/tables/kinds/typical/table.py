@@ -15,8 +15,9 @@ from tablegen.files.wording import unused_name
 from tablegen.inputs import fields as f
 from tablegen.model.errors import FieldError, about, choose, quoted
 from tablegen.model.numbers import Array
+from tablegen.model.verdict import Caution, Question
+from tablegen.tables.cell_verdicts import sorted_out
 from tablegen.tables.kinds.beam_ends.table import (
-    COST,
     BeamEndTable,
     Standard,
     beam_sizes,
@@ -29,7 +30,7 @@ from tablegen.tables.kinds.typical.lines import (
     thinnest_of_the_strongest,
 )
 from tablegen.tables.layout import Layout
-from tablegen.tables.table import Record, Table, TableSection, Values, each_once
+from tablegen.tables.table import Record, Table, TableSection, Values
 
 MOST_LINES = 60
 OF_A_LINE = ("rows", "length", "thickness")  # the dimensions in which its lines may differ
@@ -87,7 +88,15 @@ class TypicalTable(Table):
             raise FieldError(f"its far beam's shear is for {base.design}. Remove it.", "design")
         base = replace(base, design=common["design"])
         lines = tuple(_lines(base, section.line))
-        common["cautions"] += each_once(_cautions(lines))
+        stated, in_cells = sorted_out(c for line in lines for c in _cautions(line.line))
+        unserved = (
+            Question(
+                f"{mark} serves none of its beams.", answer="Change its size, or leave it out."
+            )
+            for mark, _, line in lines
+            if not line.served
+        )
+        common |= {"cautions": (*common["cautions"], *stated, *unserved), "in_cells": in_cells}
         if base.standards[1:]:
             common["remarks"] = (f"It takes the detail of the first sheet of {base.name}.",)
         common["keys"] = base.keys
@@ -108,7 +117,7 @@ class TypicalTable(Table):
 
     @property
     def work(self) -> int:
-        return self.cases * COST
+        return self.cases * self.base.COST
 
     def counts(self) -> dict[str, int]:
         return {"typical connection": self.cases}
@@ -134,13 +143,10 @@ class TypicalTable(Table):
         return dimensions | ({"beam_sizes": "|".join(sizes)} if any(sizes) else {})
 
 
-def _cautions(lines: Sequence[MarkedLine]) -> Iterator[str]:
-    for mark, _, line in lines:
-        for joint in line.served:
-            yield from joint.cautions()
-        yield from of_the_guesses(list(line.joints))
-        if not line.served:
-            yield f"{mark} serves none of its beams. Change its size, or leave it out."
+def _cautions(line: Line) -> Iterator[Caution]:
+    for joint in line.joints:
+        yield from () if joint.misfit or joint.shallow_of else joint.cautions
+    yield from of_the_guesses(line.joints)
 
 
 def _lines(base: BeamEndTable, given: Sequence[LineSection] | None) -> Iterator[MarkedLine]:

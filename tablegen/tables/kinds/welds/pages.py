@@ -99,6 +99,7 @@ def pages(table: WeldTable, solved: Solved) -> Iterator[Page]:
             description="\n".join(lines),
             sketch=partial(sketch.weld_sketch, shown, table.orientation),
             blocks=[_block(table, solved, sized, angle)],
+            of_cells=solved.notes(("of cells", sized)),
             notes=list(_notes(table, solved)),
             reminders=list(_reminders(table, solved, sized)),
             equations=() if sized else _equations(table),

@@ -1,6 +1,9 @@
 """Reading the cells of a weld table back from a file, and computing them again."""
 
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from tablegen import solvers
 from tablegen.aisc import fillets, weld_tables
@@ -11,6 +14,7 @@ from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, orientation_name
 from tablegen.model.solution import METHODS
 from tablegen.model.units import UNITS
+from tablegen.model.verdict import breaches_among
 from tablegen.model.weld_shapes import CIRCLE, CUSTOM, WeldPattern, shape_name
 from tablegen.tables.kind import LENGTH, TEXT, Meaning, MissingError, Quantity, Reading
 from tablegen.tables.kinds.welds.rows import STRENGTH_COLUMNS
@@ -49,7 +53,23 @@ def identify(fields: Record, quantity: str) -> Meaning:
 
 
 def has(fields: Record, quantity: str) -> bool:
-    return quantity == "C" or "size" in fields
+    return quantity == "C" or ("size" in fields and is_filled(fields))
+
+
+def is_filled(fields: Record) -> bool:
+    """Whether a build fills a weld's cells. It does not where a limit is broken."""
+    with suppress(InputError):
+        if "size" in fields:
+            return not breaches_among(
+                _sized(fields).joint(WeldPattern.from_columns(fields), "LRFD").cautions
+            )
+    return True
+
+
+def _sized(fields: Record) -> Sized:
+    length, size = (positive(fields.get(name), name) for name in ("length", "size"))
+    electrode = fillets.electrode_name(fields.get("electrode"))
+    return Sized(length, Fillet(size, electrode, UNITS[fields["units"]]))
 
 
 def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
@@ -61,11 +81,9 @@ def recompute(meaning: Meaning, down: Array, angle: Array) -> tuple[Any, Any]:
     c = solvers.pattern_coefficient(pattern, down, angle, fields["method"], orientation)
     if quantity == "C":
         return c, None
-    length, size = (positive(fields.get(name), name) for name in ("length", "size"))
-    electrode = fillets.electrode_name(fields.get("electrode"))
-    sized = Sized(length, Fillet(size, electrode, UNITS[fields["units"]]))
+    sized = _sized(fields)
     design = choose(fields.get("design"), DESIGNS, "design method")
-    return sized.strengths(pattern, design, down, angle, c), None
+    return np.nan_to_num(sized.strengths(pattern, design, down, angle, c)), None
 
 
 READING = Reading(
@@ -76,6 +94,7 @@ READING = Reading(
     identify=identify,
     recompute=recompute,
     has=has,
+    is_filled=is_filled,
     closing={"x": "centroid_x", "y": "centroid_y"},
     decimals=weld_tables.decimals,
 )

@@ -6,7 +6,7 @@ from tablegen.aisc.notes import PLASTIC_LIMIT
 from tablegen.tables.kind import Pivot, Rows
 from tablegen.tables.kinds.welds.table import WeldTable
 from tablegen.tables.results import Piece
-from tablegen.tables.table import Record
+from tablegen.tables.table import Record, note_column
 
 COLUMNS = "table shape method k a angle C units".split()
 CUSTOM_COLUMNS = "ex segments orientation".split()
@@ -15,7 +15,8 @@ STRENGTH_COLUMNS = "length size electrode design strength".split()
 
 def header(tables: Sequence[WeldTable]) -> list[str]:
     custom = CUSTOM_COLUMNS if any(table.is_custom for table in tables) else []
-    return COLUMNS + custom + (STRENGTH_COLUMNS if any(table.sized for table in tables) else [])
+    strengths = STRENGTH_COLUMNS if any(table.sized for table in tables) else []
+    return COLUMNS + custom + strengths + note_column(tables)
 
 
 def records(table: WeldTable, piece: Piece) -> Iterator[Record]:
@@ -25,7 +26,8 @@ def records(table: WeldTable, piece: Piece) -> Iterator[Record]:
     if not table.sized:
         yield table.about(piece.pattern) | cells
     for sized in table.sized:
-        yield table.about(piece.pattern, sized) | cells | {"strength": piece.flat(sized)}
+        rated = {"strength": piece.flat(sized), "note": piece.flat(("note", sized))}
+        yield table.about(piece.pattern, sized) | cells | rated
 
 
 def pivot(columns: Sequence[str], chosen: set[str]) -> Pivot:

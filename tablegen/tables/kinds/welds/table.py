@@ -17,12 +17,12 @@ from tablegen.aisc.fillets import Fillet
 from tablegen.files.toml import Document
 from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs import mistakes
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
 from tablegen.model.errors import FieldError
 from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array, positive
 from tablegen.model.pattern import AS_GIVEN, LEAST
+from tablegen.model.verdict import Note
 from tablegen.model.weld_shapes import (
     CIRCLE,
     CUSTOM,
@@ -30,8 +30,10 @@ from tablegen.model.weld_shapes import (
     SHAPES,
     WeldPattern,
 )
+from tablegen.rating import slips
 from tablegen.rating.welds.joint import WeldedJoint
 from tablegen.rating.welds.rate import rate_solved
+from tablegen.tables.cell_verdicts import CellVerdicts, sorted_out
 from tablegen.tables.layout import Layout
 from tablegen.tables.table import Record, Table, TableSection, Values
 
@@ -140,7 +142,9 @@ class Sized(NamedTuple):
         loads = table_loads(a * self.length, angle)
         factors = c.ravel() * self.length / PER_SIXTEENTH
         rating = rate_solved(self.joint(pattern, design), loads, factors)
-        return 1 / rating.ratio.reshape(c.shape)
+        return np.asarray(
+            CellVerdicts.of(rating.cautions).blanked(1 / rating.ratio.reshape(c.shape))
+        )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -170,20 +174,21 @@ class WeldTable(Table):
         if section.segments:
             ends = tuple((*first, *last) for first, last in section.segments)
             shapes = [WeldPattern(CUSTOM, ends=ends)]
-            cautions += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            cautions += slips.arm_slips("ex", np.abs(swept["ex"]).max(), units)
         else:
             shapes = [WeldPattern(shape) for shape in section.shape or SHAPES]
-            cautions += mistakes.of_a_weld(max(lengths, default=0), units)
+            cautions += slips.weld_slips(max(lengths, default=0), key, units)
         for shape, fillet in product(shapes, legs):
             smallest = shape.at(k=min(values["k"])) if "k" in values else shape
             cautions += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions
         if section.is_round and section.ex:
-            cautions += mistakes.of_an_arm("ex", np.abs(swept["ex"]).max(), units)
+            cautions += slips.arm_slips("ex", np.abs(swept["ex"]).max(), units)
             values["a"] = list(swept["ex"] / lengths[0])
         elif section.diameter and not legs:
             cautions.append(
-                "C serves any diameter. For strengths at yours, add `size` and `electrode`."
+                Note("C serves any diameter. For strengths at yours, add `size` and `electrode`.")
             )
+        stated, in_cells = sorted_out(cautions)
         return cls(
             shapes=tuple(shapes),
             k=tuple(map(float, values.get("k", ()))),
@@ -192,7 +197,8 @@ class WeldTable(Table):
             method=section.method,
             orientation=section.orientation or (LEAST if section.segments else AS_GIVEN),
             sized=tuple(Sized(*pair) for pair in product(lengths, legs)),
-            cautions=tuple(dict.fromkeys(cautions)),
+            cautions=stated,
+            in_cells=in_cells,
             **common,
         )
 
@@ -230,9 +236,12 @@ class WeldTable(Table):
     def solve(self, pattern: WeldPattern, down: Array) -> Values:
         loads = down[:, None], self.angle
         values: dict[Hashable, Any] = {"C": self.coefficients(pattern, *loads)}
+        notes: dict[Hashable, Sequence[str]] = {}
         for sized in self.sized:
             values[sized] = sized.strengths(pattern, str(self.design), *loads, values["C"])
-        return Values(values, {})
+            cautions = sized.joint(pattern, str(self.design)).cautions
+            _, values["note", sized], notes["of cells", sized] = CellVerdicts.of(cautions)
+        return Values(values, notes)
 
     def about(self, pattern: WeldPattern, sized: Sized | None = None) -> Record:
         known = {

@@ -1,8 +1,7 @@
-"""A bracket plate with its bolts or its weld: its geometry and its warnings."""
+"""A bracket plate with its bolts or its weld: its geometry, and what it refuses."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tablegen.aisc import bracket_plate_clauses as part_15
@@ -13,6 +12,7 @@ from tablegen.aisc.fillets import Fillet
 from tablegen.aisc.notes import NEVER_CHECKED_OF_BOLTS
 from tablegen.aisc.plies import Ply
 from tablegen.aisc.weld_clauses import centroid_of_a_c
+from tablegen.beam_ends.joint import grid_of_bolts
 from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
@@ -20,6 +20,9 @@ from tablegen.model.weld_shapes import WeldPattern
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint
 
+OTHER_KEYS = (
+    "plates lev leh reach overhang weld.size weld.lap support.thickness support.fu support.edge"
+).split()
 WELD_SHAPE = "c-toward"  # of Table 8-8
 HELD = "The plate's loaded edge is assumed to be held against moving sideways."
 
@@ -29,15 +32,15 @@ class BracketPlate:
     """The column is on the left. A size that does not apply, or is not given, is 0.
 
     `e` and `reach` run from section A-A: the line of bolts nearest the load, or the ends of the
-    level welds.
+    level welds. As a table's detail it has no design method, no e and no bolt yet.
     """
 
     units: Units
-    design: str
+    design: str = ""
     thickness: float
     steel: Steel
     plates: int = 1
-    e: float
+    e: float = 0
     depth: float = 0
     lev: float = 0  # in place of the depth
     reach: float = 0
@@ -89,12 +92,21 @@ class BracketPlate:
         """
         return self.end_distance * self.b / math.hypot(self.a, self.b)
 
-    @cached_property
+    @property
+    def bolts(self) -> int:
+        return self.lines * self.rows
+
+    def other_keys(self) -> dict[str, float]:
+        """Gives all the keys that have no column in a CSV, from which it can be read again."""
+        sizes = {key: getattr(self, key.replace(".", "_")) for key in OTHER_KEYS}
+        return {"fy": self.steel.fy, "fu": self.steel.fu} | {k: v for k, v in sizes.items() if v}
+
+    @property
     def group(self) -> BoltGroup:
-        return BoltGroup.grid(self.lines, self.rows, self.gage, self.pitch)
+        return grid_of_bolts(self.lines, self.rows, self.gage, self.pitch)
 
     @cached_property
-    def bolts(self) -> BoltedJoint:
+    def bolted(self) -> BoltedJoint:
         """The bolts with their plies. The sloping edge counts as the plate's bottom edge."""
         assert self.bolt is not None
         edges = {"top": self.end_distance, "bottom": self.to_the_free_edge, "left": self.leh}
@@ -102,7 +114,7 @@ class BracketPlate:
         if self.support_thickness:
             sizes = self.support_thickness, self.support_fu, self.support_edge or None
             plies.append(Ply(*sizes, name="support"))
-        return BoltedJoint(self.group, self.bolt.with_keys(ply=plies), self.design)
+        return BoltedJoint(self.group, replace(self.bolt, ply=plies), self.design)
 
     @cached_property
     def weld(self) -> WeldedJoint:
@@ -147,21 +159,6 @@ class BracketPlate:
                 raise FieldError(
                     f"`{keys[-1]}` leaves no steel beside the holes. Increase it.", *keys
                 )
-
-    def cautions(self) -> Iterator[str]:
-        if self.bolt:
-            label = f"{self.bolts.bolt.label}: "
-            for text in detailing.cautions(self.bolts.bolt, [self.group]):
-                yield text.removeprefix(label).replace("plate's bottom edge", "sloping edge")
-        else:
-            yield from self.weld.cautions
-        least, most = part_15.TESTED_SHAPES
-        if not least <= self.b / self.a <= most:
-            how = f"under {least:g}" if self.b < self.a else f"over {most:g}"
-            yield (
-                f"the plate's reach is {how} times its depth, which is beyond the tests that its "
-                "buckling rule comes from."
-            )
 
     @property
     def unchecked(self) -> tuple[str, ...]:

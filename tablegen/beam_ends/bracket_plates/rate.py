@@ -14,11 +14,12 @@ from tablegen.aisc.bracket_plate_clauses import PART_15
 from tablegen.aisc.clause import UNSHOWN, Force, Length, Number, Stress, Working
 from tablegen.aisc.design import RUPTURE, SHEAR_YIELDING, YIELDING, Factors, available
 from tablegen.aisc.weld_clauses import centroid_of_a_c
+from tablegen.beam_ends.bracket_plates.plate import WELD_SHAPE, BracketPlate
 from tablegen.model.numbers import Array
+from tablegen.rating.bolts.cautions import load_cautions
 from tablegen.rating.bolts.joint import Situation
 from tablegen.rating.bolts.one_bolt import OneBolt
 from tablegen.rating.bolts.rate import named_for_bolts, rate_bolts
-from tablegen.rating.bracket_plates.plate import WELD_SHAPE, BracketPlate
 from tablegen.rating.plates import flexural_rupture_at_holes
 from tablegen.rating.rating import THE_LOAD, Check, Limit, Rating, check
 from tablegen.rating.welds.joint import by_its_coefficient
@@ -68,7 +69,9 @@ def rate_plate(plate: BracketPlate, loads: Array, work: Working = UNSHOWN) -> Ra
     sheet = _Sheet(plate, work)
     fastening = _of_the_bolts if plate.bolt else _of_the_weld
     checks = [*fastening(sheet, P), *_at_section_a(sheet, P), *_at_section_b(sheet, P)]
-    return Rating(len(loads), checks, plate.unchecked, [])
+    on_the_bolts = load_on_the_bolts(plate, loads)
+    cautions = list(load_cautions(plate.bolted, on_the_bolts)) if plate.bolt else []
+    return Rating(len(loads), checks, plate.unchecked, cautions)
 
 
 def load_on_the_bolts(plate: BracketPlate, on_one_plate: Any) -> Array:
@@ -83,7 +86,7 @@ def _of_the_bolts(sheet: _Sheet, P: Force) -> Iterator[Check]:
         work(part_15.arm_of_the_bolts, sheet.e, lines, sheet.size("g", plate.gage, "gage"))
     work.because("The plate's bottom edge is its sloping one, which is lev sin θ from a bolt.")
     with work.within("Bolts", IMPLIED_KEYS):
-        rating = rate_bolts(plate.bolts, load_on_the_bolts(plate, P), work=work)
+        rating = rate_bolts(plate.bolted, load_on_the_bolts(plate, P), work=work)
     return (check._replace(limit=named_for_bolts(check.limit)) for check in rating.checks)
 
 

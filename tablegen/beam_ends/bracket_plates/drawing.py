@@ -1,17 +1,26 @@
-"""A bracket plate in elevation, to scale, with its two sections, e and ex."""
+"""A bracket plate in elevation: to scale for a report, and as a sketch for a page of tables."""
 
+from itertools import product
+
+import numpy as np
+
+from tablegen.beam_ends.bracket_plates.joint import PlateJoint
+from tablegen.beam_ends.bracket_plates.plate import BracketPlate
 from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Picture, Words
+from tablegen.files.sketch import STEEL, Sketch
 from tablegen.files.view import GREEN, PALE, View, legend
 from tablegen.files.wording import as_drawn, sentence
+from tablegen.model.load import Load
 from tablegen.model.numbers import plain
-from tablegen.rating.bracket_plates.plate import BracketPlate
 
 DASHES = 7, 3, 2, 3
+SECTION, BACK, TIP, LOAD, TOP, BOTTOM = 104, 52, 236, 188, 46, 134  # in a sketch's pixels
 
 
-def draw_plate(plate: BracketPlate, load: float) -> Picture:
+def draw_plate(joint: PlateJoint, on_the_bracket: Load) -> Picture:
     """x is from section A-A, and y from the plate's top."""
+    plate, load = joint.plate, -on_the_bracket.py
     a, b, back, units = plate.a, plate.b, plate.back, plate.units
     picture = Picture("A bracket plate on a column")
     tip = 0 if plate.weld_lap else plate.support_edge or 1.5 * units.inch  # of the flange
@@ -61,3 +70,27 @@ def _draw_the_fastening(view: View, plate: BracketPlate) -> None:
     lines, rows = (sorted(set(coordinates)) for coordinates in places.T.tolist())
     view.across([-back, *lines], -a, -36, ["leh"])
     view.up([-a, *rows, 0], view.bounds[0], -20, ["lev", *[""] * (plate.rows - 1), "lev"])
+
+
+def plate_sketch(joint: PlateJoint) -> Picture:
+    plate = joint.plate
+    pen = Sketch("The bracket plate on its column")
+    for x in BACK - 14, SECTION + (12 if plate.bolt else 0):
+        pen.guide((x, TOP - 14), (x, BOTTOM + 10))
+    corners = (BACK, TOP), (TIP, TOP), (SECTION, BOTTOM), (BACK, BOTTOM), (BACK, TOP)
+    pen.line(*corners, width=1.2, color=NAVY, fill=STEEL)
+    if plate.bolt:
+        lines = (SECTION, BACK + 16)[: min(plate.lines, 2)]
+        for place in product(lines, np.linspace(TOP + 14, BOTTOM - 14, 4)):
+            pen.dot(place, 2.8)
+    else:
+        pen.line(
+            (SECTION, TOP), (BACK, TOP), (BACK, BOTTOM), (SECTION, BOTTOM), width=3, color=NAVY
+        )
+    pen.guide((SECTION, TOP - 20), (SECTION, BOTTOM))
+    pen.dimension((SECTION, TOP - 14), (LOAD, TOP - 14), "e")
+    pen.dimension((BACK - 22, TOP), (BACK - 22, BOTTOM), "a")
+    pen.dimension((SECTION, BOTTOM + 8), (TIP, BOTTOM + 8), "reach")
+    pen.guide((TIP, TOP + 3), (TIP, BOTTOM + 10))
+    pen.load((LOAD, TOP), 0, 28, "P")
+    return pen

@@ -1,1 +1,0 @@
-"""[bracket_plate]: a plate on a column's flange, loaded in its own plane."""
