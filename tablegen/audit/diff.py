@@ -100,7 +100,6 @@ class Difference:
             cell for status in ("changed", "added", "removed") for cell in self.records(status)
         ]
         return self.counts | {
-            "tolerance_percent": 100 * self.tolerance,
             "revisions": self.revisions.as_json(),
             "cells": cells,
             "edits": len(self.edits),

@@ -122,7 +122,6 @@ class Findings:
             "not_exact": json.loads(self.worst().to_json(orient="records", double_precision=12)),
             "skipped_rows": as_records(self.skipped),
             "edited": as_records(self.edits),
-            "tolerance_percent": 100 * self.tolerance,
             "explanations": self.explanations,
             "notes": self.notes,
         }

@@ -123,4 +123,4 @@ class SelectionDifference:
 
     def as_json(self) -> dict[str, Any]:
         marks = [change._asdict() for change in self.changes]
-        return self.counts | {"tolerance_percent": 100 * self.tolerance, "marks": marks}
+        return self.counts | {"marks": marks}

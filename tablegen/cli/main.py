@@ -26,7 +26,7 @@ app = typer.Typer(
         "angles."
     ),
     epilog=(
-        "Exit status: 0 fine; 1 values differ or a connection is overloaded; 2 bad input; 3 no "
+        "Exit status: 0 fine; 1 values differ, or a verdict is open or not OK; 2 bad input; 3 no "
         "converged solution; 4 a fault in tablegen."
     ),
     add_completion=False,

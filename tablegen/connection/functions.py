@@ -68,6 +68,7 @@ def solve_bracket(
     p: float,
     e: float,
     design: str,
+    *,
     checked_elsewhere: Sequence[str] = (),
 ) -> BracketSolution:
     """Checks a downward load `p`, `e` out from the faying surface, by "LRFD" or "ASD"."""

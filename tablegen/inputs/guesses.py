@@ -109,7 +109,7 @@ def decisive(
 
 def assumptions(guesses: Iterable[Guess[Any]]) -> Iterator[Note]:
     """States what a table assumes in every cell, where another reading would be weaker."""
-    return (Note(guess.question().in_full) for guess in guesses if guess.doubts != "worse")
+    return (Note(guess.question().text, guess.key) for guess in guesses if guess.doubts != "worse")
 
 
 def small_arm(

@@ -10,7 +10,6 @@ from tablegen.connection.report.document import (
     Cover,
     Document,
     chapter_of,
-    raised_in,
 )
 from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
@@ -37,9 +36,9 @@ def package_of(selection: Selection, progress: Progress = unwatched) -> Document
     cover = Cover(
         report.verdict(selection),
         STATES[selection.verdict.status],
-        list(raised_in(selection.verdict, selection.config.answers, is_numbered=True)),
+        report.raised(selection),
         [listing for listing in listings if listing.rows],
-        [*selection.notes, not_checked(selection.unchecked)],
+        [*map(report.in_print, selection.notes), not_checked(selection.unchecked)],
     )
     look = replace(selection.config.look, title=f"Connection schedule: {selection.path.name}")
     return Document(look, chapters, cover)

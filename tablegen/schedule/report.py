@@ -6,10 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from tablegen.connection.report.document import raised_in
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing, more_note
 from tablegen.files.wording import many
+from tablegen.inputs.advice import FLAGS
+from tablegen.inputs.keys import in_labels
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
+from tablegen.tables.config import ConfigFile
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
 LAST_KEYS = (
@@ -23,6 +27,8 @@ LAST_KEYS = (
     "reaction",
     "counted",
 )
+TO_CONFIRM = "If none of it matters, save the sheet's layout, and read the sheet by that."
+IN_SETTINGS = "in the schedule's settings"
 MOST_LOADS_PRINTED = 20_000
 
 
@@ -39,6 +45,17 @@ def verdict(selection: Selection) -> str:
     if left:
         chosen = f"nothing carries {many(left, 'mark')}; {chosen}"
     return f"{selection.verdict.opening}: {chosen}."
+
+
+def raised(selection: Selection, to_confirm: str = TO_CONFIRM) -> list[tuple[str, str]]:
+    """Gives the numbered questions and the engineer's statement for print, with no keys."""
+    texts = raised_in(selection.verdict, selection.config.answers, is_numbered=True)
+    return [(label, in_print(text.replace(FLAGS.confirm, to_confirm))) for label, text in texts]
+
+
+def in_print(text: str) -> str:
+    text = text.replace("under [schedule]", IN_SETTINGS).replace("to [schedule]", IN_SETTINGS)
+    return in_labels(text, ConfigFile, ("schedule",))
 
 
 def _bolts(selection: Selection) -> int:

@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from tablegen.aisc.notes import NOT_AISC, not_checked
-from tablegen.connection.report.document import raised_in
 from tablegen.files.canvas import Canvas, Styled, new_workbook
 from tablegen.files.letterhead import Look
 from tablegen.files.listing import Force, Listing
@@ -40,11 +39,15 @@ NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 def write_workbook(path: Path, selection: Selection, progress: Progress = unwatched) -> None:
     look, verdict = selection.config.look, report.verdict(selection)
-    raised = raised_in(selection.verdict, selection.config.answers, is_numbered=True)
-    remarks = [f"{label}: {text}" for label, text in raised]
+    remarks = [f"{label}: {text}" for label, text in report.raised(selection)]
     first = list(remarks)
     remarks += [ASIDE]
-    remarks += [*selection.notes, not_checked(selection.unchecked), *look.notes, NOT_AISC]
+    remarks += [
+        *map(report.in_print, selection.notes),
+        not_checked(selection.unchecked),
+        *look.notes,
+        NOT_AISC,
+    ]
     with progress("Listing the marks", 0):
         supports = types_and_beams.supports_and_copes(selection)
         sheets = {
@@ -77,7 +80,7 @@ def _connections(selection: Selection) -> Listing:
         load = selection.load(selection.governing.row[mark])
         state = result["status"].upper()
         demand = load["p"] or abs(load["m"])
-        said = result["warnings"]
+        said = list(map(report.in_print, result["warnings"]))
         if result["remark"] and result["remark"] not in " ".join(said):
             said = list(dict.fromkeys([*said, *map(sentence, schedule.remarks_by_mark[mark])]))
         if result["reason"]:

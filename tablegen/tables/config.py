@@ -58,7 +58,13 @@ class Config:
 
     @property
     def assumed(self) -> list[str]:
-        return [f"{table.name}: {text}" for table in self.listed for text in table.assumed]
+        """What the tables assume, each with the key that would settle it."""
+        return [
+            f"{table.name}: {note.text}" + f" To settle that, give `{note.key}`." * bool(note.key)
+            for table in self.listed
+            for note in table.cautions
+            if isinstance(note, Note)
+        ]
 
     @property
     def cautions_in_labels(self) -> list[str]:

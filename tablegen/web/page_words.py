@@ -1,12 +1,12 @@
 """Rewrites the commands' advice for the Check and Schedule views, with a box for each flag."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from tablegen.model.errors import InputError
 
-_BOXES: dict[str, str | Callable[[re.Match[str]], str]] = {
+_BOXES = {
     r'--column "([^=]+)=HEADING"': r"a column the role “\1”",
     r'--column "([^=]+)=(.*?)"(?=[ ;,.])': r"'\2' the role “\1”",
     r'--ignore "(.*?)"(?=[ ;,.]|$)': r"set '\1' to “ignore”",
@@ -14,12 +14,7 @@ _BOXES: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"--ex, or ex in \[schedule\]|--ex\b(?=\.)": "“Eccentricity, ex”, under Settings",
     r"under \[schedule\] in the config": "in “Load combinations”, under Settings",
     r"`combinations = (.*?)`": r"\1",
-    r"give `checked_elsewhere = \[(.*?)\]` under \[schedule\]": lambda given: (
-        f"type {given[1].replace(chr(34), '')} in “Checked elsewhere”, under Settings"
-    ),
-    r"add `cope = true or false` to \[schedule\]": "choose in “Coped”, under Settings",
-    r"remove `udl`": "empty that share, under Settings",
-    r'Use `design = "ASD"`': "Give the tables ASD strengths",
+    r"in the schedule's settings": "under Settings",
     r"`combinations`": "“Load combinations”, under Settings",
     r"--members with a file of marks and sizes": "choose a “File of sizes”, under Settings",
     r"--design LRFD or --design ASD; or .*": "choose it in “The loads are”.",

@@ -10,9 +10,8 @@ from pydantic import BaseModel, NonNegativeInt
 from tablegen.aisc.notes import not_checked
 from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
-from tablegen.connection.report.document import STATES, raised_in
+from tablegen.connection.report.document import STATES
 from tablegen.files.wording import some_of
-from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import IGNORE
@@ -120,10 +119,12 @@ class SheetReading:
             "verdict": report.verdict(selection),
             "state": STATES[selection.verdict.status],
             "raised": [
-                (label, in_page_words(text.replace(FLAGS.confirm, TO_CONFIRM)))
-                for label, text in raised_in(selection.verdict, selection.config.answers, True)
+                (label, in_page_words(text)) for label, text in report.raised(selection, TO_CONFIRM)
             ],
-            "notes": [*selection.notes, not_checked(selection.unchecked)],
+            "notes": [
+                *(in_page_words(report.in_print(note)) for note in selection.notes),
+                not_checked(selection.unchecked),
+            ],
             "types": listing_data(types_and_beams.types(selection)),
             "supports": listing_data(types_and_beams.supports_and_copes(selection)),
             "marks": listing_data(types_and_beams.marks(selection)),

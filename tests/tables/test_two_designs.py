@@ -13,7 +13,7 @@ from tests.helpers import CONFIGS, as_json, engines, looked_up, one_table, texts
 BOTH = ["ASD", "LRFD"]
 NOMINAL = 54 * math.pi * 0.75**2 / 4  # a 3/4 in. A325-N bolt in shear
 ONE_BOLT = {"ASD": NOMINAL / 2, "LRFD": 0.75 * NOMINAL}
-BOLTS = [{"grade": "A325-N", "diameter": "3/4"}, {"grade": "A325-N", "diameter": "1-1/2"}]
+BOLTS = [{"grade": "A325-N", "diameter": size, "end_loaded": False} for size in ("3/4", "1-1/2")]
 TABLE = one_table(
     rows={"from": 2, "to": 9}, pitch=[4, 6], gage=4, ex=[4, 8], angle=[0, 15], bolts=BOLTS
 )

@@ -1,5 +1,6 @@
 """The page in a real browser."""
 
+import html
 import re
 
 import pytest
@@ -53,7 +54,7 @@ def test_each_connection_follows_a_drag_and_saves_what_it_shows(page, cli, kind)
         != after
         == as_json(cli("solve", downloaded(page, "Connection file"), "--json"))["verdict"]
     )
-    assert after in downloaded(page, "Report").read_text("utf-8")
+    assert after in html.unescape(downloaded(page, "Report").read_text("utf-8"))
     assert page.evaluate("document.documentElement.scrollWidth") == 1366
 
 
@@ -200,3 +201,22 @@ def test_a_fault_is_unfolded_and_stays_in_sight(page):
     page.keyboard.type("1")
     downloaded(page, "Config")
     expect(page.locator("#notice")).to_be_hidden()
+
+
+def test_a_question_is_amber_and_marks_the_box_that_answers_it(page):
+    page.click("button[data-view=connection]")
+    page.click(".choices >> text=Shear tab")
+    expect(page.locator("#verdict.good")).to_contain_text("OK for the tab")
+    page.fill("#key-load-0-shear", "10")
+    page.fill("#key-bolts-rows", "2")
+    expect(page.locator("#verdict.warned")).to_contain_text("OPEN for the tab")
+    expect(page.locator("#results .warning")).to_contain_text("may not hold the beam upright")
+    expect(page.locator("#key-bolts-rows")).to_have_css("border-top-color", "rgb(199, 119, 0)")
+    page.evaluate("document.querySelectorAll('#form details').forEach((one) => one.open = true)")
+    page.fill("#key-checked_elsewhere", "stability")
+    expect(page.locator("#verdict.good")).to_contain_text("OK for the tab")
+    expect(page.locator("#results .stated")).to_contain_text("checked elsewhere: stability")
+    expect(page.locator("[data-asked]")).to_have_count(0)
+    page.fill("#key-bolts-pitch", "1.75")
+    expect(page.locator("#verdict.bad")).to_contain_text("NOT OK for the tab")
+    expect(page.locator("#key-bolts-pitch")).to_have_attribute("aria-invalid", "true")

@@ -71,7 +71,7 @@ def check_the_screen(page):
             assert screen["verdict"].startswith("No result"), screen
         else:
             assert f"= {connection.dcr:.3f}" in screen["verdict"], screen
-            assert screen["verdict"].startswith("OK") != connection.overloaded, screen
+            assert screen["verdict"].startswith(connection.verdict.opening), screen
     return screen["answer"]
 
 

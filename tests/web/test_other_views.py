@@ -187,3 +187,20 @@ def test_a_columns_unit_is_typed_with_real_keys_and_is_for_that_column_alone(pag
     page.keyboard.press("Tab")
     expect(page.locator("#types")).to_contain_text("rated for at least 12 kips")
     expect(page.locator("#settings [name=udl]")).to_be_focused()
+
+
+def test_a_schedules_questions_are_answered_under_settings(page):
+    page.set_input_files("#opened", CONFIGS / "tabs.toml")
+    expect(page.locator("#notice")).to_contain_text("Opened tabs.toml")
+    page.click("button[data-view=schedule]")
+    sheet = write("s.csv", "Mark,Size,Vu,Axial\nB1,W18x35,30,10\nB2,W18x35,30,0")
+    page.set_input_files("#schedule-file", sheet)
+    expect(page.locator("#marks-verdict.warned")).to_contain_text("with 2 questions")
+    expect(page.locator("#marks tr.open td:first-child")).to_have_text(["B1"])
+    asked = page.locator("#marks-warnings").inner_text()
+    assert "“Checked elsewhere” = support under Settings" in asked and "`" not in asked
+    page.click("#settings summary")
+    page.select_option("#settings [name=cope]", "no")
+    expect(page.locator("#marks-verdict.warned")).to_contain_text("with 1 question")
+    page.locator("#settings [name=checked_elsewhere]").press_sequentially("support\n")
+    expect(page.locator("#marks-verdict.good")).to_contain_text("OK for the tab")

@@ -155,7 +155,12 @@ class WholeTable(Table):
             standards=standards, across_key=across_key, across=tuple(values[across_key]),
             thicknesses=tuple(values["thickness"]), angle=np.zeros(1), **common,
         )  # fmt: skip
-        stated, in_cells = sorted_out(table.sampled_cautions())
+        has_several_bolts = len({standard.label for standard in standards}) > 1
+        stated, in_cells = sorted_out(
+            caution.about(standard.label) if has_several_bolts and standard.label else caution
+            for standard in standards
+            for caution in table.sampled_cautions(standard)
+        )
         return replace(table, cautions=(*table.cautions, *stated), in_cells=in_cells)
 
     @classmethod
@@ -172,8 +177,8 @@ class WholeTable(Table):
         """Puts a detail in one row of a page."""
 
     @abstractmethod
-    def sampled_cautions(self) -> Iterator[Caution]:
-        """Refuses what no table should list, and gives the cautions of its extreme cells."""
+    def sampled_cautions(self, standard: Standard) -> Iterator[Caution]:
+        """Refuses what no table should list, and gives the cautions of a sheet's extreme cells."""
 
     def layouts(self) -> Iterator[Layout[Standard]]:
         for standard in self.standards:
@@ -237,8 +242,8 @@ class BeamEndTable(WholeTable):
             "beam_sizes": np.array(list(map(beam_sizes, beams)), object),
         }
 
-    def sampled_cautions(self) -> Iterator[Caution]:
-        for standard, thickness in product(self.standards, self.thicknesses):
+    def sampled_cautions(self, standard: Standard) -> Iterator[Caution]:
+        for thickness in self.thicknesses:
             standard = standard.at(thickness=thickness, **{self.across_key: min(self.across)})
             joints = [self.joint(standard, beam) for beam in self.beams]
             joints[0].refuse_impossible()
@@ -297,10 +302,11 @@ class ArmTable(WholeTable):
         joint: WholeJoint = self.KIND.joint(standard.detail, standard.bolt, down, str(self.design))
         return joint
 
-    def sampled_cautions(self) -> Iterator[Caution]:
+    def sampled_cautions(self, standard: Standard) -> Iterator[Caution]:
         yield from slips.arm_slips("e", self.down.max(), self.units)
-        for layout, e in product(self.layouts(), (self.down.max(), self.down.min())):
-            joints = [self.joint_at(standard, float(e)) for _, _, standard in layout.members()]
+        layout = Layout(standard, self.across_key, self.across, "thickness", self.thicknesses)
+        for e in self.down.max(), self.down.min():
+            joints = [self.joint_at(member, float(e)) for _, _, member in layout.members()]
             for joint in joints:
                 joint.refuse_impossible()
                 yield from joint.cautions
@@ -316,7 +322,7 @@ def of_the_guesses(joints: Sequence[WholeJoint]) -> Iterator[Caution]:
         joint = guessing[np.argmax(strengths)]
         for guess in joint.guesses:
             if not rate_cell(guess.other(joint)).strength >= max(strengths) * (1 - 1e-9):
-                yield Note(guess.question("some strengths are lower").in_full)
+                yield Note(guess.question("some strengths are lower").text, guess.key)
 
 
 def _standards(
