@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from tests.helpers import CONFIGS, ROOT, write
+from tests.helpers import CONFIGS, ROOT, as_json, write
 
 
 def blocks(page, language):
@@ -86,3 +86,22 @@ def test_links(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings
             ], link
+
+
+def keys_in(value):
+    if isinstance(value, list):
+        return set().union(*map(keys_in, value))
+    return set(value).union(*map(keys_in, value.values())) if isinstance(value, dict) else set()
+
+
+def test_the_json_has_no_key_that_the_docs_do_not_show(cli):
+    pages = " ".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
+    shown = set(re.findall(r"\w+", " ".join(re.findall(r"`[^`\n]+`", pages))))
+    cli("build", CONFIGS / "firm.toml", "--format", "csv")
+    runs = [("solve", path) for path in (CONFIGS / "connections").glob("*.toml")]
+    runs += [("solve", "--rows", 3, "--pitch", 3, "--ex", 3), ("check",)]
+    runs += [("select", CONFIGS / "tabs.toml", CONFIGS / "ram-export.csv")]
+    runs += [("diff", "output/firm.csv", "output/firm.csv")]
+    keys = set().union(*(keys_in(as_json(cli(*words, "--json"))) for words in runs))
+    limit_states = {"bearing", "bolt shear", "tension with shear"}  # which name some values
+    assert keys - shown <= limit_states
