@@ -79,7 +79,7 @@ class Questions:
         every += [raised for doubt in self.settled.doubts for raised in self._of_a_guess(doubt)]
         for guess, marks in self.settled.allowed_for:
             text = f"a lighter connection would do, but not if {guess.otherwise}."
-            note = Note(f"{text} To allow it, say which. {sentence(guess.settle)}")
+            note = Note(f"{text} {sentence(guess.settle)}")
             every.append(self._named(note, self._marked(marks)))
         by_text = {raised.caution.text: raised for raised in every if raised.marks.any()}
         return [raised for raised in by_text.values() if not self.answers.closes(raised.caution)]
