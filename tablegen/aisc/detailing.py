@@ -85,8 +85,8 @@ def _spacing_limits(bolt: Bolt, hole: Hole, group: BoltGroup) -> Iterator[Breach
     spacing, holes = hole.closest(group)
     if group.spacing < least * ROUNDING:
         yield Breach(
-            f"{_apart(bolt, group.spacing)} are under the minimum spacing of 2-2/3 diameters "
-            f"({least:.4g}; J3.4).",
+            f"{_apart(bolt, group.spacing)} are under the minimum spacing of 2-2/3 diameters, "
+            f"{least:.4g} {bolt.system.length} (J3.4).",
             _closest_spacing(group),
         )
     if spacing - holes < bolt.d * ROUNDING:

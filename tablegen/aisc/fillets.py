@@ -72,9 +72,9 @@ class Fillet:
             leg for most, leg in LEAST_SIZES[units.name] if (thinner or 0) <= most + ROUNDING
         )
         if self.size < least - ROUNDING:
-            part = f" on a part {thinner:g} thick" if thinner else ""
-            text = f"a fillet of {size} is under the least size of Table J2.4{part}, {least:g}"
-            yield Breach(f"{text} (J2.2b).", key)
+            part = f" where the thinner part is {thinner:g} {units.length}" if thinner else ""
+            text = f"a fillet of {size} is under the {least:g} {units.length} of Table J2.4"
+            yield Breach(f"{text}{part} (J2.2b).", key)
         if self.size >= LARGEST_USUAL * units.inch + ROUNDING:
             yield Question(
                 f"a fillet of {size} is very large: its size is the leg, and not its sixteenths.",
@@ -90,7 +90,7 @@ class Fillet:
         if self.size > greatest + ROUNDING:
             yield Breach(
                 f"a fillet of {self.size:g} {self.units.length} is over the greatest size along an "
-                f"edge {thickness:g} thick, {greatest:g} (J2.2b). If it runs along no edge of that "
-                "part, add `edge = false`.",
+                f"edge {thickness:g} thick, which is {greatest:g} (J2.2b). If it runs along no "
+                "edge of that part, add `edge = false`.",
                 "size",
             )

@@ -90,6 +90,7 @@ class Cells:
         self.notes: list[str] = []
         self.numbers: dict[str, None] = {}  # the Manual's tables that it names, in order
         self.is_build = False
+        self.left_blank = 0  # rows of a build that rightly have no value
         self.revision = ""  # as its heading gives it
         self.withheld: set[Hashable] = set()  # keys of the cells that a page leaves out on purpose
         self.printed_notes: list[str] | None = None  # the firm's own, if the file has room for them

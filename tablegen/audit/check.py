@@ -42,7 +42,7 @@ class Checked:
         self.state_names: dict[str, int] = {}
         with located(str(path)):
             self._judge()
-            if not self.counts["cells"]:
+            if not (self.counts["cells"] or self.cells.left_blank):
                 first = " Skipped: {}: {}".format(*self.skipped[0]) if self.skipped else ""
                 if self.cells.is_build and not self.skipped:
                     raise InputError(

@@ -237,7 +237,9 @@ class Joint(WholeJoint):
         if has_axial.any() and not self.checks_the_support_in_bending:
             held = self.detail.support
             is_unknown = held is None or held.kind == PLAIN
-            answer = 'If it is a column\'s web, give `support` its `column`, with `face = "web"`.'
+            answer = (
+                'If it is a column\'s web, give `support` just its `column`, with `face = "web"`.'
+            )
             yield Question(
                 "the axial force bends the support, which is not checked for that, and may govern.",
                 "support" if is_unknown else "",
@@ -274,9 +276,12 @@ class Joint(WholeJoint):
             yield from _edge_cautions(self.bolt, *self._edges())
         yield from self.own_cautions()
         if flange := self.clash:
+            assert detail.support and detail.support.shape
             yield Breach(
-                f"with their tops level, the beam runs into the girder's {flange} flange. Cope it, "
-                'as with `cope = "standard"`; or give a longer `setback`.',
+                f"with their tops level, the beam runs into the girder's {flange} flange, which "
+                f"reaches {detail.support.shape.overhang:.3g} {units.length} from its web. Under "
+                'shear alone, give a cope that clears it, as `cope = "standard"` does. Or stop the '
+                f"beam beyond it, with a longer `setback`, and a {self.NOUN} that reaches so far.",
                 "cope",
             )
         yield from slips.part_slips(

@@ -1,15 +1,24 @@
 """Reads a connection file as a Connection of its kind. docs/connections.md is the reference."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Annotated
+
+import numpy as np
 
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import IMPORTERS, kinds_for
 from tablegen.files.toml import Document, Source
+from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
+from tablegen.inputs.basis import in_titles
+from tablegen.inputs.guesses import as_an_outcome
+from tablegen.inputs.load_guesses import FACTORED
 from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
+from tablegen.model.verdict import Question
 
 HEADING = "title", "firm", "project", "revision", "date", "prepared_by", "checked_by"
 
@@ -30,6 +39,9 @@ class TopOfFile(f.Section):
         "Method", "ic is the Manual's instantaneous center method."
     )
     checked_elsewhere: f.Elsewhere = f.optional(*f.ELSEWHERE_KEY, ())
+    open_questions: f.Texts = f.optional(
+        "Open questions", "One to a line. The verdict is open until you remove them.", ()
+    )
     load: Annotated[list[LoadSection], f.OneOrMore] | None = f.optional(
         "Load", "Loads of one case add up."
     )
@@ -62,7 +74,7 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
             f"{document.name}: give only one of {' and '.join(f'[{key}]' for key in added)}."
         )
     units = UNITS[file.units]
-    return kinds[0].read(
+    connection = kinds[0].read(
         file,
         document,
         name=document.name,
@@ -73,6 +85,22 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         units=units,
         design=file.design,
     )
+    asked = list(_questions_at_the_top(file, connection))
+    return replace(connection, cautions=(*connection.cautions, *asked)) if asked else connection
+
+
+def _questions_at_the_top(file: TopOfFile, connection: Connection) -> Iterator[Question]:
+    for text in file.open_questions:
+        answer = "Once that is settled, remove it from `open_questions`."
+        yield Question(sentence(text), "open_questions", answer=answer)
+    stated = [said.design for said in in_titles([("", file.title or "")], np.ones(1, bool))]
+    if (file.design, stated) == ("LRFD", ["ASD"]) and FACTORED * (connection.dcr or 0) > 1:
+        yield Question(
+            "the title speaks of service loads, and they are taken as factored. If they are "
+            f"{FACTORED} times as great, {as_an_outcome(FACTORED * (connection.dcr or 0))}.",
+            "title",
+            answer='Use `design = "ASD"`; or, if they are factored, change the `title`.',
+        )
 
 
 def _refuse_a_config(document: Document) -> None:

@@ -51,7 +51,7 @@ _NUMBERED = re.compile(r"^\w*\d+ ?[ :.] *(?=\D)")  # as in "1 DL" and "LC2: D+L"
 # A factor over 1; or 0.9 on the dead load, which only LRFD has.
 _A_FACTOR = re.compile(r"(?<![\d.,])(1[.,]0*[1-9]|2[.,]\d|0?[.,]90? ?[*x]? ?d|2 ?[*x]? ?[dlswe]\b)")
 _A_SUM = re.compile(r"(?<![a-z])(s?dl?|g) ?[+&]|\+ ?[\d.,]* ?[dgl](?![a-z])")  # as in "Roof D+L"
-_NOT_FACTORED = re.compile(r"\b(un|non|not)[- ]?factored")
+_NOT_FACTORED = re.compile(r"\b(un|non|not( yet)?|to be)[- ]?factored")
 
 
 def _plainly(text: str) -> str:

@@ -133,7 +133,7 @@ def bolt_guesses(bolt: Bolt, group: BoltGroup, all_vertical: bool) -> Iterator[G
     if bolt.grade and bolt.end_loaded is None and may_be_long(group, bolt):
         length = f"{LONG_JOINT[bolt.units]} {bolt.system.length}"
         yield Guess(
-            f"the joint is over {length} long, and is taken as not end-loaded",
+            f"a joint over {length} long is taken as not end-loaded",
             "it is end-loaded (Table J3.2)",
             "Add `end_loaded = true or false`",
             lambda bolt: replace(bolt, end_loaded=True),
@@ -142,13 +142,17 @@ def bolt_guesses(bolt: Bolt, group: BoltGroup, all_vertical: bool) -> Iterator[G
         )
     if bolt.slots is None and bolt.slots_under_gravity and not all_vertical:
         lie = "normal" if bolt.hole in holes.TURNED else "parallel"
+        cannot_lean = bolt.hole in holes.TURNED and not bolt.slip  # on a slot that is not normal
         yield Guess(
             f"the slots are taken as {lie} to the load, which is not vertical",
             f"they are {bolt.slots_under_gravity}",
-            'Add `slots = "horizontal" or "vertical"`',
+            "Use standard holes, or add `slip` and `slots`"
+            if cannot_lean
+            else 'Add `slots = "horizontal" or "vertical"`',
             lambda bolt: replace(bolt, slots=bolt.slots_under_gravity),
-            "slots",
+            "hole" if cannot_lean else "slots",
             "fact",
+            elsewhere="slots" if cannot_lean else "",
         )
     if bolt.planes == 2 and (pair := _outer_pair(bolt.plies)):
         first, second = (bolt.ply_names[place] for place in pair)
@@ -190,7 +194,7 @@ def weld_guesses(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
     fillet, parts = joint.fillet, joint.parts or ()
     if joint.end_loaded is None and joint.lengths[1] > j2.LONG * fillet.size:
         yield Guess(
-            "a line of weld is over 100 legs long, and is taken as not end-loaded",
+            "a line of weld over 100 legs long is taken as not end-loaded",
             "it is end-loaded (J2.2b)",
             "Add `end_loaded = true or false`",
             lambda joint: replace(joint, end_loaded=True),

@@ -16,6 +16,7 @@ ELSEWHERE = {
     "prying": "prying",
     "stability": "stability",
     "detailing": "the Manual's recommendations on detailing",
+    "slots": "that the slots are normal to the load",
     "spacing": "the bolts' wide spacing",
     "planes": "the number of shear planes",
     "out of plane": "the forces out of the connection's plane",

@@ -224,6 +224,12 @@ class Selection:
             "title": self.names[mark],
             "units": self.config.units.name,
             "design": candidate.table.design,
+            "checked_elsewhere": list(self.config.answers.checked_elsewhere),
+            "open_questions": [
+                question.text
+                for question in self.questions.about(mark)
+                if question.text not in self.governing.cautions  # which its rating asks again
+            ],
         }
         return kind, {key: value for key, value in top.items() if value} | sections
 

@@ -46,14 +46,22 @@ def pages_of(solved: Solved) -> list[Page]:
     parts = [list(run) for _, run in groupby(pages, lambda page: (page.title, page.description))]
     is_alone = len(parts) == 1 and len(list(islice(table.layouts(), 2))) == 1
     questions = [caution.in_full for caution in table.cautions if isinstance(caution, Question)]
-    stated = [f"Warning: {text}" for text in questions] + [f"Note: {t}" for t in table.assumed]
+
+    def stated(page: Page) -> Iterator[str]:
+        """Gives the table's questions and assumptions, less those about another page's bolt."""
+        own = page.blocks[0].about.get("bolt")
+        others = tuple(f"{label}: " for label in table.bolt_labels if label != own)
+        for word, texts in ("Warning", questions), ("Note", table.assumed):
+            kept = (text.removeprefix(f"{own}: ") for text in texts if not text.startswith(others))
+            yield from (f"{word}: {text}" for text in kept)
+
     subject = job.sheet(table, solved.layout).subject
     return [
         replace(
             page,
             subject="; ".join(filter(None, (page.subject, subject))),
             number=f"{table.number}{'' if is_alone else _letters(place)}",
-            notes=[*printed(table, page.of_cells), *page.notes, *printed(table, stated)],
+            notes=[*printed(table, page.of_cells), *page.notes, *printed(table, stated(page))],
         )
         for place, part in enumerate(parts, solved.place * len(parts))
         for page in part

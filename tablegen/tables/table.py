@@ -113,6 +113,10 @@ class Table(ABC):
         return True
 
     @property
+    def bolt_labels(self) -> Collection[str]:
+        return self.short_names
+
+    @property
     def short_names(self) -> dict[str, str]:
         """What a page calls each bolt, by the label with which a warning about it starts."""
         return {}

@@ -100,6 +100,6 @@ class Answers:
         """Rates a connection, and draws one of its cases: by default, the one that governs."""
         document = form.document()
         document.validate(form.model)  # for a fault in the heading
-        connection = self._read(form.without(HEADING), read_connection)
+        connection = self._read(form.without(set(HEADING) - {"title"}), read_connection)
         raised = boxes_raised(connection.verdict, form, connection.KEY)
         return shown(connection, case, bounds) | {"raised": raised}

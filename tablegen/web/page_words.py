@@ -14,6 +14,8 @@ _BOXES = {
     r"--ex, or ex in \[schedule\]|--ex\b(?=\.)": "“Eccentricity, ex”, under Settings",
     r"under \[schedule\] in the config": "in “Load combinations”, under Settings",
     r"`combinations = (.*?)`": r"\1",
+    r"Use “Design method” = ASD": "In Tables, choose ASD as the “Design method”",
+    r"^[^,]+\.toml, (?:line \d+, )?schedule, \w+: ": "Under Settings: ",
     r"in the schedule's settings": "under Settings",
     r"`combinations`": "“Load combinations”, under Settings",
     r"--members with a file of marks and sizes": "choose a “File of sizes”, under Settings",

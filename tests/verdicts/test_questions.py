@@ -154,6 +154,24 @@ ASKED = {
         '"factored"',
         {"load__case": "D+L factored"},
     ),
+    "a title that speaks of service loads": (
+        lrfd(title="Service loads", bolts=LINE, load={"py": -60}),
+        "title",
+        "`title`",
+        {"title": "B1"},
+    ),
+    "the engineer's own question": (
+        lrfd(bolts=LINE, load={"py": -9}, open_questions=["Is there a hoist?"]),
+        "open_questions",
+        "remove it",
+        {"open_questions": None},
+    ),
+    "slots under a leaning load, in bearing": (
+        lrfd(bolts=LINE | {"hole": "short-slot-transverse"}, load={"p": 30, "ex": 2, "angle": 45}),
+        "hole",
+        "standard holes",
+        {"bolts__hole": "standard"},
+    ),
     "a thickness in the other unit": (
         lrfd(bolts=LINE | {"ply": {"thickness": 6, "fu": 58}}, load={"py": -60}),
         "thickness",

@@ -5,7 +5,7 @@ import pandas as pd
 import pypdf
 import pytest
 
-from tests.helpers import connection_file, engines, looked_up, texts
+from tests.helpers import connection_file, engines, looked_up, tab_file, texts
 
 A325 = {"grade": "A325-N", "diameter": "3/4"}
 LONG = A325 | {"hole": "long-slot-transverse"}
@@ -138,3 +138,26 @@ def test_the_lookup_gives_no_strength_where_the_page_has_none(cli, engine):
     cases = [{"block": pitch, "n": 3, "ex": 4, "angle": 0, "load": 5} for pitch in (1.75, 3)]
     close, usual = looked_up(engine, "output/s.xlsx", cases)
     assert (close["status"][:6], close["strength"], usual["status"]) == ("NOT OK", None, "OK")
+
+
+def test_a_build_with_no_strength_at_all_is_read_back_as_it_was_built(cli):
+    tab = tab_file(support={"girder": "W24x55"})["tab"] | {"name": "T", "rows": 4, "pitch": 3}
+    config = connection_file(tab=[tab | {"bolts": [A325]}], typical=[{"of": "T"}], table=[CLOSE])
+    cli("build", config)
+    for name in "s.xlsx", "s.tabs.csv", "s.typical.csv":
+        assert cli("check", f"output/{name}").status == 0, name
+    assert pd.read_csv("output/s.typical.csv").limit_state.tolist() == ["not OK"]
+
+
+def test_a_page_states_what_it_assumes_of_its_own_bolt_or_weld(cli):
+    long = {"rows": [4, 16], "pitch": 3, "ex": 3, "angle": 0}
+    bolts = [A325, A325 | {"diameter": 1, "end_loaded": False}]
+    weld = WELD | {"length": 60, "size": 0.25, "electrode": "E110"}
+    cli("build", connection_file(table=[long | {"bolts": bolts}], weld=[weld]))
+    book = openpyxl.load_workbook("output/s.xlsx")
+    notes = {
+        name: [t for t in texts(book[name]) if t.startswith("Note:")]
+        for name in ("Table 1", "Weld 1")
+    }
+    assert notes["Table 1"] == ["Note: a joint over 38 in. long is taken as not end-loaded."]
+    assert all(words in " ".join(notes["Weld 1"]) for words in ("not end-loaded", "E110"))

@@ -204,3 +204,21 @@ def test_a_schedules_questions_are_answered_under_settings(page):
     expect(page.locator("#marks-verdict.warned")).to_contain_text("with 1 question")
     page.locator("#settings [name=checked_elsewhere]").press_sequentially("support\n")
     expect(page.locator("#marks-verdict.good")).to_contain_text("OK for the tab")
+
+
+def test_an_open_mark_stays_open_in_the_connection_view(server):
+    sheet = "Mark,Size,Case,V,Notes\nB1,W18x35,D+L,55,add 40 kips for a hoist"
+    asked = {"question": question(server, CONFIGS / "office.toml", sheet), "mark": "B1"}
+    opened = server.send("/api/schedule/mark", asked).json
+    solved = server.send("/api/solve", opened["form"] | {"kind": opened["kind"]}).json
+    assert solved["verdict"].startswith("OPEN") and "with 2 questions" in solved["verdict"]
+    assert "hoist" in solved["results"] and "service load" in solved["results"]
+
+
+def test_a_units_box_keeps_the_keyboard(page):
+    page.click("button[data-view=schedule]")
+    page.set_input_files("#schedule-file", write("s.csv", "Mark,V,ex\nB1,30,3"))
+    page.get_by_label("Unit of V").select_text()
+    page.keyboard.type("kN\n")
+    expect(page.locator("#types")).to_contain_text("'V' as shear in kN")
+    expect(page.get_by_label("Unit of V")).to_be_focused()

@@ -223,6 +223,7 @@ class _List:
             for code in np.unique(codes[unread & empty]).tolist():
                 if (group := groups[code]) and not self.kind.reading.is_filled(group.fields):
                     is_left_blank[code] = True
+            self.cells.left_blank += int((unread & empty & is_left_blank[codes]).sum())
             unread &= ~(empty & is_left_blank[codes])
         for r in np.flatnonzero(unread).tolist():
             self._explain(rows.start + r)

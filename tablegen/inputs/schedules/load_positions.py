@@ -117,7 +117,7 @@ def _doubt_the_arms(table: LoadTable, lacking: Codes, has_column: bool) -> None:
             said = (
                 f"{table.place(lacking[0])}: {quoted(table.title(use))} is blank, and is read as 0."
             )
-            table.cautions.append(Question(said, "ex", is_lacking, answer=f"Type it. Or: {advice}"))
+            table.cautions.append(Question(said, "ex", is_lacking, answer="Type it in the sheet."))
 
 
 def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
@@ -229,7 +229,7 @@ def column_questions(table: LoadTable) -> Iterator[Question]:
         is_the_shear = use.role in ("p", "shear", "py") and len(table.layout.of(use.role)) == 1
         if is_the_shear and (blank := np.isnan(values)).any():
             text = f"{table.place(int(blank.argmax()))}: {title} is blank, and is read as 0."
-            yield Question(text, "columns", blank, answer="Type it.")
+            yield Question(text, "columns", blank, answer="Type it in the sheet.")
         is_in_doubt = bool(table.grid.program) if use.role in LOADS else _is_foreign(table)
         is_in_doubt |= use.role == "moment" and _is_foreign(table)
         if is_in_doubt and unit != "deg" and (rows := is_bare & (np.abs(values) > 0)).any():

@@ -93,6 +93,7 @@ def _not_normal(bolt: Bolt, loads: Array) -> str:
 def bolt_scope(bolt: Bolt | None) -> str:
     """Names what the verdict on a bare group of these bolts is for."""
     own = "the bolts in shear" if bolt and bolt.grade else "the bolts at their given strength"
+    own += " and slip" * bool(bolt and bolt.slip)
     if not (bolt and bolt.plies):
         return own
     if all(ply.distances for ply in bolt.plies):

@@ -175,8 +175,8 @@ class BeamEndCandidate(Candidate):
             )
         if joint.clash:
             return (
-                f"the beam runs into its girder's {joint.clash} flange. Give the config a "
-                f'[[{self.kind}]] with `cope = "standard"`'
+                f"the beam runs into its girder's {joint.clash} flange. It needs a table with "
+                '`cope = "standard"`; or, under an axial force, one with a longer `setback`'
             )
         if joint.misfit:
             return joint.misfit

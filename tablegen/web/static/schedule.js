@@ -52,7 +52,7 @@ function whenLeft(box, apply) {
     };
   };
   box.addEventListener("keydown", ({ key }) => {
-    if (key === "Enter") box.blur();
+    if (key === "Enter") box.onblur?.();
   });
 }
 
@@ -108,10 +108,14 @@ function show(given) {
   $("#sheet-name").textContent = sheet.file.name + sizes;
   const body = answer.sheet.rows.map(([number, texts]) => row("td", [number, ...texts]));
   const unread = answer.unread.map((text) => `Not read, or not confirmed: ${text}`);
+  const focused = $("#columns").contains(document.activeElement) && document.activeElement;
   $("#columns").replaceChildren(
     scrolled([row("th", ["", ...answer.columns.map(columnHead)])], body),
     ...paragraphs(unread, "caution"),
   );
+  for (const box of $("#columns").querySelectorAll("input, select")) {
+    if (box.ariaLabel === focused.ariaLabel) box.focus();
+  }
   $("#use-layout").hidden = sheet.layout || !layoutFor(answer.headings);
   $("#save-layout").textContent = $("#use-layout").hidden
     ? "Save this layout"

@@ -10,7 +10,7 @@ from pydantic import StrictBool
 from tablegen.aisc import fillets
 from tablegen.aisc.clause import Working
 from tablegen.aisc.fillets import Fillet
-from tablegen.aisc.plies import refuse_impossible_fu
+from tablegen.aisc.plies import WEAKEST_FU, refuse_impossible_fu
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
@@ -249,7 +249,13 @@ class WeldedConnection(InPlane):
             return "the weld at its given strength"
         if not (parts := self.joint.parts):
             return "the weld metal, without the parts joined"
+        if not all(part.fu for part in parts):
+            return f"the weld, and the base metal if its Fu is at least {self._weakest_fu}"
         return f"the weld and the base metal of {'its parts' if parts[1:] else 'one part'}"
+
+    @property
+    def _weakest_fu(self) -> str:
+        return f"{round(WEAKEST_FU * self.units.ksi)} {self.units.stress}"
 
     @property
     def rating_cautions(self) -> Iterable[Caution]:

@@ -201,7 +201,7 @@ class WeldReport(InPlaneReport[WeldedConnection]):
                 f"{16 * leg:.2f} sixteenths" if self.units.name == "in" else f"{leg:.2f} mm"
             )
             yield (
-                f"The least size that carries it is {size}."
+                f"By strength alone, the least size is {size}."
                 if size
                 else "No size of fillet carries it."
             )

@@ -20,7 +20,7 @@ from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.whole_connections import E, Grid, as_rated, grid_of
-from tablegen.model.errors import FieldError, about
+from tablegen.model.errors import FieldError, about, located
 from tablegen.model.numbers import Array, positive
 from tablegen.model.units import Units
 from tablegen.model.verdict import Caution, Note
@@ -180,6 +180,10 @@ class WholeTable(Table):
     def sampled_cautions(self, standard: Standard) -> Iterator[Caution]:
         """Refuses what no table should list, and gives the cautions of a sheet's extreme cells."""
 
+    @property
+    def bolt_labels(self) -> set[str]:
+        return {standard.label for standard in self.standards if standard.label}
+
     def layouts(self) -> Iterator[Layout[Standard]]:
         for standard in self.standards:
             yield Layout(standard, self.across_key, self.across, "thickness", self.thicknesses)
@@ -308,7 +312,8 @@ class ArmTable(WholeTable):
         for e in self.down.max(), self.down.min():
             joints = [self.joint_at(member, float(e)) for _, _, member in layout.members()]
             for joint in joints:
-                joint.refuse_impossible()
+                with located(self.KIND.wording(joint).cell()):
+                    joint.refuse_impossible()
                 yield from joint.cautions
             yield from joints[-1].rate(UNIT_SHEAR).cautions
             yield from of_the_guesses(joints)

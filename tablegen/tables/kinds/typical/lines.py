@@ -52,7 +52,8 @@ class Line:
         weakest = (
             rated for rated in on_each_beam if rated.cell.strength <= lowest * (1 + SAME_STRENGTH)
         )
-        return next(weakest, Least(None, Cell(math.nan, NO_FIT)))
+        state = NOT_OK if why_excepted(self.joints[0]) == f"is {NOT_OK}" else NO_FIT
+        return next(weakest, Least(None, Cell(math.nan, state)))
 
     @property
     def note(self) -> str:

@@ -18,7 +18,6 @@ from tablegen.tables.kinds.beam_ends.pages import of_own_beams
 from tablegen.tables.kinds.typical.lines import Line, why_excepted
 from tablegen.tables.kinds.typical.table import MarkedLine, TypicalTable
 from tablegen.tables.pages import (
-    DASH,
     Assumption,
     Block,
     Chart,
@@ -112,7 +111,7 @@ def _columns(table: TypicalTable) -> list[WordColumn]:
 
 
 def _weakest(line: Line) -> str:
-    return f"{line.governing_beam}, {line.least.cell.limit_state}" if line.served else DASH
+    return f"{line.governing_beam}, {line.least.cell.limit_state}" if line.served else "none"
 
 
 def _exceptions(marked_line: MarkedLine) -> str:

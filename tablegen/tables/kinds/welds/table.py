@@ -4,7 +4,7 @@ A custom shape has l = 1 in the config's units, so its a is its ex. A circle's l
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
 from typing import Any, NamedTuple, Self
@@ -17,6 +17,7 @@ from tablegen.aisc.fillets import Fillet
 from tablegen.files.toml import Document
 from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
+from tablegen.inputs.guesses import assumptions, weld_guesses
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
 from tablegen.model.errors import FieldError
 from tablegen.model.load import table_loads
@@ -181,6 +182,10 @@ class WeldTable(Table):
         for shape, fillet in product(shapes, legs):
             smallest = shape.at(k=min(values["k"])) if "k" in values else shape
             cautions += Sized(min(lengths), fillet).joint(smallest, common["design"]).cautions
+            largest = shape.at(k=max(values["k"])) if "k" in values else shape
+            joint = Sized(max(lengths), fillet).joint(largest, common["design"])
+            notes = assumptions(weld_guesses(replace(joint, end_loaded=None)))
+            cautions += [Note(note.text) for note in notes]  # a table has no key to settle them
         if section.is_round and section.ex:
             cautions += slips.arm_slips("ex", np.abs(swept["ex"]).max(), units)
             values["a"] = list(swept["ex"] / lengths[0])
