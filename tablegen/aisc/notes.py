@@ -28,7 +28,7 @@ NEVER_CHECKED_OF_BOLTS = "the greatest spacing and edge distance (J3.6); fatigue
 
 
 def not_checked(names: Any) -> str:
-    return f"Not checked: {'; '.join(names)}."
+    return f"Not checked: {'; '.join(names).removesuffix('.')}."
 
 
 def gives_way(bolt: Bolt) -> str:

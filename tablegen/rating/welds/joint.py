@@ -95,9 +95,8 @@ def unchecked(parts: tuple[BaseMetal, ...] | None) -> tuple[str, ...]:
         )
     left_out = {
         "the least and greatest size, which need each part's thickness": not parts,
-        "the base metal, which needs each part's thickness and Fu": (
-            not parts or not all(part.fu for part in parts)
-        ),
+        "the base metal, which needs each part's thickness and Fu": not parts,
+        "the base metal at its true Fu, which is not given": not all(part.fu for part in parts),
         "the other part joined": len(parts) == 1,
     }
     return (

@@ -249,13 +249,9 @@ class WeldedConnection(InPlane):
             return "the weld at its given strength"
         if not (parts := self.joint.parts):
             return "the weld metal, without the parts joined"
-        if not all(part.fu for part in parts):
-            return f"the weld, and the base metal if its Fu is at least {self._weakest_fu}"
-        return f"the weld and the base metal of {'its parts' if parts[1:] else 'one part'}"
-
-    @property
-    def _weakest_fu(self) -> str:
-        return f"{round(WEAKEST_FU * self.units.ksi)} {self.units.stress}"
+        scope = f"the weld and the base metal of {'its parts' if parts[1:] else 'one part'}"
+        weakest = f", if Fu is at least {round(WEAKEST_FU * self.units.ksi)} {self.units.stress}"
+        return scope if all(part.fu for part in parts) else scope + weakest
 
     @property
     def rating_cautions(self) -> Iterable[Caution]:
