@@ -47,7 +47,7 @@ def read_build(path: Path) -> Cells:
             beside = path.with_name(path.stem + kind.rows.ending)
             if beside.is_file():
                 _read_file(beside, Flags(), cells, beside.name)
-    if not cells.count:
+    if not (cells.count or cells.left_blank):
         raise InputError(f"{path}: it holds no cells. Build it again.")
     return cells
 

@@ -40,18 +40,17 @@ def run(
         proposal = proposal_for(read, schedule, keys, is_saving=bool(layout_file))
     named = proposal.request.keys.given(("layout", "members")).values()
     inputs = [*read.inputs, schedule, *map(Path, named)]
+    for_a_pdf = any(path.suffix.lower() == ".pdf" for path in outputs.values())
     try:
-        selection = Selection(read, proposal, design, progress)
+        selection = Selection(read, proposal, design, progress, for_a_pdf)
     except InputError:
         if layout_file:
             _save_layout(layout_file, proposal, layout_text(proposal, None, ()), inputs)
         raise
     console.tell_raised(selection.verdict)
     if layout_file:
-        remarks = (text for _, text in selection.schedule.remarks)
-        _save_layout(
-            layout_file, proposal, layout_text(proposal, selection.left_over, remarks), inputs
-        )
+        text = layout_text(proposal, selection.schedule, selection.left_over)
+        _save_layout(layout_file, proposal, text, inputs)
     with staged(list(outputs.values()), inputs) as partial:
         for path in outputs.values():
             _write(selection, partial[path], path.suffix.lower()[1:])
@@ -85,7 +84,7 @@ def _write(selection: Selection, path: Path, kind: str) -> None:
     if kind in REPORTS:
         from tablegen.schedule.package import package_of
 
-        package = package_of(selection, progress)
+        package = package_of(selection, kind == "pdf", progress)
         with progress("Setting the package", 0):
             cautions = write_document(path, kind, package)
         for text in cautions:

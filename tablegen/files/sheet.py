@@ -19,6 +19,7 @@ from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "‒", "―"))
+STRUCK = "the cell is struck out, in whole or in part. Delete what is struck, or restore it."
 WIDEST_MERGE = 100  # columns; a wider one is a whole row that was selected
 ROW_COST = 10  # a row takes as much memory as this many cells
 _ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|#+)")
@@ -31,21 +32,26 @@ Codes: TypeAlias = NDArray[np.integer[Any]]
 
 @dataclass(frozen=True)
 class Damaged:
-    """A cell whose number is lost, such as #REF!. It is an error only where a number is needed."""
+    """A cell whose value is lost or in doubt, such as #REF!. It is an error where it is needed."""
 
     reason: str
     shown: str = "?"  # what a person sees in the cell
 
+    @property
+    def is_struck(self) -> bool:
+        return self.reason == STRUCK
+
 
 @dataclass
 class Extras:
-    """What a workbook's sheet has beside its values. `comments` are by cell, such as "C4"."""
+    """What a workbook's sheet has beside its values. `comments` are by row and column."""
 
     is_hidden: bool = False
     hidden_rows: list[int] = field(default_factory=list)
     hidden_columns: list[int] = field(default_factory=list)
-    comments: dict[str, str] = field(default_factory=dict)
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
     text_boxes: list[str] = field(default_factory=list)
+    pictures: int = 0
     margins: list[str] = field(default_factory=list)  # the words of its printed header and footer
 
 
@@ -138,7 +144,7 @@ class Sheet:
 
     `name` is None for a text file. A workbook's sheet also has its `formulas`, by (row, column),
     its `merged` ranges, and a function that reads its cells' number formats. A number whose format
-    shows a unit is text with that unit, and `bare` has the number itself.
+    shows words is text with those words, and `bare` has the number itself.
     """
 
     def __init__(
@@ -198,11 +204,24 @@ class Sheet:
                 for row in self._rows[top - 1 : bottom]:
                     row += [None] * (right - len(row))
                     row[left - 1 : right] = [value] * (right - left + 1)
-        vars(self).pop("columns", None)
+        self.forget_columns()
         return banners
 
+    def forget_columns(self) -> None:
+        """To be called once a row's cells have been changed."""
+        vars(self).pop("columns", None)
+
+    @property
+    def parts(self) -> list["Sheet"]:
+        """The workbook's own sheets that it is made of."""
+        return [self]
+
+    def origin(self, row: int) -> tuple[str | None, int]:
+        """Gives the name of the sheet that a row is from, and its place there."""
+        return self.name, row
+
     def place(self, row: int, column: int | None = None) -> str:
-        return place(self.name, row, column)
+        return place(*self.origin(row), column)
 
     def cell(self, row: int, column: int | None) -> Cell:
         cells = self.row(row)
@@ -293,6 +312,35 @@ class LongSheet(Sheet):
             (text for text in pointed if quantities.decimal_mark({text}) == "point"), ""
         )
         return quantities.decimal_mark({*texts, one_point})
+
+
+class Stack(Sheet):
+    """Several of a workbook's sheets, one below another. Each cell keeps its own address."""
+
+    def __init__(self, name: str, sheets: list[Sheet]) -> None:
+        super().__init__(name, [row for sheet in sheets for row in sheet.rows()])
+        self.sheets, self.starts = sheets, np.cumsum([0, *map(len, sheets[:-1])])
+        starts = list(zip(sheets, self.starts.tolist(), strict=True))
+        self.extras.comments = {
+            (start + r, c): text
+            for s, start in starts
+            for (r, c), text in s.extras.comments.items()
+        }
+        self.formats = lambda: {
+            (start + r, c): form for s, start in starts for (r, c), form in s.formats().items()
+        }
+
+    @property
+    def parts(self) -> list[Sheet]:
+        return self.sheets
+
+    def sheet_of(self, rows: Any) -> Any:
+        """Gives the place among `sheets` of each of these rows."""
+        return np.searchsorted(self.starts, rows, "right") - 1
+
+    def origin(self, row: int) -> tuple[str | None, int]:
+        at = int(self.sheet_of(row))
+        return self.sheets[at].name, row - int(self.starts[at])
 
 
 def place(sheet: str | None, row: int, column: int | None = None) -> str:

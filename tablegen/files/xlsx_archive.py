@@ -24,6 +24,12 @@ _ONE_STYLE = (
     rb'<\1cellStyles count="1"><\1cellStyle name="Normal" xfId="0"/></\1cellStyles></\1styleSheet>'
 )
 _TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
+_NOT_CALCULATED_ON_SAVING = re.compile(rb"""calc(OnSave|Completed)=["'](0|false)""")
+_BY_HAND = re.compile(rb"""calcMode=["']manual""")
+# openpyxl reads a cell's runs of text as one. So one of these is put before a run that matters.
+STRUCK_RUN, RAISED_RUN = "\uf8f0", "\uf8f1"
+_A_RUN = re.compile(rb"<(\w+:|)rPr>((?:[^<]|<(?!/?\1rPr>))*)</\1rPr>\s*<\1t\b[^>]*>(?=\s*[^\s<])")
+_STRIKE = re.compile(rb"""strike(\s+val=["'](1|true)["'])?\s*/?>""")
 # Excel's Strict Open XML names the same parts otherwise.
 _USUAL_NAMES = {
     b"purl.oclc.org/ooxml/spreadsheetml/main": (
@@ -40,6 +46,12 @@ class Trimmed(NamedTuple):
     merged: dict[str, list[str]]  # ranges such as "A1:B2", by the path of their sheet's part
     extras: dict[str, Extras]  # by the same paths
     is_uncalculated: bool = False  # it asks Excel to calculate its formulas on opening
+    may_be_stale: bool = False  # it was saved with calculation turned off
+
+
+def _marked(run: re.Match[bytes]) -> bytes:
+    mark = STRUCK_RUN if _STRIKE.search(run[2]) else RAISED_RUN * (b"superscript" in run[2])
+    return run[0] + mark.encode()
 
 
 def trimmed(data: bytes) -> Trimmed:
@@ -56,8 +68,15 @@ def trimmed(data: bytes) -> Trimmed:
             part = whole.read(name)
             for strict, usual in _USUAL_NAMES.items():
                 part = part.replace(strict, usual)
+            if b"strike" in part or b"superscript" in part:
+                part = _A_RUN.sub(_marked, part)
             if name.endswith("workbook.xml"):
-                result = result._replace(is_uncalculated=bool(_TO_BE_CALCULATED.search(part)))
+                result = result._replace(
+                    is_uncalculated=bool(_TO_BE_CALCULATED.search(part)),
+                    may_be_stale=bool(
+                        _BY_HAND.search(part) and _NOT_CALCULATED_ON_SAVING.search(part)
+                    ),
+                )
                 part = _DEFINED_NAMES.sub(b"", part)
             elif name.endswith("styles.xml"):
                 part = _END_OF_STYLES.sub(_ONE_STYLE, _NAMED_STYLES.sub(b"", part))

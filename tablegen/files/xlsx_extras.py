@@ -1,8 +1,9 @@
-"""What a worksheet holds beside its values: comments, text boxes, headers and hidden rows."""
+"""What a worksheet holds beside its values: comments, drawings, headers and hidden rows."""
 
 import html
 import posixpath
 import re
+from collections import defaultdict
 from zipfile import ZipFile
 
 from tablegen.files.sheet import Extras
@@ -12,6 +13,7 @@ _ATTRIBUTE = re.compile(r"""(\w+)=["']([^"']*)""")
 _MARGIN = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(?:Header|Footer)[^>/]*>([^<]*)<")
 # Page numbers, the sheet's name, fonts and colors, as a header writes them.
 _PRINT_CODE = re.compile(r'(Page )?&P( (of|/) &N)?|&"[^"]*"|&K[0-9A-Fa-f+-]{6}|&\d+|&[A-Z]')
+_THREADED = re.compile(r"^\[Threaded comment\].*? Comment: ?")
 _RELATIONSHIP = re.compile(r"<(?:\w+:)?Relationship\b([^>]*)>")
 
 
@@ -31,9 +33,15 @@ def extras_of(archive: ZipFile, name: str, part: bytes) -> Extras:
     for kind, xml in _related_parts(archive, name):
         if kind == "comments":
             for tag, body in _elements(xml, "comment"):
-                if text := _text(body):
-                    extras.comments[dict(_ATTRIBUTE.findall(tag))["ref"]] = text
+                if text := _THREADED.sub("", _text(body)):
+                    extras.comments.setdefault(_address(tag), text)
+        elif kind == "threadedComment":  # each is also a plain comment, behind a preamble
+            threads = defaultdict(list)
+            for tag, body in _elements(xml, "threadedComment"):
+                threads[_address(tag)].append(_text(body, "text"))
+            extras.comments |= {cell: " ".join(texts) for cell, texts in threads.items()}
         elif kind == "drawing":
+            extras.pictures += len(_elements(xml, "pic"))
             for _, box in _elements(xml, "txBody"):
                 lines = [_text(line) for _, line in _elements(box, "p")]
                 extras.text_boxes += filter(None, [" ".join(lines).strip()])
@@ -51,7 +59,7 @@ def _related_parts(archive: ZipFile, name: str) -> list[tuple[str, str]]:
         keys = dict(_ATTRIBUTE.findall(tag))
         kind = keys.get("Type", "").rpartition("/")[2]
         path = posixpath.normpath(posixpath.join(folder, keys.get("Target", ""))).lstrip("/")
-        if kind in ("comments", "drawing") and path in names:
+        if kind in ("comments", "threadedComment", "drawing") and path in names:
             parts.append((kind, archive.read(path).decode(errors="replace")))
     return parts
 
@@ -63,5 +71,12 @@ def _elements(xml: str, tag: str) -> list[tuple[str, str]]:
     return [(pieces[-2], pieces[-1]) for pieces in opened if len(pieces) > 1]
 
 
-def _text(xml: str) -> str:
-    return " ".join(html.unescape("".join(run for _, run in _elements(xml, "t"))).split())
+def _address(tag: str) -> tuple[int, int]:
+    from openpyxl.utils.cell import coordinate_to_tuple
+
+    row, column = coordinate_to_tuple(dict(_ATTRIBUTE.findall(tag))["ref"].partition(":")[0])
+    return row - 1, column - 1
+
+
+def _text(xml: str, tag: str = "t") -> str:
+    return " ".join(html.unescape("".join(run for _, run in _elements(xml, tag))).split())

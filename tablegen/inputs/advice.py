@@ -13,10 +13,14 @@ class Advice(NamedTuple):
     ex: str
     section: str  # where the keys for reading a schedule go
     confirm: str  # {names} stands for all that was not read
+    design: str = ""  # how to say that a program's numbered cases are combinations
 
     def column(self, role: str, heading: str) -> str:
         key = role.replace(" ", "_")
         return self.column_form.format(role=role, key=key, heading=heading.replace('"', '\\"'))
+
+    def unit(self, role: str, heading: str, unit: str) -> str:
+        return f"Put its unit in its heading, or give {self.column(role, f'{heading} ({unit})')}"
 
     def ignore(self, name: str) -> str:
         return self.ignore_form.format(name=name.replace('"', '\\"'))
@@ -30,6 +34,8 @@ FLAGS = Advice(
     "under [schedule] in the config",
     "If none of it matters, give --save-layout layout.toml, check that file, and from then on give "
     "--layout layout.toml.",
+    "If they are combinations, say which kind: --design LRFD or --design ASD; or `design` under "
+    "[schedule].",
 )
 KEYS = Advice(
     '`columns = {{ {key} = "{heading}" }}`',

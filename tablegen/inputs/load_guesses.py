@@ -1,10 +1,10 @@
 """What is assumed of loads, whether they are typed in a file or read from a schedule."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from tablegen.inputs.forces import ARMS, MOMENTS, Forces
 from tablegen.inputs.guesses import LENGTH_NAMES, Guess
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
+from tablegen.model.verdict import Caution
 from tablegen.rating.rating import Mask
 from tablegen.rating.slips import SHORTEST_ARM, unit_of_a_small_arm
 
@@ -53,15 +54,35 @@ def turn_if_in_radians(degrees: Any) -> Any:
     return np.where(is_doubtful, degrees - np.radians(degrees), 0)
 
 
-def service_loads(said: str, settle: str, rows: Any) -> Guess[Forces]:
+def service_loads(said: str, settle: str, rows: Mask) -> Guess[Forces]:
     """Makes the guess that these rows are factored, although something suggests otherwise."""
-
-    def factored(forces: Forces) -> Forces:
-        where = np.isin(np.arange(len(forces)), rows)
-        return forces.scaled(FACTORED, dict.fromkeys(("px", "py", "pz", *MOMENTS), where))
-
+    where = dict.fromkeys(("px", "py", "pz", *MOMENTS), rows)
     otherwise = f"it is a service load, and {FACTORED} times as great once factored"
-    return Guess(said, otherwise, settle, factored, "design")
+    return Guess(said, otherwise, settle, lambda forces: forces.scaled(FACTORED, where), "design")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OtherReading(Caution):
+    """A guess about a sheet's cells. `where` is what the other reading adds to each of CHANGED."""
+
+    CHANGED: ClassVar = "px", "py", "moment", "ex"
+    otherwise: str
+    settle: str
+    design: str | None = None  # of the only strengths with which it is a doubt
+
+    def guess(self, rows: Mask) -> Guess[Forces]:
+        def other(forces: Forces) -> Forces:
+            changes = zip(self.CHANGED, self.where * rows, strict=True)
+            return replace(forces, **{name: getattr(forces, name) + more for name, more in changes})
+
+        return Guess(self.text, self.otherwise, self.settle, other, self.key)
+
+
+def among_others(cautions: Iterable[Caution], before: int, after: int) -> Iterator[Caution]:
+    """Gives the cautions of some loads, for a list that has so many more around them."""
+    for caution in cautions:
+        around = [*[(0, 0)] * (np.ndim(caution.where) - 1), (before, after)]
+        yield caution.under(np.pad(caution.where, around)) if np.ndim(caution.where) else caution
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
 """The sizes beyond which input is refused. docs/files.md lists them."""
 
+from tablegen.model.errors import InputError
+
 BOLTS = 10_000  # in one group
 TABLES = 1000  # in one config
 LOADS = 2000  # in one connection file
-SCHEDULE_LOADS = 1_000_000  # once the combinations are applied
-SCHEDULE_COLUMNS = 16_000  # Excel has 16,384, and the results stand beside them
+SCHEDULE_LOADS = 1_000_000  # in a whole file, once the combinations are applied
+SCHEDULE_COLUMNS = 1000  # of one sheet
 BUILD_CELLS = 100_000_000
 WORKBOOK_CELLS = 2_000_000
-BOOK_VALUES, BOOK_BLOCKS = 150_000, 1500  # Typst takes about 3 MB for each page of numbers
+PDF_PAGES = 400  # of a book or a report. Typst takes about 4 MB for each
 WORKBOOK_PAGES = 20_000
 SWEPT_VALUES = 1_000_000  # of one swept key
 CONFIG_BYTES = 1_000_000
@@ -19,3 +21,11 @@ STRENGTH_RATIO = 1e6  # strongest bolt over weakest
 LARGEST = 1e30
 SMALLEST = 1e-30
 LARGEST_ANGLE = 1e15  # degrees; whole turns come off a smaller angle exactly
+
+
+def refuse_a_long_pdf(pages: float, fix: str) -> None:
+    """Refuses a PDF by an estimate of its pages, before the work of making it."""
+    if pages > PDF_PAGES:
+        raise InputError(
+            f"its PDF would have about {pages:,.0f} pages, over the limit of {PDF_PAGES}. {fix}"
+        )

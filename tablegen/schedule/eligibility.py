@@ -48,9 +48,9 @@ def job_of(schedule: Schedule, offered: list[Candidate], is_coped: bool | None) 
             f"{schedule.place(0)}: {NO_MARK}. Head its column Mark, or give "
             f"{FLAGS.column('mark', 'HEADING')}."
         )
-    limits = {name: np.full(len(marks.names), np.inf) for name in schedule.limits}
-    for name, most in limits.items():
-        np.minimum.at(most, marks.codes, schedule.limits[name])
+    limits = {name: np.full(len(marks.names), np.inf) for name in ("max rows", "max height")}
+    np.minimum.at(limits["max rows"], marks.codes, schedule.max_rows)
+    np.minimum.at(limits["max height"], marks.codes, schedule.max_heights)
     known = {candidate.table.name: candidate.table_number for candidate in offered}
     tables = of_each_mark(
         schedule, schedule.tables, "table", lambda name: known[choose(name, known, "table")]
@@ -136,6 +136,6 @@ def against_the_tables(schedule: Schedule, job: Job) -> Doubts:
     for design in *DESIGNS, None:
         if of_this_design := [table for table in designs if designs[table] == design]:
             rows = np.isin(job.tables, [-1, *of_this_design])[job.marks]
-            cautions, guesses = against(schedule.bases, design, rows)
+            cautions, guesses = against(schedule.cautions, design, rows)
             doubts = Doubts(doubts.cautions + cautions, doubts.guesses + guesses)
     return doubts

@@ -1,19 +1,19 @@
 """The beam that each load is on, and the guesses that were made about it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
-from tablegen.aisc.beams import is_like_a_size, rolled_beam, shape_within
+from tablegen.aisc.beams import is_like_a_size
 from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.supports import GIRDER
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, groups_of
 from tablegen.inputs.guesses import Guess
+from tablegen.inputs.schedules.beams import spelled
 from tablegen.inputs.schedules.schedule import Schedule
-from tablegen.model.errors import InputError, located
+from tablegen.model.errors import InputError, located, quoted
 from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import Job
@@ -32,21 +32,13 @@ def members_of(
         for beam in beams
     }
 
-    def spelled(sizes: Texts) -> Texts:
-        """Gives one name to W16x50, "W16X50 (24)" and W410x75."""
-        names = list(sizes.names)
-        for i, text in enumerate(names):
-            with suppress(InputError):
-                if text.casefold() not in listed:
-                    names[i] = rolled_beam(shape_within(text), offered[0].table.units).name
-        return Texts(names, sizes.codes).tidy()
-
-    sizes = spelled(schedule.sizes)
+    sizes = spelled(schedule.sizes, units := offered[0].table.units, listed)
     numbers = {name.casefold(): i for i, name in enumerate(sizes.names)}
     of_marks = of_each_mark(schedule, sizes, "size", lambda name: numbers[name.casefold()])
     codes = np.where(of_marks < 0, len(sizes.names), of_marks)[schedule.marks.codes]
     sizes = Texts([*sizes.names, ""], codes)
-    others = spelled(schedule.other_sizes[1]) if schedule.other_sizes else sizes
+    others = [text.rpartition(": ")[2] for text in schedule.other_sizes.names]
+    other_sizes = spelled(Texts(others, schedule.other_sizes.codes), units, listed)
     # The config's own beam stands in only where the sheet has nothing like a size.
     must_say = np.full(len(of_marks), any(sizes.names))
     for mark, remarks in schedule.remarks_by_mark.items():
@@ -60,10 +52,10 @@ def members_of(
         is_on_a_girder = has_standard_copes and supports(load).endswith(GIRDER)
         return schedule.copes(load) or unsaid or GIRDER * is_on_a_girder
 
-    columns = sizes, schedule.copes, supports, others
+    columns = sizes, schedule.copes, supports, other_sizes
     beams, firsts = groups_of(*(column.codes for column in columns), must_say * 1)
     members = [
-        Member(sizes(i), cope(i), supports(i), not must_say[i], others(i) or sizes(i))
+        Member(sizes(i), cope(i), supports(i), not must_say[i], other_sizes(i) or sizes(i))
         for i in firsts.tolist()
     ]
     return members, beams
@@ -89,10 +81,10 @@ def guesses_of_the_beams(job: Job, schedule: Schedule) -> Iterator[tuple[Guess[J
             "fact",
         )
         yield guess, job.marks_on(_may_be_coped) & (job.tables == -1)
-    if whole and schedule.other_sizes:
+    if whole and (heading := max(schedule.other_sizes.names).rpartition(": ")[0]):
         guess = Guess[Job](
             "two sizes are given, and the first is taken for the beam's",
-            f"it is the one in {schedule.other_sizes[0]}",
+            f"it is the one in {quoted(heading)}",
             'Say which is the beam\'s, as with --column "size=HEADING", and ignore the other',
             lambda job: replace(job, members=[m._replace(size=m.other_size) for m in job.members]),
             "columns",

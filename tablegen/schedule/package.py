@@ -15,24 +15,25 @@ from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
 from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.minimums import GIVEN, LEAST_SHEAR
-from tablegen.schedule.selection import Selection
+from tablegen.schedule.selection import Selection, refuse_a_long_package
 from tablegen.schedule.types import ConnectionType
 
 
-def package_of(selection: Selection, progress: Progress = unwatched) -> Document:
-    chapters = []
-    with progress("Working the calculations", len(selection.types)) as advance:
-        for connection_type in selection.types:
-            if selection.choices.utilization[
-                connection_type.worst
-            ]:  # a mark with no load has nothing to work
-                chapters.append(_chapter(selection, connection_type))
-            advance(1)
+def package_of(selection: Selection, is_a_pdf: bool, progress: Progress = unwatched) -> Document:
     listings = [
         types_and_beams.types(selection),
         types_and_beams.marks(selection),
         types_and_beams.supports_and_copes(selection),
     ]
+    lines = sum(len(listing.rows) for listing in listings)
+    if is_a_pdf:
+        refuse_a_long_package(selection.path, lines, len(selection.types))
+    chapters = []
+    with progress("Working the calculations", len(selection.types)) as advance:
+        for connection_type in selection.types:
+            if selection.choices.utilization[connection_type.worst]:  # or else it has no load
+                chapters.append(_chapter(selection, connection_type))
+            advance(1)
     cover = Cover(
         report.verdict(selection),
         STATES[selection.verdict.status],

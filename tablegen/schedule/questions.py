@@ -37,7 +37,7 @@ class Questions:
     proposal: Proposal
     schedule: Schedule
     left_over: Sequence[Unread]
-    of_the_design: Sequence[Caution]  # these two mark the loads that they are about
+    of_the_loads: Sequence[Caution]  # these two mark the loads that they are about
     of_the_minimums: Sequence[Question]
     job: Job
     settled: Settled
@@ -101,23 +101,19 @@ class Questions:
 
     def _of_the_sheet(self) -> Iterator[Raised]:
         schedule, file, marks = self.schedule, self.proposal.path.name, self.job.marks
-        is_carried, everything = self._carried[marks], np.ones(len(marks), bool)
-        for question in unread.questions(
-            schedule, self.left_over, self.proposal.request, everything
-        ):
+        for question in unread.questions(schedule, self.left_over, self.proposal.request):
             remarks = schedule.remarks_by_mark.items() if question.where is not True else ()
             own = {
                 mark: Question(sentence(f"its remark is not acted on: {'; '.join(texts)}"))
                 for mark, texts in remarks
             }
             yield Raised(question.about(file), self._marks_of(question.where), own)
-        for caution in *schedule.cautions, *(caution.about(file) for caution in self.of_the_design):
-            yield Raised(caution, self._marks_of(caution.where))
+        for caution in self.of_the_loads:
+            yield Raised(caution.about(file), self._marks_of(caution.where))
         for question in self.of_the_minimums:
             yield self._named(question, self._marks_of(question.where))
-        others = schedule.out_of_plane
-        loads = np.flatnonzero(others.where(bool) & is_carried).tolist()
-        if own := {int(marks[i]): Question(others(i), elsewhere="out of plane") for i in loads}:
+        others = schedule.of_each_mark(schedule.out_of_plane, self._carried[marks])
+        if own := {m: Question(texts[0], elsewhere="out of plane") for m, texts in others.items()}:
             mark, first = next(iter(own.items()))
             summary = replace(first, text=f"at {self._names([mark])}, {first.text}")
             named = self._named(summary if len(own) > 1 else first, self._marked(own))

@@ -136,7 +136,7 @@ def loads(selection: Selection, most: int) -> Listing:
 
 
 def as_json(selection: Selection) -> dict[str, Any]:
-    grid = selection.schedule.sources[0].grid
+    grid = selection.schedule.origins[0].grid
     return {
         "marks": selection.marks(),
         "best_candidates": [

@@ -15,6 +15,7 @@ from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import ARMS
 from tablegen.inputs.schedules.reader import Proposal, propose_layouts, read_schedule
+from tablegen.model import limits
 from tablegen.model.errors import InputError, located
 from tablegen.model.progress import Progress, unwatched
 from tablegen.model.verdict import Caution, Verdict, status_of
@@ -48,6 +49,13 @@ def proposal_for(
     return propose_layouts(path, Request(config.units, keys, tables=names, is_saving=is_saving))
 
 
+def refuse_a_long_package(path: Path, lines: int, types: int = 0) -> None:
+    """A PDF has about 50 lines of a list on a page, and three pages for each type's calculation."""
+    with located(str(path)):
+        fix = "Split the schedule; or write the package as .html, or the result as a workbook."
+        limits.refuse_a_long_pdf(lines / 50 + 3 * types, fix)
+
+
 class Selection:
     """The connection chosen for each mark.
 
@@ -60,15 +68,20 @@ class Selection:
         proposal: Proposal,
         design: str | None = None,
         progress: Progress = unwatched,
+        for_a_pdf: bool = False,
     ) -> None:
-        self.config = config = by_one_design(config, design or config.schedule.design)
+        design = design or config.schedule.design
+        self.config = config = by_one_design(config, design)
         self.path, self.request = proposal.path, proposal.request
         self.offered = candidates(config)
         self.has_beams = any(candidate.beams for candidate in self.offered)
-        request = replace(self.request, needs_ex=not self.has_beams)
+        keys = self.request.keys.model_copy(update={"design": design})
+        request = replace(self.request, keys=keys, needs_ex=not self.has_beams)
         with progress("Reading the schedule", 0):
             self.schedule = read_schedule(proposal._replace(request=request))
         self.names = self.schedule.marks.names
+        if for_a_pdf:
+            refuse_a_long_package(self.path, len(self.names))
         with located(str(self.path)):
             self.job = job_of(self.schedule, self.offered, request.keys.cope)
             self.minimums = Minimums.of(self.job, self.schedule, config.schedule)
@@ -88,7 +101,7 @@ class Selection:
             proposal=proposal,
             schedule=self.schedule,
             left_over=self.left_over,
-            of_the_design=of_the_design.cautions,
+            of_the_loads=of_the_design.cautions,
             of_the_minimums=list(self.minimums.questions(self.job.marks)),
             job=self.job,
             settled=final,
@@ -226,7 +239,7 @@ class Selection:
             "design": candidate.table.design,
             "checked_elsewhere": list(self.config.answers.checked_elsewhere),
             "open_questions": [
-                question.text
+                f"In the schedule, {question.text}"
                 for question in self.questions.about(mark)
                 if question.text not in self.governing.cautions  # which its rating asks again
             ],
@@ -239,18 +252,12 @@ class Selection:
 
     @cached_property
     def left_over(self) -> list[Unread]:
-        """Everything that was not read, or was read and not used, even if the user has set it
-        aside.
-        """
+        """All that was not read, or was read and not used, even if the user has set it aside."""
         whole = [i for i, candidate in enumerate(self.offered) if candidate.beams]
-        index = self.choices.index
-        is_whole = np.isin(index, whole) | ((index == NO_CHOICE) & self.has_beams)
-        unused = [] if self.config.schedule.udl else ["span"]
-        if not is_whole.any():
-            unused += ["size", "cope", "bottom cope", "support"]
-        if (is_whole[self.job.marks] & self.schedule.forces.has_arm).any():
-            unused += ARMS
-        return [*self.schedule.unread, *self.schedule.unused(*unused)]
+        loses_its_arm = np.isin(self.choices.index, whole)[self.job.marks] & (
+            self.job.forces.ex != 0
+        )
+        return [*self.schedule.unread, *self.schedule.unused(*ARMS * bool(loses_its_arm.any()))]
 
     @cached_property
     def unread(self) -> list[Unread]:

@@ -34,11 +34,11 @@ def types(selection: Selection) -> Listing:
 def marks(selection: Selection) -> Listing:
     """Lists each mark with its greatest forces and its type. Those not carried come first."""
     rows, given, has_udl = [], selection.schedule.forces.py, selection.config.schedule.udl
-    governing = selection.governing
+    governing, either_way = selection.governing, selection.schedule.forces.unsigned[0]
     span_unit, per_span = SPAN_UNITS[selection.config.units.name]
     for mark in np.argsort(selection.carried, kind="stable").tolist():
         result, row = selection.result(mark), governing.greatest_shear_row[mark]
-        axial = governing.loads[0, governing.greatest_axial_row[mark]]
+        axial = governing.loads[0, axial_row := governing.greatest_axial_row[mark]]
         remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
         remarks += _remarks_on_the_forces(governing, mark)
         remarks += [NOT_TYPICAL * (result["typical"] is False), result["remark"]]
@@ -50,7 +50,7 @@ def marks(selection: Selection) -> Listing:
                 Force(result["span"] / per_span) if result["span"] and has_udl else None,
                 Force(abs(given[row])) if selection.minimums.are_set else None,
                 Force(result["reaction"]),
-                Force(axial) if axial else None,
+                _axial(axial, either_way[axial_row]),
                 result["counted"] if selection.minimums.are_set else None,
                 result["type"] or NOT_CARRIED,
                 result["utilization"] if result["type"] else None,
@@ -71,6 +71,10 @@ def marks(selection: Selection) -> Listing:
     )
     title = "Beams" if selection.has_beams else "Marks"
     return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
+
+
+def _axial(force: float, is_either_way: bool) -> Force | str | None:
+    return None if not force else f"±{abs(force):.1f}" if is_either_way else Force(force)
 
 
 def _remarks_on_the_forces(governing: Governing, mark: int) -> Iterator[str]:

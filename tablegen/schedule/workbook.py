@@ -73,7 +73,7 @@ def _connections(selection: Selection) -> Listing:
     schedule = selection.schedule
     unit = selection.config.units.force
     rows = []
-    theirs = {source.grid: _their_columns(source.grid) for source in schedule.sources}
+    theirs = {source.grid: _their_columns(source.grid) for source in schedule.origins}
     titles = list(dict.fromkeys(title for columns in theirs.values() for title in columns))
     for mark in np.argsort(selection.carried, kind="stable").tolist():
         result = selection.result(mark)

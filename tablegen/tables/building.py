@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 USUAL_FORMATS = ("xlsx", "csv")
 FORMATS = (*USUAL_FORMATS, "pdf")
 MOST_PLOTS = 500
+VALUES_ON_A_PAGE, BLOCKS_ON_A_PAGE = 400, 2  # of a book, as a rule
 
 
 class Revised(NamedTuple):
@@ -102,7 +103,8 @@ def plan(config: Config, folder: Path, formats: str | Iterable[str], plots: bool
     wanted = {choose(name, FORMATS, "format") for name in names or [""]}
     with located(config.name):
         if "pdf" in wanted:
-            _check_the_book(config)
+            pages = sum(map(_book_pages, config.tables))
+            limits.refuse_a_long_pdf(pages, "Split the config, or use the workbook.")
         if "xlsx" in wanted or plots:
             _check_size(config, plots)
 
@@ -135,17 +137,8 @@ def _blocks(table: Table) -> int:
     return math.ceil(sum(table.counts().values()) / (len(table.down) * across))
 
 
-def _check_the_book(config: Config) -> None:
-    """Refuses a book that is too large, by arithmetic alone."""
-    for count, what, most in (
-        (config.counts().total(), "values", limits.BOOK_VALUES),
-        (sum(map(_blocks, config.tables)), "blocks of values", limits.BOOK_BLOCKS),
-    ):
-        if count > most:
-            raise InputError(
-                f"{count:,} {what} are over the limit of {most:,} in a PDF. Split the config, or "
-                "use the workbook."
-            )
+def _book_pages(table: Table) -> float:
+    return max(sum(table.counts().values()) / VALUES_ON_A_PAGE, _blocks(table) / BLOCKS_ON_A_PAGE)
 
 
 def _plain_pages(solved: Solved) -> Iterable[Page]:

@@ -13,7 +13,7 @@ from tablegen.connection.outputs import write_document
 from tablegen.connection.report.document import STATES
 from tablegen.files.wording import some_of
 from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
-from tablegen.inputs.layouts.layout import Layout, Unread
+from tablegen.inputs.layouts.layout import Layout
 from tablegen.inputs.layouts.request import IGNORE
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.progress import Progress
@@ -100,7 +100,7 @@ class SheetReading:
         first = grid.top + 1
         rows = range(first, min(first + ROWS_SHOWN, len(grid.sheet)))
         unread = selection.unread if selection else []
-        names = {leftover.name for leftover in unread if leftover.kind == "column"}
+        names = {leftover.name for leftover in unread if leftover.kind in ("column", "remarks")}
         sheet = sheet_data(grid.sheet, rows, grid.width)
         answer = {
             "sheet": sheet,
@@ -131,21 +131,13 @@ class SheetReading:
         }
 
     def layout(self) -> str:
-        """Writes the layout to save. Nobody reads it, so it may ignore no column unasked."""
-        if undecided := [entry.name for entry in self.chosen.unread if self._has_no_role(entry)]:
+        """Writes the layout to save. Nobody reads it, so each force must have been decided."""
+        if undecided := [entry.name for entry in self.chosen.unread if entry.likely_role]:
             raise InputError(
-                f"The layout was not saved, as {some_of(list(map(quoted, undecided)))} would be "
-                "left out of every later sheet. Give each a role, or choose “ignore”."
+                f"The layout was not saved, as {some_of(list(map(quoted, undecided)))} may be a "
+                "load. Give each a role, or choose “ignore”."
             )
-        remarks = (text for _, text in self.chosen.schedule.remarks)
-        return layout_text(self.proposal, self.chosen.left_over, remarks)
-
-    def _has_no_role(self, unread: Unread) -> bool:
-        return unread.kind == "column" and any(
-            unread.name in (layout.grid.name(c), layout.grid.handle(c))
-            for layout in self.proposal.layouts
-            for c in layout.without_a_role
-        )
+        return layout_text(self.proposal, self.chosen.schedule, self.chosen.left_over)
 
     def connection(self, name: str) -> dict[str, Any]:
         """Gives the form of one mark's connection, or of its best candidate."""
@@ -160,7 +152,9 @@ class SheetReading:
         with temporary_folder() as folder:
             path = Path(folder, f"{self.proposal.path.stem}-connections.{kind}")
             if kind == "pdf":
-                write_document(path, kind, package_of(self.chosen, progress))
+                write_document(
+                    path, kind, package_of(self.chosen, is_a_pdf=True, progress=progress)
+                )
             else:
                 write_workbook(path, self.chosen, progress)
             return path.name, path.read_bytes()

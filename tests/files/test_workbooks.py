@@ -57,7 +57,7 @@ def test_a_format_with_no_unit_changes_nothing(form):
 
 @pytest.mark.parametrize("form", ["0%", '0%" UDL"'])
 def test_a_percentage_is_no_force(form):
-    with pytest.raises(tg.InputError, match="'150%' has the unknown unit"):
+    with pytest.raises(tg.InputError, match=r"'150%( UDL)?' has the unknown unit"):
         shown_as(form).number(0, 0, "kips")
 
 

@@ -12,7 +12,7 @@ BOLTS = {"rows": 4, "pitch": 3, "grade": "A325-N", "diameter": 0.75}
     ("cases", "said"),
     [
         ({"D+L": 30}, "no load factor over 1"),
-        ({"LC2: 1.0D + 0.75L + 0.6W": 30}, "no load factor over 1"),
+        ({"LC2: 1.0D + 0.75L + 0.6W": 30}, "has the factors of ASD"),
         ({"Dead + Live": 30, "1.4D": 20}, "no load factor over 1"),
         ({"Gravity D+L": 30}, "no load factor over 1"),
         ({"1.2D": 10, "1.6L": 30}, "each checked alone"),

@@ -75,7 +75,7 @@ def formatted(form, scale):
         (r"#,##0\ \m\m;\-#,##0\ \m\m", 25.4),
         ('0.00" ft"_)', 1 / 12),
         (r"# ?/?\"", 1),
-        ('0.0 "(typ.)"', 1),
+        ('0.0000, "m"', 25.4),
     ],
 )
 def test_a_unit_in_a_number_format(form, scale):
@@ -83,7 +83,7 @@ def test_a_unit_in_a_number_format(form, scale):
 
 
 @pytest.mark.parametrize(
-    ("form", "words"), [('0 "yd"', "unknown unit 'yd'"), ('0.0, "m"', "in thousands")]
+    ("form", "words"), [('0 "yd"', "unknown unit 'yd'"), ('0.0 "(typ.)"', "unknown unit 'typ.'")]
 )
 def test_a_number_format_that_cannot_be_honored(form, words):
     with pytest.raises(tg.InputError, match=words):

@@ -118,19 +118,16 @@ def test_a_tables_own_rules(cli):
         ("mark,p,ex\nB1,30,3\nB2,30,", "line 3: this load has no ex"),
         ("mark,p,ex\nB1,30,3\n,30,3", "line 3: this load has no mark"),
         ("mark,p,ex\nB1,30,3\nB2,,", "line 3: this row has no load"),
-        ("mark,V,ex,T\nB1,30,3,90", "'T' is a force, and is greater"),
         ("mark,Va (kips),e\nB1,30,3", "column B: 'Va (kips)' marks service loads"),
         ("mark,V_a,e\nB1,30,3", "marks service loads"),
         ("mark,Shear (ASD),e\nB1,30,3", "marks service loads"),
         ("mark,Service shear,e\nB1,30,3", "marks service loads"),
         ("Unfactored beam reactions\nmark,V,e\nB1,30,3", "line 1: 'Unfactored beam"),
         ("mark,V,e,Method\nB1,30,3,LRFD\nB2,30,3,ASD", "line 3, column D: 'ASD' marks"),
-        ("mark,V,ex,Mx\nB1,30,3,9 kip-ft", "'Mx' is a moment, and is greater"),
         ("mark,V (kips),ex,unit\nB1,30,3,kN", "line 2, column D says kN, and line 1, column B"),
         ("mark,V,ex,unit\nB1,30,3,metric", "line 2, column D: unknown unit 'metric'"),
         ("mark,p\nB1,30", "no ex and no moment"),
         ("mark,P,V,M\nB1,1,2,3", "head it axial"),
-        ("mark,p,ex,Mx\nB1,1,2,3", '--ignore "Mx"'),
         ("mark,p (tons),ex\nB1,1,2", "unknown unit"),
         ("mark,p,ex,table\nB1,1,2,Three lines", "Use one of: One line, Two lines"),
     ],
@@ -211,11 +208,20 @@ def test_each_design_method_takes_its_own_loads(cli):
     assert (wasteful.status, "'Vu' marks factored loads" in wasteful.out) == (0, True)
 
 
+@pytest.mark.parametrize(
+    ("title", "value", "role"),
+    [("T", 90, "axial"), ("Mx", 3, "moment"), ("Q", "9 kip-ft", "moment")],
+)
+def test_a_force_with_no_role_is_never_ok(cli, title, value, role):
+    done = cli("select", STANDARDS, write("s.csv", f"mark,V,ex,{title}\nB1,30,3,{value}"))
+    assert (done.status, f'--column "{role}={title}"' in done.err) == (1, True)
+
+
 def test_what_a_sheet_of_loads_has_no_use_for(cli):
     path = write("l.csv", "mark,p,ex,max rows\nB1,30,3,2")
     assert "a text file has no sheet 'A'" in cli("select", STANDARDS, path, "--sheet", "A").err
     shown = cli("solve", connection_file(bolts={"rows": 3, "pitch": 3}, load={"file": "l.csv"}))
-    assert "'max rows' is read as max rows, and is not used" in shown.out
+    assert (shown.status, shown.err) == (0, "")  # a limit on the choice is nothing to `solve`
 
 
 def test_a_connection_refuses_service_loads_on_lrfd_strengths(cli):

@@ -112,12 +112,14 @@ def test_a_character_that_no_font_has_is_named():
 
 def test_a_book_that_is_too_large_is_refused_before_anything_is_solved(cli, monkeypatch):
     monkeypatch.setattr("tablegen.tables.building.sweep", None)
-    for keys, words in (
-        ("ex = { from = 1, to = 99999 }\npitch = 3", "150,000"),
-        ("ex = 1\npitch = { from = 1, to = 2000 }", "1,500"),
+    table = "[[table]]\nrows = [2, 3]\n"
+    for config in (
+        table + "ex = { from = 1, to = 99999 }\npitch = 3",
+        table + "ex = 1\npitch = { from = 1, to = 2000 }",
+        "".join(f'{table}name = "T{i}"\nex = 1\npitch = 3\nangle = 0\n' for i in range(1000)),
     ):
-        done = cli("build", write("c.toml", f"[[table]]\nrows = [2, 3]\n{keys}"), "--format", "pdf")
-        assert (done.status, f"limit of {words} in a PDF" in done.err) == (2, True)
+        done = cli("build", write("c.toml", config), "--format", "pdf")
+        assert (done.status, "pages, over the limit of 400" in done.err) == (2, True)
 
 
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="poppler is not installed")

@@ -218,7 +218,7 @@ def test_dead_and_live_columns_are_not_passed_over_for_being_smaller(cli, other)
     """1.2 times 28 and 1.6 times 29 come to 80 kips, far over the 30 that is read."""
     sheet = write("s.csv", f"Mark,Size,Dead (kips),Live (kips),{other}\nA,W18x35,28,29,30\n")
     done = cli("select", OFFICE, sheet)
-    assert (done.status, "combinations" in done.err) == (2, True)
+    assert (done.status, "combinations" in done.err) == (1, True)
 
 
 def test_a_marks_shortest_span_sets_its_uniform_load(cli):

@@ -12,7 +12,7 @@ from tests.helpers import CONFIGS, write
 expect = pytest.importorskip("playwright.sync_api").expect
 # Table 7-10 at 15 degrees has 7.55 and 6.67 for n = 4. The second is mistyped here.
 PAGE = 'Table 7-10\t3" spacing, 15 deg\nex\t4\n4\t7.55\n5\t7.67\n'
-SHEET = "Mark,Size,Vu (k),Camber\n<b>1,W12x14,20,1\nB2,W18x35,900,1\nB3,W16x26,55,0\n"
+SHEET = "Mark,Size,Vu (k),Drag (k)\n<b>1,W12x14,20,1\nB2,W18x35,900,1\nB3,W16x26,55,0\n"
 
 
 def test_a_cell_a_pasted_page_and_a_revision(page):
@@ -41,10 +41,10 @@ def test_a_schedule_from_its_roles_to_its_package(page):
     page.set_input_files("#schedule-file", write("s.csv", SHEET))
     verdict, marks = page.locator("#marks-verdict"), page.locator("#marks tbody td:first-child")
     expect(verdict).to_contain_text("(LRFD), with 1 question: nothing carries")
-    expect(page.locator("th.unread p")).to_have_text("Camber")
+    expect(page.locator("th.unread p")).to_have_text("Drag (k)")
     page.click("#save-layout")
-    expect(page.locator("#notice")).to_contain_text("not saved, as 'Camber' would be left out")
-    page.get_by_label("Role of Camber").select_option("ignore")
+    expect(page.locator("#notice")).to_contain_text("not saved, as 'Drag (k)' may be a load")
+    page.get_by_label("Role of Drag (k)").select_option("ignore")
     expect(verdict).to_contain_text("(LRFD): nothing carries 1 mark")
     page.click("#save-layout")
     expect(page.locator("#notice")).to_contain_text("is saved")

@@ -24,6 +24,7 @@ from tablegen.tables.workbook.tags import FORMAT, GOVERNS, TAG
 
 # How the names of our other sheets start.
 NO_VALUES = ("Contents", "Interpolation", "Comparison", *LOOKUP_SHEETS)
+OUR_FORMAT = re.compile(r'0(\.0+)?[\\" ▼▲†*]*(?P<letter>[a-z]?)[\\"†?]*')
 FOR_A_REVIEWER = CONFIG, WORKED, REVISIONS
 
 
@@ -47,6 +48,9 @@ def read_workbook(
     cells.is_build, newest = True, 1
     for sheet, tag_places in zip(sheets, places, strict=True):
         cells.start_sheet(sheet)
+        for (r, c), value in sheet.bare.items():  # our k is for block shear, and not for kips
+            if OUR_FORMAT.fullmatch(sheet.formats()[r, c]):
+                sheet.row(r)[c] = value
         if not (str(sheet.name).startswith(NO_VALUES) or sheet.name in FOR_A_REVIEWER):
             _skip_untagged(sheet, tag_places, cells)
         tops = [-1, *(r for r, _ in tag_places), len(sheet)]
@@ -250,8 +254,6 @@ class _Block:
     def _number(self, r: int, c: int, cell: Cell) -> float | None:
         if type(cell) is float:
             return cell
-        if (r, c) in self.sheet.bare and self._letter(r, c) in self.kind.reading.states:
-            return self.sheet.bare[r, c]  # its k is for block shear, and not for kips
         return None if cell in self.kind.reading.blanks else self.sheet.number(r, c)
 
     def _state(self, r: int, c: int) -> int:
@@ -264,5 +266,5 @@ class _Block:
 
     def _letter(self, r: int, c: int) -> str:
         """Finds the letter that a cell's number format prints after it, if there is one."""
-        match = re.search(r'([a-z])†?\??"?$', self.sheet.formats().get((r, c), ""))
-        return match[1] if match else ""
+        match = OUR_FORMAT.fullmatch(self.sheet.formats().get((r, c), ""))
+        return match["letter"] if match else ""

@@ -10,7 +10,6 @@ from tablegen.files.sheet import Codes, Damaged, looks_numeric
 from tablegen.files.texts import Texts
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.inputs.layouts.programs import NEVER
-from tablegen.model import limits
 from tablegen.model.errors import InputError
 
 _DIVIDER = re.compile(
@@ -27,6 +26,8 @@ class Body(NamedTuple):
     sections: Texts  # for each of them, the divider that it stands under
     dividers: list[int]
     notes: list[int]
+    sums: list[int]  # these two are left out
+    struck: list[int]
 
 
 def find_body(grid: Grid, first_row: int, loads: Sequence[int], marks: Sequence[int]) -> Body:
@@ -34,20 +35,22 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int], marks: Sequence[
     sheet = grid.sheet
     rows = np.flatnonzero(sheet.any_filled())
     rows = rows[rows >= first_row]
-    has_number, is_a_sum = np.zeros((2, len(sheet)), bool)
+    has_number, is_a_sum, stands = np.zeros((3, len(sheet)), bool)
     for c, column in enumerate(sheet.columns):
+        stands |= column.filled & ~column.where(lambda v: isinstance(v, Damaged) and v.is_struck)
         if not loads and c not in marks:  # a table of members
             has_number |= column.filled
         if c in loads:
             has_number |= ~column.where(lambda cell: not looks_numeric(cell))
         if c in marks:
             is_a_sum |= column.where(lambda cell: _A_SUM.fullmatch(str(cell)))
+    sums, struck = rows[(is_a_sum & stands)[rows]].tolist(), rows[~stands[rows]].tolist()
+    rows = rows[(stands & ~is_a_sum)[rows]]
     last = rows[has_number[rows]].max(initial=0)
     headings = {tuple(sheet.row(r)) for r in range(grid.first, first_row)}
     dividers = {r: name for r in range(grid.first) if (name := _section(grid, r))}
-    notes: list[int] = rows[is_a_sum[rows]].tolist()
-    repeated: list[int] = []
-    for r in rows[~(has_number | is_a_sum)[rows]].tolist():
+    notes, repeated = list[int](), list[int]()
+    for r in rows[~has_number[rows]].tolist():
         if r < last and (name := _section(grid, r)):
             dividers[r] = name
         elif tuple(sheet.row(r)) in headings:
@@ -55,14 +58,13 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int], marks: Sequence[
         elif _is_a_note(grid, r, last, loads, marks):
             notes.append(r)
     rows = np.setdiff1d(rows, [*dividers, *notes, *repeated]).astype(int)
-    if not 0 < len(rows) <= (most := limits.SCHEDULE_LOADS):
-        raise InputError(f"{grid.place}: give 1 to {most:,} loads below this header.")
+    if not len(rows):
+        raise InputError(f"{grid.place}: there is nothing below these headings. Add the rows.")
     if len(spilled := rows[sheet.spills(grid.top)[rows]]):
         sheet.refuse_spill(int(spilled[0]), grid.top)
     sections = Texts(["", *dividers.values()], np.searchsorted(list(dividers), rows))
-    return Body(
-        first_row, rows, sections.tidy(), [r for r in dividers if r > grid.top], sorted(notes)
-    )
+    below = [r for r in dividers if r > grid.top]
+    return Body(first_row, rows, sections.tidy(), below, notes, sums, struck)
 
 
 def _section(grid: Grid, r: int) -> str:

@@ -83,6 +83,7 @@ def with_units(layout: Layout) -> Layout:
         prose = [r for r in range(grid.first)[-1:] if len(sheet.filled(r)) > 2]
     by_the_user = [use.column for use in layout.uses if use.unit]  # each is for that column alone
     try:
+        own = stated_units(sheet, grid.top, layout.wanted, prose, False, titles).of
         stated = stated_units(sheet, grid.top, layout.wanted, prose, True, titles, by_the_user).of
     except InputError as error:
         given = [f"{grid.quoted(use.column)} in {use.unit}" for use in layout.uses if use.unit]
@@ -91,17 +92,18 @@ def with_units(layout: Layout) -> Layout:
         ) from None
     for r in () if grid.program else among:  # nothing says where the unit of such a row ends
         for c, unit in stated_units(sheet, grid.top, layout.wanted, [r], False, titles).of.items():
-            if (
-                unit_named(unit).size
-                != (read_in := unit_named(stated.get(c, layout.wanted[c]))).size
-            ):
+            read_in = unit_named(stated.get(c, layout.wanted[c]))
+            if unit_named(unit).size != read_in.size:
                 raise InputError(
                     f"{sheet.place(r)} says {unit}, and {grid.quoted(c)} is read in "
                     f"{read_in.name}. Put the unit in the heading, or after each number."
                 )
-    return replace(
-        layout, uses=[replace(u, unit=stated.get(u.column, u.unit)) for u in layout.uses]
-    )
+    borrowed = set() if grid.program else stated.keys() - own.keys()
+    uses = [
+        replace(use, unit=stated.get(use.column, use.unit), is_borrowed=use.column in borrowed)
+        for use in layout.uses
+    ]
+    return replace(layout, uses=uses)
 
 
 def _refuse_a_multiplier(layout: Layout, use: Use) -> None:

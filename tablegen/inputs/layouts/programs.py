@@ -20,7 +20,6 @@ class Program(ScheduleSection):
     """One export. programs.toml explains each key."""
 
     needs: f.Texts
-    parts: f.Texts = ()
     split: f.Texts = ()
     titles: f.Texts = ()
     story_line: f.Text = NEVER

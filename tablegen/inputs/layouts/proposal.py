@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any
 
 from tablegen.files.headings import heading, stated_units
 from tablegen.files.units import MOMENT, find_unit
@@ -10,22 +11,21 @@ from tablegen.inputs.layouts.body import find_body
 from tablegen.inputs.layouts.by_cells import with_roles_by_cells, with_units
 from tablegen.inputs.layouts.grid import Grid, headed, matching
 from tablegen.inputs.layouts.layout import Layout, Use
-from tablegen.inputs.layouts.request import Request
-from tablegen.inputs.layouts.roles import FORMS, LOADS, OF_AN_END, UNIT_OF, role_of, roles_in
+from tablegen.inputs.layouts.request import IGNORE, Request
+from tablegen.inputs.layouts.roles import (
+    FORMS,
+    LOADS,
+    OF_AN_END,
+    SHEARS,
+    UNIT_OF,
+    role_of,
+    roles_in,
+)
 from tablegen.model.errors import InputError, quoted
 
 # The roles that several columns may share.
-SEVERAL = (
-    *LOADS,
-    *OF_AN_END,
-    "mark",
-    "case",
-    "story",
-    "out of plane",
-    "remark",
-    "units",
-    "case of force",
-)
+SEVERAL = {*LOADS, *OF_AN_END, "mark", "case", "story", "remark", "units", "part"}
+SEVERAL |= {"out of plane", "case of force"}
 
 
 def heads_loads(titles: list[str], request: Request) -> bool:
@@ -42,7 +42,9 @@ def heads_loads(titles: list[str], request: Request) -> bool:
 def propose(grid: Grid, request: Request) -> Layout:
     """Gives each column a role and a unit, and finds the rows of loads."""
     uses, ignored = _by_the_user(grid, request)
-    uses, ignored = _by_the_program(grid, uses, ignored)
+    held = {use.column: use.while_it_holds for use in uses if use.role == IGNORE}
+    uses = [use for use in uses if use.role != IGNORE]
+    uses, ignored = _by_the_program(grid, uses, ignored | held.keys())
     uses += _by_the_headings(grid, uses, ignored)
     _refuse_a_second_table(grid, uses)
     cases = request.keys.cases | {
@@ -57,7 +59,8 @@ def propose(grid: Grid, request: Request) -> Layout:
     first_row += not wanted and all(cell is None or bool(find_unit(str(cell))) for cell in below)
     loads, marks = ([u.column for u in uses if u.role in roles] for roles in (LOADS, ["mark"]))
     body = find_body(grid, first_row, loads, marks)
-    layout = Layout(grid, body, uses, ignored - {use.column for use in uses}, wanted)
+    layout = Layout(grid, body, uses, ignored - {use.column for use in uses}, wanted, held)
+    layout.ignored.difference_update(c for c in held if layout.values_in(c) not in ([held[c]], []))
     _refuse_new_columns(layout, request)
     return with_units(with_roles_by_cells(layout, request))
 
@@ -105,7 +108,7 @@ def _by_the_user(grid: Grid, request: Request) -> tuple[list[Use], set[int]]:
                 f"{grid.quoted(use.column)} has its own unit, which is not {quoted(use.unit)}. "
                 "Make them agree."
             )
-        if use.role not in SEVERAL and [u.role for u in kept].count(use.role) > 1:
+        if use.role not in {*SEVERAL, IGNORE} and [u.role for u in kept].count(use.role) > 1:
             raise InputError(f"{grid.place}: only one column can be the {use.role}. Choose one.")
     return kept, ignored
 
@@ -114,17 +117,18 @@ def _by_the_program(grid: Grid, uses: list[Use], ignored: set[int]) -> tuple[lis
     if not (program := grid.program):
         return uses, ignored
     taken = ignored | {use.column for use in uses}
-    settled = {use.role for use in uses} - set(LOADS)
+    settled = {use.role for use in uses} - {*LOADS, "out of plane"}
     program_uses = []
     for role, titles in (program.columns or {}).items():
-        for c in sorted({c for title in titles for c in headed(grid.titles, title)} - taken):
+        own = {c for title in titles for c in headed(grid.titles, title)}
+        for c in sorted(own if role == "element" else own - taken):  # a member's ends need it
             if role == "case" and grid.titles.count(grid.title(c)) > 1:  # one beside each force
                 program_uses.append(Use(c, "case of force", "program"))
             elif role not in settled:
                 part = program.split.index(role) if role in program.split else None
                 program_uses.append(Use(c, role, "program", part=part))
-    aside = (*(program.ignore or ()), *program.parts)
-    return uses + program_uses, ignored | {c for title in aside for c in headed(grid.titles, title)}
+    aside = {c for title in program.ignore or () for c in headed(grid.titles, title)}
+    return uses + program_uses, ignored | aside
 
 
 def _by_the_headings(grid: Grid, uses: list[Use], ignored: set[int]) -> list[Use]:
@@ -173,42 +177,36 @@ def _with_cases(grid: Grid, uses: list[Use], ignored: set[int], cases: set[str])
     """Reads the load case that each load's heading names.
 
     A column headed only by a case, such as "Dead", is a shear. If there is a column of totals, a
-    case that no combination uses is taken as part of that total, and is not read as well.
+    case that no combination uses is a part of that total.
     """
-    parts = {
-        c for t in (grid.program.parts if grid.program else ()) for c in headed(grid.titles, t)
-    }
+    by: Any = "program" if grid.program else "guess"
     for c, title in enumerate(grid.titles):
-        in_the_column = [use for use in uses if use.column == c]
-        if (in_the_column or c in parts or c not in ignored) and (case := _case_of(title, cases)):
+        own = next((use for use in uses if use.column == c and use.role != "part"), None)
+        if (own or c not in ignored) and (case := _case_of(title, cases)):
             role = _role_without(title, case)
-            role = role if role in LOADS and role != "p" else "shear"
-            use = Use(c, role, "program" if c in parts else "guess")
-            if in_the_column and (
-                in_the_column[0].by == "user"
-                or (in_the_column[0].role in LOADS and in_the_column[0].role != "p")
-            ):
-                use = in_the_column[0]
-            use = replace(use, case=use.case or case) if use.role in LOADS else use
-            uses = [other for other in uses if other.column != c] + [use]
+            use = Use(c, role if role in LOADS and role != "p" else "shear", by)
+            use = own if own and (own.by == "user" or own.role in set(LOADS) - {"p"}) else use
+            uses = [other for other in uses if other.column != c]
+            uses.append(replace(use, case=use.case or case) if use.role in LOADS else use)
     kinds = {use: roles.case_in(grid.title(use.column)) for use in uses if use.role in LOADS}
     totals = {use.role for use, kind in kinds.items() if not (kind or use.case)}
-    totals |= {"p"} if totals & {"shear", "py"} else set()
-    return [
+    totals |= set(SHEARS) if totals & set(SHEARS) else set()
+    uses = [
         replace(use, case=use.case or kinds.get(use, ""))
-        for use in sorted(uses, key=lambda use: use.column)
+        for use in uses
         if use.case or use.by == "user" or not (kinds.get(use) and use.role in totals)
     ]
+    free = set(range(len(grid.titles))) - ignored - {use.column for use in uses}
+    parts = [c for c in free if "shear" in totals and roles.is_a_part_of_a_shear(grid.title(c))]
+    return sorted([*uses, *(Use(c, "part", by) for c in parts)], key=lambda use: use.column)
 
 
 def _with_ends(grid: Grid, uses: list[Use]) -> list[Use]:
     """Reads which end of the beam each heading names. A column that names neither is for both."""
     sides = dict(enumerate(end for _, end in roles_in(grid.titles)))
-    named = {u: u.end or sides.get(u.column, "") for u in uses if u.role in (*LOADS, *OF_AN_END)}
-    by_role = {
-        role: {end for use, end in named.items() if use.role == role and end}
-        for role in (*LOADS, *OF_AN_END)
-    }
+    by_end = (*LOADS, *OF_AN_END, "part")
+    named = {use: use.end or sides.get(use.column, "") for use in uses if use.role in by_end}
+    by_role = {role: {end for u, end in named.items() if u.role == role and end} for role in by_end}
     ends = max(by_role.values(), key=len)
     paired = []
     for use in uses:
@@ -237,17 +235,15 @@ def _refuse_a_second_table(grid: Grid, uses: Sequence[Use]) -> None:
 
 
 def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
-    forms = [
-        of_this_form
-        for form in FORMS
-        if (of_this_form := [use for use in uses if use.role in form])
-    ]
-    if len(forms) > 1:
-        first, second = (form[0].column for form in forms[:2])
+    columns = [[use.column for use in uses if use.role in form] for form in FORMS]
+    if len(forms := list(filter(None, columns))) > 1:
+        plain = columns[1][0] if columns[1] else forms[1][0]  # a shear, where there is one
+        other = next(form[0] for form in forms if form[0] != plain)
+        name, advice = grid.handle(other), grid.advice
         raise InputError(
-            f"{grid.place}: {grid.quoted(first)} and {grid.quoted(second)} give a load in two "
-            "ways. Say what each is: if one is the axial force, head it axial, or give "
-            f"{grid.advice.column('axial', grid.handle(first))}."
+            f"{grid.place}: {grid.quoted(plain)} and {grid.quoted(other)} give a load in two ways. "
+            f"If {grid.quoted(other)} is the axial force, head it axial, or give "
+            f"{advice.column('axial', name)}. If it is no load, give {advice.ignore(name)}."
         )
 
 

@@ -1,13 +1,16 @@
 """The flags, keys and saved layout with which a schedule is to be read."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import StrictBool
+from pydantic import Field, StrictBool
 
+from tablegen.files.sheet import Sheet
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.advice import FLAGS, Advice
@@ -18,11 +21,22 @@ from tablegen.model.errors import InputError, about, located, quoted
 from tablegen.model.units import Units
 
 IGNORE, UNDECIDED = "ignore", "?"
+IT_HOLDS = ". It holds "
+
+
+_A_DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}( \d\d?:[\d:]+( [ap]m)?)?|\w+ \d\d?, \d{4}")
 
 
 def spelling(text: str) -> str:
     """Normalizes a heading or a note for comparison, by ignoring capitals and spaces."""
     return " ".join(text.split()).casefold()
+
+
+def fingerprint(sheet: Sheet) -> str:
+    """Gives a few letters that change if anything on a sheet does."""
+    seen = [*map(sheet.line, range(len(sheet))), *sheet.extras.comments.values()]
+    seen += [*sheet.extras.text_boxes, str(sheet.extras.pictures)]
+    return sha256("\n".join(filter(None, seen)).encode(errors="replace")).hexdigest()[:12]
 
 
 def _uses(entry: Any) -> list[Use]:
@@ -33,12 +47,15 @@ def _uses(entry: Any) -> list[Use]:
         if (role := keys.pop("role", UNDECIDED)) == UNDECIDED:
             raise InputError('say what this column is: a role, such as "axial"; or "ignore".')
         kinds = {"unit": str, "end": str, "case": str, "either_way": bool, "part": int}
+        kinds["while_it_holds"] = str
         for key, value in keys.items():
             if type(value) is not kinds.get(key):
                 example = 'unit = "kN", end = "left", case = "Dead" or either_way = true'
                 raise InputError(f"{quoted(key)} cannot be {quoted(value)}. Write {example}.")
         if str(role).lower() != IGNORE:
             uses.append(Use(0, role_named(role), "user", **keys))
+        elif keys.get("while_it_holds"):
+            uses.append(Use(0, IGNORE, "user", **keys))
     return uses
 
 
@@ -63,8 +80,10 @@ class SavedLayout(f.Section):
     program: f.Text | None = None
     blanks_repeat: StrictBool = False
     ignored_sheets: Words = ()
+    fingerprints: dict[str, str] = Field(default_factory=dict)  # of those sheets, as they were
     notes: Words = ()
-    remarks: Words = ()
+    remarks: Words = ()  # on any mark
+    remarks_on: dict[str, Words] = Field(default_factory=dict)  # each with its marks
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,21 +116,33 @@ class Request:
 
     @cached_property
     def _set_aside(self) -> set[str]:
-        saved = (
-            (*self.saved.notes, *self.saved.remarks, *self.saved.ignored_sheets)
-            if self.saved
-            else ()
-        )
-        return set(map(spelling, (*saved, *(self.keys.ignore or ()))))
+        saved = self.saved or SavedLayout.model_construct()
+        texts = *saved.notes, *saved.remarks, *(self.keys.ignore or ())
+        on_marks = (f"{mark}: {text}" for text, marks in saved.remarks_on.items() for mark in marks)
+        return {_A_DATE.sub("", spelling(text)) for text in (*texts, *on_marks)}
 
-    def sets_aside(self, *names: str) -> bool:
-        """Whether the user has set any of these names or notes aside, by `ignore` or a saved
-        layout.
-        """
-        return not self._set_aside.isdisjoint(map(spelling, names))
+    def sets_aside(self, *texts: str) -> bool:
+        """Whether `ignore` or the layout has any of these names or notes, with whatever date."""
+        return any(_A_DATE.sub("", spelling(text)) in self._set_aside for text in texts)
 
     def settles(self, unread: Unread) -> bool:
-        return self.sets_aside(unread.name, unread.text)
+        # The layouts of format 4 do not say what an unused column held.
+        return self.sets_aside(unread.name, unread.text, unread.text.partition(IT_HOLDS)[0])
+
+    def leaves_out(self, sheet: Sheet) -> bool:
+        """Whether a sheet is not to be read. A new layout looks again at one that has changed."""
+        listed = map(spelling, self.saved.ignored_sheets if self.saved else ())
+        is_listed = spelling(str(sheet.name)) in listed
+        return self.ignores(sheet) or (
+            is_listed and not (self.is_saving and self.has_changed(sheet))
+        )
+
+    def ignores(self, sheet: Sheet) -> bool:
+        return spelling(str(sheet.name)) in map(spelling, self.keys.ignore or ())
+
+    def has_changed(self, sheet: Sheet) -> bool:
+        seen = self.saved.fingerprints.get(str(sheet.name)) if self.saved else None
+        return not self.ignores(sheet) and seen not in (None, fingerprint(sheet))
 
 
 SAVED_KEYS = ("sheet", "program", "blanks_repeat")

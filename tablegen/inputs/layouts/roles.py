@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tablegen.files.headings import heading, in_brackets
 from tablegen.files.sheet import Cell
-from tablegen.files.units import FORCE, MOMENT, STRESS, find_unit
+from tablegen.files.units import FORCE, MOMENT, STRESS, Unit, find_unit
 from tablegen.files.vocabulary import Vocabulary
 from tablegen.inputs.basis import BASIS_WORDS
 from tablegen.model.errors import choose
@@ -39,14 +39,15 @@ SPELLINGS = {
     "remark": "remarks? notes? comments?",
 }
 # No heading gives these: they come from the cells, a program's layout or the user.
-ROLES = (*SPELLINGS, "station", "end", "out of plane", "case of force", "units")
+ROLES = (*SPELLINGS, "station", "end", "element", "part", "out of plane", "case of force", "units")
 OTHER_NAMES = {"m": "moment", "ex from line": "ex to first line"}
 LOADS = ("p", "shear", "axial", "compression", "px", "py", "moment")
+SHEARS = ("p", "shear", "py")
 ARMS = ("ex", "ex to first line")
 OF_AN_END = ("cope", "bottom cope", "support")
 FORMS = ({"p", "angle"}, {"shear", "axial", "compression"}, {"px", "py"})  # of giving a force
 UNIT_OF = {
-    **dict.fromkeys(LOADS, "{force}"),
+    **dict.fromkeys((*LOADS, "part"), "{force}"),
     **dict.fromkeys((*ARMS, "max height"), "{name}"),
     "moment": "{moment}",
     "angle": "deg",
@@ -66,11 +67,14 @@ _IN_BRACKETS = {
 }
 _PUSH_IS_POSITIVE = re.compile(r"(?<![a-z])(c|compression)\+|(?<![a-z])\+ ?(c|compression)\b")
 _ALSO_FITS = {"px": {"axial", "compression"}, "py": {"shear"}, "axial": {"compression"}}
-_EITHER_WAY = re.compile(r"±|\+ ?/? ?[-−]|[-−] ?/ ?\+|[(\[](t/c|c/t)[)\]]", re.IGNORECASE)
+_EITHER_WAY = re.compile(
+    r"±|\+ ?/? ?[-−]|[-−] ?/ ?\+|\b(t|tension) ?(/|or) ?(c|comp\w*)\b(?![-+])|\bc/t\b",
+    re.IGNORECASE,
+)
 _AN_END = re.compile(r"(\b|(?<=^[rv])|(?<=^[rv][uf]))(1|2|a|b|l|r|i|j|left|right|start|end)\b")
 _OTHER_END = {"1": "2", "a": "b", "l": "r", "i": "j", "left": "right", "start": "end"}
 
-# These lists clear nothing. They say only whether a column that is not read may stop the run.
+# These lists clear nothing. They say only that a layout may not propose to ignore a column.
 _LOAD_WORDS = frozenset(
     "t tf pz fz vz vx mx my v3 m2 torsion torque transfer drag uplift lateral thrust collector "
     "nmax maxn hmax maxh".split()
@@ -166,8 +170,10 @@ def acts_either_way(title: str) -> bool:
 
 def not_understood(title: str, role: str) -> Iterator[str]:
     """Gives each part of a heading that plays no part in the reading of its column."""
+    role = "shear" if role == "part" else role
     meant = set(ENDS) if role in (*LOADS, *OF_AN_END, "end") else set()
     meant |= CASES | BASIS_WORDS | _EXTENTS | _IN_BRACKETS.keys() if role in LOADS else set()
+    meant |= {"or"} if role in LOADS else set()
     meant |= {"y", "n", "yes", "no"} if "cope" in role else set()
     for text in in_brackets(title):
         words = [word for word in re.split(r"[\s,;:=/.+±]+|(?<!\w)-|-(?!\w)", text.lower()) if word]
@@ -189,6 +195,26 @@ def is_no_load(title: Cell) -> bool:
     """Whether a heading names a strength, a weight or a count. A required strength is a load."""
     name = " ".join(heading(title).words)
     return bool(_NO_LOAD.search(name)) and not _A_DEMAND.search(name)
+
+
+def likely_role(title: str, unit_of_its_cells: Unit | None) -> str:
+    """Suggests a role for a heading that gives none, if it is over forces or moments."""
+    dimension = _dimension(title) or (unit_of_its_cells and unit_of_its_cells.dimension)
+    dimension = dimension or sounds_like(title)
+    if is_no_load(title) or dimension not in (FORCE, MOMENT):
+        return ""
+    if dimension == MOMENT:
+        return "out of plane" if re.search("torsion|torque", title.lower()) else "moment"
+    return "shear" if case_in(title) or _A_DEMAND.search(title.lower()) else "axial"
+
+
+def is_a_part_of_a_shear(title: str) -> bool:
+    """Whether a heading names one case of a reaction, as "DL" and "Live shear" do."""
+    is_a_case_alone = set(heading(title).words) <= CASES | ENDS | _QUALIFIERS
+    is_a_shear = role_of(title) in SHEARS or (
+        is_a_case_alone and _dimension(title) in (FORCE, None)
+    )
+    return bool(case_in(title)) and is_a_shear
 
 
 def sounds_like(title: Cell) -> str | None:

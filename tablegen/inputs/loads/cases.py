@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.inputs.basis import Basis
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
 from tablegen.inputs.load_guesses import Origin
@@ -113,8 +112,7 @@ class LoadPart(NamedTuple):
     names: list[LoadName]
     origins: Sequence[Origin]
     places: Any  # of each load, among the origins
-    bases: Sequence[Basis] = ()  # what a file says of their design method
     sizes: Sequence[str] = ()
     copes: Sequence[str] = ()
-    cautions: Sequence[Caution] = ()
+    cautions: Sequence[Caution] = ()  # each marks those of them that it is about
     notes: Sequence[str] = ()

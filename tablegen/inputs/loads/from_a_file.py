@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.files.sheet import Codes
 from tablegen.files.toml import Document
 from tablegen.files.wording import sentence
 from tablegen.inputs.advice import KEYS
@@ -23,9 +24,6 @@ from tablegen.model.errors import FieldError, about, choose, located
 from tablegen.model.verdict import Caution, Question
 from tablegen.rating.rating import Mask
 
-OF_A_CHOICE = ("table", "max rows", "max height", "span", "support")  # roles that only select uses
-OF_THE_BEAM = ("size", "cope", "bottom cope")
-
 
 def loads_in_a_file(document: Document, section: LoadSection, target: Target) -> LoadPart:
     schedule, taken, request = _schedule(document, section, target)
@@ -36,13 +34,9 @@ def loads_in_a_file(document: Document, section: LoadSection, target: Target) ->
         names=_names(schedule, rows.tolist()),
         origins=given.origins,
         places=given.places[rows],
-        bases=[
-            said._replace(said=f"{file}: {said.said}", rows=said.rows[rows])
-            for said in schedule.bases
-        ],
         sizes=schedule.sizes.at(rows).tidy().names,
         copes=schedule.copes.at(rows).tidy().names,
-        cautions=list(_cautions(schedule, taken, request, target, file)),
+        cautions=[c.about(file) for c in _cautions(schedule, rows, request, target)],
         notes=list(_notes(schedule, taken, request)),
     )
 
@@ -76,15 +70,14 @@ def _names(schedule: Schedule, rows: list[int]) -> list[LoadName]:
 
 
 def _cautions(
-    schedule: Schedule, taken: Mask, request: Request, target: Target, file: str
+    schedule: Schedule, rows: Codes, request: Request, target: Target
 ) -> Iterator[Caution]:
-    yield from (caution.under(caution.where[taken].any()) for caution in schedule.cautions)
-    unused = schedule.unused(*(ARMS if target.has_own_arm else OF_THE_BEAM), *OF_A_CHOICE)
-    for question in unread.questions(schedule, [*schedule.unread, *unused], request, taken):
-        yield question.about(file)
-    for i in np.flatnonzero(taken & (schedule.out_of_plane.where(bool))).tolist():
-        text = f"{file}, {schedule.marks(i)}: {schedule.out_of_plane(i)}"
-        yield Question(text, elsewhere="out of plane")
+    yield from (caution.under(caution.where[..., rows]) for caution in schedule.cautions)
+    unused = schedule.unused(*ARMS, "support") if target.has_own_arm else []
+    for question in unread.questions(schedule, [*schedule.unread, *unused], request, rows):
+        yield question.under(True)
+    for mark, text in schedule.of_each_mark(schedule.out_of_plane, rows).items():
+        yield Question(f"{schedule.marks.names[mark]}: {text[0]}", elsewhere="out of plane")
 
 
 def _notes(schedule: Schedule, taken: Mask, request: Request) -> Iterator[str]:

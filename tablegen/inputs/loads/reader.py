@@ -13,7 +13,7 @@ from tablegen.files.wording import some_of
 from tablegen.inputs import basis
 from tablegen.inputs.forces import Forces
 from tablegen.inputs.guesses import Guess
-from tablegen.inputs.load_guesses import GivenLoads
+from tablegen.inputs.load_guesses import GivenLoads, among_others
 from tablegen.inputs.loads.cases import LoadName, LoadPart, Loads
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, TypedOrigin, typed_row
@@ -51,7 +51,7 @@ def read_loads(document: Document, sections: Sequence[LoadSection] | None, targe
     guesses += given.guesses(target.has_own_arm)
     return replace(
         loads,
-        cautions=(*chain(*(part.cautions for part in parts)), *cautions),
+        cautions=tuple(cautions),
         notes=tuple(dict.fromkeys([*chain(*(part.notes for part in parts)), *_sums(loads)])),
         guesses=(*(guess.about("forces") for guess in guesses), *_unnamed_cases(sections)),
     )
@@ -100,26 +100,22 @@ def _design_doubts(
     """Compares the file's design method with what its sheets and its cases' names say."""
     count, design = len(loads.names), loads.target.design
     is_typed = np.isin(np.arange(count), list(loads.typed))
-    names = [cases[0] for cases in loads.cases_of_rows]
-    sizes = np.array([loads.cases[name].size for name in names])
-    cases = basis.Cases(
+    names = [cases[0] if is_typed[row] else "" for row, cases in enumerate(loads.cases_of_rows)]
+    acts = np.array([loads.cases[cases[0]].size > 0 for cases in loads.cases_of_rows])
+    stated = basis.in_the_cases(
         Texts(names, np.arange(count)).tidy(),
         np.zeros(count, int),
-        sizes,
-        lambda row: f"load {loads.typed[row][0] + 1}" if is_typed[row] else "the file",
+        lambda row: f"load {loads.typed[row][0] + 1}",
+        np.zeros_like(is_typed),
     )
-    stated = [*basis.in_the_names(cases), *basis.in_the_kinds(cases, np.zeros_like(is_typed))]
     first_typed = next((place for place, _ in loads.typed.values()), 0)
     with document.at("load"), about(first_typed, "case"):
-        doubts = basis.against(stated, design, is_typed & (sizes > 0))
+        doubts = basis.against(stated, design, is_typed & acts)
     for i, part in enumerate(parts):
-        around = firsts[i], count - firsts[i + 1]
-        stated = [said._replace(rows=np.pad(said.rows, around)) for said in part.bases]
-        if stated:
-            with document.at("load", i):
-                cautions, guesses = basis.against(stated, design, ~is_typed)
-            doubts.cautions.extend(cautions)
-            doubts.guesses.extend(guesses)
+        with document.at("load", i):
+            stated = among_others(part.cautions, firsts[i], count - firsts[i + 1])
+            cautions, guesses = basis.against(stated, design, ~is_typed)
+        doubts = basis.Doubts(doubts.cautions + cautions, doubts.guesses + guesses)
     return doubts
 
 

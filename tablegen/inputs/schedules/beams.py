@@ -1,12 +1,12 @@
 """What a schedule says of its beams: sizes, copes, supports, spans, and remarks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 import numpy as np
 
-from tablegen.aisc.beams import is_like_a_column, is_like_a_size, shape_within
+from tablegen.aisc.beams import is_like_a_column, is_like_a_size, rolled_beam, shape_within
 from tablegen.files.headings import heading
 from tablegen.files.quantities import number, own_unit
 from tablegen.files.sheet import Codes, letters
@@ -16,6 +16,7 @@ from tablegen.inputs.layouts.layout import Use
 from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
+from tablegen.model.units import Units
 from tablegen.rating.rating import Mask
 
 # A cope is some of these bits, so that several columns and rows of one end add up.
@@ -31,6 +32,16 @@ _FACE = r"(?:[ ,(-]*(?:girder|beam|col(?:umn|\.)?|flange|flg\.?|web|wall|face|of
 _SHAPE = r"(?:W|HSS) ?\d[\d./-]*(?: ?[x×] ?[\d./-]*\d){1,2}"
 _A_SUPPORT = re.compile(rf"(?P<before>{_FACE}) ?(?P<shape>{_SHAPE})(?P<after>{_FACE})", re.I)
 _STUDS_OR_CAMBER = re.compile(r"[(\[<] ?\d{1,3} ?[)\]>]|\bc ?= ?[\d/ .¼-¾-]+(\"|in\.?|mm)?", re.I)
+
+
+def spelled(sizes: Texts, units: Units, own: Collection[str] = ()) -> Texts:
+    """Gives one name to W16x50, "W16X50 (24)" and W410x75. A config's `own` names stay."""
+    names = list(sizes.names)
+    for i, text in enumerate(names):
+        with suppress(InputError):
+            if text.casefold() not in own:
+                names[i] = rolled_beam(shape_within(text), units).name
+    return Texts(names, sizes.codes).tidy()
 
 
 def _cope_in(text: str) -> int | None:
@@ -116,21 +127,26 @@ def spans_of(table: LoadTable) -> Array:
     return np.full(table.count, np.nan)
 
 
-def other_sizes_of(table: LoadTable) -> tuple[str, Texts] | None:
-    """Finds a second column of sizes that may be the beams' too, and gives it with its heading."""
+def other_sizes_of(table: LoadTable) -> Texts:
+    """Finds a second column of sizes that may be the beams'. Each has its heading before it."""
     for use in table.layout.of("remark") if table.layout.of("size") else ():
         words = table.words(use)
         if use.by == "guess" and 2 * words.where(is_like_a_size).sum() >= table.count:
-            return table.title(use), words
-    return None
+            return words._replace(names=[t and f"{table.title(use)}: {t}" for t in words.names])
+    return Texts.same("", table.count)
 
 
-def remarks_of(table: LoadTable) -> Iterator[tuple[Codes, str]]:
-    """Gives each remark, with the marks that it is on.
+def remarks_of(table: LoadTable) -> Texts:
+    """Gives each row the remarks on its mark, one to a line."""
+    by_mark: list[list[str]] = [[] for _ in range(table.marks.max() + 1)]
+    for rows, text in _remarks(table):
+        for mark in np.unique(table.marks[rows]).tolist():
+            by_mark[mark].append(text)
+    return Texts(["\n".join(texts) for texts in by_mark], table.marks)
 
-    Those are a column's text, a cell's comment, and what is not understood of a size, a cope or a
-    support.
-    """
+
+def _remarks(table: LoadTable) -> Iterator[tuple[Codes, str]]:
+    """Gives a column's text, a comment, and what is not understood of a size, cope or support."""
     marks = [use.column for use in table.layout.of("mark")]
     for use in table.layout.of("remark", "size", "cope", "bottom cope", "support"):
         words, title = table.words(use), table.title(use) or f"Column {letters(use.column)}"
@@ -147,7 +163,6 @@ def remarks_of(table: LoadTable) -> Iterator[tuple[Codes, str]]:
             elif use.role != "remark" and _cope_in(text) is not None:
                 continue
             if text:
-                yield np.unique(table.marks[rows]), f"{title}: {text}"
-    for cell, text in table.sheet.extras.comments.items():
-        if (at := table.rows == int(re.sub(r"\D", "", cell) or 0) - 1).any():
-            yield table.marks[at], text
+                yield rows, f"{title}: {text}"
+    for (r, _), text in table.sheet.extras.comments.items():
+        yield np.flatnonzero(table.rows == r), text

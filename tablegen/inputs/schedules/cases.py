@@ -19,15 +19,13 @@ _A_MODAL_CASE = re.compile(r"modal( \d+)?", re.IGNORECASE)
 _NUMBERED = re.compile(r"\d+[ :.]+(?=\D)")  # as in "1 DL"
 
 
-def at_the_ends(stations: Array, marks: Codes) -> Texts:
-    """Names the rows at each member's first and last station. The others get no name."""
-    first = np.full(marks.max() + 1, np.inf)
-    last = np.full(marks.max() + 1, -np.inf)
-    np.minimum.at(first, marks, stations)
-    np.maximum.at(last, marks, stations)
-    slack = 1e-6 * (last - first)[marks]
-    at_first = stations <= first[marks] + slack
-    at_last = stations >= last[marks] - slack
+def at_the_ends(stations: Array, runs: Codes) -> Texts:
+    """Names the first and last stations of each run, which is a member in one case."""
+    first, last = np.full(runs.max() + 1, np.inf), np.full(runs.max() + 1, -np.inf)
+    np.minimum.at(first, runs, stations)
+    np.maximum.at(last, runs, stations)
+    slack = 1e-6 * (last - first)[runs]
+    at_first, at_last = stations <= first[runs] + slack, stations >= last[runs] - slack
     return Texts(["", "I end", "J end"], np.select([at_first, at_last], [1, 2], 0))
 
 

@@ -19,8 +19,8 @@ from tablegen.inputs.schedules.components import (
     Span,
     X,
     Y,
+    cases_wanted,
     loads_in,
-    refuse_too_many_loads,
     span_of,
 )
 from tablegen.inputs.schedules.table import LoadTable
@@ -70,7 +70,8 @@ def combinations_of(table: LoadTable) -> Combinations:
 def _ends(table: LoadTable) -> Texts:
     """Names the end that each row is at. A row between the ends has no name."""
     if table.layout.of("station"):
-        return cases.at_the_ends(table.values("station"), table.marks)
+        runs, _ = groups_of(table.marks, table.texts("element").codes, table.cases.codes)
+        return cases.at_the_ends(table.values("station"), runs)
     if uses := table.layout.of("end"):
         named, program = table.texts("end"), table.grid.program
         word = "node" if "node" in table.title(uses[0]).lower() else "end"
@@ -84,13 +85,24 @@ def _ends(table: LoadTable) -> Texts:
     return Texts.same("", table.count)
 
 
+def _sides(table: LoadTable) -> list[str]:
+    return list(dict.fromkeys(use.end_name for use in table.layout.uses if use.end))
+
+
+def count(table: LoadTable, combinations: Combinations) -> int:
+    """Counts the loads that a table will make, without making them."""
+    by_columns = cases_wanted(table.layout.of(*LOADS), combinations.by_columns)
+    ends = len(groups_of(table.marks, _ends(table).codes)[1]) if combinations.by_rows else 0
+    rows = max(table.count, ends * len(combinations.by_rows))
+    return rows * max(len(_sides(table)), 1) * len(by_columns)
+
+
 def loads_of(table: LoadTable, combinations: Combinations) -> LoadRows:
     """Makes the loads that the columns give, with every force as px and py."""
     spans = {
         use: span_of(use, table.numbers[use]) for use in table.layout.of(*LOADS, "out of plane")
     }
-    sides = list(dict.fromkeys(use.end_name for use in table.layout.uses if use.end))
-    rows = loads_in(spans, table.cases, _ends(table), sides, combinations.by_columns)
+    rows = loads_in(spans, table.cases, _ends(table), _sides(table), combinations.by_columns)
     low, high = np.nan_to_num(rows.values)
     turned = table_directions(np.nan_to_num(table.values("angle"))[rows.source])
     for component, share in zip((X, Y), turned, strict=True):
@@ -161,7 +173,6 @@ def combined(table: LoadTable, rows: LoadRows, combinations: Combinations) -> Lo
     parts = rows.at(named)
     marks = table.marks[parts.source]
     ends, firsts = groups_of(marks, parts.end.codes)
-    refuse_too_many_loads(len(firsts) * len(by_rows) + int((~named).sum()))
     for key in dict.fromkeys(key for factors in by_rows.values() for key in factors):
         has_it = any_in_group(marks, parts.case.where(partial(cases.is_named, key=key)))
         if names := table.labels.at(parts.source[~has_it]).tidy().names:

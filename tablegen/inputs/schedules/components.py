@@ -1,6 +1,6 @@
 """From a schedule's columns to its loads: one for each row, end and case that they give."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
@@ -11,8 +11,6 @@ from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts
 from tablegen.inputs.layouts.layout import Use
 from tablegen.inputs.schedules.table import Numbers
-from tablegen.model import limits
-from tablegen.model.errors import InputError
 from tablegen.model.numbers import Array
 from tablegen.rating.rating import Mask
 
@@ -93,13 +91,14 @@ def span_of(use: Use, read: Numbers) -> Span:
     return Span(np.where(read.unsigned, -size, values), np.where(read.unsigned, size, values))
 
 
-def refuse_too_many_loads(count: int) -> None:
-    """Refuses loads that would be too many, before the combinations make them."""
-    if count > limits.SCHEDULE_LOADS:
-        raise InputError(
-            f"its rows and combinations make {count:,} loads, over the limit of "
-            f"{limits.SCHEDULE_LOADS:,}. Give fewer combinations, or split the schedule."
-        )
+def cases_wanted(uses: Collection[Use], combinations: Factors) -> Factors:
+    """Gives the loads that each row makes: each combination, each case in none, and the totals."""
+    cases = list(dict.fromkeys(use.case for use in uses if use.case))
+    used = {key for factors in combinations.values() for key in factors}
+    wanted = dict(combinations) | {name: {name: 1.0} for name in cases if name not in used}
+    split = {_component(use, uses) for use in uses if use.case}
+    has_totals = not cases or any(not use.case and _component(use, uses) in split for use in uses)
+    return wanted | ({"": {}} if has_totals else {})
 
 
 def loads_in(
@@ -109,14 +108,11 @@ def loads_in(
 
     Columns that give the same component of one load are enveloped.
     """
-    cases = list(dict.fromkeys(use.case for use in spans if use.case))
-    used = {key for factors in combinations.values() for key in factors}
-    wanted = dict(combinations) | {name: {name: 1.0} for name in cases if name not in used}
-    split = {_component(use, spans) for use in spans if use.case}
-    if not cases or any(not use.case and _component(use, spans) in split for use in spans):
-        wanted[""] = {}  # the columns of totals
+    wanted, split = (
+        cases_wanted(spans, combinations),
+        {_component(u, spans) for u in spans if u.case},
+    )
     count = len(case.codes)
-    refuse_too_many_loads(count * max(len(sides), 1) * len(wanted))
     parts = []
     for side, (name, factors) in product(sides or [""], wanted.items()):
         values = np.full(

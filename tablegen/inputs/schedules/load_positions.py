@@ -10,9 +10,10 @@ from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
 from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
-from tablegen.inputs.advice import Advice
 from tablegen.inputs.forces import WITH_A_UNIT, Forces
-from tablegen.inputs.layouts.roles import ARMS, LOADS, UNIT_OF
+from tablegen.inputs.layouts.grid import Grid
+from tablegen.inputs.layouts.layout import Use
+from tablegen.inputs.layouts.roles import ARMS, LOADS, SHEARS, UNIT_OF
 from tablegen.inputs.load_guesses import Origin, Part, turn_if_in_radians
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.components import COMPONENTS, LoadRows, M, P, X, Y
@@ -121,31 +122,40 @@ def _doubt_the_arms(table: LoadTable, lacking: Codes, has_column: bool) -> None:
 
 
 def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
-    """Describes, for each mark that has any, its significant forces out of the plane."""
-    uses = table.layout.of("out of plane")
-    size = rows.values.size
-    marks = table.marks[rows.source]
-    texts = Texts([""], np.zeros(len(marks), int))
+    """Describes, for each load, the significant forces out of the plane that its mark has."""
+    uses, size, marks = table.layout.of("out of plane"), rows.values.size, table.marks[rows.source]
     if not uses:
-        return texts
-    arm = USUAL_ARM * table.units.inch
-    units = [table.layout.wanted[use.column] for use in uses]
-    as_forces = size[M + 1 :] / [[1 if unit == table.units.force else arm] for unit in units]
-    greatest = np.zeros(marks.max() + 1)
-    others = np.zeros((len(uses), marks.max() + 1))
-    np.maximum.at(greatest, marks, np.maximum(np.hypot(size[X], size[Y]), size[M] / arm))
-    slight = np.maximum(SLIGHT_SHARE * greatest, SLIGHT_FORCE * table.units.kip)[marks]
-    matters = as_forces > slight
-    for i, row in enumerate(size[M + 1 :]):
-        np.maximum.at(others[i], marks[matters[i]], row[matters[i]])
-    for mark, load in zip(*np.unique(marks, return_index=True), strict=True):
-        components = zip(uses, others[:, mark].tolist(), units, strict=True)
-        if given := [
+        return Texts.same("", len(marks))
+    arm, units = USUAL_ARM * table.units.inch, [table.layout.wanted[use.column] for use in uses]
+    are_forces = np.array([[unit == table.units.force] for unit in units])
+    greatest = np.zeros((len(size), marks.max() + 1))  # of each component, for each mark
+    size[P] = np.maximum(np.hypot(size[X], size[Y]), size[M] / arm)  # all that is in the plane
+    for component, row in zip(greatest, size, strict=True):
+        np.maximum.at(component, marks, row)
+    slight = np.maximum(SLIGHT_SHARE * greatest[P], SLIGHT_FORCE * table.units.kip)
+    others = greatest[M + 1 :] * (greatest[M + 1 :] / np.where(are_forces, 1, arm) > slight)
+    for use, sideways in zip(uses, others * are_forces, strict=True):
+        if 2 * (sideways > greatest[Y]).sum() > len(np.unique(marks)):
+            _refuse_other_axes(table, use)
+    texts = []
+    for of_a_mark in others.T.tolist():
+        components = zip(uses, of_a_mark, units, strict=True)
+        given = [
             f"{table.title(use)} = {value:.4g} {unit}" for use, value, unit in components if value
-        ]:
-            texts.codes[load] = len(texts.names)
-            texts.names.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}"))
-    return texts
+        ]
+        texts.append(sentence(f"{OUT_OF_PLANE}: {', '.join(given)}") if given else "")
+    return Texts(texts, marks)
+
+
+def _refuse_other_axes(table: LoadTable, sideways: Use) -> None:
+    for shear in (use for use in table.layout.of("shear") if use.by == "program"):
+        ours, theirs, column = table.title(shear), table.title(sideways), table.grid.advice.column
+        raise InputError(
+            f"for most marks {quoted(theirs)}, which is out of the plane, is greater than the "
+            f"shear, {quoted(ours)}. The axes may be turned, as by STAAD's SET Z UP. If they are, "
+            f"give {column('shear', theirs)} and {column('out of plane', ours)}, and swap the two "
+            f"moments likewise. If they are not, give {column('shear', ours)}."
+        )
 
 
 ROLES_OF = {
@@ -162,7 +172,8 @@ class SheetOrigin(Origin):
     """A sheet of loads. `columns` has the role and the heading that give each part of a load."""
 
     columns: dict[str, tuple[str, str]]
-    advice: Advice
+    grid: Grid
+    program: str | None
     file: str
     is_foreign: bool  # it states a unit of the other system
 
@@ -174,7 +185,7 @@ class SheetOrigin(Origin):
             bare = [use for use in uses if part != "shear" and table.numbers[use].is_bare.any()]
             if use := next(iter(bare or uses), None):
                 columns[part] = use.role, table.title(use)
-        return cls(columns, table.grid.advice, file, _is_foreign(table))
+        return cls(columns, table.grid, table.program, file, _is_foreign(table))
 
     def named(self, part: Part) -> str:
         if part not in self.columns:
@@ -188,14 +199,14 @@ class SheetOrigin(Origin):
 
     def unit_advice(self, part: Part, other: str, ours: str) -> str:
         if part not in self.columns:
-            return f"Give {self.advice.ex}, with its unit: {other} or {ours}"
+            return f"Give {self.grid.advice.ex}, with its unit: {other} or {ours}"
         role, title = self.columns[part]
-        return (
-            f"Put its unit in its heading, or give {self.advice.column(role, f'{title} ({other})')}"
-        )
+        return self.grid.advice.unit(role, title, other)
 
     def sense_advice(self) -> str:
-        down, up = (self.advice.column(role, self.columns["shear"][1]) for role in ("shear", "py"))
+        down, up = (
+            self.grid.advice.column(role, self.columns["shear"][1]) for role in ("shear", "py")
+        )
         return f"Say which way is positive: {down} for down, or {up} for up"
 
     def moment_advice(self) -> str:
@@ -224,9 +235,9 @@ def _is_foreign(table: LoadTable) -> bool:
 def column_questions(table: LoadTable) -> Iterator[Question]:
     """Asks about a blank shear, and about numbers whose unit cannot be told."""
     for use in table.layout.of(*UNIT_OF):
-        values, _, is_bare = table.numbers[use]
+        values, is_bare = table.numbers[use].values, table.numbers[use].is_bare
         title, unit = quoted(table.title(use)), table.layout.wanted[use.column]
-        is_the_shear = use.role in ("p", "shear", "py") and len(table.layout.of(use.role)) == 1
+        is_the_shear = use.role in SHEARS and len(table.layout.of(use.role)) == 1
         if is_the_shear and (blank := np.isnan(values)).any():
             text = f"{table.place(int(blank.argmax()))}: {title} is blank, and is read as 0."
             yield Question(text, "columns", blank, answer="Type it in the sheet.")

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.aisc.beams import system_of_a_name
-from tablegen.files.sheet import Sheet
-from tablegen.files.texts import Texts
+from tablegen.files.sheet import Codes, Sheet
+from tablegen.files.texts import Texts, groups_of
+from tablegen.files.wording import sentence, some_of
 from tablegen.inputs.layouts.grid import find_grid
 from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.layouts.layout import Layout
@@ -20,8 +21,10 @@ from tablegen.inputs.schedules import beams
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
+from tablegen.model.numbers import Array, plain
+from tablegen.model.verdict import Caution, Note, Question
 
-OF_A_MEMBER = ("mark", "story", "size", "span", "remark", "cope", "bottom cope")
+OF_A_MEMBER = ("mark", "story", "size", "span", "remark", "cope", "bottom cope", "support")
 
 
 def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -> Iterator[Layout]:
@@ -35,45 +38,79 @@ def member_tables(sheets: Sequence[Sheet], request: Request, only_known: bool) -
     for sheet in sheets:
         if grid := find_grid(sheet, heads_members, request.advice, programs("members")):
             layout = propose(grid, plain)
-            kept = [
-                replace(use, end="") for use in layout.of(*OF_A_MEMBER)
-            ]  # each is for both ends
-            yield replace(layout, uses=kept, wanted={})
+            for_both_ends = [replace(use, end="") for use in layout.of(*OF_A_MEMBER)]
+            yield replace(layout, uses=for_both_ends, wanted={})
 
 
 def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedule:
-    """Gives each mark the size, span, cope and remarks that a table of members has for it."""
+    """Gives each mark what a table of members says of it. No two places may disagree."""
     table = LoadTable(layout, Request(request.units, ScheduleSection()))
-    by_story = bool(layout.of("story")) and any(schedule.stories.names)
-    ours = schedule.stories.joined(schedule.labels) if by_story else schedule.labels
+    every, no_ends = np.arange(table.count), Texts.same("", table.count)
+    by_story = any(table.stories.names) and any(schedule.stories.names)
     theirs = table.stories.joined(table.labels) if by_story else table.labels
-    sizes, row_of = table.texts("size"), dict[str, int]()
-    for row in range(table.count):
-        if sizes(row_of.setdefault(spelling(theirs(row)), row)) != sizes(row):
-            raise InputError(f"{table.place(row)}: {quoted(theirs(row))} has two sizes. Keep one.")
-    rows = np.array([row_of.get(spelling(name), -1) for name in ours.names])[ours.codes]
-    copes = beams.copes_of(table, np.arange(table.count), Texts.same("", table.count))
-    listed, copes = (
-        Texts([*column.names, ""], np.append(column.codes, len(column.names))[rows]).tidy()
-        for column in (sizes, copes)
+    row_of = {spelling(theirs(row)): row for row in reversed(range(table.count))}
+    firsts = np.array([row_of[spelling(name)] for name in theirs.names])[theirs.codes]
+    whole, short = (
+        np.array([row_of.get(spelling(name), -1) for name in names.names])[names.codes]
+        for names in (schedule.stories.joined(schedule.labels), schedule.labels)
     )
+    rows = np.where(whole < 0, short, whole)  # of each load, in the table
+    if (rows < 0).all():
+        raise InputError(
+            f"none of its marks, such as {quoted(theirs(0))}, is one of the schedule's, such as "
+            f"{quoted(schedule.marks(0))}. Spell them alike."
+        )
+
+    def merged(what: str, ours: Texts, listed: Texts) -> Texts:
+        for other, row in (listed.at(firsts), every), (ours, rows):
+            given = Texts(
+                [*listed.names, ""], np.append(listed.codes, -1)[row] % (len(listed.names) + 1)
+            )
+            for i in groups_of(other.codes, given.codes)[1].tolist():
+                if other(i) and given(i) and spelling(other(i)) != spelling(given(i)):
+                    raise InputError(
+                        f"{table.place(row[i])}: the {what} of {quoted(theirs(row[i]))} is "
+                        f"{quoted(given(i))} here, and {quoted(other(i))} "
+                        f"{'in the schedule' if other is ours else 'above'}. Make them agree."
+                    )
+        return ours.where_else(ours.where(bool), given)
+
+    sizes = [beams.spelled(texts, request.units) for texts in (schedule.sizes, table.texts("size"))]
     spans = np.append(beams.spans_of(table), np.nan)[rows]
-    usual = layout.grid.program.usual_remark if layout.grid.program else "(?!)"
-    remarks, marks = list(schedule.remarks), np.append(table.marks, -1)[rows]
-    if layout.grid.program:  # its remark is on the steel, which only a W shape's rating uses
-        marks[~listed.where(system_of_a_name)] = -1
-    for remark, text in beams.remarks_of(table):
-        if not re.fullmatch(usual, text) and len(loads := np.flatnonzero(np.isin(marks, remark))):
-            remarks.append((loads, text))
-    has_size = schedule.sizes.where(bool)
-    others = schedule.other_sizes
-    if (has_size & listed.where(bool)).any():
-        others = "the table of members", listed
+    merged("span", *(_as_texts(lengths) for lengths in (schedule.spans, beams.spans_of(table))))
     return replace(
         schedule,
-        sizes=schedule.sizes.where_else(has_size, listed),
-        other_sizes=others,
-        copes=schedule.copes.where_else(schedule.copes.where(bool), copes),
-        spans=np.where(np.isnan(schedule.spans), spans, schedule.spans),
-        remarks=remarks,
+        sizes=merged("size", *sizes),
+        copes=merged("cope", schedule.copes, beams.copes_of(table, every, no_ends)),
+        supports=merged("support", schedule.supports, beams.supports_of(table, every, no_ends)),
+        spans=np.fmin(schedule.spans, spans),
+        remarks=schedule.remarks.joined(_remarks(table, rows), "\n"),
+        cautions=(*schedule.cautions, *_unmatched(schedule, theirs, rows)),
     )
+
+
+def _as_texts(spans: Array) -> Texts:
+    lengths, codes = np.unique(np.nan_to_num(spans), return_inverse=True)
+    return Texts([plain(float(f"{length:.3g}")) if length else "" for length in lengths], codes)
+
+
+def _remarks(table: LoadTable, rows: Codes) -> Texts:
+    remarks, program = beams.remarks_of(table).at(np.arange(table.count)), table.grid.program
+    if program:  # its remark is on the steel, which only a W shape's rating uses
+        is_usual = remarks.where(lambda text: re.fullmatch(program.usual_remark, text))
+        remarks.codes[is_usual | ~table.texts("size").where(system_of_a_name)] = len(remarks.names)
+    return Texts([*remarks.names, ""], np.append(remarks.codes, len(remarks.names))[rows])
+
+
+def _unmatched(schedule: Schedule, theirs: Texts, rows: Codes) -> Iterator[Caution]:
+    """Names what matches nothing. Where both tables have such marks, one may be misspelled."""
+    spare = [
+        theirs.names[code] for code in np.setdiff1d(theirs.codes, theirs.codes[rows[rows >= 0]])
+    ]
+    lacking = schedule.marks.at(rows < 0).tidy().names
+    said = [f"the table of members does not list {some_of(lacking)}"] if lacking else []
+    said += [f"no load is on the members {some_of(spare)}"] if spare else []
+    if lacking and spare:
+        yield Question(sentence("; and ".join(said)), "members", rows < 0, answer="List each mark.")
+    elif said:
+        yield Note(sentence(said[0]), where=np.ones(len(rows), bool))

@@ -1,28 +1,31 @@
 """Reads a schedule from a file, in two steps: `propose_layouts`, and then `read_schedule`."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from tablegen.files.sheet import Sheet, looks_numeric
+from tablegen.files.sheet import Sheet, Stack, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
-from tablegen.files.wording import some_of
-from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid, matching
+from tablegen.files.wording import sentence, shortened, some_of
+from tablegen.inputs.basis import story_and_case
+from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.programs import programs
 from tablegen.inputs.layouts.proposal import heads_loads, propose
-from tablegen.inputs.layouts.request import Request, spelling
+from tablegen.inputs.layouts.request import IGNORE, Request, spelling
 from tablegen.inputs.layouts.roles import LOADS, case_in, role_of
 from tablegen.inputs.schedules import unread
 from tablegen.inputs.schedules.members import member_tables, with_members
+from tablegen.inputs.schedules.readings import GRAVITY
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.sheet_loads import read
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
 
-DEAD = ("Dead", "DL", "SDL")
+MOST_TITLES = 20  # that are reprinted
 NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled alike."
 
 
@@ -40,7 +43,8 @@ def propose_layouts(path: Path, request: Request) -> Proposal:
     with located(str(path)):
         grids = _grids(sheets, request)
         layouts = [propose(grid, request) for grid in grids]
-    others = [sheet for sheet in sheets if not any(grid.sheet is sheet for grid in grids)]
+    names = {sheet.name for grid in grids for sheet in grid.sheet.parts}
+    others = [sheet for sheet in sheets if sheet.name not in names]
     return Proposal(path, request, layouts, others)
 
 
@@ -51,49 +55,41 @@ def read_schedule(proposal: Proposal) -> Schedule:
     with located(str(path)):
         if not layouts[0].of(*LOADS):
             raise InputError(_nothing_found([layouts[0].grid.sheet], request))
-        schedule = Schedule.joined([read(layout, request, path.name) for layout in layouts])
+        _refuse_lost_columns(layouts, request)
+        schedule = read(layouts, request, path.name)
         _refuse_doubtful_marks(schedule)
         left = [leftover for layout in layouts for leftover in unread.in_a_table(layout)]
-        others = [sheet for sheet in others if not request.sets_aside(str(sheet.name))]
+        changed = [sheet for sheet in others if request.has_changed(sheet)]
+        others = [sheet for sheet in others if sheet in changed or not request.leaves_out(sheet)]
         for layout in list(member_tables(others if program else (), request, only_known=True)):
             schedule = with_members(schedule, layout, request)
             others.remove(layout.grid.sheet)
             left += unread.in_a_table(layout)
         for sheet in () if request.keys.sheet else others:
             if not (program and program.exports(sheet)):
-                loads = schedule.forces.about_the_centroid(0)
-                unread.refuse_a_greater_sheet(sheet, loads, request.units, request.advice)
-                left += unread.of_a_sheet(sheet)
+                left += unread.of_a_sheet(sheet, sheet in changed)
     if request.keys.members:
         schedule, more = _with_a_second_file(schedule, Path(request.keys.members), request)
         left += more
-    notes = list(schedule.notes)
+    titles = dict.fromkeys(u.text for u in left if u.kind == "title" and u.text)
+    notes = [f"The sheet also says: {shortened(text, 200)}" for text in list(titles)[:MOST_TITLES]]
     if names := [quoted(sheet.name) for sheet in proposal.others if sheet in others and len(sheet)]:
         notes.append(f"Sheets not read: {some_of(names)}.")
-    known = [
-        *left,
-        *(leftover for leftovers in schedule.if_unused.values() for leftover in leftovers),
-    ]
-    names = [
-        *(entry.name.casefold() for entry in known),
-        *(text.casefold() for _, text in schedule.remarks),
-        *(str(s.name).casefold() for s in proposal.others),
-    ]
-    absent = [
-        quoted(name)
-        for name in request.keys.ignore or ()
-        if name.casefold() not in names
-        and not any(matching(layout.grid.titles, name) for layout in layouts)
-    ]
-    notes += [f"To be ignored, but not there: {some_of(absent)}."] if absent else []
+    left = [leftover for leftover in left if leftover.kind != "title"]
+    notes = list(dict.fromkeys([*schedule.notes, *map(sentence, notes)]))
+    return replace(schedule, unread=tuple(left), notes=tuple(notes))
+
+
+def _refuse_lost_columns(layouts: list[Layout], request: Request) -> None:
     there = {spelling(layout.grid.name(c)) for layout in layouts for c in range(layout.grid.width)}
-    saved = request.saved.columns.items() if request.saved else ()
-    if gone := [quoted(name) for name, uses in saved if uses and spelling(name) not in there]:
-        notes.append(f"In the layout, and not in this file: {some_of(gone)}.")
-    cautions = tuple(caution.about(path.name) for caution in schedule.cautions)
-    return replace(
-        schedule, unread=tuple(left), notes=tuple(dict.fromkeys(notes)), cautions=cautions
-    )
+    for name, uses in (
+        request.saved.columns.items() if request.saved and not request.is_saving else ()
+    ):
+        if spelling(name) not in there and {use.role for use in uses} - {"remark", IGNORE}:
+            raise InputError(
+                f"the layout reads {quoted(name)} as {uses[0].role}, and this file has no such "
+                "column. Restore it; or, if it is not needed, save the layout again."
+            )
 
 
 def _with_a_second_file(
@@ -108,40 +104,63 @@ def _with_a_second_file(
             sheets.remove(layout.grid.sheet)
             left += unread.in_a_table(layout)
     left += [leftover for sheet in sheets for leftover in unread.of_a_sheet(sheet)]
-    # A layout's columns are the schedule's own, so it lists these among its notes.
+    # A layout's columns and sheets are the schedule's own, so it lists these among its notes.
     return schedule, [
-        Unread(f"{path.name}, {leftover.place}", leftover.text, leftover.name) for leftover in left
+        Unread(
+            f"{path.name}, {place}", text, name, kind if kind in ("title", "remarks") else "note"
+        )
+        for place, text, name, kind, _ in left
     ]
 
 
 def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
     """Chooses the sheets to read. Of a program's export, only its own sheet of loads counts."""
-    wanted = [sheet for sheet in sheets if not request.sets_aside(str(sheet.name))]
+    wanted = [sheet for sheet in sheets if not request.leaves_out(sheet)]
     if (name := request.keys.sheet) is not None:
         if any(sheet.name is None for sheet in sheets):
             raise InputError(f"a text file has no sheet {quoted(name)}. Leave that out.")
         wanted = [named_sheet(sheets, name)]
-    count = sum(column.filled.any() for sheet in wanted for column in sheet.columns)
+    count = max((sum(c.filled.any() for c in sheet.columns) for sheet in wanted), default=0)
     if count > limits.SCHEDULE_COLUMNS:
         raise InputError(
-            f"{count:,} columns are over the limit of {limits.SCHEDULE_COLUMNS:,} in a schedule. "
+            f"{count:,} columns are over the limit of {limits.SCHEDULE_COLUMNS:,} in a sheet. "
             "Delete those that you do not need."
         )
     heads = partial(heads_loads, request=request)
     grids = [
-        grid for entry in wanted if (grid := find_grid(entry, heads, request.advice, programs()))
+        grid for sheet in wanted if (grid := find_grid(sheet, heads, request.advice, programs()))
     ]
-    exports = [grid for grid in grids if grid.program]
-    of_the_program = [
-        grid for grid in exports if grid.program and grid.sheet.name == grid.program.sheet
-    ]
+    if exports := [grid for grid in grids if grid.program]:
+        return [g for g in exports if g.program and g.sheet.name == g.program.sheet] or exports
+    _refuse_a_model_with_no_forces(wanted)
     if not grids and request.is_saving and wanted:  # then the user can name the columns there
         widest = _widest_headings(wanted)
         grid = find_grid(wanted[0], lambda titles: titles == widest, request.advice, ())
         grids = [grid] if grid else []
     if not grids:
         raise InputError(_nothing_found(wanted, request))
-    return of_the_program or exports or grids
+    return _with_cases_stacked(grids)
+
+
+def _refuse_a_model_with_no_forces(sheets: list[Sheet]) -> None:
+    titles = [sheet.line(0) for sheet in sheets if len(sheet)]
+    if titles and all(re.match("TABLE: (?!.*Forces)", title) for title in titles):
+        tables = (f"{p.program}'s {quoted(p.sheet)}" for p in programs() if p.sheet and p.titles)
+        raise InputError(f"this export has no table of forces. Export {', or '.join(tables)}.")
+
+
+def _with_cases_stacked(grids: list[Grid]) -> list[Grid]:
+    """Reads as one table the like sheets that are named as load cases, such as Dead and Live."""
+    alike = defaultdict(list)
+    for grid in grids:
+        story, case = story_and_case(grid.sheet.name or "")
+        alike[(story, *grid.titles) if case else grid].append(grid)
+    stacked = []
+    for first, *others in alike.values():
+        story, case = story_and_case(first.sheet.name or "")
+        sheets = [grid.sheet for grid in (first, *others)]
+        stacked.append(replace(first, sheet=Stack(story or case, sheets)) if case else first)
+    return stacked
 
 
 def _widest_headings(sheets: list[Sheet]) -> list[str]:
@@ -162,11 +181,8 @@ def _nothing_found(sheets: list[Sheet], request: Request) -> str:
             "to Excel instead; or, in Excel, split it with Data > Text to Columns > Fixed width."
         )
     titles = list(filter(None, _widest_headings(sheets)))
-    kinds = {case_in(title): None for title in titles if case_in(title)} or {
-        "Dead": None,
-        "Live": None,
-    }
-    factors = ", ".join(f"{kind} = {1.2 if kind in DEAD else 1.6}" for kind in kinds)
+    kinds = dict.fromkeys(filter(None, map(case_in, titles))) or ("Dead", "Live")
+    factors = ", ".join(f"{kind} = {GRAVITY.get(kind, 1.6)}" for kind in kinds)
     seen = ", ".join(f"{quoted(title)} as {role_of(title) or 'nothing'}" for title in titles)
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "

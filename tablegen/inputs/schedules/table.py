@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tablegen.files.number_formats import show_as_names
 from tablegen.files.quantities import number, own_unit
-from tablegen.files.sheet import Cell, Codes, Column, Damaged, as_text
+from tablegen.files.sheet import Cell, Codes, Column, Damaged, Stack, as_text
 from tablegen.files.texts import Texts, groups_of
 from tablegen.files.unit_columns import UnitColumns
+from tablegen.inputs.basis import story_and_case
 from tablegen.inputs.layouts.layout import Layout, Use
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import UNIT_OF
@@ -33,6 +35,7 @@ class Numbers(NamedTuple):
     values: Array
     unsigned: Mask  # written as ±20
     is_bare: Mask  # nothing gives its unit
+    has_its_unit: Mask  # in its own cell
 
 
 def without_sense(cell: Cell, is_axial: bool) -> tuple[Cell, int]:
@@ -72,11 +75,13 @@ class LoadTable:
         self.grid, self.sheet, self.rows = layout.grid, layout.grid.sheet, layout.body.rows
         self.count = len(self.rows)
         known = self.grid.program
-        self.program = self.keys.program or (known and known.program)
+        self.program = self.keys.program or (known.program if known else None)
         self.blanks_repeat = self.keys.blanks_repeat or bool(known and known.blanks_repeat)
         self.faults: list[tuple[int, str]] = []
         self.notes: list[str] = []
         self.cautions: list[Caution] = []
+        for use in layout.of("mark", "story", "case"):
+            show_as_names(self.sheet, use.column)
         self.runs = self._runs()
         numeric = layout.of(*UNIT_OF, "out of plane", "station", "max rows")
         self.numbers = {use: self._numbers(use) for use in numeric}
@@ -85,9 +90,17 @@ class LoadTable:
             self.stories = layout.body.sections
         self.marks = self.stories.joined(self.labels).codes
         self.cases, self.types = self.texts("case"), self.texts("case type")
+        if isinstance(self.sheet, Stack):  # of sheets that are named as load cases
+            names = [story_and_case(str(sheet.name))[1] for sheet in self.sheet.sheets]
+            self.cases = Texts(names, self.sheet.sheet_of(self.rows)).joined(self.cases)
         self.steps = self.texts("step type")
         if self.program and not layout.of("step type"):
             self.cases, self.steps = _without_their_steps(self.cases)
+        for use in set(layout.uses) - {*numeric, *layout.of("remark")}:
+            column = self._column(use)
+            for code, cell in column.others():
+                if isinstance(cell, Damaged):
+                    self.fault(column.codes[self.rows] == code, use.column, cell.reason)
         self.refuse_faults()
 
     def title(self, use: Use) -> str:
@@ -107,7 +120,7 @@ class LoadTable:
 
     def refuse_faults(self) -> None:
         if self.faults:
-            texts = [text for _, text in sorted(self.faults, key=lambda fault: fault[0])]
+            texts = [text for _, text in sorted(set(self.faults))]
             more = ["There may be more."] if len(texts) >= MOST_NAMED else []
             raise InputError("\n".join([*texts[:MOST_NAMED], *more]))
 
@@ -120,10 +133,6 @@ class LoadTable:
         """Reads the columns of names that have this role, and joins them."""
         joined = Texts.same("", self.count)
         for use in self.layout.of(role):
-            lost = self._column(use).where(lambda cell: isinstance(cell, Damaged))[self.rows]
-            self.fault(
-                lost, use.column, "this is a date or an error, and no name. Type it as text."
-            )
             joined = joined.joined(self.words(use)) if any(joined.names) else self.words(use)
         return joined
 
@@ -163,7 +172,7 @@ class LoadTable:
 
     def _numbers(self, use: Use) -> Numbers:
         c, column, unit = use.column, self._column(use), self.layout.wanted.get(use.column)
-        numbers = Numbers(np.empty(self.count), *np.zeros((2, self.count), bool))
+        numbers = Numbers(np.empty(self.count), *np.zeros((3, self.count), bool))
         for which, stated in self.runs:
             codes = column.codes[self.rows[which]]
             values = column.plain * number(1, unit, bare=stated.get(c))
@@ -182,7 +191,11 @@ class LoadTable:
                             np.isin(np.arange(self.count), which[codes == code]), c, str(error)
                         )
             numbers.values[which] = values[codes]
-            numbers.unsigned[which] = unsigned[codes] | use.either_way
+            # Under "Compression", some write a push as negative, and others a pull.
+            is_unclear = (values < 0) & (use.role == "compression" and use.by == "guess")
+            is_unclear &= "+" not in self.title(use)
+            numbers.unsigned[which] = (unsigned | is_unclear)[codes] | use.either_way
+            numbers.has_its_unit[which] = has_its_unit[codes]
             numbers.is_bare[which] = ~has_its_unit[codes] & (c not in stated)
         return numbers
 

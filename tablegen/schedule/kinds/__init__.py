@@ -10,11 +10,15 @@ MOST_CANDIDATES = 20_000
 
 def candidates(config: Config) -> list[Candidate]:
     """Lists every connection that the config offers, in the order in which they are tried."""
-    if not 0 < beam_ends.count(config) + bolts.count(config) <= MOST_CANDIDATES:
+    if (count := beam_ends.count(config) + bolts.count(config)) > MOST_CANDIDATES:
         raise InputError(
-            f"{config.name}: select needs 1 to {MOST_CANDIDATES:,} connections to choose from. "
-            'Give a [[tab]] or a [[clip]]; or give a [[table]] its bolts = [{ grade = "A325-N", '
-            'diameter = "3/4" }].'
+            f"{config.name}: its {count:,} connections are over the limit of {MOST_CANDIDATES:,} "
+            "that select chooses from. Sweep fewer sizes, or split the config."
+        )
+    if not count:
+        raise InputError(
+            f"{config.name}: select has no connection to choose from. Give a [[tab]] or a "
+            '[[clip]]; or give a [[table]] its bolts = [{ grade = "A325-N", diameter = "3/4" }].'
         )
     whole = list(beam_ends.candidates(config))
     groups = bolts.candidates(config, first=len({candidate.table for candidate in whole}))

@@ -191,7 +191,7 @@ def test_an_envelope_shows_the_row_and_the_case_that_govern(cli):
     [
         ("Label,I Node,Section/Shape,Material\nM1,N1,W18X35,A992", None, []),
         ("Label,I Node,Section/Shape,Material\nM1,N1,W18X35,A36 Gr.36", "Material: A36 Gr.36", []),
-        ("Sizes\n\nMark,Size,Camber\nm1,W18x35,1\nM2,W8x10,0", None, ["'Camber' (1; 0)", "Sizes"]),
+        ("Sizes\n\nMark,Size,Camber\nm1,W18x35,1\nM2,W8x10,0", None, ["'Camber' (1; 0)"]),
     ],
 )
 def test_sizes_from_a_second_file(cli, members, remark, unread):
@@ -203,7 +203,7 @@ def test_sizes_from_a_second_file(cli, members, remark, unread):
 
 @pytest.mark.parametrize(
     ("members", "words"),
-    [("Mark,Size\nM1,W8x10\nM1,W8x13", "has two sizes"), ("A,B\nM1,W8x10", "no members")],
+    [("Mark,Size\nM1,W8x10\nM1,W8x13", "W8x13"), ("A,B\nM1,W8x10", "no members")],
 )
 def test_a_bad_file_of_members(cli, members, words):
     done = run(cli, RISA, "--members", write("m.csv", members), config=tabs())
@@ -231,7 +231,7 @@ def test_a_bad_file_of_members(cli, members, words):
     ],
 )
 def test_robot_midas_and_staads_sections(cli, text, mark):
-    done = run(cli, text, "--ex", 2)
+    done = run(cli, text, "--ex", 2, "--design", "LRFD")
     assert (worst(done), done.err) == ({mark: [0, 150 * KN, 300 * KN]}, "")
     assert len(result(cli, Path("s.csv"), "--ex", 2)["loads"]) == 2
 

@@ -89,7 +89,8 @@ def test_a_programs_export_is_read_as_it_comes(cli, program):
     done = run(cli, text, "--ex", 2)
     assert (worst(done), as_json(done)["program"]) == (loads, program)
     # Each has a case that is greater than its combinations, and ETABS a force out of the plane.
-    assert len(as_json(done)["warnings"]) == {"ETABS": 2, "SAF": 1}.get(program, 0)
+    # RISA's cases have only numbers.
+    assert len(as_json(done)["warnings"]) == {"ETABS": 2, "SAF": 1, "RISA": 1}.get(program, 0)
     assert any("no eccentricity" in one for one in as_json(run(cli, text))["warnings"])
 
 
@@ -239,17 +240,16 @@ def test_every_sheet_is_read_or_named(cli):
     book = write_book("b.xlsx", L2=loads, Roof=[["Piece", "Foo"], ["B1", 30]])
     assert as_json(run(cli, book, "--ignore", "Roof"))["warnings"] == []
     book = write_book("b.xlsx", L2=loads, Roof=[["Piece", "Drag (k)"], ["B1", 30]])
-    assert "'Roof' is not read" in run(cli, book).err
+    assert "the sheet 'Roof': Piece Drag (k)" in run(cli, book).err
 
 
 @pytest.mark.parametrize(
-    ("title", "value", "status"),
-    [("Drag", 50, 2), ("Drag", 9, 1), ("Foo", 50, 1), ("Foo (kN)", 200, 2)],
+    ("title", "value"), [("Drag", 50), ("Drag", 9), ("Foo", 50), ("Foo (kN)", 200)]
 )
-def test_a_column_with_no_role_is_raised_and_can_be_settled(cli, title, value, status):
+def test_a_column_with_no_role_is_raised_and_can_be_settled(cli, title, value):
     text = f"Mark,V (k),ex,{title}\nB1,30,2,{value}"
     done = run(cli, text)
-    assert (done.status, f"'{title}'" in " ".join(done.err.split())) == (status, True)
+    assert (done.status, f"'{title}'" in " ".join(done.err.split())) == (1, True)
     assert not re.search("delete|remove", done.err.lower())
     assert as_json(run(cli, text, "--ignore", title))["warnings"] == []
     used = run(cli, text, "--column", f"axial={title}")
@@ -288,7 +288,8 @@ def test_what_a_combination_leaves_out_is_named(cli):
     config = with_schedule(combinations=FACTORED)
     text = "Mark,Case,V,ex\nB1,Dead,10,2\nB1,Live,5,2\nB1,Snow,50,2\nB2,Dead,10,2"
     done = run(cli, text, config=config)
-    unused, lacking = as_json(done)["warnings"]
+    unused, lacking, unfactored = as_json(done)["warnings"]
+    assert "'Snow' has no load factor" in unfactored
     assert worst(done) == {"B1": [0, 50, 100], "B2": [0, 12, 24]}
     assert ("'Snow'" in unused, "'Live' is taken as 0 for B2" in lacking) == (True, True)
     assert "names 'Live'" in run(cli, text.replace("Live", "Lve"), config=config).err
@@ -374,7 +375,7 @@ def test_a_file_that_is_read_in_blocks_gives_the_same(cli):
 @pytest.mark.parametrize(
     ("text", "key"),
     [
-        ("Mark,V,ex,Drag (kips)\nB1,10,2,30", 'columns = { shear = "Drag (kips)" }'),
+        ("Mark,V,ex,Drag (kips)\nB1,10,2,30", 'columns = { axial = "Drag (kips)" }'),
         ("Mark,V,ex,Q\nB1,10,2,3", 'ignore = ["Q"]'),
         ("Mark,V,M\nB1,10,100", 'columns = { moment = "M (kip-ft)" }'),
         ("Mark,V,e,ex\nB1,10,2,2", 'ignore = ["ex"]'),
@@ -429,7 +430,7 @@ def test_a_size_in_a_title_is_no_multiplier(cli):
 
 def test_a_least_capacity_is_a_load(cli):
     done = run(cli, "Mark,V,ex,Min. connection capacity (k)\nB1,30,2,45")
-    assert (done.status, "greater than any that was read" in done.err) == (2, True)
+    assert (done.status, '--column "shear=Min. connection' in done.err) == (1, True)
 
 
 def test_the_advice_on_torsion_keeps_it_out_of_the_plane(cli):
@@ -510,7 +511,7 @@ def test_dead_and_live_loads_with_no_combination_are_a_warning(cli, text):
 )
 def test_a_title_of_lrfd_does_not_silence_words_of_service_loads(cli, text):
     (warning,) = as_json(confirmed(cli, text))["warnings"]
-    assert "speaks of ASD loads, and other words of LRFD" in warning
+    assert "speaks of ASD loads, as other words do of LRFD" in warning
 
 
 def test_a_flag_may_not_give_a_heading_another_unit(cli):
@@ -522,9 +523,10 @@ def test_a_last_mark_with_no_load_is_no_note(cli):
     assert "line 4: this row has no load" in run(cli, "Mark,V,ex\nB1,30,2\n\nB2").err
 
 
-def test_a_divider_beside_a_column_of_stories_is_not_read(cli):
-    (unread,) = as_json(run(cli, "Level,Mark,V,ex\nLevel 3\n2,B1,30,2"))["unread"]
-    assert unread["text"] == "Level 3"
+def test_a_divider_beside_a_column_of_stories_is_only_reprinted(cli):
+    found = as_json(run(cli, "Level,Mark,V,ex\nLevel 3\n2,B1,30,2"))
+    assert ([mark["mark"] for mark in found["marks"]], found["status"]) == (["B1"], "ok")
+    assert "The sheet also says: Level 3." in found["notes"]
 
 
 def test_a_comma_marks_thousands_only_in_a_small_unit(cli):

@@ -78,7 +78,9 @@ def test_nothing_that_is_added_leaves_a_plain_ok_unless_it_was_used(kind, place,
     if found.verdict.status == "ok":
         has_a_role = f"'{words}' as" in found.notes[1] or "as step type" in found.notes[1]
         is_a_story = f"{words} {value}" in found.schedule.stories.names
-        assert has_a_role or is_a_story or (place, words) == ("brackets", "kips")
+        is_reprinted = f"The sheet also says: {words} {value}" in " ".join(found.notes)
+        assert not (is_reprinted and re.search(r"\d kips|%", words))
+        assert has_a_role or is_a_story or is_reprinted or (place, words) == ("brackets", "kips")
 
 
 @pytest.mark.parametrize("kind", CLEAN)
@@ -103,21 +105,20 @@ def test_an_ordinary_sheet_needs_at_most_the_one_step(cli, sheet):
     ("text", "words", "name"),
     [
         ("Mark,V,ex,Notes\nB1,30,2,axial +/-20k", "axial +/-20k", "Notes"),
-        ("Mark,V,ex,Operational axial (k)\nB1,30,2,9", "Operational", "Operational axial (k)"),
+        ("Mark,V,ex,Operational note\nB1,30,2,9", "Operational", "Operational note"),
         ("Mark,V,ex,T.O.S.\nB1,30,2,112.5", "112.5", "T.O.S."),
         ("Mark,V,ex,\nB1,30,2,see note", "see note", "D"),
         ("Mark,V,ex,Add 25% for impact\nB1,30,2,", "Add 25%", "Add 25% for impact"),
         ("Mark,V,ex\nB1,30,2\nThey shall also resist 20 kips", "also resist 20", "row 3"),
-        ("Mark,V,ex\nB1,30,2\nTotal,30,", "Total 30", "row 3"),
+        ("Mark,V,ex\nB1,30,2\n\nSee S-501", "See S-501", "row 4"),
         ("B0,90,2\nMark,V,ex\nB1,30,2", "B0 90 2", "row 1"),
-        ("Mark,V,ex\nRoof beams are all moment connected\nB1,30,2", "moment connected", "row 2"),
+        ("Mark,V,ex\nRoof beams take 20 kips more\nB1,30,2", "20 kips more", "row 2"),
         ("Mark,V (kips) (upward),ex\nB1,30,2", "'upward' in", "heading B"),
         ("Mark (all slip-critical),V,ex\nB1,30,2", "slip-critical", "heading A"),
         ("Mark,V*,ex\nB1,30,2", "'*' in", "heading B"),
         ("Mark,V,Left ex\nB1,30,2", "'left' in", "heading C"),
         ("Mark,V,ex\nexcept B9,kips,in\nB1,30,2", "except B9", "heading A"),
         (",Before impact,Arm\nMark,V,ex\nB1,30,2", "Before impact", "heading B"),
-        ("Mark,V,ex,Cope\nB1,30,2,yes", "'Cope' is read as cope, and is not used", "Cope"),
     ],
 )
 def test_what_is_not_read_is_quoted_and_can_be_settled(cli, text, words, name):
@@ -134,7 +135,7 @@ def test_a_tab_has_no_use_for_an_eccentricity(cli):
     (unread,) = result(cli, "Mark,Vu,A\nB1,30,30", config=tabs())["unread"]
     assert unread == {
         "place": "line 1, column C",
-        "text": "'A' is read as ex to first line, and is not used",
+        "text": "'A' is read as ex to first line, and is not used. It holds 30",
     }
 
 
@@ -150,8 +151,7 @@ def test_a_saved_layout_lists_every_column_and_note(cli):
     run(cli, FIRST, "--save-layout", "layout.toml")
     text = Path("layout.toml").read_text("utf-8")
     assert tomllib.loads(text) == {
-        "notes": ["Job 12"],
-        "remarks": ["Remarks: at the stair"],
+        "remarks_on": {"Remarks: at the stair": ["B1"]},
         "columns": {
             "Mark": "mark",
             "Vu (kips)": "shear",
@@ -290,15 +290,8 @@ def test_comments_and_what_is_hidden(cli):
     book["New"]["B2"].comment = Comment("plus 40 k & more", "")
     book.save("b.xlsx")
     found = result(cli, Path("b.xlsx"))
-    starts = (
-        "plus 40 k & more",
-        "row 3 is hidden",
-        "column C is hidden",
-        "the sheet 'Old' is hidden",
-    )
-    assert [
-        one["text"][: len(start)] for one, start in zip(found["unread"], starts, strict=True)
-    ] == list(starts)
+    assert [mark["status"] for mark in found["marks"]] == ["open", "ok", "ok", "ok"]
+    assert sum("hidden in Excel" in note for note in found["notes"]) == 2
     assert (found["marks"][0]["remark"], len(found["warnings"])) == ("plus 40 k & more", 1)
     assert confirmed(cli, Path("b.xlsx")).err == ""
 
@@ -321,8 +314,8 @@ def test_a_text_box(cli):
 @pytest.mark.parametrize(
     ("text", "fill", "load"),
     [
-        ("Mark,V,ex,Drag (k)\nB1,30,2,50", {}, [0, 50, 100]),
-        ('Mark,V,ex,"Drag ""E"" load (k)"\nB1,30,2,50', {}, [0, 50, 100]),
+        ("Mark,V,ex,Drag (k)\nB1,30,2,50", {}, [50, 30, 60]),
+        ('Mark,V,ex,"Drag ""E"" load (k)"\nB1,30,2,50', {}, [50, 30, 60]),
         ("Mark,V,e,ex\nB1,30,2,3", {}, [0, 30, 60]),
         ("Mark,P,V,M (k-in)\nB1,5,30,60", {}, [5, 30, 60]),
         ("Mark,V,M (1000 lb-ft)\nB1,30,5", {"UNIT": "kip-ft"}, [0, 30, 60]),
