@@ -15,8 +15,8 @@ from tablegen.audit.check import Checked
 from tablegen.audit.layouts.names import Flags
 from tablegen.files.csv_writer import write_frame
 from tablegen.files.staging import staged
-from tablegen.files.wording import many, sentence
 from tablegen.model.errors import InputError
+from tablegen.model.wording import many, sentence
 from tablegen.tables.verdicts import VERDICTS, worst_first
 
 EXCEL_ROWS = 1_000_000

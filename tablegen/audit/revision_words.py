@@ -9,10 +9,10 @@ from tablegen.audit.inputs import Change
 from tablegen.audit.revisions import Revision, Revisions
 from tablegen.files.listing import Listing
 from tablegen.files.styles import shortened
-from tablegen.files.wording import as_drawn, many, sentence, some_of
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
 from tablegen.model.units import UNITS, Units
+from tablegen.model.wording import as_drawn, many, sentence, some_of
 
 EVERY_TABLE = "Every table"
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "thickness": "t", "length": "l", "size": "w"}

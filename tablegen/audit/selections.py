@@ -8,8 +8,8 @@ from tablegen.audit.layouts.cell_list import unescaped
 from tablegen.files.listing import Listing, more_note
 from tablegen.files.sheet import Sheet
 from tablegen.files.sheet_reader import read_sheets
-from tablegen.files.wording import printable
 from tablegen.model.errors import InputError, located, quoted
+from tablegen.model.wording import printable
 
 CONNECTION = "table", "pattern", "bolt", "beam"  # the columns that say what a mark was given
 NEEDED = {"mark", "status", "utilization", *CONNECTION[:3]}

@@ -8,9 +8,9 @@ from tablegen.files.charts import GRAY, RED
 from tablegen.files.picture import INK, Words
 from tablegen.files.sketch import Sketch
 from tablegen.files.view import PALE, View
-from tablegen.files.wording import as_drawn, sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import Point, plain
+from tablegen.model.wording import as_drawn, sentence
 
 SUPPORT = "#9AA3B2"
 

@@ -22,13 +22,12 @@ from tablegen.beam_ends.fit import ROUNDING, Obstacle
 from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import GIRDER, PLAIN, WEB
 from tablegen.beam_ends.whole import UNIT_SHEAR, WholeJoint
-from tablegen.inputs import guesses
-from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Breach, Caution, Question, Refusal
-from tablegen.rating import slips
+from tablegen.rating import guesses, slips
 from tablegen.rating.bolts.cautions import detail_cautions
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Check, Mask, Rating
 
 BRACED = "The beam is assumed to be braced against twist at the connection."

@@ -16,15 +16,15 @@ from tablegen.aisc.tabs import PART_10
 from tablegen.beam_ends.fit import Obstacle
 from tablegen.beam_ends.requirements import Requirement
 from tablegen.files.picture import Picture
-from tablegen.files.wording import as_drawn
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.model.verdict import Caution, Refusal
+from tablegen.model.wording import as_drawn
 from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Check, Limit, Rating
 
 UNIT_SHEAR = np.array([[0.0], [-1.0], [0.0]])

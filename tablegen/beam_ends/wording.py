@@ -9,10 +9,10 @@ from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.joint import BRACED, Joint
 from tablegen.beam_ends.supports import HSS
 from tablegen.beam_ends.whole import WholeWording
-from tablegen.files.wording import many
-from tablegen.inputs.bolt_words import the_slots
 from tablegen.model.load import Load
 from tablegen.model.numbers import plain
+from tablegen.model.wording import many
+from tablegen.rating.bolts.words import the_slots
 
 J = TypeVar("J", bound=Joint)
 

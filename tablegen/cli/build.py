@@ -6,8 +6,8 @@ from pathlib import Path
 
 from tablegen.cli import console
 from tablegen.cli.progress import progress
-from tablegen.files.wording import many, with_warnings
 from tablegen.model.errors import InputError
+from tablegen.model.wording import many, with_warnings
 from tablegen.tables.building import Built, Revise, Targets, build_files, plan
 from tablegen.tables.config import Config, read_config
 from tablegen.tables.interpolation import NEGLIGIBLE

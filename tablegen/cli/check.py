@@ -7,8 +7,8 @@ from tablegen.aisc.notes import PLASTIC_LIMIT
 from tablegen.audit.findings import Findings, check_files
 from tablegen.audit.layouts.names import Flags
 from tablegen.cli import console
-from tablegen.files.wording import many
 from tablegen.model.errors import InputError
+from tablegen.model.wording import many
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.verdicts import counted, in_words
 

@@ -10,8 +10,8 @@ from tablegen.audit.selections import SelectionDifference, read_selection
 from tablegen.cli import console
 from tablegen.cli.progress import progress
 from tablegen.files.staging import staged
-from tablegen.files.wording import many
 from tablegen.model.errors import InputError
+from tablegen.model.wording import many
 from tablegen.tables.kinds import KINDS
 from tablegen.tables.verdicts import in_words
 

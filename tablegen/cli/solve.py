@@ -13,8 +13,8 @@ from tablegen.connection.kinds import report_of
 from tablegen.connection.outputs import ENDINGS, write_outputs
 from tablegen.connection.report.document import raised_in
 from tablegen.connection.report.report import Report
-from tablegen.files.wording import many
 from tablegen.model.errors import InputError
+from tablegen.model.wording import many
 
 MOST_CASES_SHOWN, MOST_ROWS_SHOWN = 8, 48
 

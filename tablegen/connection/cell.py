@@ -10,9 +10,9 @@ from tablegen.connection.bolt_group import BoltsSection
 from tablegen.connection.file import read_connection
 from tablegen.connection.in_plane import InPlane
 from tablegen.files.quantities import number
-from tablegen.files.wording import many, sentence
 from tablegen.model.errors import InputError, located, quoted
 from tablegen.model.weld_shapes import NUMBERS, SHAPES
+from tablegen.model.wording import many, sentence
 
 EXAMPLE = "tablegen solve --table 7-11 --rows 4 --pitch 3 --ex 4 --angle 15"
 WELD_EXAMPLE = "tablegen solve --table 8-8 --k 0.5 --a 0.875"

@@ -14,11 +14,11 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.grips import Grip
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import Guess, decisive, unsettled
 from tablegen.model.errors import InputError
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
 from tablegen.model.verdict import Answers, Caution, Verdict
+from tablegen.rating.guesses import Guess, decisive, unsettled
 from tablegen.rating.rating import Rating
 
 

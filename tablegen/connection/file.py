@@ -10,15 +10,15 @@ import numpy as np
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import IMPORTERS, kinds_for
 from tablegen.files.toml import Document, Source
-from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
 from tablegen.inputs.basis import in_titles
-from tablegen.inputs.guesses import as_an_outcome
 from tablegen.inputs.load_guesses import FACTORED
 from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
 from tablegen.model.verdict import Question
+from tablegen.model.wording import sentence
+from tablegen.rating.guesses import as_an_outcome
 
 HEADING = "title", "firm", "project", "revision", "date", "prepared_by", "checked_by"
 

@@ -7,13 +7,13 @@ import numpy as np
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket
 from tablegen.aisc.design import DESIGNS
-from tablegen.inputs import guesses
 from tablegen.model.errors import InputError, choose, warn
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import Load, require_load
 from tablegen.model.numbers import finite
 from tablegen.model.solution import AT_CAPACITY, METHODS
 from tablegen.model.verdict import ELSEWHERE, Answers, Verdict, warnings_among
+from tablegen.rating import guesses
 from tablegen.rating.bolts.cautions import detail_cautions
 from tablegen.rating.bolts.joint import BoltedJoint, Situation
 from tablegen.rating.bolts.one_bolt import BoltStrength, OneBolt

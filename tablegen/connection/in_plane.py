@@ -13,7 +13,6 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, grips_on
 from tablegen.files.toml import Document
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import Loads
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
@@ -23,6 +22,7 @@ from tablegen.model.load import Load, table_cell
 from tablegen.model.numbers import Array
 from tablegen.model.solution import METHODS, Solution
 from tablegen.model.weld import Weld
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Rating, about_the_centroid, rate_given
 
 if TYPE_CHECKING:

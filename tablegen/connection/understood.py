@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 
 from tablegen.aisc.bolts import Bolt
 from tablegen.files.listing import pair
-from tablegen.files.wording import some_of
 from tablegen.model.load import Load
 from tablegen.model.numbers import plain
 from tablegen.model.units import Units
+from tablegen.model.wording import some_of
 
 
 def toward(x: float, y: float) -> str:

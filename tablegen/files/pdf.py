@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tablegen.files.styles import FONTS
-from tablegen.files.wording import some_of
+from tablegen.model.wording import some_of
 
 PARTS = Path(__file__).with_name("parts.typ")  # what every template shares
 NO_GLYPH = "□"

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from tablegen.files.wording import printable
 from tablegen.model.numbers import Point
+from tablegen.model.wording import printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

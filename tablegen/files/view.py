@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from tablegen.files.charts import GRAY, NAVY
 from tablegen.files.picture import INK, Disc, Outline, Picture, Words
-from tablegen.files.wording import as_drawn
 from tablegen.model.numbers import Array, Point, plain
 from tablegen.model.obstacles import Hole
 from tablegen.model.units import Units
+from tablegen.model.wording import as_drawn
 
 GREEN, BLUE, ORANGE = "#1B7A43", "#3F74B5", "#C46A00"
 STEEL, PALE = "#DCE3EF", "#F1F3F6"

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from tablegen.files.headings import heading
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
-from tablegen.files.wording import some_of
 from tablegen.inputs.advice import COMBINATIONS
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.load_guesses import OtherReading, service_loads
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.verdict import Caution, Note, Question
+from tablegen.model.wording import some_of
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Mask
 
 BASIS_WORDS = frozenset("asd lrfd service unfactored factored ultimate working".split())

@@ -9,11 +9,11 @@ from typing import Any, ClassVar, Literal, TypeAlias
 import numpy as np
 
 from tablegen.files.quantities import number
-from tablegen.inputs.forces import ARMS, MOMENTS, Forces
-from tablegen.inputs.guesses import LENGTH_NAMES, Guess
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.model.verdict import Caution
+from tablegen.rating.forces import ARMS, MOMENTS, Forces
+from tablegen.rating.guesses import LENGTH_NAMES, Guess
 from tablegen.rating.rating import Mask
 from tablegen.rating.slips import SHORTEST_ARM, unit_of_a_small_arm
 

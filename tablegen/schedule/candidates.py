@@ -10,11 +10,11 @@ import numpy as np
 from tablegen.aisc.beams import Beam
 from tablegen.beam_ends.copes import Cope
 from tablegen.connection.connection import Connection
-from tablegen.files.wording import sentence
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Caution, breaches_among
+from tablegen.model.wording import sentence
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Rating
 from tablegen.tables.table import Record, Table
 

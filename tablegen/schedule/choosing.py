@@ -10,12 +10,12 @@ import numpy as np
 
 from tablegen.files.row_groups import members
 from tablegen.files.sheet import Codes
-from tablegen.inputs.forces import Forces
 from tablegen.model.errors import located
 from tablegen.model.numbers import Array
 from tablegen.model.progress import Advance
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.verdict import Answers, Question
+from tablegen.rating.forces import Forces
 from tablegen.rating.rating import Mask, Rating
 from tablegen.schedule.candidates import Candidate, Member
 

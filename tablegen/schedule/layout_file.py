@@ -8,7 +8,6 @@ from dataclasses import asdict, replace
 from tablegen.files.headings import heading
 from tablegen.files.quantities import own_unit
 from tablegen.files.toml_writer import as_value
-from tablegen.files.wording import printable
 from tablegen.inputs.layouts.layout import Layout, Unread, Use
 from tablegen.inputs.layouts.request import (
     IGNORE,
@@ -21,6 +20,7 @@ from tablegen.inputs.layouts.request import (
 from tablegen.inputs.layouts.roles import LOADS, ROLES
 from tablegen.inputs.schedules.reader import Proposal
 from tablegen.inputs.schedules.schedule import Schedule
+from tablegen.model.wording import printable
 
 INTRODUCTION = (
     "How {name} is read. Check every line, correct what is wrong, and then give this file with "

@@ -10,10 +10,10 @@ from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.supports import GIRDER
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, groups_of
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.schedules.beams import spelled
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import InputError, located, quoted
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Mask
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import Job

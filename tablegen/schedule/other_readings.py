@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.files.wording import many
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess, as_an_outcome, together, unsettled
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.verdict import Answers
+from tablegen.model.wording import many
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess, as_an_outcome, together, unsettled
 from tablegen.rating.rating import Mask
 from tablegen.schedule.choosing import NO_CHOICE, Choices, Job, choose_by_every_reading, choose_for
 from tablegen.schedule.eligibility import why_not

@@ -11,8 +11,8 @@ from tablegen.connection.report.document import (
     Document,
     chapter_of,
 )
-from tablegen.files.wording import many, sentence
 from tablegen.model.progress import Progress, unwatched
+from tablegen.model.wording import many, sentence
 from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.minimums import GIVEN, LEAST_SHEAR
 from tablegen.schedule.selection import Selection, refuse_a_long_package

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.files.wording import many, sentence, shortened, some_of
 from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.schedules import unread
 from tablegen.inputs.schedules.reader import Proposal
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.verdict import Answers, Caution, Note, Question
+from tablegen.model.wording import many, sentence, shortened, some_of
 from tablegen.rating.rating import Mask
 from tablegen.schedule.choosing import Job
 from tablegen.schedule.governing import Governing

@@ -9,9 +9,9 @@ import numpy as np
 from tablegen.connection.report.document import raised_in
 from tablegen.files.csv_writer import open_csv
 from tablegen.files.listing import Listing, more_note
-from tablegen.files.wording import many
 from tablegen.inputs.advice import FLAGS
 from tablegen.inputs.keys import in_labels
+from tablegen.model.wording import many
 from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 from tablegen.tables.config import ConfigFile
 

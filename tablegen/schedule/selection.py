@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.connection.connection import Connection
-from tablegen.inputs.forces import UNUSED_ARM
 from tablegen.inputs.layouts.keys import ReadingKeys
 from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.layouts.request import Request
@@ -19,6 +18,7 @@ from tablegen.model import limits
 from tablegen.model.errors import InputError, located
 from tablegen.model.progress import Progress, unwatched
 from tablegen.model.verdict import Caution, Verdict, status_of
+from tablegen.rating.forces import UNUSED_ARM
 from tablegen.schedule.candidates import Candidate, Member
 from tablegen.schedule.choosing import NO_CHOICE, choose_for
 from tablegen.schedule.eligibility import (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.files.wording import unused_name
+from tablegen.model.wording import unused_name
 from tablegen.schedule.candidates import Candidate
 from tablegen.schedule.choosing import Choices
 

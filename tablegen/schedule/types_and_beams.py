@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.files.listing import Force, Listing
-from tablegen.files.wording import sentence
+from tablegen.model.wording import sentence
 from tablegen.schedule.governing import Governing
 from tablegen.schedule.selection import Selection
 

@@ -16,9 +16,9 @@ from tablegen.files.listing import Force, Listing
 from tablegen.files.sheet import Cell, Damaged, letters
 from tablegen.files.styles import BODY, HEADER, NOTE, SUBTITLE, TITLE, Style, text_height
 from tablegen.files.units import find_unit
-from tablegen.files.wording import sentence
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.model.progress import Advance, Progress, unwatched
+from tablegen.model.wording import sentence
 from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.selection import OF_A_BEAM_END, Selection
 from tablegen.tables.workbook.paginator import letterhead

@@ -8,9 +8,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from tablegen.files.styles import shortened
-from tablegen.files.wording import many
 from tablegen.model.numbers import Array
 from tablegen.model.pattern import LEAST
+from tablegen.model.wording import many
 
 TOLERANCE = 0.005
 SIX_FIGURES = 2e-5  # what rounding a value and its geometry to a CSV's six figures can do to it

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tablegen.aisc.calculation import Calculation, Passage
-from tablegen.files.wording import sentence
+from tablegen.model.wording import sentence
 from tablegen.tables.kinds import kind_of
 from tablegen.tables.results import Solved
 

@@ -7,10 +7,10 @@ from pydantic import BaseModel
 
 from tablegen.files.toml import Document, parse
 from tablegen.files.toml_writer import as_toml
-from tablegen.files.wording import printable
 from tablegen.inputs import fields as f
 from tablegen.inputs.keys import Key, keys_of
 from tablegen.model.errors import InputError, Keys, about
+from tablegen.model.wording import printable
 from tablegen.web import notation
 from tablegen.web.forms import FILES
 from tablegen.web.uploads import Uploads, safe_name

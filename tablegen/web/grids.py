@@ -5,7 +5,7 @@ from typing import Any
 
 from tablegen.files.listing import Listing, as_printed
 from tablegen.files.sheet import Cell, Sheet, letters
-from tablegen.files.wording import shortened
+from tablegen.model.wording import shortened
 
 MOST_ROWS, MOST_COLUMNS = 300, 40  # of a sheet that is shown
 

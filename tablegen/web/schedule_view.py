@@ -11,12 +11,12 @@ from tablegen.aisc.notes import not_checked
 from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
 from tablegen.connection.report.document import STATES
-from tablegen.files.wording import some_of
 from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
 from tablegen.inputs.layouts.layout import Layout
 from tablegen.inputs.layouts.request import IGNORE
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.progress import Progress
+from tablegen.model.wording import some_of
 from tablegen.schedule import report, types_and_beams
 from tablegen.schedule.layout_file import layout_text
 from tablegen.schedule.package import package_of

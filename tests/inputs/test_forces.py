@@ -1,7 +1,7 @@
 """Where a load is taken to act."""
 
 import tablegen as tg
-from tablegen.inputs.forces import to_the_first_line
+from tablegen.rating.forces import to_the_first_line
 
 
 def test_the_first_line_of_an_uneven_group_is_the_farther_one():

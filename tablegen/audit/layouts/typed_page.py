@@ -14,9 +14,9 @@ from tablegen.files.headings import heading, prose_around, stated_units
 from tablegen.files.quantities import AmbiguousError, number, own_unit
 from tablegen.files.sheet import Cell, Damaged, Sheet, looks_numeric
 from tablegen.files.units import ANGLE
-from tablegen.files.wording import sentence
 from tablegen.model.errors import InputError
 from tablegen.model.units import UNITS
+from tablegen.model.wording import sentence
 from tablegen.tables.kind import TEXT, MissingError
 from tablegen.tables.table import Record
 

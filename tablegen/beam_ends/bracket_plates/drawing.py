@@ -10,9 +10,9 @@ from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Picture, Words
 from tablegen.files.sketch import STEEL, Sketch
 from tablegen.files.view import GREEN, PALE, View, legend
-from tablegen.files.wording import as_drawn, sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import plain
+from tablegen.model.wording import as_drawn, sentence
 
 DASHES = 7, 3, 2, 3
 SECTION, BACK, TIP, LOAD, TOP, BOTTOM = 104, 52, 236, 188, 46, 134  # in a sketch's pixels

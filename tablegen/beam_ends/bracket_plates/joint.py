@@ -14,13 +14,13 @@ from tablegen.aisc.detailing import Edge
 from tablegen.beam_ends.bracket_plates.plate import BracketPlate
 from tablegen.beam_ends.bracket_plates.rate import load_on_the_bolts, rate_plate
 from tablegen.beam_ends.whole import UNIT_SHEAR, WholeJoint
-from tablegen.inputs.guesses import Guess, bolt_guesses
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Breach, Caution, Question, Refusal
 from tablegen.rating import slips
 from tablegen.rating.bolts.cautions import detail_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
+from tablegen.rating.guesses import Guess, bolt_guesses
 from tablegen.rating.rating import Rating
 
 LEAST_LAP, SHORTEST_LAP = 5, {"in": 1, "mm": 25}  # times the thinner part; and at all (J2.2b)

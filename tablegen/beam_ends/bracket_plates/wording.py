@@ -7,10 +7,10 @@ from tablegen.beam_ends.bracket_plates.joint import PlateJoint
 from tablegen.beam_ends.bracket_plates.plate import HELD
 from tablegen.beam_ends.whole import WholeWording
 from tablegen.files.listing import num
-from tablegen.files.wording import many, sentence
-from tablegen.inputs.bolt_words import bolt_lines
 from tablegen.model.load import Load
 from tablegen.model.numbers import plain
+from tablegen.model.wording import many, sentence
+from tablegen.rating.bolts.words import bolt_lines
 
 METHOD = (
     "The load is straight down, in the plate's plane. Bracket plates follow Part 15 of the Manual. "

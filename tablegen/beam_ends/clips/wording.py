@@ -6,7 +6,7 @@ from typing import Any
 from tablegen.beam_ends.clips.detail import Leg
 from tablegen.beam_ends.clips.joint import ClipJoint
 from tablegen.beam_ends.wording import Wording
-from tablegen.inputs.bolt_words import bolt_lines, bolt_rows
+from tablegen.rating.bolts.words import bolt_lines, bolt_rows
 
 METHOD = (
     "Framing angles follow Part 10 of the Manual, with copes by Part 9. Each strength is the "

@@ -12,8 +12,8 @@ from tablegen.files.charts import GRAY, NAVY
 from tablegen.files.picture import INK, Picture
 from tablegen.files.sketch import STEEL, Sketch
 from tablegen.files.view import View, legend
-from tablegen.files.wording import as_drawn
 from tablegen.model.load import Load
+from tablegen.model.wording import as_drawn
 
 WELD, END, BOLTS, FAR = 66, 76, 112, 214  # x, in a sketch's pixels
 ROWS, LEV = (50, 71, 92), 12  # y

@@ -17,10 +17,10 @@ from tablegen.beam_ends.joint import Joint
 from tablegen.beam_ends.requirements import Requirement
 from tablegen.beam_ends.supports import PLAIN, is_too_slender
 from tablegen.beam_ends.tabs.detail import Tab
-from tablegen.inputs.guesses import Guess
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Caution, Note
+from tablegen.rating.guesses import Guess
 
 LONGEST_END = 4  # in.: a beam's end distance beyond this suggests a setback that was forgotten
 

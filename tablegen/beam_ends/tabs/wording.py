@@ -7,8 +7,8 @@ from tablegen.beam_ends.tabs import bolts
 from tablegen.beam_ends.tabs.joint import TabJoint
 from tablegen.beam_ends.tabs.rate import in_words
 from tablegen.beam_ends.wording import Wording
-from tablegen.files.wording import many
-from tablegen.inputs.bolt_words import bolt_lines, bolt_rows, pattern_in_words
+from tablegen.model.wording import many
+from tablegen.rating.bolts.words import bolt_lines, bolt_rows, pattern_in_words
 
 EXTENDED = "†"
 METHOD = (

@@ -9,9 +9,9 @@ from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.charts import GRAY, RED
 from tablegen.files.picture import Disc, Outline, Picture, Words
 from tablegen.files.view import GREEN, Box, View, box_around, legend
-from tablegen.files.wording import sentence
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array, Point, plain
+from tablegen.model.wording import sentence
 
 IN_VIEW = 2.2  # radii of the group: a load or a center that is farther out does not widen the view
 LOAD_ARROW = 58  # pixels

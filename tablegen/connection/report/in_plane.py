@@ -12,8 +12,8 @@ from tablegen.connection.in_plane import Case, InPlane
 from tablegen.connection.report.report import Report
 from tablegen.connection.understood import a_load, the_upward_cases
 from tablegen.files.listing import Listing, num, pair
-from tablegen.files.wording import many, sentence
 from tablegen.model.numbers import plain
+from tablegen.model.wording import many, sentence
 
 if TYPE_CHECKING:
     from tablegen.solvers.abolitz import Interaction

@@ -9,11 +9,11 @@ from tablegen.files.headings import NEAR, heading, stated_units
 from tablegen.files.sheet import Cell, looks_numeric
 from tablegen.files.unit_columns import UnitColumns
 from tablegen.files.units import find_unit, unit_named
-from tablegen.files.wording import some_of
 from tablegen.inputs.layouts.layout import Layout, Use
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import not_understood
 from tablegen.model.errors import InputError, quoted
+from tablegen.model.wording import some_of
 
 _A_STEP = re.compile(r"(max|min)(imum|\.)?", re.IGNORECASE)
 _AN_END = re.compile(r"left|right|start|end|near|far|[ijlrab]", re.IGNORECASE)

@@ -9,10 +9,10 @@ import numpy as np
 
 from tablegen.files.quantities import own_unit
 from tablegen.files.sheet import as_text
-from tablegen.files.wording import shortened
 from tablegen.inputs.layouts.body import Body
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.inputs.layouts.roles import likely_role
+from tablegen.model.wording import shortened
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.load_guesses import Origin
 from tablegen.inputs.loads.section import LoadSection
 from tablegen.inputs.loads.typed import Target
 from tablegen.model.load import Load
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Caution
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess
 
 
 class LoadName(NamedTuple):

@@ -7,9 +7,7 @@ import numpy as np
 
 from tablegen.files.sheet import Codes
 from tablegen.files.toml import Document
-from tablegen.files.wording import sentence
 from tablegen.inputs.advice import KEYS
-from tablegen.inputs.forces import UNUSED_ARM
 from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.layouts.roles import ARMS
@@ -22,6 +20,8 @@ from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, about, choose, located
 from tablegen.model.verdict import Caution, Question
+from tablegen.model.wording import sentence
+from tablegen.rating.forces import UNUSED_ARM
 from tablegen.rating.rating import Mask
 
 

@@ -9,16 +9,16 @@ import numpy as np
 
 from tablegen.files.texts import Texts
 from tablegen.files.toml import Document
-from tablegen.files.wording import some_of
 from tablegen.inputs import basis
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.load_guesses import GivenLoads, among_others
 from tablegen.inputs.loads.cases import LoadName, LoadPart, Loads
 from tablegen.inputs.loads.section import OF_A_FILE, SIZES, LoadSection
 from tablegen.inputs.loads.typed import Target, TypedOrigin, typed_row
 from tablegen.model import limits
 from tablegen.model.errors import FieldError, InputError, about
+from tablegen.model.wording import some_of
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess
 
 DEFAULT_CASE = "1"
 

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tablegen.inputs import fields as f
-from tablegen.inputs.forces import Forces
 from tablegen.inputs.load_guesses import Origin, Part, turn_if_in_radians
 from tablegen.inputs.loads.section import MOMENTS, SIZES, LoadSection
 from tablegen.model.errors import FieldError
 from tablegen.model.load import OUT_OF_THE_PLANE, Load, table_load
 from tablegen.model.numbers import Point
 from tablegen.model.units import Units
+from tablegen.rating.forces import Forces
 
 FORMS = (
     "Give a load as `p`, `ex` and `angle`; or `shear`, `axial` and `ex`; or `px`, `py` and `at`; "

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.files.texts import Texts, any_in_group, groups_of
-from tablegen.files.wording import many, some_of
 from tablegen.inputs.basis import is_factored
 from tablegen.inputs.layouts.roles import ARMS, LOADS
 from tablegen.inputs.schedules import cases
@@ -27,6 +26,7 @@ from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import table_directions
 from tablegen.model.verdict import Question
+from tablegen.model.wording import many, some_of
 from tablegen.rating.rating import Mask
 
 

@@ -8,9 +8,7 @@ import numpy as np
 
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
-from tablegen.files.wording import sentence
 from tablegen.inputs import fields as f
-from tablegen.inputs.forces import WITH_A_UNIT, Forces
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.inputs.layouts.layout import Use
 from tablegen.inputs.layouts.roles import ARMS, LOADS, SHEARS, UNIT_OF
@@ -21,6 +19,8 @@ from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Question
+from tablegen.model.wording import sentence
+from tablegen.rating.forces import WITH_A_UNIT, Forces
 from tablegen.rating.rating import Mask
 
 OUT_OF_PLANE = "forces out of the connection's plane are not checked"

@@ -9,7 +9,6 @@ import numpy as np
 from tablegen.aisc.beams import system_of_a_name
 from tablegen.files.sheet import Codes, Sheet
 from tablegen.files.texts import Texts, groups_of
-from tablegen.files.wording import sentence, some_of
 from tablegen.inputs.layouts.grid import find_grid
 from tablegen.inputs.layouts.keys import ScheduleSection
 from tablegen.inputs.layouts.layout import Layout
@@ -23,6 +22,7 @@ from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.numbers import Array, plain
 from tablegen.model.verdict import Caution, Note, Question
+from tablegen.model.wording import sentence, some_of
 
 OF_A_MEMBER = ("mark", "story", "size", "span", "remark", "cope", "bottom cope", "support")
 

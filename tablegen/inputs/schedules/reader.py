@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from tablegen.files.sheet import Sheet, Stack, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
-from tablegen.files.wording import sentence, shortened, some_of
 from tablegen.inputs.basis import story_and_case
 from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid
 from tablegen.inputs.layouts.layout import Layout, Unread
@@ -24,6 +23,7 @@ from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.sheet_loads import read
 from tablegen.model import limits
 from tablegen.model.errors import InputError, located, quoted
+from tablegen.model.wording import sentence, shortened, some_of
 
 MOST_TITLES = 20  # that are reprinted
 NO_MARK, GIVE_MARKS = "this load has no mark", "Give every row its mark, spelled alike."

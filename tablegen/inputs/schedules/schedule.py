@@ -10,7 +10,6 @@ import numpy as np
 from tablegen.aisc.beams import system_of_a_name
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, groups_of
-from tablegen.inputs.forces import Forces
 from tablegen.inputs.layouts.grid import Grid
 from tablegen.inputs.layouts.layout import Unread
 from tablegen.inputs.load_guesses import GivenLoads, among_others
@@ -18,6 +17,7 @@ from tablegen.inputs.schedules.load_positions import SheetOrigin
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.model.verdict import Caution
+from tablegen.rating.forces import Forces
 
 
 @dataclass(frozen=True, eq=False)

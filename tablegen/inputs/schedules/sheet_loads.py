@@ -9,11 +9,9 @@ from functools import partial
 import numpy as np
 
 from tablegen.files.sheet import Stack, as_text, in_runs
-from tablegen.files.wording import many, sentence, some_of
 from tablegen.inputs import basis
 from tablegen.inputs.advice import COMBINATIONS
 from tablegen.inputs.basis import Basis
-from tablegen.inputs.forces import Forces
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import IT_HOLDS, Request
 from tablegen.inputs.layouts.roles import ARMS, LOADS
@@ -25,6 +23,8 @@ from tablegen.inputs.schedules.table import LoadTable
 from tablegen.model import limits
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.verdict import Caution, Question
+from tablegen.model.wording import many, sentence, some_of
+from tablegen.rating.forces import Forces
 
 
 def read(layouts: Sequence[Layout], request: Request, name: str) -> Schedule:

@@ -14,7 +14,6 @@ from tablegen.files.headings import in_brackets
 from tablegen.files.sheet import Sheet, as_text, in_runs, letters, looks_numeric
 from tablegen.files.toml_writer import as_value
 from tablegen.files.units import FORCE, MOMENT, find_unit
-from tablegen.files.wording import many, sentence, shortened, some_of
 from tablegen.inputs.advice import COMBINATIONS, Advice
 from tablegen.inputs.basis import BASIS_WORDS
 from tablegen.inputs.layouts import roles
@@ -24,6 +23,7 @@ from tablegen.inputs.layouts.request import Request
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.model.errors import quoted
 from tablegen.model.verdict import Question
+from tablegen.model.wording import many, sentence, shortened, some_of
 
 MOST_QUOTED = 30  # in the question
 _A_QUANTITY = re.compile(r"(?<![\w.])[\d.,]*\d[ -]?([^\W\d]+(?:-[^\W\d]+)?)")

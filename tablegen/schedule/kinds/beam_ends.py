@@ -15,10 +15,7 @@ from tablegen.beam_ends.keys import SupportSection
 from tablegen.beam_ends.supports import GIRDER, HSS, Support
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.beam_end.connection import CONNECTIONS
-from tablegen.files.wording import sentence
 from tablegen.inputs.bolts import section_of
-from tablegen.inputs.forces import Forces
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
 from tablegen.inputs.whole_connections import Grid
@@ -26,6 +23,9 @@ from tablegen.model.errors import InputError, choose, located, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.model.verdict import Caution
+from tablegen.model.wording import sentence
+from tablegen.rating.forces import Forces
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Rating
 from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Definition, Member, Rank
 from tablegen.tables.config import Config

@@ -14,8 +14,6 @@ from tablegen.aisc.notes import PLASTIC_LIMIT, gives_way
 from tablegen.connection.connection import Connection
 from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.inputs.bolts import section_of
-from tablegen.inputs.forces import Forces, to_the_first_line
-from tablegen.inputs.guesses import Guess, bolt_guesses
 from tablegen.inputs.whole_connections import Grid
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
@@ -24,6 +22,8 @@ from tablegen.model.verdict import Caution
 from tablegen.rating.bolts.cautions import bolt_scope, detail_cautions
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts, weakest_bolt
+from tablegen.rating.forces import Forces, to_the_first_line
+from tablegen.rating.guesses import Guess, bolt_guesses
 from tablegen.rating.rating import Rating
 from tablegen.schedule.candidates import HORIZONTAL_SLOTS, Candidate, Member, Rank
 from tablegen.tables.config import Config

@@ -10,8 +10,8 @@ from tablegen.files.canvas import Book, SheetNames, new_workbook
 from tablegen.files.letterhead import Look
 from tablegen.files.listing import Listing
 from tablegen.files.styles import shortened
-from tablegen.files.wording import many
 from tablegen.model.progress import Advance
+from tablegen.model.wording import many
 from tablegen.tables.config import Config
 from tablegen.tables.kinds import KINDS, LOOKUP_SHEETS, kind_of
 from tablegen.tables.numbering import PrintedSheet

@@ -18,8 +18,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
-from tablegen.files.wording import sentence
 from tablegen.model.verdict import Question
+from tablegen.model.wording import sentence
 from tablegen.tables.cell_verdicts import ASKED
 from tablegen.tables.results import TableSheet
 from tablegen.tables.table import Record

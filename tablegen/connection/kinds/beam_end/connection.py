@@ -17,9 +17,7 @@ from tablegen.connection.bolt_group import bolts_of_a_whole, refuse_flags_of_a_g
 from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, Rule, grips_on
 from tablegen.files.toml import Document
-from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import Guess, small_arm
 from tablegen.inputs.loads.cases import Loads
 from tablegen.inputs.loads.reader import read_loads
 from tablegen.inputs.loads.typed import Target
@@ -28,6 +26,8 @@ from tablegen.model.errors import FieldError, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.verdict import Caution, Question, applying
+from tablegen.model.wording import some_of
+from tablegen.rating.guesses import Guess, small_arm
 from tablegen.rating.rating import Rating
 
 

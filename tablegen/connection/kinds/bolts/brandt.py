@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tablegen.files.listing import Listing, fixed, num, pair
-from tablegen.files.wording import many
+from tablegen.model.wording import many
 
 if TYPE_CHECKING:
     from tablegen.solvers.bolts.brandt import Brandt, BrandtStep

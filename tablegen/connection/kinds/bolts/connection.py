@@ -12,21 +12,20 @@ from tablegen.aisc.clause import Working
 from tablegen.connection.bolt_group import BoltsSection, read_bolt_group
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
-from tablegen.inputs import guesses
-from tablegen.inputs.forces import to_the_first_line
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.loads.cases import one_load
 from tablegen.inputs.loads.typed import Target
 from tablegen.model.errors import located
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Caution, applying
-from tablegen.rating import slips
+from tablegen.rating import guesses, slips
 from tablegen.rating.bolts.cautions import bolt_cautions, bolt_scope
 from tablegen.rating.bolts.joint import BoltedJoint, all_vertical, skewed_loads
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes, pushes
 from tablegen.rating.bolts.rate import BoltRating, rate_bolts
+from tablegen.rating.forces import to_the_first_line
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Mask, Rating
 
 

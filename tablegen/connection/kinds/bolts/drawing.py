@@ -9,10 +9,10 @@ from tablegen.connection.kinds.bolts.connection import BoltedConnection
 from tablegen.files.charts import GRAY
 from tablegen.files.picture import Picture, Words
 from tablegen.files.view import BLUE, ORANGE, Box, View, box_around
-from tablegen.files.wording import as_drawn
 from tablegen.model.group import BoltGroup
 from tablegen.model.obstacles import Hole
 from tablegen.model.solution import Solution
+from tablegen.model.wording import as_drawn
 
 MOST_NUMBERED = 40
 PLY_COLORS = ("#55688A", "#8A6D3B", "#6B4E8A", "#3B7F80")

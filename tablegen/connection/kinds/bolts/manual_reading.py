@@ -7,8 +7,8 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc import manual
 from tablegen.files.listing import num
-from tablegen.files.wording import sentence
 from tablegen.model.group import BoltGroup
+from tablegen.model.wording import sentence
 
 
 @dataclass(frozen=True)

@@ -25,13 +25,13 @@ from tablegen.connection.understood import the_pushes
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
-from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, plain
 from tablegen.model.solution import AT_CAPACITY, Solution
 from tablegen.rating.bolts.joint import BoltedJoint
 from tablegen.rating.bolts.one_bolt import BoltStrength
 from tablegen.rating.bolts.pushes import Pushes
+from tablegen.rating.bolts.words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.solvers.bolts import curve
 
 TEAROUT = {

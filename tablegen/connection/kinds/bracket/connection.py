@@ -11,11 +11,10 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.grips import Grip, Rule
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import guesses
 from tablegen.inputs.bolts import FlangeSection
-from tablegen.inputs.guesses import Guess
 from tablegen.model.errors import FieldError, InputError
 from tablegen.model.verdict import Caution, Question
+from tablegen.rating import guesses
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import BracketRating
 from tablegen.rating.brackets.solution import (
@@ -25,6 +24,7 @@ from tablegen.rating.brackets.solution import (
     solution_of,
 )
 from tablegen.rating.brackets.worked import work_bracket
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Rating
 
 

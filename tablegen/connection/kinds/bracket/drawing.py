@@ -7,8 +7,8 @@ from tablegen.connection.kinds.bracket.connection import BracketConnection
 from tablegen.files.charts import GRAY, NAVY, RED
 from tablegen.files.picture import INK, Outline, Picture, Words
 from tablegen.files.view import BLUE, GREEN, PALE, STEEL, Box, View, legend
-from tablegen.files.wording import sentence
 from tablegen.model.numbers import Array, plain
+from tablegen.model.wording import sentence
 from tablegen.rating.brackets.flange import heights
 
 MOST_LABELS = 14

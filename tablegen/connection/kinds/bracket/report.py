@@ -13,12 +13,12 @@ from tablegen.connection.report.report import Report
 from tablegen.files.listing import Listing, num
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
-from tablegen.files.wording import as_drawn, sentence
-from tablegen.inputs.bolt_words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.model.numbers import Array
 from tablegen.model.units import Units
 from tablegen.model.verdict import OK
+from tablegen.model.wording import as_drawn, sentence
 from tablegen.rating.bolts.one_bolt import BoltStrength
+from tablegen.rating.bolts.words import bolt_rows, pattern_in_words, ply_rows, the_slots
 from tablegen.rating.brackets.flange import heights
 from tablegen.rating.brackets.solution import BracketCase, BracketSolution
 

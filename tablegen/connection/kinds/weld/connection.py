@@ -14,8 +14,6 @@ from tablegen.aisc.plies import WEAKEST_FU, refuse_impossible_fu
 from tablegen.connection.in_plane import Case, InPlane
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs import guesses
-from tablegen.inputs.guesses import Guess
 from tablegen.inputs.welds import Electrode, Segments, ShapeName
 from tablegen.model.errors import FieldError, InputError, about, listed, located
 from tablegen.model.load import Load
@@ -24,7 +22,8 @@ from tablegen.model.units import Units
 from tablegen.model.verdict import Caution
 from tablegen.model.weld import Weld
 from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, WeldPattern
-from tablegen.rating import slips
+from tablegen.rating import guesses, slips
+from tablegen.rating.guesses import Guess
 from tablegen.rating.rating import Rating
 from tablegen.rating.welds.elastic import Components, refuse_a_hinge
 from tablegen.rating.welds.joint import BaseMetal, WeldedJoint, unchecked

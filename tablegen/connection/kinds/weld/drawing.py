@@ -12,9 +12,9 @@ from tablegen.files.charts import NAVY, RED
 from tablegen.files.listing import num
 from tablegen.files.picture import Disc, Outline, Picture, Words
 from tablegen.files.view import BLUE, ORANGE, Box, box_around
-from tablegen.files.wording import as_drawn
 from tablegen.model.numbers import Array, plain
 from tablegen.model.weld import Weld
+from tablegen.model.wording import as_drawn
 from tablegen.rating.welds.elastic import Components, greatest_force
 from tablegen.solvers.welds.forces import WeldForces
 

@@ -21,10 +21,10 @@ from tablegen.connection.understood import moments
 from tablegen.files.listing import Listing, fixed, num, pair
 from tablegen.files.picture import Picture
 from tablegen.files.view import Box
-from tablegen.files.wording import as_drawn, sentence
-from tablegen.inputs.guesses import FACES
 from tablegen.model.numbers import plain
 from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES
+from tablegen.model.wording import as_drawn, sentence
+from tablegen.rating.guesses import FACES
 from tablegen.rating.welds.elastic import Components
 from tablegen.rating.welds.lines import vertical_lines
 from tablegen.rating.welds.on_edge import ONLY_ON_EDGE

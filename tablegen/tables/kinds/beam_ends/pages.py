@@ -12,8 +12,8 @@ from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import Cope, StandardCope
 from tablegen.beam_ends.whole import UNIT_SHEAR, WholeKind, WholeWording
-from tablegen.files.wording import as_drawn, runs_of, sentence, some_of
 from tablegen.model.units import Units
+from tablegen.model.wording import as_drawn, runs_of, sentence, some_of
 from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.beam_ends.table import (
     NO_FIT,

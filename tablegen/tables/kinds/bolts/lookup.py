@@ -11,8 +11,8 @@ import numpy as np
 from tablegen import solvers
 from tablegen.aisc.notes import not_checked
 from tablegen.files.letterhead import Look
-from tablegen.files.wording import sentence
 from tablegen.model.pattern import Pattern
+from tablegen.model.wording import sentence
 from tablegen.solvers.threads import in_order
 from tablegen.tables.interpolation import Grid, Study, worst_of
 from tablegen.tables.kind import Between

@@ -21,11 +21,11 @@ from tablegen.aisc.notes import (
     gives_way,
     not_checked,
 )
-from tablegen.files.wording import sentence
-from tablegen.inputs.bolt_words import bolt_alone, bolt_lines
 from tablegen.model.load import table_loads
 from tablegen.model.pattern import AS_GIVEN, Pattern
+from tablegen.model.wording import sentence
 from tablegen.rating.bolts.rate import in_the_worst_orientation, rate_bolts
+from tablegen.rating.bolts.words import bolt_alone, bolt_lines
 from tablegen.tables import sketch
 from tablegen.tables.cell_verdicts import marks
 from tablegen.tables.interpolation import EQUATIONS, by_hand, taken_off

@@ -14,7 +14,6 @@ from tablegen.aisc.notes import (
 )
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import assumptions, bolt_guesses
 from tablegen.model.group import BoltGroup
 from tablegen.model.load import table_loads
 from tablegen.model.numbers import Array
@@ -27,6 +26,7 @@ from tablegen.model.verdict import Caution, applying, breaches_among
 from tablegen.rating.bolts.cautions import across_a_table, bolt_cautions, load_cautions
 from tablegen.rating.bolts.joint import BoltedJoint, depends_on_the_load, is_long
 from tablegen.rating.bolts.rate import rate_bolts, weakest_bolt
+from tablegen.rating.guesses import assumptions, bolt_guesses
 from tablegen.tables.cell_verdicts import NOT_OK, CellVerdicts
 from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
 from tablegen.tables.table import Record, Values

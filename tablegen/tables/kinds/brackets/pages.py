@@ -6,10 +6,10 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.bracket import Bracket, Support
 from tablegen.aisc.clause import Working
 from tablegen.aisc.notes import not_checked
-from tablegen.files.wording import as_drawn, sentence
-from tablegen.inputs.bolt_words import bolt_alone, bolt_lines
 from tablegen.model.pattern import Pattern
 from tablegen.model.units import Units
+from tablegen.model.wording import as_drawn, sentence
+from tablegen.rating.bolts.words import bolt_alone, bolt_lines
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import PRYING
 from tablegen.rating.brackets.worked import work_bracket

@@ -11,7 +11,6 @@ from tablegen.aisc.bracket import Bracket
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolts import FlangeSection
-from tablegen.inputs.guesses import assumptions, bracket_guesses
 from tablegen.model.errors import FieldError
 from tablegen.model.group import BoltGroup
 from tablegen.model.numbers import Array, six_figures
@@ -19,6 +18,7 @@ from tablegen.model.pattern import Pattern
 from tablegen.model.verdict import Caution
 from tablegen.rating.brackets.joint import BracketJoint
 from tablegen.rating.brackets.rate import rate_bracket
+from tablegen.rating.guesses import assumptions, bracket_guesses
 from tablegen.tables.cell_verdicts import NOT_OK, CellVerdicts
 from tablegen.tables.kinds.groups.table import GroupSection, GroupTable
 from tablegen.tables.table import Record, Values

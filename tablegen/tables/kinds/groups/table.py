@@ -11,7 +11,6 @@ from tablegen.aisc.bolts import Bolt
 from tablegen.files.toml import Document
 from tablegen.inputs import fields as f
 from tablegen.inputs.bolt_places import Coordinates
-from tablegen.inputs.bolt_words import bolt_alone
 from tablegen.inputs.bolts import BoltSection
 from tablegen.inputs.patterns import LABELS, ShapeSection
 from tablegen.model.errors import FieldError, about, located
@@ -20,6 +19,7 @@ from tablegen.model.numbers import Array
 from tablegen.model.pattern import BEYOND_A_GRID, Pattern
 from tablegen.model.verdict import Caution, Note
 from tablegen.rating import slips
+from tablegen.rating.bolts.words import bolt_alone
 from tablegen.tables.cell_verdicts import sorted_out
 from tablegen.tables.kind import Pivot
 from tablegen.tables.kinds.groups.family import Family

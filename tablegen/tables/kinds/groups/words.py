@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from tablegen.files.wording import many
 from tablegen.model.pattern import Pattern
 from tablegen.model.units import Units
+from tablegen.model.wording import many
 from tablegen.tables.layout import Layout
 
 SYMBOLS = {"rows": "n", "count": "n", "pitch": "s", "diameter": "D"}

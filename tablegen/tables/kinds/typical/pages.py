@@ -11,7 +11,7 @@ from tablegen.aisc.notes import not_checked
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.beam_ends.joint import BRACED
 from tablegen.beam_ends.whole import UNIT_SHEAR
-from tablegen.files.wording import runs_of, sentence
+from tablegen.model.wording import runs_of, sentence
 from tablegen.tables.cell_verdicts import ASKED
 from tablegen.tables.kind import Pages
 from tablegen.tables.kinds.beam_ends.pages import of_own_beams

@@ -11,11 +11,11 @@ import numpy as np
 from tablegen.aisc.beams import Beam, family_of, shapes_named
 from tablegen.beam_ends.joint import NO_GIRDER
 from tablegen.files.toml import Document
-from tablegen.files.wording import unused_name
 from tablegen.inputs import fields as f
 from tablegen.model.errors import FieldError, about, choose, quoted
 from tablegen.model.numbers import Array
 from tablegen.model.verdict import Caution, Question
+from tablegen.model.wording import unused_name
 from tablegen.tables.cell_verdicts import sorted_out
 from tablegen.tables.kinds.beam_ends.table import (
     BeamEndTable,

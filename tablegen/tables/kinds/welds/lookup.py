@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.aisc.notes import not_checked
 from tablegen.files.letterhead import Look
-from tablegen.files.wording import sentence
+from tablegen.model.wording import sentence
 from tablegen.rating.welds.joint import unchecked
 from tablegen.solvers.threads import in_order
 from tablegen.tables.interpolation import Grid, Study, worst_of

@@ -16,9 +16,9 @@ from tablegen.aisc.notes import (
     PLASTIC_LIMIT,
     not_checked,
 )
-from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.model.load import table_loads
 from tablegen.model.weld_shapes import CIRCLE, PER_SIXTEENTH, SHAPES, SIDES, WeldPattern
+from tablegen.model.wording import as_drawn, many, sentence
 from tablegen.rating.rating import THE_LOAD
 from tablegen.rating.welds.joint import unchecked
 from tablegen.rating.welds.rate import rate_solved

@@ -15,9 +15,7 @@ from tablegen import solvers
 from tablegen.aisc import manual, weld_tables
 from tablegen.aisc.fillets import Fillet
 from tablegen.files.toml import Document
-from tablegen.files.wording import some_of
 from tablegen.inputs import fields as f
-from tablegen.inputs.guesses import assumptions, weld_guesses
 from tablegen.inputs.welds import Electrode, Segments, ShapeNames, SweptRatios
 from tablegen.model.errors import FieldError
 from tablegen.model.load import table_loads
@@ -31,7 +29,9 @@ from tablegen.model.weld_shapes import (
     SHAPES,
     WeldPattern,
 )
+from tablegen.model.wording import some_of
 from tablegen.rating import slips
+from tablegen.rating.guesses import assumptions, weld_guesses
 from tablegen.rating.welds.joint import WeldedJoint
 from tablegen.rating.welds.rate import rate_solved
 from tablegen.tables.cell_verdicts import CellVerdicts, sorted_out

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.aisc.bolts import Bolt
-from tablegen.files.wording import as_drawn, many, sentence
 from tablegen.model.group import BoltGroup
 from tablegen.model.units import Units
+from tablegen.model.wording import as_drawn, many, sentence
 
 
 def pattern_in_words(group: BoltGroup, units: Units) -> str:

@@ -15,11 +15,11 @@ from tablegen.aisc import weld_clauses as j2
 from tablegen.aisc.bolt_clauses import LONG_JOINT
 from tablegen.aisc.bolts import Bolt
 from tablegen.aisc.plies import SIDES, WEAKEST_FU, Ply
-from tablegen.files.wording import sentence
 from tablegen.model.group import BoltGroup
 from tablegen.model.solution import AT_CAPACITY
 from tablegen.model.units import Units
 from tablegen.model.verdict import Answers, Caution, Note, Question
+from tablegen.model.wording import sentence
 from tablegen.rating import slips
 from tablegen.rating.bolts.joint import may_be_long
 from tablegen.rating.brackets.flange import tributary
