@@ -74,10 +74,8 @@ def story_and_case(sheet: str) -> tuple[str, str]:
 
 def in_a_heading(place: str, title: str, rows: Mask, is_a_symbol: bool) -> Iterator[Basis]:
     """Looks for a word or a symbol, such as Va, in the heading of a column of loads."""
-    words, said = (
-        [heading(title).name, *re.findall("[a-z]+", title.lower())],
-        f"{place}: {quoted(title)}",
-    )
+    words = [heading(title).name, *re.findall("[a-z]+", title.lower())]
+    said = f"{place}: {quoted(title)}"
     for design, letter in ("ASD", "a"), ("LRFD", "u"):
         has_its_symbol = any(re.fullmatch(f"[pvrnhtm]{letter}", word) for word in words)
         if _names(design, title) or (is_a_symbol and has_its_symbol):  # RA beside RB is an end

@@ -107,10 +107,8 @@ def _columns(layout: Layout) -> Iterator[tuple[str, str]]:
         elif not uses:
             entry = IGNORE if values[1:] else {"role": IGNORE, "while_it_holds": values[0]}
         if uses or values or grid.title(c):
-            yield (
-                grid.name(c),
-                f"{as_value(entry)}  # {printable('; '.join(values)) or 'empty'}{check}",
-            )
+            seen = printable("; ".join(values)) or "empty"
+            yield grid.name(c), f"{as_value(entry)}  # {seen}{check}"
 
 
 def _is_bare(layout: Layout, c: int) -> bool:
@@ -122,10 +120,8 @@ def _is_bare(layout: Layout, c: int) -> bool:
 def _entry(uses: list[Use], unit: str) -> object:
     entries: list[object] = []
     for use in uses:
-        usual, keys = (
-            asdict(Use(use.column, "", use.by)),
-            asdict(replace(use, unit=unit, is_borrowed=False)),
-        )
+        usual = asdict(Use(use.column, "", use.by))
+        keys = asdict(replace(use, unit=unit, is_borrowed=False))
         keys = {key: value for key, value in keys.items() if value != usual[key]}
         entries.append(keys if len(keys) > 1 else use.role)
     return entries[0] if len(entries) == 1 else entries

@@ -89,9 +89,8 @@ def _of_the_connections(job: Job, choices: Choices) -> Iterator[tuple[Guess[Job]
     for index, marks in choices.by_candidate():
         for member, served in job.by_member(marks):
             for guess in job.offered[index].guesses(member):
-                by_wording.setdefault(guess.assumed, (guess, np.zeros_like(marks)))[1][served] = (
-                    True
-                )
+                _, about = by_wording.setdefault(guess.assumed, (guess, np.zeros_like(marks)))
+                about[served] = True
     for guess, marks in by_wording.values():
         yield replace(guess, other=partial(_read_otherwise, guess.assumed)), marks
 

@@ -16,17 +16,7 @@ from tablegen.schedule.selection import KEYS, OF_A_BEAM_END, Selection
 from tablegen.tables.config import ConfigFile
 
 LOAD_KEYS = ("p", "ex", "angle", "px", "py", "m")
-LAST_KEYS = (
-    *OF_A_BEAM_END,
-    "remark",
-    "source",
-    "kind",
-    "support",
-    "type",
-    "typical",
-    "reaction",
-    "counted",
-)
+LAST_KEYS = (*OF_A_BEAM_END, *"remark source kind support type typical reaction counted".split())
 TO_CONFIRM = "If none of it matters, save the sheet's layout, and read the sheet by that."
 IN_SETTINGS = "in the schedule's settings"
 MOST_LOADS_PRINTED = 20_000
@@ -73,8 +63,7 @@ def not_carried(selection: Selection, most: int | None = None) -> Listing:
         best = f"{result['table']}: {result['pattern']}" if result["table"] else None
         why = result["reason"] + (f", by {result['limit_state']}" if result["utilization"] else "")
         rows.append((result["mark"], result["case"], best, why))
-    left = int((~selection.carried).sum()) - len(rows)
-    notes = more_note(left)
+    notes = more_note(int((~selection.carried).sum()) - len(rows))
     return Listing("NOT CARRIED", rows, ("Mark", "Case", "Best candidate", "Why"), notes)
 
 
@@ -86,8 +75,7 @@ def not_typical(selection: Selection, most: int | None = None) -> Listing:
         (result["mark"], result["beam"], result["reaction"], result["type"], result["pattern"])
         for result in results
     ]
-    left = len(marks) - len(rows)
-    notes = more_note(left)
+    notes = more_note(len(marks) - len(rows))
     header = "Mark", "Beam", f"Reaction, {selection.config.units.force}", "Type", "Pattern"
     return Listing("Not typical", rows, header, notes)
 
@@ -105,8 +93,7 @@ def chosen(selection: Selection) -> Listing:
 def remarks(selection: Selection, most: int | None = None) -> Listing:
     by_mark = sorted(selection.schedule.remarks_by_mark.items())
     rows = [(selection.names[mark], "; ".join(texts)) for mark, texts in by_mark[:most]]
-    left = len(by_mark) - len(rows)
-    notes = more_note(left)
+    notes = more_note(len(by_mark) - len(rows))
     return Listing("Remarks, which are not acted on", rows, ("Mark", "Remark"), notes)
 
 

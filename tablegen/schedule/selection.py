@@ -207,11 +207,7 @@ class Selection:
 
     @cached_property
     def _type_names(self) -> dict[int, str]:
-        return {
-            mark: connection_type.name
-            for connection_type in self.types
-            for mark in connection_type.marks
-        }
+        return {mark: name for name, _, marks, _ in self.types for mark in marks}
 
     def connection_of(self, mark: int) -> Connection:
         """Gives a mark's choice under its governing load, as `solve` would have it."""
@@ -254,10 +250,8 @@ class Selection:
     def left_over(self) -> list[Unread]:
         """All that was not read, or was read and not used, even if the user has set it aside."""
         whole = [i for i, candidate in enumerate(self.offered) if candidate.beams]
-        loses_its_arm = np.isin(self.choices.index, whole)[self.job.marks] & (
-            self.job.forces.ex != 0
-        )
-        return [*self.schedule.unread, *self.schedule.unused(*ARMS * bool(loses_its_arm.any()))]
+        lost_arms = self.job.forces.ex[np.isin(self.choices.index, whole)[self.job.marks]]
+        return [*self.schedule.unread, *(self.schedule.unused(*ARMS) if lost_arms.any() else ())]
 
     @cached_property
     def unread(self) -> list[Unread]:
@@ -301,11 +295,7 @@ class Selection:
         notes = [*self.schedule.understood, *self.schedule.notes, *self.config.remarks]
         notes += self.questions.notes
         notes += self.minimums.notes(self.config.units)
-        if idle := [
-            table.name
-            for table in self.config.tables
-            if not (table in offering or table.IS_A_SUMMARY)
-        ]:
+        if idle := [t.name for t in self.config.tables if not (t in offering or t.IS_A_SUMMARY)]:
             notes.append(
                 "Not chosen from, as they are not tabs or bolt tables with bolts: "
                 f"{'; '.join(idle)}."

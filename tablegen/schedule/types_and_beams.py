@@ -58,19 +58,10 @@ def marks(selection: Selection) -> Listing:
             )
         )
     unit = selection.config.units.force
-    header = (
-        "Mark",
-        "Size",
-        f"Span, {span_unit}",
-        f"Given, {unit}",
-        f"Reaction, {unit}",
-        f"Axial, {unit}",
-        "Counted",
-        "Type",
-        "Ratio",
-    )
+    forces = [f"{name}, {unit}" for name in ("Given", "Reaction", "Axial")]
+    header = "Mark", "Size", f"Span, {span_unit}", *forces, "Counted", "Type", "Ratio", "Remark"
     title = "Beams" if selection.has_beams else "Marks"
-    return _without_empty_columns(Listing(title, rows, (*header, "Remark")))
+    return _without_empty_columns(Listing(title, rows, header))
 
 
 def _axial(force: float, is_either_way: bool) -> Force | str | None:

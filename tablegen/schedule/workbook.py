@@ -39,15 +39,9 @@ NARROWEST, WIDEST = 7, 34  # characters, of a column
 
 def write_workbook(path: Path, selection: Selection, progress: Progress = unwatched) -> None:
     look, verdict = selection.config.look, report.verdict(selection)
-    remarks = [f"{label}: {text}" for label, text in report.raised(selection)]
-    first = list(remarks)
-    remarks += [ASIDE]
-    remarks += [
-        *map(report.in_print, selection.notes),
-        not_checked(selection.unchecked),
-        *look.notes,
-        NOT_AISC,
-    ]
+    first = [f"{label}: {text}" for label, text in report.raised(selection)]
+    remarks = [*first, ASIDE, *map(report.in_print, selection.notes)]
+    remarks += [not_checked(selection.unchecked), *look.notes, NOT_AISC]
     with progress("Listing the marks", 0):
         supports = types_and_beams.supports_and_copes(selection)
         sheets = {
@@ -89,24 +83,12 @@ def _connections(selection: Selection) -> Listing:
         strength = demand / result["utilization"] if result["utilization"] else None
         grid, r = schedule.row_of(selection.governing.row[mark])
         their_cells = [_shown(grid.sheet.cell(r, theirs[grid].get(title))) for title in titles]
-        choice = (
-            result["table"],
-            result["pattern"],
-            result["bolts"],
-            report.rated_bolt(result["bolt"], result["design"]),
-        )
-        rated = (
-            result["case"],
-            result["source"],
-            demand,
-            strength,
-            result["utilization"],
-            result["limit_state"],
-        )
-        of_its_end = [_shown(result[key]) for key in OF_A_BEAM_END] if selection.has_beams else []
-        rows.append(
-            [result["mark"], state, *choice, *of_its_end, *rated, " ".join(said), *their_cells]
-        )
+        row = [result["mark"], state, result["table"], result["pattern"], result["bolts"]]
+        row += [report.rated_bolt(result["bolt"], result["design"])]
+        row += [_shown(result[key]) for key in OF_A_BEAM_END] if selection.has_beams else []
+        row += [result["case"], result["source"], demand]
+        row += [strength, result["utilization"], result["limit_state"], " ".join(said)]
+        rows.append(row + their_cells)
     header = ["Mark", "Status", "Table", "Pattern", "Bolts", "Bolt"]
     length = selection.config.units.length
     header += ["Beam", f"Plate, {length}", f"Weld, {length}"] if selection.has_beams else []
@@ -148,10 +130,8 @@ def _widths(listing: Listing) -> list[float]:
     for c, title in enumerate(listing.header):
         texts = (row[c] for row in listing.rows[:2000] if isinstance(row[c], str))
         longest = max(map(len, texts), default=0)
-        fitting = max(
-            0.95 * longest + 2, max(map(len, title.split())) + 3
-        )  # and the filter's arrow
-        widths.append(min(max(fitting, NARROWEST), WIDEST))
+        of_the_heading = max(map(len, title.split())) + 3  # with the filter's arrow
+        widths.append(min(max(0.95 * longest + 2, of_the_heading, NARROWEST), WIDEST))
     widths[-1] += max(90 - sum(widths), 0)
     return widths
 
@@ -174,20 +154,10 @@ def _write_sheet(
         canvas.add(height=30)
     for text, style in lines:
         canvas.paragraph(text, style)
-    first_of_theirs = (
-        listing.header.index("Warnings") + 1
-        if "Warnings" in listing.header
-        else len(listing.header)
-    )
-    ours = replace(HEADER, align="left")
-    theirs = replace(HEADER, align="left", fill=THEIRS)
-    canvas.add(
-        [
-            (title, ours if c < first_of_theirs else theirs)
-            for c, title in enumerate(listing.header)
-        ],
-        25,
-    )
+    header = list(listing.header)
+    last_of_ours = header.index("Warnings") if "Warnings" in header else len(header)
+    ours, theirs = replace(HEADER, align="left"), replace(HEADER, align="left", fill=THEIRS)
+    canvas.add([(text, theirs if c > last_of_ours else ours) for c, text in enumerate(header)], 25)
     for row in listing.rows:
         _write_row(canvas, row)
         advance(1)

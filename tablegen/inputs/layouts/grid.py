@@ -91,7 +91,7 @@ def _is_words(row: list[Cell]) -> bool:
     return any(cell is not None for cell in row) and not any(map(looks_numeric, row))
 
 
-def _text(cell: Cell) -> str:
+def as_a_title(cell: Cell) -> str:
     return " ".join(cell.split()) if isinstance(cell, str) else ""
 
 
@@ -107,11 +107,11 @@ def find_grid(
     for r in worded:
         for program in programs:
             if program.fits(sheet.row(r)):
-                return Grid(sheet, r, list(map(_text, sheet.row(r))), program, banners, r, advice)
+                return Grid(sheet, r, _titles(sheet, [r]), program, banners, r, advice)
     for r in worded:
         if len(sheet.filled(r)) < 2:
             continue
-        rows = _heading_rows(sheet, r, worded, heads_loads(list(map(_text, sheet.row(r)))))
+        rows = _heading_rows(sheet, r, worded, heads_loads(_titles(sheet, [r])))
         if heads_loads(titles := _titles(sheet, rows)):
             return Grid(sheet, rows[-1], titles, None, banners, rows[0], advice)
     return None
@@ -149,7 +149,7 @@ def _titles(sheet: Sheet, rows: list[int]) -> list[str]:
     """
     titles, over = [], [""] * len(rows)
     for c in range(max(len(sheet.row(r)) for r in rows)):
-        cells = [_text(sheet.cell(r, c)) for r in rows]
+        cells = [as_a_title(sheet.cell(r, c)) for r in rows]
         last_row = cells[-1]
         is_a_part = bool(set(heading(last_row).words) & (ENDS | CASES | {"max", "min"}))
         in_a_group = role_of(last_row) in LOADS or (is_a_part and not role_of(last_row))

@@ -99,11 +99,8 @@ def _by_the_user(grid: Grid, request: Request) -> tuple[list[Use], set[int]]:
             kept += [use for use in saved if use.role not in displaced]
             ignored |= set() if saved else {c}
     for use in kept:
-        in_the_heading, said = (
-            find_unit(heading(grid.title(use.column)).unit or ""),
-            find_unit(use.unit),
-        )
-        if in_the_heading and said and in_the_heading.size != said.size:
+        in_the_heading = find_unit(heading(grid.title(use.column)).unit or "")
+        if in_the_heading and (said := find_unit(use.unit)) and in_the_heading.size != said.size:
             raise InputError(
                 f"{grid.quoted(use.column)} has its own unit, which is not {quoted(use.unit)}. "
                 "Make them agree."
@@ -240,10 +237,13 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
         plain = columns[1][0] if columns[1] else forms[1][0]  # a shear, where there is one
         other = next(form[0] for form in forms if form[0] != plain)
         name, advice = grid.handle(other), grid.advice
+        axial = (
+            f"If {quoted(name)} is axial, head it axial, or give {advice.column('axial', name)}. "
+        )
+        axial = "" if role_of(grid.title(other)) == "py" else axial  # Fy may be a yield stress
         raise InputError(
             f"{grid.place}: {grid.quoted(plain)} and {grid.quoted(other)} give a load in two ways. "
-            f"If {grid.quoted(other)} is the axial force, head it axial, or give "
-            f"{advice.column('axial', name)}. If it is no load, give {advice.ignore(name)}."
+            f"{axial}If {grid.quoted(other)} is no load, give {advice.ignore(name)}."
         )
 
 

@@ -60,9 +60,7 @@ def copes_of(table: LoadTable, source: Codes, ends: Texts) -> Texts:
     copes = np.zeros(len(source), int)
     for use in table.layout.of("cope", "bottom cope"):
         words = table.words(use)
-        bits = np.array(
-            [SAID | TOP if (cope_names := _cope_in(t)) is None else cope_names for t in words.names]
-        )
+        bits = np.array([SAID | TOP if b is None else b for b in map(_cope_in, words.names)])
         if use.role == "bottom cope":
             bits = np.where(bits > SAID, SAID | BOTTOM, 0)
         copes |= bits[words.codes[source]] * _is_for(use, ends)

@@ -218,9 +218,8 @@ def _without_units(table: LoadTable, rows: LoadRows) -> Mask:
     is_bare = np.zeros((3, table.count), bool)
     for use in table.layout.of(*LOADS):
         column, component = table.numbers[use], COMPONENTS[use.role][0]
-        is_bare[[0, 1] if component == P else component - X] |= column.is_bare & (
-            np.abs(column.values) > 0
-        )
+        acts = np.abs(column.values) > 0
+        is_bare[[0, 1] if component == P else component - X] |= column.is_bare & acts
     of_its_mark = np.array([any_in_group(table.marks, row) for row in is_bare])
     return np.where(rows.is_combined, of_its_mark[:, rows.source], is_bare[:, rows.source])
 

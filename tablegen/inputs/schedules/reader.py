@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tablegen.files.sheet import Sheet, Stack, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
 from tablegen.inputs.basis import story_and_case
-from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, find_grid
+from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, as_a_title, find_grid
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.programs import programs
 from tablegen.inputs.layouts.proposal import heads_loads, propose
@@ -82,9 +82,8 @@ def read_schedule(proposal: Proposal) -> Schedule:
 
 def _refuse_lost_columns(layouts: list[Layout], request: Request) -> None:
     there = {spelling(layout.grid.name(c)) for layout in layouts for c in range(layout.grid.width)}
-    for name, uses in (
-        request.saved.columns.items() if request.saved and not request.is_saving else ()
-    ):
+    saved = request.saved.columns if request.saved and not request.is_saving else {}
+    for name, uses in saved.items():
         if spelling(name) not in there and {use.role for use in uses} - {"remark", IGNORE}:
             raise InputError(
                 f"the layout reads {quoted(name)} as {uses[0].role}, and this file has no such "
@@ -167,7 +166,7 @@ def _widest_headings(sheets: list[Sheet]) -> list[str]:
     rows = (sheet.row(r) for sheet in sheets for r in range(min(len(sheet), HEADER_WITHIN)))
     worded = [row for row in rows if not any(map(looks_numeric, row))]
     widest = max(worded, key=lambda row: sum(cell is not None for cell in row), default=[])
-    return [" ".join(cell.split()) if isinstance(cell, str) else "" for cell in widest]
+    return list(map(as_a_title, widest))
 
 
 def _nothing_found(sheets: list[Sheet], request: Request) -> str:
