@@ -51,4 +51,6 @@ def select(
     numbers = {
         key: np.array(frame[key], float) for key in ("utilization", "thickness", "weld", "span")
     }
-    return pd.DataFrame(frame | numbers)
+    chosen = pd.DataFrame(frame | numbers)
+    chosen.attrs["notes"] = selection.notes
+    return chosen

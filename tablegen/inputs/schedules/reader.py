@@ -72,12 +72,15 @@ def read_schedule(proposal: Proposal) -> Schedule:
         schedule, more = _with_a_second_file(schedule, Path(request.keys.members), request)
         left += more
     titles = dict.fromkeys(u.text for u in left if u.kind == "title" and u.text)
-    notes = [f"The sheet also says: {shortened(text, 200)}" for text in list(titles)[:MOST_TITLES]]
-    if names := [quoted(sheet.name) for sheet in proposal.others if sheet in others and len(sheet)]:
-        notes.append(f"Sheets not read: {some_of(names)}.")
-    left = [leftover for leftover in left if leftover.kind != "title"]
-    notes = list(dict.fromkeys([*schedule.notes, *map(sentence, notes)]))
-    return replace(schedule, unread=tuple(left), notes=tuple(notes))
+    said = [f"The sheet also says: {shortened(text, 200)}" for text in list(titles)[:MOST_TITLES]]
+    names = [quoted(sheet.name) for sheet in proposal.others if sheet in others and len(sheet)]
+    notes = [*schedule.notes, *([f"Sheets not read: {some_of(names)}."] if names else [])]
+    return replace(
+        schedule,
+        unread=tuple(leftover for leftover in left if leftover.kind != "title"),
+        understood=(*schedule.understood, *map(sentence, said)),
+        notes=tuple(dict.fromkeys(notes)),
+    )
 
 
 def _refuse_lost_columns(layouts: list[Layout], request: Request) -> None:
