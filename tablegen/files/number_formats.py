@@ -47,7 +47,7 @@ class _Section(NamedTuple):
 @lru_cache(maxsize=1024)
 def _sections(form: str) -> tuple[_Section, ...]:
     sections, words, digits, scale, condition = [], [""], "", 1.0, ""
-    for part in _PART.finditer(f"{form};"):
+    for part in _PART.finditer((form.rstrip("\\_*") or "General") + ";"):
         if part["plain"] == ";":
             said = tuple(
                 "" if _A_SIGN.fullmatch(text) else re.sub("[()]", "", text) for text in words

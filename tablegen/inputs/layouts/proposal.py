@@ -56,7 +56,8 @@ def propose(grid: Grid, request: Request) -> Layout:
     titles = dict.fromkeys(wanted, "")
     first_row = stated_units(grid.sheet, grid.top, wanted, (), False, titles).first_row
     below = grid.sheet.row(first_row) if first_row < len(grid.sheet) else []
-    first_row += not wanted and all(cell is None or bool(find_unit(str(cell))) for cell in below)
+    if below and not wanted and all(cell is None or find_unit(str(cell)) for cell in below):
+        first_row += 1
     loads, marks = ([u.column for u in uses if u.role in roles] for roles in (LOADS, ["mark"]))
     body = find_body(grid, first_row, loads, marks)
     layout = Layout(grid, body, uses, ignored - {use.column for use in uses}, wanted, held)

@@ -20,6 +20,10 @@ def tabs(*sections, **keys):
     return write("tabs.toml", "".join(f"{key} = {toml(item)}\n" for key, item in given.items()))
 
 
+def with_schedule(**keys):
+    return write("c.toml", f"schedule = {toml(keys)}\n{STANDARDS.read_text()}")
+
+
 def run(cli, text, *flags, config=STANDARDS):
     path = write("s.csv", text) if isinstance(text, str) else text
     return cli("select", config, path, *flags, "--json")

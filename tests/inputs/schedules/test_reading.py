@@ -11,14 +11,18 @@ import pytest
 
 import tablegen as tg
 from tablegen.connection.file import read_connection
-from tests.helpers import CONFIGS, as_json, connection_file, toml, write, write_book
-from tests.inputs.schedules.selecting import KIP_IN, KN, STANDARDS, confirmed, run, worst
+from tests.helpers import CONFIGS, as_json, connection_file, write, write_book
+from tests.inputs.schedules.selecting import (
+    KIP_IN,
+    KN,
+    STANDARDS,
+    confirmed,
+    run,
+    with_schedule,
+    worst,
+)
 
 FACTORED = {"1.2D+1.6L": {"Dead": 1.2, "Live": 1.6}}
-
-
-def with_schedule(**keys):
-    return write("c.toml", f"schedule = {toml(keys)}\n{STANDARDS.read_text()}")
 
 
 ETABS = """TABLE:  Element Forces - Beams
