@@ -139,7 +139,10 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
     ]
     with document.at():
         _check_size(sections)
-    tables, names = list[Table](), set[str]()
+    tables, names, units = list[Table](), set[str](), UNITS[file.units]
+    schedule = file.schedule or ScheduleSection()
+    answers = f.answers_in(document.texts, units, schedule.checked_elsewhere, "under [schedule]")
+    of_the_tables = Answers(with_units=answers.with_units)
     for kind, i, section in sections:
         usual = section.usual_name or f"{kind.key.title()} {i + 1}"
         name = wanted = (section.name or "").strip() or usual
@@ -148,15 +151,13 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
             copy += 1
             name = f"{wanted} ({copy})"
         names.add(name.casefold())
-        tables += _tables(document, kind, i, file, tables, name=name, number=len(names))
+        named = {"name": name, "number": len(names)}
+        tables += _tables(document, kind, i, file, tables, of_the_tables, **named)
     look = _look(document, file, title=_usual_title(tables))
     text = document.text or as_toml(document.data)
-    schedule = file.schedule or ScheduleSection()
     if document.uploads is None:  # the page does not select
         schedule = schedule.with_paths(document)
     inputs = tuple(document.inputs)
-    units = UNITS[file.units]
-    answers = f.answers_in(document.texts, units, schedule.checked_elsewhere, "under [schedule]")
     return Config(
         document.name, text, inputs, look, units, tuple(tables), document.keys, schedule, answers
     )
@@ -194,7 +195,13 @@ def _check_size(sections: list[tuple[Kind, int, TableSection]]) -> None:
 
 
 def _tables(
-    document: Document, kind: Kind, i: int, file: TopOfFile, earlier: list[Table], **named: Any
+    document: Document,
+    kind: Kind,
+    i: int,
+    file: TopOfFile,
+    earlier: list[Table],
+    answers: Answers,
+    **named: Any,
 ) -> list[Table]:
     """Reads one section as a table; or as two, if it has strengths by both design methods."""
     section: TableSection = getattr(file, kind.key)[i]
@@ -214,7 +221,7 @@ def _tables(
     with document.at(kind.key, i):
         bases = section.bases(earlier)
     common |= {"base": bases[0]} if bases else {}
-    tables, answers = list[Table](), f.answers_in(document.texts, UNITS[file.units])
+    tables = list[Table]()
     for design in section.design or [base.design for base in bases] or file.design or [None]:
         if not tables or tables[0].has_strengths:
             fields = common | {"design": design, "stands_beside": bool(tables)}
