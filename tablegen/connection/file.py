@@ -11,7 +11,7 @@ from tablegen.connection.connection import Connection
 from tablegen.connection.kinds import IMPORTERS, kinds_for
 from tablegen.files.toml import Document, Source
 from tablegen.inputs import fields as f
-from tablegen.inputs.basis import in_titles
+from tablegen.inputs.basis import Basis, in_titles
 from tablegen.inputs.load_guesses import FACTORED
 from tablegen.inputs.loads.section import LoadSection
 from tablegen.model.errors import InputError
@@ -93,7 +93,8 @@ def _questions_at_the_top(file: TopOfFile, connection: Connection) -> Iterator[Q
     for text in file.open_questions:
         answer = "Once that is settled, remove it from `open_questions`."
         yield Question(sentence(text), "open_questions", answer=answer)
-    stated = [said.design for said in in_titles([("", file.title or "")], np.ones(1, bool))]
+    in_the_title = in_titles([("", file.title or "")], np.ones(1, bool))
+    stated = [said.design for said in in_the_title if isinstance(said, Basis)]
     if (file.design, stated) == ("LRFD", ["ASD"]) and FACTORED * (connection.dcr or 0) > 1:
         yield Question(
             "the title speaks of service loads, and they are taken as factored. If they are "

@@ -52,6 +52,7 @@ class Extras:
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
     text_boxes: list[str] = field(default_factory=list)
     pictures: int = 0
+    picture_bytes: int = 0  # by which a change in them is noticed
     margins: list[str] = field(default_factory=list)  # the words of its printed header and footer
 
 

@@ -30,7 +30,8 @@ def extras_of(archive: ZipFile, name: str, part: bytes) -> Extras:
     for text in _MARGIN.findall(part, max(part.rfind(b"sheetData"), 0)):
         words = " ".join(_PRINT_CODE.sub(" ", html.unescape(text.decode(errors="replace"))).split())
         extras.margins += [words] if words else []
-    for kind, xml in _related_parts(archive, name):
+    for kind, path in _related(archive, name, "comments", "threadedComment", "drawing"):
+        xml = archive.read(path).decode(errors="replace")
         if kind == "comments":
             for tag, body in _elements(xml, "comment"):
                 if text := _THREADED.sub("", _text(body)):
@@ -42,14 +43,16 @@ def extras_of(archive: ZipFile, name: str, part: bytes) -> Extras:
             extras.comments |= {cell: " ".join(texts) for cell, texts in threads.items()}
         elif kind == "drawing":
             extras.pictures += len(_elements(xml, "pic"))
+            images = _related(archive, path, "image")
+            extras.picture_bytes += sum(archive.getinfo(image).file_size for _, image in images)
             for _, box in _elements(xml, "txBody"):
                 lines = [_text(line) for _, line in _elements(box, "p")]
                 extras.text_boxes += filter(None, [" ".join(lines).strip()])
     return extras
 
 
-def _related_parts(archive: ZipFile, name: str) -> list[tuple[str, str]]:
-    """Gives the kind and the text of the comments and drawings that a worksheet points to."""
+def _related(archive: ZipFile, name: str, *kinds: str) -> list[tuple[str, str]]:
+    """Gives the kind and the path of each part of these kinds that one part points to."""
     folder, file = posixpath.split(name)
     names = set(archive.namelist())
     if (index := f"{folder}/_rels/{file}.rels") not in names:
@@ -59,8 +62,8 @@ def _related_parts(archive: ZipFile, name: str) -> list[tuple[str, str]]:
         keys = dict(_ATTRIBUTE.findall(tag))
         kind = keys.get("Type", "").rpartition("/")[2]
         path = posixpath.normpath(posixpath.join(folder, keys.get("Target", ""))).lstrip("/")
-        if kind in ("comments", "threadedComment", "drawing") and path in names:
-            parts.append((kind, archive.read(path).decode(errors="replace")))
+        if kind in kinds and path in names:
+            parts.append((kind, path))
     return parts
 
 

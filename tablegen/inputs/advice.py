@@ -1,8 +1,17 @@
 """The wording of a fix to a schedule: as a flag for `select`, or as a key for a [[load]]."""
 
+import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
-COMBINATIONS = '`combinations`, such as { "1.2D+1.6L" = { Dead = 1.2, Live = 1.6 } }'
+from tablegen.files.toml_writer import as_value
+
+
+def combinations(cases: Iterable[str]) -> str:
+    """Gives an example in the sheet's own names, which can be pasted."""
+    names = list(filter(None, cases)) or ["Dead", "Live"]
+    factors = {n: 1.2 if re.search(r"(?i)dead|dl|\bd\b|self", n) else 1.6 for n in names[:6]}
+    return f"`combinations`, such as {as_value({'U': factors})}"
 
 
 class Advice(NamedTuple):

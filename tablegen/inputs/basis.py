@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tablegen.files.headings import heading
 from tablegen.files.sheet import Codes
 from tablegen.files.texts import Texts, any_in_group
-from tablegen.inputs.advice import COMBINATIONS
+from tablegen.inputs.advice import combinations
 from tablegen.inputs.load_guesses import OtherReading, service_loads
 from tablegen.model.errors import InputError, quoted
 from tablegen.model.verdict import Caution, Note, Question
@@ -25,7 +25,8 @@ _WORDS = {
 _IN_A_TITLE = {
     "ASD": r"\b(asd|sls)\b|unfactored|\bworking (loads?|stress)|\bservice(?! *[^\W\d])"
     r"|service.(l[eo]|rea|shear|wind)|\ballowable (stress|strength) (design|level|load)"
-    r"|\b(allowable|nominal|characteristic) (load|reaction)|(?<![\w.])d ?\+ ?l\b",
+    r"|\b(allowable|nominal|characteristic) (load|reaction)"
+    r"|(?<![\w.])(?<!\d )(dl?|dead)( loads?)? ?\+ ?(ll?|live)\b",
     "LRFD": r"\blrfd\b|(?<!un)factored|\bultimate",
 }
 _KINDS = {
@@ -42,6 +43,9 @@ _OF_ASD = re.compile(
 )
 _A_SUM = re.compile(r"(?<![a-z])(s?dl?|g) ?[+&]|\+ ?[\d.,]* ?[dgl](?![a-z])")  # as in "Roof D+L"
 _NOT_FACTORED = re.compile(r"\b(un|non|not( yet)?|to be)[- ]?factored")
+_ONE_CASE = re.compile(
+    rf"(load case\W+)?({_KINDS['dead']}|{_KINDS['live']})( loads?| case| reactions| only)*\W*"
+)
 _ENDS_IN_A_CASE = re.compile(
     rf"(?i)(.*?)[ _-]*(?<![a-z])((?:{'|'.join((*_KINDS.values(), *_WORDS.values()))})(?: loads?)?"
     r"|[\d.]*(?:s?dl?|g)(?: ?\+ ?[\d.]*[a-z]{1,2})+)"
@@ -85,16 +89,20 @@ def in_a_heading(place: str, title: str, rows: Mask, is_a_symbol: bool) -> Itera
         yield Basis(said, where=rows, design="ASD", doubt="has no load factor over 1")
 
 
-def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Basis]:
+def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Caution]:
     """Looks through titles and notes. A line such as "LRFD or ASD" says nothing."""
     first, seen = dict[str, str](), set[str]()
     for place, line in lines:
         designs = [d for d, words in _IN_A_TITLE.items() if re.search(words, _plainly(line))]
         seen.update(designs)
+        if _ONE_CASE.fullmatch(line.strip().lower()) and rows.any():
+            text = f"{place}: {quoted(line)} names one load case, whose loads are not combined."
+            answer = f"Name each row's case in a column Case, and give {combinations(())}."
+            yield Question(text, "combinations", rows, answer=answer)
         if len(designs) == 1 or "unfactored" in _plainly(line):
             first.setdefault(designs[0], f"{place}: {quoted(line)}")
     doubt = "speaks of ASD loads, as other words do of LRFD" if len(seen) > 1 else ""
-    return (Basis(said, where=rows, design=design, doubt=doubt) for design, said in first.items())
+    yield from (Basis(said, where=rows, design=d, doubt=doubt) for d, said in first.items())
 
 
 def in_a_column(title: str, cells: Texts, place: Callable[[int], str]) -> Iterator[Basis]:
@@ -145,12 +153,13 @@ def in_the_cases(
     is_all_dead = all(kind == {"dead"} for kind in kinds.values()) and not factored.any()
     parts = singles & ((len(alone) > 1 and "dead" in alone) or is_all_dead)
     if are_parts is not None and (parts := parts | (are_parts & ~factored)).any():
-        listed = [quoted(name) for name in names.at(parts).tidy().names]
+        listed = list(map(quoted, cases := names.at(parts).tidy().names))
         text = f"the cases {some_of(listed)} are each checked alone, and are not combined."
-        text = (
-            text if listed[1:] else f"the case {listed[0]} is checked alone, and is not factored."
+        if not listed[1:]:
+            text = f"the case {listed[0]} is checked alone, and is not factored."
+        answer = (
+            f"Give each load combination as a case; or, for a file, give {combinations(cases)}."
         )
-        answer = f"Give each load combination as a case; or, for a file, give {COMBINATIONS}."
         yield Question(text, "combinations", parts, answer=answer)
     service = names.where(lambda name: _names("ASD", name) and not _A_FACTOR.search(name.lower()))
     is_a_place = names.where(lambda name: re.search("service (?!l[eo]|rea)[a-z]{4}", name.lower()))

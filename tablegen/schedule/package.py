@@ -25,7 +25,8 @@ def package_of(selection: Selection, is_a_pdf: bool, progress: Progress = unwatc
         types_and_beams.marks(selection),
         types_and_beams.supports_and_copes(selection),
     ]
-    lines = sum(len(listing.rows) for listing in listings)
+    # A remark in the last column wraps at about 60 characters.
+    lines = sum(1 + len(str(row[-1])) // 60 for listing in listings for row in listing.rows)
     if is_a_pdf:
         refuse_a_long_package(selection.path, lines, len(selection.types))
     chapters = []

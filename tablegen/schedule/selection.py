@@ -223,9 +223,8 @@ class Selection:
 
     def file_of(self, mark: int) -> tuple[str, Record]:
         """Gives a mark's kind of connection, and a file of that under its governing load."""
-        if (candidate := self.candidate(mark)) is None or not math.isfinite(
-            self.choices.utilization[mark]
-        ):
+        candidate = self.candidate(mark)
+        if candidate is None or not math.isfinite(self.choices.utilization[mark]):
             raise InputError(f"{self.reason(mark)}.")
         load = self.governing.loads[:, self.governing.row[mark]]
         kind, sections = candidate.as_a_file(self.member(mark), load)

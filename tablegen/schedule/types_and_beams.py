@@ -100,11 +100,8 @@ def supports_and_copes(selection: Selection) -> Listing:
 
 
 def _without_empty_columns(listing: Listing) -> Listing:
-    kept = [
-        c
-        for c in range(len(listing.header))
-        if any(row[c] not in (None, "") for row in listing.rows)
-    ]
+    columns = enumerate(zip(*listing.rows, strict=True))
+    kept = [c for c, cells in columns if any(cell not in (None, "") for cell in cells)]
     rows = [["" if row[c] is None else row[c] for c in kept] for row in listing.rows]
     header = [listing.header[c] for c in kept] or listing.header
     return Listing(listing.title, rows, header, listing.notes)

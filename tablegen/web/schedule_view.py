@@ -11,6 +11,8 @@ from tablegen.aisc.notes import not_checked
 from tablegen.connection.file import file_model
 from tablegen.connection.outputs import write_document
 from tablegen.connection.report.document import STATES
+from tablegen.files.headings import heading
+from tablegen.files.units import find_unit
 from tablegen.inputs.layouts.keys import ReadingKeys, read_flags
 from tablegen.inputs.layouts.layout import Layout
 from tablegen.inputs.layouts.request import IGNORE
@@ -188,5 +190,6 @@ def _column(layout: Layout, c: int, unread: set[str]) -> dict[str, Any]:
         "role": use.role if use else IGNORE if c in layout.ignored else "",
         "unit": (use.unit if use else "") or layout.wanted.get(c, ""),
         "has_a_unit": c in layout.wanted,
+        "states_its_unit": bool(find_unit(heading(grid.title(c)).unit or "")),
         "is_unread": bool(unread & {grid.name(c), grid.handle(c)}),
     }

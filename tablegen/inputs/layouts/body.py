@@ -35,15 +35,19 @@ def find_body(grid: Grid, first_row: int, loads: Sequence[int], marks: Sequence[
     sheet = grid.sheet
     rows = np.flatnonzero(sheet.any_filled())
     rows = rows[rows >= first_row]
-    has_number, is_a_sum, stands = np.zeros((3, len(sheet)), bool)
+    has_number, is_a_sum, stands, has_a_line = np.zeros((4, len(sheet)), bool)
     for c, column in enumerate(sheet.columns):
-        stands |= column.filled & ~column.where(lambda v: isinstance(v, Damaged) and v.is_struck)
+        is_struck = column.where(lambda cell: isinstance(cell, Damaged) and cell.is_struck)
+        has_a_line |= is_struck
+        if not loads or c in (*loads, *marks):  # a remark may say why the rest is struck
+            stands |= column.filled & ~is_struck
         if not loads and c not in marks:  # a table of members
             has_number |= column.filled
         if c in loads:
             has_number |= ~column.where(lambda cell: not looks_numeric(cell))
         if c in marks:
             is_a_sum |= column.where(lambda cell: _A_SUM.fullmatch(str(cell)))
+    stands |= ~has_a_line
     sums, struck = rows[(is_a_sum & stands)[rows]].tolist(), rows[~stands[rows]].tolist()
     rows = rows[(stands & ~is_a_sum)[rows]]
     last = rows[has_number[rows]].max(initial=0)

@@ -35,7 +35,7 @@ def spelling(text: str) -> str:
 def fingerprint(sheet: Sheet) -> str:
     """Gives a few letters that change if anything on a sheet does."""
     seen = [*map(sheet.line, range(len(sheet))), *sheet.extras.comments.values()]
-    seen += [*sheet.extras.text_boxes, str(sheet.extras.pictures)]
+    seen += [*sheet.extras.text_boxes, str(sheet.extras.picture_bytes)]
     return sha256("\n".join(filter(None, seen)).encode(errors="replace")).hexdigest()[:12]
 
 

@@ -7,7 +7,7 @@ from tablegen.files.headings import heading, in_brackets
 from tablegen.files.sheet import Cell
 from tablegen.files.units import FORCE, MOMENT, STRESS, Unit, find_unit
 from tablegen.files.vocabulary import Vocabulary
-from tablegen.inputs.basis import BASIS_WORDS
+from tablegen.inputs.basis import BASIS_WORDS, is_factored
 from tablegen.model.errors import choose
 
 SPELLINGS = {
@@ -72,6 +72,7 @@ _EITHER_WAY = re.compile(
     re.IGNORECASE,
 )
 _AN_END = re.compile(r"(\b|(?<=^[rv])|(?<=^[rv][uf]))(1|2|a|b|l|r|i|j|left|right|start|end)\b")
+_A_TOTAL = re.compile(r"(?i)(total|[\d. ]*dl? ?\+[\d. ]*ll?) ?([(\[].*)?")  # beside its parts
 _OTHER_END = {"1": "2", "a": "b", "l": "r", "i": "j", "left": "right", "start": "end"}
 
 # These lists clear nothing. They say only that a layout may not propose to ignore a column.
@@ -150,12 +151,16 @@ def roles_in(titles: Sequence[str]) -> list[tuple[str | None, str]]:
             and not (roles_and_ends[c][0] and roles_and_ends[c][1])
         ):
             roles_and_ends[c], roles_and_ends[twin] = (role, side), (role, other)
+    totals = [c for c, title in enumerate(titles) if _A_TOTAL.fullmatch(title)]
+    has_one = any(r in SHEARS and not case_in(titles[c]) for c, (r, _) in enumerate(roles_and_ends))
+    if totals and not has_one and any(map(is_a_part_of_a_shear, titles)):
+        roles_and_ends[max(totals, key=lambda c: is_factored(titles[c]))] = "shear", ""
     return roles_and_ends
 
 
 def case_in(title: str) -> str:
     """Gives the kind of load that a heading names, such as Dead; or nothing."""
-    kind = _first_of(CASES, title)
+    kind = "" if _A_TOTAL.fullmatch(title) else _first_of(CASES, title)
     return kind.title() if kind[3:] else kind.upper()
 
 
@@ -205,7 +210,7 @@ def likely_role(title: str, unit_of_its_cells: Unit | None) -> str:
         return ""
     if dimension == MOMENT:
         return "out of plane" if re.search("torsion|torque", title.lower()) else "moment"
-    return "shear" if case_in(title) or _A_DEMAND.search(title.lower()) else "axial"
+    return "shear" if case_in(title) or re.search("total|min|req", title.lower()) else "axial"
 
 
 def is_a_part_of_a_shear(title: str) -> bool:

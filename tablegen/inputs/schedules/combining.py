@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen.files.texts import Texts, any_in_group, groups_of
 from tablegen.inputs.basis import is_factored
-from tablegen.inputs.layouts.roles import ARMS, LOADS
+from tablegen.inputs.layouts.roles import ARMS, LOADS, case_in, role_of
 from tablegen.inputs.schedules import cases
 from tablegen.inputs.schedules.components import (
     Factors,
@@ -57,10 +57,11 @@ def combinations_of(table: LoadTable) -> Combinations:
             by_rows[name] = factors
         elif factors.keys() & (columns | in_rows) or not table.grid.program:
             missing = min(factors.keys() - in_rows - columns or factors.keys() - in_rows)
-            known = some_of([quoted(text) for text in (*names, *table.grid.titles) if text], 30)
+            heads = (case_in(t) or ("" if role_of(t) else t) for t in table.grid.titles)
+            known = some_of([quoted(text) for text in dict.fromkeys((*names, *heads)) if text], 30)
             raise InputError(
                 f"the combination '{name}' names {quoted(missing)}, which is not among its "
-                f"cases or else its columns of loads. Use one of: {known}."
+                f"cases or else its columns of loads. It has: {known or 'none'}."
             )
         else:
             table.notes.append(f"The combination '{name}' names nothing here, and is not used.")

@@ -24,6 +24,7 @@ from tablegen.rating.forces import WITH_A_UNIT, Forces
 from tablegen.rating.rating import Mask
 
 OUT_OF_PLANE = "forces out of the connection's plane are not checked"
+IS_BLANK, TYPE_IT = "is blank, and is read as 0.", "Type it in the sheet."
 ROUND_OFF = 1e-6  # kips, or kip-in.: a program's result under this is zero
 # A component out of the plane matters beyond this share of its mark's greatest force, and beyond
 # this many kips. A moment is compared as the force that makes it at this many inches.
@@ -115,10 +116,8 @@ def _doubt_the_arms(table: LoadTable, lacking: Codes, has_column: bool) -> None:
         bare = is_lacking & np.all(blank, axis=0)
         table.refuse(bare, "", f"this load has no ex and no moment. Type one. Or: {advice}")
         for use in table.layout.of("ex", "ex to first line"):
-            said = (
-                f"{table.place(lacking[0])}: {quoted(table.title(use))} is blank, and is read as 0."
-            )
-            table.cautions.append(Question(said, "ex", is_lacking, answer="Type it in the sheet."))
+            cell = f"{table.place(lacking[0])}: {quoted(table.title(use))}"
+            table.cautions.append(Question(f"{cell} {IS_BLANK}", "ex", is_lacking, answer=TYPE_IT))
 
 
 def out_of_plane(table: LoadTable, rows: LoadRows) -> Texts:
@@ -238,8 +237,8 @@ def column_questions(table: LoadTable) -> Iterator[Question]:
         title, unit = quoted(table.title(use)), table.layout.wanted[use.column]
         is_the_shear = use.role in SHEARS and len(table.layout.of(use.role)) == 1
         if is_the_shear and (blank := np.isnan(values)).any():
-            text = f"{table.place(int(blank.argmax()))}: {title} is blank, and is read as 0."
-            yield Question(text, "columns", blank, answer="Type it in the sheet.")
+            text = f"{table.place(int(blank.argmax()))}: {title} {IS_BLANK}"
+            yield Question(text, "columns", blank, answer=TYPE_IT)
         is_in_doubt = bool(table.grid.program) if use.role in LOADS else _is_foreign(table)
         is_in_doubt |= use.role == "moment" and _is_foreign(table)
         if is_in_doubt and unit != "deg" and (rows := is_bare & (np.abs(values) > 0)).any():

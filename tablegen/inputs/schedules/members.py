@@ -104,9 +104,7 @@ def _remarks(table: LoadTable, rows: Codes) -> Texts:
 
 def _unmatched(schedule: Schedule, theirs: Texts, rows: Codes) -> Iterator[Caution]:
     """Names what matches nothing. Where both tables have such marks, one may be misspelled."""
-    spare = [
-        theirs.names[code] for code in np.setdiff1d(theirs.codes, theirs.codes[rows[rows >= 0]])
-    ]
+    spare = theirs.at(~np.isin(theirs.codes, theirs.codes[rows[rows >= 0]])).tidy().names
     lacking = schedule.marks.at(rows < 0).tidy().names
     said = [f"the table of members does not list {some_of(lacking)}"] if lacking else []
     said += [f"no load is on the members {some_of(spare)}"] if spare else []

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tablegen.files.sheet import Sheet, Stack, looks_numeric
 from tablegen.files.sheet_reader import named_sheet, read_sheets
+from tablegen.inputs.advice import combinations
 from tablegen.inputs.basis import story_and_case
 from tablegen.inputs.layouts.grid import HEADER_WITHIN, Grid, as_a_title, find_grid
 from tablegen.inputs.layouts.layout import Layout, Unread
@@ -18,7 +19,6 @@ from tablegen.inputs.layouts.request import IGNORE, Request, spelling
 from tablegen.inputs.layouts.roles import LOADS, case_in, role_of
 from tablegen.inputs.schedules import unread
 from tablegen.inputs.schedules.members import member_tables, with_members
-from tablegen.inputs.schedules.readings import GRAVITY
 from tablegen.inputs.schedules.schedule import Schedule
 from tablegen.inputs.schedules.sheet_loads import read
 from tablegen.model import limits
@@ -53,9 +53,9 @@ def read_schedule(proposal: Proposal) -> Schedule:
     path, request, layouts, others = proposal
     program = layouts[0].grid.program
     with located(str(path)):
+        _refuse_lost_columns(layouts, request)
         if not layouts[0].of(*LOADS):
             raise InputError(_nothing_found([layouts[0].grid.sheet], request))
-        _refuse_lost_columns(layouts, request)
         schedule = read(layouts, request, path.name)
         _refuse_doubtful_marks(schedule)
         left = [leftover for layout in layouts for leftover in unread.in_a_table(layout)]
@@ -106,13 +106,14 @@ def _with_a_second_file(
             sheets.remove(layout.grid.sheet)
             left += unread.in_a_table(layout)
     left += [leftover for sheet in sheets for leftover in unread.of_a_sheet(sheet)]
-    # A layout's columns and sheets are the schedule's own, so it lists these among its notes.
-    return schedule, [
-        Unread(
-            f"{path.name}, {place}", text, name, kind if kind in ("title", "remarks") else "note"
+    for force in (u for u in left if u.likely_role and not request.settles(u)):
+        raise InputError(
+            f"{path}: {force.place}: {quoted(force.name)} may be a load, and a file of members "
+            f"gives none. Move it to the schedule; or give {request.advice.ignore(force.name)}."
         )
-        for place, text, name, kind, _ in left
-    ]
+    # A layout's columns and sheets are the schedule's own, so it lists these among its notes.
+    left = [u._replace(kind="note") if u.kind in ("column", "sheet") else u for u in left]
+    return schedule, [u._replace(place=f"{path.name}, {u.place}") for u in left]
 
 
 def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
@@ -135,7 +136,7 @@ def _grids(sheets: list[Sheet], request: Request) -> list[Grid]:
     if exports := [grid for grid in grids if grid.program]:
         return [g for g in exports if g.program and g.sheet.name == g.program.sheet] or exports
     _refuse_a_model_with_no_forces(wanted)
-    if not grids and request.is_saving and wanted:  # then the user can name the columns there
+    if not grids and (request.is_saving or request.saved) and wanted:  # its layout names them
         widest = _widest_headings(wanted)
         grid = find_grid(wanted[0], lambda titles: titles == widest, request.advice, ())
         grids = [grid] if grid else []
@@ -183,16 +184,13 @@ def _nothing_found(sheets: list[Sheet], request: Request) -> str:
             "to Excel instead; or, in Excel, split it with Data > Text to Columns > Fixed width."
         )
     titles = list(filter(None, _widest_headings(sheets)))
-    kinds = dict.fromkeys(filter(None, map(case_in, titles))) or ("Dead", "Live")
-    factors = ", ".join(f"{kind} = {GRAVITY.get(kind, 1.6)}" for kind in kinds)
     seen = ", ".join(f"{quoted(title)} as {role_of(title) or 'nothing'}" for title in titles)
     return (
         f"no loads found. {f'The headings were understood so: {seen}. ' if seen else ''}Head the "
         "columns mark, case, and then shear, axial and ex or moment; or say which is which, as "
         f"with {request.advice.column('shear', 'HEADING')} and "
         f"{request.advice.column('mark', 'HEADING')}. Columns of dead and live load need "
-        f"your factors {request.advice.section}, such as "
-        f"`combinations = {{ U = {{ {factors} }} }}`."
+        f"your factors {request.advice.section}: {combinations(map(case_in, titles))}."
     )
 
 

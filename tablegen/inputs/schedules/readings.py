@@ -6,7 +6,7 @@ from copy import copy
 import numpy as np
 
 from tablegen.files.quantities import number
-from tablegen.inputs.advice import COMBINATIONS
+from tablegen.inputs.advice import combinations
 from tablegen.inputs.layouts.layout import Use
 from tablegen.inputs.layouts.roles import SHEARS, case_in
 from tablegen.inputs.load_guesses import OtherReading
@@ -31,6 +31,10 @@ def _totals(table: LoadTable) -> Iterator[tuple[Use, Array, Array]]:
             yield total, np.maximum(plain_sum, others), np.abs(factors @ values)
 
 
+def _advised(table: LoadTable) -> str:
+    return combinations(case_in(table.title(use)) for use in table.layout.of("part"))
+
+
 def _with(table: LoadTable, use: Use, values: Array) -> LoadTable:
     other = copy(table)
     other.numbers = table.numbers | {use: table.numbers[use]._replace(values=values)}
@@ -48,7 +52,7 @@ def raise_the_totals(table: LoadTable) -> None:
                 f"{table.place(row)}: {quoted(table.title(total))} is less than its parts, and is "
                 f"raised to {plain(least[row])} {force}, with no load factor."
             )
-            answer = f"Correct it; or have the parts factored, with {COMBINATIONS}."
+            answer = f"Correct it; or have the parts factored, with {_advised(table)}."
             if not any(caution.key == "combinations" for caution in table.cautions):
                 table.cautions.append(Question(text, "combinations", answer=answer))
             given[is_less] = np.where(given < 0, -least, least)[is_less]
@@ -81,7 +85,7 @@ def _unfactored_totals(table: LoadTable) -> Iterator[tuple[OtherReading, LoadTab
             f"{said} is the plain sum of its dead and live loads, and is taken as factored",
             "combinations",
             otherwise=f"it is not, and 1.2D + 1.6L is {greatest:.4g} {table.units.force}",
-            settle=f'Give {COMBINATIONS}; or use `design = "ASD"`; or ignore any factored parts',
+            settle=f'Give {_advised(table)}; or use `design = "ASD"`; or ignore any factored parts',
             design="LRFD",
         )
         yield reading, other

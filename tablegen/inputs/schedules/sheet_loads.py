@@ -9,8 +9,7 @@ from functools import partial
 import numpy as np
 
 from tablegen.files.sheet import Stack, as_text, in_runs
-from tablegen.inputs import basis
-from tablegen.inputs.advice import COMBINATIONS
+from tablegen.inputs import advice, basis
 from tablegen.inputs.basis import Basis
 from tablegen.inputs.layouts.layout import Layout, Unread
 from tablegen.inputs.layouts.request import IT_HOLDS, Request
@@ -133,10 +132,8 @@ def _left_out(table: LoadTable, rows: LoadRows) -> Iterator[str]:
         np.maximum.at(most, rows.source, force)
         np.maximum.at(total, rows.source[totals], force[totals])
         greater = int((most > 1.01 * total + 0.15 * table.units.kip).sum())  # beyond rounding
-        yield (
-            f"In {greater:,} of {many(table.count, 'row')} a combination is greater than the total "
-            "that is given. The greater of them counts."
-        )
+        where = f"In {greater:,} of {many(table.count, 'row')}"
+        yield f"{where} a combination is greater than the total that is given. The greater counts."
 
 
 def _if_unused(layout: Layout) -> Iterator[tuple[str, Unread]]:
@@ -148,7 +145,7 @@ def _if_unused(layout: Layout) -> Iterator[tuple[str, Unread]]:
             yield use.role, Unread(grid.sheet.place(grid.top, c), text, grid.handle(c))
 
 
-def _bases(table: LoadTable, rows: LoadRows) -> Iterator[Basis]:
+def _bases(table: LoadTable, rows: LoadRows) -> Iterator[Caution]:
     """Finds each statement of LRFD or ASD, except those on loads that were then factored."""
     grid, sheet, layout, source = table.grid, table.sheet, table.layout, rows.source
     as_given, program, around = ~rows.is_combined, table.grid.program, []
@@ -164,6 +161,8 @@ def _bases(table: LoadTable, rows: LoadRows) -> Iterator[Basis]:
         else:
             around += [(sheet.place(r), as_text(cell)) for cell in sheet.row(r)]
     around += [("the printed header or footer", text) for text in sheet.extras.margins]
+    comments = sheet.extras.comments.items()
+    around += [(sheet.place(r, c), text) for (r, c), text in comments if r <= grid.top]
     yield from basis.in_titles(around, as_given)
     for use in () if program else layout.of(*LOADS):
         ignore = grid.advice.ignore(grid.handle(use.column))
@@ -186,9 +185,10 @@ def _of_the_cases(table: LoadTable, rows: LoadRows, has_combinations: bool) -> I
     )
     numbered = rows.case.where(str.isdigit) & ~types.where(bool)
     if table.program and numbered.any() and not (has_combinations or table.keys.design):
-        names = some_of(rows.case.at(numbered).tidy().names)
-        text = f"the cases have only numbers, {names}. Each is checked alone, as a combination."
-        answer = f"If they are single load cases, give {COMBINATIONS}. {table.grid.advice.design}"
+        names = rows.case.at(numbered).tidy().names
+        text = f"the cases have only numbers, {some_of(names)}. Each is checked alone."
+        answer = f"If they are single cases, give {advice.combinations(names)}. "
+        answer += table.grid.advice.design
         yield Question(text, "design", numbered, answer=answer, elsewhere="combinations")
 
 

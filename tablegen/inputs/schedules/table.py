@@ -58,9 +58,8 @@ def _without_their_steps(cases: Texts) -> tuple[Texts, Texts]:
     """Splits names such as "Comb1 Max" into the case and its step."""
     matches = [_ENDS_IN_A_STEP.fullmatch(name) for name in cases.names]
     names = [match[1] if match else name for match, name in zip(matches, cases.names, strict=True)]
-    return Texts(names, cases.codes).tidy(), Texts(
-        [match[2] if match else "" for match in matches], cases.codes
-    )
+    steps = [match[2] if match else "" for match in matches]
+    return Texts(names, cases.codes).tidy(), Texts(steps, cases.codes)
 
 
 class LoadTable:
@@ -187,9 +186,8 @@ class LoadTable:
                     values[code] = np.nan if value is None else value * (sign or 1)
                 except InputError as error:
                     if len(self.faults) < 10 * MOST_NAMED:
-                        self.fault(
-                            np.isin(np.arange(self.count), which[codes == code]), c, str(error)
-                        )
+                        wrong = np.isin(np.arange(self.count), which[codes == code])
+                        self.fault(wrong, c, str(error))
             numbers.values[which] = values[codes]
             # Under "Compression", some write a push as negative, and others a pull.
             is_unclear = (values < 0) & (use.role == "compression" and use.by == "guess")

@@ -14,7 +14,7 @@ from tablegen.files.headings import in_brackets
 from tablegen.files.sheet import Sheet, as_text, in_runs, letters, looks_numeric
 from tablegen.files.toml_writer import as_value
 from tablegen.files.units import FORCE, MOMENT, find_unit
-from tablegen.inputs.advice import COMBINATIONS, Advice
+from tablegen.inputs.advice import Advice, combinations
 from tablegen.inputs.basis import BASIS_WORDS
 from tablegen.inputs.layouts import roles
 from tablegen.inputs.layouts.by_cells import may_be_a_support
@@ -66,8 +66,8 @@ def questions(
 
 
 def _how_to_use(column: Unread, advice: Advice) -> str:
-    use = f"give its role, as with {advice.column(column.likely_role, column.name)}"
-    use = f"name it in {COMBINATIONS}" if roles.case_in(column.name) else use
+    use = f"give {advice.column(column.likely_role, column.name)}"
+    use = f"name it in {combinations([case])}" if (case := roles.case_in(column.name)) else use
     return f"If {quoted(column.name)} is a load, {use}; or else give {advice.ignore(column.name)}."
 
 
@@ -151,7 +151,8 @@ def _beside_the_cells(sheet: Sheet) -> Iterator[Unread]:
     )
     yield from (Unread(f"a text box on {name}", text, "text boxes") for text in extras.text_boxes)
     if extras.pictures:
-        yield Unread(name, f"{many(extras.pictures, 'picture')}, which may hold a note", "pictures")
+        pictures = f"{many(extras.pictures, 'picture')} of {extras.picture_bytes:,} bytes"
+        yield Unread(name, f"{pictures}, which may hold a note", "pictures")
     rows = [r for r in extras.hidden_rows if r < len(sheet) and sheet.filled(r)]
     columns = [f"column {letters(c)}" for c in extras.hidden_columns if c < len(sheet.columns)]
     if hidden := ["the sheet"] * extras.is_hidden + ([in_runs(rows)] if rows else []) + columns:

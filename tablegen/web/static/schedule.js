@@ -91,6 +91,7 @@ function columnHead(column) {
   Object.assign(list, { value: column.role, onchange: said(() => ({ role: list.value })) });
   const unit = make("input", { ariaLabel: `Unit of ${column.handle}`, value: column.unit });
   unit.hidden = !column.has_a_unit;
+  if (column.states_its_unit) Object.assign(unit, { disabled: true, title: "As its heading says" });
   whenLeft(
     unit,
     said(() => ({ unit: unit.value })),

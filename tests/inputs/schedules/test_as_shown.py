@@ -98,6 +98,7 @@ def test_part_of_a_cell_that_is_struck_or_raised_is_refused(cli, book, font, wor
 def test_a_struck_row_is_left_out_and_named(cli, book):
     for cell in book.active[2]:
         cell.font = Font(strike=True)
+    book.active["E1"], book.active["E2"] = "Remarks", "Deleted in Rev 2"
     found = result(cli, with_cells(book))
     assert ([mark["mark"] for mark in found["marks"]], found["status"]) == (["B2"], "ok")
     assert "Left out, as struck out: 'S' row 2." in found["notes"]
@@ -136,6 +137,15 @@ def test_a_picture_is_a_question(cli, book):
     found = result(cli, with_cells(book))
     assert (found["status"], "1 picture" in found["unread"][0]["text"]) == ("open", True)
     assert confirmed(cli, PATH).status == 0
+    imsave("note.png", [[0, 1, 2], [5, 4, 3]])
+    other = openpyxl.load_workbook(write_book(PATH, S=ROWS))
+    other.active.add_image(Image("note.png"), "F2")
+    assert run(cli, with_cells(other), "--layout", "layout.toml").status == 1
+
+
+def test_a_comment_on_a_heading_may_mark_service_loads(cli, book):
+    book.active["B1"].comment = Comment("These are service loads", "")
+    assert confirmed(cli, with_cells(book)).status == 2
 
 
 def test_a_threaded_comment_is_quoted_in_its_own_words(cli, book):

@@ -9,7 +9,15 @@ import shlex
 import pytest
 
 from tests.helpers import as_json, write, write_book
-from tests.inputs.schedules.selecting import result, run, tabs, with_schedule, worst
+from tests.inputs.schedules.selecting import (
+    STANDARDS,
+    confirmed,
+    result,
+    run,
+    tabs,
+    with_schedule,
+    worst,
+)
 
 FACTORED = {"U": {"Dead": 1.2, "Live": 1.6}}
 ETABS = """TABLE:  Element Forces - Beams
@@ -76,12 +84,13 @@ def test_a_borrowed_unit_is_rated_both_ways(cli):
     assert result(cli, "Mark,Vu (lb),Axial (lb),ex\nB1,60,0,0")["status"] == "ok"
 
 
-@pytest.mark.parametrize(("title", "value"), [("Axial T or C (k)", 20), ("Compression (k)", -20)])
+@pytest.mark.parametrize(("title", "value"), [("Axial (T or C)", 50), ("Compression (k)", -50)])
 def test_an_axial_force_of_doubtful_sense_acts_either_way(cli, title, value):
-    config = tabs({"a": 10, "setback": 8.5, "rows": 5, "thickness": "3/8"})  # a push buckles it
+    config = tabs({"a": 10, "setback": 8.5, "thickness": "5/16", "lev": 1.5})  # a push buckles it
     marks = [
-        result(cli, f"Mark,Vu (k),{head}\nB1,10,{cell}", config=config)["marks"][0]["utilization"]
-        for head, cell in ((title, value), ("Axial (k)", -20), ("Axial (k)", 20))
+        (found["best_candidates"] or found["marks"])[0]["utilization"]
+        for head, cell in ((title, value), ("Axial (k)", -50), ("Axial (k)", 50))
+        for found in [result(cli, f"Mark,Vu (k),{head}\nB1,10,{cell}", config=config)]
     ]
     assert marks[0] == marks[1] > marks[2]
 
@@ -166,3 +175,48 @@ def test_only_a_title_with_a_load_in_it_is_a_question(cli, above, below, status)
     found = as_json(run(cli, f"{above}\nMark,V,ex\nB1,50,0\n{below}"))
     assert (found["status"], found["marks"][0]["bolts"]) == (status, 3)
     assert above.partition("\n")[0] in " ".join(found["notes"] + found["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("Reactions (DL + LL)\nMark,V,ex\nB1,20,0", 2),
+        ("Dead + Live reactions\nMark,V,ex\nB1,20,0", 2),
+        ("Dead load reactions\nMark,V,ex\nB1,20,0", 1),
+        ("Load case: DL\nMark,V,ex\nB1,20,0", 1),
+        ("Mark,V,ex\nDEAD LOAD\nB1,20,0\nLIVE LOAD\nB1,25,0", 1),
+        ("Reactions (1.2 DL + 1.6 LL)\nMark,V,ex\nB1,20,0", 0),
+        ("Live load is 50 psf\nMark,V,ex\nB1,20,0", 0),
+    ],
+)
+def test_no_layout_excuses_a_title_that_names_unfactored_loads(cli, text, status):
+    assert confirmed(cli, text).status == status
+
+
+@pytest.mark.parametrize(("title", "total"), [("Total (k)", 72), ("1.2DL+1.6LL", 72), ("D+L", 50)])
+def test_a_total_beside_its_parts_is_the_shear(cli, title, total):
+    found = result(cli, f"Mark,DL (k),LL (k),{title},ex\nB1,20,30,{total},0")
+    assert (found["marks"][0]["reaction"], found["status"] == "ok") == (total, total == 72)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mark,V DL (k),V LL (k),ex\nB1,20,30,0",
+        "Mark,DL,LL,ex\nB1,20,30,0",
+        "Mark,DL,LL,Total,ex\nB1,20,30,50,0",
+        "Mark,Case,V,ex\nB1,Self weight,20,0\nB1,Floor live,30,0",
+    ],
+)
+def test_the_combinations_that_are_advised_can_be_pasted(cli, text):
+    advised = re.search(r"such as ({ .*? } })", " ".join(run(cli, text).err.split()))[1]
+    config = write("c.toml", f"schedule.combinations = {advised}\n{STANDARDS.read_text()}")
+    done = run(cli, text, config=config)
+    assert (done.status, worst(done)) == (0, {"B1": [0, 72, 0]})
+
+
+def test_a_force_in_a_members_file_stops_the_run(cli):
+    flags = "--members", write("m.csv", "Mark,Size,Axial (kips)\nB1,W18x35,40")
+    done = confirmed(cli, "Mark,V\nB1,20", *flags, config=tabs())
+    assert (done.status, '--ignore "Axial (kips)"' in " ".join(done.err.split())) == (2, True)
+    assert run(cli, "Mark,V\nB1,20", *flags, "--ignore", "Axial (kips)", config=tabs()).status == 0

@@ -71,3 +71,8 @@ def test_a_layout_of_format_4_sets_aside_what_it_did(cli):
     )
     text = "Mark,V,a,TOS,Notes\nB1,20,3,112,by others\n\nSee note 4"
     assert result(cli, text, *SAVED, config=tabs())["status"] == "ok"
+
+
+def test_a_lost_column_of_loads_is_named(cli):
+    confirmed(cli, "Mark,Size,Vu\nB1,W18x35,20", config=tabs())
+    assert "reads 'Vu' as shear" in run(cli, "Mark,Size\nB1,W18x35", *SAVED, config=tabs()).err

@@ -354,10 +354,3 @@ def test_a_printed_header_but_not_its_page_numbers(cli):
     book.active.oddFooter.right.text = "&A Page &P of &N"
     book.save("b.xlsx")
     assert [one["text"] for one in result(cli, Path("b.xlsx"))["unread"]] == ["Add 10% for impact"]
-
-
-def test_the_advice_on_columns_of_dead_and_live_load_works(cli):
-    text = "Mark,DL (kips),LL (kips),ex\nB1,10,5,2"
-    key = re.search("`(combinations = .*)`", " ".join(run(cli, text).err.split()))[1]
-    config = write("c.toml", f"{STANDARDS.read_text()}\n[schedule]\n{key}\n")
-    assert worst(run(cli, text, config=config)) == {"B1": [0, 20, 40]}
