@@ -26,7 +26,7 @@ _IN_A_TITLE = {
     "ASD": r"\b(asd|sls)\b|unfactored|\bworking (loads?|stress)|\bservice(?! *[^\W\d])"
     r"|service.(l[eo]|rea|shear|wind)|\ballowable (stress|strength) (design|level|load)"
     r"|\b(allowable|nominal|characteristic) (load|reaction)"
-    r"|(?<![\w.])(?<!\d )(dl?|dead)( loads?)? ?\+ ?(ll?|live)\b",
+    r"|(?<![\w.])(?<!\d )(1\.0 ?)?(s?dl?|dead)( loads?)? ?(\+|plus) ?(1\.0 ?)?(ll?|live)\b",
     "LRFD": r"\blrfd\b|(?<!un)factored|\bultimate",
 }
 _KINDS = {
@@ -42,9 +42,10 @@ _OF_ASD = re.compile(
     r"(?<![\d.,])0?[.,]((60?|45) ?[*x]? ?[wd]|(70?|525) ?[*x]? ?e|75 ?[*x]? ?[l(])"
 )
 _A_SUM = re.compile(r"(?<![a-z])(s?dl?|g) ?[+&]|\+ ?[\d.,]* ?[dgl](?![a-z])")  # as in "Roof D+L"
-_NOT_FACTORED = re.compile(r"\b(un|non|not( yet)?|to be)[- ]?factored")
+_NOT_FACTORED = re.compile(r"\b(un|non|not( yet)?|to be)[- ]?factored|\bno load factors?")
 _ONE_CASE = re.compile(
-    rf"(load case\W+)?({_KINDS['dead']}|{_KINDS['live']})( loads?| case| reactions| only)*\W*"
+    rf"\b({_KINDS['dead']}|{_KINDS['live']})( loads?)? (reactions|case|only)\b"
+    r"|\b(dead|live|snow) loads?( \(\w+\))?\W*$|^(load case\W+)?(dead|live|s?dl|ll)\W*$"
 )
 _ENDS_IN_A_CASE = re.compile(
     rf"(?i)(.*?)[ _-]*(?<![a-z])((?:{'|'.join((*_KINDS.values(), *_WORDS.values()))})(?: loads?)?"
@@ -95,9 +96,10 @@ def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Caution]
     for place, line in lines:
         designs = [d for d, words in _IN_A_TITLE.items() if re.search(words, _plainly(line))]
         seen.update(designs)
-        if _ONE_CASE.fullmatch(line.strip().lower()) and rows.any():
-            text = f"{place}: {quoted(line)} names one load case, whose loads are not combined."
-            answer = f"Name each row's case in a column Case, and give {combinations(())}."
+        is_combined = is_factored(line) and len(_kinds_in(line)) > 1
+        if _ONE_CASE.search(line.strip().lower()) and rows.any() and not is_combined:
+            text = f"{place}: {quoted(line)} names a load case, whose loads are not combined."
+            answer = f"Reword it; or move it to a column Case, and give {combinations(())}."
             yield Question(text, "combinations", rows, answer=answer)
         if len(designs) == 1 or "unfactored" in _plainly(line):
             first.setdefault(designs[0], f"{place}: {quoted(line)}")

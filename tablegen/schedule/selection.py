@@ -50,10 +50,10 @@ def proposal_for(
 
 
 def refuse_a_long_package(path: Path, lines: int, types: int = 0) -> None:
-    """A PDF has about 50 lines of a list on a page, and three pages for each type's calculation."""
+    """A PDF has about 50 lines of a list on a page, and four pages for each type's calculation."""
     with located(str(path)):
         fix = "Split the schedule; or write the package as .html, or the result as a workbook."
-        limits.refuse_a_long_pdf(lines / 50 + 3 * types, fix)
+        limits.refuse_a_long_pdf(lines / 50 + 4 * types, fix)
 
 
 class Selection:

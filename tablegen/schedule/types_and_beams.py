@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.beam_ends.copes import StandardCope
 from tablegen.files.listing import Force, Listing
-from tablegen.model.wording import sentence
+from tablegen.model.wording import sentence, some_of
 from tablegen.schedule.governing import Governing
 from tablegen.schedule.selection import Selection
 
@@ -42,7 +42,8 @@ def marks(selection: Selection) -> Listing:
         remarks = [result["reason"] and result["reason"][0].upper() + result["reason"][1:]]
         remarks += _remarks_on_the_forces(governing, mark)
         remarks += [NOT_TYPICAL * (result["typical"] is False), result["remark"]]
-        remarks += [f"{OPEN_BY} {number}" for number in selection.questions.numbers[mark]]
+        if asked := list(map(str, selection.questions.numbers[mark])):
+            remarks += [f"{OPEN_BY}{'s' if asked[1:] else ''} {some_of(asked, len(asked))}"]
         rows.append(
             (
                 result["mark"],

@@ -195,7 +195,9 @@ def _with_cases(grid: Grid, uses: list[Use], ignored: set[int], cases: set[str])
         if use.case or use.by == "user" or not (kinds.get(use) and use.role in totals)
     ]
     free = set(range(len(grid.titles))) - ignored - {use.column for use in uses}
-    parts = [c for c in free if "shear" in totals and roles.is_a_part_of_a_shear(grid.title(c))]
+    is_combined = not grid.program and any(use.case for use in uses)  # then it may be left out
+    free = free if "shear" in totals and not is_combined else set()
+    parts = [c for c in free if roles.is_a_part_of_a_shear(grid.title(c))]
     return sorted([*uses, *(Use(c, "part", by) for c in parts)], key=lambda use: use.column)
 
 

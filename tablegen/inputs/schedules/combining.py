@@ -58,10 +58,11 @@ def combinations_of(table: LoadTable) -> Combinations:
         elif factors.keys() & (columns | in_rows) or not table.grid.program:
             missing = min(factors.keys() - in_rows - columns or factors.keys() - in_rows)
             heads = (case_in(t) or ("" if role_of(t) else t) for t in table.grid.titles)
-            known = some_of([quoted(text) for text in dict.fromkeys((*names, *heads)) if text], 30)
+            known = [quoted(text) for text in dict.fromkeys((*names, *heads)) if text]
+            fix = f"Use one of: {some_of(known, 30)}" if known else "Add a column Case"
             raise InputError(
                 f"the combination '{name}' names {quoted(missing)}, which is not among its "
-                f"cases or else its columns of loads. It has: {known or 'none'}."
+                f"cases or else its columns of loads. {fix}; or remove that combination."
             )
         else:
             table.notes.append(f"The combination '{name}' names nothing here, and is not used.")

@@ -38,7 +38,7 @@ class Numbers(NamedTuple):
     has_its_unit: Mask  # in its own cell
 
 
-def without_sense(cell: Cell, is_axial: bool) -> tuple[Cell, int]:
+def without_sense(cell: Cell, role: str) -> tuple[Cell, int]:
     """Splits a cell such as ±20 or 20T into its number and its sign.
 
     The sign is 0 for either way.
@@ -49,8 +49,9 @@ def without_sense(cell: Cell, is_axial: bool) -> tuple[Cell, int]:
         return None, 1
     if match := _EITHER_WAY.fullmatch(cell):
         return match[1], 0
-    if is_axial and not own_unit(cell) and (match := _PULL_OR_PUSH.fullmatch(cell)):
-        return match[1].lstrip("+-−"), {"t": 1, "c": -1}.get(match[2].lower(), 0)
+    pull = {"axial": 1, "px": 1, "compression": -1}.get(role)
+    if pull and not own_unit(cell) and (match := _PULL_OR_PUSH.fullmatch(cell)):
+        return match[1].lstrip("+-−"), {"t": pull, "c": -pull}.get(match[2].lower(), 0)
     return cell, 1
 
 
@@ -179,7 +180,7 @@ class LoadTable:
             in_doubt = self.sheet.mark in ("comma", "both")  # then even 1.250 may be thousands
             used = np.unique(codes)
             for code in (used if in_doubt else used[np.isnan(values[used])]).tolist():
-                cell, sign = without_sense(column.cells[code], use.role in ("axial", "px"))
+                cell, sign = without_sense(column.cells[code], use.role)
                 unsigned[code], has_its_unit[code] = sign == 0, bool(own_unit(cell))
                 try:
                     value = self._number(cell, unit, stated.get(c))

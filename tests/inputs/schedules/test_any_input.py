@@ -13,7 +13,7 @@ from tablegen.files.number_formats import as_shown
 from tablegen.files.quantities import number
 from tablegen.files.sheet import Damaged
 from tests.helpers import write, write_book
-from tests.inputs.schedules.selecting import STANDARDS, run, tabs, with_schedule
+from tests.inputs.schedules.selecting import run, tabs, with_schedule
 
 HEADINGS = (
     "Mark|Size|Case|Level|V|Vu (kips)|Vu (kN)|Left R|Right R|Axial|Compression|P|Angle|Fx|Fy|ex|a|"
@@ -42,9 +42,10 @@ def sheets(draw):
 
 
 @quick
-@given(text=sheets(), has_beams=st.booleans())
-def test_any_sheet_ends_in_a_verdict_or_an_error(cli, text, has_beams):
-    config = tabs() if has_beams else STANDARDS
+@given(text=sheets(), has_beams=st.booleans(), combines=st.booleans())
+def test_any_sheet_ends_in_a_verdict_or_an_error(cli, text, has_beams, combines):
+    keys = {"combinations": {"U": {"DL": 1.2}}} if combines else {}
+    config = tabs(schedule=keys) if has_beams else with_schedule(**keys)
     for flag in "--save-layout", "--layout":
         done = run(cli, text, "--ex", 2, flag, "layout.toml", config=config)
         assert done.status in (0, 1, 2), done.err

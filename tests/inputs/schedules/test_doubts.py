@@ -183,6 +183,15 @@ def test_only_a_title_with_a_load_in_it_is_a_question(cli, above, below, status)
         ("Reactions (DL + LL)\nMark,V,ex\nB1,20,0", 2),
         ("Dead + Live reactions\nMark,V,ex\nB1,20,0", 2),
         ("Dead load reactions\nMark,V,ex\nB1,20,0", 1),
+        ("Reactions (DL+SDL+LL)\nMark,V,ex\nB1,20,0", 2),
+        ("Reactions (1.0D + 1.0L)\nMark,V,ex\nB1,20,0", 2),
+        ("Reactions, dead plus live\nMark,V,ex\nB1,20,0", 2),
+        ("Reactions (no load factors)\nMark,V,ex\nB1,20,0", 2),
+        ("Roof dead load reactions - rev 2\nMark,V,ex\nB1,20,0", 1),
+        ("Mark,V,ex\nLEVEL 2 - DEAD LOAD\nB1,20,0\nLEVEL 2 - LIVE LOAD\nB1,25,0", 1),
+        ("Mark,V,ex\nDEAD LOAD (D)\nB1,20,0\nLIVE LOAD (L)\nB1,25,0", 1),
+        ("Factored dead and live load reactions\nMark,V,ex\nB1,20,0", 0),
+        ("Reactions (1.2D + 1.6L)\nLive Oak School\nMark,V,ex\nB1,20,0", 0),
         ("Load case: DL\nMark,V,ex\nB1,20,0", 1),
         ("Mark,V,ex\nDEAD LOAD\nB1,20,0\nLIVE LOAD\nB1,25,0", 1),
         ("Reactions (1.2 DL + 1.6 LL)\nMark,V,ex\nB1,20,0", 0),
@@ -220,3 +229,18 @@ def test_a_force_in_a_members_file_stops_the_run(cli):
     done = confirmed(cli, "Mark,V\nB1,20", *flags, config=tabs())
     assert (done.status, '--ignore "Axial (kips)"' in " ".join(done.err.split())) == (2, True)
     assert run(cli, "Mark,V\nB1,20", *flags, "--ignore", "Axial (kips)", config=tabs()).status == 0
+
+
+def test_a_case_that_no_combination_uses_is_not_excused_by_a_total(cli):
+    config = with_schedule(combinations={"U": {"DL": 1.2, "LL": 1.6}})
+    found = result(cli, "Mark,DL,SDL,LL,Total,ex\nB1,10,10,15,35,0", config=config)
+    assert (found["status"], "'SDL'" in found["warnings"][0]) == ("open", True)
+
+
+def test_combinations_need_cases(cli):
+    done = run(cli, "Mark,V,ex\nB1,20,0", config=with_schedule(combinations=FACTORED))
+    assert (done.status, "Add a column Case" in " ".join(done.err.split())) == (2, True)
+
+
+def test_a_push_may_be_marked_under_compression(cli):
+    assert result(cli, "Mark,V,Compression,ex\nB1,20,12C,0")["loads"][0]["px"] == -12
