@@ -45,7 +45,7 @@ _A_SUM = re.compile(r"(?<![a-z])(s?dl?|g) ?[+&]|\+ ?[\d.,]* ?[dgl](?![a-z])")  #
 _NOT_FACTORED = re.compile(r"\b(un|non|not( yet)?|to be)[- ]?factored|\bno load factors?")
 _ONE_CASE = re.compile(
     rf"\b({_KINDS['dead']}|{_KINDS['live']})( loads?)? (reactions|case|only)\b"
-    r"|\b(dead|live|snow) loads?( \(\w+\))?\W*$|^(load case\W+)?(dead|live|s?dl|ll)\W*$"
+    r"|\b(dead|live|snow) loads?( \(\w+\))?\W*$|(^|load case\W+| - |\()(dead|live|s?dl|ll)\W*$"
 )
 _ENDS_IN_A_CASE = re.compile(
     rf"(?i)(.*?)[ _-]*(?<![a-z])((?:{'|'.join((*_KINDS.values(), *_WORDS.values()))})(?: loads?)?"
@@ -99,7 +99,8 @@ def in_titles(lines: Iterable[tuple[str, str]], rows: Mask) -> Iterator[Caution]
         is_combined = is_factored(line) and len(_kinds_in(line)) > 1
         if _ONE_CASE.search(line.strip().lower()) and rows.any() and not is_combined:
             text = f"{place}: {quoted(line)} names a load case, whose loads are not combined."
-            answer = f"Reword it; or move it to a column Case, and give {combinations(())}."
+            answer = f"Give one table, with a column Case, and {combinations(())}. "
+            answer += "Or, if the loads are combined already, reword it."
             yield Question(text, "combinations", rows, answer=answer)
         if len(designs) == 1 or "unfactored" in _plainly(line):
             first.setdefault(designs[0], f"{place}: {quoted(line)}")

@@ -121,7 +121,7 @@ def _in_the_headings(layout: Layout) -> Iterator[Unread]:
             doubts += [
                 f"{quoted(w)} in {quoted(title)}" for w in roles.not_understood(title, use.role)
             ]
-            if use.role == "p" and not layout.of(*roles.ARMS, "angle"):
+            if use.role == "p" and not layout.of(*roles.ARMS, "angle", "part"):
                 doubts.append(f"{quoted(title)} has no direction, and is read as a downward force")
             if use.role == "size" and may_be_a_support(title):
                 doubts.append(f"{quoted(title)} is taken for the beam, and may be its support")

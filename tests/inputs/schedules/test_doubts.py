@@ -192,6 +192,8 @@ def test_only_a_title_with_a_load_in_it_is_a_question(cli, above, below, status)
         ("Mark,V,ex\nDEAD LOAD (D)\nB1,20,0\nLIVE LOAD (L)\nB1,25,0", 1),
         ("Factored dead and live load reactions\nMark,V,ex\nB1,20,0", 0),
         ("Reactions (1.2D + 1.6L)\nLive Oak School\nMark,V,ex\nB1,20,0", 0),
+        ("Mark,V,ex\nLEVEL 2 - DL\nB1,20,0\nLEVEL 2 - LL\nB1,25,0", 1),
+        ("By: DL  Checked: LL\nMark,V,ex\nB1,20,0", 0),
         ("Load case: DL\nMark,V,ex\nB1,20,0", 1),
         ("Mark,V,ex\nDEAD LOAD\nB1,20,0\nLIVE LOAD\nB1,25,0", 1),
         ("Reactions (1.2 DL + 1.6 LL)\nMark,V,ex\nB1,20,0", 0),
@@ -244,3 +246,8 @@ def test_combinations_need_cases(cli):
 
 def test_a_push_may_be_marked_under_compression(cli):
     assert result(cli, "Mark,V,Compression,ex\nB1,20,12C,0")["loads"][0]["px"] == -12
+
+
+def test_a_factored_total_beside_its_parts_needs_no_direction(cli):
+    text = "Mark,Dead (k),Live (k),Factored (k)\nB1,8,10,25.6"
+    assert result(cli, text, config=tabs())["status"] == "ok"
