@@ -81,7 +81,7 @@ def read_connection(source: Source, name: str = "connection") -> Connection:
         inputs=document.inputs,
         heading=file.given(HEADING),
         keys=document.keys,
-        answers=f.answers_in(document.texts, units, file.checked_elsewhere, "beside `design`"),
+        answers=f.answers_in(document, units, file.checked_elsewhere, "beside `design`"),
         units=units,
         design=file.design,
     )

@@ -79,16 +79,29 @@ class Document:
     @property
     def keys(self) -> set[str]:
         """The names of all the keys that it gives, in whichever section."""
-        sections = (item for item in self._items() if isinstance(item, Mapping))
+        sections = (item for item in self._items(self.data) if isinstance(item, Mapping))
         return {key for section in sections for key, value in section.items() if value is not None}
 
     @property
     def texts(self) -> set[str]:
         """All the values that it gives as text."""
-        return {item for item in self._items() if isinstance(item, str)}
+        return {item for item in self._items(self.data) if isinstance(item, str)}
 
-    def _items(self) -> Iterator[Any]:
-        waiting = list[Any]([self.data])
+    @property
+    def bare_numbers(self) -> set[tuple[str, float]]:
+        """Each number that it gives with no unit, beside each key that it stands under."""
+        sections = (item for item in self._items(self.data) if isinstance(item, Mapping))
+        return {
+            (key, item)
+            for section in sections
+            for key, value in section.items()
+            for item in self._items(value)
+            if type(item) in (int, float)
+        }
+
+    @staticmethod
+    def _items(within: Any) -> Iterator[Any]:
+        waiting = [within]
         while waiting:
             yield (item := waiting.pop())
             if isinstance(item, Mapping):

@@ -21,6 +21,7 @@ from pydantic import (
 from tablegen.aisc.design import DESIGNS
 from tablegen.aisc.grades import INCH_SIZES, METRIC_SIZES
 from tablegen.files.quantities import describe, number, own_unit
+from tablegen.files.toml import Document
 from tablegen.inputs.swept import Swept, read_swept
 from tablegen.model import limits, numbers
 from tablegen.model.errors import InputError, choose
@@ -178,15 +179,15 @@ def _elsewhere(value: object, _: str) -> tuple[str, ...]:
 
 
 def answers_in(
-    texts: Iterable[str], units: Units, elsewhere: Iterable[str] = (), place: str = ""
+    document: Document, units: Units, elsewhere: Iterable[str] = (), place: str = ""
 ) -> Answers:
-    """Gathers what a file has answered. `texts` are all those that it gives as values."""
+    """Gathers what a file has answered: what is checked elsewhere, and which numbers have units."""
     with_units = []
     wanted = units.name, units.force, units.stress, f"{units.force}/{units.name}"
-    for written, unit in product(filter(own_unit, set(texts)), wanted):
+    for written, unit in product(filter(own_unit, document.texts), wanted):
         with suppress(InputError):  # it is of another dimension
             with_units.append(number(written, unit))
-    return Answers(tuple(elsewhere), tuple(with_units), place)
+    return Answers(tuple(elsewhere), tuple(with_units), place, frozenset(document.bare_numbers))
 
 
 def _designs(value: object, _: str) -> tuple[str, ...]:

@@ -130,6 +130,7 @@ class Answers:
     checked_elsewhere: tuple[str, ...] = ()
     with_units: tuple[float, ...] = ()  # the numbers that it writes with a unit
     place: str = ""  # where `checked_elsewhere` goes in it, if it has a verdict
+    bare: frozenset[tuple[str, float]] = frozenset()  # the numbers with no unit, by their keys
 
     def closes(self, caution: Caution) -> bool:
         if not isinstance(caution, Question):
@@ -138,7 +139,9 @@ class Answers:
         has_its_unit = number is not None and any(
             math.isclose(number, abs(written), rel_tol=1e-6) for written in self.with_units
         )
-        return has_its_unit or caution.elsewhere in self.checked_elsewhere
+        # An equal number under another key says nothing of this one.
+        is_still_bare = (caution.key.rpartition(".")[2], number) in self.bare
+        return (has_its_unit and not is_still_bare) or caution.elsewhere in self.checked_elsewhere
 
     def left_open(self, cautions: Iterable[Caution]) -> list[Caution]:
         """Drops the questions that are answered, and completes the advice of the others."""

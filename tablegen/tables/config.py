@@ -141,8 +141,8 @@ def read_config(source: Source | None, manuals: Sequence[str] = ()) -> Config:
         _check_size(sections)
     tables, names, units = list[Table](), set[str](), UNITS[file.units]
     schedule = file.schedule or ScheduleSection()
-    answers = f.answers_in(document.texts, units, schedule.checked_elsewhere, "under [schedule]")
-    of_the_tables = Answers(with_units=answers.with_units)
+    answers = f.answers_in(document, units, schedule.checked_elsewhere, "under [schedule]")
+    of_the_tables = replace(answers, checked_elsewhere=(), place="")  # those serve only `select`
     for kind, i, section in sections:
         usual = section.usual_name or f"{kind.key.title()} {i + 1}"
         name = wanted = (section.name or "").strip() or usual

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tablegen.connection.file import read_connection
-from tests.helpers import multiplies_out, write
+from tests.helpers import connection_file, multiplies_out, write
 
 BOLTS = {"grade": "A325-N", "diameter": "3/4", "rows": 4, "pitch": 3}
 FILLET = {"size": 0.25, "electrode": "E70"}
@@ -86,3 +86,11 @@ def test_a_part_with_no_fu_is_tried_as_ordinary_steel():
     thin = BOX | {"part": [{"thickness": 0.125, "edge": False}]}
     assert "its Fu is 58 ksi" in warnings({"py": -80}, weld=thin)[0]
     assert warnings({"py": -20}, weld=thin) == []
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(6, 1), ("6 in", 0)])
+def test_only_a_numbers_own_unit_answers_for_it(cli, thickness, status):
+    ply = {"thickness": thickness, "fu": 58, "edge": 1.5}
+    bolts = {"rows": 4, "pitch": 3, "grade": "A325-N", "diameter": 0.75, "ply": [ply]}
+    done = cli("solve", connection_file(bolts=bolts, load={"shear": 20, "ex": "6 in"}))
+    assert (done.status, "a thickness of 6 in." in done.err) == (status, bool(status))
