@@ -10,7 +10,7 @@ from tablegen.files.toml_writer import as_value
 def combinations(cases: Iterable[str]) -> str:
     """Gives an example in the sheet's own names, which can be pasted."""
     names = list(filter(None, cases)) or ["Dead", "Live"]
-    factors = {n: 1.2 if re.search(r"(?i)dead|dl|\bd\b|self", n) else 1.6 for n in names[:6]}
+    factors = {n: 1.2 if re.search(r"(?i)\b(dead|s?dl?|self)\b", n) else 1.6 for n in names[:6]}
     return f"`combinations`, such as {as_value({'U': factors})}"
 
 

@@ -210,7 +210,8 @@ def likely_role(title: str, unit_of_its_cells: Unit | None) -> str:
         return ""
     if dimension == MOMENT:
         return "out of plane" if re.search("torsion|torque", title.lower()) else "moment"
-    return "shear" if case_in(title) or re.search("total|min|req", title.lower()) else "axial"
+    is_a_shear = case_in(title) or _A_TOTAL.fullmatch(title) or _A_DEMAND.search(title.lower())
+    return "shear" if is_a_shear else "axial"
 
 
 def is_a_part_of_a_shear(title: str) -> bool:

@@ -217,6 +217,7 @@ def test_a_total_beside_its_parts_is_the_shear(cli, title, total):
         "Mark,DL,LL,ex\nB1,20,30,0",
         "Mark,DL,LL,Total,ex\nB1,20,30,50,0",
         "Mark,Case,V,ex\nB1,Self weight,20,0\nB1,Floor live,30,0",
+        "Mark,Case,V,ex\nB1,Dead,20,0\nB1,Live UDL,30,0",
     ],
 )
 def test_the_combinations_that_are_advised_can_be_pasted(cli, text):
