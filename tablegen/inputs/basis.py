@@ -156,13 +156,12 @@ def in_the_cases(
     is_all_dead = all(kind == {"dead"} for kind in kinds.values()) and not factored.any()
     parts = singles & ((len(alone) > 1 and "dead" in alone) or is_all_dead)
     if are_parts is not None and (parts := parts | (are_parts & ~factored)).any():
-        listed = list(map(quoted, cases := names.at(parts).tidy().names))
+        cases = names.at(parts).tidy().names
+        listed, example = list(map(quoted, cases)), combinations(cases)
         text = f"the cases {some_of(listed)} are each checked alone, and are not combined."
         if not listed[1:]:
             text = f"the case {listed[0]} is checked alone, and is not factored."
-        answer = (
-            f"Give each load combination as a case; or, for a file, give {combinations(cases)}."
-        )
+        answer = f"Give each load combination as a case; or, for a file, give {example}."
         yield Question(text, "combinations", parts, answer=answer)
     service = names.where(lambda name: _names("ASD", name) and not _A_FACTOR.search(name.lower()))
     is_a_place = names.where(lambda name: re.search("service (?!l[eo]|rea)[a-z]{4}", name.lower()))
@@ -182,6 +181,8 @@ def in_the_cases(
 
 
 class Doubts(NamedTuple):
+    """What is asked outright of some loads, and what is rated both ways."""
+
     cautions: list[Caution]
     guesses: list[Guess[Forces]]
 

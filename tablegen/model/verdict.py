@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from tablegen.model.errors import FieldError, Keys
+from tablegen.model.wording import many
 
 OK, OPEN, NOT_OK = "ok", "open", "not ok"
 # What `checked_elsewhere` may name, each as the engineer's statement prints it.
@@ -233,7 +234,7 @@ class Verdict:
     def counted(self) -> str:
         """The ending that makes the one line that people read mention what was raised."""
         counts = {"broken limit": len(self.breaches), "question": len(self.questions)}
-        words = [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count]
+        words = [many(count, noun) for noun, count in counts.items() if count]
         return f", with {' and '.join(words)}" if words else ""
 
     def as_json(self) -> dict[str, Any]:

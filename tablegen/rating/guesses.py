@@ -207,7 +207,7 @@ def weld_guesses(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
                 f"{part.name} is taken as welded on {FACES[part.faces]}",
                 f"it is welded on {FACES[3 - part.faces]}",
                 "Add `both_faces = true or false` to that part",
-                partial(_on_the_other_faces, place),
+                partial(_with_a_part_changed, place, faces=3 - part.faces),
                 f"part.{place}.both_faces",
                 "fact",
             )
@@ -217,7 +217,7 @@ def weld_guesses(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
                 f"{part.name} has no `fu`, so its base metal is not checked",
                 f"its Fu is {fu} {fillet.units.stress}",
                 "Add its `fu`",
-                partial(_of_this_steel, place, fu),
+                partial(_with_a_part_changed, place, fu=fu),
                 f"part.{place}.fu",
                 "fact",
             )
@@ -233,15 +233,9 @@ def weld_guesses(joint: WeldedJoint) -> Iterator[Guess[WeldedJoint]]:
         )
 
 
-def _on_the_other_faces(place: int, joint: WeldedJoint) -> WeldedJoint:
+def _with_a_part_changed(place: int, joint: WeldedJoint, **changes: Any) -> WeldedJoint:
     parts = list(joint.parts or ())
-    parts[place] = parts[place]._replace(faces=3 - parts[place].faces)
-    return replace(joint, parts=tuple(parts))
-
-
-def _of_this_steel(place: int, fu: float, joint: WeldedJoint) -> WeldedJoint:
-    parts = list(joint.parts or ())
-    parts[place] = parts[place]._replace(fu=fu)
+    parts[place] = parts[place]._replace(**changes)
     return replace(joint, parts=tuple(parts))
 
 

@@ -83,12 +83,12 @@ class Rating:
         return np.broadcast_to(greatest(*(check.ratio for check in self.checks)), self.count)
 
     @property
-    def is_barred(self) -> Mask:
-        """Marks the loads under which it breaks a limit, and so is not OK at any ratio."""
+    def ratio_within_limits(self) -> Array:
+        """Each load's ratio. It is infinite where a limit is broken, as that is never OK."""
         barred = np.zeros(self.count, bool)
         for breach in breaches_among(self.cautions):
             barred |= breach.where
-        return barred
+        return np.where(barred, np.inf, self.ratio)
 
     @cached_property
     def governing(self) -> NDArray[np.intp]:

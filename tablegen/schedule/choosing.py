@@ -145,7 +145,7 @@ class Job:
         for rows, _, rating in self.ratings(index, marks):
             marks_of_rows = self.marks[rows]
             starts = np.flatnonzero(np.diff(marks_of_rows, prepend=-1))
-            of_rows = np.where(rating.is_barred, np.inf, rating.ratio)
+            of_rows = rating.ratio_within_limits
             np.maximum.at(ratios, marks_of_rows[starts], np.maximum.reduceat(of_rows, starts))
         return ratios
 

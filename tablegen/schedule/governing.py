@@ -46,7 +46,7 @@ class Governing:
         )
 
     def _add(self, rows: Codes, marks: Codes, rating: Rating) -> None:
-        ratios = np.where(rating.is_barred, np.inf, rating.ratio)
+        ratios = rating.ratio_within_limits
         worst = greatest_of_each(marks, ratios)
         for at, state in zip(worst.tolist(), rating.limit_states[worst], strict=True):
             if ratios[at] > self._ratio[marks[at]]:  # its other end may have been worse

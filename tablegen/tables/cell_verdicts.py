@@ -19,7 +19,7 @@ def is_of_a_cell(caution: Caution) -> bool:
 
 
 def sorted_out(cautions: Iterable[Caution]) -> tuple[tuple[Caution, ...], tuple[Caution, ...]]:
-    """Parts ratings' cautions into those that each page states, and those that cells carry."""
+    """Splits cautions in two: those about a whole table, and those that blank or mark cells."""
     every = applying(cautions)
     return tuple(c for c in every if not is_of_a_cell(c)), tuple(filter(is_of_a_cell, every))
 

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tablegen.inputs.keys import in_labels
-from tablegen.model.verdict import Question
 from tablegen.tables.cell_verdicts import each_once
 from tablegen.tables.kinds import KINDS, kind_of
 from tablegen.tables.pages import Assumption, Block, Page, WordColumn
@@ -45,13 +44,12 @@ def pages_of(solved: Solved) -> list[Page]:
         pages = list(map(_side_by_side, pages, job.pages(other.table, other)))
     parts = [list(run) for _, run in groupby(pages, lambda page: (page.title, page.description))]
     is_alone = len(parts) == 1 and len(list(islice(table.layouts(), 2))) == 1
-    questions = [caution.in_full for caution in table.cautions if isinstance(caution, Question)]
 
     def stated(page: Page) -> Iterator[str]:
         """Gives the table's questions and assumptions, less those about another page's bolt."""
         own = page.blocks[0].about.get("bolt")
         others = tuple(f"{label}: " for label in table.bolt_labels if label != own)
-        for word, texts in ("Warning", questions), ("Note", table.assumed):
+        for word, texts in ("Warning", table.questions), ("Note", table.assumed):
             kept = (text.removeprefix(f"{own}: ") for text in texts if not text.startswith(others))
             yield from (f"{word}: {text}" for text in kept)
 

@@ -91,16 +91,18 @@ class Table(ABC):
 
     @property
     def warnings(self) -> list[str]:
-        """What a build says of it at once."""
+        """What `build` prints first: why cells are blank or marked, and any questions."""
         of_cells = (
             f"cells are {'blank' if isinstance(caution, Breach) else f'marked {ASKED}'} for this: "
             f"{caution.text}"
             for caution in self.in_cells
         )
-        return [
-            *each_once(of_cells),
-            *(c.in_full for c in self.cautions if isinstance(c, Question)),
-        ]
+        return [*each_once(of_cells), *self.questions]
+
+    @property
+    def questions(self) -> list[str]:
+        """The questions about the whole table, each with its answer."""
+        return [caution.in_full for caution in self.cautions if isinstance(caution, Question)]
 
     @property
     def assumed(self) -> list[str]:

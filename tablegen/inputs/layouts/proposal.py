@@ -239,14 +239,12 @@ def _refuse_two_forms(grid: Grid, uses: list[Use]) -> None:
     if len(forms := list(filter(None, columns))) > 1:
         plain = columns[1][0] if columns[1] else forms[1][0]  # a shear, where there is one
         other = next(form[0] for form in forms if form[0] != plain)
-        name, advice = grid.handle(other), grid.advice
-        axial = (
-            f"If {quoted(name)} is axial, head it axial, or give {advice.column('axial', name)}. "
-        )
+        as_axial = grid.advice.column("axial", name := grid.handle(other))
+        axial = f"If {quoted(name)} is axial, head it axial, or give {as_axial}. "
         axial = "" if role_of(grid.title(other)) == "py" else axial  # Fy may be a yield stress
         raise InputError(
             f"{grid.place}: {grid.quoted(plain)} and {grid.quoted(other)} give a load in two ways. "
-            f"{axial}If {grid.quoted(other)} is no load, give {advice.ignore(name)}."
+            f"{axial}If {grid.quoted(other)} is no load, give {grid.advice.ignore(name)}."
         )
 
 

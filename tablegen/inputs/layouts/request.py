@@ -132,10 +132,8 @@ class Request:
     def leaves_out(self, sheet: Sheet) -> bool:
         """Whether a sheet is not to be read. A new layout looks again at one that has changed."""
         listed = map(spelling, self.saved.ignored_sheets if self.saved else ())
-        is_listed = spelling(str(sheet.name)) in listed
-        return self.ignores(sheet) or (
-            is_listed and not (self.is_saving and self.has_changed(sheet))
-        )
+        is_read_again = self.is_saving and self.has_changed(sheet)
+        return self.ignores(sheet) or (spelling(str(sheet.name)) in listed and not is_read_again)
 
     def ignores(self, sheet: Sheet) -> bool:
         return spelling(str(sheet.name)) in map(spelling, self.keys.ignore or ())

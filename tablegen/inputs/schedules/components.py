@@ -108,10 +108,8 @@ def loads_in(
 
     Columns that give the same component of one load are enveloped.
     """
-    wanted, split = (
-        cases_wanted(spans, combinations),
-        {_component(u, spans) for u in spans if u.case},
-    )
+    wanted = cases_wanted(spans, combinations)
+    split = {_component(use, spans) for use in spans if use.case}
     count = len(case.codes)
     parts = []
     for side, (name, factors) in product(sides or [""], wanted.items()):

@@ -232,6 +232,7 @@ def _is_foreign(table: LoadTable) -> bool:
 
 def column_questions(table: LoadTable) -> Iterator[Question]:
     """Asks about a blank shear, and about numbers whose unit cannot be told."""
+    is_foreign = _is_foreign(table)
     for use in table.layout.of(*UNIT_OF):
         values, is_bare = table.numbers[use].values, table.numbers[use].is_bare
         title, unit = quoted(table.title(use)), table.layout.wanted[use.column]
@@ -239,8 +240,8 @@ def column_questions(table: LoadTable) -> Iterator[Question]:
         if is_the_shear and (blank := np.isnan(values)).any():
             text = f"{table.place(int(blank.argmax()))}: {title} {IS_BLANK}"
             yield Question(text, "columns", blank, answer=TYPE_IT)
-        is_in_doubt = bool(table.grid.program) if use.role in LOADS else _is_foreign(table)
-        is_in_doubt |= use.role == "moment" and _is_foreign(table)
+        is_in_doubt = bool(table.grid.program) if use.role in LOADS else is_foreign
+        is_in_doubt |= use.role == "moment" and is_foreign
         if is_in_doubt and unit != "deg" and (rows := is_bare & (np.abs(values) > 0)).any():
             text = sentence(f"{title} has no unit, and is read as {unit}")
             yield Question(text, "columns", rows, answer="Give it one, or a row of units.")

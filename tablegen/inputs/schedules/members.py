@@ -63,9 +63,7 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
 
     def merged(what: str, ours: Texts, listed: Texts) -> Texts:
         for other, row in (listed.at(firsts), every), (ours, rows):
-            given = Texts(
-                [*listed.names, ""], np.append(listed.codes, -1)[row] % (len(listed.names) + 1)
-            )
+            given = _in_rows(listed, row)
             for i in groups_of(other.codes, given.codes)[1].tolist():
                 if other(i) and given(i) and spelling(other(i)) != spelling(given(i)):
                     raise InputError(
@@ -76,17 +74,22 @@ def with_members(schedule: Schedule, layout: Layout, request: Request) -> Schedu
         return ours.where_else(ours.where(bool), given)
 
     sizes = [beams.spelled(texts, request.units) for texts in (schedule.sizes, table.texts("size"))]
-    spans = np.append(beams.spans_of(table), np.nan)[rows]
-    merged("span", *(_as_texts(lengths) for lengths in (schedule.spans, beams.spans_of(table))))
+    spans = beams.spans_of(table)
+    merged("span", _as_texts(schedule.spans), _as_texts(spans))  # to stop at a conflict
     return replace(
         schedule,
         sizes=merged("size", *sizes),
         copes=merged("cope", schedule.copes, beams.copes_of(table, every, no_ends)),
         supports=merged("support", schedule.supports, beams.supports_of(table, every, no_ends)),
-        spans=np.fmin(schedule.spans, spans),
+        spans=np.fmin(schedule.spans, np.append(spans, np.nan)[rows]),
         remarks=schedule.remarks.joined(_remarks(table, rows), "\n"),
         cautions=(*schedule.cautions, *_unmatched(schedule, theirs, rows)),
     )
+
+
+def _in_rows(texts: Texts, rows: Codes) -> Texts:
+    """Gives the text in each of these rows of a table; and a blank for -1, which is no row."""
+    return Texts([*texts.names, ""], np.append(texts.codes, len(texts.names))[rows])
 
 
 def _as_texts(spans: Array) -> Texts:
@@ -99,7 +102,7 @@ def _remarks(table: LoadTable, rows: Codes) -> Texts:
     if program:  # its remark is on the steel, which only a W shape's rating uses
         is_usual = remarks.where(lambda text: re.fullmatch(program.usual_remark, text))
         remarks.codes[is_usual | ~table.texts("size").where(system_of_a_name)] = len(remarks.names)
-    return Texts([*remarks.names, ""], np.append(remarks.codes, len(remarks.names))[rows])
+    return _in_rows(remarks, rows)
 
 
 def _unmatched(schedule: Schedule, theirs: Texts, rows: Codes) -> Iterator[Caution]:

@@ -18,7 +18,6 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tablegen.files.canvas import Book, Canvas, Formula, Styled, reference
 from tablegen.files.letterhead import Look
 from tablegen.files.styles import BODY, NOTE, TITLE, Style, text_height
-from tablegen.model.verdict import Question
 from tablegen.model.wording import sentence
 from tablegen.tables.cell_verdicts import ASKED
 from tablegen.tables.results import TableSheet
@@ -318,8 +317,7 @@ def fields_of(
     table, layout = sheet.solved.table, sheet.solved.layout
     columns = len(layout.across) if layout.across_key else len(table.angle)
     study = sheet.solved.studies.get("C")
-    questions = [caution.in_full for caution in table.cautions if isinstance(caution, Question)]
-    warned = " ".join([*questions, *(text.removeprefix(f"{ASKED} Open: ") for text in asked)])
+    warned = " ".join([*table.questions, *(text.removeprefix(f"{ASKED} Open: ") for text in asked)])
     about = " ".join([about, *map(sentence, table.assumed)])
     if study and study.allowance:
         about += (
