@@ -140,7 +140,7 @@ class Request:
 
     def has_changed(self, sheet: Sheet) -> bool:
         seen = self.saved.fingerprints.get(str(sheet.name)) if self.saved else None
-        return not self.ignores(sheet) and seen not in (None, fingerprint(sheet))
+        return seen is not None and not self.ignores(sheet) and seen != fingerprint(sheet)
 
 
 SAVED_KEYS = ("sheet", "program", "blanks_repeat")
